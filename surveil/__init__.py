@@ -1,0 +1,6 @@
+"""Deal surveillance and pricing for STACR and CAS credit risk transfer deals.
+
+The public API is `surveil.api`. Every other module is internal and may change.
+"""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""The numba driver: many paths through the same waterfall, without events."""

@@ -1,0 +1,97 @@
+"""What every collateral model starts from and what it returns."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.terms.deal import Deal
+from surveil.terms.flows import PoolFlows, no_flows
+from surveil.terms.units import Floats, Ints
+
+
+class Loans(NamedTuple):
+    """Performing loans or groups of them, one entry each. Dollars, fractions and months."""
+
+    balance: Floats
+    rate: Floats
+    remaining_term: Ints
+    age: Ints
+
+
+class Defaults(NamedTuple):
+    """Defaults and how they end, one entry for each part that resolves on its own. Money is in cents.
+
+    Months count from 0, the projection's first. A default is distressed from the end of `month` until it
+    becomes a credit event in `resolves`, which may be the same month.
+    """
+
+    cohort: Ints
+    """The loan or group that the part belongs to. Entries are sorted by month, cohort and `resolves`."""
+    month: Ints
+    """-1 for loans that were already delinquent at the start."""
+    resolves: Ints
+    balance: Ints
+    """At default."""
+    credit_event_balance: Ints
+    """At resolution: lower than `balance` only if payments were advanced."""
+    loss: Ints
+    """Negative for a gain."""
+
+
+class Collections(NamedTuple):
+    """A pool's future, in cents, one entry for each month."""
+
+    scheduled_principal: Ints
+    prepaid_principal: Ints
+    advanced_principal: Ints
+    """Scheduled principal of defaulted loans, on top of `scheduled_principal`."""
+    modification_loss: Ints
+    curing_balance: Ints
+    """Distressed at the end of the month, but not in default."""
+    defaults: Defaults
+
+
+def cutoff_loans(deal: Deal) -> Loans:
+    """Return the deal's rep lines, scaled to its cut-off balance."""
+    lines = deal.pool.rep_lines
+    balance = np.array([line.balance for line in lines], dtype=np.float64)
+    return Loans(
+        balance=balance * (deal.cutoff_balance / balance.sum()),
+        rate=np.array([line.rate_pct / 100 for line in lines]),
+        remaining_term=np.array([line.remaining_term for line in lines], dtype=np.int64),
+        age=np.array([line.original_term - line.remaining_term for line in lines], dtype=np.int64),
+    )
+
+
+def amortising_share(rate: Floats, remaining_term: Ints) -> Floats:
+    """Return the share of a level-payment loan's balance that this month's payment repays."""
+    months = np.maximum(remaining_term, 1)
+    interest = np.maximum(rate / 12, 1e-300)
+    return np.where(months == 1, 1.0, interest / np.expm1(months * np.log1p(interest)))
+
+
+def to_flows(collections: Collections, first_months: int) -> PoolFlows:
+    """Total collections by payment date, the first of which carries `first_months` months."""
+    defaults, months = collections.defaults, len(collections.scheduled_principal)
+
+    def by_month(month: Ints, amount: Ints) -> Ints:
+        totals = np.zeros(months + 1, dtype=np.int64)
+        np.add.at(totals, np.clip(month, 0, months), amount)
+        return totals[:months]
+
+    def by_payment(monthly: Ints) -> Ints:
+        return np.add.reduceat(monthly, np.r_[0, first_months:months])
+
+    resolved = by_month(defaults.resolves, defaults.credit_event_balance)
+    pipeline = np.cumsum(
+        by_month(defaults.month, defaults.balance) - collections.advanced_principal - resolved
+    )
+    return no_flows(months - first_months + 1)._replace(
+        scheduled_principal=by_payment(collections.scheduled_principal + collections.advanced_principal),
+        prepaid_principal=by_payment(collections.prepaid_principal),
+        credit_event_balance=by_payment(resolved),
+        losses=by_payment(by_month(defaults.resolves, np.maximum(defaults.loss, 0))),
+        recoveries=by_payment(by_month(defaults.resolves, np.maximum(-defaults.loss, 0))),
+        modification_loss=by_payment(collections.modification_loss),
+        distressed_balance=(pipeline + collections.curing_balance)[first_months - 1 :],
+    )

@@ -1,0 +1,1 @@
+"""Values ledgers. Knows no collateral model."""

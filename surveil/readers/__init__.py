@@ -1,0 +1,1 @@
+"""Turns files into terms and tables, with errors that name file and line."""

@@ -1,0 +1,1 @@
+"""The SimPy driver: one path, month by month, with its events."""

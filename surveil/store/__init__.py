@@ -1,0 +1,1 @@
+"""The SQL store: versioned terms and the runs made from them."""

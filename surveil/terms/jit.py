@@ -1,0 +1,91 @@
+"""The decorators that compile every numba kernel, with a cache that cannot go stale.
+
+numba's own cache looks only at a function's own file, so it serves old code after a callee elsewhere
+changes. Here each module's cache folder is named for the sources of all that the module imports.
+"""
+
+import functools
+import hashlib
+import logging
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_SOURCES = Path(__file__).resolve().parents[2]
+_IMPORT = re.compile(r"^from (surveil[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It releases the GIL, and is cached on disk where possible."""
+    return _cached(function)
+
+
+def fast_kernel(function: Function) -> Function:
+    """Like `kernel`, for loops that must vectorise: arithmetic may be reordered, and x / 0 is not checked."""
+    return _cached(function, error_model="numpy", fastmath={"contract", "reassoc", "arcp", "nsz"})
+
+
+def step(function: Function) -> Function:
+    """Compile a function that only kernels call. It is inlined, and may not allocate or return an array."""
+    # Without the runtime there is no reference counting, which otherwise costs more than the arithmetic.
+    options = {"_nrt": False, "forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+def _cached(function: Function, **options: Any) -> Function:
+    folder = _cache_folder(Path(function.__code__.co_filename))
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder or previous)
+    try:
+        return cast(Function, numba.njit(nogil=True, cache=folder is not None, **options)(function))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+@functools.cache
+def _cache_folder(source: Path) -> Path | None:
+    """Return a writable folder for this version of `source` and its imports, or None if there is none."""
+    digest = hashlib.sha256()
+    for file in sorted(_with_imports(source, set())):
+        digest.update(file.read_bytes())
+    try:
+        home = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+        folder = Path(home) / "surveil" / digest.hexdigest()[:16]
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return None
+    return folder if os.access(folder, os.W_OK) else None
+
+
+def _with_imports(source: Path, found: set[Path]) -> set[Path]:
+    if source not in found and source.is_file():
+        found.add(source)
+        for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
+            path = _SOURCES.joinpath(*module.split("."))
+            for candidate in (path, *(path / name for name in re.findall(r"\w+", names))):
+                _with_imports(candidate.with_suffix(".py"), found)
+    return found
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Explains the pause, once, when a kernel is not in the cache."""
+
+    announced = False
+
+    def on_start(self, started: Any) -> None:
+        if not self.announced and started.data["dispatcher"].py_func.__module__.startswith("surveil."):
+            self.announced = True
+            logging.getLogger("surveil").info("Compiling the engine; later runs reuse the result.")
+
+    def on_end(self, ended: Any) -> None:
+        """Nothing to say."""
+
+
+event.register("numba:compile", _Announcer())

@@ -1,0 +1,107 @@
+"""A scenario: what is assumed about a pool and the index from the start of a projection."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from surveil.terms import limits
+from surveil.terms.curves import Curve, Psa, Sda, within
+from surveil.terms.model import NUMBER, Model, Month, Name, Percent
+from surveil.terms.rules import Basis
+
+LONGEST_DELAY = 120
+
+DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
+
+
+class Lognormal(Model):
+    """A delay that differs from loan to loan."""
+
+    mean_months: Annotated[Curve, within(1, 60)]
+    sd_months: Annotated[float, Field(gt=0, le=60), NUMBER]
+
+
+class LognormalDelay(Model):
+    """Each month's defaults resolve over the following months, in lognormal shares."""
+
+    lognormal: Lognormal
+
+
+def _delay_form(value: Any) -> str:
+    spread = isinstance(value, LognormalDelay) or (isinstance(value, dict) and "lognormal" in value)
+    return "<lognormal>" if spread else "<fixed>"
+
+
+Delay = Annotated[
+    Annotated[DelayCurve, Tag("<fixed>")] | Annotated[LognormalDelay, Tag("<lognormal>")],
+    Discriminator(_delay_form),
+]
+
+
+class CumulativeDefault(Model):
+    """A lifetime default total and its timing, in place of a CDR."""
+
+    total_pct: Percent
+    """Of the performing balance at the start of the projection."""
+    timing_pct: Annotated[tuple[Percent, ...], Field(min_length=1, max_length=limits.MONTHS)]
+    """The share of the total in each period, spread evenly within it. The shares add up to 100."""
+    period_months: Month = 12
+
+    @field_validator("timing_pct")
+    @classmethod
+    def _check(cls, timing: tuple[float, ...]) -> tuple[float, ...]:
+        if abs(sum(timing) - 100) > 0.1:
+            raise ValueError(f"the shares add up to {sum(timing):g}; make them add up to 100")
+        return timing
+
+
+class ForcedTest(Model):
+    """Overrides a test's result over a run of the deal's payments."""
+
+    test: Literal["credit_enhancement", "cumulative_loss", "delinquency", "a1_loss"]
+    result: Literal["fail", "pass"] = "fail"
+    first_payment: Month = 1
+    last_payment: Month = limits.MONTHS
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.last_payment < self.first_payment:
+            raise ValueError("last_payment comes before first_payment; swap them")
+        return self
+
+
+class Scenario(Model):
+    """Month 1 is the first month of collections that the projection covers."""
+
+    kind: Literal["scenario"] = "scenario"
+    format: Literal[1] = 1
+    name: Name
+    description: str = ""
+    cpr: Annotated[Curve, within(0, 100, Psa)] = 0
+    """Annual prepayment rate in percent, on the performing balance."""
+    cdr: Annotated[Curve, within(0, 100, Sda)] = 0
+    """Annual default rate in percent, on the performing balance."""
+    cumulative_default: CumulativeDefault | None = None
+    severity_pct: Annotated[Curve, within(0, 200)] = 25
+    """Net loss over defaulted balance, in the month that the default resolves."""
+    lag_months: Delay = 0
+    """Months from default to credit event, by month of default. Loans are distressed meanwhile."""
+    delinquency_pct: Annotated[Curve, within(0, 100)] = 0
+    """Share of the performing balance that is distressed but will cure."""
+    rate_cut_pct: Annotated[Curve, within(0, 30)] = 0
+    """Points by which modifications hold every performing loan's rate below its original rate."""
+    index_pct: Annotated[Curve, within(-10, 100)] | None = None
+    """The index for each projected payment. Default: flat at the deal's own level."""
+    force: tuple[ForcedTest, ...] = ()
+    convention: Literal["memorandum", "standard"] = "memorandum"
+    """The order of prepayment and amortisation: the offering memoranda's, or the Standard Formulas'."""
+    advanced: bool = False
+    """Whether defaulted loans go on amortising until they resolve, as when a servicer advances."""
+    to: Basis | None = None
+    """Where the projection ends, unless the command says otherwise. Default: clean-up."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.cumulative_default and self.cdr != 0:
+            raise ValueError("give cdr or cumulative_default, not both")
+        return self

@@ -1,0 +1,39 @@
+"""A deal's calendar: when it pays, and how its index is set."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.terms import dates
+from surveil.terms.deal import Deal
+from surveil.terms.units import Days, Floats, Ints
+
+_FIXING_DAYS = 2
+
+
+class Schedule(NamedTuple):
+    """One entry for each payment to maturity; payment n is entry n - 1."""
+
+    accrual_start: Days
+    payment_date: Days
+    accrual_days: Ints
+    index_spread: Floats
+    """What the deal adds to the market's index after a fallback, as a fraction."""
+
+
+def schedule_of(deal: Deal, business_days: bool = True) -> Schedule:
+    """Lay out the payments. Offering memoranda tabulate on unmoved dates: pass `business_days=False`."""
+    paid = dates.monthly_dates(deal.first_payment_date, deal.maturity_payment)
+    if business_days:
+        paid = dates.following_business_day(paid)
+    start = np.concatenate([[np.datetime64(deal.closing_date)], paid[:-1]])
+    spread = np.zeros(len(paid))
+    if fallback := deal.index.fallback:
+        fixed = dates.business_days_before(start, _FIXING_DAYS)
+        spread[fixed >= np.datetime64(fallback.from_date)] = fallback.spread_pct / 100
+    return Schedule(start, paid, (paid - start).astype(np.int64), spread)
+
+
+def collection_months(deal: Deal, payments: int) -> int:
+    """Return how many months of collections the deal's first `payments` payments carry."""
+    return payments + deal.first_payment_collection_months - 1 if payments else 0

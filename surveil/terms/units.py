@@ -1,0 +1,31 @@
+"""Array types, and conversions between market units and the engine's."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+Days = NDArray[np.datetime64]
+
+
+def scaled(value: float, scale: int) -> int:
+    """Return value x scale as a whole number, halves up, reading `value` as the decimal it was typed as."""
+    return int((Decimal(str(value)) * scale).to_integral_value(ROUND_HALF_UP))
+
+
+def cents(dollars: ArrayLike) -> Ints:
+    """Round computed dollar amounts to whole cents."""
+    return np.floor(np.asarray(dollars, dtype=np.float64) * 100 + 0.5).astype(np.int64)
+
+
+def monthly_rate(annual: Floats) -> Floats:
+    """Turn CPR into SMM, or CDR into MDR. Both are fractions."""
+    return 1 - (1 - annual) ** (1 / 12)
+
+
+def annual_rate(monthly: Floats) -> Floats:
+    """Turn SMM into CPR, or MDR into CDR. Both are fractions."""
+    return 1 - (1 - monthly) ** 12

@@ -1,0 +1,106 @@
+"""What the payment dates record: each class's entries, the contract's amounts, and the tests."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from surveil.terms.rules import TEST_NAMES
+from surveil.terms.units import Floats, Ints
+
+STATUSES = ("pass", "not yet met", "breached", "needs data", "releasing", "idle")
+PASS, NOT_YET_MET, BREACHED, NEEDS_DATA, RELEASING, IDLE = range(len(STATUSES))
+
+MONEY_AMOUNTS = (
+    "pool_opening",
+    "pool_closing",
+    "principal_loss_amount",
+    "principal_recovery_amount",
+    "modification_to_interest",
+    "modification_to_principal",
+    "writedown_amount",
+    "writeup_amount",
+    "overcollateralization_amount",
+    "cumulative_net_loss",
+    "cumulative_credit_events",
+    "mean_distressed_balance",
+    "stated_principal",
+    "recovery_principal",
+    "senior_reduction_amount",
+    "subordinate_reduction_amount",
+    "principal_diverted",
+    "a1_reduction_amount",
+    "a1_principal_withheld",
+    "a1_additional_reduction",
+    "supplemental_reduction_amount",
+    "notional_increase",
+)
+AMOUNTS = np.dtype(
+    [(name, np.int64) for name in MONEY_AMOUNTS]
+    + [("index_rate", np.float64), ("senior_percentage", np.float64)]
+)
+
+Amounts = Any
+"""One record of AMOUNTS. numpy cannot give its fields a static type."""
+
+
+class Ledger(NamedTuple):
+    """One row for each payment made. Money is in cents; per-class arrays have shape (rows, layers, 2)."""
+
+    amounts: NDArray[Any]
+    """Records of AMOUNTS. The two rates in them are fractions."""
+    coupon: Floats
+    """A fraction, shape (rows, layers)."""
+    interest: Ints
+    """Paid, after modifications. Retained classes are paid none."""
+    interest_cut: Ints
+    """Modification loss taken against real or deemed interest; negative for a gain."""
+    writedown: Ints
+    writeup: Ints
+    senior_reduction: Ints
+    subordinate_reduction: Ints
+    supplemental_reduction: Ints
+    redemption: Ints
+    closing: Ints
+    test_value: Floats
+    """A fraction, shape (rows, tests); NaN where the data cannot give it."""
+    test_threshold: Floats
+    test_status: Ints
+
+    @property
+    def principal(self) -> Ints:
+        """All reductions of each class. The top class's is net of its increases, so it can be negative."""
+        total = (
+            self.senior_reduction + self.subordinate_reduction + self.supplemental_reduction + self.redemption
+        )
+        total[:, 0, 1] -= self.amounts["notional_increase"]
+        return total
+
+    @property
+    def opening(self) -> Ints:
+        return self.closing + self.principal + self.writedown - self.writeup
+
+    def head(self, rows: int) -> "Ledger":
+        """Return the first rows, as views."""
+        return Ledger._make(array[:rows] for array in self)
+
+
+def blank_ledger(rows: int, layers: int) -> Ledger:
+    """Return a ledger of zeros, which is what the payment date expects to write on."""
+    by_class, by_test = (rows, layers, 2), (rows, len(TEST_NAMES))
+    return Ledger(
+        amounts=np.zeros(rows, dtype=AMOUNTS),
+        coupon=np.zeros((rows, layers)),
+        interest=np.zeros(by_class, dtype=np.int64),
+        interest_cut=np.zeros(by_class, dtype=np.int64),
+        writedown=np.zeros(by_class, dtype=np.int64),
+        writeup=np.zeros(by_class, dtype=np.int64),
+        senior_reduction=np.zeros(by_class, dtype=np.int64),
+        subordinate_reduction=np.zeros(by_class, dtype=np.int64),
+        supplemental_reduction=np.zeros(by_class, dtype=np.int64),
+        redemption=np.zeros(by_class, dtype=np.int64),
+        closing=np.zeros(by_class, dtype=np.int64),
+        test_value=np.zeros(by_test),
+        test_threshold=np.zeros(by_test),
+        test_status=np.zeros(by_test, dtype=np.int64),
+    )

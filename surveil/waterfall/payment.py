@@ -1,0 +1,123 @@
+"""The payment date, written once. The replay and the batch driver both run it through `pay_dates`."""
+
+import numpy as np
+
+from surveil.terms.flows import PoolFlows
+from surveil.terms.jit import kernel, step
+from surveil.terms.units import Floats
+from surveil.waterfall.contract import Contract
+from surveil.waterfall.ledger import Ledger
+from surveil.waterfall.losses import (
+    allocate_modification_gain,
+    allocate_modification_loss,
+    increase_top_class,
+    measure_loss,
+    write_down_or_up,
+)
+from surveil.waterfall.money import NOTE, RETAINED, move, size, times_ratio
+from surveil.waterfall.principal import reduce_classes, release_supplemental, split_principal
+from surveil.waterfall.state import DealState
+from surveil.waterfall.triggers import run_tests
+
+
+@kernel
+def pay_dates(
+    contract: Contract,
+    state: DealState,
+    flows: PoolFlows,
+    index: Floats,
+    ledger: Ledger,
+    first: int,
+    stop: int,
+) -> int:
+    """Pay rows `first` to `stop` - 1, or until the deal ends, and return the row after the last one paid.
+
+    `state` is advanced in place. `flows`, `index` (the deal's index as a fraction) and `ledger` share their
+    rows, and the ledger's rows must be zero. No period may take more from the pool than it holds.
+    """
+    for row in range(first, stop):
+        if has_ended(state):
+            return row
+        _pay(contract, state, flows, index[row], ledger, row)
+    return stop
+
+
+@step
+def has_ended(state: DealState) -> bool:
+    """Whether the deal has been redeemed."""
+    return bool(state.totals[0]["pool_balance"] == 0)
+
+
+@step
+def _pay(
+    contract: Contract, state: DealState, flows: PoolFlows, index: float, ledger: Ledger, row: int
+) -> None:
+    amounts, totals = ledger.amounts[row], state.totals[0]
+    pool, credit_events = totals["pool_balance"], flows.credit_event_balance[row]
+    collected = flows.scheduled_principal[row] + flows.prepaid_principal[row]
+    amounts["pool_opening"], amounts["pool_closing"] = pool, pool - collected - credit_events
+    amounts["stated_principal"] = max(0, collected)
+    matures = totals["payments_made"] + 1 >= contract.last_payment
+    final = matures or amounts["pool_closing"] <= contract.clean_up_balance
+
+    senior_balance = 0
+    for layer in range(contract.senior_layers):
+        senior_balance += size(state.balance, layer)
+    rounded = times_ratio(senior_balance, contract.one, pool)
+    senior, whole = (rounded, contract.one) if contract.round_split else (senior_balance, pool)
+    amounts["senior_percentage"] = senior / whole
+
+    modification = 0 if len(contract.tier_start) else flows.modification_loss[row]
+    _accrue(contract, state, index, modification > 0, ledger, row)
+    measure_loss(contract, state, flows, row, amounts)
+    if modification > 0:
+        allocate_modification_loss(contract, state, modification, ledger, row)
+    elif modification < 0:
+        allocate_modification_gain(state, -modification, ledger, row)
+    write_down_or_up(state, credit_events, ledger, row)
+    increase_top_class(state, max(0, -collected), amounts)
+
+    tests_pass = run_tests(contract, state, rounded, flows.distressed_balance[row], ledger, row)
+    if not final:
+        split_principal(contract, flows.scheduled_principal[row], senior, whole, tests_pass, amounts)
+        reduce_classes(contract, state, ledger, row)
+    release_supplemental(contract, state, final, ledger, row)
+    _close(state, final, ledger, row)
+
+
+@step
+def _accrue(
+    contract: Contract, state: DealState, index: float, deemed: bool, ledger: Ledger, row: int
+) -> None:
+    """Accrue actual/360 on opening balances; with `deemed`, on retained classes too, for the ladder."""
+    # The small addition keeps a rate typed exactly on a half from falling just below it in binary.
+    fixing = int(np.floor(index * contract.one + 0.500001))
+    days = contract.accrual_days[state.totals[0]["payments_made"]]
+    ledger.amounts[row]["index_rate"] = fixing / contract.one
+    for layer in range(len(state.balance)):
+        if contract.has_coupon[layer]:
+            coupon = max(0, fixing + contract.margin[layer])
+            ledger.coupon[row, layer] = coupon / contract.one
+            for part in range(2 if deemed else 1):
+                balance = state.balance[layer, part]
+                if balance > 0:
+                    ledger.interest[row, layer, part] = times_ratio(
+                        balance, coupon * days, 360 * contract.one
+                    )
+
+
+@step
+def _close(state: DealState, final: bool, ledger: Ledger, row: int) -> None:
+    """Redeem every class at par on the last date, and carry the totals forward."""
+    amounts, totals = ledger.amounts[row], state.totals[0]
+    for layer in range(len(state.balance)):
+        if final:
+            move(state.balance, ledger.redemption[row], layer, size(state.balance, layer))
+        ledger.interest[row, layer, RETAINED] = 0
+        for part in (NOTE, RETAINED):
+            ledger.closing[row, layer, part] = state.balance[layer, part]
+    amounts["overcollateralization_amount"] = totals["overcollateralization"]
+    amounts["cumulative_net_loss"] = totals["cumulative_net_loss"]
+    amounts["cumulative_credit_events"] = totals["cumulative_credit_events"]
+    totals["pool_balance"] = 0 if final else amounts["pool_closing"]
+    totals["payments_made"] += 1

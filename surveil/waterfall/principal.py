@@ -1,0 +1,72 @@
+"""Steps 5 to 7 of a payment date: the senior, subordinate and supplemental reductions."""
+
+from surveil.terms.jit import step
+from surveil.waterfall.contract import SSRA, WHOLE_SENIOR_REDUCTION, Contract
+from surveil.waterfall.ledger import IDLE, RELEASING, Amounts, Ledger
+from surveil.waterfall.losses import increase_top_class
+from surveil.waterfall.money import move, move_in_order, size, times_ratio
+from surveil.waterfall.state import DealState
+
+
+@step
+def split_principal(
+    contract: Contract, scheduled: int, senior: int, whole: int, tests_pass: bool, amounts: Amounts
+) -> None:
+    """Size the Senior and Subordinate Reduction Amounts, for a Senior Percentage of `senior` / `whole`."""
+    stated = amounts["stated_principal"]
+    subordinate = pro_rata = stated - times_ratio(stated, senior, whole)
+    if not tests_pass:
+        shared = min(max(0, scheduled), stated) if contract.scheduled_always_shared else 0
+        subordinate = shared - times_ratio(shared, senior, whole)
+    amounts["subordinate_reduction_amount"] = subordinate
+    amounts["senior_reduction_amount"] = stated - subordinate + amounts["recovery_principal"]
+    amounts["principal_diverted"] = pro_rata - subordinate
+
+
+@step
+def reduce_classes(contract: Contract, state: DealState, ledger: Ledger, row: int) -> None:
+    """Allocate the Senior Reduction Amount, with A-1's schedule first, and then the subordinate one."""
+    amounts, totals = ledger.amounts[row], state.totals[0]
+    senior = amounts["senior_reduction_amount"]
+    if contract.a1_layer >= 0:
+        due = contract.a1_reduction[totals["payments_made"]]
+        if due == WHOLE_SENIOR_REDUCTION:
+            due = senior - amounts["recovery_principal"]
+        due = min(due, senior, size(state.balance, contract.a1_layer))
+        if totals["a1_test_failed"]:
+            amounts["a1_principal_withheld"] = due
+        else:
+            amounts["a1_reduction_amount"] = due
+            senior -= move(state.balance, ledger.senior_reduction[row], contract.a1_layer, due)
+    left = move_in_order(state.balance, ledger.senior_reduction[row], contract.senior_order, senior)
+    subordinate = amounts["subordinate_reduction_amount"]
+    left += move_in_order(
+        state.balance, ledger.subordinate_reduction[row], contract.subordinate_order, subordinate
+    )
+    # Only once every class is gone: the pool's last principal is the overcollateralization itself.
+    totals["overcollateralization"] -= left
+
+
+@step
+def release_supplemental(contract: Contract, state: DealState, final: bool, ledger: Ledger, row: int) -> None:
+    """Repay what is left of A-1 when it is due, and sold classes above their cap. A-H grows to match."""
+    amounts, totals = ledger.amounts[row], state.totals[0]
+    pool, made = amounts["pool_closing"], totals["payments_made"]
+    paid = ledger.supplemental_reduction[row]
+    additional = excess = 0
+    if made + 1 >= contract.a1_additional_from and not totals["a1_test_failed"] and not final:
+        additional = move(state.balance, paid, contract.a1_layer, size(state.balance, contract.a1_layer))
+    if contract.has_test[SSRA]:
+        offered = 0
+        for layer in range(len(state.balance)):
+            offered += size(state.balance, layer) * contract.sold[layer]
+        share = times_ratio(offered, contract.one, pool) if pool > 0 else 0
+        if not final:
+            excess = times_ratio(pool, max(0, share - contract.threshold[made, SSRA]), contract.one)
+            excess -= move_in_order(state.balance, paid, contract.supplemental_order, excess)
+        ledger.test_value[row, SSRA] = share / contract.one
+        ledger.test_threshold[row, SSRA] = contract.threshold[made, SSRA] / contract.one
+        ledger.test_status[row, SSRA] = RELEASING if excess > 0 else IDLE
+    amounts["a1_additional_reduction"] = additional
+    amounts["supplemental_reduction_amount"] = additional + excess
+    increase_top_class(state, additional + excess, amounts)

@@ -1,0 +1,61 @@
+"""What a deal carries from one payment date to the next."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from surveil.terms.deal import Deal
+from surveil.terms.units import Ints, scaled
+
+TOTALS = np.dtype(
+    [
+        ("payments_made", np.int64),
+        ("pool_balance", np.int64),
+        ("cumulative_net_loss", np.int64),
+        ("cumulative_credit_events", np.int64),
+        ("overcollateralization", np.int64),
+        ("enhancement_met", np.bool_),
+        ("a1_test_failed", np.bool_),
+    ],
+    align=True,
+)
+
+
+class DealState(NamedTuple):
+    """A deal between two payment dates, in cents. Per-class arrays have shape (layers, 2).
+
+    The classes and the Overcollateralization Amount together always equal the pool.
+    """
+
+    totals: NDArray[Any]
+    """One record of TOTALS."""
+    balance: Ints
+    unrecovered_writedown: Ints
+    unreimbursed_interest: Ints
+    """Interest that modification losses took and gains have not yet repaid."""
+    recent_distressed: Ints
+    """The distressed balances that the delinquency test averages, oldest first; negative if not known."""
+
+    @property
+    def payments_made(self) -> int:
+        return int(self.totals[0]["payments_made"])
+
+    @property
+    def pool_balance(self) -> int:
+        return int(self.totals[0]["pool_balance"])
+
+    def copy(self) -> "DealState":
+        """Return a state that can be paid forward without changing this one."""
+        return DealState(*(array.copy() for array in self))
+
+
+def closing_state(deal: Deal) -> DealState:
+    """Return the state before the first payment."""
+    totals = np.zeros(1, dtype=TOTALS)
+    totals["pool_balance"] = scaled(deal.cutoff_balance, 100)
+    balance = np.array([layer.balances_cents for layer in deal.classes], dtype=np.int64)
+    window = deal.tests.delinquency.average_payments if deal.tests.delinquency else 1
+    return DealState(
+        totals, balance, np.zeros_like(balance), np.zeros_like(balance), np.zeros(window, np.int64)
+    )
