@@ -7,3 +7,11 @@ DOLLARS = 1e13
 DOCUMENT_BYTES = 5_000_000
 DOCUMENT_DEPTH = 30
 DOCUMENT_VALUES = 200_000
+TEMPLATES = 20
+TABLE_BYTES = 500_000_000
+"""Of a table's file, and of what a zip, gzip, Excel or Parquet file expands to."""
+TABLE_ROWS = 5_000_000
+TABLE_COLUMNS = 2_000
+WORKBOOK_CELLS = 20_000_000
+FAULTS = 50
+"""Faults listed for one file. The rest are counted."""

@@ -1,0 +1,67 @@
+"""How a reader declares a table's columns, and how they are found in a header."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import Literal
+
+Kind = Literal["text", "number", "integer", "percent", "money", "date", "month", "quarter"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column that a reader wants.
+
+    | Kind | dtype | Holds |
+    |---|---|---|
+    | text | str | The cell, trimmed. `010` and `NA` stay as they are |
+    | number, money | float64 | A % sign is refused |
+    | integer | int64, or Int64 if it may be blank | |
+    | percent | float64 | Percent: 3.5 for `3.5`, `3.5%` or Excel's 0.035 shown as 3.5% |
+    | date | datetime64 | The day; the first day where the cell names only a month or a quarter |
+    | month, quarter | datetime64 | The first day of the month or quarter |
+    """
+
+    name: str
+    kind: Kind = "number"
+    spellings: tuple[str, ...] = ()
+    """Other headers, best first. Case, spaces, punctuation and a closing `%`, `pct` or `$` never matter."""
+    required: bool = True
+    """Whether the file must have the column."""
+    blanks: bool | None = None
+    """Whether a cell may be blank. Default: only in a column that is not required."""
+    low: float = -inf
+    high: float = inf
+    fractions_below: float = 0
+    """A percent column whose values all lie below this may hold fractions, so the user is asked which."""
+    missing: tuple[str, ...] = ()
+    """Codes that mean a blank, such as 999. Except in text, `.`, `NA`, `#N/A` and the like always do."""
+
+    @property
+    def may_be_blank(self) -> bool:
+        return not self.required if self.blanks is None else self.blanks
+
+
+def match_header(header: Sequence[str], columns: Sequence[Column]) -> dict[str, list[int]]:
+    """Return the positions under each column's best spelling. More than one means a repeated header."""
+    found: dict[str, list[int]] = {}
+    for fold in (_fold, _fold_unit):
+        folded = [fold(cell) for cell in header]
+        for column in columns:
+            taken = {position for positions in found.values() for position in positions}
+            for spelling in () if column.name in found else map(fold, (column.name, *column.spellings)):
+                # The spelling "" stands for a first column without a header.
+                cells = folded if spelling else folded[:1]
+                if positions := [n for n, cell in enumerate(cells) if cell == spelling and n not in taken]:
+                    found[column.name] = positions
+                    break
+    return found
+
+
+def _fold(name: str) -> str:
+    return re.sub(r"[\W_]+", "", name.casefold().replace("%", "pct"))
+
+
+def _fold_unit(name: str) -> str:
+    return re.sub(r"(?<=.)(pct|percent|usd)$", "", _fold(name))

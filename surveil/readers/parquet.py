@@ -1,0 +1,45 @@
+"""Takes the cells of a table from a Parquet file."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+from pyarrow.parquet import ParquetFile
+
+from surveil.readers.archives import check_expansion
+from surveil.readers.columns import Column
+from surveil.readers.faults import Faults
+from surveil.readers.layout import Cells, Grid, check_row_count, choose_columns, find_header
+from surveil.terms.errors import InputError, Problem
+
+
+def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, faults: Faults) -> Grid:
+    """Read the wanted columns. Rows are numbered from 2, as they would be below a header."""
+    try:
+        source = ParquetFile(io.BytesIO(raw))
+        facts, names = source.metadata, source.schema_arrow.names
+        check_row_count(facts.num_rows, faults.file)
+        sizes = (facts.row_group(group).total_byte_size for group in range(facts.num_row_groups))
+        check_expansion(sum(sizes), faults.file)
+        header = find_header([(1, names)], columns)
+        lines = pd.RangeIndex(2, facts.num_rows + 2, name="line")
+        cells = [
+            Cells(column, header.cells[position], _series(source.read([names[position]])[0]).set_axis(lines))
+            for position, column in choose_columns(header, columns, others, faults).items()
+        ]
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, ValueError):
+        raise InputError(Problem("cannot be read as Parquet; get or save it again", faults.file)) from None
+    return Grid(header, cells)
+
+
+def _series(values: Any) -> "pd.Series[Any]":
+    if not (pa.types.is_float64(values.type) or pa.types.is_timestamp(values.type)):
+        # By way of text, a long loan number keeps every digit and a 32-bit 6.1 stays 6.1.
+        is_number = pa.types.is_floating(values.type) or pa.types.is_decimal(values.type)
+        values = values.cast(pa.string())
+        values = values.cast(pa.float64()) if is_number else values
+    return pd.Series(values.to_pandas())
