@@ -1,5 +1,7 @@
 """One path of known flows through the waterfall, in a single call."""
 
+from surveil.collateral.pool import to_flows
+from surveil.projection.plan import Plan
 from surveil.terms.errors import InputError
 from surveil.terms.flows import PoolFlows
 from surveil.terms.units import Floats
@@ -24,3 +26,9 @@ def pay_flows(
         raise InputError(f"payment {payment} takes more principal from the pool than it holds")
     ledger, after = blank_ledger(rows, len(state.balance)), state.copy()
     return ledger.head(pay_dates(contract, after, flows, index, ledger, 0, rows)), after
+
+
+def pay_plan(plan: Plan) -> Ledger:
+    """Return the ledger that a replay of the plan gives, without its events."""
+    flows = to_flows(plan.collections, plan.start.first_months)
+    return pay_flows(plan.contract, plan.start.state, flows, plan.index)[0]

@@ -43,3 +43,13 @@ def suggest(word: str, known: Iterable[str]) -> str:
     by_folded = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), by_folded, n=3, cutoff=0.6)
     return f" Did you mean {' or '.join(by_folded[name] for name in nearest)}?" if nearest else ""
+
+
+def stage(progress: Progress | None, first: int, last: int) -> Progress:
+    """Return a callback for a part of a job that runs from `first` to `last` percent of the whole."""
+
+    def report(done: int, total: int) -> None:
+        if progress:
+            progress(first + (last - first) * done // max(total, 1), 100)
+
+    return report

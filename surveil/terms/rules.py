@@ -1,5 +1,6 @@
 """The rules of a deal: its tests, principal priorities, loss rule, calls, index and rounding."""
 
+from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 from typing import Annotated, Literal, Self, get_args
@@ -37,7 +38,7 @@ class DelinquencyTest(Model):
     factor_pct: Percent
     average_payments: Annotated[int, Field(ge=1, le=24), NUMBER] = 6
     """Payment dates in the mean, this one included."""
-    days_late: Literal[60, 90] = 60
+    days_late: Annotated[int, Field(ge=60, le=180, multiple_of=30), NUMBER] = 60
     """How late a loan must be to count as distressed when it is read from a loan file."""
 
 
@@ -61,6 +62,20 @@ class Tests(Model):
     delinquency: DelinquencyTest | None = None
     ssra: SupplementalReduction | None = None
     a1_loss: A1LossTest | None = None
+
+    def thresholds(self) -> Iterator[tuple[TestName, int, float]]:
+        """Yield each test with the first payment of each of its thresholds, and that threshold in percent."""
+        if self.credit_enhancement:
+            yield "credit_enhancement", 1, self.credit_enhancement.minimum_pct
+        if self.cumulative_loss:
+            for step, limit in enumerate(self.cumulative_loss.limits_pct):
+                yield "cumulative_loss", step * self.cumulative_loss.step_payments + 1, limit
+        if self.delinquency:
+            yield "delinquency", 1, self.delinquency.factor_pct
+        if self.ssra:
+            yield "ssra", 1, self.ssra.threshold_pct
+        if self.a1_loss:
+            yield "a1_loss", 1, self.a1_loss.limit_pct
 
 
 class ScheduleStep(Model):

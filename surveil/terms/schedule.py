@@ -20,6 +20,10 @@ class Schedule(NamedTuple):
     index_spread: Floats
     """What the deal adds to the market's index after a fallback, as a fraction."""
 
+    def after(self, payments: int) -> "Schedule":
+        """Return the schedule without its first `payments` payments."""
+        return Schedule._make(column[payments:] for column in self)
+
 
 def schedule_of(deal: Deal, business_days: bool = True) -> Schedule:
     """Lay out the payments. Offering memoranda tabulate on unmoved dates: pass `business_days=False`."""

@@ -1,0 +1,69 @@
+"""The public Python API: one function for each command, returning a DataFrame.
+
+Every function takes `db`, a path or URL (default: $SURVEIL_DB, else ./surveil.db). A frame's
+`attrs["notes"]` holds what the command would print beside it, such as the basis and the assumed terms.
+Bad input raises `InputError`. Only the names in `__all__` are public.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from surveil.terms.errors import InputError, SurveilError
+
+if TYPE_CHECKING:
+    from surveil.api._breakeven import breakeven
+    from surveil.api._catalog import as_file, deals, load, scenarios, show, terms
+    from surveil.api._explain import explain
+    from surveil.api._grid import grid
+    from surveil.api._inspect import breaches, events, ledger, payments, triggers
+    from surveil.api._replay import replay
+    from surveil.api._runs import compare, delete, runs, summary
+    from surveil.api._value import value
+
+__all__ = [
+    "InputError",
+    "SurveilError",
+    "as_file",
+    "breaches",
+    "breakeven",
+    "compare",
+    "deals",
+    "delete",
+    "events",
+    "explain",
+    "grid",
+    "ledger",
+    "load",
+    "payments",
+    "replay",
+    "runs",
+    "scenarios",
+    "show",
+    "summary",
+    "terms",
+    "triggers",
+    "value",
+]
+
+# Loaded on first use, so that a command imports only the libraries that it needs.
+_MODULES = {
+    "_breakeven": "breakeven",
+    "_catalog": "as_file deals load scenarios show terms",
+    "_explain": "explain",
+    "_grid": "grid",
+    "_inspect": "breaches events ledger payments triggers",
+    "_replay": "replay",
+    "_runs": "compare delete runs summary",
+    "_value": "value",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _MODULES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

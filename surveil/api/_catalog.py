@@ -1,0 +1,170 @@
+"""Loading and showing deals and scenarios."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from surveil.api._inputs import FilePath, find_scenario, listed
+from surveil.api._notes import assumed_notes, noted
+from surveil.readers.documents import library_files, read_documents, scenario_files
+from surveil.readers.yaml_tree import to_yaml
+from surveil.store.connection import reading, writing
+from surveil.store.deals import list_deals, load_deal, save_deal
+from surveil.store.location import Database
+from surveil.store.scenarios import listed_scenarios, save_scenario, scenario_by_id
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError, Problem
+from surveil.terms.provenance import terms_of
+from surveil.terms.schedule import schedule_of
+
+
+def load(
+    files: FilePath | Sequence[FilePath] = (), *, library: bool = False, db: Database = None
+) -> pd.DataFrame:
+    """Store deal and scenario files, the shipped library, or both. If any file is bad, none is stored.
+
+    Terms that are already the latest version change nothing; changed terms become a new version.
+    """
+    paths = (library_files() if library else []) + [Path(file) for file in listed(files)]
+    if not paths:
+        raise InputError("name one or more files, or give --library")
+    documents = {}
+    sources: dict[tuple[str, str], Path] = {}
+    for path, document in zip(paths, read_documents(paths), strict=True):
+        key = (document.kind, document.name)
+        if key in documents and documents[key] != document:
+            raise InputError(
+                Problem(f"{document.name} is also in {sources[key].name}; rename one", str(path))
+            )
+        documents[key], sources[key] = document, path
+    rows = []
+    with writing(db) as connection:
+        for key, document in documents.items():
+            saved = (
+                save_deal(connection, document)
+                if isinstance(document, Deal)
+                else save_scenario(connection, document)
+            )
+            status = "unchanged" if not saved.changed else "new" if saved.version == 1 else "new version"
+            rows.append((*key, saved.version, status))
+    return noted(pd.DataFrame(rows, columns=["kind", "name", "version", "status"]), [])
+
+
+def deals(*, db: Database = None) -> pd.DataFrame:
+    """List the stored deals, each at its latest version."""
+    with reading(db) as connection:
+        frame = list_deals(connection)
+    return noted(frame, ["The database has no deals. Run `surveil load --library`."] * frame.empty)
+
+
+def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
+    """Return a deal's classes at closing, from the top down."""
+    with reading(db) as connection:
+        stored = load_deal(connection, deal, version)
+    found = stored.deal
+    rows = [
+        {
+            "deal": found.name,
+            "tranche": tranche.name,
+            "balance": tranche.balance,
+            "attach_pct": round(100 * tranche.attach, 5),
+            "detach_pct": round(100 * tranche.detach, 5),
+            "margin_pct": tranche.margin_pct,
+            "retained": tranche.retained,
+        }
+        for tranche in found.tranches
+    ]
+    frame = pd.DataFrame(rows).astype({"margin_pct": float})
+    return noted(
+        frame,
+        [
+            f"{found.name}, version {stored.version}. {found.description}",
+            *_outline(found),
+            *assumed_notes([stored]),
+        ],
+    )
+
+
+def _outline(deal: Deal) -> list[str]:
+    paid, calls, lines = schedule_of(deal).payment_date, deal.calls, deal.pool.rep_lines
+    rate = sum(line.balance * line.rate_pct for line in lines) / sum(line.balance for line in lines)
+    options = [f"from payment {calls.from_payment}"] * bool(calls.from_payment)
+    options += [f"at {calls.clean_up_pct or 0:g}% of the pool"] * bool(calls.clean_up_pct)
+    steps: dict[str, list[float]] = {}
+    for test, _, threshold in deal.tests.thresholds():
+        steps.setdefault(test, []).append(threshold)
+    tests = [
+        f"{test} {pct[0]:g}%" + f" rising to {pct[-1]:g}%" * (len(pct) > 1) for test, pct in steps.items()
+    ]
+    return [
+        f"Closed {deal.closing_date}; pays from {paid[0]} to {paid[-1]}; callable {' or '.join(options) or 'never'}.",
+        f"Pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; {deal.losses.rule.replace('_', ' ')} losses; index {deal.index.name}.",
+        f"Tests: {', '.join(tests) or 'none'}.",
+        *(f"{group.name} is exchangeable for {' + '.join(group.classes)}." for group in deal.exchangeable),
+    ]
+
+
+def terms(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
+    """Return every term of a deal: its value, whether it is documented or assumed, and its source."""
+    with reading(db) as connection:
+        found = load_deal(connection, deal, version).deal
+    rows = [
+        (
+            found.name,
+            term.name,
+            _in_brief(term.value),
+            "documented" if term.documented else "assumed",
+            term.source,
+        )
+        for term in terms_of(found.document())
+    ]
+    return noted(pd.DataFrame(rows, columns=["deal", "term", "value", "status", "source"]), [])
+
+
+def _in_brief(value: Any) -> str:
+    if isinstance(value, list):
+        return (
+            f"{len(value)} entries"
+            if len(value) > 4 or isinstance(value[0], dict)
+            else ", ".join(map(str, value))
+        )
+    return str(value)
+
+
+def as_file(name: str, *, kind: str = "deal", version: int | None = None, db: Database = None) -> str:
+    """Return a deal, or with `kind="scenario"` a scenario, as YAML that can be edited and loaded."""
+    if kind not in ("deal", "scenario"):
+        raise InputError(f"kind is deal or scenario, not {kind}")
+    with reading(db) as connection:
+        found = (
+            load_deal(connection, name, version).deal if kind == "deal" else find_scenario(connection, name)
+        )
+    head = {"kind": found.kind, "format": found.format, "name": found.name}
+    if isinstance(found, Deal) and found.name in [file.stem for file in library_files()]:
+        head["copied_from"] = found.name
+    document = head | found.model_dump(mode="json", exclude_defaults=True)
+    if isinstance(found, Deal):
+        # Defaults of the rules are spelt out, so that there is a line to edit.
+        rules = found.model_dump(
+            mode="json", exclude_none=True, exclude={"classes", "exchangeable", "pool", "provenance"}
+        )
+        document = head | {
+            key: rules.get(key, document.get(key)) for key in Deal.model_fields if key in rules | document
+        }
+    return to_yaml({key: value for key, value in document.items() if value not in ([], "")})
+
+
+def scenarios(*, db: Database = None) -> pd.DataFrame:
+    """List the shipped scenarios and the loaded ones. A loaded one hides a shipped one of the same name."""
+    rows: dict[str, tuple[str, int | None, str]] = {
+        found.name: ("shipped", None, found.description) for found in read_documents(scenario_files())
+    }
+    with reading(db) as connection:
+        for name, (scenario_id, version) in listed_scenarios(connection).items():
+            rows[name] = ("loaded", version, scenario_by_id(connection, scenario_id).description)
+    frame = pd.DataFrame(
+        [(name, *row) for name, row in rows.items()], columns=["scenario", "source", "version", "description"]
+    )
+    return noted(frame.astype({"version": "Int64"}), [])

@@ -1,0 +1,66 @@
+"""The notes that go with a table: its basis, its scenario and what is assumed."""
+
+from collections.abc import Iterable, Sequence
+
+import pandas as pd
+
+from surveil.store.deals import StoredDeal
+from surveil.store.runs import Run
+from surveil.terms.provenance import assumed_terms
+from surveil.terms.rules import Basis
+
+_BASES = {
+    "call": "to call (the earlier of the time call and the clean-up call)",
+    "clean-up": "to clean-up (the time call is not exercised)",
+    "maturity": "to maturity (no call is exercised)",
+}
+_DEALS_NAMED = 5
+
+
+def noted(frame: pd.DataFrame, notes: Iterable[str]) -> pd.DataFrame:
+    """Return the frame, renumbered from 0, with these notes."""
+    frame = frame.reset_index(drop=True)
+    frame.attrs["notes"] = [note for note in notes if note]
+    return frame
+
+
+def basis_note(basis: Basis) -> str:
+    return f"Basis: {_BASES[basis]}."
+
+
+def assumed_notes(deals: Sequence[StoredDeal]) -> list[str]:
+    """Name each deal's assumed terms or, for many deals, the sections in which any of them has one."""
+    assumed = {stored.deal.name: assumed_terms(stored.deal.document()) for stored in deals}
+    if len(deals) > _DEALS_NAMED:
+        sections = dict.fromkeys(term.partition(".")[0] for terms in assumed.values() for term in terms)
+        count = sum(map(bool, assumed.values()))
+        where = f"in {', '.join(sections)}; `surveil show DEAL --terms` lists them"
+        return [f"{count} of these {len(deals)} deals have assumed terms, {where}."] if count else []
+    notes = [
+        f"{stored.deal.name} is illustrative, not a real deal."
+        for stored in deals
+        if stored.deal.illustrative
+    ]
+    return notes + [f"Assumed terms of {name}: {_brief(terms) or 'none'}." for name, terms in assumed.items()]
+
+
+def _brief(terms: list[str]) -> str:
+    """Join term names, with the same term of several classes named once."""
+    owners: dict[str, list[str]] = {}
+    for term in terms:
+        section, _, rest = term.partition(".")
+        owner, _, field = rest.rpartition(".") if "." in rest else (rest, "", "all terms")
+        owners.setdefault(field if section == "classes" and rest else term, []).extend(
+            [owner] * (section == "classes")
+        )
+    return ", ".join(f"{term} of {'/'.join(names)}" if any(names) else term for term, names in owners.items())
+
+
+def run_notes(run: Run) -> list[str]:
+    """Say what a run was."""
+    scenario = f", scenario {run.scenario.name}" if run.scenario else ""
+    return [
+        f"Run {run.id}{scenario}. {basis_note(run.basis)}",
+        *run.settings.get("notes", ()),
+        *assumed_notes(run.deals),
+    ]

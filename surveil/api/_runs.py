@@ -1,0 +1,71 @@
+"""Listing, summarising, comparing and deleting runs."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from surveil.api._inputs import listed
+from surveil.api._notes import noted, run_notes
+from surveil.api._summary import class_rows, stored_book
+from surveil.store.connection import reading, writing
+from surveil.store.location import Database
+from surveil.store.runs import delete_run, list_runs, load_run
+from surveil.terms.errors import InputError
+
+
+def runs(*, db: Database = None) -> pd.DataFrame:
+    """List the stored runs, oldest first. Times are UTC."""
+    with reading(db) as connection:
+        return noted(list_runs(connection), [])
+
+
+def summary(run: int | None = None, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:
+    """Return each class's totals in a run: interest, principal, net write-down and average life."""
+    with reading(db) as connection:
+        found = load_run(connection, run, deal)
+        rows = [
+            row
+            for stored in found.deals
+            for row in class_rows(found.id, stored.deal, stored_book(connection, found, stored))
+        ]
+    return noted(pd.DataFrame(rows), run_notes(found))
+
+
+def compare(first: int, second: int, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:
+    """Set two runs side by side, class by class. Columns end in `_a`, `_b` and `_change` (b less a).
+
+    Two runs of one deal each are matched by class even if the deals differ, as with an edited copy.
+    """
+    left, right = summary(first, deal=deal, db=db), summary(second, deal=deal, db=db)
+    notes = [f"a: {left.attrs['notes'][0]}", f"b: {right.attrs['notes'][0]}"]
+    notes += dict.fromkeys([*left.attrs["notes"][1:], *right.attrs["notes"][1:]])
+    if left["deal"].nunique() == right["deal"].nunique() == 1 and left["deal"][0] != right["deal"][0]:
+        pair = f"{left['deal'][0]} / {right['deal'][0]}"
+        left, right = left.assign(deal=pair), right.assign(deal=pair)
+    both = left.merge(right, on=["deal", "tranche"], suffixes=("_a", "_b"))
+    if both.empty:
+        raise InputError(
+            f"runs {first} and {second} have no class in common; `surveil runs` lists their deals"
+        )
+    if unmatched := len(left) + len(right) - 2 * len(both):
+        notes.append(f"{unmatched} classes are in only one of the runs, and are left out.")
+    frame = both[["run_a", "run_b", "deal", "tranche"]].assign(retained=both["retained_a"])
+    for name in ("writedown_pct", "wal_years", "writedown", "interest", "principal"):
+        before, after = both[f"{name}_a"], both[f"{name}_b"]
+        frame = frame.assign(
+            **{f"{name}_a": before, f"{name}_b": after, f"{name}_change": (after - before).round(8)}
+        )
+    return noted(frame, notes)
+
+
+def delete(runs: int | Sequence[int], *, db: Database = None) -> pd.DataFrame:
+    """Delete runs, all or none, and return their rows of `runs`. Deals and scenarios stay."""
+    numbers = [int(run) for run in listed(runs)]
+    with reading(db) as connection:
+        for run in numbers:
+            load_run(connection, run)
+    with writing(db) as connection:
+        frame = list_runs(connection)
+        for run in numbers:
+            delete_run(connection, run)
+    return noted(frame[frame["run"].isin(numbers)], ["Deleted:"])

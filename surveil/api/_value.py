@@ -1,0 +1,99 @@
+"""Values the ledgers of a stored run."""
+
+import math
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from surveil.api._inspect import run_and_classes
+from surveil.api._notes import noted, run_notes
+from surveil.api._summary import stored_book
+from surveil.pricing.valuation import NoteFlows, Quote, value_note
+from surveil.store.connection import reading
+from surveil.store.location import Database
+from surveil.terms.errors import InputError
+
+
+def value(
+    run: int | None = None,
+    *,
+    deal: str | None = None,
+    tranche: str | None = None,
+    price: float | None = None,
+    dm_bp: float | None = None,
+    yield_pct: float | None = None,
+    settle: date | str | None = None,
+    db: Database = None,
+) -> pd.DataFrame:
+    """Value each sold class from one of a clean price (default 100), a discount margin or a yield.
+
+    Prices are per 100 of current balance. Settlement defaults to the start of the run.
+    """
+    quote, day = choose_quote(price, dm_bp, yield_pct), _settlement(settle)
+    rows = []
+    with reading(db) as connection:
+        found, held = run_and_classes(connection, run, deal, tranche)
+        for stored in found.deals:
+            terms, book = stored.deal, stored_book(connection, found, stored)
+            when = day or book.accrual_start[0].item()
+            for name, parts in [held[terms.name]] if held else terms.offered.items():
+                if name not in terms.offered:
+                    raise InputError(
+                        f"{name} is retained and pays nothing; value one of {', '.join(terms.offered)}"
+                    )
+                if _outstanding(flows := book.flows(parts), when):
+                    key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
+                    rows.append(key | valuation_row(flows, when, quote))
+    if not rows:
+        span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
+        raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
+    frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
+    unsolved = (
+        "A blank means that no such figure exists: the class pays too little for any rate to give the price."
+    )
+    return noted(
+        frame, [*run_notes(found), unsolved * bool(frame[["dm_bp", "yield_pct"]].isna().any(axis=None))]
+    )
+
+
+def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
+    """Return the one quote given, or par."""
+    given = [Quote("price", price)] if price is not None else []
+    given += [Quote("margin", dm_bp / 1e4)] if dm_bp is not None else []
+    given += [Quote("yield", yield_pct / 100)] if yield_pct is not None else []
+    if len(given) > 1 or not all(math.isfinite(quote.value) for quote in given):
+        raise InputError("give one of --price, --dm and --yield, as a finite number")
+    return given[0] if given else Quote("price", 100)
+
+
+def valuation_row(flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
+    """Value a class, in the market's units."""
+    found = value_note(flows, settle, quote)
+    return {
+        "balance": round(found.balance, 2),
+        "clean_price": found.clean_price,
+        "dirty_price": found.dirty_price,
+        "accrued": found.accrued,
+        "dm_bp": 1e4 * found.discount_margin,
+        "yield_pct": 100 * found.bond_yield,
+        "wal_years": found.average_life,
+        "first_principal": found.first_principal,
+        "last_principal": found.last_principal,
+        "writedown_pct": 100 * found.writedown,
+        "rate_duration": found.rate_duration,
+        "spread_duration": found.spread_duration,
+    }
+
+
+def _settlement(settle: date | str | None) -> date | None:
+    try:
+        return None if settle is None else date.fromisoformat(str(settle)[:10])
+    except ValueError:
+        raise InputError(f"--settle takes a date as YYYY-MM-DD, not {settle}") from None
+
+
+def _outstanding(flows: NoteFlows, settle: date) -> bool:
+    day = np.datetime64(settle)
+    return bool(flows.opening[(flows.accrual_start <= day) & (day < flows.payment_date)].any())

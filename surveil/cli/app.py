@@ -1,0 +1,105 @@
+"""Builds the Typer application from the command modules."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+
+from surveil import __version__
+from surveil.cli import catalog, demo, inspecting, options, projecting
+from surveil.cli.output import Result, choose_format, emit
+
+Command = Callable[..., Result | str]
+
+PANELS: dict[str, list[Command]] = {
+    "Load and replay": [
+        demo.demo,
+        catalog.load,
+        catalog.deals,
+        catalog.show,
+        catalog.scenarios,
+        projecting.replay,
+    ],
+    "Inspect a run": [
+        inspecting.breaches,
+        inspecting.triggers,
+        inspecting.ledger,
+        inspecting.explain,
+        inspecting.events,
+        inspecting.payments,
+        inspecting.summary,
+        inspecting.compare,
+        inspecting.runs,
+        inspecting.delete,
+    ],
+    "Value and price": [projecting.value, projecting.grid, projecting.breakeven],
+}
+
+
+def build_app() -> typer.Typer:
+    """Return the application, with its commands in panels that follow the order of the work."""
+    app = typer.Typer(
+        help="Replay stress scenarios through STACR and CAS deals. Start with `surveil demo`.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_common)
+    for panel, commands in PANELS.items():
+        for command in commands:
+            app.command(rich_help_panel=panel)(_printing(command))
+    return app
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"surveil {__version__}")
+        raise typer.Exit
+
+
+def _common(
+    context: typer.Context,
+    db: Annotated[str | None, typer.Option(hidden=True)] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    context.obj = db  # --db may also come before the command.
+
+
+def _printing(command: Command) -> Callable[..., None]:
+    """Give a command --format and --out, and spread each dataclass parameter into one option per field."""
+    declared = inspect.signature(command).parameters
+    groups: dict[str, Any] = {
+        n: p.annotation for n, p in declared.items() if dataclasses.is_dataclass(p.annotation)
+    }
+
+    @functools.wraps(command)
+    def run(context: typer.Context, form: Any, out: Any, **arguments: Any) -> None:
+        for name, group in groups.items():
+            arguments[name] = group(
+                **{field.name: arguments.pop(field.name) for field in dataclasses.fields(group)}
+            )
+        if "db" in arguments:
+            arguments["db"] = arguments["db"] or context.obj
+        form = choose_format(form, out)
+        result = command(**arguments)
+        emit(result, form, out)
+        raise typer.Exit(result.status if isinstance(result, Result) else 0)
+
+    parameters = [_keyword("context", typer.Context, inspect.Parameter.empty)]
+    for name, parameter in declared.items():
+        for part in inspect.signature(groups[name]).parameters.values() if name in groups else [parameter]:
+            parameters.append(_keyword(part.name, part.annotation, part.default))
+    parameters += [_keyword("form", options.Format, None), _keyword("out", options.Out, None)]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def _keyword(name: str, annotation: Any, default: Any) -> inspect.Parameter:
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=annotation, default=default)

@@ -1,0 +1,93 @@
+"""Arguments and options that several commands share."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal, cast
+
+from typer import Argument, Option
+
+from surveil.terms.errors import InputError
+
+if TYPE_CHECKING:
+    from surveil.api._inputs import Assumptions
+
+_OUTPUT, _ASSUME = (
+    "Database and output",
+    "Assumptions: a number, a list 5,8,12, a ramp 1:5,24:20 or FILE.csv:COLUMN",
+)
+
+Db = Annotated[
+    str | None,
+    Option(
+        "--db", metavar="PATH|URL", help="Default: $SURVEIL_DB, else ./surveil.db.", rich_help_panel=_OUTPUT
+    ),
+]
+Format = Annotated[
+    Literal["table", "csv", "json"] | None,
+    Option("--format", help="Default: table, or what --out's ending implies.", rich_help_panel=_OUTPUT),
+]
+Out = Annotated[
+    Path | None,
+    Option("--out", metavar="FILE", help="Write to a file; .xlsx makes a workbook.", rich_help_panel=_OUTPUT),
+]
+
+Deal = Annotated[
+    str, Argument(metavar="DEAL", help="A name such as STACR-2026-DNA1 or 2026-dna1, or an alias.")
+]
+Deals = Annotated[
+    list[str] | None, Argument(metavar="[DEAL]...", help="Names such as 2026-dna1, or aliases.")
+]
+AllDeals = Annotated[bool, Option("--all", help="Every stored deal that is not illustrative.")]
+Run = Annotated[int | None, Argument(metavar="[RUN]", help="A run's number. Default: the latest.")]
+OneDeal = Annotated[str | None, Option("--deal", metavar="DEAL", help="Only this deal of the run.")]
+Tranche = Annotated[str | None, Option("--tranche", metavar="CLASS", help="Only this class, such as M-2.")]
+Scenario = Annotated[str | None, Option("--scenario", metavar="NAME|FILE", help="See `surveil scenarios`.")]
+To = Annotated[
+    Literal["call", "clean-up", "maturity"] | None,
+    Option("--to", help="Exercise both calls, only the clean-up call (the default), or neither."),
+]
+
+
+def _curve(help_text: str) -> object:
+    return Option(metavar="CURVE", help=help_text, rich_help_panel=_ASSUME)
+
+
+Severity = Annotated[str | None, _curve("Loss over defaulted balance, percent.")]
+Lag = Annotated[str | None, _curve("Months from default to loss.")]
+Index = Annotated[str | None, _curve("SOFR or LIBOR, percent.")]
+
+
+@dataclass(frozen=True)
+class AssumptionFlags:
+    """Changes to a scenario."""
+
+    cpr: Annotated[str | None, _curve("Annual prepayment rate, percent; or 150PSA.")] = None
+    cdr: Annotated[str | None, _curve("Annual default rate, percent; or 200SDA.")] = None
+    severity: Severity = None
+    lag: Lag = None
+    delinquency: Annotated[str | None, _curve("Percent of the pool that is late but will cure.")] = None
+    rate_cut: Annotated[str | None, _curve("Points cut from every loan's rate by modification.")] = None
+    index: Index = None
+    fail: Annotated[
+        list[str] | None,
+        Option(
+            metavar="TEST[:FIRST-LAST]",
+            help="Force a test to fail, as in delinquency:13-24.",
+            rich_help_panel=_ASSUME,
+        ),
+    ] = None
+
+    def given(self) -> "Assumptions":
+        return cast(
+            "Assumptions", {key: value for key, value in vars(self).items() if value not in (None, [])}
+        )
+
+
+def numbers(text: str, flag: str) -> list[float]:
+    """Read a list such as 0,5,10."""
+    try:
+        return list(dict.fromkeys(float(word) for word in text.replace(",", " ").split()))
+    except ValueError:
+        raise InputError(
+            f"{flag} takes numbers with commas between them, such as 0,5,10; not {text}"
+        ) from None

@@ -1,0 +1,103 @@
+"""Prints or saves a command's table."""
+
+import os
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from surveil.cli.console import say
+from surveil.terms.errors import InputError
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_SUFFIXES = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+
+
+@dataclass(frozen=True)
+class View:
+    """A table as a person reads it."""
+
+    frame: "DataFrame"
+    title: str = ""
+    decimals: Mapping[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a command made. CSV, JSON and Excel get all of `frame`; the table format gets `views`."""
+
+    frame: "DataFrame"
+    views: Callable[[], Iterable[View]] | None = None
+    status: int = 0
+    """The exit status, once the table is out."""
+
+
+def brief(frame: "DataFrame", without: Sequence[str] = (), **decimals: int) -> Result:
+    """A result whose table format leaves out some columns, and `run`, which the notes give."""
+    return Result(
+        frame, lambda: [View(frame.drop(columns=["run", *without], errors="ignore"), decimals=decimals)]
+    )
+
+
+def choose_format(form: str | None, out: Path | None) -> str:
+    """Settle the format, and check the output file, before the command does any work."""
+    if out is None:
+        return form or "table"
+    from surveil.report.files import check_writable
+
+    check_writable(out)
+    implied = _SUFFIXES.get(out.suffix.lower())
+    if out.suffix.lower() == ".xls":
+        raise InputError(f"name the workbook {out.with_suffix('.xlsx')}")
+    return "xlsx" if implied == "xlsx" else form or implied or "table"
+
+
+def emit(result: Result | str, form: str, out: Path | None) -> None:
+    """Write a result, or plain text, to stdout or a file. Notes join a text table and otherwise go to stderr."""
+    from surveil.report.files import replacing
+
+    if isinstance(result, str):
+        text = result
+    elif form == "table":
+        text = _as_text(result, terminal=out is None and sys.stdout.isatty())
+    else:
+        from surveil.report import export
+
+        notes = result.frame.attrs.get("notes", [])
+        for note in notes:
+            say(note)
+        if out and form == "xlsx":
+            with replacing(out) as file:
+                export.write_workbook(file, {"table": result.frame}, notes)
+            return
+        text = export.to_csv(result.frame) if form == "csv" else export.to_json(result.frame)
+    if out is None:
+        encoding = sys.stdout.encoding or "utf-8"
+        sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        sys.stdout.flush()
+    else:
+        with replacing(out) as file:
+            file.write(text.encode())
+
+
+def _as_text(result: Result, terminal: bool) -> str:
+    from surveil.report.text import printable, to_text
+
+    width = shutil.get_terminal_size((120, 24)).columns if terminal else 120
+    colour = terminal and "NO_COLOR" not in os.environ
+
+    def wrapped(notes: Sequence[str]) -> str:
+        wrapper = textwrap.TextWrapper(width, subsequent_indent="  ", break_on_hyphens=False)
+        return "".join(wrapper.fill(printable(note)) + "\n" for note in notes)
+
+    notes = result.frame.attrs.get("notes", [])
+    parts = [wrapped(notes[:1])]
+    for view in result.views() if result.views else [View(result.frame)]:
+        table = to_text(view.frame, view.decimals, width, colour) if len(view.frame) else ""
+        parts.append(wrapped([view.title] * bool(view.title)) + table)
+    return "\n".join(part for part in [*parts, wrapped(notes[1:])] if part)

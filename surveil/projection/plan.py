@@ -1,0 +1,57 @@
+"""One deal under one scenario, ready to be paid."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.collateral import assumed
+from surveil.collateral.pool import Collections
+from surveil.projection.start import Start
+from surveil.terms.curves import at_months
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError
+from surveil.terms.rules import Basis
+from surveil.terms.scenario import LONGEST_DELAY, Scenario
+from surveil.terms.schedule import Schedule, schedule_of
+from surveil.terms.units import Floats
+from surveil.waterfall.contract import Contract, resolve
+
+
+class Plan(NamedTuple):
+    """All that a driver needs. `index` and `schedule` have one entry for each payment still to be made."""
+
+    start: Start
+    contract: Contract
+    schedule: Schedule
+    collections: Collections
+    index: Floats
+    """The deal's own index, fallback spread included, as a fraction."""
+
+
+def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True) -> Plan:
+    """Project the pool and the index, and resolve the deal's terms."""
+    deal = start.deal
+    whole = schedule_of(deal, business_days)
+    schedule = whole.after(start.state.payments_made)
+    collections = assumed.project(start.loans, scenario, start.months_left, longest_delay(deal))
+    curve = deal.index.initial_pct if scenario.index_pct is None else scenario.index_pct
+    market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
+    contract = resolve(deal, whole, to, scenario.force)
+    return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market))
+
+
+def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
+    """Turn the market's rate for each payment into the index that the deal's coupons use."""
+    return np.zeros_like(market) if deal.index.name == "none" else market + schedule.index_spread
+
+
+def longest_delay(deal: Deal) -> int:
+    """Return the most months that a default can take to become a credit event."""
+    return min(deal.losses.credit_event_months, LONGEST_DELAY) if deal.losses.tiers else LONGEST_DELAY
+
+
+def check_forced_tests(deals: list[Deal], scenario: Scenario) -> None:
+    """Refuse to force the failure of a test that none of the deals has, which would silently do nothing."""
+    for rule in scenario.force:
+        if rule.result == "fail" and not any(getattr(deal.tests, rule.test) for deal in deals):
+            raise InputError(f"{deals[0].name} has no {rule.test} test to force; see `surveil show`")

@@ -1,0 +1,1 @@
+"""What people take away: tables, workbooks and the HTML report."""

@@ -1,0 +1,147 @@
+"""Stores deals and finds them by name."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import pandas as pd
+from sqlalchemy import Connection, Table, insert, select
+
+from surveil.store import tables
+from surveil.store.bulk import read_frame
+from surveil.store.versions import Saved, add_version, find_same, is_latest
+from surveil.terms.classes import Exchangeable, Layer
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError, suggest
+from surveil.terms.provenance import terms_of
+from surveil.terms.schedule import schedule_of
+from surveil.terms.units import scaled
+
+deals = tables.deals
+
+
+class StoredDeal(NamedTuple):
+    """One version of a deal's terms."""
+
+    id: int
+    version: int
+    deal: Deal
+
+
+def save_deal(connection: Connection, deal: Deal) -> Saved:
+    """Store a deal as a new version, unless its latest version has the same terms."""
+    if same := find_same(connection, deals, deal, is_latest(deals)):
+        return same
+    for name in connection.scalars(select(deals.c.name).distinct()):
+        if name != deal.name and name.casefold() == deal.name.casefold():
+            raise InputError(
+                f"{deal.name} differs from the stored {name} only in case; use that name or a new one"
+            )
+    saved = add_version(
+        connection,
+        deals,
+        deal,
+        program=deal.program,
+        illustrative=deal.illustrative,
+        closing_date=deal.closing_date,
+        maturity_date=schedule_of(deal).payment_date[-1].item(),
+        index_name=deal.index.name,
+        loss_rule=deal.losses.rule,
+        cutoff_balance_cents=scaled(deal.cutoff_balance, 100),
+    )
+    for table, rows in _details(deal):
+        if rows:
+            connection.execute(insert(table).values(deal_id=saved.id), rows)
+    return saved
+
+
+def _details(deal: Deal) -> Iterator[tuple[Table, list[dict[str, Any]]]]:
+    named: list[Layer | Exchangeable] = [*deal.classes, *deal.exchangeable]
+    aliases = dict.fromkeys(deal.aliases) | {alias: item.name for item in named for alias in item.aliases}
+    yield tables.aliases, [{"alias": alias, "tranche": tranche} for alias, tranche in aliases.items()]
+    yield (
+        tables.classes,
+        [
+            {
+                "tranche": tranche.name,
+                "position": position,
+                "retained": tranche.retained,
+                "balance_cents": scaled(tranche.balance, 100),
+                "attach_pct": round(100 * tranche.attach, 5),
+                "detach_pct": round(100 * tranche.detach, 5),
+                "margin_pct": tranche.margin_pct,
+            }
+            for position, tranche in enumerate(deal.tranches)
+        ],
+    )
+    steps = deal.tests.thresholds()
+    yield tables.tests, [{"test": test, "first_payment": n, "threshold_pct": pct} for test, n, pct in steps]
+    terms = terms_of(deal.document())
+    yield tables.deal_terms, [{"term": t.name, "documented": t.documented, "source": t.source} for t in terms]
+
+
+def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
+    """Return the deal that a name, a short name (2026-dna1) or an alias means, and an alias's class."""
+    names = list(connection.scalars(select(deals.c.name).distinct().order_by(deals.c.name)))
+    if name in names:
+        return name, None
+    query = select(deals.c.name, tables.aliases.c.alias, tables.aliases.c.tranche).join(tables.aliases)
+    aliases = connection.execute(query.where(is_latest(deals))).all()
+    wanted = _folded(name)
+    found: list[tuple[str, str | None]] = (
+        [(known, None) for known in names if _folded(known) == wanted]
+        or [(row.name, row.tranche) for row in aliases if _folded(row.alias) == wanted]
+        or [(known, None) for known in names if _folded(known.partition("-")[2]) == wanted and wanted]
+    )
+    if len(found) > 1:
+        raise InputError(f"{name} could be {' or '.join(deal for deal, _ in found)}; give the full name")
+    if found:
+        return found[0]
+    if not names:
+        raise InputError(f"there is no deal {name}: the database has none. Run `surveil load --library`.")
+    programs = {known.partition("-")[0] for known in names}
+    hint = max(
+        (suggest(prefix + name, names) for prefix in ("", *(f"{p}-" for p in sorted(programs)))), key=len
+    )
+    raise InputError(f"there is no deal {name}.{hint} `surveil deals` lists them all.")
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_-]+", "", name.casefold())
+
+
+def load_deal(connection: Connection, name: str, version: int | None = None) -> StoredDeal:
+    """Return a deal's latest version, or the one asked for."""
+    name = find_name(connection, name)[0]
+    query = select(deals.c.version, deals.c.id).where(deals.c.name == name)
+    ids = {row.version: row.id for row in connection.execute(query)}
+    if version is not None and version not in ids:
+        raise InputError(f"{name} has no version {version}; its latest is {max(ids)}")
+    return deal_by_id(connection, ids[version or max(ids)])
+
+
+def deal_by_id(connection: Connection, deal_id: int) -> StoredDeal:
+    """Return the version that a run refers to."""
+    row = connection.execute(select(deals.c.version, deals.c.document).where(deals.c.id == deal_id)).one()
+    return StoredDeal(deal_id, row.version, Deal.model_validate(row.document))
+
+
+def real_deals(connection: Connection) -> list[StoredDeal]:
+    """Return the latest version of every deal that is not illustrative, oldest deal first."""
+    query = select(deals.c.id).where(is_latest(deals), ~deals.c.illustrative)
+    ids = connection.scalars(query.order_by(deals.c.closing_date, deals.c.name)).all()
+    return [deal_by_id(connection, deal_id) for deal_id in ids]
+
+
+def list_deals(connection: Connection) -> pd.DataFrame:
+    """One row for each deal's latest version."""
+    c = deals.c
+    query = select(
+        c.name.label("deal"),
+        *c["version", "program", "closing_date", "maturity_date", "cutoff_balance_cents"],
+        c.index_name.label("index"),
+        *c["loss_rule", "illustrative"],
+    )
+    return read_frame(
+        connection, query.where(is_latest(deals)).order_by(c.illustrative, c.closing_date, c.name)
+    )

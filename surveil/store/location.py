@@ -1,0 +1,62 @@
+"""Where the database is, and how to name it without its password."""
+
+import os
+from pathlib import Path
+
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
+
+from surveil.terms.errors import InputError
+
+Database = str | os.PathLike[str] | None
+"""A path or a URL. None means $SURVEIL_DB, or else surveil.db in the working folder."""
+
+
+def locate(db: Database) -> URL:
+    """Return the URL of the database."""
+    given = os.fspath(db or os.environ.get("SURVEIL_DB") or "surveil.db")
+    if "://" not in given:
+        if "@" in given and given.startswith("postgres"):
+            raise InputError(_URL_FORM)
+        return URL.create("sqlite", database=str(Path(given).expanduser()))
+    try:
+        url = make_url(given)
+    except (ArgumentError, ValueError):
+        raise InputError(_URL_FORM) from None
+    if url.get_backend_name() in ("postgres", "postgresql") and "@" not in (url.host or "") + (
+        url.database or ""
+    ):
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InputError(_URL_FORM)
+    return url
+
+
+# Never quotes the URL: in one that cannot be parsed, the password cannot be found and hidden.
+_URL_FORM = (
+    "--db takes a file path or a URL such as postgresql://user:password@host:5432/name"
+    " (write an @ in the password as %40)"
+)
+
+
+def file_of(url: URL) -> Path | None:
+    """Return an SQLite database's file, or None for a server."""
+    return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
+
+
+def label(url: URL) -> str:
+    """Name the database for a message."""
+    return str(
+        file_of(url) or url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
+    )
+
+
+def without_secrets(text: str, url: URL) -> str:
+    """Blank out the URL's passwords in a driver's message."""
+    secrets = [
+        url.password,
+        *(url.normalized_query.get(key, [None])[0] for key in ("password", "sslpassword")),
+    ]
+    for secret in filter(None, secrets):
+        text = text.replace(str(secret), "***")
+    return text

@@ -1,0 +1,110 @@
+"""Writes one deal's replay as rows."""
+
+import numpy as np
+from sqlalchemy import Connection, insert
+
+from surveil.replay.processes import Outcome
+from surveil.store import tables
+from surveil.store.bulk import Columns, insert_columns
+from surveil.terms.events import Event
+from surveil.terms.rules import TEST_NAMES
+from surveil.terms.units import Floats, Ints
+from surveil.waterfall.contract import CREDIT_ENHANCEMENT, UNFORCED
+from surveil.waterfall.ledger import BREACHED, MONEY_AMOUNTS, NEEDS_DATA, NOT_YET_MET, STATUSES
+
+
+def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Outcome) -> None:
+    """Add a deal's payments, ledger, test results and events to a run."""
+    key = {"run_id": run_id, "deal_id": deal_id}
+    made = outcome.plan.start.state.payments_made
+    payment = np.arange(made + 1, made + len(outcome.ledger.amounts) + 1)
+    span = {"first_payment": made + 1, "last_payment": made + len(payment), "ending": outcome.ending}
+    connection.execute(insert(tables.run_deals).values(**key, **span))
+    for table, columns in (
+        (tables.payments, _payments(outcome, payment)),
+        (tables.ledger_rows, _ledger_rows(outcome, payment)),
+        (tables.test_results, _test_results(outcome, payment)),
+        (tables.events, _events(outcome.events)),
+    ):
+        insert_columns(connection, table, {**key, **columns})
+
+
+def _percent(fraction: Floats) -> Floats:
+    # Drops binary noise, so that a test exactly on its threshold shows a headroom of exactly zero.
+    return np.round(100 * fraction, 12) + 0.0
+
+
+def _payments(outcome: Outcome, payment: Ints) -> Columns:
+    amounts, schedule, distressed = (
+        outcome.ledger.amounts,
+        outcome.plan.schedule,
+        outcome.flows.distressed_balance,
+    )
+    return {
+        "payment": payment,
+        "date": schedule.payment_date[: len(payment)],
+        "accrual_start": schedule.accrual_start[: len(payment)],
+        "index_pct": _percent(amounts["index_rate"]),
+        "senior_pct": _percent(amounts["senior_percentage"]),
+        **{f"{name}_cents": column for name, column in outcome.flows._asdict().items()},
+        "distressed_balance_cents": np.where(distressed < 0, np.array(None), distressed),
+        **{f"{name}_cents": amounts[name] for name in MONEY_AMOUNTS},
+    }
+
+
+def _ledger_rows(outcome: Outcome, payment: Ints) -> Columns:
+    ledger, tranches = outcome.ledger, outcome.plan.start.deal.tranches
+    layer, part = [tranche.layer for tranche in tranches], [int(tranche.retained) for tranche in tranches]
+    increase = np.zeros((len(payment), len(tranches)), dtype=np.int64)
+    increase[:, 0] = ledger.amounts["notional_increase"]
+    money = [
+        column.name.removesuffix("_cents")
+        for column in tables.ledger_rows.c
+        if column.name.endswith("_cents")
+    ]
+    return {
+        "payment": np.repeat(payment, len(tranches)),
+        "tranche": [tranche.name for tranche in tranches] * len(payment),
+        "coupon_pct": np.where(part, np.nan, _percent(ledger.coupon[:, layer])).ravel(),
+        **{
+            f"{name}_cents": (
+                increase if name == "notional_increase" else getattr(ledger, name)[:, layer, part]
+            ).ravel()
+            for name in money
+        },
+    }
+
+
+def _test_results(outcome: Outcome, payment: Ints) -> Columns:
+    ledger, contract = outcome.ledger, outcome.plan.contract
+    tests = np.flatnonzero(contract.has_test)
+    value, threshold, status = (
+        ledger.test_value[:, tests],
+        ledger.test_threshold[:, tests],
+        ledger.test_status[:, tests],
+    )
+    passed = ~np.isin(status, (NOT_YET_MET, BREACHED))
+    return {
+        "payment": np.repeat(payment, len(tests)),
+        "test": [TEST_NAMES[test] for test in tests] * len(payment),
+        "value_pct": _percent(value).ravel(),
+        "threshold_pct": _percent(threshold).ravel(),
+        "headroom_pct": _percent(
+            np.where(tests == CREDIT_ENHANCEMENT, value - threshold, threshold - value)
+        ).ravel(),
+        "passed": np.where(status == NEEDS_DATA, np.array(None), passed).ravel(),
+        "status": np.array(STATUSES)[status].ravel(),
+        "forced": (contract.forced[payment - 1][:, tests] != UNFORCED).ravel(),
+    }
+
+
+def _events(events: list[Event]) -> Columns:
+    return {
+        "sequence": np.arange(1, len(events) + 1),
+        "payment": [event.payment for event in events],
+        "date": [event.date.isoformat() for event in events],
+        "kind": [event.kind for event in events],
+        "subject": [event.subject for event in events],
+        "amount_cents": [event.amount for event in events],
+        "detail": [event.detail for event in events],
+    }

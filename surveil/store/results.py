@@ -1,0 +1,71 @@
+"""Reads a run's rows back, in dollars and percent."""
+
+from typing import Any
+
+import pandas as pd
+from sqlalchemy import ColumnElement, Connection, Select, Table, and_, case, select
+
+from surveil.store import tables
+from surveil.store.bulk import read_frame
+from surveil.store.runs import Run
+from surveil.store.tables import classes, deals, ledger_rows, payments, test_results
+from surveil.terms.rules import TEST_NAMES
+
+_KEYS = ("run_id", "deal_id", "payment")
+
+
+def read_payments(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:
+    """The pool's flows and the contract's amounts on each payment date."""
+    return read_frame(connection, _by_payment(payments, run, payment))
+
+
+def read_ledger(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:
+    """Every class on each payment date, from the top of the stack down."""
+    query = _by_payment(ledger_rows, run, payment).join(
+        classes, _same(classes, ledger_rows, "deal_id", "tranche")
+    )
+    return read_frame(connection, query.order_by(classes.c.position))
+
+
+def read_tests(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:
+    """Every test on each payment date."""
+    order = case({name: position for position, name in enumerate(TEST_NAMES)}, value=test_results.c.test)
+    frame = read_frame(connection, _by_payment(test_results, run, payment).order_by(order))
+    return frame.rename(columns=lambda name: name.removesuffix("_pct"))
+
+
+def read_events(connection: Connection, run: Run) -> pd.DataFrame:
+    """Each deal's events in the order that they happened."""
+    events = tables.events
+    columns = events.c["payment", "date", "kind", "subject", "amount_cents", "detail"]
+    return read_frame(connection, _of_run(events, run).add_columns(*columns).order_by(events.c.sequence))
+
+
+def read_spans(connection: Connection, run: Run) -> pd.DataFrame:
+    """Each deal's first and last payment in the run, and how it ended."""
+    return read_frame(connection, _of_run(tables.run_deals, run).add_columns(*_values(tables.run_deals)))
+
+
+def _of_run(table: Table, run: Run) -> Select[Any]:
+    return (
+        select(table.c.run_id.label("run"), deals.c.name.label("deal"))
+        .select_from(table.join(deals, deals.c.id == table.c.deal_id))
+        .where(table.c.run_id == run.id, table.c.deal_id.in_([stored.id for stored in run.deals]))
+        .order_by(deals.c.closing_date, deals.c.name)
+    )
+
+
+def _by_payment(table: Table, run: Run, payment: int | None) -> Select[Any]:
+    query = _of_run(table, run).add_columns(table.c.payment).order_by(table.c.payment)
+    if table is not payments:
+        query = query.add_columns(payments.c.date).join(payments, _same(payments, table, *_KEYS))
+    query = query.add_columns(*_values(table))
+    return query if payment is None else query.where(table.c.payment == min(max(payment, 0), 2**30))
+
+
+def _values(table: Table) -> list[ColumnElement[Any]]:
+    return [column for column in table.c if column.name not in _KEYS]
+
+
+def _same(left: Table, right: Table, *names: str) -> ColumnElement[bool]:
+    return and_(*(left.c[name] == right.c[name] for name in names))

@@ -1,0 +1,107 @@
+"""Creates, finds and deletes runs."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import pandas as pd
+from sqlalchemy import Connection, delete, func, insert, select
+
+from surveil import __version__
+from surveil.store.bulk import now, read_frame
+from surveil.store.deals import StoredDeal, deal_by_id, find_name
+from surveil.store.scenarios import record_scenario, scenario_by_id
+from surveil.store.tables import deals, run_deals, runs, scenarios
+from surveil.terms.errors import InputError
+from surveil.terms.rules import Basis
+from surveil.terms.scenario import Scenario
+
+
+class Run(NamedTuple):
+    """A stored run, or its part for some of its deals."""
+
+    id: int
+    kind: str
+    scenario: Scenario | None
+    basis: Basis
+    seed: int | None
+    settings: dict[str, Any]
+    deals: list[StoredDeal]
+
+
+def create_run(
+    connection: Connection,
+    kind: str,
+    scenario: Scenario | None,
+    basis: Basis,
+    seed: int | None = None,
+    settings: Mapping[str, Any] | None = None,
+) -> int:
+    """Add a run and return its number. Its results belong in the same transaction."""
+    statement = insert(runs).values(
+        kind=kind,
+        created_at=now(),
+        scenario_id=record_scenario(connection, scenario).id if scenario else None,
+        basis=basis,
+        seed=seed,
+        product_version=__version__,
+        settings=dict(settings or {}),
+    )
+    return int(connection.execute(statement.returning(runs.c.id)).scalar_one())
+
+
+def load_run(connection: Connection, run: int | None, deal: str | None = None) -> Run:
+    """Return a run, cut down to one deal if one is named. By default it is the latest with that deal."""
+    name = find_name(connection, deal)[0] if deal else None
+    members = select(run_deals.c.run_id, deals.c.id, deals.c.name).join(deals)
+    if run is None:
+        latest = select(func.max(run_deals.c.run_id)).join(deals)
+        run = connection.scalar(latest.where(deals.c.name == name) if name else latest)
+        if run is None:
+            raise InputError(f"there is no run yet; make one with `surveil replay {name or 'DEAL'}`")
+    row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
+    if row is None:
+        raise InputError(f"there is no run {run}; `surveil runs` lists them")
+    found = connection.execute(
+        members.where(run_deals.c.run_id == run).order_by(deals.c.closing_date, deals.c.name)
+    )
+    chosen = [member.id for member in found if name in (None, member.name)]
+    if not chosen:
+        raise InputError(f"run {run} does not include {name}; `surveil runs` lists what it has")
+    scenario = scenario_by_id(connection, row.scenario_id) if row.scenario_id else None
+    stored = [deal_by_id(connection, deal_id) for deal_id in chosen]
+    return Run(run, row.kind, scenario, row.basis, row.seed, row.settings, stored)
+
+
+def delete_run(connection: Connection, run: int) -> None:
+    """Remove a run and, through the foreign keys, all its rows."""
+    connection.execute(delete(runs).where(runs.c.id == run))
+
+
+def list_runs(connection: Connection) -> pd.DataFrame:
+    """One row for each run, oldest first. `deal` and `deal_version` are blank for a run of several deals."""
+    members = (
+        select(
+            run_deals.c.run_id,
+            func.count().label("deals"),
+            func.min(deals.c.name).label("deal"),
+            func.min(deals.c.version).label("deal_version"),
+        )
+        .join(deals)
+        .group_by(run_deals.c.run_id)
+        .subquery()
+    )
+    query = (
+        select(
+            runs.c.id.label("run"),
+            *runs.c["created_at", "kind"],
+            *members.c["deals", "deal", "deal_version"],
+            scenarios.c.name.label("scenario"),
+            scenarios.c.version.label("scenario_version"),
+            *runs.c["basis", "seed", "product_version"],
+        )
+        .select_from(runs.join(members, members.c.run_id == runs.c.id).outerjoin(scenarios))
+        .order_by(runs.c.id)
+    )
+    frame = read_frame(connection, query).astype({"deal_version": "Int64"})
+    frame.loc[frame["deals"] > 1, ["deal", "deal_version"]] = None
+    return frame

@@ -1,0 +1,33 @@
+"""Stores scenarios: those that a user loads, which are listed, and those that runs record."""
+
+from sqlalchemy import Connection, select
+
+from surveil.store.tables import scenarios
+from surveil.store.versions import Saved, add_version, find_same, is_latest
+from surveil.terms.scenario import Scenario
+
+
+def save_scenario(connection: Connection, scenario: Scenario) -> Saved:
+    """Store a scenario so that it can be asked for by name, unless its latest version is the same."""
+    same = find_same(connection, scenarios, scenario, is_latest(scenarios, scenarios.c.listed))
+    return same or add_version(connection, scenarios, scenario, listed=True)
+
+
+def record_scenario(connection: Connection, scenario: Scenario) -> Saved:
+    """Store the scenario of a run, without changing what its name means to later commands."""
+    return find_same(connection, scenarios, scenario) or add_version(
+        connection, scenarios, scenario, listed=False
+    )
+
+
+def listed_scenarios(connection: Connection) -> dict[str, tuple[int, int]]:
+    """Return the id and version of each loaded scenario's latest version, by name."""
+    query = select(*scenarios.c["name", "id", "version"]).where(is_latest(scenarios, scenarios.c.listed))
+    return {row.name: (row.id, row.version) for row in connection.execute(query)}
+
+
+def scenario_by_id(connection: Connection, scenario_id: int) -> Scenario:
+    """Return one stored version."""
+    return Scenario.model_validate(
+        connection.scalar(select(scenarios.c.document).where(scenarios.c.id == scenario_id))
+    )

@@ -1,0 +1,196 @@
+"""The tables, as the latest migration leaves them. A test keeps the two in step."""
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    DateTime,
+    Double,
+    ForeignKey,
+    ForeignKeyConstraint,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.schema import SchemaItem
+
+REVISION = "surveil_0001"
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+
+def _cents(names: str) -> list[SchemaItem]:
+    return [Column(f"{name}_cents", BigInteger, nullable=False) for name in names.split()]
+
+
+def _versioned() -> list[SchemaItem]:
+    return [
+        Column("id", Integer, primary_key=True),
+        Column("name", Text, nullable=False),
+        Column("version", Integer, nullable=False),
+        Column("digest", Text, nullable=False),
+        Column("description", Text, nullable=False),
+        Column("document", JSON, nullable=False),
+        Column("loaded_at", DateTime, nullable=False),
+        UniqueConstraint("name", "version"),
+    ]
+
+
+def _of_deal() -> SchemaItem:
+    return Column("deal_id", ForeignKey("deals.id"), primary_key=True)
+
+
+def _of_run_deal() -> list[SchemaItem]:
+    return [
+        Column("run_id", Integer, primary_key=True),
+        Column("deal_id", Integer, primary_key=True),
+        ForeignKeyConstraint(
+            ["run_id", "deal_id"], ["run_deals.run_id", "run_deals.deal_id"], ondelete="CASCADE"
+        ),
+    ]
+
+
+deals = Table(
+    "deals",
+    metadata,
+    *_versioned(),
+    Column("program", Text, nullable=False),
+    Column("illustrative", Boolean, nullable=False),
+    Column("closing_date", Date, nullable=False),
+    Column("maturity_date", Date, nullable=False),
+    Column("index_name", Text, nullable=False),
+    Column("loss_rule", Text, nullable=False),
+    *_cents("cutoff_balance"),
+)
+
+aliases = Table(
+    "aliases", metadata, _of_deal(), Column("alias", Text, primary_key=True), Column("tranche", Text)
+)
+
+classes = Table(
+    "classes",
+    metadata,
+    _of_deal(),
+    Column("tranche", Text, primary_key=True),
+    Column("position", Integer, nullable=False),
+    Column("retained", Boolean, nullable=False),
+    *_cents("balance"),
+    Column("attach_pct", Double, nullable=False),
+    Column("detach_pct", Double, nullable=False),
+    Column("margin_pct", Double),
+)
+
+tests = Table(
+    "tests",
+    metadata,
+    _of_deal(),
+    Column("test", Text, primary_key=True),
+    Column("first_payment", Integer, primary_key=True),
+    Column("threshold_pct", Double, nullable=False),
+)
+
+deal_terms = Table(
+    "deal_terms",
+    metadata,
+    _of_deal(),
+    Column("term", Text, primary_key=True),
+    Column("documented", Boolean, nullable=False),
+    Column("source", Text, nullable=False),
+)
+
+scenarios = Table("scenarios", metadata, *_versioned(), Column("listed", Boolean, nullable=False))
+
+runs = Table(
+    "runs",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("kind", Text, nullable=False),
+    Column("created_at", DateTime, nullable=False),
+    Column("scenario_id", ForeignKey("scenarios.id")),
+    Column("basis", Text, nullable=False),
+    Column("seed", BigInteger),
+    Column("product_version", Text, nullable=False),
+    Column("settings", JSON, nullable=False),
+    sqlite_autoincrement=True,  # The number of a deleted run is never given to another.
+)
+
+run_deals = Table(
+    "run_deals",
+    metadata,
+    Column("run_id", ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True),
+    _of_deal(),
+    Column("first_payment", Integer, nullable=False),
+    Column("last_payment", Integer, nullable=False),
+    Column("ending", Text, nullable=False),
+)
+
+payments = Table(
+    "payments",
+    metadata,
+    *_of_run_deal(),
+    Column("payment", Integer, primary_key=True),
+    Column("date", Date, nullable=False),
+    Column("accrual_start", Date, nullable=False),
+    Column("index_pct", Double, nullable=False),
+    Column("senior_pct", Double, nullable=False),
+    Column("distressed_balance_cents", BigInteger),
+    *_cents("""
+        pool_opening scheduled_principal prepaid_principal credit_event_balance reversed_credit_events
+        losses recoveries modification_loss pool_closing principal_loss_amount principal_recovery_amount
+        modification_to_interest modification_to_principal writedown_amount writeup_amount
+        overcollateralization_amount cumulative_net_loss cumulative_credit_events mean_distressed_balance
+        stated_principal recovery_principal senior_reduction_amount subordinate_reduction_amount
+        principal_diverted a1_reduction_amount a1_principal_withheld a1_additional_reduction
+        supplemental_reduction_amount notional_increase
+    """),
+)
+
+ledger_rows = Table(
+    "ledger_rows",
+    metadata,
+    *_of_run_deal(),
+    Column("payment", Integer, primary_key=True),
+    Column("tranche", Text, primary_key=True),
+    Column("coupon_pct", Double),
+    *_cents("""
+        opening interest principal writedown writeup closing interest_cut
+        senior_reduction subordinate_reduction supplemental_reduction redemption notional_increase
+    """),
+)
+
+test_results = Table(
+    "test_results",
+    metadata,
+    *_of_run_deal(),
+    Column("payment", Integer, primary_key=True),
+    Column("test", Text, primary_key=True),
+    Column("value_pct", Double),
+    Column("threshold_pct", Double, nullable=False),
+    Column("headroom_pct", Double),
+    Column("passed", Boolean),
+    Column("status", Text, nullable=False),
+    Column("forced", Boolean, nullable=False),
+)
+
+events = Table(
+    "events",
+    metadata,
+    *_of_run_deal(),
+    Column("sequence", Integer, primary_key=True),
+    Column("payment", Integer, nullable=False),
+    Column("date", Date, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Column("amount_cents", BigInteger),
+    Column("detail", Text, nullable=False),
+)
