@@ -28,7 +28,7 @@ class NoteFlows(NamedTuple):
     payment: Ints
     accrual_start: Days
     payment_date: Days
-    index: Floats
+    index: Floats  # type: ignore[assignment]  # hides tuple.index
     """The deal's index, as a fraction."""
     coupon: Floats
     """A fraction."""
@@ -51,6 +51,7 @@ class Valuation(NamedTuple):
 
     A margin or yield is NaN only if none gives the price, as when the class will pay nothing more. The
     durations that rest on it are then NaN too. However little is paid, a (very negative) one exists.
+    Where the yield cannot be told from its limit of -200%, modified duration and convexity are NaN.
     """
 
     balance: float

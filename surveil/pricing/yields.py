@@ -36,12 +36,13 @@ def yield_at_price(years: Floats, cash: Floats, dirty_price: float) -> float:
     """Return the yield at which the cash is worth `dirty_price`, which is positive.
 
     It is NaN if no yield gives that price: there is no cash, or cash due at once covers the price already.
+    A yield beyond about 1e222 is NaN too.
     """
     return 2 * math.expm1(solve_for_price(cash, lambda growth: 2 * years * growth, dirty_price))
 
 
 def yield_risk(years: Floats, cash: Floats, bond_yield: float) -> YieldRisk:
-    """Return the durations and convexity at a yield. They are NaN if there is no cash or no yield."""
+    """Return the durations and convexity at a yield. They are NaN with no cash, or a yield of NaN or -200%."""
     growth = 1 + bond_yield / 2
     if not (growth > 0 and cash.any()):
         return YieldRisk(math.nan, math.nan, math.nan)
