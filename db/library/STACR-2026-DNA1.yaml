@@ -1,6 +1,6 @@
 name: STACR-2026-DNA1
 description: Freddie Mac, actual loss, original LTV 61-80%; terms and loans from the offering memorandum
-template: [stacr-trust, ssra, five-year-call, a1, sofr]
+template: [stacr-trust, ssra, five-year-call, a1, sofr, pool-dna-2022]
 closing_date: 2026-02-17
 first_payment_date: 2026-03-25
 maturity_payment: 240
@@ -20,7 +20,7 @@ exchangeable:
 tests:
   credit_enhancement: {minimum_pct: 3.525}
 pool:
-  loan_count: 65100
+  loan_count: 63300
   rep_lines:
     - {balance: 2641086.61, rate_pct: 4.972, remaining_term: 350}
     - {balance: 607625.79, rate_pct: 5.097, remaining_term: 301, original_term: 311}
@@ -59,6 +59,7 @@ provenance:
   first_payment_collection_months: {documented: "STACR 2026-DNA1 offering memorandum, p. 212"}
   maturity_payment: {documented: "STACR 2026-DNA1 offering memorandum"}
   cutoff_balance: {documented: "STACR 2026-DNA1 offering memorandum"}
+  index.name: {documented: Freddie Mac's STACR pricing workbook}
   index.initial_pct: {documented: "STACR 2026-DNA1 offering memorandum, the level its tables assume"}
   classes: {documented: "STACR 2026-DNA1 offering memorandum"}
   exchangeable: {documented: "STACR 2026-DNA1 offering memorandum"}
@@ -74,4 +75,3 @@ provenance:
   calls.from_payment: {documented: "STACR 2026-DNA1 offering memorandum"}
   calls.clean_up_pct: {documented: "STACR 2026-DNA1 offering memorandum"}
   pool.rep_lines: {documented: "STACR 2026-DNA1 offering memorandum, appendix C"}
-  pool.loan_count: {assumed: the cut-off balance over a typical loan of its years}

@@ -1,6 +1,6 @@
 name: STACR-2026-DNA2
 description: Freddie Mac, actual loss, original LTV 61-80%; terms and loans from the offering memorandum
-template: [stacr-trust, ssra, five-year-call, sofr]
+template: [stacr-trust, ssra, five-year-call, sofr, pool-dna-2022]
 closing_date: 2026-03-17
 first_payment_date: 2026-04-25
 maturity_payment: 240
@@ -21,7 +21,7 @@ exchangeable:
 tests:
   credit_enhancement: {minimum_pct: 3.000}
 pool:
-  loan_count: 76300
+  loan_count: 74200
   rep_lines:
     - {balance: 405884.57, rate_pct: 3.990, remaining_term: 350}
     - {balance: 413945.37, rate_pct: 4.125, remaining_term: 353}
@@ -67,6 +67,7 @@ provenance:
   first_payment_collection_months: {documented: "STACR 2026-DNA2 offering memorandum"}
   maturity_payment: {documented: "STACR 2026-DNA2 offering memorandum"}
   cutoff_balance: {documented: "STACR 2026-DNA2 offering memorandum"}
+  index.name: {documented: Freddie Mac's STACR pricing workbook}
   index.initial_pct: {documented: "STACR 2026-DNA2 offering memorandum, the level its tables assume"}
   classes: {documented: "STACR 2026-DNA2 offering memorandum"}
   exchangeable: {documented: "STACR 2026-DNA2 offering memorandum"}
@@ -78,4 +79,3 @@ provenance:
   calls.from_payment: {documented: "STACR 2026-DNA2 offering memorandum"}
   calls.clean_up_pct: {documented: "STACR 2026-DNA2 offering memorandum"}
   pool.rep_lines: {documented: "STACR 2026-DNA2 offering memorandum, assumed loans"}
-  pool.loan_count: {assumed: the cut-off balance over a typical loan of its years}

@@ -3,6 +3,6 @@ index:
   name: LIBOR
   fallback: {from_date: 2023-07-01, spread_pct: 0.11448}
 provenance:
-  index.name: {documented: Freddie Mac's STACR pricing workbook}
+  index.name: {assumed: the usual index of its years}
   index.initial_pct: {assumed: "one-month LIBOR two business days before closing, rounded"}
   index.fallback: {assumed: recalled; no notice to holders seen}

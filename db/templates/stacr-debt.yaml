@@ -5,7 +5,7 @@ tests:
     measure: net_loss
     limits_pct: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.2, 1.3]
     step_payments: 12
-  delinquency: {factor_pct: 50, average_payments: 6}
+  delinquency: {factor_pct: 50, average_payments: 6, days_late: 60}
 principal: {locked_out: unscheduled}
 losses: {rule: actual}
 calls: {from_payment: 120}

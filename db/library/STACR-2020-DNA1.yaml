@@ -1,0 +1,25 @@
+name: STACR-2020-DNA1
+description: Freddie Mac, actual loss, original LTV 61-80%
+template: [stacr-trust, ssra-2019, libor, pool-dna-2018, sources-table-a1]
+closing_date: 2020-01-28
+first_payment_date: 2020-02-25
+maturity_payment: 360
+cutoff_balance: 29900000000
+index: {initial_pct: 1.66}
+classes:
+  - {name: A-H, retained_balance: 28778750000}
+  - {name: M-1, note_balance: 212000000, retained_balance: 87000000, margin_pct: 0.70}
+  - {name: M-2, note_balance: 350000000, retained_balance: 143350000, margin_pct: 1.70}
+  - {name: B-1, note_balance: 106000000, retained_balance: 43500000, margin_pct: 2.30}
+  - {name: B-2, note_balance: 126000000, retained_balance: 23500000, margin_pct: 5.25}
+  - {name: B-3H, retained_balance: 29900000}
+tests:
+  credit_enhancement: {minimum_pct: 4.0}
+pool:
+  loan_count: 113700
+  rep_lines:
+    - {balance: 7475000000, rate_pct: 4.00, remaining_term: 353}
+    - {balance: 14950000000, rate_pct: 4.50, remaining_term: 353}
+    - {balance: 7475000000, rate_pct: 5.00, remaining_term: 353}
+provenance:
+  cutoff_balance: {assumed: "M-1's issue size over its thickness, with 71% sold as in the known deals of 2017-19"}
