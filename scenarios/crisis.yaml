@@ -9,3 +9,4 @@ severity_pct: {ramp: {12: 35, 48: 46, 96: 43, 144: 35}}
 lag_months: {lognormal: {mean_months: 22, sd_months: 14}}
 delinquency_pct: {ramp: {1: 0, 30: 3, 60: 3, 120: 1}}
 rate_cut_pct: {ramp: {18: 0, 60: 0.02}}
+already_delinquent: {default_pct: 70}

@@ -37,7 +37,7 @@ def compare(first: int, second: int, *, deal: str | None = None, db: Database = 
     Two runs of one deal each are matched by class even if the deals differ, as with an edited copy.
     """
     left, right = summary(first, deal=deal, db=db), summary(second, deal=deal, db=db)
-    notes = [f"a: {left.attrs['notes'][0]}", f"b: {right.attrs['notes'][0]}"]
+    notes = [f"a: {left.attrs['notes'][0]} b: {right.attrs['notes'][0]}"]
     notes += dict.fromkeys([*left.attrs["notes"][1:], *right.attrs["notes"][1:]])
     if left["deal"].nunique() == right["deal"].nunique() == 1 and left["deal"][0] != right["deal"][0]:
         pair = f"{left['deal'][0]} / {right['deal'][0]}"

@@ -60,12 +60,12 @@ def value(
 
 def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
     """Return the one quote given, or par."""
-    given = [Quote("price", price)] if price is not None else []
+    given = [Quote("price", float(price))] if price is not None else []
     given += [Quote("margin", dm_bp / 1e4)] if dm_bp is not None else []
     given += [Quote("yield", yield_pct / 100)] if yield_pct is not None else []
     if len(given) > 1 or not all(math.isfinite(quote.value) for quote in given):
         raise InputError("give one of --price, --dm and --yield, as a finite number")
-    return given[0] if given else Quote("price", 100)
+    return given[0] if given else Quote("price", 100.0)
 
 
 def valuation_row(flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 
 from surveil.terms.errors import Progress
 
-_QUIET_SECONDS = 1.0
+_QUIET_SECONDS = 1.5
 
 
 def say(message: str) -> None:
@@ -27,12 +27,13 @@ class Notices(logging.Handler):
 @contextmanager
 def progress_bar(doing: str) -> Iterator[Progress]:
     """Show a bar on a terminal, or a line for each tenth elsewhere, once a job has proved slow."""
-    began = time.monotonic()
+    began: float | None = None
     show: Progress | None = None
     with ExitStack() as stack:
 
         def report(done: int, total: int) -> None:
-            nonlocal show
+            nonlocal began, show
+            began = began or time.monotonic()
             if show is None and done < total and time.monotonic() - began > _QUIET_SECONDS:
                 show = stack.enter_context(_bar(doing)) if sys.stderr.isatty() else _lines(doing)
             if show:

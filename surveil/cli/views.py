@@ -46,7 +46,7 @@ def episodes_view(episodes: "DataFrame", title: str = "") -> View:
     columns += ["principal_released"] * bool(episodes["principal_released"].any())
     columns += ["forced"] * bool(episodes["forced"].any())
     return View(
-        episodes[columns], title, {"principal_diverted": 0, "principal_released": 0, "worst_headroom": 3}
+        episodes[columns], title, {"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5}
     )
 
 
@@ -65,4 +65,4 @@ def failures_view(episodes: "DataFrame") -> View:
     title = "Which tests fail, and when" + " (one not yet met locks principal out, but is no breach)" * bool(
         (totals["status"] == "not yet met").any()
     )
-    return View(totals, title + ":", {"worst_headroom": 3})
+    return View(totals, title + ":", {"worst_headroom": 5})

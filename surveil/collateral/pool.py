@@ -17,6 +17,10 @@ class Loans(NamedTuple):
     remaining_term: Ints
     age: Ints
 
+    def scaled(self, factor: float) -> "Loans":
+        """Return the same loans with each balance multiplied."""
+        return self._replace(balance=self.balance * factor)
+
 
 class Defaults(NamedTuple):
     """Defaults and how they end, one entry for each part that resolves on its own. Money is in cents.
@@ -68,6 +72,12 @@ def amortising_share(rate: Floats, remaining_term: Ints) -> Floats:
     months = np.maximum(remaining_term, 1)
     interest = np.maximum(rate / 12, 1e-300)
     return np.where(months == 1, 1.0, interest / np.expm1(months * np.log1p(interest)))
+
+
+def amortised_share(rate: Floats, term: Ints, payments: Ints | int) -> Floats:
+    """Return the share of a level-payment loan's balance that is left after some of its `term` payments."""
+    growth = np.log1p(np.maximum(rate / 12, 1e-300))
+    return np.asarray(np.expm1(-np.maximum(term - payments, 0) * growth) / np.expm1(-term * growth))
 
 
 def to_flows(collections: Collections, first_months: int) -> PoolFlows:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.collateral import assumed
+from surveil.collateral.delays import resolved_share
+from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections
 from surveil.projection.start import Start
 from surveil.terms.curves import at_months
@@ -33,11 +35,22 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     deal = start.deal
     whole = schedule_of(deal, business_days)
     schedule = whole.after(start.state.payments_made)
-    collections = assumed.project(start.loans, scenario, start.months_left, longest_delay(deal))
-    curve = deal.index.initial_pct if scenario.index_pct is None else scenario.index_pct
+    collections = _collections(start, scenario)
+    curve = start.index_pct if scenario.index_pct is None else scenario.index_pct
     market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
     contract = resolve(deal, whole, to, scenario.force)
     return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market))
+
+
+def _collections(start: Start, scenario: Scenario) -> Collections:
+    longest, rule = longest_delay(start.deal), scenario.already_delinquent
+    performing = start.without(defaulting_part(start.pipeline, rule).total)
+    collections = assumed.project(performing.loans, scenario, start.months_left, longest)
+    if not start.pipeline.total:
+        return collections
+    resolved = resolved_share(scenario.lag_months, np.array([1]), longest)[0]
+    severity = at_months(scenario.severity_pct, np.arange(1, longest + 2)) / 100
+    return with_pipeline(collections, start.pipeline, rule, resolved, severity)
 
 
 def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
@@ -47,7 +60,8 @@ def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
 
 def longest_delay(deal: Deal) -> int:
     """Return the most months that a default can take to become a credit event."""
-    return min(deal.losses.credit_event_months, LONGEST_DELAY) if deal.losses.tiers else LONGEST_DELAY
+    months = deal.losses.credit_event_months
+    return LONGEST_DELAY if not deal.losses.tiers else 6 if months is None else min(months, LONGEST_DELAY)
 
 
 def check_forced_tests(deals: list[Deal], scenario: Scenario) -> None:

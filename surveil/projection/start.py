@@ -1,10 +1,15 @@
 """Where a projection starts."""
 
+from types import MappingProxyType
 from typing import NamedTuple
 
+from surveil.collateral.borrowers import Borrowers, described_borrowers
+from surveil.collateral.pipeline import EMPTY, Pipeline
 from surveil.collateral.pool import Loans, cutoff_loans
+from surveil.terms.dates import month_number
 from surveil.terms.deal import Deal
 from surveil.terms.schedule import collection_months
+from surveil.terms.series import SeriesSet
 from surveil.waterfall.state import DealState, closing_state
 
 
@@ -14,6 +19,21 @@ class Start(NamedTuple):
     deal: Deal
     state: DealState
     loans: Loans
+    """Rep lines that add up to the pool, delinquent loans included."""
+    index_pct: float
+    """The market's index now, which stays flat unless a scenario moves it."""
+    pipeline: Pipeline = EMPTY
+    tape: Borrowers | None = None
+    """The same pool loan by loan, if a tape is attached."""
+    series: SeriesSet = MappingProxyType({})
+    """The economic series that the user has loaded."""
+    notes: tuple[str, ...] = ()
+    """What a reader of the results must be told about this start."""
+
+    @property
+    def borrowers(self) -> Borrowers:
+        """The tape, or else the rep lines with the deal's credit mix."""
+        return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance)
 
     @property
     def payments_left(self) -> int:
@@ -30,7 +50,17 @@ class Start(NamedTuple):
         """Months of collections from here to maturity."""
         return self.payments_left + self.first_months - 1
 
+    @property
+    def month(self) -> int:
+        """The first month of collections, counted from January 1970. A payment carries the month before it."""
+        return month_number(self.deal.first_payment_date) + self.state.payments_made - self.first_months
+
+    def without(self, cents: int) -> "Start":
+        """Return the start with this much taken from its loans, in proportion."""
+        kept = max(0, 1 - cents / 100 / self.loans.balance.sum())
+        return self._replace(loans=self.loans.scaled(kept), tape=self.tape and self.tape.scaled(kept))
+
 
 def at_closing(deal: Deal) -> Start:
     """Start before the first payment, with the pool that the deal's terms describe."""
-    return Start(deal, closing_state(deal), cutoff_loans(deal))
+    return Start(deal, closing_state(deal), cutoff_loans(deal), deal.index.initial_pct)

@@ -48,7 +48,7 @@ class DealReplay:
         self._contract = plan.contract._replace(last_payment=start.deal.maturity_payment, clean_up_balance=0)
         self._first_months, self._made = start.first_months, start.state.payments_made
         self.first_payment_month = month_number(start.deal.first_payment_date) + self._made
-        self._origin = self.first_payment_month - self._first_months
+        self._origin = start.month
         self._pool_balance = self.state.pool_balance
         self._pipeline = self._curing = 0
         self._small_pool = env.event()
@@ -100,7 +100,11 @@ class DealReplay:
         soonest, latest = parts[0][0] - month, parts[-1][0] - month
         wait = f"{soonest}" if soonest == latest else f"{soonest} to {latest}"
         detail = f"{'already delinquent; ' if month < 0 else ''}resolves in {wait} months"
-        self._log(self._row(month), [("default", f"cohort {cohort + 1}", balance, detail)], max(month, 0))
+        self._log(
+            self._row(month),
+            [("default", "pool" if month < 0 else f"cohort {cohort + 1}", balance, detail)],
+            max(month, 0),
+        )
         for resolves, _, credit_event, loss in parts:
             yield until(self.env, self._origin + resolves, Phase.RESOLVE)
             if self.ending:

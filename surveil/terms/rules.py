@@ -136,8 +136,8 @@ class Losses(Model):
     rule: Literal["actual", "fixed_severity"] = "actual"
     tiers: tuple[SeverityTier, ...] = ()
     """For fixed severity only."""
-    credit_event_months: Months = 6
-    """For fixed severity only: a default is a credit event after at most this many months."""
+    credit_event_months: Months | None = None
+    """For fixed severity only: a default is a credit event after at most this many months. Default: 6."""
     modification_order: tuple[ModificationStep, ...] | None = None
     """Default: from the bottom up, interest before principal; an exchangeable's parts go together."""
 

@@ -70,6 +70,15 @@ class ForcedTest(Model):
         return self
 
 
+class AlreadyDelinquent(Model):
+    """What becomes of the loans that are distressed when a projection starts from a reported month."""
+
+    default_pct: Percent = 100
+    """The share that ends as credit events, with the scenario's delay and severity."""
+    cure_months: Month = 12
+    """The rest cures evenly over this many months."""
+
+
 class Scenario(Model):
     """Month 1 is the first month of collections that the projection covers."""
 
@@ -91,7 +100,8 @@ class Scenario(Model):
     rate_cut_pct: Annotated[Curve, within(0, 30)] = 0
     """Points by which modifications hold every performing loan's rate below its original rate."""
     index_pct: Annotated[Curve, within(-10, 100)] | None = None
-    """The index for each projected payment. Default: flat at the deal's own level."""
+    """The index for each projected payment. Default: flat at its level at the start."""
+    already_delinquent: AlreadyDelinquent = Field(default_factory=AlreadyDelinquent)
     force: tuple[ForcedTest, ...] = ()
     convention: Literal["memorandum", "standard"] = "memorandum"
     """The order of prepayment and amortisation: the offering memoranda's, or the Standard Formulas'."""

@@ -1,0 +1,75 @@
+"""Loans that are already delinquent when a projection starts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.collateral.delays import split_by_delay
+from surveil.collateral.pool import Collections, Defaults
+from surveil.terms.scenario import AlreadyDelinquent
+from surveil.terms.units import Floats, Ints, cents
+
+
+class Pipeline(NamedTuple):
+    """The distressed balance at the start, in cents."""
+
+    by_age: Ints
+    """Entry k has been distressed for k whole months; 0 is the latest month's."""
+    undated: int = 0
+    """The part whose age is not known."""
+
+    @property
+    def total(self) -> int:
+        return int(self.by_age.sum()) + self.undated
+
+
+EMPTY = Pipeline(np.zeros(0, dtype=np.int64))
+
+
+def aged_pipeline(distressed: Ints, credit_events: Ints) -> Pipeline:
+    """Date the last of a run of distressed balances, taking the oldest loans to have left first.
+
+    A month's inflow is the rise in the distressed balance plus its credit events. What the inflows do not
+    account for was distressed before the run began, and is undated.
+    """
+    balance = max(0, int(distressed[-1])) if len(distressed) else 0
+    known = (distressed[1:] >= 0) & (distressed[:-1] >= 0)
+    inflow = np.where(known, np.maximum(np.diff(distressed) + credit_events[1:], 0), 0)[::-1]
+    by_age = np.diff(np.minimum(np.cumsum(inflow), balance), prepend=0)
+    return Pipeline(by_age, balance - int(by_age.sum()))
+
+
+def defaulting_part(pipeline: Pipeline, rule: AlreadyDelinquent) -> Pipeline:
+    """Return the part of the pipeline that will not cure."""
+    share = rule.default_pct / 1e4
+    return Pipeline(cents(pipeline.by_age * share), int(cents(pipeline.undated * share)))
+
+
+def with_pipeline(
+    collections: Collections, pipeline: Pipeline, rule: AlreadyDelinquent, resolved: Floats, severity: Floats
+) -> Collections:
+    """Add the starting pipeline to the collections of the loans that are performing or will cure.
+
+    `resolved[k]` is the share of defaults resolved within k months, and `severity[m]` the loss rate in month
+    m, at least as long. Dated loans wait out the rest of their delay, and overdue ones resolve at once. Undated
+    ones resolve as a steady flow of defaults would.
+    """
+    defaulting, waits = defaulting_part(pipeline, rule), len(resolved)
+    waiting = np.pad(1 - resolved, (0, len(defaulting.by_age) + 1))
+    left = np.array([waiting[age : age + waits + 1] for age in range(len(defaulting.by_age))]).reshape(
+        -1, waits + 1
+    )
+    left = np.vstack([left, np.cumsum(waiting[waits::-1])[::-1]])
+    shares = 1 - np.divide(left[:, 1:], left[:, :1], out=np.zeros((len(left), waits)), where=left[:, :1] > 0)
+    balance = split_by_delay(np.append(defaulting.by_age, defaulting.undated), shares).sum(axis=0)
+
+    resolves = np.flatnonzero(balance)
+    start, balance = np.full(len(resolves), -1), balance[resolves]
+    earlier = Defaults(start, start, resolves, balance, balance, cents(balance * severity[resolves] / 100))
+    months = np.arange(1, len(collections.curing_balance) + 1)
+    curing = cents((pipeline.total - defaulting.total) * np.maximum(1 - months / rule.cure_months, 0) / 100)
+    return collections._replace(
+        defaults=Defaults._make(map(np.concatenate, zip(earlier, collections.defaults, strict=True))),
+        # Both describe loans that are late but will cure, so adding them would count those loans twice.
+        curing_balance=np.maximum(collections.curing_balance, curing),
+    )

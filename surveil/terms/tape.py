@@ -1,0 +1,26 @@
+"""The columns of a loan tape, which are the same whatever file it came from."""
+
+TAPE_COLUMNS = {
+    "loan_id": "str",
+    "as_of": "datetime64[s]",  # First day of the month that balance and status describe; NaT at origination.
+    "first_payment": "datetime64[s]",
+    "original_balance": "float64",
+    "balance": "float64",  # Zero once the loan has left the pool.
+    "rate_pct": "float64",
+    "original_term": "float64",
+    "remaining_term": "float64",
+    "age": "float64",
+    "fico": "float64",
+    "ltv_pct": "float64",  # At origination, as are DTI and MI cover.
+    "cltv_pct": "float64",
+    "dti_pct": "float64",
+    "mi_cover_pct": "float64",
+    "state": "str",
+    "purpose": "str",  # purchase, refinance or cash_out
+    "occupancy": "str",  # owner, second_home or investor
+    "first_time": "float64",  # 1 or 0
+    "servicer": "str",
+    "months_late": "float64",
+    "distressed": "bool",  # In the delinquency test's sense.
+}
+"""Names and pandas types. A missing value is NaN or NaT, never a sentinel such as 999."""
