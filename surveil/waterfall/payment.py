@@ -74,8 +74,8 @@ def _pay(
         allocate_modification_loss(contract, state, modification, ledger, row)
     elif modification < 0:
         allocate_modification_gain(state, -modification, ledger, row)
-    write_down_or_up(state, credit_events, ledger, row)
     increase_top_class(state, max(0, -collected), amounts)
+    write_down_or_up(state, credit_events, ledger, row)
 
     tests_pass = run_tests(contract, state, rounded, flows.distressed_balance[row], ledger, row)
     if not final:

@@ -1,8 +1,8 @@
 """Steps 5 to 7 of a payment date: the senior, subordinate and supplemental reductions."""
 
 from surveil.terms.jit import step
-from surveil.waterfall.contract import SSRA, WHOLE_SENIOR_REDUCTION, Contract
-from surveil.waterfall.ledger import IDLE, RELEASING, Amounts, Ledger
+from surveil.waterfall.contract import A1_LOSS, SSRA, WHOLE_SENIOR_REDUCTION, Contract
+from surveil.waterfall.ledger import BREACHED, IDLE, RELEASING, Amounts, Ledger
 from surveil.waterfall.losses import increase_top_class
 from surveil.waterfall.money import move, move_in_order, size, times_ratio
 from surveil.waterfall.state import DealState
@@ -33,7 +33,7 @@ def reduce_classes(contract: Contract, state: DealState, ledger: Ledger, row: in
         if due == WHOLE_SENIOR_REDUCTION:
             due = senior - amounts["recovery_principal"]
         due = min(due, senior, size(state.balance, contract.a1_layer))
-        if totals["a1_test_failed"]:
+        if ledger.test_status[row, A1_LOSS] == BREACHED:
             amounts["a1_principal_withheld"] = due
         else:
             amounts["a1_reduction_amount"] = due
@@ -54,16 +54,16 @@ def release_supplemental(contract: Contract, state: DealState, final: bool, ledg
     pool, made = amounts["pool_closing"], totals["payments_made"]
     paid = ledger.supplemental_reduction[row]
     additional = excess = 0
-    if made + 1 >= contract.a1_additional_from and not totals["a1_test_failed"] and not final:
+    if made + 1 >= contract.a1_additional_from and ledger.test_status[row, A1_LOSS] != BREACHED and not final:
         additional = move(state.balance, paid, contract.a1_layer, size(state.balance, contract.a1_layer))
     if contract.has_test[SSRA]:
         offered = 0
         for layer in range(len(state.balance)):
             offered += size(state.balance, layer) * contract.sold[layer]
-        share = times_ratio(offered, contract.one, pool) if pool > 0 else 0
-        if not final:
-            excess = times_ratio(pool, max(0, share - contract.threshold[made, SSRA]), contract.one)
-            excess -= move_in_order(state.balance, paid, contract.supplemental_order, excess)
+        # The last date redeems every class, so none is left to measure.
+        share = 0 if final else times_ratio(offered, contract.one, pool)
+        excess = times_ratio(pool, max(0, share - contract.threshold[made, SSRA]), contract.one)
+        excess -= move_in_order(state.balance, paid, contract.supplemental_order, excess)
         ledger.test_value[row, SSRA] = share / contract.one
         ledger.test_threshold[row, SSRA] = contract.threshold[made, SSRA] / contract.one
         ledger.test_status[row, SSRA] = RELEASING if excess > 0 else IDLE

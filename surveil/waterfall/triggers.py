@@ -43,7 +43,7 @@ def run_tests(
     )
 
     a1_within_limit = net_loss <= threshold[A1_LOSS] and not totals["a1_test_failed"]
-    totals["a1_test_failed"] = not _record(contract, state, A1_LOSS, net_loss, a1_within_limit, ledger, row)
+    totals["a1_test_failed"] |= not _record(contract, state, A1_LOSS, net_loss, a1_within_limit, ledger, row)
 
     delinquency = _test_delinquency(contract, state, subordinate, distressed, ledger, row)
     return enhancement and loss and delinquency
@@ -80,14 +80,15 @@ def _test_delinquency(
         unknown |= recent[position] < 0
     mean = times_ratio(total, 1, min(made + 1, len(recent)))
     amounts["mean_distressed_balance"] = mean
+    if not contract.has_test[DELINQUENCY]:
+        return True
 
     pool = amounts["pool_opening"]
     cushion = times_ratio(pool, subordinate, contract.one) - amounts["principal_loss_amount"]
     limit = times_ratio(cushion, contract.threshold[made, DELINQUENCY], contract.one)
     passed = _record(contract, state, DELINQUENCY, 0, mean < limit, ledger, row)
-    ledger.test_value[row, DELINQUENCY] = mean / pool
+    ledger.test_value[row, DELINQUENCY] = np.nan if unknown and mean < limit else mean / pool
     ledger.test_threshold[row, DELINQUENCY] = limit / pool
-    if passed and unknown:
-        ledger.test_value[row, DELINQUENCY] = np.nan
+    if passed and unknown and contract.forced[made, DELINQUENCY] == UNFORCED:
         ledger.test_status[row, DELINQUENCY] = NEEDS_DATA
     return passed
