@@ -42,7 +42,7 @@ def yield_at_price(years: Floats, cash: Floats, dirty_price: float) -> float:
 
 
 def yield_risk(years: Floats, cash: Floats, bond_yield: float) -> YieldRisk:
-    """Return the durations and convexity at a yield. They are NaN with no cash, or a yield of NaN or -200%."""
+    """Return the durations and convexity. They are NaN with no cash, or at a yield of NaN or -200%."""
     growth = 1 + bond_yield / 2
     if not (growth > 0 and cash.any()):
         return YieldRisk(math.nan, math.nan, math.nan)
