@@ -1,22 +1,28 @@
 """Reads deal and scenario files."""
 
 from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
+from surveil.readers.options import ReadOptions
+from surveil.readers.respelling import validate_leniently
 from surveil.readers.templates import apply_templates
 from surveil.readers.validation import faults_of, spell
 from surveil.readers.yaml_tree import Tree, read_tree
-from surveil.terms import shipped
+from surveil.terms import limits, shipped
 from surveil.terms.deal import Deal
-from surveil.terms.errors import InputError, Problem
-from surveil.terms.model import Location
+from surveil.terms.errors import InputError, Problem, suggest
+from surveil.terms.model import Fault, Location
 from surveil.terms.provenance import edited_marks
 from surveil.terms.scenario import Scenario
 
 _KINDS: dict[str, type[Deal | Scenario]] = {"deal": Deal, "scenario": Scenario}
+_DEAL_KEYS = Deal.model_fields.keys() - Scenario.model_fields.keys()
+_SCENARIO_KEYS = Scenario.model_fields.keys() - Deal.model_fields.keys()
+_CSV_KEYS = ("csv", "column", "date_order", "decimal", "rates", "sheet")
 
 
 def read_documents(paths: Iterable[Path]) -> list[Deal | Scenario]:
@@ -35,26 +41,14 @@ def read_documents(paths: Iterable[Path]) -> list[Deal | Scenario]:
 def read_document(path: Path) -> Deal | Scenario:
     """Read one file, with its templates applied and its CSV columns read in."""
     tree, problems = read_tree(path)
-    tree = apply_templates(tree, path)
-    values = tree.value
-    values.pop("$schema", None)
-    kind = values.get("kind") or ("deal" if values.keys() & {"classes", "cutoff_balance"} else "scenario")
-    if (model := _KINDS.get(str(kind))) is None:
-        raise InputError(tree.problem(("kind",), "kind: write deal or scenario"))
-    if (version := values.pop("format", "1")) != "1":
-        raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))
-    if model is Scenario:
-        values = {"name": path.stem} | _with_columns(values, (), tree, path.parent, problems)
     try:
-        document = model.model_validate(values)
-    except ValidationError as error:
-        problems += [
-            tree.problem(at, f"{spell(at)}: {why}" if at else why) for at, why in faults_of(error, model)
-        ]
+        document = _build(apply_templates(tree, path), path)
+    except InputError as error:
+        problems += error.problems
     if problems:
-        raise InputError(
-            *sorted(set(problems), key=lambda fault: (fault.file or "", fault.line or 0, fault.message))
-        )
+        problems = sorted(dict.fromkeys(problems), key=lambda fault: (fault.file or "", fault.line or 0))
+        rest = [Problem("and more faults", str(path))] if len(problems) > limits.FAULTS else []
+        raise InputError(*problems[: limits.FAULTS], *rest)
     return _with_edits_marked(document) if isinstance(document, Deal) else document
 
 
@@ -68,21 +62,67 @@ def scenario_files() -> list[Path]:
     return sorted(shipped.SCENARIOS.glob("*.yaml"))
 
 
-def _with_columns(value: Any, at: Location, tree: Tree, folder: Path, problems: list[Problem]) -> Any:
+def _build(tree: Tree, path: Path) -> Deal | Scenario:
+    values = {key: value for key, value in tree.value.items() if key != "$schema"}
+    is_deal = len(values.keys() & _DEAL_KEYS) > len(values.keys() & _SCENARIO_KEYS)
+    kind = values.pop("kind", None) or ("deal" if is_deal else "scenario")
+    if (model := _KINDS.get(str(kind).lower())) is None:
+        raise InputError(tree.problem(("kind",), "kind: write deal or scenario"))
+    if (version := values.pop("format", None)) not in (None, "1", "1.0"):
+        raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))
+    unread: dict[Location, list[Problem]] = {}
+    if model is Scenario:
+        values = {"name": path.stem} | _with_columns(values, (), tree, unread)
+    problems = [problem for found in unread.values() for problem in found]
+    try:
+        document = validate_leniently(model, values)
+    except ValidationError as error:
+        faults = islice(faults_of(error, model), limits.FAULTS + 1)
+        problems += _placed((fault for fault in faults if fault[0] not in unread), tree)
+    if problems:
+        raise InputError(*problems)
+    return document
+
+
+def _placed(faults: Iterable[Fault], tree: Tree) -> list[Problem]:
+    return [tree.problem(at, f"{spell(at)}: {why}" if at else why) for at, why in faults]
+
+
+def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, list[Problem]]) -> Any:
     """Replace each `{csv: FILE, column: NAME}` by its numbers, so that a stored scenario needs no file."""
     if not isinstance(value, dict):
         return value
-    if "csv" not in value:
-        return {key: _with_columns(part, (*at, key), tree, folder, problems) for key, part in value.items()}
-    from surveil.readers.vectors import read_vector
-
-    if value.keys() - {"csv", "column"}:
-        problems.append(tree.problem(at, f"{spell(at)}: a CSV curve takes only `csv` and `column`"))
+    if not at or "csv" not in value:
+        return {key: _with_columns(part, (*at, key), tree, unread) for key, part in value.items()}
     try:
-        return read_vector(folder / str(value["csv"]), str(value.get("column") or at[-1]))
+        return _read_column(value, at, tree)
     except InputError as error:
-        problems += error.problems
-        return 1  # Valid for every curve, so that the file's other faults are reported alone.
+        unread[at] = error.problems
+        return None
+
+
+def _read_column(source: dict[str, Any], at: Location, tree: Tree) -> list[float]:
+    from surveil.readers.vectors import read_vector  # Brings in pandas, which most scenarios do not need.
+
+    faults: list[Fault] = []
+    for key, value in source.items():
+        if key not in _CSV_KEYS:
+            hint = suggest(key, _CSV_KEYS) or f" Use one of {', '.join(_CSV_KEYS)}."
+            faults.append(((*at, key), f"is not a known key.{hint}"))
+        elif not (isinstance(value, str) and value):
+            faults.append(((*at, key), "write text here, in quotes if need be"))
+    if faults:
+        raise InputError(*_placed(faults, tree))
+    given = {key: value for key, value in source.items() if key not in ("csv", "column")}
+    # A template's table lies beside the template.
+    table = Path(tree.places[(*at, "csv")][0]).parent / source["csv"]
+    try:
+        options = ReadOptions(**given, as_keys=True)
+        return read_vector(table, source.get("column", str(at[-1])), options, curve=str(at[-1]))
+    except InputError as error:
+        # A fault with no line of the table to point to, such as a missing file, points to the scenario's.
+        placed = [fault if fault.line else _placed([(at, str(fault))], tree)[0] for fault in error.problems]
+        raise InputError(*placed) from None
 
 
 def _with_edits_marked(deal: Deal) -> Deal:

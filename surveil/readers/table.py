@@ -80,10 +80,10 @@ def _read_grid(
 
 
 def _ends_in_totals(frame: pd.DataFrame) -> bool:
-    """Whether the last row lacks a cell that all others have, and holds the sum of some column."""
-    body, last = frame.iloc[:-1], frame.iloc[-1]
-    if len(body) < 2 or not (last.isna() & body.notna().all()).any():
+    """Whether the last row lacks a name, date or count that all others have, and sums a column of amounts."""
+    labels = frame.select_dtypes(exclude="float")
+    if not (labels.iloc[-1].isna() & labels.iloc[:-1].notna().all()).any():
         return False
-    numbers = frame.select_dtypes("number").astype(float).fillna(0).to_numpy()
-    summed = np.isclose(numbers[:-1].sum(axis=0), numbers[-1], rtol=1e-9, atol=0)
-    return bool(np.any(summed & (np.count_nonzero(numbers[:-1], axis=0) > 1)))
+    amounts = frame.select_dtypes("float").fillna(0).to_numpy()
+    summed = np.isclose(amounts[:-1].sum(axis=0), amounts[-1], rtol=1e-9, atol=0)
+    return bool(np.any(summed & (np.count_nonzero(amounts[:-1], axis=0) > 1)))

@@ -1,45 +1,66 @@
 """Lays a deal file over the templates that it names."""
 
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from surveil.readers.yaml_tree import Tree, read_tree
-from surveil.terms import shipped
+from surveil.readers.text import read_text
+from surveil.readers.yaml_tree import Tree, parse_tree
+from surveil.terms import limits, shipped
 from surveil.terms.errors import InputError, suggest
 from surveil.terms.model import Location
 
+# Keyed on the text, so an edited template is parsed again. Trees are shared, so nothing may change one.
+_parse_template = lru_cache(maxsize=64)(parse_tree)
 
-def apply_templates(tree: Tree, path: Path, within: tuple[Path, ...] = ()) -> Tree:
+
+def apply_templates(tree: Tree, path: Path) -> Tree:
     """Merge the file's `template` (one name or a list, later ones winning) under the file's own values.
 
     Mappings merge key by key, `null` removes what a template gave, and anything else replaces it. A name is
     a shipped template, or a path from the file's folder.
     """
-    named = tree.value.pop("template", None) or []
+    return _apply(tree, (path,), [])
+
+
+def _apply(tree: Tree, chain: tuple[Path, ...], used: list[Path]) -> Tree:
+    named = tree.value.get("template") or []
     merged = Tree({})
     for name in named if isinstance(named, list) else [named]:
-        source = _find(str(name), tree, path)
-        if source.resolve() in (*within, path.resolve()):
+        source = _find(str(name), tree, chain[-1].parent)
+        used.append(source)
+        if source.resolve() in map(Path.resolve, chain):
             raise InputError(tree.problem(("template",), f"template {name} includes itself; remove it"))
-        template, problems = read_tree(source)
+        if len(used) > limits.TEMPLATES:
+            raise InputError(tree.problem(("template",), f"use at most {limits.TEMPLATES} templates in all"))
+        template, problems = _parse_template(read_text(source, limits.DOCUMENT_BYTES), source)
         if problems:
             raise InputError(*problems)
-        merged = _lay_over(merged, apply_templates(template, source, (*within, path.resolve())))
-    return _lay_over(merged, tree)
+        merged = _lay_over(merged, _apply(template, (*chain, source), used))
+    own = {key: value for key, value in tree.value.items() if key != "template"}
+    return _lay_over(merged, Tree(own, tree.places))
 
 
-def _find(name: str, tree: Tree, path: Path) -> Path:
+def _find(name: str, tree: Tree, folder: Path) -> Path:
     known = {file.stem: file for file in shipped.TEMPLATES.glob("*.yaml")}
     if name in known:
         return known[name]
-    if (path.parent / name).is_file():
-        return path.parent / name
+    with suppress(OSError):
+        if (folder / name).is_file():
+            return folder / name
     hint = suggest(name, known) or f" The shipped ones are {', '.join(sorted(known))}."
     raise InputError(tree.problem(("template",), f"there is no template {name}.{hint}"))
 
 
 def _lay_over(base: Tree, top: Tree) -> Tree:
-    return Tree(_merge(base.value, top.value, ()), base.places | top.places)
+    # A list replaces the template's whole, so a key missing from an entry must not be placed in the template.
+    kept = {at: place for at, place in base.places.items() if _list_around(at) not in top.places}
+    return Tree(_merge(base.value, top.value, ()), kept | top.places)
+
+
+def _list_around(location: Location) -> Location | None:
+    return next((location[:n] for n, part in enumerate(location) if isinstance(part, int)), None)
 
 
 def _merge(base: Any, top: Any, location: Location) -> Any:

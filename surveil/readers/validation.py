@@ -1,5 +1,6 @@
 """Validates values against a model, and words pydantic's errors as things to change."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, get_args
 
@@ -10,9 +11,13 @@ from surveil.terms.model import Fault, Location
 
 _ADVICE = {
     "missing": "is missing; add it",
-    "float_parsing": "write a plain number, such as 1234.5, with no $, % or commas",
+    "float_parsing": "write a number, such as 1234.5; only a percentage takes a % sign",
     "float_type": "write a number",
     "int_parsing": "write a whole number",
+    "int_parsing_size": "write a smaller number",
+    "string_type": "write text here, in quotes if need be",
+    "bool_parsing": "write true or false",
+    "bool_type": "write true or false",
     "int_type": "write a whole number",
     "finite_number": "write a finite number",
     "date_from_datetime_parsing": "write a real date, as YYYY-MM-DD",
@@ -32,8 +37,12 @@ def faults_of(error: ValidationError, model: type[BaseModel]) -> Iterator[Fault]
         # pydantic drops the bad entries of a list and then finds it too short, which is no second fault.
         if detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]:
             continue
-        location = tuple(part for part in detail["loc"] if not str(part).startswith(("<", "[key]")))
-        yield location, _advice(detail, model)
+        yield location_of(detail), _advice(detail, model)
+
+
+def location_of(detail: Mapping[str, Any]) -> Location:
+    """Return where in the document an error is, without the tags by which pydantic names a union's member."""
+    return tuple(part for part in detail["loc"] if not re.fullmatch(r"<\w+>|\[key\]", str(part)))
 
 
 def spell(location: Location) -> str:
@@ -46,13 +55,13 @@ def _advice(detail: Mapping[str, Any], model: type[BaseModel]) -> str:
     if kind == "extra_forbidden":
         keys = _keys_at(model, detail["loc"][:-1])
         return "is not a known key." + (
-            suggest(detail["loc"][-1], keys) or f" Use one of {', '.join(sorted(keys))}."
+            suggest(str(detail["loc"][-1]), keys) or f" Use one of {', '.join(sorted(keys))}."
         )
+    if given is None and kind.endswith("_type"):
+        return "has no value; give one, or remove the key"
     if kind in ("value_error", "terms"):
         return str(detail["msg"]).removeprefix("Value error, ")
-    advice = _ADVICE.get(kind) or detail["msg"].replace("Input should", "must").replace(
-        "Tuple should", "must"
-    )
+    advice = _ADVICE.get(kind) or re.sub(r"^\w+ should", "must", detail["msg"])
     advice = advice.replace(" after validation", "")
     return f"{advice} (found {str(given)[:40]})" if isinstance(given, str | int | float) else advice
 

@@ -3,13 +3,16 @@
 import io
 import json
 import re
+import warnings
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
-from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
 
 from surveil.readers.text import read_text
 from surveil.terms import limits
@@ -17,6 +20,8 @@ from surveil.terms.errors import InputError, Problem
 from surveil.terms.model import Location
 
 _CORE = "tag:yaml.org,2002:"
+_TOO_DEEP = f"is nested more than {limits.DOCUMENT_DEPTH} deep, or an alias refers to itself"
+_TOO_MANY = f"holds or expands to more than {limits.DOCUMENT_VALUES:,} values, or too much text"
 
 
 @dataclass
@@ -34,45 +39,67 @@ class Tree:
 
 
 def read_tree(path: Path) -> tuple[Tree, list[Problem]]:
-    """Parse a file. Faults that leave the rest readable, such as a repeated key, come back as problems."""
-    text = read_text(path, limits.DOCUMENT_BYTES)
+    """Read and parse a file, as `parse_tree` does."""
+    return parse_tree(read_text(path, limits.DOCUMENT_BYTES), path)
+
+
+def parse_tree(text: str, path: Path) -> tuple[Tree, list[Problem]]:
+    """Parse text. Faults that leave the rest readable, like a repeated key, come back as problems."""
+    root = _compose(text, path)
+    if not isinstance(root, MappingNode):
+        message = "expected `key: value` lines, as `surveil show DEAL --as-file` prints"
+        raise InputError(Problem(message, str(path), 1))
+    builder = _Builder(str(path))
+    builder.tree.value = builder.build(root, (), root.start_mark.line)
+    return builder.tree, builder.problems
+
+
+def _compose(text: str, path: Path) -> Any:
+    # Parsing is slow, so a file that plainly has too many values is refused before it.
+    if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
+        raise InputError(Problem(_TOO_MANY, str(path)))
+    # Text pasted from a web page is often indented with no-break spaces.
+    text = re.sub(r"(?m)^[ \xa0]+|:\xa0", _plain_spaces, text) if "\xa0" in text else text
+    line = None
     try:
         if path.suffix.lower() == ".json":
             json.loads(text, parse_int=str)
             text = text.replace("\t", " ")  # JSON is YAML, except that it may be indented with tabs.
         parser = YAML(typ="safe", pure=True)
         parser.max_depth = limits.DOCUMENT_DEPTH
-        root = parser.compose(text)
+        with warnings.catch_warnings(action="ignore"):  # About a reused anchor, which YAML allows.
+            return parser.compose(text)
     except json.JSONDecodeError as error:
-        raise InputError(Problem(f"not valid JSON: {error.msg}", str(path), error.lineno)) from None
+        message, line = f"not valid JSON: {error.msg}", error.lineno
     except MarkedYAMLError as error:
-        raise InputError(_syntax_problem(error, path)) from None
-    except (YAMLError, ValueError, AssertionError):
-        raise InputError(Problem("is not a YAML or JSON text file", str(path))) from None
+        mark = error.problem_mark or error.context_mark
+        message, line = _syntax_advice(error), mark.line + 1 if mark else None
+    except ReaderError as error:
+        message, line = "remove the control character", text.count("\n", 0, error.position) + 1
+    except (YAMLError, ValueError, OverflowError, AssertionError):
+        message = "is not a YAML or JSON text file"
     except RecursionError:
-        raise InputError(Problem(_TOO_DEEP, str(path))) from None
-    if not isinstance(root, MappingNode):
-        raise InputError(
-            Problem("expected `key: value` lines, as `surveil show DEAL --as-file` prints", str(path), 1)
-        )
-    builder = _Builder(str(path))
-    builder.tree.value = builder.build(root, (), root.start_mark.line)
-    return builder.tree, builder.problems
+        message = _TOO_DEEP
+    raise InputError(Problem(message, str(path), line))
 
 
-_TOO_DEEP = f"is nested more than {limits.DOCUMENT_DEPTH} deep, or an alias refers to itself"
+def _plain_spaces(found: re.Match[str]) -> str:
+    return found[0].replace("\xa0", " ")
 
 
-def _syntax_problem(error: MarkedYAMLError, path: Path) -> Problem:
-    mark = error.problem_mark or error.context_mark
+def _syntax_advice(error: MarkedYAMLError) -> str:
     why = ", ".join(str(part) for part in (error.context, error.problem) if part)
     if "depth" in why:
-        message = _TOO_DEEP
-    elif "'\\t'" in why:
-        message = "indent with spaces, not tabs"
-    else:
-        message = f"not valid YAML: {why}. Check the indentation, brackets and quotes here and just above"
-    return Problem(message, str(path), mark.line + 1 if mark else None)
+        return _TOO_DEEP
+    if "'\\t'" in why:
+        return "use spaces here, not tabs"
+    if "single document" in why:
+        return "a second document starts here; give each deal or scenario a file of its own"
+    if "mapping values are not allowed" in why:
+        return "not valid YAML: line this key up with its neighbours, or quote text that holds a colon"
+    opened = error.context_mark.line + 1 if error.context_mark else None
+    where = f"from line {opened} to here" if opened else "here and just above"
+    return f"not valid YAML: {why}. Check the indentation, brackets and quotes {where}"
 
 
 @dataclass
@@ -83,40 +110,94 @@ class _Builder:
     tree: Tree = field(default_factory=Tree)
     problems: list[Problem] = field(default_factory=list)
     values: int = 0
+    characters: int = 0
 
     def build(self, node: Node, location: Location, line: int) -> Any:
-        self.values += 1
-        if self.values > limits.DOCUMENT_VALUES:
-            raise InputError(Problem(f"expands to more than {limits.DOCUMENT_VALUES:,} values", self.file))
-        if len(location) > limits.DOCUMENT_DEPTH:
-            raise InputError(Problem(_TOO_DEEP, self.file, line + 1))
+        self._count(node, len(location), line)
         self.tree.places[location] = (self.file, line + 1)
         if isinstance(node, SequenceNode):
+            if _splits_numbers(node):
+                self._report("put a space after each comma of the list, and none inside a number", line)
             return [
                 self.build(item, (*location, n), item.start_mark.line) for n, item in enumerate(node.value)
             ]
         if isinstance(node, MappingNode):
-            return self._mapping(node, location)
+            return {
+                key: self.build(value, (*location, key), key_line)
+                for key, (value, key_line) in self._entries(node, len(location)).items()
+            }
         if node.tag == _CORE + "null":
             return None
         if node.tag == _CORE + "bool":
-            return node.value.lower() == "true"
-        # JSON writes characters beyond the basic plane as two escapes, which YAML leaves unjoined.
-        return node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+            return node.value.lower() in ("true", "yes", "y", "on")
+        return _text(node)
 
-    def _mapping(self, node: MappingNode, location: Location) -> dict[str, Any]:
-        mapping: dict[str, Any] = {}
-        for key_node, value_node in node.value:
-            key, line = key_node.value, key_node.start_mark.line
-            if not isinstance(key, str):
-                self.problems.append(Problem("a key must be a plain word", self.file, line + 1))
-            elif key in mapping:
-                self.problems.append(Problem(f"{key} is given twice; remove one", self.file, line + 1))
-            elif value_node.value == "" and re.fullmatch(r"\d{3}(\.\d+)?", key):
-                self.problems.append(Problem("write numbers without thousands commas", self.file, line + 1))
+    def _entries(self, node: MappingNode, depth: int) -> dict[str, tuple[Node, int]]:
+        """Return each key's value and line. Keys merged in with `<<` yield to the mapping's own."""
+        own: dict[str, tuple[Node, int]] = {}
+        merged: dict[str, tuple[Node, int]] = {}
+        for key, value in _rejoined(node):
+            line = key.start_mark.line
+            self._count(key, depth, line)
+            if key.tag == _CORE + "merge":
+                for source in value.value if isinstance(value, SequenceNode) else [value]:
+                    self._count(source, depth + 1, line)
+                    if isinstance(source, MappingNode):
+                        merged = self._entries(source, depth + 1) | merged
+                    else:
+                        self._report("<< takes a mapping, such as *defaults", line)
+            elif not isinstance(key, ScalarNode):
+                self._report("a key must be a plain word", line)
+            elif _text(key) in own:
+                self._report(f"{_text(key)} is given twice; remove one", line)
             else:
-                mapping[key] = self.build(value_node, (*location, key), line)
-        return mapping
+                own[_text(key)] = value, line
+        return merged | own
+
+    def _count(self, node: Node, depth: int, line: int) -> None:
+        self.values += 1
+        self.characters += len(node.value)
+        if self.values > limits.DOCUMENT_VALUES or self.characters > 2 * limits.DOCUMENT_BYTES:
+            raise InputError(Problem(_TOO_MANY, self.file))
+        if depth > limits.DOCUMENT_DEPTH:
+            raise InputError(Problem(_TOO_DEEP, self.file, line + 1))
+
+    def _report(self, message: str, line: int) -> None:
+        self.problems.append(Problem(message, self.file, line + 1))
+
+
+def _text(node: Node) -> str:
+    # JSON writes characters beyond the basic plane as two escapes, which YAML leaves unjoined.
+    return str(node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
+
+
+def _cut_at_comma(left: Node, right: Node) -> bool:
+    """Whether only a comma, with digits on both sides, parts two values."""
+    return (
+        isinstance(left, ScalarNode)
+        and isinstance(right, ScalarNode)
+        and not (left.style or right.style)
+        and right.start_mark.index == left.end_mark.index + 1
+        and (left.value[-1:] + right.value[:1]).isdigit()
+    )
+
+
+def _rejoined(node: MappingNode) -> list[tuple[Node, Node]]:
+    """Return keys and values, mending `{balance: 1,234}`, which YAML reads as 1 and an empty key 234."""
+    pairs: list[tuple[Node, Node]] = []
+    for key, value in node.value:
+        if pairs and value.value == "" and _cut_at_comma(left := pairs[-1][1], key):
+            whole = ScalarNode(_CORE + "str", f"{left.value},{key.value}", left.start_mark, key.end_mark)
+            pairs[-1] = pairs[-1][0], whole
+        else:
+            pairs.append((key, value))
+    return pairs
+
+
+def _splits_numbers(node: SequenceNode) -> bool:
+    """Whether a list looks like `[1,5, 2,5]`, which YAML reads as four numbers."""
+    cuts = [_cut_at_comma(left, right) for left, right in pairwise(node.value)]
+    return any(cuts) and not all(cuts) and not any(map(all, pairwise(cuts)))
 
 
 def to_yaml(document: dict[str, Any]) -> str:

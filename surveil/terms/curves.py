@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, ValidationInfo
 
 from surveil.terms import limits
 from surveil.terms.model import NUMBER, Model, Month
@@ -33,19 +33,45 @@ class Sda(Model):
     sda: Annotated[Value, Field(ge=0, le=16666)]
 
 
-def _from_text(value: Any) -> Any:
+def is_percent(key: str) -> bool:
+    """Whether a key of a deal or scenario holds percentages."""
+    return key.endswith("_pct") or key in ("cpr", "cdr")
+
+
+def _from_text(value: Any, info: ValidationInfo) -> Any:
     """Read "10", "150 PSA", a ramp "1:5, 24:20", or a vector pasted with spaces, commas or line breaks."""
     if not isinstance(value, str):
         return value
-    if speed := re.fullmatch(r"\s*([\d.]+)\s*%?\s*(psa|sda)\s*", value, re.IGNORECASE):
+    key, text = info.field_name or "cpr", value.strip()
+    if speed := re.fullmatch(r"([\d.]+)[\s%]*(psa|sda)", text, re.IGNORECASE):
         return {speed[2].lower(): speed[1]}
-    words = value.replace("%", " ").split()
-    if ":" not in value and len(words) > 1 and any(re.fullmatch(r"-?\d+,\d+;?", word) for word in words):
-        raise ValueError("commas may be decimal marks or separators here; write decimals with a point")
-    words = re.split(r"[\s,;]+", " ".join(words).strip(",; "))
+    if is_percent(key):
+        text = text.lower().removesuffix(key).replace("%", "")
+    lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+    text = re.sub(r" ?: ?", ":", " ".join(lines)).rstrip(",; ")
+    if ":" not in text:
+        _check_pasted(text, lines)
+    words = re.split(r" ?[,;] ?| ", text)
+    if "" in words:
+        raise ValueError("a value is missing; give one for every month")
     if all(word.count(":") == 1 for word in words):
-        return {"ramp": dict(word.split(":") for word in words)}
+        points = dict(word.split(":") for word in words)
+        if len(points) < len(words):
+            raise ValueError("the ramp gives a month twice; remove one")
+        return {"ramp": points}
     return words[0] if len(words) == 1 else words
+
+
+def _check_pasted(text: str, lines: list[str]) -> None:
+    """Refuse a vector that would read as other numbers than were meant."""
+    if any(re.fullmatch(r"-?\d+,\d+,?", word) for word in re.split(r"[ ;]", text)):
+        raise ValueError(
+            "a comma may be a decimal mark or a separator here; write decimals with a point, "
+            "and put a space after a separator"
+        )
+    rows = [re.split(r"[ ,;]+", line) for line in lines]
+    if len(rows) > 2 and all(len(row) > 1 and row[0] == str(month) for month, row in enumerate(rows, 1)):
+        raise ValueError("each line starts with its month; paste the values alone")
 
 
 def _form(value: Any) -> str | None:

@@ -7,7 +7,7 @@ DOLLARS = 1e13
 DOCUMENT_BYTES = 5_000_000
 DOCUMENT_DEPTH = 30
 DOCUMENT_VALUES = 200_000
-TEMPLATES = 20
+TEMPLATES = 50
 TABLE_BYTES = 500_000_000
 """Of a table's file, and of what a zip, gzip, Excel or Parquet file expands to."""
 TABLE_ROWS = 5_000_000

@@ -76,7 +76,7 @@ SAVED = {
     "european": "sep=;\nLoan;Paid;Balance;Rate %;Term\n"
     "010;25.03.2026;1.234,50;3,5;360\nCafé;01.04.2026;-20;7;180",
     "title": 'Balance\n"As of March, 2026",,\n\n' + CLEAN.replace("\n", "\n,,,,\n\n"),
-    "formatted": ' LOAN ID ,Paid,Balance ($),Rate,TERM\n'
+    "formatted": " LOAN ID ,Paid,Balance ($),Rate,TERM\n"
     '010,3/25/26,"$1,234.50 ",3.5%,360\nCafé,4/1/26,($20),7%,180',
     "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "zip": zipped(loans=CLEAN, README="About"),
