@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from sqlalchemy import Connection
 
 from surveil.readers.documents import read_document, scenario_files
+from surveil.readers.options import DateOrder, DecimalMark, Rates
 from surveil.readers.validation import faults_of, spell
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
@@ -33,6 +34,15 @@ class Assumptions(TypedDict, total=False):
     rate_cut: CurveInput
     index: CurveInput
     fail: str | Sequence[str] | None
+
+
+class Reading(TypedDict, total=False):
+    """What settles an ambiguous table. Each is worked out from the file where the file can say."""
+
+    date_order: DateOrder | None
+    decimal: DecimalMark | None
+    rates: Rates | None
+    sheet: str | None
 
 
 _FIELDS = {

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from surveil.terms.errors import InputError
 
 if TYPE_CHECKING:
-    from surveil.api._inputs import Assumptions
+    from surveil.api._inputs import Assumptions, Reading
 
 _OUTPUT, _ASSUME = (
     "Database and output",
@@ -46,6 +46,42 @@ To = Annotated[
     Literal["call", "clean-up", "maturity"] | None,
     Option("--to", help="Exercise both calls, only the clean-up call (the default), or neither."),
 ]
+
+
+AsOf = Annotated[
+    str | None,
+    Option(
+        "--as-of",
+        metavar="YYYY-MM|closing",
+        help="Start after this month's payment. Default: the latest reported.",
+    ),
+]
+Estimate = Annotated[
+    bool, Option("--estimate", help="Fill gaps in reported months, and label results as estimates.")
+]
+
+_READ = "Ambiguous files"
+
+
+@dataclass(frozen=True)
+class ReadFlags:
+    """What a file cannot say about itself."""
+
+    date_order: Annotated[
+        Literal["mdy", "dmy"] | None,
+        Option(help="Whether 03/04/2025 is March or April.", rich_help_panel=_READ),
+    ] = None
+    decimal: Annotated[
+        Literal["point", "comma"] | None, Option(help="The decimal mark.", rich_help_panel=_READ)
+    ] = None
+    rates: Annotated[
+        Literal["percent", "fraction"] | None,
+        Option(help="Whether 0.05 is 0.05% or 5%.", rich_help_panel=_READ),
+    ] = None
+    sheet: Annotated[str | None, Option(help="The sheet of a workbook.", rich_help_panel=_READ)] = None
+
+    def given(self) -> "Reading":
+        return cast("Reading", vars(self))
 
 
 def _curve(help_text: str) -> object:

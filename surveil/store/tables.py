@@ -15,10 +15,11 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
 )
 from sqlalchemy.schema import SchemaItem
 
-REVISION = "surveil_0001"
+REVISION = "surveil_0002"
 
 metadata = MetaData(
     naming_convention={
@@ -29,8 +30,8 @@ metadata = MetaData(
 )
 
 
-def _cents(names: str) -> list[SchemaItem]:
-    return [Column(f"{name}_cents", BigInteger, nullable=False) for name in names.split()]
+def _cents(names: str, nullable: bool = False) -> list[SchemaItem]:
+    return [Column(f"{name}_cents", BigInteger, nullable=nullable) for name in names.split()]
 
 
 def _versioned() -> list[SchemaItem]:
@@ -132,6 +133,8 @@ run_deals = Table(
     Column("first_payment", Integer, nullable=False),
     Column("last_payment", Integer, nullable=False),
     Column("ending", Text, nullable=False),
+    Column("estimated", Boolean, nullable=False, server_default=false()),
+    Column("end_state", JSON),
 )
 
 payments = Table(
@@ -193,4 +196,82 @@ events = Table(
     Column("subject", Text, nullable=False),
     Column("amount_cents", BigInteger),
     Column("detail", Text, nullable=False),
+)
+
+loads = Table(
+    "loads",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("kind", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("digest", Text),
+    Column("loaded_at", DateTime, nullable=False),
+)
+
+
+def _reported(*keys: SchemaItem) -> list[SchemaItem]:
+    """Reports belong to a deal's name, so they outlive a new version of its terms."""
+    return [
+        Column("deal", Text, primary_key=True),
+        Column("month", Date, primary_key=True),
+        *keys,
+        Column("version", Integer, primary_key=True),
+        Column("load_id", ForeignKey("loads.id"), nullable=False),
+    ]
+
+
+reported_months = Table(
+    "reported_months",
+    metadata,
+    *_reported(),
+    *_cents("pool_balance scheduled_principal prepaid_principal credit_event_balance", nullable=True),
+    *_cents("reversed_credit_events losses recoveries modification_loss", nullable=True),
+    *_cents("distressed_balance late_60_balance", nullable=True),
+    Column("index_pct", Double),
+    Column("called", Boolean),
+)
+
+reported_classes = Table(
+    "reported_classes",
+    metadata,
+    *_reported(Column("tranche", Text, primary_key=True)),
+    *_cents("balance tendered", nullable=True),
+    Column("factor", Double),
+)
+
+reported_states = Table("reported_states", metadata, *_reported(), Column("document", JSON, nullable=False))
+
+tapes = Table(
+    "tapes",
+    metadata,
+    Column("load_id", ForeignKey("loads.id"), primary_key=True),
+    Column("deal", Text, nullable=False),
+    Column("month", Date),
+)
+
+tape_loans = Table(
+    "tape_loans",
+    metadata,
+    Column("load_id", ForeignKey("tapes.load_id"), primary_key=True),
+    Column("position", Integer, primary_key=True),
+    *(Column(name, Text) for name in ("loan_id", "state", "purpose", "occupancy")),
+    Column("first_payment", Date),
+    *(
+        Column(name, Double)
+        for name in ("original_balance", "balance", "rate_pct", "original_term", "remaining_term")
+    ),
+    *(
+        Column(name, Double)
+        for name in ("age", "fico", "ltv_pct", "dti_pct", "mi_cover_pct", "first_time", "months_late")
+    ),
+)
+
+observations = Table(
+    "observations",
+    metadata,
+    Column("load_id", ForeignKey("loads.id"), primary_key=True),
+    Column("date", Date, primary_key=True),
+    Column("series", Text, nullable=False),
+    Column("value", Double, nullable=False),
 )

@@ -1,0 +1,30 @@
+"""The log of data loads. Data is only ever added, so a run can be repeated on what was known when it ran."""
+
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, func, insert, select, true
+
+from surveil.store.bulk import now
+from surveil.store.tables import loads
+
+
+def add_load(connection: Connection, kind: str, subject: str, source: str, digest: str | None = None) -> int:
+    """Record that data on a deal or series arrived from `source`, and return the load's id."""
+    values = {"kind": kind, "subject": subject, "source": source, "digest": digest, "loaded_at": now()}
+    return int(connection.execute(insert(loads).values(values).returning(loads.c.id)).scalar_one())
+
+
+def is_latest_load(connection: Connection, kind: str, subject: str, digest: str) -> bool:
+    """Whether the last load of this kind and subject had the same content."""
+    query = select(loads.c.digest).where(loads.c.kind == kind, loads.c.subject == subject)
+    return connection.scalar(query.order_by(loads.c.id.desc()).limit(1)) == digest
+
+
+def last_load(connection: Connection) -> int:
+    """Return the id of the latest load, or 0."""
+    return connection.scalar(select(func.max(loads.c.id))) or 0
+
+
+def known(load_id: ColumnElement[Any], known_at: int | None) -> ColumnElement[bool]:
+    """A filter for the rows that had been loaded by then."""
+    return true() if known_at is None else load_id <= known_at

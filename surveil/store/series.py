@@ -1,0 +1,61 @@
+"""Stores economic series. Each download is kept whole, and a later one wins on the dates that it has."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+from sqlalchemy import Connection, select
+
+from surveil.store.bulk import insert_columns
+from surveil.store.connection import reading
+from surveil.store.loads import add_load, is_latest_load, known
+from surveil.store.location import Database
+from surveil.store.tables import loads, observations
+from surveil.terms.series import Observations
+
+
+def save_series(connection: Connection, name: str, series: Observations, source: str) -> bool:
+    """Store a download and return True, unless it is the same as the last one of that series."""
+    dates = series.dates.astype("datetime64[D]")
+    digest = hashlib.sha256(dates.tobytes() + series.values.tobytes()).hexdigest()
+    if is_latest_load(connection, "series", name, digest):
+        return False
+    load = add_load(connection, "series", name, source, digest)
+    insert_columns(
+        connection, observations, {"load_id": load, "series": name, "date": dates, "value": series.values}
+    )
+    return True
+
+
+class StoredSeries(Mapping[str, Observations]):
+    """The loaded series, as they stood after load `known_at`. Each is read when it is first asked for."""
+
+    def __init__(self, db: Database, known_at: int | None = None) -> None:
+        self._db, self._known = db, known(loads.c.id, known_at)
+        self._read: dict[str, Observations] = {}
+
+    @cached_property
+    def _names(self) -> list[str]:
+        query = select(loads.c.subject).where(loads.c.kind == "series", self._known).distinct()
+        with reading(self._db) as connection:
+            return sorted(connection.scalars(query))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, name: str) -> Observations:
+        if name not in self._names:
+            raise KeyError(name)
+        if name not in self._read:
+            query = select(observations).join(loads).where(loads.c.subject == name, self._known)
+            with reading(self._db) as connection:
+                latest = {row.date: row.value for row in connection.execute(query.order_by(loads.c.id))}
+            days = sorted(latest)
+            self._read[name] = Observations(
+                np.array(days, "datetime64[D]"), np.array([latest[day] for day in days])
+            )
+        return self._read[name]
