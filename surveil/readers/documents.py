@@ -66,7 +66,7 @@ def _build(tree: Tree, path: Path) -> Deal | Scenario:
     values = {key: value for key, value in tree.value.items() if key != "$schema"}
     is_deal = len(values.keys() & _DEAL_KEYS) > len(values.keys() & _SCENARIO_KEYS)
     kind = values.pop("kind", None) or ("deal" if is_deal else "scenario")
-    if (model := _KINDS.get(str(kind).lower())) is None:
+    if (model := _KINDS.get(str(kind).strip().lower())) is None:
         raise InputError(tree.problem(("kind",), "kind: write deal or scenario"))
     if (version := values.pop("format", None)) not in (None, "1", "1.0"):
         raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))

@@ -1,6 +1,7 @@
 """Finds the header among a file's rows, and splits the rows below it into columns."""
 
 import re
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -18,7 +19,7 @@ Row = tuple[int, Sequence[Any]]
 """A line number and its cells. A blank cell is ""."""
 
 HEADER_SEARCH_ROWS = 100
-_CHUNK_ROWS = 20_000
+_CHUNK_CELLS = 100_000
 _TOTAL = re.compile(r"\s*((grand |sub-?|pool )?totals?|sum|(weighted )?average)\s*($|[:(/])", re.IGNORECASE)
 
 
@@ -103,13 +104,20 @@ def split_columns(
 ) -> list[Cells]:
     """Gather the chosen columns of the rows below the header, in chunks so that memory stays small."""
     body = _data_rows(rows, header, faults)
-    lines: list[int] = []
-    chunks = {position: [pd.Series([], dtype=dtype)] for position in chosen}
-    while chunk := list(islice(body, _CHUNK_ROWS)):
-        lines += [line for line, _ in chunk]
+    lines = array("q")
+    chunks: dict[int, list[pd.Series[Any]]] = {position: [] for position in chosen}
+    width = max(chosen, default=0) + 1
+    while True:
+        # One flat list: holding a list for each row would keep the garbage collector busy.
+        cells: list[Any] = []
+        for line, row in islice(body, _CHUNK_CELLS // width):
+            lines.append(line)
+            cells += row[:width]
         check_row_count(len(lines), faults.file)
         for position, parts in chunks.items():
-            parts.append(pd.Series([row[position] for _, row in chunk], dtype=dtype))
+            parts.append(pd.Series(cells[position::width], dtype=dtype))
+        if not cells:
+            break
     index = pd.Index(np.array(lines, dtype=np.int64), name="line")
     return [
         Cells(column, header.cells[position] or column.name, pd.concat(chunks.pop(position)).set_axis(index))

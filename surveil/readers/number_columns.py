@@ -35,13 +35,18 @@ class _Readings(NamedTuple):
     def ambiguous(self) -> Mask:
         return np.asarray(np.abs(self.under["point"] - self.under["comma"]) > 0)
 
+    @property
+    def pointed(self) -> Mask:
+        """The ambiguous values that are written 1.234, not 1,234."""
+        return np.asarray(np.abs(self.under["point"]) < np.abs(self.under["comma"]))
+
 
 def read_numbers(
     columns: Sequence[Distinct], delimiter: str | None, options: ReadOptions, faults: Faults
 ) -> dict[str, "pd.Series[Any]"]:
     """Convert number, integer, money and percent columns, and check their bounds."""
     readings = [_readings(cells) for cells in columns]
-    mark = options.decimal or _shown_mark(readings) or _likely_mark(readings, delimiter)
+    mark = options.decimal or _shown_mark(readings, delimiter) or _likely_mark(readings, delimiter)
     if mark is None:
         unsure = next(reading for reading in readings if reading.ambiguous.any())
         line, value = unsure.cells.first(unsure.ambiguous)
@@ -81,21 +86,22 @@ def _readings(cells: Distinct) -> _Readings:
     return _Readings(cells, {"point": point, "comma": comma}, units)
 
 
-def _shown_mark(readings: Sequence[_Readings]) -> DecimalMark | None:
+def _shown_mark(readings: Sequence[_Readings], delimiter: str | None) -> DecimalMark | None:
     """Return the mark of most of the values that can be read in only one way, such as 1.5 or 1.234,5."""
     votes = {mark: sum(x.only(mark)[x.cells.codes].sum() for x in readings) for mark in _OTHER}
+    if delimiter == ",":  # Between commas, 1.234 is as good a sign of the point as 1.5.
+        votes["point"] += sum(x.pointed[x.cells.codes].sum() for x in readings)
     return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else None
 
 
 def _likely_mark(readings: Sequence[_Readings], delimiter: str | None) -> DecimalMark | None:
     """Settle values such as 1.234 by the separator, or by the one reading that their columns allow."""
     unsure = [(x, x.ambiguous) for x in readings if x.ambiguous.any()]
-    # With the point as decimal mark, 1,234 is the larger reading and 1.234 the smaller.
-    commas = [(x, at & (np.abs(x.under["point"]) > np.abs(x.under["comma"]))) for x, at in unsure]
-    if delimiter != ";" and all(x.cells.column.kind == "money" or not at.any() for x, at in commas):
-        has_points = any((x.ambiguous & ~at).any() for x, at in commas)
-        if delimiter in (",", "|") or not has_points:
-            return "point"
+    # Money has no third decimal, so 250,000 is thousands unless semicolons hint at a European file.
+    commas_are_money = all(x.cells.column.kind == "money" or not (at & ~x.pointed).any() for x, at in unsure)
+    has_points = any(x.pointed.any() for x in readings)
+    if commas_are_money and delimiter != ";" and (delimiter == "|" or not has_points):
+        return "point"
     fitting = [mark for mark in _OTHER if all(_fits(x.under[mark][at], x.cells.column) for x, at in unsure)]
     if not unsure or not fitting:
         return "point"

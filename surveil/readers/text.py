@@ -1,6 +1,7 @@
 """Turns a file's bytes into text."""
 
 import codecs
+import unicodedata
 from pathlib import Path
 
 from surveil.terms.errors import InputError, Problem
@@ -10,8 +11,8 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
 )
+_CP1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 def read_text(path: Path, limit: int) -> str:
@@ -40,22 +41,29 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode(raw: bytes, file: str) -> str:
-    """Decode UTF-8, UTF-16 (marked or not) or Windows-1252, and make every line end a plain one."""
+    """Decode UTF-8, UTF-16 (marked or not) or Windows-1252, with plain line ends, spaces and accents."""
     encoding = _declared_encoding(raw)
     try:
-        text = raw.decode(encoding or "utf-8")
+        text = raw.decode(encoding)
     except UnicodeDecodeError:
-        if encoding:
+        if encoding != "utf-8":
             message = f"starts as {encoding.upper()} but is damaged or cut short; save it again"
             raise InputError(Problem(message, file)) from None
-        text = raw.decode("cp1252", errors="replace")
+        # Byte by byte, so that one Windows letter pasted into a UTF-8 file does not garble the others.
+        text = raw.decode(encoding, errors="surrogateescape").translate(_CP1252)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise InputError(Problem("is not a text file; save it as UTF-8 text", file))
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        line = text.count("\n", 0, text.index("\x00")) + 1
+        raise InputError(Problem("holds a zero byte, so is not plain text; save it as UTF-8", file, line))
+    return plain_letters(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _declared_encoding(raw: bytes) -> str | None:
+def plain_letters(text: str) -> str:
+    """Make text that looks the same be the same: accents joined to their letters, and no no-break spaces."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
+
+
+def _declared_encoding(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return encoding
@@ -64,4 +72,4 @@ def _declared_encoding(raw: bytes) -> str | None:
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
             return encoding
-    return None
+    return "utf-8"

@@ -62,7 +62,11 @@ def _advice(detail: Mapping[str, Any], model: type[BaseModel]) -> str:
     if kind in ("value_error", "terms"):
         return str(detail["msg"]).removeprefix("Value error, ")
     advice = _ADVICE.get(kind) or re.sub(r"^\w+ should", "must", detail["msg"])
-    advice = advice.replace(" after validation", "")
+    advice = (
+        advice.split(" after validation")[0]
+        if kind == "too_short"
+        else advice.replace(" after validation", "")
+    )
     return f"{advice} (found {str(given)[:40]})" if isinstance(given, str | int | float) else advice
 
 

@@ -16,6 +16,7 @@ from surveil.readers.columns import Column
 from surveil.readers.faults import Faults, quoted
 from surveil.readers.layout import Grid, Header, Row, choose_columns, find_header, split_columns
 from surveil.readers.options import ReadOptions
+from surveil.readers.text import plain_letters
 from surveil.terms import limits
 from surveil.terms.errors import InputError, Problem
 
@@ -92,4 +93,4 @@ def _value(cell: Any) -> Any:
             return Amount(fraction_to_percent(value), "%")
         if "%" in cell.number_format.replace("_%", ""):
             return Amount(value, "%")
-    return value
+    return plain_letters(value) if isinstance(value, str) else value

@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import warnings
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -58,8 +57,6 @@ def _compose(text: str, path: Path) -> Any:
     # Parsing is slow, so a file that plainly has too many values is refused before it.
     if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
         raise InputError(Problem(_TOO_MANY, str(path)))
-    # Text pasted from a web page is often indented with no-break spaces.
-    text = re.sub(r"(?m)^[ \xa0]+|:\xa0", _plain_spaces, text) if "\xa0" in text else text
     line = None
     try:
         if path.suffix.lower() == ".json":
@@ -81,10 +78,6 @@ def _compose(text: str, path: Path) -> Any:
     except RecursionError:
         message = _TOO_DEEP
     raise InputError(Problem(message, str(path), line))
-
-
-def _plain_spaces(found: re.Match[str]) -> str:
-    return found[0].replace("\xa0", " ")
 
 
 def _syntax_advice(error: MarkedYAMLError) -> str:

@@ -42,6 +42,8 @@ def _from_text(value: Any, info: ValidationInfo) -> Any:
     """Read "10", "150 PSA", a ramp "1:5, 24:20", or a vector pasted with spaces, commas or line breaks."""
     if not isinstance(value, str):
         return value
+    if len(value) > 100 * limits.MONTHS:
+        raise ValueError(f"give at most {limits.MONTHS} values, one a month")
     key, text = info.field_name or "cpr", value.strip()
     if speed := re.fullmatch(r"([\d.]+)[\s%]*(psa|sda)", text, re.IGNORECASE):
         return {speed[2].lower(): speed[1]}

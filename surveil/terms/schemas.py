@@ -58,7 +58,7 @@ def _as_written(node: Any) -> Any:
     if not isinstance(node, dict):
         return node
     # pydantic leaves a bound under its own name when it follows a validator.
-    schema = {_BOUNDS.get(key, key): _as_written(part) for key, part in node.items()}
+    schema: Schema = {_BOUNDS.get(key) or key: _as_written(part) for key, part in node.items()}
     if "oneOf" in schema:
         forms = schema.pop("oneOf")
         schema["anyOf"] = [*forms, _CURVE_TEXT, _CSV] if {"$ref": "#/$defs/Ramp"} in forms else forms
@@ -72,7 +72,7 @@ def _with_templates(schema: Schema) -> Schema:
     definitions = schema.pop("$defs")
     loose = {f"{name}Changes": _loosened(part) for name, part in definitions.items()}
     schema["properties"] = _FILE_KEYS | schema["properties"]
-    body = {
+    body: Schema = {
         key: schema.pop(key) for key in ("properties", "required", "additionalProperties") if key in schema
     }
     branches = {"if": {"required": ["template"]}, "then": _loosened(body), "else": body}

@@ -240,3 +240,13 @@ def test_damage_gives_a_table_or_a_refusal(tmp_path_factory, form, where, cut, d
         assert all(problem.file == str(path) for problem in error.problems)
     else:
         assert frame.drop(columns="term", errors="ignore").notna().all(axis=None)
+
+
+def test_one_stray_decimal_comma_does_not_turn_other_values_into_thousands(read):
+    with pytest.raises(InputError, match=r":3: .*decimal point"):
+        read('a,b\n1.234,2\n5.678,"1,5"\n', [Column("a"), Column("b")])
+
+
+def test_names_that_look_the_same_are_the_same(read):
+    raw = "name\nCafé Bank\nCafe\u0301\xa0Bank\n".encode() + "Café Bank".encode("cp1252")
+    assert read(raw, [Column("name", "text")])["name"].tolist() == ["Café Bank"] * 3
