@@ -12,13 +12,17 @@ from surveil.terms.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
     from surveil.api._breakeven import breakeven
-    from surveil.api._catalog import as_file, deals, load, scenarios, show, terms
+    from surveil.api._catalog import as_file, deals, scenarios, show, terms
     from surveil.api._explain import explain
     from surveil.api._grid import grid
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
+    from surveil.api._load import load
     from surveil.api._replay import replay
+    from surveil.api._report import report
     from surveil.api._runs import compare, delete, runs, summary
+    from surveil.api._tie_out import reported, tie_out
     from surveil.api._value import value
+    from surveil.api._watch import watch
 
 __all__ = [
     "InputError",
@@ -36,23 +40,31 @@ __all__ = [
     "load",
     "payments",
     "replay",
+    "report",
+    "reported",
     "runs",
     "scenarios",
     "show",
     "summary",
     "terms",
+    "tie_out",
     "triggers",
     "value",
+    "watch",
 ]
 
 # Loaded on first use, so that a command imports only the libraries that it needs.
 _MODULES = {
     "_breakeven": "breakeven",
-    "_catalog": "as_file deals load scenarios show terms",
+    "_catalog": "as_file deals scenarios show terms",
+    "_load": "load",
+    "_tie_out": "reported tie_out",
+    "_watch": "watch",
     "_explain": "explain",
     "_grid": "grid",
     "_inspect": "breaches events ledger payments triggers",
     "_replay": "replay",
+    "_report": "report",
     "_runs": "compare delete runs summary",
     "_value": "value",
 }

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from surveil import __version__
-from surveil.cli import catalog, demo, inspecting, options, projecting
+from surveil.cli import catalog, demo, inspecting, options, projecting, reporting, watching
 from surveil.cli.output import Result, choose_format, emit
 
 Command = Callable[..., Result | str]
@@ -35,6 +35,7 @@ PANELS: dict[str, list[Command]] = {
         inspecting.runs,
         inspecting.delete,
     ],
+    "Watch and report": [reporting.report, watching.watch, watching.tie_out, watching.reported],
     "Value and price": [projecting.value, projecting.grid, projecting.breakeven],
 }
 
@@ -72,14 +73,18 @@ def _common(
 
 
 def _printing(command: Command) -> Callable[..., None]:
-    """Give a command --format and --out, and spread each dataclass parameter into one option per field."""
+    """Give a command --format and --out, and spread each dataclass parameter into one option per field.
+
+    A command that declares `out` writes that file itself, and what it returns is printed as it is.
+    """
     declared = inspect.signature(command).parameters
     groups: dict[str, Any] = {
         n: p.annotation for n, p in declared.items() if dataclasses.is_dataclass(p.annotation)
     }
 
     @functools.wraps(command)
-    def run(context: typer.Context, form: Any, out: Any, **arguments: Any) -> None:
+    def run(context: typer.Context, **arguments: Any) -> None:
+        form, out = (None, None) if "out" in declared else (arguments.pop("form"), arguments.pop("out"))
         for name, group in groups.items():
             arguments[name] = group(
                 **{field.name: arguments.pop(field.name) for field in dataclasses.fields(group)}
@@ -95,7 +100,8 @@ def _printing(command: Command) -> Callable[..., None]:
     for name, parameter in declared.items():
         for part in inspect.signature(groups[name]).parameters.values() if name in groups else [parameter]:
             parameters.append(_keyword(part.name, part.annotation, part.default))
-    parameters += [_keyword("form", options.Format, None), _keyword("out", options.Out, None)]
+    if "out" not in declared:
+        parameters += [_keyword("form", options.Format, None), _keyword("out", options.Out, None)]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run

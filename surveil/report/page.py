@@ -1,0 +1,103 @@
+"""The report as one HTML page, with its styles, scripts and data inside it."""
+
+from collections.abc import Sequence
+from datetime import date
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from surveil import __version__
+from surveil.report import findings, words
+from surveil.report.contents import DealResult, RunResult, by_deal
+from surveil.report.series import packed
+from surveil.report.standing import Standing, standings
+from surveil.terms.errors import Progress
+
+_OPEN_DEALS = 6
+"""A report on more deals than this starts with them folded, and draws each only when it is opened."""
+
+
+class Column(NamedTuple):
+    """One run of one deal."""
+
+    run: RunResult
+    result: DealResult
+    standings: dict[str, Standing]
+    classes: dict[str, Any]
+    """The summary's rows, by class."""
+
+
+class Section(NamedTuple):
+    """One deal's part of the page."""
+
+    name: str
+    anchor: str
+    columns: dict[int, Column]
+    """By run."""
+    tests: list[str]
+    layers: dict[str, Any]
+    """Each sold or wholly retained class, by name. Retained twins fare as their classes do."""
+    reasons: dict[int, dict[str, list[Any]]]
+    """For each version of the deal, its assumed terms under their reasons."""
+    data: str
+
+
+def render(runs: Sequence[RunResult], progress: Progress) -> str:
+    """Return the page. The templates escape every value, so a name is only ever text."""
+    grouped, sections = by_deal(runs), list[Section]()
+    for number, (name, results) in enumerate(grouped.items(), 1):
+        sections.append(_section(name, f"deal-{number}", results))
+        progress(number, len(grouped))
+    environment = Environment(
+        loader=PackageLoader("surveil.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(words=words, findings=findings, asset=_asset)
+    return environment.get_template("page.html").render(
+        runs=runs,
+        sections=sections,
+        tests=[test for test in words.TESTS if any(test in section.tests for section in sections)],
+        worst_first=sorted(sections, key=_gravity, reverse=True),
+        folded=len(sections) > _OPEN_DEALS,
+        today=date.today(),
+        version=__version__,
+        plotly=Markup(get_plotlyjs()),
+    )
+
+
+def _asset(name: str) -> Markup:
+    return Markup((files("surveil.report") / "assets" / name).read_text(encoding="utf-8"))
+
+
+def _section(name: str, anchor: str, results: Sequence[tuple[RunResult, DealResult]]) -> Section:
+    columns = {
+        run.run: Column(run, result, standings(result), {r.tranche: r for r in result.summary.itertuples()})
+        for run, result in results
+    }
+    layers: dict[str, Any] = {}
+    for _, result in results:
+        named = {layer.name for layer in result.deal.classes}
+        layers |= {t.name: t for t in result.deal.tranches if t.name in named and t.name not in layers}
+    tests = [test for test in words.TESTS if any(test in column.standings for column in columns.values())]
+    reasons = {result.version: _by_reason(result.assumed) for _, result in results}
+    return Section(name, anchor, columns, tests, layers, reasons, packed(results))
+
+
+def _by_reason(assumed: pd.DataFrame) -> dict[str, list[Any]]:
+    reasons: dict[str, list[Any]] = {}
+    for term in assumed.itertuples():
+        reasons.setdefault(str(term.source), []).append(term)
+    return reasons
+
+
+def _gravity(section: Section) -> float:
+    """The share of payments in breach, summed over the deal's tests and runs."""
+    cells = (cell for column in section.columns.values() for cell in column.standings.values())
+    return sum(cell.payments / cell.of for cell in cells if cell.status == "breached")

@@ -1,0 +1,56 @@
+"""How a deal stood against each test over a whole run: the cells of the heat map."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from surveil.report.contents import DealResult
+from surveil.report.words import TESTS
+
+# A test stands at the first of these that it ever showed.
+_GRAVEST_FIRST = ("breached", "needs data", "not yet met", "releasing", "pass", "idle")
+
+
+class Standing(NamedTuple):
+    """One test of one deal in one run."""
+
+    status: str
+    first: pd.Timestamp
+    last: pd.Timestamp
+    """The first and last payment dates with that status. Others may lie between."""
+    payments: int
+    of: int
+    unknown: int
+    """Payments on which the test needed data."""
+    at_end: str
+    """The status on the run's last payment."""
+    worst_headroom: float
+    forced: bool
+
+    @property
+    def rank(self) -> float:
+        """Larger is graver: by status, then by how long it lasted."""
+        return len(_GRAVEST_FIRST) - _GRAVEST_FIRST.index(self.status) + self.payments / (self.of + 1)
+
+
+def standings(result: DealResult) -> dict[str, Standing]:
+    """Return the standing of each test that the deal has."""
+    found = {str(test): _standing(rows) for test, rows in result.triggers.groupby("test")}
+    return {test: found[test] for test in TESTS if test in found}
+
+
+def _standing(rows: pd.DataFrame) -> Standing:
+    statuses = rows["status"].tolist()
+    status = min(set(statuses), key=_GRAVEST_FIRST.index)
+    spell = rows[rows["status"] == status]
+    return Standing(
+        status=status,
+        first=spell["date"].iloc[0],
+        last=spell["date"].iloc[-1],
+        payments=len(spell),
+        of=len(rows),
+        unknown=statuses.count("needs data"),
+        at_end=statuses[-1],
+        worst_headroom=spell["headroom"].min(),
+        forced=bool(spell["forced"].any()),
+    )

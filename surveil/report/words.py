@@ -1,0 +1,93 @@
+"""The report's names for things, and its way of writing numbers in sentences."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+import pandas as pd
+
+
+class TestWords(NamedTuple):
+    title: str
+    phrase: str
+    """The name within a sentence."""
+    meaning: str
+
+
+TESTS = {
+    "credit_enhancement": TestWords(
+        "Credit enhancement",
+        "credit enhancement",
+        "The subordinate classes' share of the pool. Below the threshold, they are locked out of principal.",
+    ),
+    "cumulative_loss": TestWords(
+        "Cumulative loss",
+        "cumulative loss",
+        "Net losses (in some deals, credit events) as a share of the cut-off balance. "
+        "Above the threshold, the subordinate classes are locked out.",
+    ),
+    "delinquency": TestWords(
+        "Delinquency",
+        "delinquency",
+        "The average distressed balance as a share of the pool. "
+        "At or above the threshold, the subordinate classes are locked out.",
+    ),
+    "a1_loss": TestWords(
+        "A-1 loss",
+        "A-1 loss",
+        "Net losses as a share of the cut-off balance. Once above the threshold, A-1 loses its priority for good.",
+    ),
+    "ssra": TestWords(
+        "SSRA release",
+        "SSRA",
+        "The offered classes' share of the pool. Any excess over the threshold is paid to them as principal, "
+        "which is a release and no breach.",
+    ),
+}
+
+_ENDINGS = {
+    "stopped": "the run stops with the deal outstanding",
+    "maturity": "ends at maturity",
+    "pool_repaid": "ends with the pool repaid",
+}
+
+
+def ending(kind: str) -> str:
+    return _ENDINGS.get(kind, f"ends at the {kind.replace('clean_up', 'clean-up').replace('_', ' ')}")
+
+
+def month(day: date) -> str:
+    """Such as Jun 2020, or a dash for no date."""
+    return "\N{EN DASH}" if pd.isna(day) else f"{day:%b %Y}"
+
+
+def money(dollars: float) -> str:
+    """Such as $1.25bn, $43.0m or $9,500."""
+    sign, size = "-" * int(dollars <= -0.5), abs(dollars)
+    if size >= 999.95e6:
+        return f"{sign}${size / 1e9:,.2f}bn"
+    return f"{sign}${size / 1e6:.1f}m" if size >= 1e6 else f"{sign}${size:,.0f}"
+
+
+def percent(value: float, places: int = 1) -> str:
+    """A percentage that never rounds a small loss to nothing, or a partial one to all."""
+    step = 10.0**-places
+    if pd.isna(value):
+        return "\N{EN DASH}"
+    if 0 < value < step:
+        return f"<{step:.{places}f}%"
+    if 100 - step < round(value, 9) < 100:
+        return f">{100 - step:.{places}f}%"
+    return f"{value:z.{places}f}%"
+
+
+def count(number: int, thing: str) -> str:
+    """Such as 1 deal or 2 classes."""
+    return f"{number:,} {thing}" + ("" if number == 1 else "es" if thing.endswith("s") else "s")
+
+
+def joined(names: Sequence[str], most: int = 4) -> str:
+    """Such as "a, b and c", with those beyond `most` only counted."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
