@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral import assumed
 from surveil.collateral.delays import resolved_share
 from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections
+from surveil.projection.models import project_pool
 from surveil.projection.start import Start
 from surveil.terms.curves import at_months
 from surveil.terms.deal import Deal
@@ -28,6 +28,8 @@ class Plan(NamedTuple):
     collections: Collections
     index: Floats
     """The deal's own index, fallback spread included, as a fraction."""
+    notes: tuple[str, ...] = ()
+    """What the collateral model assumed, which a reader of the results must be told."""
 
 
 def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True) -> Plan:
@@ -35,22 +37,21 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     deal = start.deal
     whole = schedule_of(deal, business_days)
     schedule = whole.after(start.state.payments_made)
-    collections = _collections(start, scenario)
+    collections, notes = _collections(start, scenario)
     curve = start.index_pct if scenario.index_pct is None else scenario.index_pct
     market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
     contract = resolve(deal, whole, to, scenario.force)
-    return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market))
+    return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
 
 
-def _collections(start: Start, scenario: Scenario) -> Collections:
+def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[str, ...]]:
     longest, rule = longest_delay(start.deal), scenario.already_delinquent
-    performing = start.without(defaulting_part(start.pipeline, rule).total)
-    collections = assumed.project(performing.loans, scenario, start.months_left, longest)
+    delinquent = defaulting_part(start.pipeline, rule).total
+    collections, severity, notes = project_pool(start, delinquent, scenario, longest)
     if not start.pipeline.total:
-        return collections
+        return collections, notes
     resolved = resolved_share(scenario.lag_months, np.array([1]), longest)[0]
-    severity = at_months(scenario.severity_pct, np.arange(1, longest + 2)) / 100
-    return with_pipeline(collections, start.pipeline, rule, resolved, severity)
+    return with_pipeline(collections, start.pipeline, rule, resolved, severity), notes
 
 
 def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:

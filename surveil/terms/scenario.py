@@ -6,10 +6,20 @@ from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from surveil.terms import limits
 from surveil.terms.curves import Curve, Psa, Sda, within
-from surveil.terms.model import NUMBER, Model, Month, Name, Percent
+from surveil.terms.economy import Economy
+from surveil.terms.model import NUMBER, Model, Month, Name, Percent, raise_faults
 from surveil.terms.rules import Basis
 
 LONGEST_DELAY = 120
+
+ModelName = Literal["assumed", "logit"]
+ParameterSet = Literal["published", "calibrated"]
+
+_SPEEDS = ("cpr", "cdr", "cumulative_default", "severity_pct", "rate_cut_pct", "convention", "advanced")
+UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {"assumed": ("economy", "parameters"), "logit": _SPEEDS}
+"""The fields of a scenario that each model would ignore, and so refuses."""
+
+_MODEL_DELAY = {"lognormal": {"mean_months": 20, "sd_months": 12}}
 
 DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
 
@@ -86,6 +96,12 @@ class Scenario(Model):
     format: Literal[1] = 1
     name: Name
     description: str = ""
+    economy: Economy | None = None
+    """House prices, unemployment and rates, from which a model derives prepayments, defaults and losses."""
+    model: ModelName | None = None
+    """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
+    parameters: ParameterSet = "calibrated"
+    """The model as its authors published it, or as calibrated to the 2007 vintage."""
     cpr: Annotated[Curve, within(0, 100, Psa)] = 0
     """Annual prepayment rate in percent, on the performing balance."""
     cdr: Annotated[Curve, within(0, 100, Sda)] = 0
@@ -94,7 +110,10 @@ class Scenario(Model):
     severity_pct: Annotated[Curve, within(0, 200)] = 25
     """Net loss over defaulted balance, in the month that the default resolves."""
     lag_months: Delay = 0
-    """Months from default to credit event, by month of default. Loans are distressed meanwhile."""
+    """Months from default to credit event, by month of default. Loans are distressed meanwhile.
+
+    Under the logit model the default is lognormal, with a mean of 20 months and a deviation of 12.
+    """
     delinquency_pct: Annotated[Curve, within(0, 100)] = 0
     """Share of the performing balance that is distressed but will cure."""
     rate_cut_pct: Annotated[Curve, within(0, 30)] = 0
@@ -110,8 +129,42 @@ class Scenario(Model):
     to: Basis | None = None
     """Where the projection ends, unless the command says otherwise. Default: clean-up."""
 
+    @property
+    def pool_model(self) -> ModelName:
+        """The model that projects the pool."""
+        return _chosen_model(self.model, self.economy)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _default_delay(cls, given: Any) -> Any:
+        if isinstance(given, dict) and _chosen_model(given.get("model"), given.get("economy")) == "logit":
+            return {"lag_months": _MODEL_DELAY} | given
+        return given
+
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.cumulative_default and self.cdr != 0:
             raise ValueError("give cdr or cumulative_default, not both")
+        fields, unused = type(self).model_fields, UNUSED_FIELDS[self.pool_model]
+        # A stored or copied scenario spells out every field, so there only a changed value is a statement.
+        written = set() if self.model_fields_set >= set(unused) else self.model_fields_set
+        raise_faults(
+            ((name,), unused_advice(self.pool_model))
+            for name in unused
+            if (name in written and getattr(self, name) is not None)
+            or getattr(self, name) != fields[name].default
+        )
         return self
+
+
+def _chosen_model(model: ModelName | None, economy: object) -> ModelName:
+    return model or ("assumed" if economy is None else "logit")
+
+
+def unused_advice(model: ModelName) -> str:
+    """Say why a field or flag that `model` would ignore is refused."""
+    if model == "assumed":
+        return "has no effect on assumed speeds; remove it, or use a scenario with an economy and its model"
+    return (
+        f"has no effect under the {model} model, which derives speeds and losses itself; remove one of them"
+    )

@@ -1,0 +1,7 @@
+# A sensitivity, not a forecast: every figure is assumed. Prices grow 3% a year after the third year.
+kind: scenario
+name: house-prices-20
+description: House prices fall 20% over two years and stay there for a third. Unemployment and rates do not move.
+economy:
+  house_prices_pct: {ramp: {24: -20, 36: -20}}
+already_delinquent: {default_pct: 70}

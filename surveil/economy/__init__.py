@@ -1,0 +1,1 @@
+"""Rates, house prices and jobs: their history, and their path under a scenario."""

@@ -1,0 +1,125 @@
+"""What the economy really did, month by month: the shipped series, extended or overridden by loaded ones."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.economy.shipped import shipped_series
+from surveil.terms.errors import InputError
+from surveil.terms.series import Observations, SeriesSet
+from surveil.terms.units import Floats, Ints
+
+HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
+
+_MORTGAGE_SPREADS = {
+    1990: 1.4,
+    1998: 1.9,
+    2004: 1.6,
+    2008: 2.4,
+    2009: 1.7,
+    2020: 2.2,
+    2021: 1.5,
+    2022: 2.4,
+    2023: 2.8,
+    2024: 2.5,
+    2025: 2.3,
+    2026: 2.0,
+}
+"""From each year on, the mean gap in points between the 30-year mortgage rate and the 10-year yield."""
+
+
+class Monthly(NamedTuple):
+    """A series in its publisher's unit. Months count from January 1970, and may have gaps."""
+
+    months: Ints
+    values: Floats
+
+    def at(self, months: Ints) -> Floats:
+        """Interpolate across gaps, and hold the first and last values beyond the ends."""
+        return np.asarray(np.interp(months, self.months, self.values))
+
+
+class History(NamedTuple):
+    """The series that the models of borrowers need."""
+
+    house_prices: Monthly
+    unemployment: Monthly
+    ten_year: Monthly
+    mortgage_rate: Monthly
+    notes: tuple[str, ...]
+
+
+def month_name(month: int) -> str:
+    """Write a month, counted from January 1970, as YYYY-MM."""
+    return str(np.datetime64(int(month), "M"))
+
+
+def monthly_means(observations: Observations) -> Monthly:
+    """Average daily or weekly observations within each month."""
+    months, which = np.unique(
+        observations.dates.astype("datetime64[M]").astype(np.int64), return_inverse=True
+    )
+    return Monthly(months, np.bincount(which, observations.values) / np.bincount(which))
+
+
+def history_of(loaded: SeriesSet) -> History:
+    """Combine the loaded series with the shipped ones. Loaded months win."""
+
+    def combined(name: str, low: float, high: float, other: Monthly | None = None) -> Monthly:
+        other = other or monthly_means(shipped_series()[name].observations)
+        if name not in loaded:
+            return other
+        own = monthly_means(loaded[name])
+        if own.values.min() < low or not low + 0.25 < own.values.max() <= high:
+            raise InputError(
+                f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot be its "
+                "level; load it again in FRED's own units"
+            )
+        return _spliced(own, other, rebase=name == HOUSE_PRICES)
+
+    ten_year = combined(TEN_YEAR, 0, 50)
+    era = np.searchsorted(list(_MORTGAGE_SPREADS), 1970 + ten_year.months // 12, side="right") - 1
+    spread = np.array(list(_MORTGAGE_SPREADS.values()))[np.maximum(era, 0)]
+    stand_in = (
+        "Past mortgage rates are a stand-in: the 10-year yield plus the period's mean spread. "
+        f"`surveil fetch {MORTGAGE_RATE}` loads the real ones."
+    )
+    return History(
+        house_prices=combined(HOUSE_PRICES, 20, 1e5),
+        unemployment=combined(UNEMPLOYMENT, 0.5, 50),
+        ten_year=ten_year,
+        mortgage_rate=combined(MORTGAGE_RATE, 0.5, 50, Monthly(ten_year.months, ten_year.values + spread)),
+        notes=() if MORTGAGE_RATE in loaded else (stand_in,),
+    )
+
+
+def coverage_notes(history: History, first: int, last: int) -> list[str]:
+    """Say which series do not reach from month `first` to month `last`."""
+    series = {
+        HOUSE_PRICES: history.house_prices,
+        UNEMPLOYMENT: history.unemployment,
+        TEN_YEAR: history.ten_year,
+    }
+    short = [name for name, known in series.items() if known.months[-1] < last]
+    notes = [
+        f"{name} begins in {month_name(known.months[0])}, and is taken as flat before then."
+        for name, known in series.items()
+        if known.months[0] > first
+    ]
+    if short:
+        ends = ", ".join(f"{name} in {month_name(series[name].months[-1])}" for name in short)
+        notes.append(
+            f"The history ends before {month_name(last)} ({ends}), and is held flat from there. "
+            f"`surveil fetch {' '.join(short)}` extends it."
+        )
+    return notes
+
+
+def _spliced(own: Monthly, other: Monthly, rebase: bool) -> Monthly:
+    """Continue `own` at both ends with `other`. An index is rebased at each joint, since it gets revised."""
+    before, after = other.months < own.months[0], other.months > own.months[-1]
+    early, late = own.values[[0, -1]] / other.at(own.months[[0, -1]]) if rebase else (1, 1)
+    return Monthly(
+        np.concatenate([other.months[before], own.months, other.months[after]]),
+        np.concatenate([other.values[before] * early, own.values, other.values[after] * late]),
+    )

@@ -1,0 +1,106 @@
+"""One monthly path of the economy, from the oldest loan's origination to the end of a projection."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.economy.history import History
+from surveil.terms.curves import Curve, Ramp, at_months
+from surveil.terms.economy import Economy
+from surveil.terms.units import Floats
+
+
+class EconomyPath(NamedTuple):
+    """Arrays with one entry a month; rates are fractions. Kernels can take it as it is.
+
+    Entry `now` is the month before the projection's first. A loan of age `a` was made in entry `now - a`,
+    and month m of the projection, counted from 1, is entry `now + m`.
+    """
+
+    first_month: int
+    """The month of entry 0, counted from January 1970."""
+    now: int
+    house_prices: Floats
+    """The national index, which is 1 at `now`."""
+    unemployment: Floats
+    ten_year: Floats
+    mortgage_rate: Floats
+
+
+def realised_path(history: History, month: int, back: int, months: int) -> EconomyPath:
+    """Return what happened in `months` months from `month` on, and in the `back` + 1 months before it."""
+    span = np.arange(month - 1 - back, month + months)
+    prices = history.house_prices.at(span)
+    rates = (
+        series.at(span) / 100 for series in (history.unemployment, history.ten_year, history.mortgage_rate)
+    )
+    return EconomyPath(int(span[0]), back, prices / prices[back], *rates)
+
+
+def scenario_path(economy: Economy, history: History, month: int, back: int, months: int) -> EconomyPath:
+    """Like `realised_path`, but from `month` on the scenario takes over. No rate goes below zero."""
+    past = realised_path(history, month, back, 0)
+
+    def stated(known: Floats, level: Curve | None, change: Curve | None) -> Floats | None:
+        if level is not None:
+            return at_months(level, np.arange(1, months + 1)) / 100
+        return None if change is None else np.maximum(known[-1] + _changes(change, months), 0)
+
+    def joined(known: Floats, own: Floats | None, move: Floats | float = 0) -> Floats:
+        return np.append(known, np.maximum(np.full(months, known[-1]) + move, 0) if own is None else own)
+
+    jobless = stated(past.unemployment, economy.unemployment_pct, economy.unemployment_change_pct)
+    ten_year = stated(past.ten_year, economy.ten_year_pct, economy.ten_year_change_pct)
+    mortgage = stated(past.mortgage_rate, economy.mortgage_rate_pct, economy.mortgage_rate_change_pct)
+    ten_year_move = 0 if ten_year is None else ten_year - past.ten_year[-1]
+    mortgage_move = 0 if mortgage is None else mortgage - past.mortgage_rate[-1]
+    return past._replace(
+        house_prices=np.append(past.house_prices, house_price_index(economy, months)),
+        unemployment=joined(past.unemployment, jobless),
+        ten_year=joined(past.ten_year, ten_year, mortgage_move),
+        mortgage_rate=joined(past.mortgage_rate, mortgage, ten_year_move),
+    )
+
+
+def house_price_index(economy: Economy, months: int) -> Floats:
+    """Return house prices at the end of months 1 to `months`, as a multiple of those at the start."""
+    curve = economy.house_prices_pct
+    years_after = np.maximum(np.arange(1, months + 1) - last_point(curve), 0) / 12
+    return (1 + _changes(curve or 0, months)) * (1 + economy.growth_after_pct / 100) ** years_after
+
+
+def last_point(curve: Curve | None) -> int:
+    """Return the last month for which a curve states a value."""
+    if isinstance(curve, Ramp):
+        return max(curve.ramp)
+    return len(curve) if isinstance(curve, tuple) else int(curve is not None)
+
+
+def with_fall(economy: Economy, fall: float) -> Economy:
+    """Scale an economy's fall in house prices so that the lowest point is `fall`, a fraction, below the start.
+
+    Months in which prices are above the start stay as they are. The economy must have a fall.
+    """
+    change = house_price_index(economy, last_point(economy.house_prices_pct)) - 1
+    scaled = np.where(change < 0, change * fall / -change.min(), change)
+    return economy.replace(house_prices_pct=(100 * scaled).round(9).tolist())
+
+
+def path_note(economy: Economy, path: EconomyPath) -> str:
+    """Say where a scenario's path goes, and what is assumed after its last figures."""
+    prices, last = path.house_prices[path.now :], last_point(economy.house_prices_pct)
+    low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " * bool(prices.min() < 1)
+    after = f" after month {last}" * bool(last)
+    jobless, mortgage = path.unemployment[path.now :], path.mortgage_rate[path.now :]
+    return (
+        f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. "
+        f"Unemployment starts at {jobless[0]:.1%}, peaks at {jobless.max():.1%} and ends at {jobless[-1]:.1%}; "
+        f"the mortgage rate starts at {mortgage[0]:.1%} and ends at {mortgage[-1]:.1%}."
+    )
+
+
+def _changes(curve: Curve, months: int) -> Floats:
+    """Return a curve of changes as fractions. A ramp runs from zero to its first point."""
+    month = np.arange(1, months + 1)
+    first = min(curve.ramp) if isinstance(curve, Ramp) else 1
+    return np.asarray(at_months(curve, month) * np.minimum(month / first, 1) / 100)
