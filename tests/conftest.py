@@ -1,5 +1,8 @@
 import os
+import shlex
+import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
@@ -25,3 +28,37 @@ def db(tmp_path, monkeypatch):
     path = tmp_path / "surveil.db"
     monkeypatch.setenv("SURVEIL_DB", str(path))
     return path
+
+
+@pytest.fixture(scope="session")
+def _loaded(tmp_path_factory):
+    from surveil import api
+    from tests.shipped import deal_file
+
+    path = tmp_path_factory.mktemp("loaded") / "surveil.db"
+    names = ("STACR-2026-DNA1", "STACR-2026-DNA2", "STACR-2019-DNA1", "STACR-2014-DN2")
+    api.load([deal_file(name) for name in names], db=path)
+    return path
+
+
+@pytest.fixture
+def loaded(_loaded, db):
+    """The test's database, holding 2026-DNA1, 2026-DNA2, 2019-DNA1 and 2014-DN2."""
+    shutil.copy(_loaded, db)
+    return db
+
+
+@pytest.fixture
+def surveil(capsys, tmp_path, monkeypatch):
+    """Run a command line in this process, in the test's folder. Gives `status`, `out` and `err`."""
+    from surveil.cli import run
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SURVEIL_DEBUG", "1")
+
+    def call(line, *more):
+        status = run([*shlex.split(line), *map(str, more)])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return call

@@ -14,5 +14,4 @@ provenance:
   tests.delinquency: {assumed: as in STACR 2026-DNA1}
   principal.locked_out: {assumed: "recalled; Capponi, Van Nieuwerburgh and Wu (2025) agree; no contract seen"}
   losses.rule: {documented: Freddie Mac's STACR programme pages}
-  losses.credit_event_months: {assumed: has no effect on an actual-loss deal}
   calls.from_payment: {assumed: "a ten-year call, recalled for the 2015-18 deals"}

@@ -6,12 +6,13 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
+from surveil.api._history import AsOf
 from surveil.api._inputs import Assumptions, FilePath, choose_basis, choose_scenario
 from surveil.api._notes import assumed_notes, basis_note, noted
+from surveil.api._starts import choose_start
 from surveil.batch.single import pay_plan
 from surveil.pricing.threshold import first_levels
 from surveil.projection.plan import check_forced_tests, plan
-from surveil.projection.start import at_closing
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
 from surveil.store.location import Database
@@ -27,6 +28,8 @@ def breakeven(
     *,
     scenario: FilePath | None = None,
     to: str | None = None,
+    as_of: AsOf = None,
+    estimate: bool = False,
     db: Database = None,
     **assumptions: Unpack[Assumptions],
 ) -> pd.DataFrame:
@@ -40,7 +43,8 @@ def breakeven(
     with reading(db) as connection:
         stored = load_deal(connection, deal)
         base = choose_scenario(connection, scenario, assumptions)
-    terms, start, basis = stored.deal, at_closing(stored.deal), choose_basis(to, base)
+        start = choose_start(connection, stored, db, as_of, estimate)
+    terms, basis = stored.deal, choose_basis(to, base)
     check_forced_tests([terms], base)
     layers = {layer.name: [n] for n, layer in enumerate(terms.classes) if n and start.state.balance[n].any()}
     for group in terms.exchangeable:
@@ -66,11 +70,18 @@ def breakeven(
     frame = pd.DataFrame(
         rows, columns=["deal", "tranche", "cdr", "credit_events_pct", "cumulative_loss_pct", "monotone"]
     )
+    frame["estimated"] = start.estimated
     heading = (
         f"First-loss CDR; all else as in scenario {base.name.replace(', cdr 0,', ',')}. {basis_note(basis)}"
     )
     never = "A blank means that no CDR writes the class down." * bool(frame["cdr"].isna().any())
     return noted(
         frame,
-        [heading, "Cumulative figures are percent of the cut-off balance.", never, *assumed_notes([stored])],
+        [
+            heading,
+            "Cumulative figures are percent of the cut-off balance.",
+            never,
+            *start.notes,
+            *assumed_notes([stored]),
+        ],
     )

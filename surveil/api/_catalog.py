@@ -1,61 +1,39 @@
-"""Loading and showing deals and scenarios."""
+"""Listing and showing deals and scenarios."""
 
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from surveil.api._inputs import FilePath, find_scenario, listed
+from surveil.api._history import latest_payment, standing
+from surveil.api._inputs import find_scenario
 from surveil.api._notes import assumed_notes, noted
 from surveil.readers.documents import library_files, read_documents, scenario_files
 from surveil.readers.yaml_tree import to_yaml
-from surveil.store.connection import reading, writing
-from surveil.store.deals import list_deals, load_deal, save_deal
+from surveil.store.connection import reading
+from surveil.store.deals import list_deals, load_deal
 from surveil.store.location import Database
-from surveil.store.scenarios import listed_scenarios, save_scenario, scenario_by_id
+from surveil.store.reports import load_reports, reported_deals
+from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.terms.deal import Deal
-from surveil.terms.errors import InputError, Problem
+from surveil.terms.errors import InputError
 from surveil.terms.provenance import terms_of
+from surveil.terms.scenario import Scenario
 from surveil.terms.schedule import schedule_of
 
 
-def load(
-    files: FilePath | Sequence[FilePath] = (), *, library: bool = False, db: Database = None
-) -> pd.DataFrame:
-    """Store deal and scenario files, the shipped library, or both. If any file is bad, none is stored.
-
-    Terms that are already the latest version change nothing; changed terms become a new version.
-    """
-    paths = (library_files() if library else []) + [Path(file) for file in listed(files)]
-    if not paths:
-        raise InputError("name one or more files, or give --library")
-    documents = {}
-    sources: dict[tuple[str, str], Path] = {}
-    for path, document in zip(paths, read_documents(paths), strict=True):
-        key = (document.kind, document.name)
-        if key in documents and documents[key] != document:
-            raise InputError(
-                Problem(f"{document.name} is also in {sources[key].name}; rename one", str(path))
-            )
-        documents[key], sources[key] = document, path
-    rows = []
-    with writing(db) as connection:
-        for key, document in documents.items():
-            saved = (
-                save_deal(connection, document)
-                if isinstance(document, Deal)
-                else save_scenario(connection, document)
-            )
-            status = "unchanged" if not saved.changed else "new" if saved.version == 1 else "new version"
-            rows.append((*key, saved.version, status))
-    return noted(pd.DataFrame(rows, columns=["kind", "name", "version", "status"]), [])
-
-
 def deals(*, db: Database = None) -> pd.DataFrame:
-    """List the stored deals, each at its latest version."""
+    """List the stored deals, each at its latest version. A deal is `called` only once its call is loaded."""
     with reading(db) as connection:
-        frame = list_deals(connection)
+        frame, reported = list_deals(connection), reported_deals(connection)
+        status = np.where(frame["maturity_date"] <= pd.Timestamp.today(), "matured", "live")
+        frame = frame.assign(status=status, reported_to=pd.Series(dtype="datetime64[s]"))
+        for row in frame.index[frame["deal"].isin(reported)]:
+            found = load_deal(connection, frame["deal"][row]).deal
+            reports = load_reports(connection, found.name)
+            frame.loc[row, "status"] = standing(found, reports)
+            if payment := latest_payment(found, reports):
+                frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(found).payment_date[payment - 1])
     return noted(frame, ["The database has no deals. Run `surveil load --library`."] * frame.empty)
 
 
@@ -159,7 +137,9 @@ def as_file(name: str, *, kind: str = "deal", version: int | None = None, db: Da
 def scenarios(*, db: Database = None) -> pd.DataFrame:
     """List the shipped scenarios and the loaded ones. A loaded one hides a shipped one of the same name."""
     rows: dict[str, tuple[str, int | None, str]] = {
-        found.name: ("shipped", None, found.description) for found in read_documents(scenario_files())
+        found.name: ("shipped", None, found.description)
+        for found in read_documents(scenario_files())
+        if isinstance(found, Scenario)
     }
     with reading(db) as connection:
         for name, (scenario_id, version) in listed_scenarios(connection).items():

@@ -44,7 +44,7 @@ def explain(
         "Losses": _losses(terms, paid, classes),
         "Tests": _tests(paid, tests[tests["test"] != "ssra"]),
     }
-    if classes["redemption"].any():
+    if not classes["closing"].any():
         steps["Redemption"] = _allocation(
             classes, "redemption", f"at par ({span['ending'].replace('_', ' ')})"
         )
@@ -52,6 +52,7 @@ def explain(
         steps["Senior reduction"] = _senior(terms, paid, classes, failing)
         steps["Subordinate reduction"] = _subordinate(paid, classes, failing)
         steps["Supplemental reduction"] = _supplemental(paid, classes, tests[tests["test"] == "ssra"])
+        steps["Tender offer"] = _allocation(classes, "redemption", "moves from the sold class to its twin")
     steps["Closing balances"] = _allocation(classes, "closing", "")
     rows = [(step, *line) for step, lines in steps.items() for line in lines]
     frame = pd.DataFrame(rows, columns=["step", "item", "amount", "detail"])

@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from surveil.api._history import AsOf
 from surveil.api._inputs import CurveInput, changed, choose_basis, listed
 from surveil.api._notes import assumed_notes, basis_note, noted
+from surveil.api._starts import choose_start
 from surveil.api._value import choose_quote, valuation_row
 from surveil.batch.single import pay_plan
 from surveil.pricing.book import Book, book_of
 from surveil.pricing.valuation import NoteFlows, Quote, average_life, principal_window
 from surveil.projection.plan import plan
-from surveil.projection.start import at_closing
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
 from surveil.store.location import Database
@@ -54,6 +55,8 @@ def grid(
     price: float = 100,
     business_days: bool = False,
     delinquency_test: bool = False,
+    as_of: AsOf = None,
+    estimate: bool = False,
     db: Database = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
@@ -69,7 +72,8 @@ def grid(
         raise InputError(f"the grid has {len(cells):,} cells; give lists that make from 1 to 10,000")
     with reading(db) as connection:
         stored = load_deal(connection, deal)
-    start, basis, quote = at_closing(stored.deal), choose_basis(to), choose_quote(price, None, None)
+        start = choose_start(connection, stored, db, as_of, estimate)
+    basis, quote = choose_basis(to), choose_quote(price, None, None)
     base = changed(None, {"severity": severity, "lag": lag, "index": index})
     base = base.replace(force=[] if delinquency_test else [ForcedTest(test="delinquency", result="pass")])
     rows = []
@@ -87,7 +91,7 @@ def grid(
             progress(done, len(cells))
     if not rows:
         raise InputError(f"{stored.deal.name} has no sold class outstanding")
-    frame = pd.DataFrame(rows)
+    frame = pd.DataFrame(rows).assign(estimated=start.estimated)
     if "tranche" in frame:
         order = {name: position for position, name in enumerate(stored.deal.offered)}
         frame = frame.sort_values("tranche", key=lambda names: names.map(order), kind="stable")
@@ -98,7 +102,13 @@ def grid(
         "delinquency test run" if delinquency_test else "delinquency test passes",
     ]
     return noted(
-        frame, [basis_note(basis), f"Conventions: {', '.join(conventions)}.", *assumed_notes([stored])]
+        frame,
+        [
+            basis_note(basis),
+            f"Conventions: {', '.join(conventions)}.",
+            *start.notes,
+            *assumed_notes([stored]),
+        ],
     )
 
 

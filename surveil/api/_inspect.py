@@ -31,7 +31,7 @@ _EPISODE_COLUMNS = [
         "last_date",
         "payments",
     ),
-    *("worst_headroom", "principal_diverted", "principal_released", "cured", "forced"),
+    *("worst_headroom", "principal_diverted", "principal_released", "cured", "forced", "estimated"),
 ]
 
 
@@ -74,8 +74,8 @@ def _class_rows(rows: pd.DataFrame, name: str, parts: Sequence[str]) -> pd.DataF
     if len(parts) == 1:
         return rows
     weighted = rows.assign(tranche=name, coupon_pct=rows["coupon_pct"] * rows["opening"])
-    total = weighted.groupby(_LEDGER_FIRST, as_index=False).sum()
-    return total.round(2).assign(coupon_pct=(total["coupon_pct"] / total["opening"]).round(8))
+    total = weighted.groupby([*_LEDGER_FIRST, "estimated"], as_index=False).sum()
+    return total.round(dict.fromkeys(total.select_dtypes(float), 2)).assign(coupon_pct=(total["coupon_pct"] / total["opening"]).round(8))
 
 
 def payments(run: int | None = None, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:
@@ -144,7 +144,12 @@ def _episodes(connection: Connection, run: Run) -> Iterator[tuple[Any, ...]]:
         yield (
             *(run.id, deal.name, first["test"], first["status"], first["payment"], last["payment"]),
             *(first["date"], last["date"], len(episode), episode["headroom"].min(), round(diverted, 2)),
-            *(round(released, 2), last["payment"] < amounts.index[-1], episode["forced"].any()),
+            *(
+                round(released, 2),
+                last["payment"] < amounts.index[-1],
+                episode["forced"].any(),
+                first["estimated"],
+            ),
         )
 
 

@@ -15,6 +15,7 @@ _BASES = {
     "maturity": "to maturity (no call is exercised)",
 }
 _DEALS_NAMED = 5
+ESTIMATE = "ESTIMATE:"
 
 
 def noted(frame: pd.DataFrame, notes: Iterable[str]) -> pd.DataFrame:
@@ -58,9 +59,13 @@ def _brief(terms: list[str]) -> str:
 
 def run_notes(run: Run) -> list[str]:
     """Say what a run was."""
-    scenario = f", scenario {run.scenario.name}" if run.scenario else ""
+    heading = f"Run {run.id}, reported months."
+    if run.kind != "reported":
+        heading = f"Run {run.id}{f', scenario {run.scenario.name}' if run.scenario else ''}. {basis_note(run.basis)}"
+    if any(note.startswith(ESTIMATE) for note in run.settings.get("notes", ())):
+        heading = f"{ESTIMATE} {heading}"
     return [
-        f"Run {run.id}{scenario}. {basis_note(run.basis)}",
+        heading,
         *run.settings.get("notes", ()),
         *assumed_notes(run.deals),
     ]

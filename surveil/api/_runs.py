@@ -55,7 +55,7 @@ def compare(first: int, second: int, *, deal: str | None = None, db: Database = 
         frame = frame.assign(
             **{f"{name}_a": before, f"{name}_b": after, f"{name}_change": (after - before).round(8)}
         )
-    return noted(frame, notes)
+    return noted(frame.assign(estimated=both["estimated_a"] | both["estimated_b"]), notes)
 
 
 def delete(runs: int | Sequence[int], *, db: Database = None) -> pd.DataFrame:

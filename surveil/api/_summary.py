@@ -28,6 +28,7 @@ def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> Book:
         index_rate=dates["index_pct"].to_numpy() / 100,
         coupon=rows["coupon_pct"].to_numpy().reshape(shape) / 100,
         money={name: rows[name].to_numpy().reshape(shape) for name in MONEY},
+        estimated=bool(dates["estimated"].iloc[0]),
     )
 
 
@@ -50,10 +51,20 @@ def class_rows(run: int, deal: Deal, book: Book) -> list[dict[str, Any]]:
                 "writedown_pct": 100 * lost / opening if opening else np.nan,
                 "first_writedown": _date(flows, flows.writedown > 0, 0),
                 "last_principal": _date(flows, flows.principal > 0, -1),
-                "wal_years": average_life(flows, flows.accrual_start[0].item()) if opening else np.nan,
+                "wal_years": average_life(flows, flows.accrual_start[0].item())
+                if opening and runs_off(flows)
+                else np.nan,
+                "estimated": book.estimated,
             }
         )
     return rows
+
+
+def runs_off(flows: NoteFlows) -> bool:
+    """Whether the flows take the class to zero, which those of a stopped run may not."""
+    return bool(
+        abs(flows.opening[-1] - flows.principal[-1] - flows.writedown[-1] + flows.writeup[-1]) < 0.005
+    )
 
 
 def _date(flows: NoteFlows, when: Bools, which: int) -> Any:

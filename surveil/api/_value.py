@@ -6,13 +6,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from sqlalchemy import Connection
 
+from surveil.api._history import AsOf
+from surveil.api._inputs import choose_basis
 from surveil.api._inspect import run_and_classes
 from surveil.api._notes import noted, run_notes
-from surveil.api._summary import stored_book
+from surveil.api._starts import choose_starts
+from surveil.api._summary import runs_off, stored_book
+from surveil.batch.single import pay_plan
+from surveil.pricing.book import Book, book_of
 from surveil.pricing.valuation import NoteFlows, Quote, value_note
+from surveil.projection.plan import plan
 from surveil.store.connection import reading
+from surveil.store.loads import last_load
 from surveil.store.location import Database
+from surveil.store.runs import Run
 from surveil.terms.errors import InputError
 
 
@@ -25,18 +34,26 @@ def value(
     dm_bp: float | None = None,
     yield_pct: float | None = None,
     settle: date | str | None = None,
+    to: str | None = None,
+    as_of: AsOf = None,
+    estimate: bool = False,
     db: Database = None,
 ) -> pd.DataFrame:
     """Value each sold class from one of a clean price (default 100), a discount margin or a yield.
 
-    Prices are per 100 of current balance. Settlement defaults to the start of the run.
+    Prices are per 100 of current balance. Settlement defaults to the start of the run. With `to`, `as_of` or
+    `estimate`, the run's scenario is projected afresh on that footing, and nothing is stored.
     """
     quote, day = choose_quote(price, dm_bp, yield_pct), _settlement(settle)
     rows = []
     with reading(db) as connection:
         found, held = run_and_classes(connection, run, deal, tranche)
-        for stored in found.deals:
-            terms, book = stored.deal, stored_book(connection, found, stored)
+        if to or as_of or estimate:
+            found, books = _projected_afresh(connection, found, db, to, as_of, estimate)
+        else:
+            books = [stored_book(connection, found, stored) for stored in found.deals]
+        stale = found.settings.get("known_at", 0) < last_load(connection)
+        for terms, book in zip((stored.deal for stored in found.deals), books, strict=True):
             when = day or book.accrual_start[0].item()
             for name, parts in [held[terms.name]] if held else terms.offered.items():
                 if name not in terms.offered:
@@ -44,8 +61,12 @@ def value(
                         f"{name} is retained and pays nothing; value one of {', '.join(terms.offered)}"
                     )
                 if _outstanding(flows := book.flows(parts), when):
+                    if not runs_off(flows):
+                        raise InputError(
+                            f"run {found.id} stops before {name} is repaid; value a full `surveil replay`"
+                        )
                     key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
-                    rows.append(key | valuation_row(flows, when, quote))
+                    rows.append(key | valuation_row(flows, when, quote) | {"estimated": book.estimated})
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
@@ -54,8 +75,30 @@ def value(
         "A blank means that no such figure exists: the class pays too little for any rate to give the price."
     )
     return noted(
-        frame, [*run_notes(found), unsolved * bool(frame[["dm_bp", "yield_pct"]].isna().any(axis=None))]
+        frame,
+        [
+            *run_notes(found),
+            "Data has been loaded since this run; replay it again, or give --as-of, to use that." * stale,
+            unsolved * bool(frame[["dm_bp", "yield_pct"]].isna().any(axis=None)),
+        ],
     )
+
+
+def _projected_afresh(
+    connection: Connection, run: Run, db: Database, to: str | None, as_of: AsOf, estimate: bool
+) -> tuple[Run, list[Book]]:
+    if run.kind != "replay" or run.scenario is None:
+        raise InputError(f"run {run.id} is not a replay of a scenario; make one with `surveil replay`")
+    basis, as_of = choose_basis(to or run.basis), as_of or run.settings["as_of"]
+    _, starts, notes = choose_starts(connection, run.deals, db, as_of, estimate or run.settings["estimate"])
+    plans = [plan(start, run.scenario, basis) for start in starts]
+    settings = {
+        "notes": ["Projected afresh from the run's scenario.", *notes],
+        "known_at": last_load(connection),
+    }
+    return run._replace(basis=basis, settings=settings), [
+        book_of(planned, pay_plan(planned)) for planned in plans
+    ]
 
 
 def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:

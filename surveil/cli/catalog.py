@@ -7,25 +7,38 @@ from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
+from surveil.cli.console import progress_bar
 from surveil.cli.output import Result, View, brief
 
 
 def load(
+    reading: options.ReadFlags,
     files: Annotated[
-        list[Path] | None, Argument(metavar="[FILE]...", help="Deal or scenario files, YAML or JSON.")
+        list[Path] | None, Argument(metavar="[FILE]...", help="Their kinds are told from their content.")
     ] = None,
     library: Annotated[bool, Option("--library", help="Load the shipped STACR and CAS deals.")] = False,
+    deal: Annotated[str | None, Option(help="The deal that loan files or reported months belong to.")] = None,
+    history: Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")] = None,
     db: options.Db = None,
 ) -> Result:
-    """Store deals and scenarios. Changed terms become a new version."""
-    frame = api.load(files or [], library=library, db=db)
+    """Store deals, scenarios, reported months, loan files and FRED series."""
+    with progress_bar("Loading") as progress:
+        frame = api.load(
+            files or [],
+            library=library,
+            deal=deal,
+            history=history,
+            db=db,
+            progress=progress,
+            **reading.given(),
+        )
     counts = frame.value_counts(["kind", "status"], sort=False).reset_index()
     return Result(frame, lambda: [View(frame if len(frame) <= 20 else counts)])
 
 
 def deals(db: options.Db = None) -> Result:
     """List the stored deals."""
-    return brief(api.deals(db=db), ["program"], cutoff_balance=0)
+    return brief(api.deals(db=db), ["program", "illustrative", "version"], cutoff_balance=0)
 
 
 def show(

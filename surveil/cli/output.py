@@ -38,9 +38,12 @@ class Result:
 
 
 def brief(frame: "DataFrame", without: Sequence[str] = (), **decimals: int) -> Result:
-    """A result whose table format leaves out some columns, and `run`, which the notes give."""
+    """A result whose table format leaves out some columns, and those that the notes give."""
     return Result(
-        frame, lambda: [View(frame.drop(columns=["run", *without], errors="ignore"), decimals=decimals)]
+        frame,
+        lambda: [
+            View(frame.drop(columns=["run", "estimated", *without], errors="ignore"), decimals=decimals)
+        ],
     )
 
 

@@ -21,6 +21,13 @@ def replay(
     all_deals: options.AllDeals = False,
     scenario: options.Scenario = None,
     to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
+    stop_after: Annotated[int | None, Option(metavar="N", help="Stop after this payment.")] = None,
+    resume: Annotated[int | None, Option(metavar="RUN", help="Continue a run that was stopped.")] = None,
+    run: Annotated[
+        int | None, Option(metavar="RUN", help="Repeat a run, on the terms and data it had.")
+    ] = None,
     db: options.Db = None,
 ) -> Result:
     """Step deals through a scenario, month by month, and store the run.
@@ -33,6 +40,11 @@ def replay(
             all_deals=all_deals,
             scenario=scenario,
             to=to,
+            as_of=as_of,
+            estimate=estimate,
+            stop_after=stop_after,
+            run=run,
+            resume=resume,
             db=db,
             progress=progress,
             **assumptions.given(),
@@ -58,11 +70,27 @@ def value(
     dm_bp: Annotated[float | None, Option("--dm", help="Discount margin, basis points.")] = None,
     yield_pct: Annotated[float | None, Option("--yield", help="Bond-equivalent yield, percent.")] = None,
     settle: Annotated[str | None, Option(metavar="YYYY-MM-DD", help="Default: the start of the run.")] = None,
+    to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
     db: options.Db = None,
 ) -> Result:
-    """Price, discount margin, yield, average life and durations of a run's classes."""
+    """Price, discount margin, yield, average life and durations of a run's classes.
+
+    With --to, --as-of or --estimate, the run's scenario is projected afresh on that footing.
+    """
     frame = api.value(
-        run, deal=deal, tranche=tranche, price=price, dm_bp=dm_bp, yield_pct=yield_pct, settle=settle, db=db
+        run,
+        deal=deal,
+        tranche=tranche,
+        price=price,
+        dm_bp=dm_bp,
+        yield_pct=yield_pct,
+        settle=settle,
+        to=to,
+        as_of=as_of,
+        estimate=estimate,
+        db=db,
     )
     prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]
     risks = [
@@ -87,6 +115,8 @@ def grid(
     rate_cut: Annotated[str, Option(metavar="LIST", help="Points cut from every loan's rate.")] = "0",
     table: Annotated[Literal["wal", "balances", "credit-events", "windows", "yields"], Option()] = "wal",
     to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
     price: Annotated[float, Option(help="The clean price for --table yields.")] = 100,
     business_days: Annotated[bool, Option("--business-days", help="Move payments to business days.")] = False,
     delinquency_test: Annotated[
@@ -106,6 +136,8 @@ def grid(
             rate_cut=options.numbers(rate_cut, "--rate-cut"),
             table=table,
             to=to,
+            as_of=as_of,
+            estimate=estimate,
             severity=severity,
             lag=lag,
             index=index,
@@ -122,7 +154,7 @@ def _grid_views(frame: "DataFrame", table: str) -> Iterator[View]:
     """Lay CPR across the page, as the memorandum does."""
     if table == "windows":
         whole = frame.astype({"first_payment": "Int64", "last_payment": "Int64"})
-        yield View(whole.drop(columns="deal"), f"{frame['deal'][0]}: principal windows")
+        yield View(whole.drop(columns=["deal", "estimated"]), f"{frame['deal'][0]}: principal windows")
         return
     figure, places, title = {
         "wal": ("wal_years", 2, "weighted average life, years"),
@@ -143,7 +175,14 @@ def breakeven(
     deal: options.Deal,
     scenario: options.Scenario = None,
     to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
     db: options.Db = None,
 ) -> Result:
     """The constant default rate at which each class takes its first loss."""
-    return brief(api.breakeven(deal, scenario=scenario, to=to, db=db, **assumptions.given()), cdr=3)
+    return brief(
+        api.breakeven(
+            deal, scenario=scenario, to=to, as_of=as_of, estimate=estimate, db=db, **assumptions.given()
+        ),
+        cdr=3,
+    )

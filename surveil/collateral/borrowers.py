@@ -44,6 +44,13 @@ class Borrowers(NamedTuple):
             original_balance=self.original_balance * factor,
         )
 
+    def live(self) -> "Borrowers":
+        """Return the entries that still have a balance."""
+        kept = self.loans.balance > 0
+        return Borrowers._make(
+            (Loans._make(part[kept] for part in self.loans), *(part[kept] for part in self[1:]))
+        )
+
 
 def described_borrowers(pool: Pool, lines: Loans, cutoff_balance: float) -> Borrowers:
     """Give each rep line the credit mix of a deal's pool description."""

@@ -80,6 +80,20 @@ def amortised_share(rate: Floats, term: Ints, payments: Ints | int) -> Floats:
     return np.asarray(np.expm1(-np.maximum(term - payments, 0) * growth) / np.expm1(-term * growth))
 
 
+def aged(loans: Loans, months: int) -> Loans:
+    """Return the loans after some months of scheduled payments alone."""
+    left = amortised_share(loans.rate, loans.remaining_term, months)
+    return Loans(
+        loans.balance * left, loans.rate, np.maximum(loans.remaining_term - months, 1), loans.age + months
+    )
+
+
+def no_collections() -> Collections:
+    """Return the collections of a pool that is not projected."""
+    empty = np.zeros(0, dtype=np.int64)
+    return Collections(empty, empty, empty, empty, empty, Defaults._make([empty] * len(Defaults._fields)))
+
+
 def to_flows(collections: Collections, first_months: int) -> PoolFlows:
     """Total collections by payment date, the first of which carries `first_months` months."""
     defaults, months = collections.defaults, len(collections.scheduled_principal)

@@ -23,6 +23,7 @@ class Book(NamedTuple):
     index_rate: Floats
     coupon: Floats
     money: dict[str, Floats]
+    estimated: bool
 
     def flows(self, names: Sequence[str]) -> NoteFlows:
         """Return the flows of one class, or of several held together as an exchangeable class."""
@@ -48,4 +49,5 @@ def book_of(plan: Plan, ledger: Ledger) -> Book:
         index_rate=ledger.amounts["index_rate"],
         coupon=ledger.coupon[:, layer],
         money={name: getattr(ledger, name)[:, layer, part] / 100 for name in MONEY},
+        estimated=plan.start.estimated,
     )

@@ -27,13 +27,15 @@ class Start(NamedTuple):
     """The same pool loan by loan, if a tape is attached."""
     series: SeriesSet = MappingProxyType({})
     """The economic series that the user has loaded."""
+    estimated: bool = False
+    """Whether gaps in the reported months were filled in."""
     notes: tuple[str, ...] = ()
     """What a reader of the results must be told about this start."""
 
     @property
     def borrowers(self) -> Borrowers:
         """The tape, or else the rep lines with the deal's credit mix."""
-        return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance)
+        return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance).live()
 
     @property
     def payments_left(self) -> int:

@@ -1,4 +1,4 @@
-"""Reads deal and scenario files."""
+"""Reads deal, scenario and state files."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -17,15 +17,18 @@ from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError, Problem, suggest
 from surveil.terms.model import Fault, Location
 from surveil.terms.provenance import edited_marks
+from surveil.terms.reported import ReportedState
 from surveil.terms.scenario import Scenario
 
-_KINDS: dict[str, type[Deal | Scenario]] = {"deal": Deal, "scenario": Scenario}
+Document = Deal | Scenario | ReportedState
+
+_KINDS: dict[str, type[Document]] = {"deal": Deal, "scenario": Scenario, "state": ReportedState}
 _DEAL_KEYS = Deal.model_fields.keys() - Scenario.model_fields.keys()
 _SCENARIO_KEYS = Scenario.model_fields.keys() - Deal.model_fields.keys()
 _CSV_KEYS = ("csv", "column", "date_order", "decimal", "rates", "sheet")
 
 
-def read_documents(paths: Iterable[Path]) -> list[Deal | Scenario]:
+def read_documents(paths: Iterable[Path]) -> list[Document]:
     """Read every file, or raise one InputError that holds the faults of them all."""
     documents, problems = [], []
     for path in paths:
@@ -38,7 +41,7 @@ def read_documents(paths: Iterable[Path]) -> list[Deal | Scenario]:
     return documents
 
 
-def read_document(path: Path) -> Deal | Scenario:
+def read_document(path: Path) -> Document:
     """Read one file, with its templates applied and its CSV columns read in."""
     tree, problems = read_tree(path)
     try:
@@ -62,12 +65,14 @@ def scenario_files() -> list[Path]:
     return sorted(shipped.SCENARIOS.glob("*.yaml"))
 
 
-def _build(tree: Tree, path: Path) -> Deal | Scenario:
+def _build(tree: Tree, path: Path) -> Document:
     values = {key: value for key, value in tree.value.items() if key != "$schema"}
     is_deal = len(values.keys() & _DEAL_KEYS) > len(values.keys() & _SCENARIO_KEYS)
-    kind = values.pop("kind", None) or ("deal" if is_deal else "scenario")
+    kind = values.pop("kind", None) or (
+        "deal" if is_deal else "state" if "pool_balance" in values else "scenario"
+    )
     if (model := _KINDS.get(str(kind).strip().lower())) is None:
-        raise InputError(tree.problem(("kind",), "kind: write deal or scenario"))
+        raise InputError(tree.problem(("kind",), "kind: write deal, scenario or state"))
     if (version := values.pop("format", None)) not in (None, "1", "1.0"):
         raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))
     unread: dict[Location, list[Problem]] = {}

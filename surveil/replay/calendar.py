@@ -10,10 +10,12 @@ from surveil.replay.processes import DealReplay, Outcome, Process
 from surveil.terms.errors import Progress
 
 
-def replay_plans(plans: Iterable[Plan], progress: Progress | None = None) -> list[Outcome]:
-    """Replay each plan to its end. Deals do not affect each other; progress counts calendar months."""
+def replay_plans(
+    plans: Iterable[Plan], progress: Progress | None = None, stop_after: int | None = None
+) -> list[Outcome]:
+    """Replay each plan to its end, or to payment `stop_after`. Progress counts calendar months."""
     env = simpy.Environment()
-    deals = [DealReplay(env, plan) for plan in plans]
+    deals = [DealReplay(env, plan, stop_after) for plan in plans]
     if progress and deals:
         env.process(_report(env, deals, progress))
     env.run()

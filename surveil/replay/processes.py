@@ -34,8 +34,8 @@ class Outcome(NamedTuple):
 class DealReplay:
     """Runs a plan on a calendar that other deals may share. Months here count from the plan's first."""
 
-    def __init__(self, env: simpy.Environment, plan: Plan) -> None:
-        self.env, self.plan = env, plan
+    def __init__(self, env: simpy.Environment, plan: Plan, stop_after: int | None = None) -> None:
+        self.env, self.plan, self._stop_after = env, plan, stop_after
         start = plan.start
         self.state = start.state.copy()
         self.flows = no_flows(start.payments_left)
@@ -60,7 +60,8 @@ class DealReplay:
         """Collect the results, once the environment has run."""
         flows = PoolFlows._make(column[: self.rows_paid] for column in self.flows)
         ledger = self.ledger.head(self.rows_paid)
-        return Outcome(self.plan, flows, ledger, self.state, self.ending or "stopped", self.events)
+        events = [event for event in self.events if event.payment <= self._made + self.rows_paid]
+        return Outcome(self.plan, flows, ledger, self.state, self.ending or "stopped", events)
 
     def _pool(self) -> Process:
         """Collect each month, and hand each new default to a process of its own."""
@@ -157,6 +158,9 @@ class DealReplay:
                 self.ending = self._called or ("maturity" if self._pool_balance else "pool_repaid")
                 redeemed = int(self.ledger.redemption[row].sum())
                 self._log(row, [(self.ending, "deal", redeemed, "every class left is redeemed at par")])
+                return
+            if self.state.payments_made == self._stop_after:
+                self.ending = "stopped"
                 return
 
     def _row(self, month: int) -> int:

@@ -1,7 +1,7 @@
 """Writes one deal's replay as rows."""
 
 import numpy as np
-from sqlalchemy import Connection, insert
+from sqlalchemy import Connection, insert, null, select
 
 from surveil.replay.processes import Outcome
 from surveil.store import tables
@@ -9,8 +9,9 @@ from surveil.store.bulk import Columns, insert_columns
 from surveil.terms.events import Event
 from surveil.terms.rules import TEST_NAMES
 from surveil.terms.units import Floats, Ints
-from surveil.waterfall.contract import CREDIT_ENHANCEMENT, UNFORCED
+from surveil.waterfall.contract import UNFORCED
 from surveil.waterfall.ledger import BREACHED, MONEY_AMOUNTS, NEEDS_DATA, NOT_YET_MET, STATUSES
+from surveil.waterfall.state import StateLists
 
 
 def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Outcome) -> None:
@@ -19,7 +20,11 @@ def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Out
     made = outcome.plan.start.state.payments_made
     payment = np.arange(made + 1, made + len(outcome.ledger.amounts) + 1)
     span = {"first_payment": made + 1, "last_payment": made + len(payment), "ending": outcome.ending}
-    connection.execute(insert(tables.run_deals).values(**key, **span))
+    end_state = outcome.state.to_lists() if outcome.ending == "stopped" else null()
+    estimated = outcome.plan.start.estimated
+    connection.execute(
+        insert(tables.run_deals).values(**key, **span, estimated=estimated, end_state=end_state)
+    )
     for table, columns in (
         (tables.payments, _payments(outcome, payment)),
         (tables.ledger_rows, _ledger_rows(outcome, payment)),
@@ -27,6 +32,14 @@ def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Out
         (tables.events, _events(outcome.events)),
     ):
         insert_columns(connection, table, {**key, **columns})
+
+
+def load_end_state(connection: Connection, run_id: int, deal_id: int) -> StateLists | None:
+    """Return the state in which a run left a deal, or None if it ran the deal to its end."""
+    columns = tables.run_deals.c
+    return connection.scalar(
+        select(columns.end_state).where(columns.run_id == run_id, columns.deal_id == deal_id)
+    )
 
 
 def _percent(fraction: Floats) -> Floats:
@@ -89,9 +102,7 @@ def _test_results(outcome: Outcome, payment: Ints) -> Columns:
         "test": [TEST_NAMES[test] for test in tests] * len(payment),
         "value_pct": _percent(value).ravel(),
         "threshold_pct": _percent(threshold).ravel(),
-        "headroom_pct": _percent(
-            np.where(tests == CREDIT_ENHANCEMENT, value - threshold, threshold - value)
-        ).ravel(),
+        "headroom_pct": _percent(ledger.test_headroom[:, tests]).ravel(),
         "passed": np.where(status == NEEDS_DATA, np.array(None), passed).ravel(),
         "status": np.array(STATUSES)[status].ravel(),
         "forced": (contract.forced[payment - 1][:, tests] != UNFORCED).ravel(),

@@ -1,9 +1,10 @@
 """Reads a run's rows back, in dollars and percent."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import ColumnElement, Connection, Select, Table, and_, case, select
+from sqlalchemy import ColumnElement, Connection, FromClause, Select, Table, and_, case, select
 
 from surveil.store import tables
 from surveil.store.bulk import read_frame
@@ -38,34 +39,36 @@ def read_events(connection: Connection, run: Run) -> pd.DataFrame:
     """Each deal's events in the order that they happened."""
     events = tables.events
     columns = events.c["payment", "date", "kind", "subject", "amount_cents", "detail"]
-    return read_frame(connection, _of_run(events, run).add_columns(*columns).order_by(events.c.sequence))
+    return read_frame(connection, _of_run(events, run, columns).order_by(events.c.sequence))
 
 
 def read_spans(connection: Connection, run: Run) -> pd.DataFrame:
     """Each deal's first and last payment in the run, and how it ended."""
-    return read_frame(connection, _of_run(tables.run_deals, run).add_columns(*_values(tables.run_deals)))
+    return read_frame(
+        connection,
+        _of_run(tables.run_deals, run, tables.run_deals.c["first_payment", "last_payment", "ending"]),
+    )
 
 
-def _of_run(table: Table, run: Run) -> Select[Any]:
+def _of_run(table: Table, run: Run, columns: Iterable[ColumnElement[Any]]) -> Select[Any]:
+    """Select a run's rows, each with its run and deal first and whether it is an estimate last."""
+    members = tables.run_deals.alias("members")
     return (
-        select(table.c.run_id.label("run"), deals.c.name.label("deal"))
+        select(table.c.run_id.label("run"), deals.c.name.label("deal"), *columns, members.c.estimated)
         .select_from(table.join(deals, deals.c.id == table.c.deal_id))
+        .join(members, _same(members, table, "run_id", "deal_id"))
         .where(table.c.run_id == run.id, table.c.deal_id.in_([stored.id for stored in run.deals]))
         .order_by(deals.c.closing_date, deals.c.name)
     )
 
 
 def _by_payment(table: Table, run: Run, payment: int | None) -> Select[Any]:
-    query = _of_run(table, run).add_columns(table.c.payment).order_by(table.c.payment)
+    values = [column for column in table.c if column.name not in (*_KEYS, "date")]
+    query = _of_run(table, run, [table.c.payment, payments.c.date, *values]).order_by(table.c.payment)
     if table is not payments:
-        query = query.add_columns(payments.c.date).join(payments, _same(payments, table, *_KEYS))
-    query = query.add_columns(*_values(table))
-    return query if payment is None else query.where(table.c.payment == min(max(payment, 0), 2**30))
+        query = query.join(payments, _same(payments, table, *_KEYS))
+    return query if payment is None else query.where(table.c.payment == min(max(int(payment), 0), 2**30))
 
 
-def _values(table: Table) -> list[ColumnElement[Any]]:
-    return [column for column in table.c if column.name not in _KEYS]
-
-
-def _same(left: Table, right: Table, *names: str) -> ColumnElement[bool]:
+def _same(left: FromClause, right: FromClause, *names: str) -> ColumnElement[bool]:
     return and_(*(left.c[name] == right.c[name] for name in names))

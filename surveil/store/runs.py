@@ -58,6 +58,7 @@ def load_run(connection: Connection, run: int | None, deal: str | None = None) -
         run = connection.scalar(latest.where(deals.c.name == name) if name else latest)
         if run is None:
             raise InputError(f"there is no run yet; make one with `surveil replay {name or 'DEAL'}`")
+    run = int(run)  # A numpy integer, as a DataFrame gives, would reach SQLite as a blob.
     row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
     if row is None:
         raise InputError(f"there is no run {run}; `surveil runs` lists them")

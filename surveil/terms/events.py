@@ -16,6 +16,8 @@ MILESTONE_KINDS = (
     "paid_off",
     "time_call",
     "clean_up_call",
+    "called",
+    "tender",
     "maturity",
     "pool_repaid",
 )

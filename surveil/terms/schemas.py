@@ -1,4 +1,4 @@
-"""Writes the JSON Schemas of deal and scenario files: `python -m surveil.terms.schemas schemas`.
+"""Writes the JSON Schemas of deal, scenario and state files: `python -m surveil.terms.schemas schemas`.
 
 They describe the files as people write them, which allow more than the models that they become.
 """
@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from surveil.terms.deal import Deal
+from surveil.terms.reported import ReportedState
 from surveil.terms.scenario import Scenario
 
 Schema = dict[str, Any]
@@ -48,7 +49,10 @@ def file_schemas() -> dict[str, Schema]:
     scenario["$defs"]["CsvColumn"] = _CSV_COLUMN
     default = scenario["$defs"]["CumulativeDefault"]["properties"]
     default["timing_pct"] = {"anyOf": [default["timing_pct"], _CSV]}
-    return {"deal.schema.json": _with_templates(deal), "scenario.schema.json": _with_templates(scenario)}
+    state = _as_written(ReportedState.model_json_schema()) | {"$defs": {}}
+    state["properties"]["month"].pop("format")  # YYYY-MM is enough.
+    schemas = {"deal": deal, "scenario": scenario, "state": state}
+    return {f"{kind}.schema.json": _with_templates(schema) for kind, schema in schemas.items()}
 
 
 def _as_written(node: Any) -> Any:
@@ -99,7 +103,7 @@ def _or_null(schema: Schema) -> Schema:
 
 
 def write_schemas(folder: Path) -> None:
-    """Write both schemas into a folder."""
+    """Write the schemas into a folder."""
     folder.mkdir(parents=True, exist_ok=True)
     for name, schema in file_schemas().items():
         (folder / name).write_text(json.dumps(schema, indent=1) + "\n", encoding="utf-8")

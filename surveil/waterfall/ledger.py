@@ -80,6 +80,12 @@ class Ledger(NamedTuple):
     def opening(self) -> Ints:
         return self.closing + self.principal + self.writedown - self.writeup
 
+    @property
+    def test_headroom(self) -> Floats:
+        """How far each test is from its threshold, positive on the safe side. Only enhancement is a minimum."""
+        below = self.test_threshold - self.test_value
+        return np.where(np.array(TEST_NAMES) == "credit_enhancement", -below, below)
+
     def head(self, rows: int) -> "Ledger":
         """Return the first rows, as views."""
         return Ledger._make(array[:rows] for array in self)

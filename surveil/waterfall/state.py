@@ -21,6 +21,9 @@ TOTALS = np.dtype(
     align=True,
 )
 
+StateLists = dict[str, Any]
+"""A state as plain JSON values."""
+
 
 class DealState(NamedTuple):
     """A deal between two payment dates, in cents. Per-class arrays have shape (layers, 2).
@@ -48,6 +51,16 @@ class DealState(NamedTuple):
     def copy(self) -> "DealState":
         """Return a state that can be paid forward without changing this one."""
         return DealState(*(array.copy() for array in self))
+
+    def to_lists(self) -> StateLists:
+        totals = dict(zip(TOTALS.names or (), self.totals[0].tolist(), strict=True))
+        return {name: array.tolist() for name, array in self._asdict().items()} | {"totals": totals}
+
+
+def state_from_lists(stored: StateLists) -> DealState:
+    """Undo `DealState.to_lists`."""
+    totals = np.array([tuple(stored["totals"][name] for name in TOTALS.names or ())], dtype=TOTALS)
+    return DealState(totals, *(np.array(stored[name], dtype=np.int64) for name in DealState._fields[1:]))
 
 
 def closing_state(deal: Deal) -> DealState:

@@ -1,0 +1,115 @@
+"""A deal's reported history, replayed up to a month."""
+
+import re
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.api._notes import ESTIMATE
+from surveil.projection.reported_flows import has_pool, reported_activity
+from surveil.projection.reported_state import state_from
+from surveil.projection.start import at_closing
+from surveil.replay.processes import Outcome
+from surveil.replay.reported import replay_reported
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError
+from surveil.terms.reported import ReportedState, Reports, month_of, name_months, payment_in
+from surveil.terms.series import SeriesSet
+from surveil.terms.units import Floats
+from surveil.waterfall.state import DealState
+
+AsOf = str | date | None
+"""A payment month such as "2026-09", or "closing". None means the latest reported month."""
+
+
+class History(NamedTuple):
+    """What the reports say of a deal up to a payment."""
+
+    state: DealState
+    base: ReportedState | None
+    """The loaded state that the replay began from, if it did not begin at closing."""
+    outcome: Outcome | None
+    """None if there was no month to replay."""
+    estimates: list[str]
+
+
+def payment_as_of(deal: Deal, as_of: AsOf) -> int | None:
+    """Return the number of the payment that `as_of` names; 0 for closing."""
+    if as_of is None:
+        return None
+    if str(as_of).lower() == "closing":
+        return 0
+    match = re.fullmatch(r"([12]\d{3})-?(0[1-9]|1[0-2])(-\d\d.*)?", str(as_of).strip())
+    if not match:
+        raise InputError(f"--as-of takes a payment month such as 2026-09, or closing; not {as_of}")
+    return max(0, payment_in(deal, date(int(match[1]), int(match[2]), 1)))
+
+
+def latest_payment(deal: Deal, reports: Reports) -> int:
+    """Return the last payment whose pool is known, or on which the deal was called; 0 if there is none."""
+    months = [month.month for month in reports.months if has_pool(month)] + [
+        state.month for state in reports.states
+    ]
+    return min(deal.maturity_payment, max([0, *(payment_in(deal, month) for month in months)]))
+
+
+def standing(deal: Deal, reports: Reports) -> str:
+    """Return `called` if a call is reported, `matured` once the last payment date has come, else `live`."""
+    if any(month.called for month in reports.months):
+        return "called"
+    last = month_of(deal, deal.maturity_payment).replace(day=deal.first_payment_date.day)
+    return (
+        "matured"
+        if last <= date.today() or latest_payment(deal, reports) == deal.maturity_payment
+        else "live"
+    )
+
+
+def replay_history(
+    deal: Deal, reports: Reports, series: SeriesSet, as_of: AsOf, estimate: bool, longest: bool = False
+) -> History:
+    """Replay from the latest loaded state, or from closing. `longest` begins as early as the months allow."""
+    latest, asked = latest_payment(deal, reports), payment_as_of(deal, as_of)
+    last = latest if asked is None else asked
+    if last > latest:
+        known = f"is reported to {month_of(deal, latest):%Y-%m}" if latest else "has no reported month"
+        raise InputError(
+            f"{deal.name} {known}, so it cannot start from {month_of(deal, last):%Y-%m}; load that month"
+        )
+    ahead = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
+    mismatch = [f"class figures but no pool activity for {name_months(deal, ahead)}"] * bool(
+        ahead and asked is None
+    )
+    if mismatch and not estimate:
+        raise InputError(
+            f"{deal.name} has {mismatch[0]}. Load the pool's, or give an earlier --as-of or --estimate."
+        )
+
+    base = _base(deal, reports, last, longest)
+    start = at_closing(deal)
+    start = start._replace(state=state_from(deal, base)) if base else start
+    estimates = [f"{what} (not used)" for what in mismatch]
+    if start.state.payments_made == last:
+        return History(start.state, base, None, estimates)
+    activity = reported_activity(deal, start.state, reports.months, last, estimate)
+    market = market_index(deal, series, np.arange(start.state.payments_made + 1, last + 1)) / 100
+    outcome = replay_reported(start, activity, reports, market)
+    return History(outcome.state, base, outcome, activity.estimates + estimates)
+
+
+def _base(deal: Deal, reports: Reports, last: int, longest: bool) -> ReportedState | None:
+    states = {payment_in(deal, state.month): state for state in reports.states}
+    bases = sorted({0, *(payment for payment in states if payment <= last)})
+    reported = {payment_in(deal, month.month) for month in reports.months if has_pool(month)}
+    unbroken = [base for base in bases if reported.issuperset(range(base + 1, last + 1))]
+    return states.get(unbroken[0] if longest and unbroken else bases[-1])
+
+
+def market_index(deal: Deal, series: SeriesSet, payments: "np.ndarray") -> Floats:
+    """Return a stand-in, in percent, for the index of payments that do not report one."""
+    return np.full(len(payments), deal.index.initial_pct)
+
+
+def estimate_note(deal: Deal, estimates: list[str]) -> str:
+    return f"{ESTIMATE} {deal.name} has {'; '.join(estimates)}." if estimates else ""

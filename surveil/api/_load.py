@@ -1,0 +1,102 @@
+"""Loads files of every kind into the store, all or none."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Unpack
+
+import pandas as pd
+from sqlalchemy import Connection
+
+from surveil.api._files import Batch, read_batch
+from surveil.api._history import replay_history
+from surveil.api._inputs import FilePath, Reading, listed
+from surveil.api._notes import noted
+from surveil.projection.reported_state import state_from
+from surveil.readers.documents import library_files
+from surveil.readers.options import ReadOptions
+from surveil.store.connection import reading, writing
+from surveil.store.deals import load_deal, save_deal
+from surveil.store.location import Database
+from surveil.store.reports import load_reports, save_reports
+from surveil.store.scenarios import save_scenario
+from surveil.store.series import save_series
+from surveil.store.tapes import save_tape
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError, Problem, Progress
+from surveil.terms.reported import Reports
+
+
+def load(
+    files: FilePath | Sequence[FilePath] = (),
+    *,
+    library: bool = False,
+    deal: str | None = None,
+    history: FilePath | None = None,
+    db: Database = None,
+    progress: Progress | None = None,
+    **reading_options: Unpack[Reading],
+) -> pd.DataFrame:
+    """Store deals, scenarios, reported months, states, FRED series and loan files. If any is bad, none is stored.
+
+    Each file's kind is told from its content. What is already stored changes nothing, and what has changed
+    becomes a new version. Loan files need `deal`; a Federal Reserve scenario needs `history`.
+    """
+    paths = (library_files() if library else []) + [Path(file) for file in listed(files)]
+    if not paths:
+        raise InputError("name one or more files, or give --library")
+    with reading(db) as connection:
+        options = ReadOptions(**reading_options)
+        batch = read_batch(
+            paths, lambda name: load_deal(connection, name).deal, deal, history, options, progress
+        )
+    with writing(db) as connection:
+        rows = list(_save(connection, batch))
+        sources = {name: source for source, name, _ in batch.reports}
+        notes = [
+            note for name, source in sources.items() for note in _check_reports(connection, name, source)
+        ]
+    frame = pd.DataFrame(rows, columns=["kind", "name", "version", "status"]).astype({"version": "Int64"})
+    return noted(frame, ["Loaded:", *batch.notes, *notes] if batch.notes or notes else [])
+
+
+def _save(connection: Connection, batch: Batch) -> Iterator[tuple[str, str, int | None, str]]:
+    for document in batch.documents:
+        saved = (
+            save_deal(connection, document)
+            if isinstance(document, Deal)
+            else save_scenario(connection, document)
+        )
+        status = "unchanged" if not saved.changed else "new" if saved.version == 1 else "new version"
+        yield document.kind, document.name, saved.version, status
+    for source, name, series in batch.series:
+        yield "series", name, None, "new" if save_series(connection, name, series, source) else "unchanged"
+    for source, name, reports in batch.reports:
+        counts = save_reports(connection, name, reports, source)
+        status = (
+            next(iter(counts)) if len(counts) == 1 else ", ".join(f"{n} {what}" for what, n in counts.items())
+        )
+        yield "state" if reports.states else "reported", name, None, status
+    for source, name, month, tape in batch.tapes:
+        yield "tape", name, None, "new" if save_tape(connection, name, tape, month, source) else "unchanged"
+
+
+def _check_reports(connection: Connection, name: str, source: str) -> list[str]:
+    """Refuse reports that contradict each other, and warn of gaps, which a later file may fill."""
+    deal, reports = load_deal(connection, name).deal, load_reports(connection, name)
+    try:
+        _check_call(deal, reports)
+        for state in reports.states:
+            state_from(deal, state)
+        history = replay_history(deal, reports, {}, None, estimate=True, longest=True)
+    except InputError as error:
+        raise InputError(*(Problem(problem.message, source) for problem in error.problems)) from None
+    needs = "Where this is all that is loaded, projections need --estimate"
+    return [f"{needs}: {name} has {'; '.join(history.estimates)}."] * bool(history.estimates)
+
+
+def _check_call(deal: Deal, reports: Reports) -> None:
+    called = next((month.month for month in reports.months if month.called), None)
+    if called and reports.months[-1].month > called:
+        raise InputError(
+            f"{deal.name} was called in {called:%Y-%m} but has later months; correct one or the other"
+        )

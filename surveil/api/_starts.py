@@ -1,0 +1,181 @@
+"""Finds where a deal's projection starts: at closing, or after a reported month."""
+
+from collections.abc import Sequence
+from datetime import date
+
+import numpy as np
+from sqlalchemy import Connection
+
+from surveil.api._history import AsOf, History, estimate_note, market_index, replay_history, standing
+from surveil.collateral.borrowers import rep_lines, tape_borrowers
+from surveil.collateral.pipeline import Pipeline, aged_pipeline
+from surveil.collateral.pool import aged
+from surveil.projection.start import Start, at_closing
+from surveil.replay.tie_out import differences
+from surveil.store.deals import StoredDeal
+from surveil.store.location import Database
+from surveil.store.reports import load_reports
+from surveil.store.series import StoredSeries
+from surveil.store.tapes import find_tapes, load_tape
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError
+from surveil.terms.reported import Reports, month_of, payment_in
+from surveil.terms.schedule import collection_months
+from surveil.terms.series import SeriesSet
+from surveil.terms.units import cents
+
+
+class DealEndedError(InputError):
+    """The deal was called or has matured, so there is nothing left to project."""
+
+
+def choose_start(
+    connection: Connection,
+    stored: StoredDeal,
+    db: Database,
+    as_of: AsOf = None,
+    estimate: bool = False,
+    known_at: int | None = None,
+) -> Start:
+    """Return the deal after its latest reported month, or `as_of`, using the data loaded by `known_at`."""
+    deal, series = stored.deal, StoredSeries(db, known_at)
+    reports = load_reports(connection, deal.name, known_at)
+    if as_of is None and standing(deal, reports) == "called":
+        month = next(month.month for month in reports.months if month.called)
+        raise DealEndedError(f"{deal.name} was called in {month:%Y-%m}; give an earlier --as-of")
+    history = replay_history(deal, reports, series, as_of, estimate)
+    payment = history.state.payments_made
+    if not history.state.pool_balance:
+        raise DealEndedError(f"{deal.name} ended in {month_of(deal, payment):%Y-%m}; give an earlier --as-of")
+
+    start = _seasoned(deal, reports, history, series) if payment else at_closing(deal)
+    start, estimates = _with_tape(connection, start, as_of, estimate, known_at)
+    estimates = history.estimates + estimates
+    notes = (estimate_note(deal, estimates),) * bool(estimates) + start.notes
+    return start._replace(series=series, estimated=bool(estimates), notes=notes)
+
+
+def choose_starts(
+    connection: Connection,
+    deals: Sequence[StoredDeal],
+    db: Database,
+    as_of: AsOf,
+    estimate: bool,
+    known_at: int | None = None,
+    skip_ended: bool = False,
+) -> tuple[list[StoredDeal], list[Start], list[str]]:
+    """Return the deals that can be projected, their starts, and the notes on them. Faults come all at once."""
+    kept, starts, ended, problems = [], [], [], []
+    for stored in deals:
+        try:
+            starts.append(choose_start(connection, stored, db, as_of, estimate, known_at))
+            kept.append(stored)
+        except InputError as error:
+            if skip_ended and isinstance(error, DealEndedError):
+                ended.append(stored.deal.name)
+            else:
+                problems += error.problems
+    if problems or not kept:
+        raise InputError(*dict.fromkeys(problems or ["every deal has ended; give an earlier --as-of"]))
+    notes = [note for start in starts for note in start.notes]
+    return kept, starts, notes + [f"Left out, having ended: {', '.join(ended)}."] * bool(ended)
+
+
+def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet) -> Start:
+    state, payment = history.state, history.state.payments_made
+    lines = aged(at_closing(deal).loans, collection_months(deal, payment))
+    if not lines.balance.any():
+        raise InputError(
+            f"{deal.name}'s rep lines are all repaid by {month_of(deal, payment):%Y-%m}; lengthen them"
+        )
+    pipeline = _pipeline(history)
+    known = state.recent_distressed[-1] >= 0
+    distressed = (
+        f"${pipeline.total / 100:,.0f} distressed"
+        if known
+        else "distressed balance not known (taken as zero)"
+    )
+    reported = [month.index_pct for month in reports.months if payment_in(deal, month.month) == payment]
+    reported += [history.base.index_pct] if history.base and not history.outcome else []
+    index = next((level for level in reported if level is not None), None)
+    if (
+        index is not None
+        and (fallback := deal.index.fallback)
+        and month_of(deal, payment - 1) >= fallback.from_date
+    ):
+        index -= (
+            fallback.spread_pct
+        )  # A reported index has the spread in it, and the projection adds it again.
+    level = market_index(deal, series, np.array([payment + 1]))[0] if index is None else index
+    notes = [
+        f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
+        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%{' (a stand-in)' * (index is None)}."
+    ]
+    off = [
+        row
+        for row in differences(deal, reports, history.outcome)
+        if row.payment == payment and row.status != "ties"
+    ]
+    if off:
+        names = ", ".join(row.tranche for row in off)
+        notes.append(
+            f"{deal.name}'s {names} start at replayed balances that differ from the reported; see `surveil tie-out`."
+        )
+    return Start(
+        deal,
+        state,
+        lines.scaled(state.pool_balance / 100 / lines.balance.sum()),
+        level,
+        pipeline,
+        notes=tuple(notes),
+    )
+
+
+def _pipeline(history: History) -> Pipeline:
+    distressed = cents(history.base.recent_distressed if history.base else [0])
+    credit_events = np.zeros_like(distressed)
+    if history.outcome:
+        distressed = np.append(distressed, history.outcome.flows.distressed_balance)
+        credit_events = np.append(credit_events, history.outcome.flows.credit_event_balance)
+    return aged_pipeline(np.minimum(distressed, history.state.pool_balance), credit_events)
+
+
+def _with_tape(
+    connection: Connection, start: Start, as_of: AsOf, estimate: bool, known_at: int | None
+) -> tuple[Start, list[str]]:
+    """Put the attached tape of the starting month, or the cut-off tape, in place of the pool's description."""
+    deal, payment = start.deal, start.state.payments_made
+    tapes = {
+        _payment_of(deal, month): load for month, load in find_tapes(connection, deal.name, known_at).items()
+    }
+    if as_of is not None:
+        tapes = {dated: load for dated, load in tapes.items() if dated <= payment}
+    if not tapes:
+        return start, []
+    dated = max(tapes)
+    mismatch = []
+    if dated not in (0, payment):
+        starting = f"starts from {month_of(deal, payment):%Y-%m}" if payment else "has no reported month"
+        mismatch = [f"a tape as of {month_of(deal, dated):%Y-%m}, but {starting}"]
+        if not estimate:
+            raise InputError(
+                f"{deal.name} has {mismatch[0]}. Load the tape and the pool activity of one month, or give --estimate."
+            )
+    tape = tape_borrowers(load_tape(connection, tapes[dated]))
+    loans = aged(tape.loans, max(0, collection_months(deal, payment) - collection_months(deal, dated)))
+    if not loans.balance.any():
+        raise InputError(
+            f"every loan of {deal.name}'s tape is repaid by {month_of(deal, payment):%Y-%m}; attach a later one"
+        )
+    factor = start.state.pool_balance / 100 / loans.balance.sum()
+    tape = tape._replace(loans=loans).scaled(factor).live()
+    note = (
+        f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans"
+        + f", scaled by {factor:.4g}" * (abs(factor - 1) > 1e-4)
+    )
+    start = start._replace(loans=rep_lines(tape.loans), tape=tape, notes=(*start.notes, note + "."))
+    return start, [f"{what} (scaled to that pool)" for what in mismatch]
+
+
+def _payment_of(deal: Deal, month: date | None) -> int:
+    return 0 if month is None else max(0, payment_in(deal, month))

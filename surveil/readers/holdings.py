@@ -1,0 +1,49 @@
+"""Reads a table of holdings."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from surveil.readers.table import Column, Faults, ReadOptions, read_table
+from surveil.terms import limits
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError
+
+_COLUMNS = (
+    Column("deal", "text", ("deal_name", "cusip")),
+    Column("tranche", "text", ("class",), required=False),
+    Column("face", "money", ("original_face", "face_value", "par"), low=0.01, high=limits.DOLLARS),
+    Column("price", "percent", ("clean_price",), required=False, low=0.0001, high=200, fractions_below=2),
+)
+
+
+class Holding(NamedTuple):
+    """Original face in dollars, and a clean price per 100 of current face, or NaN."""
+
+    deal: str
+    tranche: str
+    face: float
+    price: float
+
+
+def read_holdings(
+    path: Path, options: ReadOptions, find: Callable[[str], tuple[Deal, str | None]]
+) -> list[Holding]:
+    """Return the holdings under their proper names. `find` gives a name's deal, and an alias's class."""
+    frame = read_table(path, _COLUMNS, options).reindex(columns=[column.name for column in _COLUMNS])
+    faults, holdings = Faults(str(path)), []
+    for line, name, tranche, face, price in frame.itertuples():
+        try:
+            deal, aliased = find(name)
+            if not isinstance(tranche, str) and aliased is None:
+                raise InputError(f"give the class held, one of {', '.join(deal.offered)}")
+            held = deal.find_class(tranche if isinstance(tranche, str) else str(aliased))
+            if held not in deal.offered or aliased not in (None, held):
+                raise InputError(
+                    f"{name} has no sold class {held}; give one of {aliased or ', '.join(deal.offered)}"
+                )
+            holdings.append(Holding(deal.name, held, face, price))
+        except InputError as error:
+            faults.add(str(error), line)
+    faults.raise_any()
+    return holdings

@@ -1,0 +1,188 @@
+"""Reads a table of reported months: pool activity, class balances or factors, tenders and calls."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from surveil.readers.table import Column, Faults, ReadOptions, read_table
+from surveil.terms import limits
+from surveil.terms.deal import Deal
+from surveil.terms.errors import InputError, Problem
+from surveil.terms.reported import ReportedClass, ReportedMonth, Reports, month_of, payment_in
+from surveil.terms.units import scaled
+
+
+def _money(name: str, *spellings: str, signed: bool = False) -> Column:
+    return Column(name, "money", spellings, required=False, low=-limits.DOLLARS * signed, high=limits.DOLLARS)
+
+
+_KEYS = (
+    Column("deal", "text", ("deal_id", "deal_name"), required=False, blanks=False),
+    Column(
+        "month",
+        "month",
+        ("payment_month", "payment_date", "date", "reporting_period", "period"),
+        required=False,
+    ),
+    Column("payment", "integer", ("payment_number",), required=False, low=1, high=limits.MONTHS),
+    Column("tranche", "text", ("class",), required=False),
+)
+_POOL = (
+    _money("pool_balance", "pool_upb", "pool_closing", "current_upb", "eligible_current_upb", "ending_upb"),
+    _money("scheduled_principal"),
+    _money("prepaid_principal", "unscheduled_principal", "prepayments", signed=True),
+    _money("credit_event_balance", "credit_events", "credit_event_upb"),
+    _money("reversed_credit_events"),
+    _money("losses", "loss", "net_losses"),
+    _money("recoveries"),
+    _money("modification_loss", "modification_losses", signed=True),
+    _money("distressed_balance", "distressed_principal_balance", "distressed"),
+    _money("late_60_balance", "d60_plus_upb"),
+    Column("index_pct", "percent", ("sofr", "libor"), required=False, low=-10, high=100),
+    Column("called", "text", required=False),
+)
+_CLASS = (
+    _money("balance", "note_balance", "class_balance", "end_balance", "closing"),
+    Column("factor", "number", ("class_factor",), required=False, low=0, high=1),
+    _money("tendered", "tender"),
+)
+_MONEY = {column.name for column in (*_POOL, *_CLASS) if column.kind == "money"}
+_YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
+_BY_CLASS = re.compile(r"(.+?)[\s_]+(factor|balance|tendered)", re.IGNORECASE)
+
+
+def read_reports(
+    path: Path, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
+) -> dict[str, Reports]:
+    """Return each deal's reports. `find` looks a deal up by name; `deal` picks one, or names the only one.
+
+    Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
+    """
+    frame = read_table(path, (*_KEYS, *_POOL, *_CLASS), options)
+    faults = Faults(str(path))
+    if "month" not in frame and "payment" not in frame:
+        raise InputError(
+            Problem("is no kind of file that surveil loads: reported months need a month column", str(path))
+        )
+    if "deal" not in frame and deal is None:
+        raise InputError(
+            Problem("does not say which deal it reports on; add a deal column, or give --deal", str(path))
+        )
+    owners = _owners(frame, find, deal, faults)
+    wide = _class_columns(frame.attrs["header"], {found.name: found for found in owners.values()})
+    if wide:
+        like = {column.name: column for column in _CLASS}
+        extra = [
+            Column(header, like[f].kind, required=False, low=0, high=like[f].high)
+            for header, (_, f) in wide.items()
+        ]
+        frame = read_table(path, (*_KEYS, *_POOL, *_CLASS, *extra), options)
+
+    records: dict[str, dict[tuple[date, str | None], dict[str, Any]]] = defaultdict(lambda: defaultdict(dict))
+    for line, terms in owners.items():
+        row = {str(name): value for name, value in frame.loc[line].items() if not pd.isna(value)}
+        try:
+            month = _month(terms, row)
+            for tranche, field, value in _figures(terms, row, wide) if month else ():
+                if records[terms.name][month or date.min, tranche].setdefault(field, value) != value:
+                    raise InputError(
+                        f"{field} of {tranche or 'the pool'} for {month:%Y-%m} differs from an earlier row's"
+                    )
+        except InputError as error:
+            faults.add(str(error), line)
+    faults.raise_any()
+    if not records:
+        names = ", ".join(column.name for column in (*_POOL[:4], *_CLASS[:2]))
+        raise InputError(
+            Problem(
+                f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", str(path)
+            )
+        )
+    return {
+        name: Reports(
+            tuple(
+                ReportedMonth(month, **found) for (month, tranche), found in rows.items() if tranche is None
+            ),
+            tuple(
+                ReportedClass(month, tranche, **found) for (month, tranche), found in rows.items() if tranche
+            ),
+        )
+        for name, rows in records.items()
+    }
+
+
+def _owners(
+    frame: pd.DataFrame, find: Callable[[str], Deal], deal: Deal | None, faults: Faults
+) -> dict[int, Deal]:
+    """Return the deal of each line that is wanted."""
+    if "deal" not in frame:
+        return dict.fromkeys(frame.index, deal) if deal else {}
+    found = {}
+    for line, name in frame["deal"].drop_duplicates().items():
+        try:
+            found[name] = find(name)
+        except InputError as error:
+            if deal is None:
+                faults.add(str(error), int(str(line)))
+    wanted = {name: terms for name, terms in found.items() if deal is None or terms.name == deal.name}
+    return {
+        line: wanted[name] for line, name in zip(frame.index, frame["deal"], strict=True) if name in wanted
+    }
+
+
+def _class_columns(header: list[str], deals: dict[str, Deal]) -> dict[str, tuple[str, str]]:
+    """Find the columns headed by a class and a figure. Anything shaped like a class counts, so a typo is caught."""
+    names = {tranche.name.casefold() for deal in deals.values() for tranche in deal.tranches}
+    matches = {cell: match for cell in header if (match := _BY_CLASS.fullmatch(cell))}
+    return {
+        cell: (match[1], match[2].lower())
+        for cell, match in matches.items()
+        if match[1].casefold() in names or re.fullmatch(r"(?i)\d?[ABM]-?\d?[A-Z]{0,2}", match[1])
+    }
+
+
+def _month(deal: Deal, row: dict[str, Any]) -> date | None:
+    """Return a row's payment month, or None for a row that only repeats the cut-off balance."""
+    if "month" not in row and "payment" not in row:
+        raise InputError("give the row a month or a payment number")
+    month: date = row["month"].date() if "month" in row else month_of(deal, int(row["payment"]))
+    payment = payment_in(deal, month)
+    if payment != row.get("payment", payment):
+        expected = month_of(deal, int(row["payment"]))
+        raise InputError(
+            f"{deal.name}'s payment {row['payment']:.0f} is in {expected:%Y-%m}, not {month:%Y-%m}; correct one"
+        )
+    if payment < 1 and abs(row.get("pool_balance", 0) - deal.cutoff_balance) <= 1:
+        return None
+    if not 1 <= payment <= deal.maturity_payment:
+        span = f"{month_of(deal, 1):%Y-%m} to {month_of(deal, deal.maturity_payment):%Y-%m}"
+        raise InputError(
+            f"{deal.name} pays from {span}, not in {month:%Y-%m}; give the month of the payment date"
+        )
+    return month
+
+
+def _figures(
+    deal: Deal, row: dict[str, Any], wide: dict[str, tuple[str, str]]
+) -> Iterator[tuple[str | None, str, Any]]:
+    """Yield each figure of a row with its class, or None for the pool's. Money is in cents."""
+    if "called" in row and row["called"].casefold() not in _YES:
+        raise InputError(f"called: write yes or no (found {row['called'][:20]})")
+    owners: dict[str, tuple[str | None, str]] = {column.name: (None, column.name) for column in _POOL}
+    for column in _CLASS:
+        if column.name in row and "tranche" not in row:
+            raise InputError(f"{column.name} needs a class beside it; the pool's own balance is pool_balance")
+        owners[column.name] = row.get("tranche"), column.name
+    for name, (tranche, field) in {**owners, **wide}.items():
+        if name in row:
+            value = _YES[row[name].casefold()] if field == "called" else float(row[name])
+            yield (
+                tranche and deal.find_class(tranche),
+                field,
+                scaled(value, 100) if field in _MONEY else value,
+            )

@@ -1,0 +1,51 @@
+"""Stores the loan tapes that are attached to deals."""
+
+import hashlib
+from datetime import date
+
+import numpy as np
+import pandas as pd
+from sqlalchemy import Connection, Double, insert, select
+
+from surveil.store.bulk import insert_columns, read_frame
+from surveil.store.loads import add_load, known
+from surveil.store.tables import loads, tape_loans, tapes
+
+_COLUMNS = [column for column in tape_loans.c if not column.primary_key]
+
+
+def save_tape(connection: Connection, deal: str, tape: pd.DataFrame, month: date | None, source: str) -> bool:
+    """Attach live loans as the pool at a payment month, or at cut-off. Return False if they already are."""
+    loans = tape.loc[tape["balance"] > 0, [column.name for column in _COLUMNS]]
+    digest = hashlib.sha256(pd.util.hash_pandas_object(loans, index=False).to_numpy().tobytes()).hexdigest()
+    if (
+        connection.scalar(select(loads.c.digest).where(loads.c.id == find_tapes(connection, deal).get(month)))
+        == digest
+    ):
+        return False
+    load = add_load(connection, "tape", deal, source, digest)
+    connection.execute(insert(tapes).values(load_id=load, deal=deal, month=month))
+    loans = loans.assign(first_payment=loans["first_payment"].dt.strftime("%Y-%m-%d"))
+    values = {
+        column.name: loans[column.name].to_numpy(float)
+        if isinstance(column.type, Double)
+        else loans[column.name].to_numpy(object, na_value=None)
+        for column in _COLUMNS
+    }
+    insert_columns(connection, tape_loans, {"load_id": load, "position": np.arange(len(loans)), **values})
+    return True
+
+
+def find_tapes(connection: Connection, deal: str, known_at: int | None = None) -> dict[date | None, int]:
+    """Return the latest tape's load for each payment month; None stands for the cut-off."""
+    query = (
+        select(tapes).where(tapes.c.deal == deal, known(tapes.c.load_id, known_at)).order_by(tapes.c.load_id)
+    )
+    return {row.month: row.load_id for row in connection.execute(query)}
+
+
+def load_tape(connection: Connection, load: int) -> pd.DataFrame:
+    """Return a tape's loans."""
+    return read_frame(
+        connection, select(*_COLUMNS).where(tape_loans.c.load_id == load).order_by(tape_loans.c.position)
+    )
