@@ -71,8 +71,7 @@ def _run_result(connection: Connection, run: Run, db: Database, progress: Progre
         scenario=run.scenario.name if run.scenario else run.kind,
         description=run.scenario.description if run.scenario else "",
         projected=run.kind != "reported",
-        estimate=bool(run.settings.get("estimate"))
-        or any("estimate" in note.lower() for note in run.settings.get("notes", ())),
+        estimate=any(result.payments["estimated"].any() for result in deals.values()),
         notes=[note for note in run_notes(run) if note not in assumed],
         assumed_notes=assumed,
         deals=deals,

@@ -41,9 +41,6 @@ def demo(
     frame.attrs["notes"].append(
         f"Wrote {report}, with the crisis beside a calm market. Open it in a browser."
     )
-    frame.attrs["notes"].append(
-        f"Next: surveil breaches | surveil explain --deal {_DEALS[-1]} --payment 40 | surveil value | surveil --help".replace(
-            " | ", ";  "
-        )
-    )
+    steps = ["breaches", f"explain --deal {_DEALS[-1]} --payment 40", "value", "--help"]
+    frame.attrs["notes"].append("Next: " + ";  ".join(f"surveil {step}" for step in steps))
     return Result(frame, lambda: run_views(frame, db))

@@ -34,6 +34,7 @@ class RunResult(NamedTuple):
     projected: bool
     """False for reported months, which are history."""
     estimate: bool
+    """Whether any deal's figures rest on estimated months."""
     notes: list[str]
     """The basis, and whatever else qualifies the run's figures."""
     assumed_notes: list[str]

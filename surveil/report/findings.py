@@ -14,6 +14,7 @@ class Headline(NamedTuple):
 
     deals: int
     deals_breached: int
+    deals_breached_at_end: int
     classes: int
     classes_written_down: int
     writedown: float
@@ -31,43 +32,50 @@ def pool_loss_pct(result: DealResult) -> float:
 
 
 def headline(run: RunResult) -> Headline:
-    """Sum up a run."""
+    """Sum up a run, with the money first."""
     sold = pd.concat(map(sold_classes, run.deals.values()))
     tests = pd.concat(result.triggers[["deal", "test", "status"]] for result in run.deals.values())
     return Headline(
         deals=len(run.deals),
-        deals_breached=tests.loc[tests["status"] == "breached", "deal"].nunique(),
+        deals_breached=len(_deals_with(tests, "breached")),
+        deals_breached_at_end=len(_deals_with(_at_end(tests), "breached")),
         classes=len(sold),
         classes_written_down=int((sold["writedown"] > 0).sum()),
         writedown=float(sold["writedown"].sum()),
-        findings=[*_tests(tests, len(run.deals)), *_writedowns(sold), _pool_losses(run)],
+        findings=[*_writedowns(sold), _breaches(run, tests), *_caveats(tests), _pool_losses(run)],
     )
 
 
-def _tests(tests: pd.DataFrame, deals: int) -> Iterator[str]:
-    def names(rows: pd.DataFrame, status: str) -> list[str]:
-        return list(rows.loc[rows["status"] == status, "deal"].unique())
+def _deals_with(tests: pd.DataFrame, status: str) -> list[str]:
+    return list(tests.loc[tests["status"] == status, "deal"].unique())
 
-    breached, unknown = tests[tests["status"] == "breached"], names(tests, "needs data")
+
+def _at_end(tests: pd.DataFrame) -> pd.DataFrame:
+    return tests.drop_duplicates(["deal", "test"], keep="last")
+
+
+def _breaches(run: RunResult, tests: pd.DataFrame) -> str:
+    breached = tests[tests["status"] == "breached"]
     if breached.empty:
-        yield "No test that could be computed is breached." if unknown else "No test is breached."
-    else:
-        by_test = breached.groupby("test", sort=False)["deal"].nunique()
-        which = [
-            TESTS[str(test)].phrase + f" in {count(number, 'deal')}" * (deals > 1)
-            for test, number in by_test.sort_values(ascending=False, kind="stable").items()
-        ]
-        lasting = names(tests.drop_duplicates(["deal", "test"], keep="last"), "breached")
-        outcome = (
-            f"{joined(lasting, 3)} {'is' if len(lasting) == 1 else 'are'} still in breach when the run ends."
-            if lasting
-            else "No breach still shows when the run ends."
-        )
-        yield f"Tests breached: {joined(which)}. {outcome}"
-    if unknown:
+        unknown = _deals_with(tests, "needs data")
+        return "No test that could be computed is breached." if unknown else "No test is breached."
+    deals = breached.groupby("test")["deal"].nunique()
+    clauses = []
+    for number in sorted(set(deals), reverse=True):
+        names = [words.phrase for test, words in TESTS.items() if deals.get(test) == number]
+        verb = " tests are breached" if len(names) > 1 else " test is breached"
+        where = f" in {count(number, 'deal')}" * (len(run.deals) > 1)
+        clauses.append(f"{joined(names)}{'' if clauses else verb}{where}")
+    spells = pd.concat(result.breaches for result in run.deals.values())
+    longest = count(spells.loc[spells["status"] == "breached", "payments"].max(), "payment")
+    return f"The {'; '.join(clauses)}. The longest breach lasts {longest}."
+
+
+def _caveats(tests: pd.DataFrame) -> Iterator[str]:
+    if unknown := _deals_with(tests, "needs data"):
         yield f"A test of {joined(unknown)} needs data on some payments, so its result there is unknown."
-    if waiting := names(tests, "not yet met"):
-        yield f"Credit enhancement starts below its minimum in {joined(waiting, 3)}: a lock-out, but no breach."
+    if waiting := _deals_with(_at_end(tests), "not yet met"):
+        yield f"Credit enhancement is not yet met in {joined(waiting, 3)}: a lock-out, but no breach."
 
 
 def _writedowns(sold: pd.DataFrame) -> Iterator[str]:

@@ -35,7 +35,8 @@ TESTS = {
     "a1_loss": TestWords(
         "A-1 loss",
         "A-1 loss",
-        "Net losses as a share of the cut-off balance. Once above the threshold, A-1 loses its priority for good.",
+        "Net losses as a share of the cut-off balance. "
+        "Once above the threshold, A-1 loses its priority for good.",
     ),
     "ssra": TestWords(
         "SSRA release",

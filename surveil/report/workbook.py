@@ -6,7 +6,9 @@ import pandas as pd
 
 from surveil.report.contents import DealResult, RunResult
 
-_LEDGER = "deal payment date tranche opening interest principal writedown writeup closing coupon_pct"
+_LEDGER = (
+    "deal payment date tranche opening interest principal writedown writeup closing coupon_pct estimated"
+)
 _SHEETS: dict[str, Callable[[DealResult], pd.DataFrame]] = {
     "summary": lambda result: result.summary,
     "breaches": lambda result: result.breaches,
@@ -20,7 +22,7 @@ _SHEETS: dict[str, Callable[[DealResult], pd.DataFrame]] = {
 
 
 def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
-    """Return each sheet by its title. Every row starts with its run, its scenario and whether it is an estimate."""
+    """Return each sheet by its title. Every row starts with its run and scenario."""
     return {
         title: pd.concat([_of_run(run, table) for run in runs], ignore_index=True).infer_objects()
         for title, table in _SHEETS.items()
@@ -29,5 +31,5 @@ def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
 
 def _of_run(run: RunResult, table: Callable[[DealResult], pd.DataFrame]) -> pd.DataFrame:
     rows = pd.concat(map(table, run.deals.values()))
-    first = {"run": run.run, "scenario": run.scenario, "estimate": run.estimate}
+    first = {"run": run.run, "scenario": run.scenario}
     return rows.assign(**first)[[*first, *(name for name in rows if name not in first)]]

@@ -9,7 +9,7 @@ function layersOf(run) {
   return Array.from({ length: depth }, (_, height) => {
     const parts = run.classes.filter((tranche) => tranche.layer === depth - height);
     const share = height / Math.max(depth - 1, 1);
-    const colour = `hsl(${Math.round(160 + 62 * share)}, 45%, ${Math.round(78 - 48 * share + 6 * (height % 2))}%)`;
+    const colour = `hsl(${Math.round(95 + 130 * share)}, 42%, ${Math.round(72 - 42 * share + 12 * (height % 2))}%)`;
     return { ...parts[0], parts, colour };
   });
 }
@@ -60,14 +60,14 @@ function lossesAgainstAttachment(runs) {
       traces: [line("Net loss", run.dates, run.pool.cumulative_net_loss, LOSS, { width: 2.5 })],
       shapes: layers.map((layer) => ({
         type: "rect", layer: "below", xref: "paper", x0: 0, x1: 1, y0: layer.attach, y1: layer.detach,
-        fillcolor: layer.colour, opacity: 0.45, line: { color: "white", width: 1.5 },
+        fillcolor: layer.colour, opacity: 0.35, line: { color: "white", width: 1.5 },
       })),
       annotations: layers.map((layer) => ({
-        text: plain(`${layer.name} ${+layer.attach.toFixed(3)}%`),
+        text: plain(`${layer.name} at ${+layer.attach.toFixed(3)}%`),
         xref: "paper", x: 1, xanchor: "left", showarrow: false, font: { size: 10, color: INK },
         y: (height = Math.max(height + gap, (layer.attach + layer.detach) / 2)),
       })),
-      rightMargin: 84,
+      rightMargin: 92,
       yaxis: { ...yaxis, showgrid: false },
     };
   };
@@ -115,14 +115,14 @@ function testAgainstThreshold(runs, name) {
   return {
     legend: [
       ["Value", INK, "solid"],
-      ["Threshold", QUIET, "dashed"],
+      ["Threshold", ACCENT, "dashed"],
       ...shown.map(([status, shade]) => [status[0].toUpperCase() + status.slice(1), shade, "area"]),
     ],
     panels: tested.map((run, position) => ({
       title: run.label,
       traces: [
-        { ...line("Threshold", run.dates, tests[position].threshold, QUIET, { dash: "dash", width: 1.5 }), text: tests[position].status },
-        line("Value", run.dates, tests[position].value, INK),
+        line("Threshold", run.dates, tests[position].threshold, ACCENT, { dash: "4px,3px", width: 1.5 }),
+        { ...line("Value", run.dates, tests[position].value, INK), text: tests[position].status },
       ],
       shapes: spellBands(run.dates, tests[position].status),
       yaxis,

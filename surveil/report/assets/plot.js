@@ -1,7 +1,7 @@
 // What all charts share. A chart is {legend, panels}, and a panel is {title, traces, shapes, annotations, yaxis}.
 
 const style = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
-const [INK, QUIET, RULE, LOSS] = ["--ink", "--quiet", "--rule", "--loss"].map(style);
+const [INK, QUIET, RULE, ACCENT, LOSS] = ["--ink", "--quiet", "--rule", "--accent", "--loss"].map(style);
 
 /** Plotly reads tags and entities in any label, so every name passes through here. */
 function plain(text) {
@@ -54,7 +54,7 @@ function drawChart(figure, chart, runs) {
     const layout = {
       width: plots[position].clientWidth,
       height: plots[position].clientHeight,
-      margin: { l: 52, r: panel.rightMargin ?? 10, t: 6, b: 24 },
+      margin: { l: 58, r: panel.rightMargin ?? 10, t: 6, b: 24 },
       font: { family: getComputedStyle(figure).fontFamily, size: 11, color: QUIET },
       showlegend: false,
       hovermode: "x unified",
@@ -63,7 +63,7 @@ function drawChart(figure, chart, runs) {
       shapes: panel.shapes ?? [],
       annotations: panel.annotations ?? [],
       xaxis: { type: "date", range, ...ticks, tickangle: 0, fixedrange: true, showgrid: false, linecolor: RULE, hoverformat: "%b %Y" },
-      yaxis: { fixedrange: true, gridcolor: RULE, zeroline: false, nticks: 6, ...panel.yaxis },
+      yaxis: { fixedrange: true, gridcolor: RULE, zeroline: false, nticks: 6, ticklabelstandoff: 4, ...panel.yaxis },
     };
     Plotly.newPlot(plots[position], panel.traces, layout, { displayModeBar: false, typesetMath: false });
   });

@@ -1,0 +1,72 @@
+"""One store of runs on made-up deals, and a browser that opens local files."""
+
+import json
+import os
+import shutil
+
+import pytest
+
+from surveil import api
+from tests.report.cases import DEAL, REASON, SCENARIO, hostile_deal, plain_deal
+
+
+@pytest.fixture(scope="session")
+def store(tmp_path_factory):
+    """Runs 1 (calm) and 2 (stress) of SMALL, 3 of the hostile deal, and 4, SMALL's reported months.
+
+    Run 5 is projected from those months.
+    """
+    folder = tmp_path_factory.mktemp("report")
+    db = folder / "runs.db"
+    documents = [
+        plain_deal(),
+        hostile_deal(),
+        {"kind": "scenario", "name": "calm", "cpr": 20, "cdr": 0},
+        {"kind": "scenario", "name": "stress", "cpr": 0, "cdr": 6, "severity_pct": 50},
+        {"kind": "scenario", "name": SCENARIO, "description": REASON, "cpr": 0, "cdr": 6},
+    ]
+    for number, document in enumerate(documents):
+        (folder / f"{number}.yaml").write_text(json.dumps(document))
+    api.load(sorted(folder.glob("*.yaml")), db=db)
+    for deal, scenario in (("SMALL", "calm"), ("SMALL", "stress"), (DEAL, SCENARIO)):
+        api.replay(deal, scenario=scenario, db=db)
+    months = folder / "months.csv"
+    months.write_text("deal,payment,pool_balance\nSMALL,1,995000\nSMALL,2,990000\nSMALL,4,980000\n")
+    api.load(months, db=db)
+    api.tie_out("SMALL", estimate=True, db=db)
+    api.replay("SMALL", scenario="stress", estimate=True, db=db)
+    return db
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        reason = "needs Chromium on the PATH"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def opened(browser, store, tmp_path):
+    """Write a report and open it offline. The test fails on any request, dialog or console error."""
+    context, faults = browser.new_context(offline=True), []
+
+    def open_report(runs, width=1280):
+        path = tmp_path / "report.html"
+        api.report(runs, out=path, db=store)
+        page = context.new_page()
+        page.set_viewport_size({"width": width, "height": 900})
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("request", lambda request: request.url != path.as_uri() and faults.append(request.url))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_report
+    context.close()
+    assert faults == []
