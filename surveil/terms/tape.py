@@ -22,5 +22,34 @@ TAPE_COLUMNS = {
     "servicer": "str",
     "months_late": "float64",
     "distressed": "bool",  # In the delinquency test's sense.
+    "status": "str",  # One of STATUSES.
+    "pool": "str",  # The reference pool, where the file names one.
 }
 """Names and pandas types. A missing value is NaN or NaT, never a sentinel such as 999."""
+
+STATUSES = (
+    "current",
+    "late_30",
+    "late_60",
+    "late_90",
+    "reo",
+    "unknown",
+    "prepaid",
+    "credit_event",
+    "removed",
+)
+"""A live loan's, then the ways of leaving. `late_90` is 90 days or more."""
+
+BOUNDS = {
+    "rate_pct": (0, 30),
+    "original_term": (1, 720),
+    "remaining_term": (-600, 720),  # A defaulted loan can outlast its maturity.
+    "age": (-60, 720),
+    "fico": (150, 950),
+    "ltv_pct": (0, 998),
+    "cltv_pct": (0, 998),
+    "dti_pct": (0, 998),
+    "mi_cover_pct": (0, 100),
+    "days_late": (0, 20_000),
+}
+"""A value outside these is a fault in the file."""

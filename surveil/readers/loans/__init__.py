@@ -1,0 +1,1 @@
+"""Loan-level files: the agencies' layouts, streamed, and users' own tapes. Start at `files`."""

@@ -1,0 +1,111 @@
+"""A block of a loan file's rows, whose fields are converted on request and never by guesswork."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from surveil.readers.faults import Faults, quoted
+from surveil.readers.loans import scan
+from surveil.readers.loans.layouts import LoanFile
+from surveil.readers.loans.sources import read_blocks
+from surveil.terms import limits
+from surveil.terms.units import Floats, Ints
+
+Mask = NDArray[np.bool_]
+_LONGEST_ID = 24
+
+
+@dataclass(frozen=True)
+class Block:
+    """Rows of the right width. A field that the layout lacks reads as blank; a bad cell goes to `faults`."""
+
+    file: LoanFile
+    text: scan.Bytes
+    edges: scan.Edges
+    lines: Ints
+    faults: Faults
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def take(self, rows: Ints | Mask) -> "Block":
+        return replace(self, edges=self.edges[rows], lines=self.lines[rows])
+
+    def cell(self, name: str, row: int) -> str:
+        field = self.file.fields[name]
+        raw = self.text[self.edges[row, field - 1] + 1 : self.edges[row, field]].tobytes().strip()
+        try:
+            return raw.decode()
+        except UnicodeDecodeError:
+            return raw.decode("cp1252", errors="replace")
+
+    def report(self, name: str, marked: Mask, advice: str) -> None:
+        """Add a fault for each marked row."""
+        rows = np.flatnonzero(marked)
+        for row in rows[: limits.FAULTS]:
+            field = f"field {self.file.fields[name]} ({name.removesuffix('_pct').replace('_', ' ')})"
+            self.faults.add(f"{field}: {quoted(self.cell(name, row))} {advice}", self.lines[row])
+        self.faults.unlisted += len(rows[limits.FAULTS :])
+
+    def numbers(
+        self,
+        name: str,
+        low: float = -limits.DOLLARS,
+        high: float = limits.DOLLARS,
+        missing: float | None = None,
+    ) -> Floats:
+        """Return a numeric field, with NaN for a blank or for the code `missing`."""
+        if name not in self.file.fields:
+            return np.full(len(self), np.nan)
+        values = scan.numbers(self.text, self.edges, self.file.fields[name])
+        if missing is not None:
+            values[values == missing] = np.nan
+        if (bad := (values < low) | (values > high)).any():
+            self.report(name, np.isinf(values), "is not a number")
+            self.report(name, bad & np.isfinite(values), f"is not between {low:,.0f} and {high:,.0f}")
+            values[bad] = np.nan
+        return values
+
+    def coded(self, name: str, meaning: Callable[[str], float]) -> Floats:
+        """Apply `meaning` to each distinct value of a field. It raises ValueError to say what is wrong."""
+        if name not in self.file.fields:
+            return np.full(len(self), meaning(""), dtype=float)
+        codes, distinct = pd.factorize(scan.fingerprints(self.text, self.edges, self.file.fields[name]))
+        examples = np.empty(len(distinct), np.int64)
+        examples[codes] = np.arange(len(self))
+        values = np.full(len(distinct), np.nan)
+        refused: dict[str, list[int]] = {}
+        for code, row in enumerate(examples.tolist()):
+            try:
+                values[code] = meaning(self.cell(name, row))
+            except ValueError as error:
+                refused.setdefault(str(error), []).append(code)
+        for advice, bad in refused.items():
+            self.report(name, np.isin(codes, bad), advice)
+        return values[codes]
+
+    def loan_ids(self) -> NDArray[Any]:
+        """Return the loan IDs as bytes."""
+        cells = scan.padded(self.text, self.edges, self.file.fields["loan_id"], _LONGEST_ID + 1)
+        self.report("loan_id", (cells[:, 0] == 0) | (cells[:, -1] != 0), "is not a loan ID")
+        return cells.view(f"S{_LONGEST_ID + 1}")[:, 0]
+
+
+def blocks_of(file: LoanFile, faults: Faults) -> Iterator[tuple[Block, int]]:
+    """Yield a file's rows in blocks, with the bytes read so far. Rows of another width go to `faults`."""
+    first_line = 1
+    for raw, done in read_blocks(file.source):
+        text = np.frombuffer(raw, np.uint8)
+        edges, counts = scan.split(text, np.flatnonzero(text == ord("\n")), file.width)
+        lines = first_line + np.arange(len(counts))
+        first_line += len(counts)
+        counts[lines == file.header_line] = 0
+        block, whole = Block(file, text, edges, lines, faults), counts == file.width
+        for row in np.flatnonzero(~whole & (counts > 0)):
+            faults.add(f"has {counts[row]} fields, and the file's other rows have {file.width}", lines[row])
+        if whole.any():
+            yield (block if whole.all() else block.take(whole)), done

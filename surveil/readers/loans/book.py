@@ -1,0 +1,74 @@
+"""All that is kept while files stream by: one record for each loan, and one for each pool's month."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from surveil.readers.loans.codes import FIRST_YEAR, LAST_YEAR, PREPAID, UNKNOWN
+from surveil.readers.loans.records import LOAN, TOTAL
+from surveil.terms.tape import STATUSES
+from surveil.terms.units import Floats, Ints
+
+_MOST_POOLS = 500
+_BLANK_LOAN = np.zeros(1, LOAN)
+for _name in LOAN.names or ():
+    _BLANK_LOAN[_name] = np.nan if LOAN[_name].kind == "f" else 0
+_BLANK_LOAN["status"] = UNKNOWN
+
+
+class Book:
+    """Its size follows the number of loans, not of rows. A loan's `slot` is its index in `loans`."""
+
+    def __init__(self) -> None:
+        self.loans: NDArray[Any] = np.zeros(0, LOAN)
+        self.totals: NDArray[Any] = np.zeros((1, (LAST_YEAR - FIRST_YEAR + 1) * 12), TOTAL)
+        self.rolls = np.zeros((PREPAID, len(STATUSES), 2))
+        self.pools = {"": 0}
+        self.words = {"": 0}
+        self.issued: dict[int, tuple[int, int]] = {}
+        """For each reference pool, its first month given, and the months since issuance if that is its first report."""
+        self.tally: Counter[str] = Counter()
+        """Counts of what the notes mention."""
+        self._numbers = count()
+        self.slots: dict[int, defaultdict[bytes, int]] = {}
+        """By pool and loan ID."""
+
+    def find(self, ids: NDArray[Any], pools: Ints) -> Ints:
+        """Return each row's slot, making records for new loans. A run of one loan's rows costs one look-up."""
+        starts = np.flatnonzero(np.r_[True, (ids[1:] != ids[:-1]) | (pools[1:] != pools[:-1])])
+        found = np.empty(len(starts), np.int64)
+        for pool in np.flatnonzero(np.bincount(pools[starts])).tolist():
+            slots = self.slots.setdefault(pool, defaultdict(self._numbers.__next__))
+            chosen = pools[starts] == pool
+            found[chosen] = np.fromiter(map(slots.__getitem__, ids[starts[chosen]].tolist()), np.int64)
+        known = len(self.loans)
+        if (needed := int(found.max()) + 1) > known:
+            self.loans.resize(needed, refcheck=False)  # In place: a copy would double the peak.
+            self.loans[known:] = _BLANK_LOAN
+            new = found >= known
+            self.loans["pool"][found[new]] = pools[starts[new]]
+        return np.repeat(found, np.diff(starts, append=len(ids)))
+
+    def update(self, slots: Ints, values: Mapping[str, Floats]) -> None:
+        """Keep each loan's last value of each field that is not blank."""
+        for name, column in values.items():
+            rows = np.flatnonzero(~np.isnan(column))
+            rows = rows[np.diff(slots[rows], append=-1) != 0]
+            self.loans[name][slots[rows]] = column[rows]
+
+    def word(self, text: str) -> float:
+        """Return the number that stands for a text, or NaN for a blank."""
+        return self.words.setdefault(text, len(self.words)) or np.nan
+
+    def pool(self, name: str) -> int:
+        """Return a reference pool's number. Loans in none are in pool 0."""
+        if name not in self.pools:
+            if len(self.pools) > _MOST_POOLS:
+                raise ValueError(f"is one pool more than the limit of {_MOST_POOLS}")
+            self.pools[name] = len(self.pools)
+            self.totals = np.concatenate([self.totals, np.zeros_like(self.totals[:1])])
+        return self.pools[name]

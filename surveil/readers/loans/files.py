@@ -1,0 +1,138 @@
+"""Reads loan files: any mix of the agencies' layouts and users' own tapes, in any order, as downloaded."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from surveil.readers.loans.layouts import LoanFile, is_agency_file
+from surveil.readers.loans.sources import find_sources
+from surveil.readers.options import DETECT, ReadOptions
+from surveil.terms.errors import InputError, Problem, Progress
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from surveil.readers.loans.book import Book
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class LoanFiles:
+    """What a set of loan files holds. Money is in dollars."""
+
+    tape: "DataFrame"
+    """`TAPE_COLUMNS`: each loan at its latest month, or as originated if the files have nothing later.
+
+    The balance is 0 once a loan has left, and `as_of` is then the month in which the files first show that.
+    A masked balance is estimated from the loan's schedule. The balance is NaN if that cannot be done, or if
+    other loans have monthly rows and this one has none. The live loans are those with `balance > 0`.
+    """
+    origination: "DataFrame"
+    """`TAPE_COLUMNS`: the same loans in the same order, as originated. Terms that no file gives are NaN."""
+    months: "DataFrame"
+    """One row for each `pool` ("" for loans in none) and `month`; empty without monthly files.
+
+    `month` is the first day of the calendar month in which the borrowers paid, and the balances are at its
+    end. `period` is the month that the file names. They are the same except in Freddie Mac's pool files,
+    whose period is the month after: that of the payment date which passes the activity on.
+
+    opening_balance + additions - scheduled_principal - prepaid_principal - credit_event_balance
+    = closing_balance, and prepaid_principal = voluntary_principal + removed_balance - balance_increases.
+    `additions` are loans that enter the files, less those whose rows stop with no zero-balance code.
+
+    A pool's first row opens at `issuance_balance` if it looks like the pool's first report. Otherwise its
+    opening balance and flows are NaN, while its stocks and the `cumulative_` columns, which count from
+    issuance, hold. A month with no file has no row, and the next row's `months_covered` is more than 1.
+
+    `losses` and `recoveries` are booked when the files first show them or a change in them. Severity is
+    `severity_loss / severity_balance`. What a layout cannot give is NaN.
+    """
+    rolls: "DataFrame"
+    """`from_status, to_status, loans, balance`: loan-months and opening balances, over consecutive months."""
+    layouts: dict[str, str]
+    """The layout of each file read."""
+    notes: list[str]
+
+
+def is_loan_file(path: FilePath) -> bool:
+    """Whether a file, or the first in an archive, looks like one of the agencies' pipe-delimited files.
+
+    True also for one that `read_loan_files` will refuse by name. False for a tape with its own header.
+    """
+    try:
+        with ExitStack() as stack:
+            first = next(find_sources(Path(path), stack), None) if Path(path).is_file() else None
+            return first is not None and is_agency_file(first)
+    except InputError:
+        return False
+
+
+def read_loan_files(
+    paths: Sequence[FilePath], options: ReadOptions = DETECT, progress: Progress | None = None
+) -> LoanFiles:
+    """Read the files in one pass, or raise one InputError with their faults. `options` apply to own tapes.
+
+    Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
+    """
+    from surveil.readers.loans import tables
+    from surveil.readers.loans.notes import reading_notes
+    from surveil.readers.loans.stream import stream
+
+    with ExitStack() as stack:
+        book, files, own = _open(paths, options, stack)
+        for _ in stream(files, book, progress):
+            pass
+    tables.close_book(book)
+    months = tables.pool_months(book, files)
+    notes = reading_notes(book, files, months)
+    layouts = dict.fromkeys(map(str, own), "tape with a header") | {
+        f.source.name: f.description for f in files
+    }
+    return LoanFiles(*tables.tapes(book), months, tables.roll_totals(book), layouts, notes)
+
+
+def stream_loan_months(
+    paths: Sequence[FilePath], progress: Progress | None = None, options: ReadOptions = DETECT
+) -> Iterator["DataFrame"]:
+    """Yield one row for each loan and month, up to the loan's exit, in batches of bounded size.
+
+    Columns: `pool, loan_id, month, age, opening_balance` (NaN on a loan's first row), `closing_balance`, the
+    flows of `LoanFiles.months`, `estimated` (the balance was masked), `rate_pct, months_late, distressed,
+    opening_status, status, exit` (none, prepaid, credit_event or removed), `net_loss` (NaN unless the exit
+    row has a final loss), and from origination `first_payment, original_balance, fico, ltv_pct, dti_pct, state`.
+    A fault raises InputError after the batches before it, so keep nothing until the iteration ends.
+    """
+    from surveil.readers.loans.stream import stream
+    from surveil.readers.loans.tables import loan_months
+
+    with ExitStack() as stack:
+        book, files, _ = _open(paths, options, stack)
+        for batch in stream(files, book, progress):
+            yield loan_months(batch, book)
+
+
+def _open(
+    paths: Sequence[FilePath], options: ReadOptions, stack: ExitStack
+) -> tuple["Book", list[LoanFile], list[Path]]:
+    """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
+    # Imported here so that `is_loan_file` loads neither pandas nor numba.
+    from surveil.readers.loans.book import Book
+    from surveil.readers.loans.own import read_own_tape
+    from surveil.readers.loans.stream import sort_files
+
+    if not paths:
+        raise InputError("name one or more loan files")
+    book, problems = Book(), list[Problem]()
+    files, own = sort_files([Path(path) for path in paths], stack)
+    for path in own:
+        try:
+            read_own_tape(path, options, book)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return book, files, own

@@ -1,0 +1,70 @@
+"""Says what was estimated, left out or assumed in reading loan files."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from surveil.readers.loans.book import Book
+from surveil.readers.loans.codes import CREDIT_EVENT
+from surveil.readers.loans.layouts import LoanFile
+
+
+def reading_notes(book: Book, files: Sequence[LoanFile], months: pd.DataFrame) -> list[str]:
+    """Return a sentence for each thing that a user of these loans should know."""
+    loans = book.loans
+    unpriced = np.isnan(loans["balance"])
+    counted = {
+        "Loans with no monthly rows or current balance, and so left out of current figures": (
+            (unpriced & ~loans["reported"]).sum() * (loans["reported"].any() or not unpriced.all())
+        ),
+        "Loans whose terms are unknown because no origination file lists them": (
+            loans["reported"] & np.isnan(loans["original_balance"])
+        ).sum(),
+        "Live loans whose latest balance is masked, and is estimated from their schedule": (
+            loans["estimated"] & ~unpriced
+        ).sum(),
+        "Live loans whose latest balance is masked, and is unknown without the origination file": (
+            loans["estimated"] & unpriced
+        ).sum(),
+        "Loans whose rows stop early with no zero-balance code, which is not counted as a prepayment": (
+            months["dropped_loans"].sum()
+        ),
+        "Credit events with no final loss in the files, left out of losses and severity": (
+            (loans["status"] == CREDIT_EVENT) & loans["reported"] & np.isnan(loans["net_loss"])
+        ).sum(),
+        "Recomputed losses more than $1 from the size of the reported loss": book.tally["disputed_losses"],
+    }
+    notes = [f"{what}: {count:,}." for what, count in counted.items() if count]
+    return [*notes, *_pool_notes(months), *_assumptions(files, months)]
+
+
+def _pool_notes(months: pd.DataFrame) -> Iterator[str]:
+    for pool, rows in months.groupby("pool"):
+        first, name = rows.iloc[0], f"Pool {pool}" if pool else "The history"
+        if pool and np.isnan(first["opening_balance"]):
+            yield f"{name}: flows come from comparing files, so the first, period {first['period']:%Y-%m}, has none."
+        elif pool:
+            yield f"{name}: period {first['period']:%Y-%m} looks like its first report, so its flows run from issuance."
+        if len(after := rows["period"].iloc[1:][rows["months_covered"].iloc[1:] > 1]):
+            periods = ", ".join(after.dt.strftime("%Y-%m").iloc[:5]) + ", ..." * (len(after) > 5)
+            yield f"{name} has a gap before period {periods}; the row after a gap holds all of its flows."
+
+
+def _assumptions(files: Sequence[LoanFile], months: pd.DataFrame) -> Iterator[str]:
+    kinds = {(file.layout.agency, file.is_pool) for file in files if file.is_monthly}
+    has_events = months["cumulative_credit_events"].any()
+    if ("freddie", True) in kinds and (
+        has_events or months[["modification_loss", "removed_loans"]].any(axis=None)
+    ):
+        yield (
+            "Assumed for Freddie Mac's pool files: costs add to a loss and proceeds reduce it whatever their signs, "
+            "a positive modification cost is a loss, and code 16 is no credit event."
+        )
+    if ("fannie", True) in kinds:
+        yield (
+            "Assumed for Fannie Mae's pool files: codes 97 and 98 are credit events, and a loan is distressed if "
+            "60 or more days late or seen to be modified in the last 12 months."
+        )
+    if ("fannie", False) in kinds and has_events:
+        yield "Fannie Mae dates a foreclosed loan's exit, and so its loss, at the foreclosure and not the later sale."

@@ -1,0 +1,176 @@
+"""Reads a user's own tape: a table with a header and one row for each loan."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from surveil.readers.columns import Kind
+from surveil.readers.faults import quoted
+from surveil.readers.loans import codes
+from surveil.readers.loans.book import Book
+from surveil.readers.loans.records import TEXTS
+from surveil.readers.loans.stream import mark_described
+from surveil.readers.table import Column, Faults, ReadOptions, read_table
+from surveil.terms import limits
+from surveil.terms.tape import BOUNDS, STATUSES
+from surveil.terms.units import Floats
+
+
+def _column(name: str, kind: Kind, spellings: str, missing: str = "", fractions_below: float = 0) -> Column:
+    low, high = BOUNDS.get(name, (0, limits.DOLLARS) if kind == "money" else (-np.inf, np.inf))
+    return Column(
+        name, kind, tuple(spellings.split()), required=False, low=low, high=high,
+        fractions_below=fractions_below, missing=tuple(missing.split()),
+    )  # fmt: skip
+
+
+COLUMNS = (
+    _column("loan_id", "text", "loan_sequence_number loan_identifier loan_number loan_no id_loan loan id"),
+    _column("as_of", "month", "as_of_date as_of_month reporting_period monthly_reporting_period period"),
+    _column("first_payment", "month", "first_payment_date first_pay_date first_pay dt_first_pi"),
+    _column("original_balance", "money", "orig_upb original_upb orig_balance orig_bal original_loan_amount loan_amount orig_amt"),
+    _column("balance", "money", "current_balance current_upb current_actual_upb curr_upb cur_bal curr_bal upb unpaid_balance unpaid_principal_balance principal_balance loan_balance"),
+    _column("rate_pct", "percent", "current_rate current_interest_rate curr_rate note_rate interest_rate int_rate coupon gross_rate wac orig_interest_rate original_interest_rate original_rate orig_rate int_rt", "", 0.3),
+    _column("original_term", "number", "orig_loan_term original_loan_term orig_term loan_term term term_months", "999"),
+    _column("remaining_term", "number", "remaining_months rem_term months_to_maturity remaining_months_to_legal_maturity", "999"),
+    _column("age", "number", "loan_age age_months seasoning", "999"),
+    _column("fico", "number", "credit_score fico_score orig_fico original_fico borrower_credit_score cscore_b score", "9999 999 0"),
+    _column("ltv_pct", "percent", "orig_ltv original_ltv oltv loan_to_value original_loan_to_value", "999", 2),
+    _column("cltv_pct", "percent", "orig_cltv original_cltv ocltv combined_ltv", "999", 2),
+    _column("dti_pct", "percent", "orig_dti original_dti debt_to_income dti_ratio debt_to_income_ratio", "999", 1),
+    _column("mi_cover_pct", "percent", "mi_pct mi_coverage mortgage_insurance_percentage", "999", 1),
+    _column("state", "text", "property_state prop_state st"),
+    _column("purpose", "text", "loan_purpose"),
+    _column("occupancy", "text", "occupancy_status occ_stat occpy_sts"),
+    _column("first_time", "text", "first_time_buyer first_time_homebuyer first_time_homebuyer_flag first_flag"),
+    _column("servicer", "text", "servicer_name"),
+    _column("months_late", "text", "months_delinquent delinquency_status current_loan_delinquency_status dlq_status delinquency"),
+    _column("days_late", "number", "days_delinquent days_past_due dpd"),
+    _column("distressed", "text", "distressed_flag"),
+    _column("status", "text", "loan_status"),
+    _column("exit_code", "text", "zero_balance_code zero_bal_code"),
+)  # fmt: skip
+
+
+def _spelt(**words: str) -> dict[str, str]:
+    return {_fold(each): word for word, spellings in words.items() for each in (word, *spellings.split())}
+
+
+def _fold(cell: str) -> str:
+    return re.sub(r"[\W_]+", "", cell.casefold())
+
+
+_YES_NO = _spelt(yes="y true 1", no="n false 0")
+_WORDS = {
+    "purpose": _spelt(
+        purchase="p",
+        cash_out="c cash_out_refinance cash_out_refi",
+        refinance="n r refi rate_term rate_and_term rate_term_refinance no_cash_out no_cash_out_refinance",
+    ),
+    "occupancy": _spelt(
+        owner="p o primary primary_residence principal owner_occupied",
+        second_home="s second",
+        investor="i investment investment_property non_owner",
+    ),
+    "first_time": _YES_NO,
+    "distressed": _YES_NO,
+    "status": _spelt(
+        current="c 0 performing", late_30="30", late_60="60", late_90="90 120 150 180 foreclosure", reo="",
+        unknown="active xx", prepaid="paid paid_off", credit_event="liquidated", removed="repurchased",
+    ),
+}  # fmt: skip
+
+
+def read_own_tape(path: Path, options: ReadOptions, book: Book) -> None:
+    """Add a tape's loans to the book. Loans with no ID are named for their file and line."""
+    frame, faults = read_table(path, COLUMNS, options), Faults(str(path))
+    balance_name = next((name for name in ("balance", "original_balance") if name in frame), None)
+    if balance_name is None:
+        faults.add("has no column of balances; name one `balance` or `original_balance`")
+        faults.raise_any()
+    blank = frame[str(balance_name)].isna()
+    for name, words in _WORDS.items():
+        if name in frame:
+            frame[name] = _translate(frame[name], words, faults)
+    values = _values(frame, book, faults)
+    for line in frame.index[blank & ~(values["status"] >= codes.PREPAID)]:
+        faults.add(f"{balance_name}: has no value; fill it in, or remove the row", line)
+    names = pd.Series(f"{path}:" + frame.index.astype(str), index=frame.index)
+    ids = frame["loan_id"].fillna(names) if "loan_id" in frame else names
+    slots = book.find(ids.str.encode("utf-8").to_numpy(), np.zeros(len(frame), np.int64))
+    for line, loan in ids[mark_described(book, slots)].items():
+        faults.add(f"loan {quoted(loan)} is listed twice; give each loan once", line)  # type: ignore[arg-type]
+    faults.raise_any()
+    book.update(slots, values)
+
+
+def _translate(cells: "pd.Series[str]", words: Mapping[str, str], faults: Faults) -> "pd.Series[str]":
+    meanings = {cell: words.get(_fold(cell)) for cell in cells.dropna().unique()}
+    for cell, meaning in meanings.items():
+        if meaning is None and _fold(cell) not in ("", "9", "u", "na", "unknown"):
+            known = ", ".join(dict.fromkeys(words.values()))
+            faults.add(f"{cells.name}: {quoted(cell)} is not one of {known}", cells.index[cells == cell][0])
+    return cells.map(meanings).astype("str")
+
+
+def _values(frame: pd.DataFrame, book: Book, faults: Faults) -> dict[str, Floats]:
+    """Return the columns as the book's fields."""
+    absent = np.full(len(frame), np.nan)
+
+    def number(name: str) -> Floats:
+        return frame[name].to_numpy(float) if name in frame else absent
+
+    def month(name: str) -> Floats:
+        return (
+            ((frame[name].dt.year - 1970) * 12 + frame[name].dt.month - 1).to_numpy(float)
+            if name in frame
+            else absent
+        )
+
+    def coded(name: str, meaning: Callable[[str], float]) -> Floats:
+        meanings = {}
+        for cell in frame[name].dropna().unique() if name in frame else ():
+            try:
+                meanings[cell] = meaning(cell)
+            except ValueError as error:
+                faults.add(f"{name}: {quoted(cell)} {error}", frame.index[frame[name] == cell][0])
+        return frame[name].map(meanings).to_numpy(float) if meanings else absent
+
+    late = coded("months_late", lambda cell: codes.months_late(cell.upper().removesuffix(".0")))
+    if len(steps := late[late > 0]) and not (steps % 30).any():
+        faults.add("months_late holds only multiples of 30; if they are days, name the column `days_late`")
+    late = np.where(np.isnan(late), number("days_late") // 30, late)
+    status = np.where(late == codes.IN_REO, codes.REO, np.minimum(late, codes.LATE_90))
+    stated, exits = coded("status", STATUSES.index), coded("exit_code", codes.exit_status("freddie", False))
+    status = np.where(np.isnan(stated) | (stated == codes.UNKNOWN), status, stated)
+    status = np.where(exits > 0, exits, status)
+    late = np.where(late >= 0, late, np.where(status <= codes.REO, np.minimum(status, codes.LATE_90), np.nan))
+    balance = np.where(status >= codes.PREPAID, 0, np.rint(number("balance") * 100))
+    flagged = coded("distressed", lambda word: word == "yes")
+    plain = (
+        "original_term",
+        "remaining_term",
+        "age",
+        "fico",
+        "ltv_pct",
+        "cltv_pct",
+        "dti_pct",
+        "mi_cover_pct",
+    )
+    return {
+        **{name: number(name) for name in plain},
+        **{name: coded(name, book.word) for name in TEXTS if name != "state"},
+        "state": coded("state", lambda cell: book.word(cell.upper())),
+        "month": month("as_of"),
+        "first_payment": month("first_payment"),
+        "original_balance": np.rint(number("original_balance") * 100),
+        "balance": balance,
+        "original_rate": number("rate_pct"),
+        "first_time": coded("first_time", lambda word: word == "yes"),
+        "months_late": late,
+        "status": np.where((balance == 0) & ~(status >= codes.PREPAID), codes.REMOVED, status),
+        "distressed": np.where(np.isnan(flagged), late >= 2, flagged) * (balance != 0),
+    }

@@ -1,0 +1,128 @@
+"""Finds the files inside a download, and reads each in blocks of whole lines."""
+
+import gzip
+import io
+import lzma
+import shutil
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, NamedTuple, cast
+
+from surveil.readers.archives import ZIP
+from surveil.terms.errors import InputError, Problem
+
+BLOCK_BYTES = 4 << 20
+_HEAD_BYTES = 1 << 16
+_LONGEST_LINE = 1 << 16
+_DEEPEST = 3
+_GZIP = b"\x1f\x8b"
+_DAMAGED = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
+_PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".db")
+
+
+class Source(NamedTuple):
+    """A file, or a member of an archive. `size` is in the bytes that `open` gives, which may be gzip."""
+
+    name: str
+    size: int
+    open: Callable[[], IO[bytes]]
+
+
+def find_sources(path: Path, stack: ExitStack) -> Iterator[Source]:
+    """Yield the file itself or, for a zip, its members at any depth. They can be opened until `stack` closes."""
+    with _reporting(str(path)):
+        yield from _expand(Source(str(path), path.stat().st_size, lambda: path.open("rb")), stack, 0)
+
+
+def _expand(source: Source, stack: ExitStack, depth: int) -> Iterator[Source]:
+    with source.open() as stream:
+        is_zip = stream.read(len(ZIP)) == ZIP
+    if not is_zip:
+        yield source
+        return
+    if depth == _DEEPEST:
+        raise InputError(Problem("is inside too many archives; unpack it", source.name))
+    stream = stack.enter_context(source.open())
+    if depth:  # Every seek in a compressed member starts again from its first byte.
+        copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        shutil.copyfileobj(stream, copy)
+        stream = copy
+    archive = stack.enter_context(zipfile.ZipFile(stream))
+    if "[Content_Types].xml" in archive.namelist():  # A workbook.
+        yield source
+        return
+    for member in archive.infolist():
+        name = PurePosixPath(member.filename).name.lower()
+        if not (member.is_dir() or name.startswith((".", "readme")) or name.endswith(_PAPERWORK)):
+            inner = Source(
+                f"{source.name}/{member.filename}", member.file_size, partial(archive.open, member)
+            )
+            yield from _expand(inner, stack, depth + 1)
+
+
+def first_lines(source: Source) -> list[str]:
+    """Return the lines at the start of a source."""
+    with closing(_pieces(source, _HEAD_BYTES)) as pieces:  # type: ignore[type-var]
+        head = next(pieces, (b"", 0))[0]
+    lines = head.decode("latin-1").split("\n")
+    return lines[:-1] if len(head) >= _HEAD_BYTES and len(lines) > 1 else lines
+
+
+def read_blocks(source: Source) -> Iterator[tuple[bytes, int]]:
+    """Yield blocks that end in a line feed, each with how much of `source.size` has been read."""
+    rest = b""
+    for piece, done in _pieces(source, BLOCK_BYTES):
+        cut = piece.rfind(b"\n") + 1
+        if cut:
+            yield b"".join((rest, memoryview(piece)[:cut])), done
+        rest = piece[cut:] if cut else rest + piece
+        if len(rest) > _LONGEST_LINE:
+            raise InputError(Problem("has a line far longer than any loan's; download it again", source.name))
+    if rest := rest.rstrip(b"\x00\x1a"):
+        yield rest + b"\n", source.size
+
+
+def _pieces(source: Source, size: int) -> Iterator[tuple[bytes, int]]:
+    with _reporting(source.name), source.open() as raw:
+        stream = raw
+        if _peek(raw).startswith(_GZIP):
+            stream = cast(IO[bytes], gzip.GzipFile(fileobj=raw))
+        start = _peek(stream)
+        if encoding := _unusual_encoding(start):
+            text = io.TextIOWrapper(stream, encoding, errors="replace")
+            while letters := text.read(size):
+                yield letters.encode(), raw.tell()
+            return
+        stream.read(3 if start.startswith(b"\xef\xbb\xbf") else 0)
+        while piece := stream.read(size):
+            yield piece, raw.tell()
+
+
+def _peek(stream: IO[bytes]) -> bytes:
+    start = stream.read(4096)
+    stream.seek(0)
+    return start
+
+
+def _unusual_encoding(start: bytes) -> str | None:
+    """The agencies write ASCII with line feeds. Anything else was saved again, and takes a slower path."""
+    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "utf-16"
+    if start[1:8:2] == bytes(4) or start[0:8:2] == bytes(4):
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return "utf-8-sig" if b"\r" in start and b"\n" not in start else None
+
+
+@contextmanager
+def _reporting(name: str) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGED:
+        raise InputError(Problem("is damaged, cut short or encrypted; download it again", name)) from None
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read: {error.strerror or error}", name)) from None

@@ -1,0 +1,145 @@
+"""Streams the agencies' files through a book, in an order that keeps each loan's months in sequence."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from surveil.readers.faults import Faults
+from surveil.readers.loans import codes
+from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
+from surveil.readers.loans.block import Block, blocks_of
+from surveil.readers.loans.book import Book
+from surveil.readers.loans.fields import cents, read_rows, read_terms
+from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
+from surveil.readers.loans.losses import book_losses
+from surveil.readers.loans.records import MOVE
+from surveil.readers.loans.sources import find_sources
+from surveil.terms.errors import InputError, Problem, Progress
+from surveil.terms.units import Floats, Ints
+
+_FIRST_REPORT_MONTHS = 2
+"""A deal's first payment carries up to two months of collections."""
+
+
+class Batch(NamedTuple):
+    """A block of monthly rows, after the book has taken them."""
+
+    loan_ids: NDArray[Any]
+    rows: Rows
+    moves: Records
+    net_loss: Floats
+
+
+def sort_files(paths: Sequence[Path], stack: ExitStack) -> tuple[list[LoanFile], list[Path]]:
+    """Return the agencies' files in the order to read them, and the other paths, which should be tapes."""
+    files, tapes, problems = [], [], list[Problem]()
+    for path in paths:
+        try:
+            sources = [] if path.is_fifo() else list(find_sources(path, stack))
+            if any(map(is_agency_file, sources)):
+                files += map(recognise, sources)
+            else:
+                tapes.append(path)
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return sorted(files, key=lambda file: (_first_month(file), file.source.name)), tapes
+
+
+def _first_month(file: LoanFile) -> float:
+    with suppress(ValueError):  # A bad month is reported with its line when the file is read.
+        return codes.period(file.first_row.get("period", ""))
+    return -1
+
+
+def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> Iterator[Batch]:
+    """Read the files into the book. After a fault the rest is only checked, and InputError comes at the end."""
+    size, before = sum(file.source.size for file in files), 0
+    problems: list[Problem] = []
+    for file in files:
+        faults = Faults(file.source.name)
+        try:
+            for block, done in blocks_of(file, faults):
+                if batch := _take(block, book, sound=not problems):
+                    yield batch
+                if progress:
+                    progress(before + done, size)
+                if faults.unlisted:
+                    break
+            faults.raise_any()
+        except InputError as error:
+            problems += error.problems
+        before += file.source.size
+    if problems:
+        raise InputError(*problems)
+
+
+def _take(block: Block, book: Book, sound: bool) -> Batch | None:
+    ids = block.loan_ids()
+    pools = np.nan_to_num(block.coded("pool", book.pool)).astype(np.int64)
+    slots = book.find(ids, pools)
+    book.update(slots, read_terms(block, book))
+    if not block.file.is_monthly:
+        block.report("loan_id", mark_described(book, slots), "is listed twice; give each loan once")
+        return None
+    rows = read_rows(block, slots)
+    if block.faults.problems or not sound:
+        return None
+    if block.file.is_pool:
+        rows = _with_issuance(block, rows, pools, book)
+    moves = np.zeros(len(block), MOVE)
+    advance(rows, book.loans, moves, book.totals, book.rolls)
+    advice = "repeats or precedes a month already read for this loan; give each month once, oldest first"
+    block.report("period", moves["out_of_order"], advice)
+    return None if block.faults.problems else Batch(ids, rows, moves, book_losses(block, rows, moves, book))
+
+
+def mark_described(book: Book, slots: Ints) -> NDArray[np.bool_]:
+    """Note that these loans' terms are known, and return which rows repeat a loan."""
+    repeated = np.ones(len(slots), dtype=bool)
+    repeated[np.unique(slots, return_index=True)[1]] = False
+    repeated |= book.loans["described"][slots]
+    book.loans["described"][slots] = True
+    return repeated
+
+
+def _with_issuance(block: Block, rows: Rows, pools: Ints, book: Book) -> Rows:
+    """Let the rows of a pool's first report start from their balances at issuance."""
+    issuance, months = cents(block, "issuance_balance", 0), 0
+    for pool in np.unique(pools).tolist():
+        first_month = book.issued[pool][0] if pool in book.issued else int(rows.month[pools == pool].min())
+        first = (pools == pool) & (rows.month == first_month)
+        if pool not in book.issued:
+            book.issued[pool] = first_month, _months_since_issuance(block, rows, issuance, first, book)
+        book.totals["issuance_balance"][pool, first_month] += np.nansum(issuance[first])
+        if book.issued[pool][1]:
+            rows.issuance_balance[first], months = issuance[first], book.issued[pool][1]
+    return rows._replace(months_since_issuance=months)
+
+
+def _months_since_issuance(
+    block: Block, rows: Rows, issuance: Floats, first: NDArray[np.bool_], book: Book
+) -> int:
+    """Return 1 or 2 if these rows are a pool's first report, else 0.
+
+    No field says so. In a first report no loan left earlier than that, and the median loan has made no more
+    instalments since issuance.
+    """
+    left = block.take(first).coded("exit_month", codes.month)
+    if np.isnan(issuance[first]).any() or (left <= rows.month[first] - _FIRST_REPORT_MONTHS).any():
+        return 0
+    loans, rate = book.loans[rows.slot], rows.rate / 1200
+    with np.errstate(all="ignore"):
+        instalment = loans["original_balance"] * rate / (1 - (1 + rate) ** -loans["original_term"])
+        paid = (issuance - rows.balance) / (instalment - issuance * rate)
+    usable = first & (rows.balance > 0) & np.isfinite(paid)
+    exact = usable & (issuance % ROUNDED_TO != 0)
+    if not usable.any():
+        return 0
+    months = max(round(float(np.median(paid[exact if exact.any() else usable]))), 1)
+    return months if months <= _FIRST_REPORT_MONTHS else 0

@@ -1,0 +1,180 @@
+"""Turns a book's records into tables in dollars."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from surveil.readers.loans.advance import drop
+from surveil.readers.loans.book import Book
+from surveil.readers.loans.codes import PREPAID
+from surveil.readers.loans.layouts import LoanFile
+from surveil.readers.loans.records import FLOWS, STOCKS, TEXTS
+from surveil.readers.loans.stream import Batch
+from surveil.terms.tape import STATUSES, TAPE_COLUMNS
+
+_COUNTS = ("loans", "prepaid_loans", "credit_event_loans", "removed_loans", "dropped_loans")
+_MASKED = ("estimated_loans", "unknown_balance_loans")
+_LOSSES = ["losses", "recoveries"]
+_ACTIVITY = [
+    *("scheduled_principal", "prepaid_principal", "credit_event_balance", *_LOSSES, "modification_loss"),
+    *("reversed_credit_events", "voluntary_principal", "removed_balance", "balance_increases"),
+    *("exposed_balance", "severity_balance", "severity_loss"),
+]
+MONTH_COLUMNS = [
+    *("pool", "month", "period", "months_covered", "opening_balance", "additions", *_ACTIVITY),
+    *("closing_balance", "distressed_balance", "late_30_balance", "late_60_balance", "late_90_balance"),
+    *(*_COUNTS, *_MASKED, "issuance_balance", "cumulative_credit_events", "cumulative_net_loss"),
+]
+_AS_ORIGINATED = ("first_payment", "original_term", "fico", "ltv_pct", "cltv_pct", "dti_pct", "mi_cover_pct")
+
+
+def _dates(months: NDArray[Any]) -> NDArray[np.datetime64]:
+    numbers = np.where(np.isnan(months), np.iinfo(np.int64).min, months).astype(np.int64)
+    return numbers.view("datetime64[M]").astype("datetime64[s]")
+
+
+def _texts(words: Iterable[str], numbers: NDArray[Any]) -> Any:
+    return pd.array([word or None for word in words], dtype="str").take(numbers)
+
+
+def _decoded(ids: list[bytes]) -> Any:
+    return pd.array([each.decode(errors="replace") for each in ids], dtype="str")
+
+
+def close_book(book: Book) -> None:
+    """Take out loans whose rows stop before their pool's do. Call once, after the last file."""
+    loans = book.loans
+    for pool in book.pools.values():
+        months = np.flatnonzero(book.totals["rows"][pool])
+        live = (loans["pool"] == pool) & loans["reported"] & (loans["status"] < PREPAID)
+        if len(months) and len(slots := np.flatnonzero(live & (loans["month"] < months[-1]))):
+            drop(slots, months[np.searchsorted(months, loans["month"][slots], "right")], loans, book.totals)
+            if pool:
+                loans["balance"][slots], loans["distressed"][slots] = 0, False
+                loans["status"][slots] = STATUSES.index("removed")
+
+
+def tapes(book: Book) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return the loans at their latest month, and as originated. The two share their common columns."""
+    loans = book.loans
+    slots = np.concatenate([np.fromiter(each.values(), np.int64) for each in book.slots.values()])
+    ids = _decoded([loan for each in book.slots.values() for loan in each]).take(np.argsort(slots))
+    book.slots.clear()
+    original = loans["original_balance"] / 100
+    common = {name: loans[name].copy() for name in (*_AS_ORIGINATED, "first_time")}
+    common |= {name: _texts(book.words, loans[name]) for name in TEXTS}
+    common |= {"loan_id": ids, "pool": _texts(book.pools, loans["pool"]), "original_balance": original}
+    shared = pd.DataFrame(common | {"first_payment": _dates(loans["first_payment"])}, copy=False)
+    origination = shared.assign(
+        as_of=pd.NaT, balance=shared["original_balance"], rate_pct=loans["original_rate"], age=0.0,
+        remaining_term=shared["original_term"], months_late=0.0, distressed=False, status="current",
+    )  # fmt: skip
+    origination = origination[list(TAPE_COLUMNS)].astype(TAPE_COLUMNS)
+    if not loans["reported"].any() and not (loans["balance"] > 0).any() and not (loans["balance"] == 0).all():
+        # Only original balances are known. A user's tape may still give ages and statuses.
+        if (
+            np.isnan(loans["month"]).all()
+            and np.isnan(loans["months_late"]).all()
+            and np.isnan(loans["balance"]).all()
+        ):
+            return origination, origination
+        loans["balance"] = np.where(np.isnan(loans["balance"]), loans["original_balance"], 0)
+    age = np.where(np.isnan(loans["age"]), loans["month"] - loans["first_payment"] + 1, loans["age"])
+    age = np.where(np.isnan(age), loans["original_term"] - loans["remaining_term"], age)
+    latest = shared.assign(
+        as_of=_dates(loans["month"]),
+        balance=loans["balance"] / 100,
+        rate_pct=np.where(np.isnan(loans["rate"]), loans["original_rate"], loans["rate"]),
+        remaining_term=np.where(
+            np.isnan(loans["remaining_term"]), loans["original_term"] - age, loans["remaining_term"]
+        ),
+        age=age,
+        months_late=loans["months_late"],
+        distressed=loans["distressed"],
+        status=_texts(STATUSES, loans["status"]),
+    )
+    return latest[list(TAPE_COLUMNS)], origination
+
+
+def pool_months(book: Book, files: list[LoanFile]) -> pd.DataFrame:
+    """Return one row for each pool and month that has any rows."""
+    frames = [_months_of(book, name, files) for name in sorted(book.pools)]
+    return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
+
+
+def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
+    pool = book.pools[name]
+    files = [file for file in files if file.is_monthly and file.is_pool == bool(name)]
+    months = np.flatnonzero(book.totals["rows"][pool])
+    frame = pd.DataFrame(book.totals[pool, months])
+    frame[STOCKS.split()] = frame[STOCKS.split()].cumsum()
+    frame["opening_balance"] = frame["closing_balance"].shift(fill_value=0)
+    frame["prepaid_principal"] = (
+        frame["voluntary_principal"] + frame["removed_balance"] - frame["balance_increases"]
+    )
+    frame["cumulative_credit_events"] = (
+        frame["earlier_credit_events"] + frame["credit_event_balance"] - frame["reversed_credit_events"]
+    ).cumsum()
+    frame["cumulative_net_loss"] = (
+        frame["earlier_net_loss"] + frame["losses"] - frame["recoveries"]
+    ).cumsum()
+    frame["issuance_balance"] = frame["issuance_balance"].sum() or np.nan
+    frame[[column for column in frame if column not in _COUNTS + _MASKED]] /= 100
+    frame = frame.astype(dict.fromkeys(_COUNTS + _MASKED, "int64"))
+    frame["months_covered"] = np.diff(months, prepend=months[:1] - 1).astype(float)
+    if pool in book.issued and book.issued[pool][1]:
+        frame.loc[0, ["opening_balance", "additions"]] = [frame["additions"].iloc[0], 0.0]
+        frame.loc[0, "months_covered"] = book.issued[pool][1]
+    elif pool in book.issued:
+        frame.loc[0, ["months_covered", "opening_balance", "additions", *_ACTIVITY]] = np.nan
+    if not all("sale_proceeds" in file.fields for file in files):
+        frame[[*_LOSSES, "cumulative_net_loss"]] = np.nan
+    # Fannie Mae fills the field only in a deal's files.
+    if not all(
+        "modification_loss" in f.fields and (f.is_pool or f.layout.agency == "freddie") for f in files
+    ):
+        frame["modification_loss"] = np.nan
+    lead = next((file.layout.period_lead for file in files if file.first_row.get("pool", "") == name), None)
+    lead = max((file.layout.period_lead for file in files), default=0) if lead is None else lead
+    return frame.assign(pool=name, month=_dates(months), period=_dates(months + lead))[MONTH_COLUMNS]
+
+
+def roll_totals(book: Book) -> pd.DataFrame:
+    """Return the loan-months, and their opening balance, that went from each status to each other."""
+    start, end = np.nonzero(book.rolls[:, :, 0])
+    count, balance = book.rolls[start, end].T
+    names = {"from_status": _texts(STATUSES, start), "to_status": _texts(STATUSES, end)}
+    return pd.DataFrame(names | {"loans": count.astype(np.int64), "balance": balance / 100})
+
+
+def loan_months(batch: Batch, book: Book) -> pd.DataFrame:
+    """Return a batch's rows, without those of loans that had already left."""
+    kept = np.flatnonzero(batch.moves["counted"])
+    moves, slots = batch.moves[kept], batch.rows.slot[kept]
+    money = ("opening_balance", "closing_balance", *FLOWS.split()[:-1])
+    exits = np.maximum(moves["status"] - PREPAID + 1, 0)
+    starts = np.diff(slots, prepend=-1) != 0
+    return pd.DataFrame(
+        {
+            "pool": _texts(book.pools, book.loans["pool"][slots]),
+            "loan_id": _decoded(batch.loan_ids[kept[starts]].tolist()).take(np.cumsum(starts) - 1),
+            "month": _dates(batch.rows.month[kept]),
+            "age": moves["age"],
+            **{name: moves[name] / 100 for name in money},
+            "estimated": moves["estimated"],
+            "rate_pct": moves["rate"],
+            "months_late": moves["months_late"],
+            "distressed": moves["distressed"],
+            "opening_status": pd.Categorical.from_codes(moves["opening_status"], pd.Index(STATUSES)),
+            "status": pd.Categorical.from_codes(moves["status"], pd.Index(STATUSES)),
+            "exit": pd.Categorical.from_codes(exits, pd.Index(("none", *STATUSES[PREPAID:]))),
+            "net_loss": batch.net_loss[kept] / 100,
+            "first_payment": _dates(book.loans["first_payment"][slots]),
+            "original_balance": book.loans["original_balance"][slots] / 100,
+            **{name: book.loans[name][slots] for name in ("fico", "ltv_pct", "dti_pct")},
+            "state": _texts(book.words, book.loans["state"][slots]),
+        }
+    )
