@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from surveil.terms.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
+    from surveil.api._backtest import backtest
     from surveil.api._breakeven import breakeven
     from surveil.api._catalog import as_file, deals, scenarios, show, terms
     from surveil.api._explain import explain
@@ -19,7 +20,10 @@ if TYPE_CHECKING:
     from surveil.api._load import load
     from surveil.api._replay import replay
     from surveil.api._report import report
+    from surveil.api._reverse import reverse
     from surveil.api._runs import compare, delete, runs, summary
+    from surveil.api._series import fetch, series
+    from surveil.api._tape import tape
     from surveil.api._tie_out import reported, tie_out
     from surveil.api._value import value
     from surveil.api._watch import watch
@@ -28,6 +32,7 @@ __all__ = [
     "InputError",
     "SurveilError",
     "as_file",
+    "backtest",
     "breaches",
     "breakeven",
     "compare",
@@ -35,6 +40,7 @@ __all__ = [
     "delete",
     "events",
     "explain",
+    "fetch",
     "grid",
     "ledger",
     "load",
@@ -42,10 +48,13 @@ __all__ = [
     "replay",
     "report",
     "reported",
+    "reverse",
     "runs",
     "scenarios",
+    "series",
     "show",
     "summary",
+    "tape",
     "terms",
     "tie_out",
     "triggers",
@@ -64,8 +73,12 @@ _MODULES = {
     "_grid": "grid",
     "_inspect": "breaches events ledger payments triggers",
     "_replay": "replay",
+    "_reverse": "reverse",
+    "_series": "fetch series",
+    "_backtest": "backtest",
     "_report": "report",
     "_runs": "compare delete runs summary",
+    "_tape": "tape",
     "_value": "value",
 }
 

@@ -7,16 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.api._notes import ESTIMATE
+from surveil.economy.index import past_index
 from surveil.projection.reported_flows import has_pool, reported_activity
 from surveil.projection.reported_state import state_from
 from surveil.projection.start import at_closing
 from surveil.replay.processes import Outcome
 from surveil.replay.reported import replay_reported
+from surveil.terms.dates import month_number
 from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError
 from surveil.terms.reported import ReportedState, Reports, month_of, name_months, payment_in
 from surveil.terms.series import SeriesSet
-from surveil.terms.units import Floats
+from surveil.terms.units import Floats, Ints
 from surveil.waterfall.state import DealState
 
 AsOf = str | date | None
@@ -106,9 +108,11 @@ def _base(deal: Deal, reports: Reports, last: int, longest: bool) -> ReportedSta
     return states.get(unbroken[0] if longest and unbroken else bases[-1])
 
 
-def market_index(deal: Deal, series: SeriesSet, payments: "np.ndarray") -> Floats:
+def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:
     """Return a stand-in, in percent, for the index of payments that do not report one."""
-    return np.full(len(payments), deal.index.initial_pct)
+    # A coupon is fixed a month before it is paid, on the 30 days before that.
+    level = past_index(deal.index.name, series, month_number(deal.first_payment_date) + payments - 2)
+    return np.where(payments == 1, deal.index.initial_pct, level.round(5))
 
 
 def estimate_note(deal: Deal, estimates: list[str]) -> str:

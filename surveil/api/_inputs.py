@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypedDict, TypeVar, get_args
+from typing import Any, TypedDict, get_args
 
 from pydantic import ValidationError
 from sqlalchemy import Connection
@@ -14,13 +14,13 @@ from surveil.readers.validation import faults_of, spell
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.terms.curves import describe
+from surveil.terms.economy import Economy
 from surveil.terms.errors import InputError, Problem, suggest
 from surveil.terms.rules import Basis
-from surveil.terms.scenario import LognormalDelay, Scenario
+from surveil.terms.scenario import UNUSED_FIELDS, LognormalDelay, Scenario, unused_advice
 
 FilePath = str | os.PathLike[str]
 CurveInput = float | str | Sequence[float] | Mapping[str, Any] | None
-Item = TypeVar("Item")
 
 
 class Assumptions(TypedDict, total=False):
@@ -34,6 +34,10 @@ class Assumptions(TypedDict, total=False):
     rate_cut: CurveInput
     index: CurveInput
     fail: str | Sequence[str] | None
+    house_prices: CurveInput
+    history: FilePath | None
+    model: str | None
+    parameters: str | None
 
 
 class Reading(TypedDict, total=False):
@@ -54,15 +58,20 @@ _FIELDS = {
     "rate_cut": "rate_cut_pct",
     "index": "index_pct",
     "fail": "force",
+    "house_prices": "economy",
+    "model": "model",
+    "parameters": "parameters",
 }
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz")
+_STRAY_HISTORY = "--history goes with a Federal Reserve table as --scenario; give one, or leave it out"
 PRICING_CPR = 10
 
 
-def listed(value: Item | Sequence[Item] | None) -> list[Item]:
+def listed(value: Any) -> list[Any]:
     """Accept one item where a list is expected."""
     if value is None:
         return []
-    return [value] if isinstance(value, str) or not hasattr(value, "__iter__") else list(value)  # type: ignore[list-item]
+    return [value] if isinstance(value, str) or not hasattr(value, "__iter__") else list(value)
 
 
 def choose_deals(
@@ -97,10 +106,21 @@ def choose_basis(to: str | None, scenario: Scenario | None = None) -> Basis:
     raise InputError(f"--to takes call, clean-up or maturity, not {to}")
 
 
-def find_scenario(connection: Connection, name: FilePath) -> Scenario:
-    """Find a loaded scenario, a shipped one, or a file, in that order."""
+def is_table(name: FilePath) -> bool:
+    """Whether a scenario is given as a table, and so must be the Federal Reserve's."""
+    return Path(name).suffix.lower() in _TABLES
+
+
+def find_scenario(connection: Connection, name: FilePath, history: FilePath | None = None) -> Scenario:
+    """Find a loaded scenario, a shipped one, or a file, in that order. A table is the Federal Reserve's."""
     loaded, shipped = listed_scenarios(connection), {file.stem: file for file in scenario_files()}
     text = os.fspath(name)
+    if text not in loaded and is_table(text):
+        from surveil.readers.supervisory import read_supervisory
+
+        return read_supervisory(Path(text), Path(history) if history else None)
+    if history:
+        raise InputError(_STRAY_HISTORY)
     if text in loaded:
         return scenario_by_id(connection, loaded[text][0])
     path = shipped.get(text.casefold(), Path(text))
@@ -115,40 +135,59 @@ def find_scenario(connection: Connection, name: FilePath) -> Scenario:
 
 def choose_scenario(connection: Connection, name: FilePath | None, changes: Assumptions) -> Scenario:
     """Apply changes to a named scenario or, with no name, to 10 CPR with no defaults."""
-    return changed(find_scenario(connection, name) if name else None, changes)
+    rest = changes.copy()
+    base = find_scenario(connection, name, rest.pop("history", None)) if name else None
+    return changed(base, rest)
 
 
 def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
     """Return a scenario with some assumptions replaced, under a name that says which."""
-    if unknown := sorted(changes.keys() - _FIELDS.keys()):
+    if unknown := sorted(changes.keys() - Assumptions.__annotations__.keys()):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}.{suggest(unknown[0], _FIELDS)}")
     given = {key: value for key, value in changes.items() if value is not None}
+    if "history" in given:
+        raise InputError(_STRAY_HISTORY)
     if base and not given:
         return base
-    start = base or Scenario(name="custom", cpr=PRICING_CPR)
-    values = {_FIELDS[key]: _curve(value) for key, value in given.items() if key != "fail"}
+    start = base or _blank_scenario(changes)
+    unused = UNUSED_FIELDS[start.pool_model] if given.get("model") in (None, start.pool_model) else ()
+    if idle := [key for key in given if _FIELDS[key] in unused]:
+        raise InputError(*(f"--{key.replace('_', '-')} {unused_advice(start.pool_model)}" for key in idle))
+    values = {_FIELDS[key]: _curve(value, _FIELDS[key]) for key, value in given.items() if key != "fail"}
     if "cdr" in given:
         values["cumulative_default"] = None
+    if "house_prices" in given:
+        values["economy"] = {**dict(start.economy or {}), "house_prices_pct": values["economy"]}
     if "fail" in given:
         values["force"] = [*start.force, *map(_forced_failure, listed(changes["fail"]))]
     try:
         scenario = start.replace(**values, description="")
     except ValidationError as error:
         flags = {field: "--" + key.replace("_", "-") for key, field in _FIELDS.items()}
-        faults = faults_of(error, Scenario)
-        raise InputError(
-            *(f"{spell((flags[str(at[0])], *at[1:])) if at else 'scenario'}: {why}" for at, why in faults)
-        ) from None
-    keys = [key for key in _FIELDS if key in given or (not base and key in ("cpr", "cdr", "severity", "lag"))]
+        flags = {field: flag for field, flag in flags.items() if field in values}
+        faults = [
+            (spell((flags.get(str(at[0]), f"{start.name}'s {at[0]}"), *at[1:])) if at else "scenario", why)
+            for at, why in faults_of(error, Scenario)
+        ]
+        raise InputError(*(f"{at.removesuffix('.house_prices_pct')}: {why}" for at, why in faults)) from None
+    always = ("cpr", "cdr", "severity", "lag") if not base and scenario.pool_model == "assumed" else ()
+    keys = [key for key in _FIELDS if key in given or key in always]
     words = ", ".join(_in_words(scenario, key) for key in keys)
     return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
 
 
-def _curve(value: Any) -> Any:
+def _blank_scenario(changes: Assumptions) -> Scenario:
+    """Return what assumptions change when no scenario is named."""
+    if changes.get("house_prices") is None and changes.get("model") in (None, "assumed"):
+        return Scenario(name="custom", cpr=PRICING_CPR)
+    return Scenario(name="custom", economy=Economy())
+
+
+def _curve(value: Any, field: str) -> Any:
     if isinstance(value, str) and (cut := value.lower().rfind(".csv:")) > 0:
         from surveil.readers.vectors import read_vector
 
-        return read_vector(Path(value[: cut + 4]), value[cut + 5 :])
+        return read_vector(Path(value[: cut + 4]), value[cut + 5 :], curve=field)
     return value.tolist() if hasattr(value, "tolist") else value
 
 
@@ -161,6 +200,10 @@ def _forced_failure(text: str) -> dict[str, str]:
 
 def _in_words(scenario: Scenario, key: str) -> str:
     value = getattr(scenario, _FIELDS[key])
+    if isinstance(value, str):
+        return f"{value} {key}"
+    if isinstance(value, Economy):
+        return f"house prices {describe(value.house_prices_pct or 0)}"
     if key == "fail":
         return f"fail {'/'.join(rule.test for rule in value if rule.result == 'fail')}"
     return f"{key.replace('_', ' ')} {'lognormal' if isinstance(value, LognormalDelay) else describe(value)}"

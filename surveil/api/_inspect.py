@@ -75,7 +75,9 @@ def _class_rows(rows: pd.DataFrame, name: str, parts: Sequence[str]) -> pd.DataF
         return rows
     weighted = rows.assign(tranche=name, coupon_pct=rows["coupon_pct"] * rows["opening"])
     total = weighted.groupby([*_LEDGER_FIRST, "estimated"], as_index=False).sum()
-    return total.round(dict.fromkeys(total.select_dtypes(float), 2)).assign(coupon_pct=(total["coupon_pct"] / total["opening"]).round(8))
+    return total.round(dict.fromkeys(total.select_dtypes(float), 2)).assign(
+        coupon_pct=(total["coupon_pct"] / total["opening"]).round(8)
+    )
 
 
 def payments(run: int | None = None, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:

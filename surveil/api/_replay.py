@@ -119,7 +119,7 @@ def _plans(
     plans = []
     for start in starts:
         planned = plan(start, job.scenario, job.basis)
-        notes += getattr(planned, "notes", ())
+        notes += planned.notes
         if state := settings.get("states", {}).get(start.deal.name):
             planned = resumed(planned, state_from_lists(state))
         made, stop = planned.start.state.payments_made, settings.get("stop_after")

@@ -75,8 +75,10 @@ def choose_starts(
                 ended.append(stored.deal.name)
             else:
                 problems += error.problems
-    if problems or not kept:
-        raise InputError(*dict.fromkeys(problems or ["every deal has ended; give an earlier --as-of"]))
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    if not kept:
+        raise InputError("every deal has ended; give an earlier --as-of")
     notes = [note for start in starts for note in start.notes]
     return kept, starts, notes + [f"Left out, having ended: {', '.join(ended)}."] * bool(ended)
 
@@ -88,7 +90,7 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
         raise InputError(
             f"{deal.name}'s rep lines are all repaid by {month_of(deal, payment):%Y-%m}; lengthen them"
         )
-    pipeline = _pipeline(history)
+    pipeline = _pipeline(deal, history)
     known = state.recent_distressed[-1] >= 0
     distressed = (
         f"${pipeline.total / 100:,.0f} distressed"
@@ -109,7 +111,7 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
     level = market_index(deal, series, np.array([payment + 1]))[0] if index is None else index
     notes = [
         f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
-        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%{' (a stand-in)' * (index is None)}."
+        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%{' (from bill rates or loaded series)' * (index is None)}."
     ]
     off = [
         row
@@ -131,12 +133,17 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
     )
 
 
-def _pipeline(history: History) -> Pipeline:
+def _pipeline(deal: Deal, history: History) -> Pipeline:
     distressed = cents(history.base.recent_distressed if history.base else [0])
     credit_events = np.zeros_like(distressed)
     if history.outcome:
         distressed = np.append(distressed, history.outcome.flows.distressed_balance)
         credit_events = np.append(credit_events, history.outcome.flows.credit_event_balance)
+    if not history.base and distressed[1] > 0:
+        # The first payment's inflow came in over all of its months of collections.
+        months = deal.first_payment_collection_months
+        distressed = np.insert(distressed, 1, distressed[1] * np.arange(1, months) // months)
+        credit_events = np.insert(credit_events, 1, [0] * (months - 1))
     return aged_pipeline(np.minimum(distressed, history.state.pool_balance), credit_events)
 
 
@@ -171,7 +178,7 @@ def _with_tape(
     tape = tape._replace(loans=loans).scaled(factor).live()
     note = (
         f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans"
-        + f", scaled by {factor:.4g}" * (abs(factor - 1) > 1e-4)
+        + f", scaled by {factor:.4g}" * bool(abs(factor - 1) > 1e-4)
     )
     start = start._replace(loans=rep_lines(tape.loans), tape=tape, notes=(*start.notes, note + "."))
     return start, [f"{what} (scaled to that pool)" for what in mismatch]

@@ -35,7 +35,7 @@ def tie_out(
     """
     if not 0 <= tolerance < float("inf"):
         raise InputError("--tolerance takes dollars, zero or more")
-    replayed, rows, notes = [], [], []
+    replayed, rows, notes = [], [], list[str]()
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
@@ -56,7 +56,7 @@ def tie_out(
                 )
     if not replayed:
         raise InputError("no deal has a reported month to replay; load some with `surveil load`")
-    notes.append("Where a month reports no index, its interest is on a stand-in.")
+    notes.append("Where a month reports no index, its interest is on bill rates or loaded series.")
     settings = {"notes": notes, "known_at": known_at}
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)

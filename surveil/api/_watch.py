@@ -9,7 +9,7 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._history import AsOf, History, latest_payment, replay_history, standing
-from surveil.api._inputs import FilePath, Reading, choose_basis, choose_deals, choose_scenario, listed
+from surveil.api._inputs import FilePath, Reading, choose_basis, choose_deals, find_scenario, is_table, listed
 from surveil.api._notes import ESTIMATE, assumed_notes, basis_note, noted
 from surveil.api._starts import choose_start
 from surveil.batch.single import pay_plan
@@ -82,12 +82,8 @@ def watch(
     if holdings and deals:
         raise InputError("name deals or give --holdings, but not both")
     with reading(db) as connection:
-        scenarios = [
-            choose_scenario(
-                connection, name, {"history": history} if history and str(name).endswith(".csv") else {}
-            )
-            for name in listed(scenario)
-        ]
+        names: list[FilePath] = listed(scenario)
+        scenarios = [find_scenario(connection, name, history if is_table(name) else None) for name in names]
         outlook = _Outlook(scenarios, choose_basis(to), as_of, estimate)
         held: list[Holding] = []
         if holdings:
@@ -97,7 +93,7 @@ def watch(
 
             held = read_holdings(Path(holdings), ReadOptions(**reading_options), find)
             deals = [holding.deal for holding in held]
-        chosen, rows, notes = choose_deals(connection, deals, not deals), [], []
+        chosen, rows, notes = choose_deals(connection, deals, not deals), list[Row](), list[str]()
         for done, stored in enumerate(chosen, 1):
             own = [holding for holding in held if holding.deal == stored.deal.name]
             rows += _deal_rows(connection, stored, own, outlook, db, notes)
@@ -141,7 +137,7 @@ def _deal_rows(
             for scenario in outlook.scenarios:
                 planned = plan(start, scenario, outlook.basis)
                 ledger = pay_plan(planned)
-                notes += getattr(planned, "notes", ())
+                notes += planned.notes
                 for position in positions:
                     yield row | {"scenario": scenario.name} | position | _future(planned, ledger, position)
             if outlook.scenarios:
@@ -205,4 +201,4 @@ def _worst_first(frame: pd.DataFrame) -> pd.DataFrame:
             "headroom": frame[[f"{test}_headroom" for test in TEST_NAMES if test != "ssra"]].min(axis=1),
         }
     )
-    return frame.loc[keys.sort_values(list(keys), kind="stable").index]
+    return frame.loc[keys.sort_values(list(keys.columns), kind="stable").index]

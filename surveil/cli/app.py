@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from surveil import __version__
-from surveil.cli import catalog, demo, inspecting, options, projecting, reporting, watching
+from surveil.cli import catalog, demo, economy, inspecting, options, projecting, reporting, tape, watching
 from surveil.cli.output import Result, choose_format, emit
 
 Command = Callable[..., Result | str]
@@ -36,7 +36,8 @@ PANELS: dict[str, list[Command]] = {
         inspecting.delete,
     ],
     "Watch and report": [reporting.report, watching.watch, watching.tie_out, watching.reported],
-    "Value and price": [projecting.value, projecting.grid, projecting.breakeven],
+    "Value and price": [projecting.value, projecting.grid, projecting.breakeven, economy.reverse],
+    "Loans and the economy": [tape.tape, economy.backtest, economy.series, economy.fetch],
 }
 
 

@@ -26,7 +26,7 @@ class Plan(NamedTuple):
     contract: Contract
     schedule: Schedule
     collections: Collections
-    index: Floats
+    index: Floats  # type: ignore[assignment]  # hides tuple.index
     """The deal's own index, fallback spread included, as a fraction."""
     notes: tuple[str, ...] = ()
     """What the collateral model assumed, which a reader of the results must be told."""

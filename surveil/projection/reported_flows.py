@@ -39,7 +39,7 @@ def reported_activity(
 ) -> Activity:
     """Return the flows of the payments after `state`, up to payment `last`.
 
-    An estimate interpolates missing pool balances at a constant rate, takes unreported credit events and
+    An estimate interpolates missing pool balances at a constant rate a payment, takes unreported credit events and
     losses as zero, and takes the balance 60 or more days late as the distressed balance, of which it is a floor.
     """
     payments = np.arange(state.payments_made + 1, last + 1)
@@ -79,7 +79,7 @@ def reported_activity(
         raise InputError(f"{deal.name} has {', and '.join(missing)}. {advice}")
     estimates = [f"{what} for {named(where)} ({remedy})" for where, what, remedy in shortfalls if where.any()]
 
-    closing = _closing_balances(deal, state, rows, payments, flows.credit_event_balance)
+    closing = _closing_balances(deal, state, rows, flows.credit_event_balance)
     opening = np.concatenate([[state.pool_balance], closing[:-1]])
     stated = opening - closing - flows.credit_event_balance
     scheduled = np.where(
@@ -105,9 +105,7 @@ def reported_activity(
     return Activity(flows, figure("index_pct"), losses_known, estimates)
 
 
-def _closing_balances(
-    deal: Deal, state: DealState, rows: list[ReportedMonth], payments: Ints, credit_events: Ints
-) -> Ints:
+def _closing_balances(deal: Deal, state: DealState, rows: list[ReportedMonth], credit_events: Ints) -> Ints:
     closing = np.full(len(rows) + 1, float(state.pool_balance))
     for position, row in enumerate(rows):
         rolled = np.nan
@@ -134,7 +132,7 @@ def _closing_balances(
         raise InputError(
             f"{deal.name} has no pool_balance for {rows[-1].month:%Y-%m} to estimate from; load it"
         )
-    elapsed = np.array([collection_months(deal, payment) for payment in (state.payments_made, *payments)])
+    elapsed = np.arange(len(closing))
     between = np.exp(np.interp(elapsed, elapsed[known], np.log(np.maximum(closing[known], 1))))
     return cents(np.where(known, closing, between)[1:] / 100)
 

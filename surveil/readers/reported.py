@@ -51,7 +51,8 @@ _CLASS = (
     Column("factor", "number", ("class_factor",), required=False, low=0, high=1),
     _money("tendered", "tender"),
 )
-_MONEY = {column.name for column in (*_POOL, *_CLASS) if column.kind == "money"}
+COLUMNS = (*_KEYS, *_POOL, *_CLASS)
+_MONEY = {column.name for column in COLUMNS if column.kind == "money"}
 _YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 _BY_CLASS = re.compile(r"(.+?)[\s_]+(factor|balance|tendered)", re.IGNORECASE)
 
@@ -63,7 +64,7 @@ def read_reports(
 
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
-    frame = read_table(path, (*_KEYS, *_POOL, *_CLASS), options)
+    frame = read_table(path, COLUMNS, options)
     faults = Faults(str(path))
     if "month" not in frame and "payment" not in frame:
         raise InputError(
@@ -81,7 +82,7 @@ def read_reports(
             Column(header, like[f].kind, required=False, low=0, high=like[f].high)
             for header, (_, f) in wide.items()
         ]
-        frame = read_table(path, (*_KEYS, *_POOL, *_CLASS, *extra), options)
+        frame = read_table(path, (*COLUMNS, *extra), options)
 
     records: dict[str, dict[tuple[date, str | None], dict[str, Any]]] = defaultdict(lambda: defaultdict(dict))
     for line, terms in owners.items():

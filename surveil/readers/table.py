@@ -23,7 +23,7 @@ from surveil.readers.text import decode, read_bytes
 from surveil.terms import limits
 from surveil.terms.errors import InputError, Problem
 
-__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_table"]
+__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_header", "read_table"]
 
 _DATES = ("date", "month", "quarter")
 _PARQUET = b"PAR1"
@@ -58,6 +58,11 @@ def read_table(
     faults.raise_any()
     frame.attrs["header"] = [cell for cell in grid.header.cells if cell]
     return frame
+
+
+def read_header(path: Path, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
+    """Return the headers of the row that names the most of `columns`, leaving faults for `read_table`."""
+    return [cell for cell in _read_grid(path, columns, None, options, Faults(str(path))).header.cells if cell]
 
 
 def _read_grid(

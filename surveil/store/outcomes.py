@@ -37,9 +37,10 @@ def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Out
 def load_end_state(connection: Connection, run_id: int, deal_id: int) -> StateLists | None:
     """Return the state in which a run left a deal, or None if it ran the deal to its end."""
     columns = tables.run_deals.c
-    return connection.scalar(
+    stored: StateLists | None = connection.scalar(
         select(columns.end_state).where(columns.run_id == run_id, columns.deal_id == deal_id)
     )
+    return stored
 
 
 def _percent(fraction: Floats) -> Floats:

@@ -29,7 +29,7 @@ def save_tape(connection: Connection, deal: str, tape: pd.DataFrame, month: date
     values = {
         column.name: loans[column.name].to_numpy(float)
         if isinstance(column.type, Double)
-        else loans[column.name].to_numpy(object, na_value=None)
+        else loans[column.name].astype(object).where(loans[column.name].notna(), None).to_numpy()
         for column in _COLUMNS
     }
     insert_columns(connection, tape_loans, {"load_id": load, "position": np.arange(len(loans)), **values})
