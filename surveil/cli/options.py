@@ -91,6 +91,18 @@ def _curve(help_text: str) -> object:
 Severity = Annotated[str | None, _curve("Loss over defaulted balance, percent.")]
 Lag = Annotated[str | None, _curve("Months from default to loss.")]
 Index = Annotated[str | None, _curve("SOFR or LIBOR, percent.")]
+Delinquency = Annotated[str | None, _curve("Percent of the pool that is late but will cure.")]
+
+
+def _macro(metavar: str, help_text: str) -> object:
+    return Option(metavar=metavar, help=help_text, rich_help_panel="Macro stress")
+
+
+History = Annotated[
+    str | None, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")
+]
+ModelName = Annotated[str | None, _macro("NAME", "What turns the economy into defaults. Default: logit.")]
+Parameters = Annotated[str | None, _macro("published|calibrated", "The model's. Default: calibrated.")]
 
 
 @dataclass(frozen=True)
@@ -101,7 +113,7 @@ class AssumptionFlags:
     cdr: Annotated[str | None, _curve("Annual default rate, percent; or 200SDA.")] = None
     severity: Severity = None
     lag: Lag = None
-    delinquency: Annotated[str | None, _curve("Percent of the pool that is late but will cure.")] = None
+    delinquency: Delinquency = None
     rate_cut: Annotated[str | None, _curve("Points cut from every loan's rate by modification.")] = None
     index: Index = None
     fail: Annotated[
@@ -112,6 +124,12 @@ class AssumptionFlags:
             rich_help_panel=_ASSUME,
         ),
     ] = None
+    house_prices: Annotated[
+        str | None, _macro("CURVE", "Percent change from the start: 24:-20 falls a fifth over two years.")
+    ] = None
+    history: History = None
+    model: ModelName = None
+    parameters: Parameters = None
 
     def given(self) -> "Assumptions":
         return cast(

@@ -72,8 +72,8 @@ def history_of(loaded: SeriesSet) -> History:
         own = monthly_means(loaded[name])
         if own.values.min() < low or not low + 0.25 < own.values.max() <= high:
             raise InputError(
-                f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot be its "
-                "level; load it again in FRED's own units"
+                f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot "
+                "be its level; load it again in FRED's own units"
             )
         return _spliced(own, other, rebase=name == HOUSE_PRICES)
 

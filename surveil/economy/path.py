@@ -76,13 +76,18 @@ def last_point(curve: Curve | None) -> int:
     return len(curve) if isinstance(curve, tuple) else int(curve is not None)
 
 
+def fall_of(economy: Economy) -> float:
+    """Return how far below the start an economy's stated house prices go, as a fraction."""
+    return 1 - float(house_price_index(economy, last_point(economy.house_prices_pct)).min(initial=1))
+
+
 def with_fall(economy: Economy, fall: float) -> Economy:
-    """Scale an economy's fall in house prices so that the lowest point is `fall`, a fraction, below the start.
+    """Scale an economy's fall in house prices so that they bottom at `fall`, a fraction, below the start.
 
     Months in which prices are above the start stay as they are. The economy must have a fall.
     """
     change = house_price_index(economy, last_point(economy.house_prices_pct)) - 1
-    scaled = np.where(change < 0, change * fall / -change.min(), change)
+    scaled = np.where(change < 0, change * fall / fall_of(economy), change)
     return economy.replace(house_prices_pct=(100 * scaled).round(9).tolist())
 
 
@@ -94,8 +99,8 @@ def path_note(economy: Economy, path: EconomyPath) -> str:
     jobless, mortgage = path.unemployment[path.now :], path.mortgage_rate[path.now :]
     return (
         f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. "
-        f"Unemployment starts at {jobless[0]:.1%}, peaks at {jobless.max():.1%} and ends at {jobless[-1]:.1%}; "
-        f"the mortgage rate starts at {mortgage[0]:.1%} and ends at {mortgage[-1]:.1%}."
+        f"Unemployment starts at {jobless[0]:.1%}, peaks at {jobless.max():.1%} and ends at "
+        f"{jobless[-1]:.1%}; the mortgage rate starts at {mortgage[0]:.1%} and ends at {mortgage[-1]:.1%}."
     )
 
 

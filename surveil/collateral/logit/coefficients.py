@@ -69,6 +69,8 @@ class Downturn(NamedTuple):
     default: float = 0.0
     """Log odds of default."""
     severity: float = 0.0
+    deepest_fall: float = 0.24
+    """That of 2007 to 2011. The additions were fitted on no deeper fall, so they stop growing there."""
 
 
 class Parameters(NamedTuple):
@@ -189,6 +191,6 @@ _TABLES = Coefficients(
 
 PARAMETERS: dict[ParameterSet, Parameters] = {
     "published": Parameters(_TABLES, SeverityTerms(), Downturn()),
-    "calibrated": Parameters(_TABLES, SeverityTerms(), Downturn(dispersion=1.0, default=0.0, severity=0.0)),
+    "calibrated": Parameters(_TABLES, SeverityTerms(), Downturn(dispersion=1.0, default=2.5, severity=0.63)),
 }
 """docs/logit-model.md says how the calibrated figures were set, and how they do on other vintages."""

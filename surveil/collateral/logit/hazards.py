@@ -60,8 +60,8 @@ def add_run_off(
 ) -> None:
     """Add every bin's expected flows to `flows`.
 
-    Hazards are set for three months at a time, from the economy of the middle one. Within a month, defaults and
-    prepayments come off the opening balance and the survivors amortise.
+    Hazards are set for three months at a time, from the economy of the middle one. Within a month, defaults
+    and prepayments come off the opening balance and the survivors amortise.
     """
     terms, downturn, prices = parameters.coefficients, parameters.downturn, path.house_prices
     alive, scheduled = np.empty(len(regions.share)), np.empty(4)
@@ -78,7 +78,7 @@ def add_run_off(
                 scheduled[month] = left if first + month < term else 0
             at = min(path.now + first + 2, len(prices) - 1)
             peak = max(peak, prices[at])
-            fall = math.log(peak / prices[at])
+            fall = min(math.log(peak / prices[at]), downturn.deepest_fall)
             default, prepay, severity = national_scores(terms, bins, entry, path, at)
             spread = downturn.dispersion * fall
             for region in range(len(alive)):

@@ -1,0 +1,107 @@
+"""Reads economic series as FRED serves them, from a download or from its public CSV address."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from surveil import __version__
+from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.terms.errors import InputError, Problem, SurveilError
+from surveil.terms.series import Observations
+
+FRED_URL = "https://fred.stlouisfed.org/graph/fredgraph.csv"
+
+_DATE = Column("date", "date", ("observation_date",))
+_NAME = re.compile(r"[A-Z0-9][A-Z0-9_]{1,63}")
+_UNNAMED = ("VALUE", "VALUES")
+_DOWNLOAD_BYTES = 20_000_000
+_TIMEOUT_SECONDS = 30
+
+
+def is_series_header(header: Sequence[str]) -> bool:
+    """Whether a table is a FRED download: dates, then series under their names, or `value` alone."""
+    first, *names = [cell.strip() for cell in header if cell.strip()] or [""]
+    dated = re.sub(r"[\W_]", "", first.casefold())
+    if dated == "observationdate":
+        return bool(names)
+    if dated != "date" or not names:
+        return False
+    # A table of reported months may start with a date too, but its headers are words and not codes.
+    return all(_NAME.fullmatch(name) or name.upper() in _UNNAMED for name in names)
+
+
+def read_series(path: Path, options: ReadOptions = DETECT) -> dict[str, Observations]:
+    """Return each series of a file by name, in date order. A column headed `value` is named for the file."""
+    frame = read_table(path, [_DATE], options, others=Column("", "percent", blanks=True))
+    faults, found = Faults(str(path)), {}
+    for line, day in frame["date"][frame["date"].duplicated()].items():
+        faults.add(f"{day:%Y-%m-%d} is given twice; keep one row", int(str(line)))
+    if len(frame.columns) == 1:
+        faults.add("has dates but no series; add a column headed by its FRED name, such as UNRATE")
+    frame = frame.sort_values("date")
+    for header in frame.columns.drop("date"):
+        unnamed = header.upper() in _UNNAMED
+        # A browser saves a second download as `UNRATE (1).csv`.
+        name = (re.split(r"\.| ?\(", path.name)[0] if unnamed else header).upper()
+        known = frame[frame[header].notna()]
+        if not _NAME.fullmatch(name):
+            place = "the file" if unnamed else "the column"
+            faults.add(f"{name} is not a FRED name; rename {place} for its series, such as UNRATE")
+        elif known.empty:
+            faults.add(f"{name} has no values; download it again over a longer period")
+        found[name] = Observations(
+            known["date"].to_numpy("datetime64[D]"), np.array(known[header], np.float64)
+        )
+    faults.raise_any()
+    return found
+
+
+def series_names(names: Sequence[str]) -> list[str]:
+    """Return the names in capitals, once each, or refuse those that cannot be FRED's."""
+    wrong = [name for name in names if not _NAME.fullmatch(name.upper())]
+    if wrong or not names:
+        faults = [f"{name!r} is not a FRED name, such as UNRATE" for name in wrong]
+        raise InputError(*faults or ["name one or more FRED series, such as UNRATE"])
+    return list(dict.fromkeys(name.upper() for name in names))
+
+
+def fetch_series(name: str, url: str) -> Observations:
+    """Download one series from `url`, which answers `?id=NAME` with CSV as FRED does."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder, f"{name}.csv")
+        path.write_bytes(_download(name, url))
+        try:
+            found = read_series(path)
+        except InputError as error:
+            fault = error.problems[0].message
+            raise SurveilError(f"{url} did not answer with a table of {name} ({fault}); try later") from None
+    if name not in found:
+        raise InputError(Problem(f"answered with {', '.join(found)}, not {name}; check the name", url))
+    return found[name]
+
+
+def _download(name: str, url: str) -> bytes:
+    from http.client import HTTPException
+    from urllib.error import HTTPError
+    from urllib.request import Request, urlopen
+
+    if not re.fullmatch(r"https?://[\w.\[][!-~]*", url):
+        raise InputError(f"FRED's address must be a URL that starts with http:// or https://, not {url}")
+    try:
+        address = f"{url}{'&' if '?' in url else '?'}id={name}"
+        request = Request(address, headers={"User-Agent": f"surveil/{__version__}"})
+        with urlopen(request, timeout=_TIMEOUT_SECONDS) as response:
+            body: bytes = response.read(_DOWNLOAD_BYTES)
+            if response.length or response.read(1):
+                raise HTTPException("the answer is cut short, or too long")
+    except (OSError, HTTPException, ValueError) as error:
+        if isinstance(error, HTTPError) and error.code in (400, 404):
+            raise InputError(f"{url} has no series {name}; check the name") from None
+        raise SurveilError(
+            f"could not fetch {name} from {url} ({getattr(error, 'reason', error)}). "
+            "Try later, or download the CSV in a browser and `surveil load` it."
+        ) from None
+    return body

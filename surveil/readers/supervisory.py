@@ -1,0 +1,88 @@
+"""Turns the Federal Reserve's supervisory scenario, as published, into a scenario that needs no file."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.terms import limits
+from surveil.terms.errors import InputError, Problem
+from surveil.terms.scenario import Scenario
+
+_COLUMNS = (
+    Column("Scenario Name", "text", required=False),
+    Column("Date", "quarter"),
+    Column("Unemployment rate", "percent", low=0, high=50, fractions_below=0.5),
+    Column("3-month Treasury rate", "percent", low=-10, high=50),
+    Column("10-year Treasury yield", "percent", low=0, high=50),
+    Column("Mortgage rate", "percent", low=0, high=50, fractions_below=0.5),
+    Column("House Price Index (Level)", spellings=("House Price Index",), low=1),
+)
+_NAME, _DATE, _JOBLESS, _BILLS, _TEN_YEAR, _MORTGAGE, _PRICES = (column.name for column in _COLUMNS)
+_RECOVERY_MONTHS = 36
+_DELINQUENT_DEFAULT_PCT = 70
+
+
+def read_supervisory(path: Path, history: Path | None, options: ReadOptions = DETECT) -> Scenario:
+    """Read a domestic scenario table. `history` is the same year's historic table, which sets its base.
+
+    The first quarter is months 1 to 3 of a projection. House prices are set at each quarter's end, and the
+    other figures at its middle month, except that the 3-month rate is the index for all three payments.
+    """
+    quarters = _read_quarters(path, options)
+    title = str(quarters[_NAME].iloc[0]) if _NAME in quarters and quarters[_NAME].notna().all() else path.stem
+    first = quarters[_DATE].iloc[0].to_period("Q")
+    if title.casefold() == "actual" or len(quarters) * 3 + _RECOVERY_MONTHS > limits.MONTHS:
+        raise InputError(Problem("is a history, not a scenario; give it as --history", str(path)))
+    if history is None:
+        advice = f"add --history with the same year's historic domestic table, which ends in {first - 1}"
+        raise InputError(Problem(f"lacks the house price level that it starts from; {advice}", str(path)))
+    past = _read_quarters(history, options)
+    if (last := past[_DATE].iloc[-1].to_period("Q")) != first - 1:
+        advice = f"give the historic table published with it, which ends in {first - 1}"
+        message = f"ends in {last}, but {path.name} starts in {first}; {advice}"
+        raise InputError(Problem(message, str(history), int(past.index[-1])))
+
+    ends, before = 3 * np.arange(1, len(quarters) + 1), past.iloc[-1]
+    change = (100 * quarters[_PRICES] / before[_PRICES] - 100).round(6)
+    if not change.between(-95, 1000).all():
+        raise InputError(
+            Problem(f"has house prices on another scale than those of {history.name}", str(path))
+        )
+
+    def ramp(column: str) -> dict[int, float]:
+        return dict(zip((ends - 1).tolist(), quarters[column], strict=True))
+
+    recovered = {int(ends[-1]) + _RECOVERY_MONTHS: before[_JOBLESS]}
+    description = (
+        f"The Federal Reserve's {len(quarters)} quarters from {first} are months 1 to {ends[-1]}. "
+        f"After the last quarter, house prices grow 3% a year, unemployment returns to "
+        f"{before[_JOBLESS]:g}% over {_RECOVERY_MONTHS} months, and interest rates stay where they are. "
+        f"{_DELINQUENT_DEFAULT_PCT}% of the loans already delinquent default."
+    )
+    return Scenario.model_validate(
+        {
+            "name": f"{first.year} {' '.join(filter(str.isprintable, title.split()))}"[:100],
+            "description": description,
+            "economy": {
+                "house_prices_pct": {"ramp": dict(zip(ends.tolist(), change, strict=True))},
+                "growth_after_pct": 3,
+                "unemployment_pct": {"ramp": ramp(_JOBLESS) | recovered},
+                "ten_year_pct": {"ramp": ramp(_TEN_YEAR)},
+                "mortgage_rate_pct": {"ramp": ramp(_MORTGAGE)},
+            },
+            "index_pct": np.repeat(quarters[_BILLS].to_numpy(), 3).tolist(),
+            "already_delinquent": {"default_pct": _DELINQUENT_DEFAULT_PCT},
+        }
+    )
+
+
+def _read_quarters(path: Path, options: ReadOptions) -> pd.DataFrame:
+    frame = read_table(path, _COLUMNS, options).sort_values(_DATE, kind="stable")
+    faults, quarter = Faults(str(path)), frame[_DATE].dt.to_period("Q")
+    for row in np.flatnonzero(np.diff(frame[_DATE].dt.year * 4 + frame[_DATE].dt.quarter) != 1).tolist():
+        message = f"{quarter.iloc[row + 1]} follows {quarter.iloc[row]}; give one row for each quarter"
+        faults.add(message, frame.index[row + 1])
+    faults.raise_any()
+    return frame
