@@ -1,0 +1,143 @@
+"""Estimates the whole economy from FRED series, using nothing dated after a cut-off."""
+
+from typing import Any
+
+import numpy as np
+
+from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, Observed, name_rows, observe
+from surveil.economy.affine.risk_prices import solve_risk_prices
+from surveil.economy.affine.var import fit_line, fit_var
+from surveil.economy.history import month_name
+from surveil.terms.affine import (
+    CREDIT_SPREAD,
+    HOUSE_GROWTH,
+    INCOME_GROWTH,
+    LAYOFFS,
+    ONE_YEAR,
+    SLOPE,
+    VARIABLES,
+    AffineEconomy,
+    RateRule,
+    Sample,
+    StartingState,
+    Variables,
+)
+from surveil.terms.errors import InputError
+from surveil.terms.series import SeriesSet
+from surveil.terms.units import Bools, Floats
+
+FEWEST_MONTHS = 60
+
+# Section 5.1 of the paper. FRED no longer carries LIBOR, so that regression cannot be run again.
+PUBLISHED_LIBOR = RateRule(intercept_pct=0.52, one_year=0.9466, slope=0.0259)
+PUBLISHED_SOFR = RateRule(intercept_pct=0.11, one_year=0.9086, slope=-0.2638)
+# As many as the paper had. On fewer the fit is erratic: to 2023 it loads 0.67 on the 1-year yield.
+_SOFR_MONTHS = 83
+
+_NOT_SHIPPED = ("BAA10Y", "JTSLDR", "A229RC0", "MORTGAGE30US")
+_PREFERRED = ("CSUSHPINSA", "SOFR")
+
+
+def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconomy:
+    """Estimate on the months from January 2001, or the first that every series has, to month `last`.
+
+    `last` defaults to the latest month that every series has. It is also the month of the starting state.
+    """
+    if missing := [name for name in _NOT_SHIPPED if name not in series]:
+        wanted = " ".join(missing + [name for name in _PREFERRED if name not in series])
+        raise InputError(f"estimating needs {', '.join(missing)}; run `surveil fetch {wanted}`")
+    newest = max(
+        int(series[name].dates[-1].astype("datetime64[M]").astype(np.int64)) for name in _NOT_SHIPPED
+    )
+    if last is None:
+        known = _known(observe(series, max(newest, FIRST_MONTH)))
+        complete = np.flatnonzero(np.all(list(known.values()), axis=0))
+        last = FIRST_MONTH + int(complete[-1]) if len(complete) else newest
+    if last < FIRST_MONTH + FEWEST_MONTHS - 1:
+        raise InputError(
+            f"too little data: a sample starts in {month_name(FIRST_MONTH)} and needs {FEWEST_MONTHS} months, "
+            f"so it cannot end in {month_name(last)}"
+        )
+    observed = observe(series, last)
+    return fit_economy(observed, _first_row(_known(observed)))
+
+
+def fit_economy(observed: Observed, first: int = 0) -> AffineEconomy:
+    """Estimate on the rows from `first` on, in which only SOFR may be missing."""
+    variables, _, mortgage_rate, bill_rate, sofr = (part[first:] for part in observed)
+    var = fit_var(variables)
+    risk = solve_risk_prices(var.means, var.companion, np.linalg.cholesky(var.covariance), bill_rate.mean())
+    ten_year = variables[:, :2].sum(axis=1, keepdims=True)
+    in_sample = np.arange(len(observed.variables)) >= first
+    stand_ins = [
+        f"In {name_rows(used)}, {what}."
+        for column, what in STAND_INS.items()
+        if (used := observed.stood_in[:, column] & in_sample).any()
+    ]
+    if (quoted := ~np.isnan(sofr)).sum() >= _SOFR_MONTHS:
+        sofr_rule = _rule(*fit_line(sofr[quoted], variables[quoted, :2], VARIABLES[:2]))
+    else:
+        sofr_rule = PUBLISHED_SOFR
+        stand_ins.append(
+            f"With under {_SOFR_MONTHS} months of SOFR, its regression is the paper's, on 2018 to 2025."
+        )
+    mean_rate, *loadings = risk.short_rate
+    last = month_name(FIRST_MONTH + len(observed.variables) - 1)
+    return AffineEconomy(
+        sample=Sample(first=month_name(FIRST_MONTH + first), last=last, stand_ins=tuple(stand_ins)),
+        start=StartingState.of(variables[-1], month=last, mortgage_rate_pct=_short(100 * mortgage_rate[-1])),
+        means=Variables.of(var.means),
+        companion=_short(var.companion),
+        covariance=_short(var.covariance),
+        risk_level=_short(risk.level),
+        risk_slope=_short(risk.slope),
+        short_rate=_rule(mean_rate - var.means[:2] @ loadings, *loadings),
+        libor=PUBLISHED_LIBOR,
+        sofr=sofr_rule,
+        mortgage_slope=_short(fit_line(mortgage_rate, ten_year, ["the 10-year yield"])[1]),
+    )
+
+
+def _known(observed: Observed) -> dict[str, Bools]:
+    """Return the months that each needed series covers, under its FRED name."""
+    variables = observed.variables
+    columns = {
+        "GS1": variables[:, ONE_YEAR],
+        "GS10": np.where(np.isnan(variables[:, ONE_YEAR]), 0, variables[:, SLOPE]),
+        # The first month of spreads gives no return yet.
+        "BAA10Y": np.where(
+            np.isnan(variables[:, SLOPE]), variables[:, CREDIT_SPREAD], variables[:, 2:4].sum(1)
+        ),
+        "JTSLDR": variables[:, LAYOFFS],
+        "HPIPONM226S": variables[:, HOUSE_GROWTH],
+        "A229RC0": variables[:, INCOME_GROWTH],
+        "MORTGAGE30US": observed.mortgage_rate,
+        "TB3MS": observed.bill_rate,
+    }
+    return {name: ~np.isnan(values) for name, values in columns.items()}
+
+
+def _first_row(known: dict[str, Bools]) -> int:
+    """Return the row in which the last series to begin does so, or refuse gaps after it or too few months."""
+    begins = {name: int(rows.argmax()) for name, rows in known.items()}
+    first = max(begins.values())
+    gaps = {name: ~rows & (np.arange(len(rows)) >= first) for name, rows in known.items()}
+    if lacking := {name: rows for name, rows in gaps.items() if rows.any()}:
+        where = "; ".join(f"{name} gives nothing for {name_rows(rows)}" for name, rows in lacking.items())
+        raise InputError(f"{where}. Run `surveil fetch {' '.join(lacking)}`, or choose another cut-off")
+    if (months := len(known["GS1"]) - first) < FEWEST_MONTHS:
+        late = max(begins, key=begins.__getitem__)
+        raise InputError(
+            f"too little data: {late} leaves {months} months from {month_name(FIRST_MONTH + first)}, and "
+            f"{FEWEST_MONTHS} are needed; `surveil fetch {late}` loads its whole history"
+        )
+    return first
+
+
+def _rule(intercept: float, one_year: float, slope: float) -> RateRule:
+    return RateRule(intercept_pct=_short(100 * intercept), one_year=_short(one_year), slope=_short(slope))
+
+
+def _short(values: Floats | float) -> Any:
+    """Keep eight digits, so that a file is readable and still meets the moment conditions."""
+    return np.vectorize(lambda value: float(f"{value:.8g}") + 0.0)(values).tolist()

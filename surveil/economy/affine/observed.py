@@ -1,0 +1,156 @@
+"""The seven variables month by month, built from FRED series as in the paper's appendix A.1."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.economy.history import Monthly, month_name, monthly_means
+from surveil.economy.shipped import shipped_series
+from surveil.terms.affine import CREDIT_RETURN, HOUSE_GROWTH
+from surveil.terms.errors import InputError
+from surveil.terms.series import Observations, SeriesSet
+from surveil.terms.units import Bools, Floats
+
+FIRST_MONTH = (2001 - 1970) * 12
+"""The layoff rate begins a month earlier."""
+BOND_INDEX, CASE_SHILLER, FHFA = "BAMLCC0A4BBBTRIV", "CSUSHPINSA", "HPIPONM226S"
+BOND_DURATION = 7.0
+"""In years; assumed for the stand-in for the BBB index."""
+STAND_INS = {
+    CREDIT_RETURN: f"a return built from Baa yields stands in for {BOND_INDEX}",
+    HOUSE_GROWTH: f"the FHFA index, averaged over three months, stands in for {CASE_SHILLER}",
+}
+
+# Ten earlier years are read too, so that the seasons of the first months are known.
+_EARLIER = 120
+_SEASON_WEIGHTS = np.array([1, 2, 3, 3, 3, 2, 1])  # The 3x5 moving average of the X-11 method.
+_YEAR_WEIGHTS = np.array([0.5, *[1] * 11, 0.5]) / 12
+# In FRED's own units a series stays between the first and the last figure, and exceeds the second at times.
+_RATE = (-2.0, 0.25, 30.0)
+_RANGES = {
+    "JTSLDR": (0.0, 0.25, 30.0),
+    "A229RC0": (1e3, 1e3, 1e7),
+    **dict.fromkeys((BOND_INDEX, CASE_SHILLER, FHFA), (20.0, 20.0, 1e5)),
+}
+
+
+class Observed(NamedTuple):
+    """One row a month from January 2001, in fractions. What is not known is NaN."""
+
+    variables: Floats
+    """Shape (months, 7)."""
+    stood_in: Bools
+    """Shape (months, 7): where a value comes from one of `STAND_INS`."""
+    mortgage_rate: Floats
+    bill_rate: Floats
+    sofr: Floats
+
+
+def observe(series: SeriesSet, last: int) -> Observed:
+    """Return the months to `last`, using nothing dated after it. Shipped series fill in for loaded ones."""
+
+    def rate(name: str, month_end: bool = False) -> Floats:
+        return _monthly(series, name, last, month_end) / 100
+
+    def growth(name: str, month_end: bool = False) -> Floats:
+        own = np.diff(np.log(_monthly(series, name, last, month_end, shipped=False)), prepend=np.nan)
+        # Growth is spliced and not the level, since an index gets revised.
+        return _filled(own, np.diff(np.log(_monthly({}, name, last)), prepend=np.nan))
+
+    one_year, ten_year = rate("GS1"), rate("GS10")
+    # The month's last spread: with its mean, this return would be an exact sum of three other variables.
+    baa = ten_year + rate("BAA10Y", month_end=True)
+    bond_return = growth(BOND_INDEX, month_end=True)
+    house_growth = seasonally_adjusted(growth(CASE_SHILLER))
+    fhfa = growth(FHFA)
+    variables = np.column_stack(
+        [
+            one_year,
+            ten_year - one_year,
+            _filled(bond_return, _lagged(baa) / 12 - BOND_DURATION * (baa - _lagged(baa))),
+            rate("BAA10Y"),
+            rate("JTSLDR"),
+            # Case-Shiller is itself an average over three months.
+            _filled(house_growth, (fhfa + _lagged(fhfa) + _lagged(_lagged(fhfa))) / 3),
+            growth("A229RC0"),
+        ]
+    )
+    stood_in = np.zeros(variables.shape, np.bool_)
+    stood_in[:, CREDIT_RETURN], stood_in[:, HOUSE_GROWTH] = np.isnan(bond_return), np.isnan(house_growth)
+    stood_in &= ~np.isnan(variables)
+    parts = variables, stood_in, rate("MORTGAGE30US"), rate("TB3MS"), rate("SOFR")
+    return Observed._make(part[_EARLIER:] for part in parts)
+
+
+def seasonally_adjusted(growth: Floats) -> Floats:
+    """Take from monthly growth a seasonal pattern that moves slowly over the years.
+
+    A month's season is the weighted mean, over seven years, of the same calendar month's gap to a centred
+    one-year average. Where fewer than two of those years are known, the result is NaN.
+    """
+    gap = growth - _centred(growth)
+    years = np.pad(gap, 36, constant_values=np.nan)
+    nearby = np.lib.stride_tricks.sliding_window_view(years, 73)[:, ::12]
+    known = ~np.isnan(nearby)
+    weight = np.where(known.sum(axis=1) >= 2, known @ _SEASON_WEIGHTS, np.nan)
+    season = np.nan_to_num(nearby) @ _SEASON_WEIGHTS / weight
+    # A year's seasons must add up to nothing.
+    bias = _centred(season)
+    if not len(at := np.flatnonzero(~np.isnan(bias))):
+        return bias
+    return np.asarray(growth - season + np.interp(np.arange(len(bias)), at, bias[at]))
+
+
+def name_rows(chosen: Bools) -> str:
+    """Name the chosen rows of an `Observed`, a run of months by its ends: 2001-01 to 2022-12, 2025-11."""
+    edges = FIRST_MONTH + np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)
+    runs = [" to ".join(dict.fromkeys((month_name(first), month_name(end - 1)))) for first, end in edges]
+    return ", ".join(runs[:4]) + " and more" * (len(runs) > 4)
+
+
+def _monthly(
+    series: SeriesSet, name: str, last: int, month_end: bool = False, shipped: bool = True
+) -> Floats:
+    """Return a series' monthly means, or last values, from `_EARLIER` months before the first row."""
+    first = FIRST_MONTH - _EARLIER
+    values = np.full(last + 1 - first, np.nan)
+    sources = [shipped_series()[name].observations] if shipped and name in shipped_series() else []
+    for source in sources + ([series[name]] if name in series else []):
+        known = _whole_months(source, month_end)
+        _check_units(name, known.values[known.months >= first])
+        inside = (known.months >= first) & (known.months <= last)
+        values[known.months[inside] - first] = known.values[inside]
+    return values
+
+
+def _whole_months(source: Observations, month_end: bool) -> Monthly:
+    """Leave out the last month of a daily or weekly series that stops before that month's last week."""
+    months, values = monthly_means(source)
+    if month_end:
+        values = source.values[np.searchsorted(source.dates, (months + 1).astype("datetime64[M]")) - 1]
+    if len(months) < len(source.dates) and source.dates[-1].astype("datetime64[D]").item().day < 22:
+        return Monthly(months[:-1], values[:-1])
+    return Monthly(months, values)
+
+
+def _check_units(name: str, values: Floats) -> None:
+    low, usual, high = _RANGES.get(name, _RATE)
+    # Rates did stay near zero for years, so only a long series proves to be in fractions.
+    too_small = len(values) > 120 and values.max() < usual
+    if len(values) and (values.min() < low or values.max() > high or too_small):
+        raise InputError(
+            f"the loaded {name} runs from {values.min():g} to {values.max():g}, which is not FRED's own unit; "
+            f"`surveil fetch {name}` loads it again"
+        )
+
+
+def _centred(values: Floats) -> Floats:
+    return np.convolve(np.pad(values, 6, constant_values=np.nan), _YEAR_WEIGHTS, "valid")
+
+
+def _lagged(values: Floats) -> Floats:
+    return np.append(np.nan, values[:-1])
+
+
+def _filled(values: Floats, others: Floats) -> Floats:
+    return np.where(np.isnan(values), others, values)

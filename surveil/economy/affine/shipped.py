@@ -1,0 +1,104 @@
+"""The economy as it could be estimated before a given month, from the files that ship with the package."""
+
+import json
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, observe
+from surveil.economy.history import month_name
+from surveil.terms.affine import HOUSE_GROWTH, VARIABLES, AffineEconomy, StartingState
+from surveil.terms.errors import InputError
+from surveil.terms.series import SeriesSet
+from surveil.terms.shipped import DB
+from surveil.terms.units import Bools, Floats
+
+COEFFICIENTS, STATES = DB / "economy" / "coefficients.json", DB / "economy" / "states.json"
+COLUMNS = (*VARIABLES, "mortgage_rate")
+"""Of a shipped state, in percent."""
+
+_SOURCES = ("GS1", "GS10", "BAA10Y", "BAA10Y", "JTSLDR", "CSUSHPINSA", "A229RC0", "MORTGAGE30US")
+
+
+def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[str]]:
+    """Return the economy for a projection whose first month is `month`, and notes on where it comes from.
+
+    The coefficients are those to December of the year before, or else the latest. The state is that of the
+    month before, or else the latest with Treasury yields. `series` supplies what the shipped states lack.
+    """
+    if month <= FIRST_MONTH:
+        raise InputError(
+            f"the simulated economy has no state before {month_name(FIRST_MONTH)}, so a projection cannot start "
+            f"in {month_name(month)}"
+        )
+    years, wanted = _coefficients(), 1969 + month // 12
+    economy = years.get(wanted, years[max(years)])
+    states, from_fhfa = _states(month - 1, series)
+    row = int(np.flatnonzero(~np.isnan(states[:, :2]).any(axis=1))[-1])
+    state, named = _completed(states[: row + 1], economy), month_name(FIRST_MONTH + row)
+    start = StartingState.of(state[:-1], month=named, mortgage_rate_pct=round(100 * state[-1], 8))
+
+    notes = [f"Economy: estimated on {economy.sample.first} to {economy.sample.last}, starting from {named}."]
+    if wanted < min(years):
+        notes.append(
+            f"No shipped estimate ends before {min(years)}-12, so this one has the benefit of hindsight."
+        )
+    notes += economy.sample.stand_ins
+    if from_fhfa[row]:
+        notes.append(f"In the starting state, {STAND_INS[HOUSE_GROWTH]}.")
+    unknown = np.flatnonzero(np.isnan(states[row]))
+    if len(unknown):
+        names = ", ".join(COLUMNS[column] for column in unknown)
+        fetch = " ".join(dict.fromkeys(_SOURCES[column] for column in unknown))
+        notes.append(f"The model's forecast stands in for {names} in {named}; try `surveil fetch {fetch}`.")
+    if FIRST_MONTH + row < month - 1:
+        notes.append(
+            f"Treasury yields end in {named}, so that state stands in for {month_name(month - 1)}; "
+            f"`surveil fetch {' '.join(dict.fromkeys(_SOURCES))}` brings it up to date."
+        )
+    return economy.replace(start=start), notes
+
+
+@cache
+def _coefficients() -> dict[int, AffineEconomy]:
+    documents = json.loads(COEFFICIENTS.read_text(encoding="utf-8"))
+    # Until `economy_at` gives it a state, each starts from its means.
+    return {
+        int(year): AffineEconomy.model_validate(
+            found | {"start": found["means"] | {"month": found["sample"]["last"], "mortgage_rate_pct": 0}}
+        )
+        for year, found in documents.items()
+    }
+
+
+@cache
+def _state_file() -> Any:
+    return json.loads(STATES.read_text(encoding="utf-8"))
+
+
+def _states(last: int, series: SeriesSet) -> tuple[Floats, Bools]:
+    """Return `COLUMNS` for each month to `last`, NaN where unknown, and where house growth is FHFA's."""
+    rows, file = last + 1 - FIRST_MONTH, _state_file()
+    shipped = np.array(list(file["states"].values())[:rows], np.float64) / 100
+    states = np.pad(shipped, ((0, rows - len(shipped)), (0, 0)), constant_values=np.nan)
+    from_fhfa = np.isin(
+        np.arange(FIRST_MONTH, last + 1).astype("datetime64[M]").astype(str), file["from_fhfa"]
+    )
+    if np.isnan(states[-1]).any():
+        observed, unknown = observe(series, last), np.isnan(states)
+        states = np.where(unknown, np.column_stack([observed.variables, observed.mortgage_rate]), states)
+        from_fhfa |= unknown[:, HOUSE_GROWTH] & observed.stood_in[:, HOUSE_GROWTH]
+    return states, from_fhfa
+
+
+def _completed(states: Floats, economy: AffineEconomy) -> Floats:
+    """Return the last row, with what is unknown forecast month by month from the last full one."""
+    means, companion = economy.means.vector(), np.array(economy.companion)
+    full = np.flatnonzero(~np.isnan(states).any(axis=1))[-1]
+    state: Floats = states[full]
+    for known in states[full + 1 :]:
+        variables = np.where(np.isnan(known[:-1]), means + companion @ (state[:-1] - means), known[:-1])
+        moved = state[-1] + economy.mortgage_slope * (variables[:2].sum() - state[:2].sum())
+        state = np.append(variables, moved if np.isnan(known[-1]) else known[-1])
+    return state
