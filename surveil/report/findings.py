@@ -1,5 +1,6 @@
 """A run's headline figures, and its findings in plain language."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -42,7 +43,13 @@ def headline(run: RunResult) -> Headline:
         classes=len(sold),
         classes_written_down=int((sold["writedown"] > 0).sum()),
         writedown=float(sold["writedown"].sum()),
-        findings=[*_writedowns(sold), _breaches(run, tests), *_caveats(tests), _pool_losses(run)],
+        findings=[
+            *_estimates(run),
+            *_writedowns(sold),
+            _breaches(run, tests),
+            *_caveats(tests),
+            _pool_losses(run),
+        ],
     )
 
 
@@ -54,13 +61,21 @@ def _at_end(tests: pd.DataFrame) -> pd.DataFrame:
     return tests.drop_duplicates(["deal", "test"], keep="last")
 
 
+def _estimates(run: RunResult) -> Iterator[str]:
+    if names := [name for name, result in run.deals.items() if result.payments["estimated"].any()]:
+        yield (
+            f"This is an estimate: the reports of {joined(names, 3)} are incomplete. "
+            "Losses that were not reported count as zero, so the true ones may be higher."
+        )
+
+
 def _breaches(run: RunResult, tests: pd.DataFrame) -> str:
     breached = tests[tests["status"] == "breached"]
     if breached.empty:
         unknown = _deals_with(tests, "needs data")
         return "No test that could be computed is breached." if unknown else "No test is breached."
     deals = breached.groupby("test")["deal"].nunique()
-    clauses = []
+    clauses: list[str] = []
     for number in sorted(set(deals), reverse=True):
         names = [words.phrase for test, words in TESTS.items() if deals.get(test) == number]
         verb = " tests are breached" if len(names) > 1 else " test is breached"
@@ -97,6 +112,8 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
     reach = f"Write-downs reach {top['tranche']}, which loses {percent(top['writedown_pct'])}."
     if len(totals) == 1:
         yield reach
+    elif len(emptied := totals.index[totals["writedown"] >= totals["opening"]]) > 1:
+        yield f"Every sold class is wiped out in {joined(list(emptied))}."
     else:
         yield f"{top['deal']} is hit hardest, losing {percent(shares.max())} of its notes. {reach}"
 
@@ -105,6 +122,11 @@ def _pool_losses(run: RunResult) -> str:
     losses = sorted(map(pool_loss_pct, run.deals.values()))
     span = " to ".join(dict.fromkeys(percent(loss, 2) for loss in (losses[0], losses[-1])))
     return f"Net pool losses since closing come to {span} of the cut-off balance."
+
+
+def notes_on(run: RunResult, deal: str) -> list[str]:
+    """The run's notes that name a deal."""
+    return [note for note in run.notes if re.search(rf"(?<!\S){re.escape(deal)}[ :,]", note)]
 
 
 def from_closing(run: RunResult) -> list[str]:

@@ -78,7 +78,9 @@ def _asset(name: str) -> Markup:
 
 def _section(name: str, anchor: str, results: Sequence[tuple[RunResult, DealResult]]) -> Section:
     columns = {
-        run.run: Column(run, result, standings(result), {r.tranche: r for r in result.summary.itertuples()})
+        run.run: Column(
+            run, result, standings(result), {str(r.tranche): r for r in result.summary.itertuples()}
+        )
         for run, result in results
     }
     layers: dict[str, Any] = {}

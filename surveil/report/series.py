@@ -11,7 +11,7 @@ import pandas as pd
 
 from surveil.report.contents import DealResult, RunResult
 
-# The scripts rebuild each opening and closing balance from the first one and these, to the cent.
+# The scripts rebuild every balance to the cent from these and `moved`, which halves the data.
 _LEDGER_FLOWS = ("interest", "principal", "writedown", "writeup")
 _PLACES = 5
 
@@ -27,8 +27,10 @@ def _series(result: DealResult) -> dict[str, Any]:
     payments, tranches = result.payments, result.deal.tranches
     cents = {
         name: np.rint(100 * result.ledger[name].to_numpy()).astype(np.int64).reshape(-1, len(tranches))
-        for name in ("opening", *_LEDGER_FLOWS)
+        for name in ("opening", "closing", *_LEDGER_FLOWS)
     }
+    # The first opening balance, then what tender offers move between payments.
+    moved = cents["opening"] - np.insert(cents["closing"][:-1], 0, 0, axis=0)
     return {
         "firstPayment": int(payments["payment"].iloc[0]),
         "dates": payments["date"].dt.strftime("%Y-%m-%d").tolist(),
@@ -51,7 +53,7 @@ def _series(result: DealResult) -> dict[str, Any]:
                 "retained": tranche.retained,
                 "attach": round(100 * tranche.attach, _PLACES),
                 "detach": round(100 * tranche.detach, _PLACES),
-                "opening": int(cents["opening"][0, column]),
+                "moved": moved[:, column].tolist(),
                 **{name: cents[name][:, column].tolist() for name in _LEDGER_FLOWS},
             }
             for column, tranche in enumerate(tranches)

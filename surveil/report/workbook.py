@@ -31,5 +31,5 @@ def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
 
 def _of_run(run: RunResult, table: Callable[[DealResult], pd.DataFrame]) -> pd.DataFrame:
     rows = pd.concat(map(table, run.deals.values()))
-    first = {"run": run.run, "scenario": run.scenario}
-    return rows.assign(**first)[[*first, *(name for name in rows if name not in first)]]
+    labelled = rows.assign(run=run.run, scenario=run.scenario)
+    return labelled[list(dict.fromkeys(["run", "scenario", *rows]))]

@@ -14,13 +14,14 @@ from tests.report.cases import DEAL, REASON, SCENARIO, hostile_deal, plain_deal
 def store(tmp_path_factory):
     """Runs 1 (calm) and 2 (stress) of SMALL, 3 of the hostile deal, and 4, SMALL's reported months.
 
-    Run 5 is projected from those months.
+    Run 5 is projected from those months, and run 6 is one payment of a deal without tests.
     """
     folder = tmp_path_factory.mktemp("report")
     db = folder / "runs.db"
     documents = [
         plain_deal(),
         hostile_deal(),
+        plain_deal() | {"name": "UNTESTED", "tests": {}},
         {"kind": "scenario", "name": "calm", "cpr": 20, "cdr": 0},
         {"kind": "scenario", "name": "stress", "cpr": 0, "cdr": 6, "severity_pct": 50},
         {"kind": "scenario", "name": SCENARIO, "description": REASON, "cpr": 0, "cdr": 6},
@@ -31,10 +32,13 @@ def store(tmp_path_factory):
     for deal, scenario in (("SMALL", "calm"), ("SMALL", "stress"), (DEAL, SCENARIO)):
         api.replay(deal, scenario=scenario, db=db)
     months = folder / "months.csv"
-    months.write_text("deal,payment,pool_balance\nSMALL,1,995000\nSMALL,2,990000\nSMALL,4,980000\n")
+    months.write_text(
+        "deal,payment,pool_balance,M-2 tendered\nSMALL,1,995000,\nSMALL,2,990000,2000\nSMALL,4,980000,\n"
+    )
     api.load(months, db=db)
     api.tie_out("SMALL", estimate=True, db=db)
     api.replay("SMALL", scenario="stress", estimate=True, db=db)
+    api.replay("UNTESTED", scenario="stress", stop_after=1, db=db)
     return db
 
 

@@ -55,13 +55,14 @@ def test_charts_show_the_stored_runs_side_by_side(opened, store):
     assert attach[0] == [0, 0.4, 1, 2]
 
 
-def test_ledger_is_the_stored_one_to_the_cent_and_sorts_as_numbers(opened, store):
-    page = opened([2, 1])
+@pytest.mark.parametrize("run", [2, 4], ids=["write-downs", "a tender offer"])
+def test_ledger_is_the_stored_one_to_the_cent_and_sorts_as_numbers(opened, store, run):
+    page = opened([run, 1])
     page.click(".ledger summary")
     assert {row[2] for row in ledger_rows(page)} == {"M-1"}
     page.select_option("[name=run]", index=0)
     page.select_option("[name=tranche]", label="All classes")
-    stored = api.ledger(2, db=store)
+    stored = api.ledger(run, db=store)
     money = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
     assert ledger_rows(page) == [
         [str(row["payment"]), f"{row['date']:%Y-%m-%d}", row["tranche"], *(f"{row[n]:,.2f}" for n in money)]
@@ -101,11 +102,18 @@ def test_reported_months_and_a_projection_from_them_are_labelled(opened):
     assert projected.startswith("stress (run 5, estimate): payments 5 to")
     assert heat(page, 0)["Delinquency"] == "Needs data"
     assert page.locator(".card .flag").all_text_contents() == ["Estimate", "Estimate"]
+    assert "SMALL starts after payment 4" in page.locator(".deal").inner_text()
     assert "simulated" not in page.locator("#findings").inner_text()
     assert "nan" not in page.locator("main").inner_text().lower().split()
     page.click(".ledger summary")
     assert ledger_rows(page)[0][0] == "5"
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_one_payment_of_a_deal_without_tests_is_drawn(opened):
+    page = opened([6])
+    draw_all(page)
+    assert plots(page, ".deal", "plot.querySelector('.point') !== null") == [True] * 3
 
 
 def test_many_deals_are_drawn_only_when_opened_and_print_to_fit(opened, monkeypatch):

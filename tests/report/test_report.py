@@ -30,6 +30,7 @@ def test_a_test_that_needs_data_is_not_called_a_pass(store, tmp_path):
     said = findings(store, tmp_path, 4)
     assert "No test that could be computed is breached" in said
     assert "A test of SMALL needs data" in said
+    assert said.startswith("This is an estimate: the reports of SMALL are incomplete.")
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ function layersOf(run) {
   return Array.from({ length: depth }, (_, height) => {
     const parts = run.classes.filter((tranche) => tranche.layer === depth - height);
     const share = height / Math.max(depth - 1, 1);
-    const colour = `hsl(${Math.round(95 + 130 * share)}, 42%, ${Math.round(72 - 42 * share + 12 * (height % 2))}%)`;
+    const colour = `hsl(${Math.round(95 + 130 * share)}, 42%, ${Math.round(82 - 42 * share - 10 * (height % 2))}%)`;
     return { ...parts[0], parts, colour };
   });
 }

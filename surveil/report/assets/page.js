@@ -57,6 +57,7 @@ addEventListener("resize", refresh);
 
 // Charts have a size in pixels, so the page takes the width of paper first and they are redrawn to fit.
 addEventListener("beforeprint", () => {
+  document.querySelectorAll(".basis details").forEach((notes) => (notes.open = true));
   document.body.classList.add("paper");
   openFigures().forEach(draw);
 });

@@ -27,8 +27,10 @@ function makeSortable(table) {
 
 /** A class's balance after each payment, in cents. */
 function closings(tranche) {
-  let balance = tranche.opening;
-  return tranche.principal.map((paid, row) => (balance += tranche.writeup[row] - tranche.writedown[row] - paid));
+  let balance = 0;
+  return tranche.principal.map(
+    (paid, row) => (balance += tranche.moved[row] + tranche.writeup[row] - tranche.writedown[row] - paid),
+  );
 }
 
 const DOLLARS = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2 });
@@ -45,7 +47,7 @@ function ledgerRows(run, tranche) {
     add(date);
     add(tranche.name);
     const flows = ["interest", "principal", "writedown", "writeup"].map((name) => tranche[name][row]);
-    for (const cents of [row ? closing[row - 1] : tranche.opening, ...flows, closing[row]]) {
+    for (const cents of [(closing[row - 1] ?? 0) + tranche.moved[row], ...flows, closing[row]]) {
       add(DOLLARS.format(cents / 100), cents);
     }
     return line;
