@@ -145,7 +145,7 @@ def _read_row(rows: Rows, row: int, loan: Any, months: float, is_live: bool) -> 
 
 @step
 def _principal_due(loan: Any, opening: float, months: float, instalments: float) -> float:
-    """The principal in so many level instalments. A curtailment shortens the loan and leaves them as they are."""
+    """The principal in so many level instalments, whose size a curtailment does not change."""
     if np.isnan(loan.instalment):
         if loan.modified == 0 and loan.rate == loan.original_rate:
             loan.instalment = loan.original_balance / _annuity(loan.rate, loan.original_term)

@@ -5,17 +5,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from surveil.readers.faults import Faults, quoted
 from surveil.readers.loans import scan
 from surveil.readers.loans.layouts import LoanFile
+from surveil.readers.loans.scan import Cells, Mask
 from surveil.readers.loans.sources import read_blocks
 from surveil.terms import limits
 from surveil.terms.units import Floats, Ints
 
-Mask = NDArray[np.bool_]
 _LONGEST_ID = 24
 
 
@@ -24,8 +23,7 @@ class Block:
     """Rows of the right width. A field that the layout lacks reads as blank; a bad cell goes to `faults`."""
 
     file: LoanFile
-    text: scan.Bytes
-    edges: scan.Edges
+    cells: Cells
     lines: Ints
     faults: Faults
 
@@ -33,11 +31,12 @@ class Block:
         return len(self.lines)
 
     def take(self, rows: Ints | Mask) -> "Block":
-        return replace(self, edges=self.edges[rows], lines=self.lines[rows])
+        return replace(self, cells=self.cells._replace(rows=self.cells.rows[rows]), lines=self.lines[rows])
 
     def cell(self, name: str, row: int) -> str:
-        field = self.file.fields[name]
-        raw = self.text[self.edges[row, field - 1] + 1 : self.edges[row, field]].tobytes().strip()
+        text, starts, rows = self.cells
+        at = rows[row] + self.file.fields[name]
+        raw = text[starts[at - 1] : starts[at] - 1].tobytes().strip()
         try:
             return raw.decode()
         except UnicodeDecodeError:
@@ -61,7 +60,7 @@ class Block:
         """Return a numeric field, with NaN for a blank or for the code `missing`."""
         if name not in self.file.fields:
             return np.full(len(self), np.nan)
-        values = scan.numbers(self.text, self.edges, self.file.fields[name])
+        values = scan.numbers(self.cells, self.file.fields[name])
         if missing is not None:
             values[values == missing] = np.nan
         if (bad := (values < low) | (values > high)).any():
@@ -74,10 +73,8 @@ class Block:
         """Apply `meaning` to each distinct value of a field. It raises ValueError to say what is wrong."""
         if name not in self.file.fields:
             return np.full(len(self), meaning(""), dtype=float)
-        codes, distinct = pd.factorize(scan.fingerprints(self.text, self.edges, self.file.fields[name]))
-        examples = np.empty(len(distinct), np.int64)
-        examples[codes] = np.arange(len(self))
-        values = np.full(len(distinct), np.nan)
+        codes, examples = scan.distinct(self.cells, self.file.fields[name])
+        values = np.full(len(examples), np.nan)
         refused: dict[str, list[int]] = {}
         for code, row in enumerate(examples.tolist()):
             try:
@@ -90,22 +87,35 @@ class Block:
 
     def loan_ids(self) -> NDArray[Any]:
         """Return the loan IDs as bytes."""
-        cells = scan.padded(self.text, self.edges, self.file.fields["loan_id"], _LONGEST_ID + 1)
+        cells = scan.padded(self.cells, self.file.fields["loan_id"], _LONGEST_ID + 1)
         self.report("loan_id", (cells[:, 0] == 0) | (cells[:, -1] != 0), "is not a loan ID")
         return cells.view(f"S{_LONGEST_ID + 1}")[:, 0]
 
 
 def blocks_of(file: LoanFile, faults: Faults) -> Iterator[tuple[Block, int]]:
-    """Yield a file's rows in blocks, with the bytes read so far. Rows of another width go to `faults`."""
+    """Yield a file's rows in blocks, each valid until the next, with the bytes read so far.
+
+    Rows of another width go to `faults`. Reading stops once there are more faults than can be listed.
+    """
     first_line = 1
+    starts, rows = np.empty(0, np.uint32), np.empty(0, np.int64)
     for raw, done in read_blocks(file.source):
         text = np.frombuffer(raw, np.uint8)
-        edges, counts = scan.split(text, np.flatnonzero(text == ord("\n")), file.width)
-        lines = first_line + np.arange(len(counts))
-        first_line += len(counts)
-        counts[lines == file.header_line] = 0
-        block, whole = Block(file, text, edges, lines, faults), counts == file.width
-        for row in np.flatnonzero(~whole & (counts > 0)):
-            faults.add(f"has {counts[row]} fields, and the file's other rows have {file.width}", lines[row])
+        if len(starts) <= len(text):  # Room for the worst case, of which only the part used takes memory.
+            starts, rows = np.empty(2 * len(text), np.uint32), np.empty(2 * len(text), np.int64)
+        count = scan.split(text, starts, rows)
+        lines, widths = first_line + np.arange(count), np.diff(rows[: count + 1])
+        first_line += count
+        bounds = starts[rows[: count + 1]]
+        whole = (widths == file.width) & (lines != file.header_line)
+        # A row with hardly more bytes than fields may be an empty one from a spreadsheet.
+        for row in np.flatnonzero((widths != file.width) | (np.diff(bounds) <= widths + 1)):
+            if not raw[bounds[row] : bounds[row + 1]].strip(b"| \t\r\n\x1a"):
+                whole[row] = False
+            elif not whole[row]:
+                faults.add(f"has {widths[row]} fields, and the other rows have {file.width}", lines[row])
+        block = Block(file, Cells(text, starts, rows[:count]), lines, faults)
         if whole.any():
             yield (block if whole.all() else block.take(whole)), done
+        if faults.unlisted:
+            faults.raise_any()

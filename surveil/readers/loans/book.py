@@ -30,7 +30,7 @@ class Book:
         self.pools = {"": 0}
         self.words = {"": 0}
         self.issued: dict[int, tuple[int, int]] = {}
-        """For each reference pool, its first month given, and the months since issuance if that is its first report."""
+        """Each reference pool's first month given and, if that is its first report, the months it covers."""
         self.tally: Counter[str] = Counter()
         """Counts of what the notes mention."""
         self._numbers = count()
@@ -38,20 +38,18 @@ class Book:
         """By pool and loan ID."""
 
     def find(self, ids: NDArray[Any], pools: Ints) -> Ints:
-        """Return each row's slot, making records for new loans. A run of one loan's rows costs one look-up."""
-        starts = np.flatnonzero(np.r_[True, (ids[1:] != ids[:-1]) | (pools[1:] != pools[:-1])])
-        found = np.empty(len(starts), np.int64)
-        for pool in np.flatnonzero(np.bincount(pools[starts])).tolist():
+        """Return the loans' slots, making records for those that are new."""
+        found = np.empty(len(ids), np.int64)
+        for pool in np.flatnonzero(np.bincount(pools)).tolist():
             slots = self.slots.setdefault(pool, defaultdict(self._numbers.__next__))
-            chosen = pools[starts] == pool
-            found[chosen] = np.fromiter(map(slots.__getitem__, ids[starts[chosen]].tolist()), np.int64)
+            found[pools == pool] = np.fromiter(map(slots.__getitem__, ids[pools == pool].tolist()), np.int64)
         known = len(self.loans)
         if (needed := int(found.max()) + 1) > known:
             self.loans.resize(needed, refcheck=False)  # In place: a copy would double the peak.
             self.loans[known:] = _BLANK_LOAN
             new = found >= known
-            self.loans["pool"][found[new]] = pools[starts[new]]
-        return np.repeat(found, np.diff(starts, append=len(ids)))
+            self.loans["pool"][found[new]] = pools[new]
+        return found
 
     def update(self, slots: Ints, values: Mapping[str, Floats]) -> None:
         """Keep each loan's last value of each field that is not blank."""

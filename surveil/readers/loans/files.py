@@ -103,7 +103,8 @@ def stream_loan_months(
     Columns: `pool, loan_id, month, age, opening_balance` (NaN on a loan's first row), `closing_balance`, the
     flows of `LoanFiles.months`, `estimated` (the balance was masked), `rate_pct, months_late, distressed,
     opening_status, status, exit` (none, prepaid, credit_event or removed), `net_loss` (NaN unless the exit
-    row has a final loss), and from origination `first_payment, original_balance, fico, ltv_pct, dti_pct, state`.
+    row has a final loss), and the terms `first_payment, original_balance, fico, ltv_pct, dti_pct, state`.
+
     A fault raises InputError after the batches before it, so keep nothing until the iteration ends.
     """
     from surveil.readers.loans.stream import stream

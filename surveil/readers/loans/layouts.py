@@ -53,8 +53,8 @@ FREDDIE_ORIGINATION_47 = Layout(
 FREDDIE_PERFORMANCE = Layout(
     "Freddie Mac performance", "freddie", (11, 17, 22, 23, 24, 25, 26, 28, 30, 31, 32, 35),
     {1: r"\w{5,}|.*[A-Z].*", 2: _YEAR_MONTH, 4: r"\w{0,3}"},
-    _from(1, "loan_id period balance delinquency age remaining_term defect modified exit_code exit_month rate")
-    | _from(12, "deferred_balance last_paid mi_proceeds sale_proceeds other_proceeds total_costs")
+    _from(1, "loan_id period balance delinquency age remaining_term defect modified exit_code exit_month")
+    | _from(11, "rate deferred_balance last_paid mi_proceeds sale_proceeds other_proceeds total_costs")
     | _at(reported_loss=22, exit_balance=27, unpaid_interest=28, modification_loss=31, servicer=34),
 )  # fmt: skip
 FREDDIE_POOL = Layout(

@@ -8,9 +8,10 @@ import numpy as np
 
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import Records, Rows
-from surveil.readers.loans.block import Block, Mask
+from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import Book
 from surveil.readers.loans.fields import cents
+from surveil.readers.loans.scan import Mask
 from surveil.terms.units import Floats
 
 _SERVICING_FEE_PCT = 0.35
@@ -23,7 +24,7 @@ _OTHER_PROCEEDS = ("mi_proceeds", "make_whole_proceeds", "other_proceeds")
 def book_losses(block: Block, rows: Rows, moves: Records, book: Book) -> Floats:
     """Add the block's losses to the totals, and return each row's net loss, NaN where there is none.
 
-    A pool's files repeat a closed loan every month. A change in its loss is booked in the month that shows it.
+    A pool's files repeat a closed loan every month. A change in its loss is booked when it shows.
     """
     net_loss = np.full(len(block), np.nan)
     closed = np.flatnonzero(rows.exit_status > 0)

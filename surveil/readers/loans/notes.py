@@ -33,6 +33,9 @@ def reading_notes(book: Book, files: Sequence[LoanFile], months: pd.DataFrame) -
         "Credit events with no final loss in the files, left out of losses and severity": (
             (loans["status"] == CREDIT_EVENT) & loans["reported"] & np.isnan(loans["net_loss"])
         ).sum(),
+        "Tapes with no current `balance`, whose dates, ages and statuses are not used": book.tally[
+            "current_columns_unused"
+        ],
         "Recomputed losses more than $1 from the size of the reported loss": book.tally["disputed_losses"],
     }
     notes = [f"{what}: {count:,}." for what, count in counted.items() if count]
@@ -41,11 +44,12 @@ def reading_notes(book: Book, files: Sequence[LoanFile], months: pd.DataFrame) -
 
 def _pool_notes(months: pd.DataFrame) -> Iterator[str]:
     for pool, rows in months.groupby("pool"):
-        first, name = rows.iloc[0], f"Pool {pool}" if pool else "The history"
+        first, name = rows.iloc[0], f"Pool {pool!s}" if pool else "The history"
+        period = f"{first['period']:%Y-%m}"
         if pool and np.isnan(first["opening_balance"]):
-            yield f"{name}: flows come from comparing files, so the first, period {first['period']:%Y-%m}, has none."
+            yield f"{name}: flows come from comparing files, so the first, period {period}, has none."
         elif pool:
-            yield f"{name}: period {first['period']:%Y-%m} looks like its first report, so its flows run from issuance."
+            yield f"{name}: period {period} looks like its first report, so its flows run from issuance."
         if len(after := rows["period"].iloc[1:][rows["months_covered"].iloc[1:] > 1]):
             periods = ", ".join(after.dt.strftime("%Y-%m").iloc[:5]) + ", ..." * (len(after) > 5)
             yield f"{name} has a gap before period {periods}; the row after a gap holds all of its flows."
@@ -58,13 +62,13 @@ def _assumptions(files: Sequence[LoanFile], months: pd.DataFrame) -> Iterator[st
         has_events or months[["modification_loss", "removed_loans"]].any(axis=None)
     ):
         yield (
-            "Assumed for Freddie Mac's pool files: costs add to a loss and proceeds reduce it whatever their signs, "
-            "a positive modification cost is a loss, and code 16 is no credit event."
+            "Assumed for Freddie Mac's pool files: costs add to a loss and proceeds reduce it whatever "
+            "their signs, a positive modification cost is a loss, and code 16 is no credit event."
         )
     if ("fannie", True) in kinds:
         yield (
-            "Assumed for Fannie Mae's pool files: codes 97 and 98 are credit events, and a loan is distressed if "
-            "60 or more days late or seen to be modified in the last 12 months."
+            "Assumed for Fannie Mae's pool files: codes 97 and 98 are credit events, and a loan is "
+            "distressed if 60 or more days late or seen to be modified in the last 12 months."
         )
     if ("fannie", False) in kinds and has_events:
-        yield "Fannie Mae dates a foreclosed loan's exit, and so its loss, at the foreclosure and not the later sale."
+        yield "Fannie Mae dates a foreclosed loan's exit and loss at the foreclosure, not the later sale."

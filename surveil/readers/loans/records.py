@@ -17,7 +17,8 @@ TEXTS = ("state", "purpose", "occupancy", "servicer")
 
 LOAN = _record(
     "first_payment original_balance original_rate original_term fico ltv_pct cltv_pct dti_pct mi_cover_pct "
-    "first_time month balance rate age remaining_term months_late instalment modified_month exit_balance net_loss",
+    "first_time month balance rate age remaining_term months_late instalment modified_month "
+    "exit_balance net_loss",
     " ".join(TEXTS) + " pool status modified",
     "described reported inexact estimated distressed",
 )

@@ -2,8 +2,10 @@
 
 A loan file has up to 114 fields, of which a dozen matter on every row and the rest on one row in a hundred.
 Finding the pipes once, then converting only the wanted cells, is what a general CSV parser cannot do.
-Field f of row r lies strictly between `edges[r, f - 1]` and `edges[r, f]`, counting fields from 1.
+Indexes are unsigned where it counts, which spares numba a test for negative ones on every byte.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,92 +14,128 @@ from surveil.terms.jit import kernel, step
 from surveil.terms.units import Floats, Ints
 
 Bytes = NDArray[np.uint8]
-Edges = NDArray[np.int32]
+Mask = NDArray[np.bool_]
 
-_SPACE, _PIPE, _PLUS, _MINUS, _POINT, _ZERO = b" |+-.0"
+_LINE_FEED, _SPACE, _PIPE, _PLUS, _MINUS, _POINT, _ZERO = b"\n |+-.0"
 _MOST_DIGITS = 18
 _POWERS = 10.0 ** np.arange(_MOST_DIGITS + 1)
+_ONE = np.uint64(1)
+
+
+class Cells(NamedTuple):
+    """Field f of row r, counting fields from 1, starts at `text[starts[rows[r] + f - 1]]`."""
+
+    text: Bytes
+    starts: NDArray[np.uint32]
+    rows: Ints
 
 
 @kernel
-def split(text: Bytes, line_ends: Ints, width: int) -> tuple[Edges, Ints]:
-    """Return each line's edges and number of fields (0 if blank). Edges hold only where that is `width`."""
-    edges = np.empty((len(line_ends), width + 1), np.int32)
-    counts = np.empty(len(line_ends), np.int64)
-    start = 0
-    for row, end in enumerate(line_ends):
-        found = edges[row]
-        line = text[start:end]
-        found[0] = start - 1
-        count = 1
-        for at in range(len(line)):  # No branch on the byte: pipes fall too irregularly to predict.
-            found[np.uint64(min(count, width))] = start + at
-            count += line[at] == _PIPE
-        found[width] = end
-        counts[row] = count
-        if count == 1 or len(line) <= count:
-            counts[row] = count if np.any((line > _SPACE) & (line != _PIPE)) else 0
-        start = end + 1
-    return edges, counts
+def split(text: Bytes, starts: NDArray[np.uint32], rows: Ints) -> int:
+    """Fill `starts` and `rows`, each with one entry to close the last, and return the number of lines."""
+    count, lines = _ONE, 0
+    starts[0] = rows[0] = 0
+    for at in range(len(text)):
+        starts[count] = at + 1
+        count += np.uint64(text[at] == _PIPE)  # No branch: pipes fall too irregularly to predict.
+        if text[at] == _LINE_FEED:
+            lines += 1
+            rows[lines] = count
+            count += _ONE
+    return lines
 
 
 @step
-def _trimmed(text: Bytes, edges: Edges, row: int, field: int) -> tuple[int, int]:
-    start, end = edges[row, field - 1] + 1, edges[row, field] + 0
-    while start < end and text[start] <= _SPACE:
-        start += 1
-    while start < end and text[end - 1] <= _SPACE:
-        end -= 1
+def _cell(cells: Cells, row: int, field: int) -> tuple[np.uint64, np.uint64]:
+    """Return where a cell starts and ends, without spaces around it."""
+    at = np.uint64(cells.rows[row] + field)
+    start, end = np.uint64(cells.starts[at - _ONE]), np.uint64(cells.starts[at]) - _ONE
+    while start < end and cells.text[start] <= _SPACE:
+        start += _ONE
+    while start < end and cells.text[end - _ONE] <= _SPACE:
+        end -= _ONE
     return start, end
 
 
+@step
+def _same(cells: Cells, row: int, other: int, field: int) -> bool:
+    (start, end), (other_start, other_end) = _cell(cells, row, field), _cell(cells, other, field)
+    if end - start != other_end - other_start:
+        return False
+    while start < end and cells.text[start] == cells.text[other_start]:
+        start, other_start = start + _ONE, other_start + _ONE
+    return bool(start == end)
+
+
 @kernel
-def numbers(text: Bytes, edges: Edges, field: int) -> Floats:
+def numbers(cells: Cells, field: int) -> Floats:
     """Convert a field of plain decimals. A blank gives NaN, and anything else infinity."""
-    values = np.empty(len(edges))
-    for row in range(len(edges)):
-        start, end = _trimmed(text, edges, row, field)
+    text, values = cells.text, np.empty(len(cells.rows))
+    for row in range(len(values)):
+        start, end = _cell(cells, row, field)
         if start == end:
             values[row] = np.nan
             continue
         sign = -1.0 if text[start] == _MINUS else 1.0
-        start += text[start] == _MINUS or text[start] == _PLUS
+        start += np.uint64(text[start] == _MINUS or text[start] == _PLUS)
         whole, digits, point, valid = 0, 0, -1, True
         for at in range(start, end):
-            digit = np.int64(text[at]) - _ZERO
+            digit = text[at] - _ZERO
             if 0 <= digit <= 9:
                 if digits < _MOST_DIGITS:
-                    whole, digits = whole * 10 + int(digit), digits + 1
+                    whole, digits = whole * 10 + digit, digits + 1
                 elif point < 0:
                     valid = False
             elif text[at] == _POINT and point < 0:
                 point = digits
             else:
                 valid = False
-        values[row] = (
-            sign * whole / _POWERS[digits - point if point >= 0 else 0] if valid and digits else np.inf
-        )
+        scale = _POWERS[digits - point if point >= 0 else 0]
+        values[row] = sign * whole / scale if valid and digits else np.inf
     return values
 
 
 @kernel
-def fingerprints(text: Bytes, edges: Edges, field: int) -> NDArray[np.uint64]:
-    """Return a field's 64-bit FNV-1a hashes, by which its few distinct values are found."""
-    hashes = np.empty(len(edges), np.uint64)
-    for row in range(len(edges)):
+def distinct(cells: Cells, field: int) -> tuple[Ints, Ints]:
+    """Number a field's distinct values. Return each row's number, and each number's first row.
+
+    Values are told apart by their 64-bit FNV-1a hashes, which for codes, dates and names do not collide.
+    """
+    size = len(cells.rows)
+    codes, examples, hashes = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size, np.uint64)
+    table = np.zeros(1 << int(np.log2(size + 1) + 2), np.int32)
+    mask, count = np.uint64(len(table) - 1), 0
+    for row in range(size):
+        start, end = _cell(cells, row, field)
         value = np.uint64(0xCBF29CE484222325)
-        for at in range(edges[row, field - 1] + 1, edges[row, field]):
-            value = (value ^ np.uint64(text[at])) * np.uint64(0x100000001B3)
-        hashes[row] = value
-    return hashes
+        for at in range(start, end):
+            value = (value ^ np.uint64(cells.text[at])) * np.uint64(0x100000001B3)
+        place = value & mask
+        while table[place] and hashes[table[place] - 1] != value:
+            place = (place + _ONE) & mask
+        if not table[place]:
+            examples[count], hashes[count] = row, value
+            count += 1
+            table[place] = count
+        codes[row] = table[place] - 1
+    return codes, examples[:count]
 
 
 @kernel
-def padded(text: Bytes, edges: Edges, field: int, length: int) -> Bytes:
-    """Return a field's trimmed bytes, cut or padded with zeros to shape (rows, length)."""
-    cells = np.zeros((len(edges), length), np.uint8)
-    for row in range(len(edges)):
-        start, end = _trimmed(text, edges, row, field)
-        for at in range(min(end - start, length)):
-            cells[row, at] = text[start + at]
-    return cells
+def changes(cells: Cells, field: int) -> Mask:
+    """Return whether each row's field differs from that of the row before."""
+    changed = np.ones(len(cells.rows), np.bool_)
+    for row in range(1, len(changed)):
+        changed[row] = not _same(cells, row, row - 1, field)
+    return changed
+
+
+@kernel
+def padded(cells: Cells, field: int, length: int) -> Bytes:
+    """Return a field's bytes, cut or padded with zeros to shape (rows, length)."""
+    found = np.zeros((len(cells.rows), length), np.uint8)
+    for row in range(len(found)):
+        start, end = _cell(cells, row, field)
+        for at in range(min(int(np.int64(end - start)), length)):
+            found[row, at] = cells.text[start + np.uint64(at)]
+    return found

@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
 
 def find_sources(path: Path, stack: ExitStack) -> Iterator[Source]:
-    """Yield the file itself or, for a zip, its members at any depth. They can be opened until `stack` closes."""
+    """Yield the file itself, or a zip's members at any depth. They can be opened until `stack` closes."""
     with _reporting(str(path)):
         yield from _expand(Source(str(path), path.stat().st_size, lambda: path.open("rb")), stack, 0)
 

@@ -17,6 +17,7 @@ from surveil.readers.loans.fields import cents, read_rows, read_terms
 from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
 from surveil.readers.loans.losses import book_losses
 from surveil.readers.loans.records import MOVE
+from surveil.readers.loans.scan import Mask, changes
 from surveil.readers.loans.sources import find_sources
 from surveil.terms.errors import InputError, Problem, Progress
 from surveil.terms.units import Floats, Ints
@@ -29,6 +30,8 @@ class Batch(NamedTuple):
     """A block of monthly rows, after the book has taken them."""
 
     loan_ids: NDArray[Any]
+    runs: Ints
+    """Each row's index into `loan_ids`."""
     rows: Rows
     moves: Records
     net_loss: Floats
@@ -36,7 +39,7 @@ class Batch(NamedTuple):
 
 def sort_files(paths: Sequence[Path], stack: ExitStack) -> tuple[list[LoanFile], list[Path]]:
     """Return the agencies' files in the order to read them, and the other paths, which should be tapes."""
-    files, tapes, problems = [], [], list[Problem]()
+    files, tapes, problems = list[LoanFile](), [], list[Problem]()
     for path in paths:
         try:
             sources = [] if path.is_fifo() else list(find_sources(path, stack))
@@ -58,7 +61,7 @@ def _first_month(file: LoanFile) -> float:
 
 
 def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> Iterator[Batch]:
-    """Read the files into the book. After a fault the rest is only checked, and InputError comes at the end."""
+    """Read the files into the book. After a fault the rest is only checked, then InputError is raised."""
     size, before = sum(file.source.size for file in files), 0
     problems: list[Problem] = []
     for file in files:
@@ -69,8 +72,6 @@ def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> 
                     yield batch
                 if progress:
                     progress(before + done, size)
-                if faults.unlisted:
-                    break
             faults.raise_any()
         except InputError as error:
             problems += error.problems
@@ -80,9 +81,11 @@ def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> 
 
 
 def _take(block: Block, book: Book, sound: bool) -> Batch | None:
-    ids = block.loan_ids()
     pools = np.nan_to_num(block.coded("pool", book.pool)).astype(np.int64)
-    slots = book.find(ids, pools)
+    # A run of one loan's rows costs one look-up.
+    is_first = changes(block.cells, block.file.fields["loan_id"]) | (np.diff(pools, prepend=0) != 0)
+    ids, runs = block.take(is_first).loan_ids(), np.cumsum(is_first) - 1
+    slots = book.find(ids, pools[is_first])[runs]
     book.update(slots, read_terms(block, book))
     if not block.file.is_monthly:
         block.report("loan_id", mark_described(book, slots), "is listed twice; give each loan once")
@@ -96,10 +99,14 @@ def _take(block: Block, book: Book, sound: bool) -> Batch | None:
     advance(rows, book.loans, moves, book.totals, book.rolls)
     advice = "repeats or precedes a month already read for this loan; give each month once, oldest first"
     block.report("period", moves["out_of_order"], advice)
-    return None if block.faults.problems else Batch(ids, rows, moves, book_losses(block, rows, moves, book))
+    return (
+        None
+        if block.faults.problems
+        else Batch(ids, runs, rows, moves, book_losses(block, rows, moves, book))
+    )
 
 
-def mark_described(book: Book, slots: Ints) -> NDArray[np.bool_]:
+def mark_described(book: Book, slots: Ints) -> Mask:
     """Note that these loans' terms are known, and return which rows repeat a loan."""
     repeated = np.ones(len(slots), dtype=bool)
     repeated[np.unique(slots, return_index=True)[1]] = False
@@ -122,9 +129,7 @@ def _with_issuance(block: Block, rows: Rows, pools: Ints, book: Book) -> Rows:
     return rows._replace(months_since_issuance=months)
 
 
-def _months_since_issuance(
-    block: Block, rows: Rows, issuance: Floats, first: NDArray[np.bool_], book: Book
-) -> int:
+def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Mask, book: Book) -> int:
     """Return 1 or 2 if these rows are a pool's first report, else 0.
 
     No field says so. In a first report no loan left earlier than that, and the median loan has made no more

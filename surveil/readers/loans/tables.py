@@ -58,7 +58,7 @@ def close_book(book: Book) -> None:
 
 
 def tapes(book: Book) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Return the loans at their latest month, and as originated. The two share their common columns."""
+    """Return the loans at their latest month, and as originated. They are one frame if no more is known."""
     loans = book.loans
     slots = np.concatenate([np.fromiter(each.values(), np.int64) for each in book.slots.values()])
     ids = _decoded([loan for each in book.slots.values() for loan in each]).take(np.argsort(slots))
@@ -69,19 +69,12 @@ def tapes(book: Book) -> tuple[pd.DataFrame, pd.DataFrame]:
     common |= {"loan_id": ids, "pool": _texts(book.pools, loans["pool"]), "original_balance": original}
     shared = pd.DataFrame(common | {"first_payment": _dates(loans["first_payment"])}, copy=False)
     origination = shared.assign(
-        as_of=pd.NaT, balance=shared["original_balance"], rate_pct=loans["original_rate"], age=0.0,
+        as_of=None, balance=shared["original_balance"], rate_pct=loans["original_rate"], age=0.0,
         remaining_term=shared["original_term"], months_late=0.0, distressed=False, status="current",
     )  # fmt: skip
     origination = origination[list(TAPE_COLUMNS)].astype(TAPE_COLUMNS)
-    if not loans["reported"].any() and not (loans["balance"] > 0).any() and not (loans["balance"] == 0).all():
-        # Only original balances are known. A user's tape may still give ages and statuses.
-        if (
-            np.isnan(loans["month"]).all()
-            and np.isnan(loans["months_late"]).all()
-            and np.isnan(loans["balance"]).all()
-        ):
-            return origination, origination
-        loans["balance"] = np.where(np.isnan(loans["balance"]), loans["original_balance"], 0)
+    if not loans["reported"].any() and np.isnan(loans["balance"]).all():
+        return origination, origination
     age = np.where(np.isnan(loans["age"]), loans["month"] - loans["first_payment"] + 1, loans["age"])
     age = np.where(np.isnan(age), loans["original_term"] - loans["remaining_term"], age)
     latest = shared.assign(
@@ -108,6 +101,7 @@ def pool_months(book: Book, files: list[LoanFile]) -> pd.DataFrame:
 def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
     pool = book.pools[name]
     files = [file for file in files if file.is_monthly and file.is_pool == bool(name)]
+    files = [file for file in files if file.first_row.get("pool", "") == name] or files
     months = np.flatnonzero(book.totals["rows"][pool])
     frame = pd.DataFrame(book.totals[pool, months])
     frame[STOCKS.split()] = frame[STOCKS.split()].cumsum()
@@ -122,7 +116,7 @@ def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
         frame["earlier_net_loss"] + frame["losses"] - frame["recoveries"]
     ).cumsum()
     frame["issuance_balance"] = frame["issuance_balance"].sum() or np.nan
-    frame[[column for column in frame if column not in _COUNTS + _MASKED]] /= 100
+    frame[frame.columns.difference([*_COUNTS, *_MASKED])] /= 100
     frame = frame.astype(dict.fromkeys(_COUNTS + _MASKED, "int64"))
     frame["months_covered"] = np.diff(months, prepend=months[:1] - 1).astype(float)
     if pool in book.issued and book.issued[pool][1]:
@@ -137,8 +131,7 @@ def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
         "modification_loss" in f.fields and (f.is_pool or f.layout.agency == "freddie") for f in files
     ):
         frame["modification_loss"] = np.nan
-    lead = next((file.layout.period_lead for file in files if file.first_row.get("pool", "") == name), None)
-    lead = max((file.layout.period_lead for file in files), default=0) if lead is None else lead
+    lead = max((file.layout.period_lead for file in files), default=0)
     return frame.assign(pool=name, month=_dates(months), period=_dates(months + lead))[MONTH_COLUMNS]
 
 
@@ -156,11 +149,10 @@ def loan_months(batch: Batch, book: Book) -> pd.DataFrame:
     moves, slots = batch.moves[kept], batch.rows.slot[kept]
     money = ("opening_balance", "closing_balance", *FLOWS.split()[:-1])
     exits = np.maximum(moves["status"] - PREPAID + 1, 0)
-    starts = np.diff(slots, prepend=-1) != 0
     return pd.DataFrame(
         {
             "pool": _texts(book.pools, book.loans["pool"][slots]),
-            "loan_id": _decoded(batch.loan_ids[kept[starts]].tolist()).take(np.cumsum(starts) - 1),
+            "loan_id": _decoded(batch.loan_ids.tolist()).take(batch.runs[kept]),
             "month": _dates(batch.rows.month[kept]),
             "age": moves["age"],
             **{name: moves[name] / 100 for name in money},
