@@ -1,4 +1,4 @@
-"""Writes the two files beside this one from a folder of FRED downloads: `python db/economy/rebuild.py FOLDER`."""
+"""Writes the files beside this one from a folder of FRED downloads: `python db/economy/rebuild.py FOLDER`."""
 
 import json
 import sys

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from surveil.api._backtest import backtest
     from surveil.api._breakeven import breakeven
     from surveil.api._catalog import as_file, deals, scenarios, show, terms
+    from surveil.api._estimate import economy_file, estimate
     from surveil.api._explain import explain
     from surveil.api._grid import grid
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
@@ -38,6 +39,8 @@ __all__ = [
     "compare",
     "deals",
     "delete",
+    "economy_file",
+    "estimate",
     "events",
     "explain",
     "fetch",
@@ -69,6 +72,7 @@ _MODULES = {
     "_load": "load",
     "_tie_out": "reported tie_out",
     "_watch": "watch",
+    "_estimate": "economy_file estimate",
     "_explain": "explain",
     "_grid": "grid",
     "_inspect": "breaches events ledger payments triggers",

@@ -9,7 +9,18 @@ from typing import Annotated, Any
 import typer
 
 from surveil import __version__
-from surveil.cli import catalog, demo, economy, inspecting, options, projecting, reporting, tape, watching
+from surveil.cli import (
+    catalog,
+    demo,
+    economy,
+    estimating,
+    inspecting,
+    options,
+    projecting,
+    reporting,
+    tape,
+    watching,
+)
 from surveil.cli.output import Result, choose_format, emit
 
 Command = Callable[..., Result | str]
@@ -37,7 +48,13 @@ PANELS: dict[str, list[Command]] = {
     ],
     "Watch and report": [reporting.report, watching.watch, watching.tie_out, watching.reported],
     "Value and price": [projecting.value, projecting.grid, projecting.breakeven, economy.reverse],
-    "Loans and the economy": [tape.tape, economy.backtest, economy.series, economy.fetch],
+    "Loans and the economy": [
+        tape.tape,
+        economy.backtest,
+        economy.series,
+        economy.fetch,
+        estimating.estimate,
+    ],
 }
 
 

@@ -81,7 +81,7 @@ def _covariance(rows: Matrix) -> Matrix:
     for size, name in enumerate(VARIABLES, 1):
         if not is_positive_definite(matrix[:size, :size]):
             raise ValueError(
-                f"is not positive definite: raise the variance of {name} (row {size}), or lower its covariances"
+                f"is not positive definite: raise the variance of {name} (row {size}) or cut its covariances"
             )
     if np.diag(matrix).max() > 0.01:
         raise ValueError("has a shock of over 10% a month; write it in fractions, not percent")
@@ -150,8 +150,9 @@ class Sample(Model):
 class AffineEconomy(Model):
     """A VAR for z, the variables less their means, with prices of risk and a starting state.
 
-    z(t) = companion z(t-1) + L e(t), where L is the Cholesky factor of `covariance`. The shocks e are standard
-    normal under the physical measure, and have mean -(risk_level + risk_slope z(t-1)) under the risk-neutral.
+    z(t) = companion z(t-1) + L e(t), where L is the Cholesky factor of `covariance`. The shocks e are
+    standard normal under the physical measure. Under the risk-neutral one their mean is
+    -(risk_level + risk_slope z(t-1)).
     """
 
     kind: Literal["economy"] = "economy"

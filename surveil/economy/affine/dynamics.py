@@ -54,7 +54,7 @@ def dynamics_of(economy: AffineEconomy, measure: Measure, premia: RiskPremia = A
 
 
 def demeaned(rule: RateRule, economy: AffineEconomy) -> Floats:
-    """Return a rate at the means, and its loadings on the first two entries of z: the paper's three deltas."""
+    """Return a rate at the means, and its loadings on the first two entries of z: the paper's deltas."""
     return np.array([rule.at(economy.means), rule.one_year, rule.slope])
 
 
@@ -72,7 +72,7 @@ def bond_recursion(dynamics: Dynamics, short_rate: Floats, months: int) -> tuple
 def bond_coefficients(
     economy: AffineEconomy, months: int, premia: RiskPremia = AS_ESTIMATED
 ) -> tuple[Floats, Floats]:
-    """Return A, shape (months + 1,), and B, (months + 1, 7): a bond due in s months costs exp(A[s] + B[s] z)."""
+    """Return A (months + 1,) and B (months + 1, 7): a bond due in s months costs exp(A[s] + B[s] z)."""
     dynamics = dynamics_of(economy, "risk-neutral", premia)
     return bond_recursion(dynamics, demeaned(economy.short_rate, economy), months)
 

@@ -7,7 +7,7 @@ import numpy as np
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, Observed, name_rows, observe
 from surveil.economy.affine.risk_prices import solve_risk_prices
 from surveil.economy.affine.var import fit_line, fit_var
-from surveil.economy.history import month_name
+from surveil.economy.history import month_name, monthly_means
 from surveil.terms.affine import (
     CREDIT_SPREAD,
     HOUSE_GROWTH,
@@ -39,16 +39,14 @@ _PREFERRED = ("CSUSHPINSA", "SOFR")
 
 
 def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconomy:
-    """Estimate on the months from January 2001, or the first that every series has, to month `last`.
+    """Estimate on the months from January 2001, or the first that all series have, to `last`.
 
     `last` defaults to the latest month that every series has. It is also the month of the starting state.
     """
     if missing := [name for name in _NOT_SHIPPED if name not in series]:
         wanted = " ".join(missing + [name for name in _PREFERRED if name not in series])
         raise InputError(f"estimating needs {', '.join(missing)}; run `surveil fetch {wanted}`")
-    newest = max(
-        int(series[name].dates[-1].astype("datetime64[M]").astype(np.int64)) for name in _NOT_SHIPPED
-    )
+    newest = max(int(monthly_means(series[name]).months[-1]) for name in _NOT_SHIPPED)
     if last is None:
         known = _known(observe(series, max(newest, FIRST_MONTH)))
         complete = np.flatnonzero(np.all(list(known.values()), axis=0))

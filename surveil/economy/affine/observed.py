@@ -23,7 +23,9 @@ STAND_INS = {
 
 # Ten earlier years are read too, so that the seasons of the first months are known.
 _EARLIER = 120
-_SEASON_WEIGHTS = np.array([1, 2, 3, 3, 3, 2, 1])  # The 3x5 moving average of the X-11 method.
+# The 3x5 moving average of the X-11 method, less its centre: with that, a fifth of each month's shock would
+# be taken for its season, and house prices would look smoother and more persistent than they are.
+_SEASON_WEIGHTS = np.array([1, 2, 3, 0, 3, 2, 1])
 _YEAR_WEIGHTS = np.array([0.5, *[1] * 11, 0.5]) / 12
 # In FRED's own units a series stays between the first and the last figure, and exceeds the second at times.
 _RATE = (-2.0, 0.25, 30.0)
@@ -85,13 +87,13 @@ def observe(series: SeriesSet, last: int) -> Observed:
 def seasonally_adjusted(growth: Floats) -> Floats:
     """Take from monthly growth a seasonal pattern that moves slowly over the years.
 
-    A month's season is the weighted mean, over seven years, of the same calendar month's gap to a centred
-    one-year average. Where fewer than two of those years are known, the result is NaN.
+    A month's season is the weighted mean, over the three years on each side, of the same calendar month's
+    gap to a centred one-year average. Where fewer than two of those years are known, the result is NaN.
     """
     gap = growth - _centred(growth)
     years = np.pad(gap, 36, constant_values=np.nan)
     nearby = np.lib.stride_tricks.sliding_window_view(years, 73)[:, ::12]
-    known = ~np.isnan(nearby)
+    known = ~np.isnan(nearby) & (_SEASON_WEIGHTS > 0)
     weight = np.where(known.sum(axis=1) >= 2, known @ _SEASON_WEIGHTS, np.nan)
     season = np.nan_to_num(nearby) @ _SEASON_WEIGHTS / weight
     # A year's seasons must add up to nothing.
@@ -139,7 +141,7 @@ def _check_units(name: str, values: Floats) -> None:
     too_small = len(values) > 120 and values.max() < usual
     if len(values) and (values.min() < low or values.max() > high or too_small):
         raise InputError(
-            f"the loaded {name} runs from {values.min():g} to {values.max():g}, which is not FRED's own unit; "
+            f"the loaded {name} runs from {values.min():g} to {values.max():g}, which is not FRED's unit; "
             f"`surveil fetch {name}` loads it again"
         )
 

@@ -18,7 +18,7 @@ from surveil.economy.affine.dynamics import (
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.terms.affine import HOUSE_GROWTH, INCOME_GROWTH, LAYOFFS, ONE_YEAR, SLOPE, AffineEconomy
 from surveil.terms.errors import InputError
-from surveil.terms.jit import fast_kernel
+from surveil.terms.jit import fast_kernel, step
 from surveil.terms.units import Bools, Floats
 
 __all__ = ["SHOCKS", "RiskPremia", "bond_coefficients", "bond_prices", "house_price_loading", "simulate"]
@@ -31,13 +31,26 @@ SHOCKS = 7
 _BOUNDS = (0.5, 0.5, 0.5, 0.5, 0.2, 0.2, 0.2)
 
 IndexChoice = Literal["SOFR", "LIBOR"] | int | Bools
-"""One index throughout; the number of months on LIBOR before SOFR; or, for each month, whether it is LIBOR."""
+"""One index throughout; the months on LIBOR before SOFR; or, for each month, whether it is LIBOR."""
+
+
+# Tuples and not arrays, so that the compiler unrolls a month and keeps the state in registers.
+_Seven = tuple[float, ...]
+
+
+class _Equation(NamedTuple):
+    """One row of `Dynamics`."""
+
+    drift: float
+    companion: _Seven
+    factor: _Seven
+    bound: float
 
 
 class _Readings(NamedTuple):
-    """How to read the paths off the demeaned state. A rate is a constant and loadings on its first two entries."""
+    """How to read the paths off the state. A rate is a constant, and loadings on the first two entries."""
 
-    start: Floats
+    start: _Seven
     means: Floats
     short_rate: Floats
     mortgage_rate: Floats
@@ -54,7 +67,7 @@ def simulate(
 ) -> MacroPaths:
     """Return the paths that `shocks`, float32 or float64 of shape (paths, months, 7), give from the start.
 
-    Each path depends on its own shocks alone. The index leaves out any fallback spread, which is a deal's term.
+    Each path depends on its own shocks alone. The index leaves out a deal's fallback spread.
     """
     if shocks.ndim != 3 or shocks.shape[2] != SHOCKS or not shocks.size:
         raise InputError(
@@ -65,7 +78,7 @@ def simulate(
     mortgage_rate = economy.start.mortgage_rate_pct / 100 - slope * (start[ONE_YEAR] + start[SLOPE])
     on_libor = _on_libor(index, shocks.shape[1])[:, None]
     readings = _Readings(
-        start,
+        tuple(start.tolist()),
         means,
         demeaned(economy.short_rate, economy),
         np.array([mortgage_rate, slope, slope]),
@@ -73,7 +86,7 @@ def simulate(
     )
     paths = MacroPaths(*np.empty((len(MacroPaths._fields), *shocks.shape[:2])))
     drawn = np.ascontiguousarray(shocks, np.float32 if shocks.dtype == np.float32 else np.float64)
-    if not np.isfinite(_fill(dynamics_of(economy, measure, premia), readings, drawn, paths)):
+    if not np.isfinite(_fill(_equations(dynamics_of(economy, measure, premia)), readings, drawn, paths)):
         raise InputError("the shocks must be finite numbers")
     return paths
 
@@ -88,31 +101,55 @@ def _on_libor(index: IndexChoice, months: int) -> Bools:
     raise InputError(f"the index is SOFR, LIBOR, a number of months on LIBOR, or {months} booleans")
 
 
+def _equations(dynamics: Dynamics) -> tuple[_Equation, ...]:
+    rows = zip(*(part.tolist() for part in dynamics), _BOUNDS, strict=True)
+    return tuple(_Equation(drift, tuple(lags), tuple(shocks), bound) for drift, lags, shocks, bound in rows)
+
+
+@step
+def _shock(shocks: NDArray[Any], path: int, month: int) -> _Seven:
+    own = shocks[path, month]
+    return own[0], own[1], own[2], own[3], own[4], own[5], own[6]
+
+
+@step
+def _dot(left: _Seven, right: _Seven) -> float:
+    # Added in pairs, so that a month does not wait for seven additions in a row.
+    first = (left[0] * right[0] + left[1] * right[1]) + (left[2] * right[2] + left[3] * right[3])
+    return first + ((left[4] * right[4] + left[5] * right[5]) + left[6] * right[6])
+
+
+@step
+def _next(equation: _Equation, state: _Seven, shock: _Seven) -> float:
+    value = equation.drift + _dot(equation.factor, shock) + _dot(equation.companion, state)
+    return min(max(value, -equation.bound), equation.bound)
+
+
 @fast_kernel
-def _fill(dynamics: Dynamics, readings: _Readings, shocks: NDArray[Any], out: MacroPaths) -> float:
-    """Fill `out`, and return the sum of the innovations, which is finite only if every shock is."""
-    drift, companion, factor = dynamics
+def _fill(var: tuple[_Equation, ...], readings: _Readings, shocks: NDArray[Any], out: MacroPaths) -> float:
+    """Fill `out`, and return a sum that is finite only if every shock is."""
     start, means, short, mortgage, index = readings
-    months = shocks.shape[1]
-    states, total = np.empty((months + 1, SHOCKS)), 0.0
-    states[0] = start
+    total = 0.0
     for path in range(shocks.shape[0]):
-        for month in range(months):
-            for row in range(SHOCKS):
-                value = drift[row]
-                for column in range(row + 1):
-                    value += factor[row, column] * shocks[path, month, column]
-                total += value
-                for column in range(SHOCKS):
-                    value += companion[row, column] * states[month, column]
-                states[month + 1, row] = min(max(value, -_BOUNDS[row]), _BOUNDS[row])
-        for month in range(months):
-            rate, slope = states[month, ONE_YEAR], states[month, SLOPE]
+        state = start
+        for month in range(shocks.shape[1]):
+            rate, slope = state[ONE_YEAR], state[SLOPE]
             out.one_year[path, month] = means[ONE_YEAR] + rate
             out.short_rate[path, month] = short[0] + short[1] * rate + short[2] * slope
             out.mortgage_rate[path, month] = mortgage[0] + mortgage[1] * rate + mortgage[2] * slope
             out.market_index[path, month] = index[month, 0] + index[month, 1] * rate + index[month, 2] * slope
-            out.house_growth[path, month] = means[HOUSE_GROWTH] + states[month + 1, HOUSE_GROWTH]
-            out.income_growth[path, month] = means[INCOME_GROWTH] + states[month + 1, INCOME_GROWTH]
-            out.layoff_rate[path, month] = max(means[LAYOFFS] + states[month + 1, LAYOFFS], 0.0)
+            shock = _shock(shocks, path, month)
+            total += _dot(var[-1].factor, shock)
+            state = (
+                _next(var[0], state, shock),
+                _next(var[1], state, shock),
+                _next(var[2], state, shock),
+                _next(var[3], state, shock),
+                _next(var[4], state, shock),
+                _next(var[5], state, shock),
+                _next(var[6], state, shock),
+            )
+            out.house_growth[path, month] = means[HOUSE_GROWTH] + state[HOUSE_GROWTH]
+            out.income_growth[path, month] = means[INCOME_GROWTH] + state[INCOME_GROWTH]
+            out.layoff_rate[path, month] = max(means[LAYOFFS] + state[LAYOFFS], 0.0)
     return total

@@ -1,4 +1,4 @@
-"""Solves the paper's moment conditions for the short rate and the prices of risk (sections 3.4, 3.5 and 4.3)."""
+"""Solves the moment conditions for the short rate and the prices of risk (sections 3.4, 3.5 and 4.3)."""
 
 from typing import NamedTuple
 
@@ -73,7 +73,7 @@ def _match_loadings(companion: Floats, factor: Floats) -> tuple[Floats, Floats]:
 
 
 def _match_means(companion: Floats, factor: Floats, loadings: Floats, yields: Floats) -> tuple[float, Floats]:
-    """Find the mean short rate and the rates' Lambda 0 that give three mean yields, which are linear in them."""
+    """Find the mean short rate and the rates' Lambda 0 from three mean yields, which are linear in them."""
 
     def implied(unknowns: Floats) -> Floats:
         dynamics = Dynamics(-factor @ unknowns[1:], companion, factor)
@@ -84,7 +84,7 @@ def _match_means(companion: Floats, factor: Floats, loadings: Floats, yields: Fl
     effects = np.column_stack([implied(unit) - base for unit in np.eye(3)])
     if np.linalg.cond(effects) > 1e12:
         raise InputError(
-            "the moment conditions have no solution: the two interest-rate shocks move the 3-month, 1-year and "
+            "the moment conditions have no solution: the two rate shocks move the 3-month, 1-year and "
             "10-year yields alike, so their prices cannot be told apart; try a longer sample"
         )
     found = np.linalg.solve(effects, yields - base)

@@ -29,7 +29,7 @@ def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[str]]
     """
     if month <= FIRST_MONTH:
         raise InputError(
-            f"the simulated economy has no state before {month_name(FIRST_MONTH)}, so a projection cannot start "
+            f"the simulated economy has no state before {month_name(FIRST_MONTH)}, so nothing can start "
             f"in {month_name(month)}"
         )
     years, wanted = _coefficients(), 1969 + month // 12

@@ -46,8 +46,8 @@ def fit_var(variables: Floats) -> Var:
             name for name, value in zip(VARIABLES[2:], np.diag(companion)[2:], strict=True) if abs(value) >= 1
         ]
         raise InputError(
-            f"the estimated physical VAR is explosive (largest eigenvalue {root:.4f}): this sample shows no return "
-            f"to a mean in {' or '.join(own) or 'interest rates'}; choose another cut-off"
+            f"the estimated physical VAR is explosive (largest eigenvalue {root:.4f}): this sample shows "
+            f"no return to a mean in {' or '.join(own) or 'interest rates'}; choose another cut-off"
         )
     residuals = after - before @ companion.T
     _check_independent(residuals, [f"the shock to {name}" for name in VARIABLES])
