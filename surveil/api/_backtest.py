@@ -61,8 +61,8 @@ def backtest(
         raise InputError(f"--model takes {' or '.join(BORROWER_MODELS)} here, not {model}")
     sets = [parameters] if parameters else get_args(ParameterSet)
     scenarios = [changed(None, {"model": model, "parameters": name}) for name in sets]
-    paths: list[FilePath] = listed(files)
-    read = read_loan_files(paths, ReadOptions(**reading), stage(progress, 0, 50))
+
+    read = read_loan_files(listed(files), ReadOptions(**reading), stage(progress, 0, 50))
     tape, history = as_new(read.origination), history_of(StoredSeries(db))
     if tape.empty:
         raise InputError("no loan has a first payment date and an original balance; add the origination file")

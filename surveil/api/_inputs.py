@@ -180,6 +180,8 @@ def _blank_scenario(changes: Assumptions) -> Scenario:
     """Return what assumptions change when no scenario is named."""
     if changes.get("house_prices") is None and changes.get("model") in (None, "assumed"):
         return Scenario(name="custom", cpr=PRICING_CPR)
+    if changes.get("model") in ("household", "jump"):
+        return Scenario.model_validate({"name": "custom", "model": changes["model"]})
     return Scenario(name="custom", economy=Economy())
 
 

@@ -12,6 +12,7 @@ from surveil.economy.path import path_note, scenario_path
 from surveil.projection.start import Start
 from surveil.terms.curves import at_months
 from surveil.terms.economy import Economy
+from surveil.terms.jump import JumpModel
 from surveil.terms.scenario import ModelName, Scenario
 
 BORROWER_MODELS: dict[ModelName, BorrowerModel] = {"logit": logit.project}
@@ -44,7 +45,22 @@ def _along_economy(start: Start, delinquent: int, scenario: Scenario, longest: i
     return modelled._replace(notes=notes + modelled.notes)
 
 
+def _with_jumps(start: Start, delinquent: int, scenario: Scenario, longest: int) -> Modelled:
+    from surveil.collateral import jump
+
+    model, months = scenario.jump or JumpModel(), start.months_left
+    pool = jump.jump_pool(
+        start.without(delinquent).loans, model, months, min(jump.loss_lag(scenario), longest)
+    )
+    shocks = np.random.default_rng(scenario.seed).standard_normal((1, months, jump.SHOCKS))
+    note = f"Model: jump. This is one random path, from seed {scenario.seed}; `surveil price` runs thousands."
+    return Modelled(
+        jump.path_collections(pool, shocks), np.full(longest + 1, 1 - pool.recovery.start), (note,)
+    )
+
+
 _MODELS: dict[ModelName, Callable[[Start, int, Scenario, int], Modelled]] = {
     "assumed": _at_assumed_speeds,
     "logit": _along_economy,
+    "jump": _with_jumps,
 }

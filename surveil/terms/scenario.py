@@ -7,19 +7,29 @@ from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 from surveil.terms import limits
 from surveil.terms.curves import Curve, Psa, Sda, within
 from surveil.terms.economy import Economy
+from surveil.terms.jump import JumpModel
 from surveil.terms.model import NUMBER, Model, Month, Name, Percent, raise_faults
 from surveil.terms.rules import Basis
 
 LONGEST_DELAY = 120
 
-ModelName = Literal["assumed", "logit"]
+ModelName = Literal["assumed", "logit", "household", "jump"]
 ParameterSet = Literal["published", "calibrated"]
 
 _SPEEDS = ("cpr", "cdr", "cumulative_default", "severity_pct", "rate_cut_pct", "convention", "advanced")
-UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {"assumed": ("economy", "parameters"), "logit": _SPEEDS}
+UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {
+    "assumed": ("economy", "parameters", "jump", "seed"),
+    "logit": (*_SPEEDS, "jump", "seed"),
+    "household": (*_SPEEDS, "jump"),
+    "jump": (*_SPEEDS, "economy", "parameters", "delinquency_pct"),
+}
 """The fields of a scenario that each model would ignore, and so refuses."""
 
-_MODEL_DELAY = {"lognormal": {"mean_months": 20, "sd_months": 12}}
+_MODEL_DELAYS = {
+    "logit": {"lognormal": {"mean_months": 20, "sd_months": 12}},
+    "household": {"lognormal": {"mean_months": 22, "sd_months": 15}},
+    "jump": 24,
+}
 
 DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
 
@@ -102,6 +112,10 @@ class Scenario(Model):
     """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
     parameters: ParameterSet = "calibrated"
     """The model as its authors published it, or as calibrated to the 2007 vintage."""
+    jump: JumpModel | None = None
+    """For the jump model. Default: Golding and Lucas's base case."""
+    seed: Annotated[int, Field(ge=0, lt=2**63), NUMBER] = 1
+    """For the replay of a model with random draws."""
     cpr: Annotated[Curve, within(0, 100, Psa)] = 0
     """Annual prepayment rate in percent, on the performing balance."""
     cdr: Annotated[Curve, within(0, 100, Sda)] = 0
@@ -112,7 +126,8 @@ class Scenario(Model):
     lag_months: Delay = 0
     """Months from default to credit event, by month of default. Loans are distressed meanwhile.
 
-    Under the logit model the default is lognormal, with a mean of 20 months and a deviation of 12.
+    Under the logit model the default is lognormal, with a mean of 20 months and a deviation of 12. Under
+    the jump model it is 24. Households draw their own, and this then applies only to loans already delinquent.
     """
     delinquency_pct: Annotated[Curve, within(0, 100)] = 0
     """Share of the performing balance that is distressed but will cure."""
@@ -137,9 +152,8 @@ class Scenario(Model):
     @model_validator(mode="before")
     @classmethod
     def _default_delay(cls, given: Any) -> Any:
-        if isinstance(given, dict) and _chosen_model(given.get("model"), given.get("economy")) == "logit":
-            return {"lag_months": _MODEL_DELAY} | given
-        return given
+        model = isinstance(given, dict) and _chosen_model(given.get("model"), given.get("economy"))
+        return {"lag_months": _MODEL_DELAYS[str(model)]} | given if str(model) in _MODEL_DELAYS else given
 
     @model_validator(mode="after")
     def _check(self) -> Self:
