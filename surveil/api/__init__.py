@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from surveil.api._explain import explain
     from surveil.api._grid import grid
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
-    from surveil.api._load import load
+    from surveil.api._load import load, withdraw
+    from surveil.api._price import price
+    from surveil.api._price_results import risk
     from surveil.api._replay import replay
     from surveil.api._report import report
     from surveil.api._reverse import reverse
@@ -48,10 +50,12 @@ __all__ = [
     "ledger",
     "load",
     "payments",
+    "price",
     "replay",
     "report",
     "reported",
     "reverse",
+    "risk",
     "runs",
     "scenarios",
     "series",
@@ -63,13 +67,16 @@ __all__ = [
     "triggers",
     "value",
     "watch",
+    "withdraw",
 ]
 
 # Loaded on first use, so that a command imports only the libraries that it needs.
 _MODULES = {
     "_breakeven": "breakeven",
     "_catalog": "as_file deals scenarios show terms",
-    "_load": "load",
+    "_load": "load withdraw",
+    "_price": "price",
+    "_price_results": "risk",
     "_tie_out": "reported tie_out",
     "_watch": "watch",
     "_estimate": "economy_file estimate",

@@ -12,6 +12,7 @@ from surveil.store.results import read_ledger, read_payments, read_spans, read_t
 from surveil.store.runs import load_run
 from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError
+from surveil.terms.schedule import schedule_of
 
 Line = tuple[str, float | None, str]
 """An item, its dollars, and how they came about."""
@@ -40,7 +41,7 @@ def explain(
     )
     steps = {
         "Pool": _pool(paid),
-        "Interest": _interest(paid, classes),
+        "Interest": _interest(terms, paid, classes),
         "Losses": _losses(terms, paid, classes),
         "Tests": _tests(paid, tests[tests["test"] != "ssra"]),
     }
@@ -74,8 +75,8 @@ def _pool(paid: Any) -> Iterator[Line]:
     yield "Closing balance", paid.pool_closing, "opening less the three above"
 
 
-def _interest(paid: Any, classes: pd.DataFrame) -> Iterator[Line]:
-    days = (paid.date - paid.accrual_start).days
+def _interest(deal: Deal, paid: Any, classes: pd.DataFrame) -> Iterator[Line]:
+    days = schedule_of(deal).accrual_days[paid.payment - 1]
     for _, row in classes[classes["coupon_pct"].notna() & (classes["opening"] > 0)].iterrows():
         working = (
             f"{row['opening']:,.2f} x {row['coupon_pct']:.5f}% x {days}/360; index {paid.index_pct:.5f}%"

@@ -153,7 +153,7 @@ def _credit_events(cell: _Cell) -> Rows:
 
 def _yields(cell: _Cell) -> Rows:
     for name, flows in cell.notes():
-        row = valuation_row(flows, flows.accrual_start[0].item(), cell.quote)
+        row = valuation_row(cell.deal, flows, flows.accrual_start[0].item(), cell.quote)
         yield {"tranche": name} | {
             key: row[key] for key in ("clean_price", "yield_pct", "dm_bp", "writedown_pct", "wal_years")
         }

@@ -44,7 +44,7 @@ def payment_as_of(deal: Deal, as_of: AsOf) -> int | None:
         return 0
     match = re.fullmatch(r"([12]\d{3})-?(0[1-9]|1[0-2])(-\d\d.*)?", str(as_of).strip())
     if not match:
-        raise InputError(f"--as-of takes a payment month such as 2026-09, or closing; not {as_of}")
+        raise InputError(f"give a payment month such as 2026-09, or closing; not {as_of}")
     return max(0, payment_in(deal, date(int(match[1]), int(match[2]), 1)))
 
 

@@ -1,6 +1,7 @@
 """Loads files of every kind into the store, all or none."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Unpack
 
@@ -8,7 +9,7 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._files import Batch, read_batch
-from surveil.api._history import replay_history
+from surveil.api._history import AsOf, payment_as_of, replay_history
 from surveil.api._inputs import FilePath, Reading, listed
 from surveil.api._notes import noted
 from surveil.projection.reported_state import state_from
@@ -16,14 +17,15 @@ from surveil.readers.documents import library_files
 from surveil.readers.options import ReadOptions
 from surveil.store.connection import reading, writing
 from surveil.store.deals import load_deal, save_deal
+from surveil.store.loads import add_withdrawal
 from surveil.store.location import Database
 from surveil.store.reports import load_reports, save_reports
 from surveil.store.scenarios import save_scenario
 from surveil.store.series import save_series
-from surveil.store.tapes import save_tape
+from surveil.store.tapes import find_tapes, save_tape
 from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError, Problem, Progress
-from surveil.terms.reported import Reports
+from surveil.terms.reported import Reports, month_of
 
 
 def load(
@@ -100,3 +102,29 @@ def _check_call(deal: Deal, reports: Reports) -> None:
         raise InputError(
             f"{deal.name} was called in {called:%Y-%m} but has later months; correct one or the other"
         )
+
+
+def withdraw(deal: str, *, tapes: bool = False, from_month: AsOf = None, db: Database = None) -> pd.DataFrame:
+    """Set aside data that was loaded by mistake: a deal's attached tapes, or its reports from a month on.
+
+    Nothing is deleted, so earlier runs can still be repeated. Loading the data again restores it.
+    """
+    with reading(db) as connection:
+        terms = load_deal(connection, deal).deal
+        first = payment_as_of(terms, from_month)
+        month = month_of(terms, first) if first else date.min
+        counts = {"tapes": len(find_tapes(connection, terms.name))} if tapes else {}
+        if first is not None:
+            counts["reports"] = sum(
+                row.month >= month for rows in load_reports(connection, terms.name) for row in rows
+            )
+    if not counts:
+        raise InputError("give --tapes, or --from with the first month to withdraw (closing for them all)")
+    if not any(counts.values()):
+        raise InputError(f"{terms.name} has no such {' or '.join(counts)} to withdraw")
+    with writing(db) as connection:
+        for what in counts:
+            add_withdrawal(connection, terms.name, what, date.min if what == "tapes" else month)
+    return noted(
+        pd.DataFrame({"deal": terms.name, "withdrawn": list(counts), "rows": list(counts.values())}), []
+    )

@@ -20,10 +20,10 @@ from surveil.store.deals import StoredDeal
 from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.outcomes import load_end_state, save_outcome
-from surveil.store.runs import Run, create_run, load_run
+from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.errors import InputError, Progress, stage
 from surveil.terms.rules import Basis
-from surveil.terms.scenario import Scenario
+from surveil.terms.scenario import UNUSED_FIELDS, Scenario
 from surveil.waterfall.state import state_from_lists
 
 
@@ -47,6 +47,8 @@ def replay(
     stop_after: int | None = None,
     run: int | None = None,
     resume: int | None = None,
+    path: int | str | None = None,
+    measure: str | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **assumptions: Unpack[Assumptions],
@@ -55,7 +57,8 @@ def replay(
 
     `assumptions` change the scenario. Given alone they change 10 CPR, 0 CDR, 25% severity and no lag;
     with neither, the scenario is `base`. `run` repeats a stored run on the terms and data that it had, and
-    `resume` continues one that `stop_after` stopped at a payment.
+    `resume` continues one that `stop_after` stopped at a payment. Of a Monte Carlo `run`, `path` picks one
+    by its number, as "worst", or as a percentile of the pool's loss such as "p95".
     """
     assumed = any(value is not None for value in assumptions.values())
     with reading(db) as connection:
@@ -64,7 +67,9 @@ def replay(
                 raise InputError(
                     "--run and --resume each take the stored run's own scenario, basis and start"
                 )
-            job = _stored_job(connection, run, resume, deals)
+            job = _stored_job(connection, run, resume, deals, path, measure)
+        elif path is not None or measure:
+            raise InputError("--path and --measure go with --run, the number of a Monte Carlo run")
         else:
             chosen = choose_deals(connection, deals, all_deals)
             stress = choose_scenario(connection, scenario or (None if assumed else "base"), assumptions)
@@ -76,22 +81,33 @@ def replay(
         job, plans = _plans(connection, job, db, all_deals, stage(progress, 0, 15))
 
     outcomes = replay_plans(plans, stage(progress, 15, 70), job.settings.get("stop_after"))
-    rows = []
+    rows, seed = [], _seed(job)
     with writing(db) as connection:
-        number = create_run(connection, "replay", job.scenario, job.basis, settings=job.settings)
+        number = create_run(connection, "replay", job.scenario, job.basis, seed, job.settings)
         for done, (stored, outcome) in enumerate(zip(job.deals, outcomes, strict=True), 1):
             save_outcome(connection, number, stored.id, outcome)
             rows += class_rows(number, stored.deal, book_of(outcome.plan, outcome.ledger))
             stage(progress, 70, 100)(done, len(outcomes))
-    made = Run(number, "replay", job.scenario, job.basis, None, job.settings, job.deals)
+    made = Run(number, "replay", job.scenario, job.basis, seed, job.settings, job.deals)
     return noted(pd.DataFrame(rows), run_notes(made))
 
 
+def _seed(job: _Job) -> int | None:
+    if "path" in job.settings:
+        return int(job.settings["pricing"]["seed"])
+    return None if "seed" in UNUSED_FIELDS[job.scenario.pool_model] else job.scenario.seed
+
+
 def _stored_job(
-    connection: Connection, run: int | None, resume: int | None, deals: str | Sequence[str] | None
+    connection: Connection,
+    run: int | None,
+    resume: int | None,
+    deals: str | Sequence[str] | None,
+    path: int | str | None,
+    measure: str | None,
 ) -> _Job:
-    found = load_run(connection, resume if run is None else run)
-    if found.kind != "replay" or found.scenario is None:
+    found = load_run(connection, resume if run is None else run, kinds=ANY_KIND)
+    if found.scenario is None:
         raise InputError(
             f"run {found.id} is not a replay of a scenario; repeat it with the command that made it"
         )
@@ -100,6 +116,14 @@ def _stored_job(
     if names and len(members) < len(names):
         raise InputError(f"run {found.id} does not include all of {', '.join(names)}")
     settings = dict(found.settings)
+    if found.kind == "price":
+        from surveil.api._price_paths import choose_path
+
+        settings["path"] = choose_path(connection, found._replace(deals=members), path, measure)
+    elif path is not None or measure:
+        raise InputError(
+            f"run {found.id} is no Monte Carlo run, so it has no paths; leave out --path and --measure"
+        )
     if resume is not None:
         states = {stored.deal.name: load_end_state(connection, found.id, stored.id) for stored in members}
         settings |= {"stop_after": None, "states": {name: state for name, state in states.items() if state}}
@@ -118,7 +142,12 @@ def _plans(
     )
     plans = []
     for start in starts:
-        planned = plan(start, job.scenario, job.basis)
+        if "path" in settings:
+            from surveil.api._price_paths import path_plan
+
+            planned = path_plan(start, job.scenario, job.basis, settings["pricing"], settings["path"])
+        else:
+            planned = plan(start, job.scenario, job.basis)
         notes += planned.notes
         if state := settings.get("states", {}).get(start.deal.name):
             planned = resumed(planned, state_from_lists(state))

@@ -6,11 +6,15 @@ import pandas as pd
 
 from surveil.api._inputs import listed
 from surveil.api._notes import noted, run_notes
+from surveil.api._price_results import price_table
 from surveil.api._summary import class_rows, stored_book
 from surveil.store.connection import reading, writing
 from surveil.store.location import Database
-from surveil.store.runs import delete_run, list_runs, load_run
+from surveil.store.runs import ANY_KIND, delete_run, list_runs, load_run
 from surveil.terms.errors import InputError
+
+_REPLAYED = ("writedown_pct", "wal_years", "writedown", "interest", "principal")
+_PRICED = ("fair_spread_bp", "price", "expected_writedown_pct", "mean_yield_pct")
 
 
 def runs(*, db: Database = None) -> pd.DataFrame:
@@ -20,9 +24,14 @@ def runs(*, db: Database = None) -> pd.DataFrame:
 
 
 def summary(run: int | None = None, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:
-    """Return each class's totals in a run: interest, principal, net write-down and average life."""
+    """Return each class's totals in a run: interest, principal, net write-down and average life.
+
+    For a Monte Carlo run, return what `price` did.
+    """
     with reading(db) as connection:
-        found = load_run(connection, run, deal)
+        found = load_run(connection, run, deal, ANY_KIND)
+        if found.kind == "price":
+            return price_table(connection, found)
         rows = [
             row
             for stored in found.deals
@@ -37,6 +46,10 @@ def compare(first: int, second: int, *, deal: str | None = None, db: Database = 
     Two runs of one deal each are matched by class even if the deals differ, as with an edited copy.
     """
     left, right = summary(first, deal=deal, db=db), summary(second, deal=deal, db=db)
+    if ("price" in left) != ("price" in right):
+        raise InputError(
+            f"of runs {first} and {second}, one is a replay and one a Monte Carlo run; compare two of a kind"
+        )
     notes = [f"a: {left.attrs['notes'][0]} b: {right.attrs['notes'][0]}"]
     notes += dict.fromkeys([*left.attrs["notes"][1:], *right.attrs["notes"][1:]])
     if left["deal"].nunique() == right["deal"].nunique() == 1 and left["deal"][0] != right["deal"][0]:
@@ -49,8 +62,8 @@ def compare(first: int, second: int, *, deal: str | None = None, db: Database = 
         )
     if unmatched := len(left) + len(right) - 2 * len(both):
         notes.append(f"{unmatched} classes are in only one of the runs, and are left out.")
-    frame = both[["run_a", "run_b", "deal", "tranche"]].assign(retained=both["retained_a"])
-    for name in ("writedown_pct", "wal_years", "writedown", "interest", "principal"):
+    frame = both[["run_a", "run_b", "deal", "tranche"]].assign(retained=both.get("retained_a", False))
+    for name in _PRICED if "price" in left else _REPLAYED:
         before, after = both[f"{name}_a"], both[f"{name}_b"]
         frame = frame.assign(
             **{f"{name}_a": before, f"{name}_b": after, f"{name}_change": (after - before).round(8)}
@@ -63,7 +76,7 @@ def delete(runs: int | Sequence[int], *, db: Database = None) -> pd.DataFrame:
     numbers = [int(run) for run in listed(runs)]
     with reading(db) as connection:
         for run in numbers:
-            load_run(connection, run)
+            load_run(connection, run, kinds=ANY_KIND)
     with writing(db) as connection:
         frame = list_runs(connection)
         for run in numbers:

@@ -22,6 +22,7 @@ from surveil.store.connection import reading
 from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.runs import Run
+from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError
 
 
@@ -66,7 +67,9 @@ def value(
                             f"run {found.id} stops before {name} is repaid; value a full `surveil replay`"
                         )
                     key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
-                    rows.append(key | valuation_row(flows, when, quote) | {"estimated": book.estimated})
+                    rows.append(
+                        key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated}
+                    )
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
@@ -87,7 +90,7 @@ def value(
 def _projected_afresh(
     connection: Connection, run: Run, db: Database, to: str | None, as_of: AsOf, estimate: bool
 ) -> tuple[Run, list[Book]]:
-    if run.kind != "replay" or run.scenario is None:
+    if run.scenario is None or "path" in run.settings:
         raise InputError(f"run {run.id} is not a replay of a scenario; make one with `surveil replay`")
     basis, as_of = choose_basis(to or run.basis), as_of or run.settings["as_of"]
     _, starts, notes = choose_starts(connection, run.deals, db, as_of, estimate or run.settings["estimate"])
@@ -111,9 +114,9 @@ def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | No
     return given[0] if given else Quote("price", 100.0)
 
 
-def valuation_row(flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
+def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
     """Value a class, in the market's units."""
-    found = value_note(flows, settle, quote)
+    found = value_note(flows, settle, quote, thirty_360=bool(deal.index.day_count))
     return {
         "balance": round(found.balance, 2),
         "clean_price": found.clean_price,

@@ -32,6 +32,8 @@ from surveil.waterfall.ledger import BREACHED, Ledger
 
 Row = dict[str, Any]
 
+_LASTING = 6
+"""Payments in a row that make a breach a lasting one."""
 _STATUSES = ("breached", "data refused", "not yet met", "needs data", "pass", "no reports", "ended")
 """From worst to best."""
 _COLUMNS = {
@@ -45,6 +47,8 @@ _COLUMNS = {
     **dict.fromkeys(("changed", "scenario"), "str"),
     "months_to_breach": "Int64",
     "first_breach": "str",
+    "months_to_lasting_breach": "Int64",
+    "lasting_breach": "str",
     "months_to_writedown": "Int64",
     **dict.fromkeys(
         ("writedown_pct", "face", "current_face", "price", "market_value", "loss", "yield_pct"), "float"
@@ -165,10 +169,7 @@ def _tests_now(start: Start, past: History) -> Row:
 def _future(planned: Plan, ledger: Ledger, position: Row) -> Row:
     """Months count from the start: 1 is the next payment."""
     deal, book = planned.start.deal, book_of(planned, ledger)
-    months, tests = np.nonzero(ledger.test_status == BREACHED)
-    row: Row = (
-        {"months_to_breach": months[0] + 1, "first_breach": TEST_NAMES[tests[0]]} if len(months) else {}
-    )
+    row = _first_breaches(ledger)
     sold = [layer.name for n, layer in enumerate(deal.classes) if planned.start.state.balance[n, 0]]
     if not (name := position.get("tranche") or (sold and sold[-1])):
         return row
@@ -182,11 +183,28 @@ def _future(planned: Plan, ledger: Ledger, position: Row) -> Row:
     if opening:
         row["writedown_pct"] = 100 * lost / opening
         if (price := position.get("price", np.nan)) > 0:
-            found = value_note(flows, flows.accrual_start[0].item(), Quote("price", price))
+            found = value_note(
+                flows, flows.accrual_start[0].item(), Quote("price", price), bool(deal.index.day_count)
+            )
             row |= {
                 "market_value": round(share * opening * price / 100, 2),
                 "yield_pct": 100 * found.bond_yield,
             }
+    return row
+
+
+def _first_breaches(ledger: Ledger) -> Row:
+    """A test that sits on its threshold fails for a month at the smallest loss, so also find one that lasts."""
+    breached = ledger.test_status == BREACHED
+    padded = np.pad(breached, ((0, _LASTING), (0, 0)))
+    lasting = np.all([padded[ahead : ahead + len(breached)] for ahead in range(_LASTING)], axis=0)
+    row: Row = {}
+    for when, which, found in (
+        ("months_to_breach", "first_breach", breached),
+        ("months_to_lasting_breach", "lasting_breach", lasting),
+    ):
+        months, tests = np.nonzero(found)
+        row |= {when: months[0] + 1, which: TEST_NAMES[tests[0]]} if len(months) else {}
     return row
 
 
@@ -197,7 +215,7 @@ def _worst_first(frame: pd.DataFrame) -> pd.DataFrame:
         {
             "status": frame["status"].map(_STATUSES.index),
             "writedown": position["months_to_writedown"].transform("min"),
-            "breach": position["months_to_breach"].transform("min"),
+            "breach": position["months_to_lasting_breach"].transform("min"),
             "headroom": frame[[f"{test}_headroom" for test in TEST_NAMES if test != "ssra"]].min(axis=1),
         }
     )

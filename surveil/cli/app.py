@@ -16,6 +16,7 @@ from surveil.cli import (
     estimating,
     inspecting,
     options,
+    pricing,
     projecting,
     reporting,
     tape,
@@ -47,7 +48,14 @@ PANELS: dict[str, list[Command]] = {
         inspecting.delete,
     ],
     "Watch and report": [reporting.report, watching.watch, watching.tie_out, watching.reported],
-    "Value and price": [projecting.value, projecting.grid, projecting.breakeven, economy.reverse],
+    "Value and price": [
+        pricing.price,
+        pricing.risk,
+        projecting.value,
+        projecting.grid,
+        projecting.breakeven,
+        economy.reverse,
+    ],
     "Loans and the economy": [
         tape.tape,
         economy.backtest,

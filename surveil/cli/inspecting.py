@@ -7,6 +7,7 @@ from typer import Argument, Option
 from surveil import api
 from surveil.cli import options
 from surveil.cli.output import Result, View, brief
+from surveil.cli.pricing import price_views
 from surveil.cli.views import classes_view, episodes_view, without_twins
 
 
@@ -85,9 +86,9 @@ def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.
 
 
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
-    """Each class's totals, as the replay printed them."""
+    """Each class's totals, as the run printed them."""
     frame = api.summary(run, deal=deal, db=db)
-    return Result(frame, lambda: [classes_view(frame)])
+    return Result(frame, lambda: price_views(frame) if "price" in frame else [classes_view(frame)])
 
 
 def compare(
@@ -98,6 +99,8 @@ def compare(
 ) -> Result:
     """Two runs side by side, class by class."""
     frame = api.compare(first, second, deal=deal, db=db)
+    if "price_a" in frame:
+        return brief(frame, ["run_a", "run_b", "retained", *frame.filter(regex="^(?!fair|price).*_(a|b)$")])
     columns = [
         "deal",
         "tranche",

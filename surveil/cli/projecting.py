@@ -28,6 +28,12 @@ def replay(
     run: Annotated[
         int | None, Option(metavar="RUN", help="Repeat a run, on the terms and data it had.")
     ] = None,
+    path: Annotated[
+        str | None, Option(metavar="K|worst|p95", help="One path of a Monte Carlo --run.")
+    ] = None,
+    measure: Annotated[
+        Literal["risk-neutral", "physical"] | None, Option(help="Of --path. Default: physical.")
+    ] = None,
     db: options.Db = None,
 ) -> Result:
     """Step deals through a scenario, month by month, and store the run.
@@ -45,6 +51,8 @@ def replay(
             stop_after=stop_after,
             run=run,
             resume=resume,
+            path=path,
+            measure=measure,
             db=db,
             progress=progress,
             **assumptions.given(),

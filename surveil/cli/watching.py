@@ -29,6 +29,18 @@ def reported(
     return Result(frame, lambda: [View(shown)])
 
 
+def withdraw(
+    deal: options.Deal,
+    tapes: Annotated[bool, Option("--tapes", help="The attached loan tapes.")] = False,
+    from_month: Annotated[
+        str | None, Option("--from", metavar="YYYY-MM|closing", help="Reports from this month on.")
+    ] = None,
+    db: options.Db = None,
+) -> Result:
+    """Set aside reported months or tapes that were loaded by mistake."""
+    return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, db=db))
+
+
 def tie_out(
     deals: options.Deals = None,
     all_deals: options.AllDeals = False,
@@ -111,11 +123,15 @@ def _watch_views(frame: "DataFrame") -> Iterator[View]:
             "tranche",
             "scenario",
             "months_to_breach",
-            "first_breach",
-            "months_to_writedown",
-            "writedown_pct",
+            "months_to_lasting_breach",
+            "lasting_breach",
         ]
-        yield View(ahead[columns], "From here (blank: it does not happen):", {"writedown_pct": 1})
+        columns += ["months_to_writedown", "writedown_pct"]
+        months = ahead[columns].rename(columns=lambda name: name.removeprefix("months_"))
+        title = (
+            "Months from here (a lasting breach is one of six payments or more; blank: it does not happen):"
+        )
+        yield View(months, title, {"writedown_pct": 1})
         if ahead["face"].notna().any():
             money = ["face", "current_face", "market_value", "loss"]
             yield View(

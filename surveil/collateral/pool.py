@@ -88,10 +88,10 @@ def aged(loans: Loans, months: int) -> Loans:
     )
 
 
-def no_collections() -> Collections:
-    """Return the collections of a pool that is not projected."""
-    empty = np.zeros(0, dtype=np.int64)
-    return Collections(empty, empty, empty, empty, empty, Defaults._make([empty] * len(Defaults._fields)))
+def no_collections(months: int = 0) -> Collections:
+    """Return the collections of a pool in which nothing happens."""
+    empty, zeros = np.zeros(0, dtype=np.int64), np.zeros(months, dtype=np.int64)
+    return Collections(zeros, zeros, zeros, zeros, zeros, Defaults._make([empty] * len(Defaults._fields)))
 
 
 def to_flows(collections: Collections, first_months: int) -> PoolFlows:

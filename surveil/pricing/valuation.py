@@ -83,9 +83,10 @@ class Valuation(NamedTuple):
     """Dollars for the whole class, accrued interest included."""
 
 
-def value_note(flows: NoteFlows, settle: date, quote: Quote) -> Valuation:
+def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = False) -> Valuation:
     """Value a class from any one of its price, discount margin and yield. Durations are on the dirty price.
 
+    Interest and the margin accrue actual/360 unless `thirty_360` says otherwise.
     Raises InputError for a settlement date outside the class's life, and for a quote that has no meaning.
     """
     ahead = _after(flows, settle)
@@ -98,6 +99,10 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote) -> Valuation:
     cash, index, paid_on = cash[:paying], ahead.index[:paying], ahead.payment_date[:paying]
     periods, years = np.diff(days_between(settle, paid_on), prepend=0) / 360, years_30_360(settle, paid_on)
     accrued = 100 * float(ahead.coupon[0] * -days_between(settle, ahead.accrual_start)[0]) / 360
+
+    if thirty_360:
+        periods = np.diff(years, prepend=0)
+        accrued = 100 * float(ahead.coupon[0] * -years_30_360(settle, ahead.accrual_start)[0])
 
     dirty = _dirty_price(quote, accrued, cash, index, periods, years)
     margin = quote.value if quote.kind == "margin" else _margin_at_price(cash, index, periods, dirty)

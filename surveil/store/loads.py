@@ -1,11 +1,12 @@
 """The log of data loads. Data is only ever added, so a run can be repeated on what was known when it ran."""
 
+from datetime import date
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, func, insert, select, true
+from sqlalchemy import ColumnElement, Connection, Table, func, insert, select, true
 
 from surveil.store.bulk import now
-from surveil.store.tables import loads
+from surveil.store.tables import loads, withdrawals
 
 
 def add_load(connection: Connection, kind: str, subject: str, source: str, digest: str | None = None) -> int:
@@ -28,3 +29,21 @@ def last_load(connection: Connection) -> int:
 def known(load_id: ColumnElement[Any], known_at: int | None) -> ColumnElement[bool]:
     """A filter for the rows that had been loaded by then."""
     return true() if known_at is None else load_id <= known_at
+
+
+def add_withdrawal(connection: Connection, deal: str, what: str, from_month: date) -> None:
+    """Record that a deal's `reports` or `tapes` loaded so far no longer count, from a month on."""
+    load = add_load(connection, "withdrawal", deal, what)
+    connection.execute(insert(withdrawals).values(load_id=load, deal=deal, what=what, from_month=from_month))
+
+
+def in_force(table: Table, what: str, known_at: int | None) -> ColumnElement[bool]:
+    """A filter for the rows that had been loaded by then, and not withdrawn."""
+    later = select(withdrawals).where(
+        withdrawals.c.deal == table.c.deal,
+        withdrawals.c.what == what,
+        withdrawals.c.load_id > table.c.load_id,
+        withdrawals.c.from_month <= func.coalesce(table.c.month, date.min),
+        known(withdrawals.c.load_id, known_at),
+    )
+    return known(table.c.load_id, known_at) & ~later.exists()

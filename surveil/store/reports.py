@@ -8,12 +8,12 @@ import pandas as pd
 from sqlalchemy import Connection, Table, func, insert, select
 
 from surveil.store.bulk import read_frame
-from surveil.store.loads import add_load, known
+from surveil.store.loads import add_load, in_force, known
 from surveil.store.tables import loads, reported_classes, reported_months, reported_states
 from surveil.terms.reported import ReportedClass, ReportedMonth, ReportedState, Reports
 
 Record = dict[str, Any]
-_BOOKKEEPING = ("deal", "version", "load_id")
+_BOOKKEEPING = ("deal", "version", "load_id", "in_force")
 
 
 def save_reports(connection: Connection, deal: str, reports: Reports, source: str) -> Counter[str]:
@@ -65,7 +65,7 @@ def load_reports(connection: Connection, deal: str, known_at: int | None = None)
     """Return the latest version of each of a deal's reports, as of load `known_at`."""
 
     def records(table: Table) -> list[Record]:
-        return [record for _, record in _latest(connection, table, deal, known_at).values()]
+        return [record for _, record in _latest(connection, table, deal, known_at).values() if record]
 
     return Reports(
         tuple(ReportedMonth(**record) for record in records(reported_months)),
@@ -77,11 +77,14 @@ def load_reports(connection: Connection, deal: str, known_at: int | None = None)
 def _latest(
     connection: Connection, table: Table, deal: str, known_at: int | None
 ) -> dict[Any, tuple[int, Record]]:
-    query = select(table).where(table.c.deal == deal, known(table.c.load_id, known_at))
+    """Return each row's last version number, and its figures unless they were withdrawn."""
+    query = select(table, in_force(table, "reports", known_at).label("in_force")).where(
+        table.c.deal == deal, known(table.c.load_id, known_at)
+    )
     latest = {}
     for row in connection.execute(query.order_by(table.c.month, table.c.version)).mappings():
         record = {_field(name): value for name, value in row.items() if name not in _BOOKKEEPING}
-        latest[row["month"], row.get("tranche")] = row["version"], record
+        latest[row["month"], row.get("tranche")] = row["version"], record if row["in_force"] else {}
     return latest
 
 

@@ -50,6 +50,12 @@ def read_spans(connection: Connection, run: Run) -> pd.DataFrame:
     )
 
 
+def read_rows(connection: Connection, table: Table, run: Run) -> pd.DataFrame:
+    """A run's rows of any table that is keyed by run and deal, in the order of the rest of its key."""
+    columns = [column for column in table.c if column.name not in ("run_id", "deal_id")]
+    return read_frame(connection, _of_run(table, run, columns).order_by(*table.primary_key))
+
+
 def _of_run(table: Table, run: Run, columns: Iterable[ColumnElement[Any]]) -> Select[Any]:
     """Select a run's rows, each with its run and deal first and whether it is an estimate last."""
     members = tables.run_deals.alias("members")

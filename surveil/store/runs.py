@@ -1,6 +1,6 @@
 """Creates, finds and deletes runs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -14,6 +14,9 @@ from surveil.store.tables import deals, run_deals, runs, scenarios
 from surveil.terms.errors import InputError
 from surveil.terms.rules import Basis
 from surveil.terms.scenario import Scenario
+
+WITH_LEDGER = ("replay", "reported")
+ANY_KIND = (*WITH_LEDGER, "price")
 
 
 class Run(NamedTuple):
@@ -49,19 +52,29 @@ def create_run(
     return int(connection.execute(statement.returning(runs.c.id)).scalar_one())
 
 
-def load_run(connection: Connection, run: int | None, deal: str | None = None) -> Run:
-    """Return a run, cut down to one deal if one is named. By default it is the latest with that deal."""
+def load_run(
+    connection: Connection, run: int | None, deal: str | None = None, kinds: Sequence[str] = WITH_LEDGER
+) -> Run:
+    """Return a run, cut down to one deal if one is named. By default it is the latest of its kinds with that deal."""
     name = find_name(connection, deal)[0] if deal else None
     members = select(run_deals.c.run_id, deals.c.id, deals.c.name).join(deals)
     if run is None:
-        latest = select(func.max(run_deals.c.run_id)).join(deals)
+        latest = select(func.max(run_deals.c.run_id)).join(deals).join(runs).where(runs.c.kind.in_(kinds))
         run = connection.scalar(latest.where(deals.c.name == name) if name else latest)
         if run is None:
-            raise InputError(f"there is no run yet; make one with `surveil replay {name or 'DEAL'}`")
+            command = "replay" if "replay" in kinds else "price"
+            raise InputError(
+                f"there is no run yet for this; make one with `surveil {command} {name or 'DEAL'}`"
+            )
     run = int(run)  # A numpy integer, as a DataFrame gives, would reach SQLite as a blob.
     row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
     if row is None:
         raise InputError(f"there is no run {run}; `surveil runs` lists them")
+    if row.kind not in kinds:
+        lacks = f"has no ledger; `surveil replay --run {run} --path worst` makes one for a path"
+        raise InputError(
+            f"run {run} {lacks if row.kind == 'price' else 'is no Monte Carlo run; `surveil price` makes one'}"
+        )
     found = connection.execute(
         members.where(run_deals.c.run_id == run).order_by(deals.c.closing_date, deals.c.name)
     )

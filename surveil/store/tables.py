@@ -19,7 +19,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.schema import SchemaItem
 
-REVISION = "surveil_0002"
+REVISION = "surveil_0003"
 
 metadata = MetaData(
     naming_convention={
@@ -274,4 +274,61 @@ observations = Table(
     Column("date", Date, primary_key=True),
     Column("series", Text, nullable=False),
     Column("value", Double, nullable=False),
+)
+
+withdrawals = Table(
+    "withdrawals",
+    metadata,
+    Column("load_id", ForeignKey("loads.id"), primary_key=True),
+    Column("deal", Text, nullable=False),
+    Column("what", Text, nullable=False),
+    Column("from_month", Date, nullable=False),
+)
+
+price_figures = Table(
+    "price_figures",
+    metadata,
+    *_of_run_deal(),
+    Column("position", Integer, primary_key=True),
+    *(Column(name, Text, nullable=False) for name in ("tranche", "figure", "measure", "parameters")),
+    Column("value", Double),
+    Column("standard_error", Double),
+)
+
+price_tests = Table(
+    "price_tests",
+    metadata,
+    *_of_run_deal(),
+    Column("test", Text, primary_key=True),
+    Column("payment", Integer, primary_key=True),
+    Column("date", Date, nullable=False),
+    Column("measure", Text, nullable=False),
+    *(
+        Column(name, Double, nullable=False)
+        for name in ("breached_pct", "breached_se_pct", "not_yet_met_pct", "not_yet_met_se_pct")
+    ),
+)
+
+price_fans = Table(
+    "price_fans",
+    metadata,
+    *_of_run_deal(),
+    Column("figure", Text, primary_key=True),
+    Column("subject", Text, primary_key=True),
+    Column("payment", Integer, primary_key=True),
+    Column("date", Date, nullable=False),
+    Column("measure", Text, nullable=False),
+    *(Column(name, Double, nullable=False) for name in ("p1", "p5", "p25", "p50", "p75", "p95", "p99")),
+)
+
+price_distributions = Table(
+    "price_distributions",
+    metadata,
+    *_of_run_deal(),
+    Column("measure", Text, primary_key=True),
+    Column("figure", Text, primary_key=True),
+    Column("subject", Text, primary_key=True),
+    Column("percentile", Integer, primary_key=True),
+    Column("value", Double, nullable=False),
+    Column("path", Integer, nullable=False),
 )

@@ -8,7 +8,7 @@ import pandas as pd
 from sqlalchemy import Connection, Double, insert, select
 
 from surveil.store.bulk import insert_columns, read_frame
-from surveil.store.loads import add_load, known
+from surveil.store.loads import add_load, in_force
 from surveil.store.tables import loads, tape_loans, tapes
 
 _COLUMNS = [column for column in tape_loans.c if not column.primary_key]
@@ -39,7 +39,9 @@ def save_tape(connection: Connection, deal: str, tape: pd.DataFrame, month: date
 def find_tapes(connection: Connection, deal: str, known_at: int | None = None) -> dict[date | None, int]:
     """Return the latest tape's load for each payment month; None stands for the cut-off."""
     query = (
-        select(tapes).where(tapes.c.deal == deal, known(tapes.c.load_id, known_at)).order_by(tapes.c.load_id)
+        select(tapes)
+        .where(tapes.c.deal == deal, in_force(tapes, "tapes", known_at))
+        .order_by(tapes.c.load_id)
     )
     return {row.month: row.load_id for row in connection.execute(query)}
 

@@ -15,3 +15,5 @@ TABLE_COLUMNS = 2_000
 WORKBOOK_CELLS = 20_000_000
 FAULTS = 50
 """Faults listed for one file. The rest are counted."""
+PATHS = 1_000_000
+HOUSEHOLDS = 2_000_000

@@ -176,6 +176,8 @@ class Index(Model):
     initial_pct: RatePercent = 0
     """The level at closing, held flat unless a scenario gives a path."""
     fallback: IndexFallback | None = None
+    day_count: Literal["30/360"] | None = None
+    """Default: actual/360, between payment dates moved to business days. On 30/360 the dates stay unmoved."""
 
 
 class Rounding(Model):

@@ -28,14 +28,17 @@ class Schedule(NamedTuple):
 def schedule_of(deal: Deal, business_days: bool = True) -> Schedule:
     """Lay out the payments. Offering memoranda tabulate on unmoved dates: pass `business_days=False`."""
     paid = dates.monthly_dates(deal.first_payment_date, deal.maturity_payment)
-    if business_days:
+    if business_days and not deal.index.day_count:
         paid = dates.following_business_day(paid)
     start = np.concatenate([[np.datetime64(deal.closing_date)], paid[:-1]])
     spread = np.zeros(len(paid))
     if fallback := deal.index.fallback:
         fixed = dates.business_days_before(start, _FIXING_DAYS)
         spread[fixed >= np.datetime64(fallback.from_date)] = fallback.spread_pct / 100
-    return Schedule(start, paid, (paid - start).astype(np.int64), spread)
+    days = (paid - start).astype(np.int64)
+    if deal.index.day_count:
+        days = np.diff(np.rint(360 * dates.years_30_360(deal.closing_date, paid)).astype(np.int64), prepend=0)
+    return Schedule(start, paid, days, spread)
 
 
 def collection_months(deal: Deal, payments: int) -> int:

@@ -1,0 +1,58 @@
+"""Finds one path of a Monte Carlo run, for the replay."""
+
+import re
+
+from sqlalchemy import Connection
+
+from surveil.pricing.monte_carlo import footings
+from surveil.projection.plan import Plan
+from surveil.projection.start import Start
+from surveil.simulation.sampling import sample_of
+from surveil.simulation.setup import simulation_of
+from surveil.store import tables
+from surveil.store.results import read_rows
+from surveil.store.runs import Run
+from surveil.terms.errors import InputError
+from surveil.terms.pricing import Pricing
+from surveil.terms.rules import Basis
+from surveil.terms.scenario import Scenario
+
+PathChoice = dict[str, int | str]
+"""A path's `number`, counted from 1, its `measure` and `parameters`, and the `run` that it is of."""
+
+
+def choose_path(connection: Connection, run: Run, path: int | str | None, measure: str | None) -> PathChoice:
+    """Read a path's number, `worst`, or a percentile of the pool's net loss such as `p95`."""
+    if len(run.deals) > 1:
+        raise InputError(f"run {run.id} has {len(run.deals)} deals; name the one to replay")
+    assert run.scenario is not None
+    pricing = Pricing.model_validate(run.settings["pricing"])
+    available = {footing.measure: footing for footing in footings(run.scenario, pricing) if footing}
+    footing = next((found for name, found in reversed(available.items()) if measure in (None, name)), None)
+    if footing is None:
+        raise InputError(f"run {run.id} has only {' and '.join(available)} paths")
+    text, count = str(path).lower().replace("worst", "p100"), sample_of(pricing.paths, pricing.seed).paths
+    if percentile := re.fullmatch(r"p(100|\d\d?)", text):
+        rows = read_rows(connection, tables.price_distributions, run).set_index(
+            ["measure", "figure", "percentile"]
+        )
+        text = str(rows["path"].sort_index()[footing.measure, "net_loss_pct", int(percentile[1])].item())
+    if not (re.fullmatch(r"[0-9]{1,9}", text) and 1 <= int(text) <= count):
+        raise InputError(
+            f"run {run.id} is a Monte Carlo run; give --path as 1 to {count}, worst, or a percentile such as p95"
+        )
+    return {"run": run.id, "number": int(text), **footing._asdict()}
+
+
+def path_plan(
+    start: Start, scenario: Scenario, basis: Basis, settings: dict[str, object], choice: PathChoice
+) -> Plan:
+    """Simulate the chosen path again."""
+    pricing = Pricing.model_validate(settings)
+    footing = next(
+        found for found in footings(scenario, pricing) if found and found.measure == choice["measure"]
+    )
+    simulation = simulation_of(start, scenario, basis, pricing, *footing)
+    planned = simulation.plan(sample_of(pricing.paths, pricing.seed), int(choice["number"]) - 1)
+    label = f"Path {choice['number']} of run {choice['run']}: {footing.measure} measure, {footing.parameters} parameters."
+    return planned._replace(notes=(label, *planned.notes))

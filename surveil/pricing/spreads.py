@@ -1,0 +1,90 @@
+"""A class's spreads, price and risk figures from simulated paths, in the market's units.
+
+On any path, a class that paid the discount rate and had its losses made good would be worth par. So the
+margin at which it is worth par is (value of losses - value of the index over the discount rate) / annuity.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from surveil.batch.results import Paths
+from surveil.pricing.estimates import Estimate, expected_shortfall, mean_of, statistic_of, value_at_risk
+from surveil.pricing.yields import solve_for_price, value_shares
+from surveil.terms.units import Floats
+
+Figures = Iterator[tuple[str, Estimate]]
+"""Named estimates. A name ends in its unit."""
+
+BP = 1e4
+
+
+def _mean(paths: Paths, holding: int, figure: str) -> Estimate:
+    return mean_of(paths.figures[figure][:, holding], paths.sample.group)
+
+
+def loss_spread(paths: Paths, holding: int) -> Estimate:
+    """Return the margin, in basis points, that pays for the write-downs under the paths' own measure."""
+    return _mean(paths, holding, "loss_value") / _mean(paths, holding, "annuity") * BP
+
+
+def price_of(paths: Paths, holding: int, spread: float = 0.0) -> Estimate:
+    """Return the price per 100 of current balance, discounting at the short rate plus `spread`."""
+    plain = _mean(paths, holding, "value")
+    if not (spread and plain.value):
+        return plain * 100
+    discounted = paths.present_value[holding] @ np.exp(-spread * np.cumsum(paths.accrual))
+    return plain * (100 * discounted / plain.value)
+
+
+def market_figures(paths: Paths, holding: int, physical: Paths | None, liquidity: float) -> Figures:
+    """Yield the fair spread and its parts, the price and the duration.
+
+    `physical` has the same shocks and parameters without risk premia; None if `paths` have none either.
+    The fair spread leaves out the coupon's zero floor, as the literature does. The price includes it.
+    """
+    basis = _mean(paths, holding, "index_value") / _mean(paths, holding, "annuity") * -BP
+    credit = loss_spread(paths, holding)
+    expected = loss_spread(physical or paths, holding)
+    yield "fair_spread_bp", (basis + credit).shifted(liquidity * BP)
+    yield "index_basis_bp", basis
+    yield "expected_loss_bp", expected
+    yield "risk_premium_bp", credit - expected
+    yield "liquidity_bp", (basis * 0).shifted(liquidity * BP)
+    yield "price", price_of(paths, holding, liquidity)
+    if (value := _mean(paths, holding, "value")).value > 0:
+        yield "macaulay_duration_years", _mean(paths, holding, "timed_value") / value
+
+
+def option_adjusted_spread(paths: Paths, holding: int, price: float) -> Estimate | None:
+    """Return the constant spread over the short rate, in basis points, that gives `price`; None if none does."""
+    cash, years = 100 * paths.present_value[holding], np.cumsum(paths.accrual)
+    spread = solve_for_price(cash, lambda rate: rate * years, price) if cash.any() else math.nan
+    if math.isnan(spread):
+        return None
+    value, duration = _mean(paths, holding, "value"), float(value_shares(cash, spread * years) @ years)
+    return Estimate(spread, value.influence / value.value / duration) * BP
+
+
+def risk_figures(paths: Paths, holding: int, confidence: float) -> Figures:
+    """Yield the write-down's mean, probability and tail, the average life and the realised yield's distribution."""
+    group = paths.sample.group
+    # Sums of cents over a balance leave dust where a write-up exactly undoes a write-down.
+    lost: Floats = (100 * paths.figures["writedown"][:, holding]).round(10)
+    yields: Floats = 100 * paths.figures["realised_yield"][:, holding]
+    yield "expected_writedown_pct", mean_of(lost, group)
+    yield "writedown_probability_pct", mean_of(100.0 * (lost > 0), group)
+    yield "value_at_risk_pct", statistic_of(lost, group, partial(value_at_risk, level=confidence))
+    yield "expected_shortfall_pct", expected_shortfall(lost, confidence, group)
+    yield "wal_years", _mean(paths, holding, "average_life")
+    yield "mean_yield_pct", mean_of(yields, group)
+    yield "yield_sd_pct", statistic_of(yields, group, lambda values: float(values.std()))
+    for name, level in (
+        ("yield_p1_pct", 0.01),
+        ("yield_p5_pct", 0.05),
+        ("median_yield_pct", 0.5),
+        ("yield_p95_pct", 0.95),
+    ):
+        yield name, statistic_of(yields, group, partial(value_at_risk, level=level))

@@ -1,0 +1,67 @@
+"""What the pricer asks of a stochastic model."""
+
+from typing import NamedTuple, Protocol
+
+from surveil.collateral.pool import Collections
+from surveil.economy.simulated import Measure
+from surveil.projection.start import Start
+from surveil.simulation.sampling import Sample
+from surveil.terms.flows import PoolFlows
+from surveil.terms.pricing import Pricing
+from surveil.terms.scenario import ParameterSet, Scenario
+from surveil.terms.units import Floats
+
+
+class Request(NamedTuple):
+    """What a model needs to build a world. `start` leaves out the loans that are bound to default."""
+
+    start: Start
+    scenario: Scenario
+    pricing: Pricing
+    measure: Measure
+    parameters: ParameterSet
+
+
+class Bump(NamedTuple):
+    """A change to a world that leaves its random numbers as they were."""
+
+    house_prices: float = 0.0
+    """The log change in every house's price, at once."""
+    rates: float = 0.0
+    """Added to every interest rate."""
+    prepayment: float = 1.0
+    """Multiplies prepayment rates."""
+    defaults: float = 1.0
+    """Multiplies default rates, in a model that has no house prices."""
+
+
+NO_BUMP = Bump()
+
+
+class Draws(NamedTuple):
+    """A chunk of paths. Every array has shape (paths, months); rates are those known as a month begins."""
+
+    flows: PoolFlows
+    market_index: Floats
+    short_rate: Floats | None
+    """Continuously compounded. None in a model without interest rates: discount at the index."""
+
+
+class World(Protocol):
+    """One pool under one model and measure. It is immutable, and can be pickled and shared by threads."""
+
+    @property
+    def has_house_prices(self) -> bool: ...
+
+    @property
+    def severity(self) -> float:
+        """The loss rate of the loans that are already delinquent, which is the same on every path."""
+
+    def bumped(self, bump: Bump) -> "World":
+        """Return this world, as built, with the bump applied."""
+
+    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+        """Simulate a chunk. Flows may stop two months after the pool falls to `stop_below` cents."""
+
+    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+        """Return one path with its defaults, and its market index by month. It totals to its row of `draw`."""
