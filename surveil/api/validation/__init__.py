@@ -1,0 +1,1 @@
+"""Published figures, recomputed through the public functions. One module for each source."""
