@@ -134,12 +134,11 @@ def test_any_history_rolls_forward_in_either_order_and_across_files(tmp_path_fac
         by_loan.months["closing_balance"].tolist()
         == [c / 100 for c in balances.values()][: len(by_loan.months)]
     )
-    lines = [line for _, line in sorted(rows)]
-    parts = [write(folder, f"part{-start}", *lines[start : start + 7]) for start in range(0, len(lines), 7)]
-    if len({line.split("|")[1] for line in lines[::7]}) == len(parts):
-        by_month = read_loan_files(parts[::-1])
-        for table in ("months", "tape", "rolls"):
-            pd.testing.assert_frame_equal(getattr(by_month, table), getattr(by_loan, table))
+    early, late = ([line for at, line in sorted(rows) if (at > 201202) == side] for side in (False, True))
+    parts = [write(folder, name, *lines) for name, lines in (("a", late), ("b", early)) if lines]
+    by_month = read_loan_files(parts)
+    for table in ("months", "tape", "rolls"):
+        pd.testing.assert_frame_equal(getattr(by_month, table), getattr(by_loan, table))
 
 
 def test_loan_months_carry_the_closing_rows_blank_fields_forward(tmp_path):

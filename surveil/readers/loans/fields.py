@@ -59,7 +59,7 @@ def read_rows(block: Block, slots: Ints) -> Rows:
         slot=slots,
         month=np.fmax(period - file.layout.period_lead, 0).astype(np.int64),
         balance=cents(block, "balance", 0),
-        rate=block.numbers("rate", *BOUNDS["rate_pct"]),
+        rate=block.numbers("rate", 0, 100),
         age=block.numbers("age", *BOUNDS["age"], missing=999),
         remaining_term=block.numbers("remaining_term", *BOUNDS["remaining_term"], missing=999),
         months_late=late,

@@ -4,6 +4,7 @@ Positions count from 1, as the publishers' guides do. Only the fields that are r
 releases add fields at the end, so a narrower file simply lacks the last ones.
 """
 
+import csv
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -127,7 +128,7 @@ class LoanFile(NamedTuple):
 def is_agency_file(source: Source) -> bool:
     """Whether a source has the look of an agency's file, even one whose layout cannot be read."""
     rows = _sample(source)
-    return bool(rows) and (_is_record_typed(rows) or _is_headerless(rows) or bool(_matches(rows)))
+    return bool(rows and (_is_record_typed(rows) or _is_headerless(rows) or _matches(rows) or _resaved(rows)))
 
 
 def recognise(source: Source) -> LoanFile:
@@ -143,6 +144,11 @@ def recognise(source: Source) -> LoanFile:
         raise InputError(Problem("is not a loan file; take it out of the archive", source.name))
     width, first = _usual_width(rows), min(rows)
     if not (matches := _matches(rows)):
+        if resaved := _resaved(rows):
+            message = (
+                f"is a {resaved.name} file saved with quotes or another delimiter; give it as downloaded"
+            )
+            raise InputError(Problem(message, source.name))
         alike = [layout for layout in LAYOUTS if any(_fits(layout, row) for row in rows.values())]
         known = "; ".join(f"{each.name} has {', '.join(map(str, each.widths))}" for each in alike or LAYOUTS)
         message = f"has {width} fields, and no known layout has that width and content ({known})"
@@ -156,7 +162,7 @@ def recognise(source: Source) -> LoanFile:
 def _sample(source: Source) -> dict[int, list[str]]:
     """Return the cells of the first rows, by line number."""
     lines = [(number, line) for number, line in enumerate(first_lines(source), 1) if line.strip("| \t\r")]
-    return {number: [cell.strip() for cell in line.split("|")] for number, line in lines[:_ROWS_SAMPLED]}
+    return {number: [cell.strip(" \r") for cell in line.split("|")] for number, line in lines[:_ROWS_SAMPLED]}
 
 
 def _usual_width(rows: Mapping[int, list[str]]) -> int:
@@ -172,6 +178,15 @@ def _matches(rows: Mapping[int, list[str]]) -> list[tuple[Layout, list[str]]]:
     width = _usual_width(rows)
     usual = [row for row in rows.values() if len(row) == width]
     return [(each, row) for row in usual for each in LAYOUTS if width in each.widths and _fits(each, row)]
+
+
+def _resaved(rows: Mapping[int, list[str]]) -> Layout | None:
+    """Return the layout of a headerless file that a spreadsheet has saved again."""
+    line = "|".join(rows[min(rows)]).replace("\r", "")
+    for delimiter in ",;\t|":
+        if matches := _matches({1: next(csv.reader([line], delimiter=delimiter))}):
+            return matches[0][0]
+    return None
 
 
 def _is_headerless(rows: Mapping[int, list[str]]) -> bool:
