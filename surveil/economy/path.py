@@ -92,15 +92,13 @@ def with_fall(economy: Economy, fall: float) -> Economy:
 
 
 def path_note(economy: Economy, path: EconomyPath) -> str:
-    """Say where a scenario's path goes, and what is assumed after its last figures."""
+    """Say where a scenario's path goes, and what is assumed after its last figures, alike for every deal."""
     prices, last = path.house_prices[path.now :], last_point(economy.house_prices_pct)
     low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " * bool(prices.min() < 1)
     after = f" after month {last}" * bool(last)
-    jobless, mortgage = path.unemployment[path.now :], path.mortgage_rate[path.now :]
     return (
-        f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. "
-        f"Unemployment starts at {jobless[0]:.1%}, peaks at {jobless.max():.1%} and ends at "
-        f"{jobless[-1]:.1%}; the mortgage rate starts at {mortgage[0]:.1%} and ends at {mortgage[-1]:.1%}."
+        f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. Unemployment and interest rates "
+        "stay at the scenario's last figures or, where it has none, at their levels at the start."
     )
 
 

@@ -144,7 +144,7 @@ def test_every_coefficient_is_the_papers(data):
     lines = [line.split("\t")[1:5] for line in table_4.splitlines() if line.count("\t") >= 4]
     for column in range(4):
         assert numbers(line[column] for line in lines) == ours[:, column].tolist()
-    rows = [numbers(line.split("\t")) for line in table_5.splitlines()]
+    rows = [numbers(line.split("\t")[1:]) for line in table_5.splitlines() if line[:1] != "\t"]
     left = [row[0] for row in rows if row]
     assert left[:17] == [*terms.age.slopes[:4, 4], *terms.fico.slopes[:, 4], -0.0883, *terms.ltv.slopes[:, 4]]
     right = {value for row in rows for value in row[1:]}
