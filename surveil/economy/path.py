@@ -97,7 +97,7 @@ def path_note(economy: Economy, path: EconomyPath) -> str:
     low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " * bool(prices.min() < 1)
     after = f" after month {last}" * bool(last)
     return (
-        f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. Unemployment and interest rates "
+        f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. Unemployment and rates "
         "stay at the scenario's last figures or, where it has none, at their levels at the start."
     )
 
