@@ -8,10 +8,17 @@ import numpy as np
 from surveil.collateral.household import model
 from surveil.collateral.pool import Collections
 from surveil.economy.affine import paths as economies
+from surveil.economy.affine.shipped import economy_at
+from surveil.economy.history import history_of
+from surveil.economy.path import realised_path
 from surveil.economy.simulated import MacroPaths, Measure
+from surveil.projection.plan import longest_delay
 from surveil.simulation.sampling import CHUNK, Sample, draw_shocks
-from surveil.simulation.world import NO_BUMP, Bump, Draws
+from surveil.simulation.world import NO_BUMP, Bump, Draws, Request
 from surveil.terms.affine import AffineEconomy
+from surveil.terms.dates import month_number
+from surveil.terms.errors import InputError
+from surveil.terms.schedule import schedule_of
 from surveil.terms.units import Floats
 
 _STRATIFIED_MONTH = 48
@@ -80,3 +87,31 @@ class HouseholdWorld:
         return self.parameters._replace(
             prepayment_scale=self.parameters.prepayment_scale * self.bump.prepayment
         )
+
+
+def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
+    """Draw the households, find the economy at the start, and say what both assume."""
+    start, scenario, pricing = request.start, request.scenario, request.pricing
+    if scenario.economy or scenario.index_pct is not None or scenario.delinquency_pct:
+        raise InputError(
+            f"the household model simulates its own economy and index, so it cannot price scenario {scenario.name}; "
+            "use the logit model to simulate around a given path, or `surveil replay` to follow it"
+        )
+    deal, schedule = start.deal, schedule_of(start.deal).after(start.state.payments_made)
+    economy, notes = pricing.economy, ["Economy: from the file given."]
+    if economy is None:
+        economy, notes = economy_at(month_number(schedule.accrual_start[0].item()), start.series)
+    borrowers, parameters = start.borrowers, model.PARAMETERS[request.parameters]
+    past = realised_path(history_of(start.series), start.month, model.months_back(borrowers), 0)
+    on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
+    world = HouseholdWorld(
+        households=model.draw_households(borrowers, pricing.loans, past, parameters, pricing.seed),
+        parameters=parameters,
+        economy=economy,
+        measure=request.measure,
+        premia=economies.RiskPremia(**dict(pricing.premia)),
+        months=start.months_left,
+        libor_months=int(on_libor and on_libor + start.first_months - 1),
+        longest_delay=longest_delay(deal),
+    )
+    return world, notes

@@ -11,6 +11,7 @@ from surveil.collateral.pool import Collections, no_collections, to_flows
 from surveil.economy.simulated import Measure
 from surveil.projection.plan import Plan, deal_index, longest_delay
 from surveil.projection.start import Start
+from surveil.simulation.household import household_world
 from surveil.simulation.jump import jump_world
 from surveil.simulation.sampling import Sample
 from surveil.simulation.world import Request, World
@@ -96,4 +97,7 @@ def has_risk_premia(scenario: Scenario) -> bool:
     return scenario.pool_model != "jump"
 
 
-_WORLDS: dict[ModelName, Callable[[Request], tuple[World, list[str]]]] = {"jump": jump_world}
+_WORLDS: dict[ModelName, Callable[[Request], tuple[World, list[str]]]] = {
+    "household": household_world,
+    "jump": jump_world,
+}

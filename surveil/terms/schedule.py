@@ -6,7 +6,7 @@ import numpy as np
 
 from surveil.terms import dates
 from surveil.terms.deal import Deal
-from surveil.terms.units import Days, Floats, Ints
+from surveil.terms.units import Bools, Days, Floats, Ints
 
 _FIXING_DAYS = 2
 
@@ -19,6 +19,7 @@ class Schedule(NamedTuple):
     accrual_days: Ints
     index_spread: Floats
     """What the deal adds to the market's index after a fallback, as a fraction."""
+    on_fallback: Bools
 
     def after(self, payments: int) -> "Schedule":
         """Return the schedule without its first `payments` payments."""
@@ -31,14 +32,14 @@ def schedule_of(deal: Deal, business_days: bool = True) -> Schedule:
     if business_days and not deal.index.day_count:
         paid = dates.following_business_day(paid)
     start = np.concatenate([[np.datetime64(deal.closing_date)], paid[:-1]])
-    spread = np.zeros(len(paid))
+    spread, fallen_back = np.zeros(len(paid)), np.zeros(len(paid), dtype=np.bool_)
     if fallback := deal.index.fallback:
-        fixed = dates.business_days_before(start, _FIXING_DAYS)
-        spread[fixed >= np.datetime64(fallback.from_date)] = fallback.spread_pct / 100
+        fallen_back = dates.business_days_before(start, _FIXING_DAYS) >= np.datetime64(fallback.from_date)
+        spread[fallen_back] = fallback.spread_pct / 100
     days = (paid - start).astype(np.int64)
     if deal.index.day_count:
         days = np.diff(np.rint(360 * dates.years_30_360(deal.closing_date, paid)).astype(np.int64), prepend=0)
-    return Schedule(start, paid, days, spread)
+    return Schedule(start, paid, days, spread, fallen_back)
 
 
 def collection_months(deal: Deal, payments: int) -> int:
