@@ -7,7 +7,9 @@ from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 from surveil.terms import limits
 from surveil.terms.curves import Curve, Psa, Sda, within
 from surveil.terms.economy import Economy
+from surveil.terms.household import HouseholdModel
 from surveil.terms.jump import JumpModel
+from surveil.terms.logit import LogitModel
 from surveil.terms.model import NUMBER, Model, Month, Name, Percent, raise_faults
 from surveil.terms.rules import Basis
 
@@ -18,10 +20,10 @@ ParameterSet = Literal["published", "calibrated"]
 
 _SPEEDS = ("cpr", "cdr", "cumulative_default", "severity_pct", "rate_cut_pct", "convention", "advanced")
 UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {
-    "assumed": ("economy", "parameters", "jump", "seed"),
-    "logit": (*_SPEEDS, "jump", "seed"),
-    "household": (*_SPEEDS, "jump"),
-    "jump": (*_SPEEDS, "economy", "parameters", "delinquency_pct"),
+    "assumed": ("economy", "parameters", "household", "jump", "logit", "seed"),
+    "logit": (*_SPEEDS, "household", "jump", "seed"),
+    "household": (*_SPEEDS, "jump", "logit"),
+    "jump": (*_SPEEDS, "economy", "parameters", "household", "logit", "delinquency_pct"),
 }
 """The fields of a scenario that each model would ignore, and so refuses."""
 
@@ -112,8 +114,12 @@ class Scenario(Model):
     """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
     parameters: ParameterSet = "calibrated"
     """The model as its authors published it, or as calibrated to the 2007 vintage."""
+    household: HouseholdModel | None = None
+    """For the household model: prepayment curves of one's own."""
     jump: JumpModel | None = None
     """For the jump model. Default: Golding and Lucas's base case."""
+    logit: LogitModel | None = None
+    """For the logit model: its VAR, risk-neutral shift and coefficients. Default: CBO's."""
     seed: Annotated[int, Field(ge=0, lt=2**63), NUMBER] = 1
     """For the replay of a model with random draws."""
     cpr: Annotated[Curve, within(0, 100, Psa)] = 0
