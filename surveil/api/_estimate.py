@@ -40,7 +40,8 @@ def estimate(to: str | None = None, *, db: Database = None) -> pd.DataFrame:
         "libor": economy.libor,
         "sofr": economy.sofr,
     }.items():
-        rows += [("rates", name, *entry) for entry in (*rule, ("start_pct", 100 * rule.at(economy.start)))]
+        entries = dict(rule) | {"start_pct": 100 * rule.at(economy.start)}
+        rows += [("rates", name, *entry) for entry in entries.items()]
     start, slope = economy.start, economy.mortgage_slope
     mortgage = {
         "intercept_pct": start.mortgage_rate_pct - slope * (start.one_year_pct + start.slope_pct),
@@ -53,8 +54,8 @@ def estimate(to: str | None = None, *, db: Database = None) -> pd.DataFrame:
         f"Estimated on {economy.sample.first} to {economy.sample.last}, which is also the starting state.",
         *economy.sample.stand_ins,
         "The LIBOR regression is the paper's, since FRED no longer carries LIBOR.",
-        f"Largest eigenvalue: {largest_root(np.array(economy.companion)):.4f} under the physical measure, and "
-        f"{largest_root(neutral.companion):.4f} under the risk-neutral one, where a little over 1 is usual.",
+        f"Largest eigenvalue: {largest_root(np.array(economy.companion)):.4f} under the physical measure and "
+        f"{largest_root(neutral.companion):.4f} under the risk-neutral one, where just over 1 is usual.",
     ]
     return noted(pd.DataFrame(rows, columns=["block", "row", "column", "value"]), notes)
 

@@ -110,7 +110,7 @@ class Variables(Model):
 
     def vector(self) -> Floats:
         """Return the seven values as fractions."""
-        return np.array([getattr(self, f"{name}_pct") for name in VARIABLES]) / 100
+        return np.array([getattr(self, f"{name}_pct") / 100 for name in VARIABLES])
 
     @classmethod
     def of(cls, fractions: Floats, **others: Any) -> Self:

@@ -15,7 +15,8 @@ _LARGEST_SCALE = 100
 class RiskPremia(NamedTuple):
     """Factors on rows of the prices of risk: 1 is as estimated, and 0 leaves that shock unpriced.
 
-    As in section 5.2.1 of the paper, the other rows and the short rate stay as they are.
+    As in section 5.2.1 of the paper, the other rows and the short rate stay as they are. A housing
+    factor outside 0 to 2, or a credit factor well above 1, makes the paths run away within a few years.
     """
 
     rates: float = 1.0

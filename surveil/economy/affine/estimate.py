@@ -9,6 +9,7 @@ from surveil.economy.affine.risk_prices import solve_risk_prices
 from surveil.economy.affine.var import fit_line, fit_var
 from surveil.economy.history import month_name, monthly_means
 from surveil.terms.affine import (
+    CREDIT_RETURN,
     CREDIT_SPREAD,
     HOUSE_GROWTH,
     INCOME_GROWTH,
@@ -41,7 +42,7 @@ _PREFERRED = ("CSUSHPINSA", "SOFR")
 def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconomy:
     """Estimate on the months from January 2001, or the first that all series have, to `last`.
 
-    `last` defaults to the latest month that every series has. It is also the month of the starting state.
+    `last` defaults to the latest month that every series has. It also dates the starting state.
     """
     if missing := [name for name in _NOT_SHIPPED if name not in series]:
         wanted = " ".join(missing + [name for name in _PREFERRED if name not in series])
@@ -53,18 +54,26 @@ def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconom
         last = FIRST_MONTH + int(complete[-1]) if len(complete) else newest
     if last < FIRST_MONTH + FEWEST_MONTHS - 1:
         raise InputError(
-            f"too little data: a sample starts in {month_name(FIRST_MONTH)} and needs {FEWEST_MONTHS} months, "
-            f"so it cannot end in {month_name(last)}"
+            f"too little data: samples start in {month_name(FIRST_MONTH)} and need {FEWEST_MONTHS} months, "
+            f"so none can end in {month_name(last)}"
         )
     observed = observe(series, last)
-    return fit_economy(observed, _first_row(_known(observed)))
+    first, spreads = _first_row(_known(observed)), series["BAA10Y"]
+    is_monthly = len(monthly_means(spreads).months) == len(spreads.dates)
+    if is_monthly and observed.stood_in[first:, CREDIT_RETURN].any():
+        raise InputError(
+            "the loaded BAA10Y is monthly, so the bond return built from it is collinear with the yields; "
+            "`surveil fetch BAA10Y` loads the daily series"
+        )
+    return fit_economy(observed, first)
 
 
 def fit_economy(observed: Observed, first: int = 0) -> AffineEconomy:
     """Estimate on the rows from `first` on, in which only SOFR may be missing."""
-    variables, _, mortgage_rate, bill_rate, sofr = (part[first:] for part in observed)
+    variables, _, mortgage_rate, bill_rate, sofr = Observed._make(part[first:] for part in observed)
     var = fit_var(variables)
-    risk = solve_risk_prices(var.means, var.companion, np.linalg.cholesky(var.covariance), bill_rate.mean())
+    factor = np.linalg.cholesky(var.covariance).astype(np.float64)
+    risk = solve_risk_prices(var.means, var.companion, factor, bill_rate.mean())
     ten_year = variables[:, :2].sum(axis=1, keepdims=True)
     in_sample = np.arange(len(observed.variables)) >= first
     stand_ins = [
@@ -122,7 +131,8 @@ def _first_row(known: dict[str, Bools]) -> int:
     gaps = {name: ~rows & (np.arange(len(rows)) >= first) for name, rows in known.items()}
     if lacking := {name: rows for name, rows in gaps.items() if rows.any()}:
         where = "; ".join(f"{name} gives nothing for {name_rows(rows)}" for name, rows in lacking.items())
-        raise InputError(f"{where}. Run `surveil fetch {' '.join(lacking)}`, or choose another cut-off")
+        names = dict.fromkeys([*lacking, *["GS10"] * ("GS1" in lacking)])  # A gap in GS1 hides one in GS10.
+        raise InputError(f"{where}. Run `surveil fetch {' '.join(names)}`, or choose another cut-off")
     if (months := len(known["GS1"]) - first) < FEWEST_MONTHS:
         late = max(begins, key=begins.__getitem__)
         raise InputError(

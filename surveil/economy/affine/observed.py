@@ -14,13 +14,14 @@ from surveil.terms.units import Bools, Floats
 FIRST_MONTH = (2001 - 1970) * 12
 """The layoff rate begins a month earlier."""
 BOND_INDEX, CASE_SHILLER, FHFA = "BAMLCC0A4BBBTRIV", "CSUSHPINSA", "HPIPONM226S"
-BOND_DURATION = 7.0
-"""In years; assumed for the stand-in for the BBB index."""
 STAND_INS = {
     CREDIT_RETURN: f"a return built from Baa yields stands in for {BOND_INDEX}",
     HOUSE_GROWTH: f"the FHFA index, averaged over three months, stands in for {CASE_SHILLER}",
 }
 
+# The stand-in for the BBB index has an assumed duration, in years. A yield overstates a return, since bonds
+# are downgraded: the monthly drag is the mean gap to the index from 2001 to February 2025.
+_BOND_DURATION, _BOND_DRAG = 7.0, 0.00088
 # Ten earlier years are read too, so that the seasons of the first months are known.
 _EARLIER = 120
 # The 3x5 moving average of the X-11 method, less its centre: with that, a fifth of each month's shock would
@@ -69,7 +70,7 @@ def observe(series: SeriesSet, last: int) -> Observed:
         [
             one_year,
             ten_year - one_year,
-            _filled(bond_return, _lagged(baa) / 12 - BOND_DURATION * (baa - _lagged(baa))),
+            _filled(bond_return, _lagged(baa) / 12 - _BOND_DURATION * (baa - _lagged(baa)) - _BOND_DRAG),
             rate("BAA10Y"),
             rate("JTSLDR"),
             # Case-Shiller is itself an average over three months.

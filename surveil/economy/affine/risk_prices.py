@@ -88,4 +88,4 @@ def _match_means(companion: Floats, factor: Floats, loadings: Floats, yields: Fl
             "10-year yields alike, so their prices cannot be told apart; try a longer sample"
         )
     found = np.linalg.solve(effects, yields - base)
-    return float(found[0]), found[1:]
+    return float(found[0]), found[1:].astype(np.float64)

@@ -68,5 +68,5 @@ def _check_independent(columns: Floats, names: Sequence[str]) -> None:
         if not is_positive_definite(covariance[:size, :size]):
             raise InputError(
                 f"the data are collinear: {name} is an exact combination of {', '.join(names[: size - 1])}; "
-                "check that each series is FRED's own, and that BAA10Y is daily"
+                "check with `surveil series` that each series is FRED's own"
             )
