@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from surveil.api._grid import grid
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
     from surveil.api._load import load, withdraw
+    from surveil.api._prepayment import fit_prepayment, prepayment_file
     from surveil.api._price import price
     from surveil.api._price_results import risk
     from surveil.api._replay import replay
@@ -46,10 +47,12 @@ __all__ = [
     "events",
     "explain",
     "fetch",
+    "fit_prepayment",
     "grid",
     "ledger",
     "load",
     "payments",
+    "prepayment_file",
     "price",
     "replay",
     "report",
@@ -75,6 +78,7 @@ _MODULES = {
     "_breakeven": "breakeven",
     "_catalog": "as_file deals scenarios show terms",
     "_load": "load withdraw",
+    "_prepayment": "fit_prepayment prepayment_file",
     "_price": "price",
     "_price_results": "risk",
     "_tie_out": "reported tie_out",

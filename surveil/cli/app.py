@@ -16,6 +16,7 @@ from surveil.cli import (
     estimating,
     inspecting,
     options,
+    prepayment,
     pricing,
     projecting,
     reporting,
@@ -62,6 +63,7 @@ PANELS: dict[str, list[Command]] = {
         economy.series,
         economy.fetch,
         estimating.estimate,
+        prepayment.fit_prepayment,
     ],
 }
 

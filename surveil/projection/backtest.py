@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from surveil.collateral.borrowers import tape_borrowers
+from surveil.collateral.household.model import months_back
 from surveil.economy.history import History
 from surveil.economy.path import realised_path
 from surveil.projection.models import BORROWER_MODELS
@@ -51,6 +52,8 @@ Credit events are third-party sales, short sales, REO and note sales.
 """
 VINTAGES_THROUGH = (2021 - 1970) * 12 + 5
 """The summary is undated. Its share of loans still active puts it at about June 2021."""
+_LOANS_RUN = 500_000
+"""A smaller tape is repeated, so that a model with random draws gives close to what it expects."""
 
 
 def first_months(tape: "DataFrame") -> Ints:
@@ -71,12 +74,11 @@ def modelled_record(tape: "DataFrame", history: History, scenario: Scenario, thr
     """
     model, starts, totals = BORROWER_MODELS[scenario.pool_model], first_months(tape), np.zeros(2)
     tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
+    copies = max(_LOANS_RUN // len(tape), 1)
     for month in np.unique(starts[starts <= through]).tolist():
-        months = through - month + 1
-        path = realised_path(history, month, 0, months)
-        defaults = model(
-            tape_borrowers(tape[starts == month]), path, scenario, LONGEST_DELAY
-        ).collections.defaults
+        months, borrowers = through - month + 1, tape_borrowers(tape[starts == month]).scaled(copies)
+        path = realised_path(history, month, months_back(borrowers), months)
+        defaults = model(borrowers, path, scenario, LONGEST_DELAY).collections.defaults
         resolved = defaults.resolves < months
         totals += defaults.credit_event_balance[resolved].sum(), defaults.loss[resolved].sum()
-    return Record(*(totals / tape["original_balance"].sum()).tolist())
+    return Record(*(totals / copies / tape["original_balance"].sum()).tolist())

@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from surveil.collateral import assumed
+from surveil.collateral.household import project as household
+from surveil.collateral.household.model import months_back
 from surveil.collateral.logit import project as logit
 from surveil.collateral.modelled import BorrowerModel, Modelled
 from surveil.economy.history import coverage_notes, history_of
@@ -15,7 +17,7 @@ from surveil.terms.economy import Economy
 from surveil.terms.jump import JumpModel
 from surveil.terms.scenario import ModelName, Scenario
 
-BORROWER_MODELS: dict[ModelName, BorrowerModel] = {"logit": logit.project}
+BORROWER_MODELS: dict[ModelName, BorrowerModel] = {"logit": logit.project, "household": household.project}
 """The models that run on borrowers along an economy, and so can be back-tested."""
 
 
@@ -34,7 +36,7 @@ def _along_economy(start: Start, delinquent: int, scenario: Scenario, longest: i
     # A trace is left of a pool that is all delinquent, so that the model still gives its severity.
     performing = max(start.without(delinquent).loans.balance.sum(), 1e-6)
     borrowers = borrowers.scaled(performing / borrowers.loans.balance.sum())
-    path = scenario_path(economy, history, start.month, int(borrowers.loans.age.max()), start.months_left)
+    path = scenario_path(economy, history, start.month, months_back(borrowers), start.months_left)
     modelled = BORROWER_MODELS[scenario.pool_model](borrowers, path, scenario, longest)
     notes = (
         f"Model: {scenario.pool_model}, {scenario.parameters} parameters. {scenario.description}".strip(),
@@ -62,5 +64,6 @@ def _with_jumps(start: Start, delinquent: int, scenario: Scenario, longest: int)
 _MODELS: dict[ModelName, Callable[[Start, int, Scenario, int], Modelled]] = {
     "assumed": _at_assumed_speeds,
     "logit": _along_economy,
+    "household": _along_economy,
     "jump": _with_jumps,
 }

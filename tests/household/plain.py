@@ -1,8 +1,10 @@
 """The household model written straight from Capponi et al. (2025): the oracle, and the baseline for speed.
 
-One household at a time, in dollars and double precision, with numba's `np.random` and the C library's functions.
-It shares the starting households and the parameters with the product, and no code.
+One household at a time, in dollars and double precision, with numba's `np.random` and the C library's
+functions. It shares the starting households and the parameters with the product, and no code.
 """
+
+# ruff: noqa: NPY002
 
 import numpy as np
 

@@ -1,8 +1,8 @@
 """Random numbers as pure functions of keys, and the arithmetic to shape them, in forms that vectorise.
 
-A draw is a hash of two 32-bit keys: one for the household on its path, one for the month and the purpose. There
-is no generator state, so a draw is the same whatever else is drawn. numba widens small integers and Python's
-floats to 64 bits, which would halve the lanes, hence the casts.
+A draw is a hash of two 32-bit keys: one for the household on its path, one for the month and the purpose.
+There is no generator state, so a draw is the same whatever else is drawn. numba widens small integers and
+Python's floats to 64 bits, which would halve the lanes, hence the casts.
 """
 
 from numpy import float32, int32, uint32, uint64

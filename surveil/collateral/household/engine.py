@@ -7,7 +7,7 @@ trouble. Houses, exits and money are then dealt with once a year, for the few ho
 from typing import NamedTuple
 
 from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy import float32, int64, uint32, uint64
+from numpy import float32, uint32, uint64
 
 from surveil.collateral.household.draws import (
     CASH,
@@ -38,13 +38,14 @@ from surveil.collateral.household.rules import (
     resolution_delay,
     sale_proceeds,
 )
-from surveil.collateral.household.workspace import Live, Workspace, padded
+from surveil.collateral.household.workspace import MONTH_BITS, Live, Workspace, padded
 from surveil.economy.simulated import MacroPaths
 from surveil.terms.flows import PoolFlows
 from surveil.terms.jit import fast_kernel, step
 
 _NEVER = 12
 """In place of a month of the year."""
+_OVER_LIMIT = MONTH_BITS | MONTH_BITS << 16
 
 
 class Job(NamedTuple):
@@ -66,7 +67,7 @@ def run_paths(job: Job, work: Workspace, out: PoolFlows) -> int:
     defaults = 0
     for row in range(paths):
         root = path_key(job.seed, job.first_path + row)
-        history = key_for(root, HISTORY, 0) % len(job.households.histories.income)
+        history = int(key_for(root, HISTORY, 0)) % len(job.households.histories.income)
         _start_calendar(job, work, row, root)
         performing = _start_households(job.households, work, root, history)
         count, defaults, distressed, months_below = len(job.households.balance), 0, 0, 0
@@ -158,29 +159,34 @@ def _move_budgets(job: Job, live: Live, count: int, row: int, root: uint64, year
         economy = conditions_of(
             macro.income_growth[row, month], macro.layoff_rate[row, month], macro.one_year[row, month]
         )
-        month_key, bit = key_for(root, CASH, month), uint32(1 << (month - 12 * year))
+        month_key, short, over_limit = (
+            key_for(root, CASH, month),
+            MONTH_BITS[month % 12],
+            _OVER_LIMIT[month % 12],
+        )
         for place in range(lanes):
             budget = live.income[place], live.savings[place], live.income_at_layoff[place]
             budget = next_budget(budget, random_bits(live.key[place], month_key), economy, job.model)
             live.income[place], live.savings[place], live.income_at_layoff[place] = budget
-            short = bit if is_short(budget) else uint32(0)
-            live.trouble[place] |= uint32(bit * 0x10001) if is_over_limit(budget, job.model) else short
+            trouble = live.trouble[place]
+            trouble = uint32(trouble | short) if is_short(budget) else trouble
+            live.trouble[place] = (
+                uint32(trouble | over_limit) if is_over_limit(budget, job.model) else trouble
+            )
 
 
 @step
 def _mark(work: Workspace, count: int) -> tuple[int, int]:
     """List the households that may leave this year, and those of them that are short. Return how many."""
     live, survival = work.live, work.cohorts.survival[12]
-    marked, short = uint64(0), uint64(0)
+    marked = short = 0
     for place in range(count):
-        live.marked[marked] = place
-        marked += uint64(
-            (live.trouble[place] != 0) | (survival[live.cohort[place]] <= live.prepays_at[place])
-        )
+        live.marked[uint64(marked)] = place
+        marked += (live.trouble[place] != 0) | (survival[live.cohort[place]] <= live.prepays_at[place])
     for entry in range(marked):
-        work.short.place[short] = live.marked[entry]
-        short += uint64(live.trouble[live.marked[entry]] != 0)
-    return int64(marked), int64(short)
+        work.short.place[uint64(short)] = live.marked[entry]
+        short += live.trouble[live.marked[entry]] != 0
+    return marked, short
 
 
 @step
@@ -240,7 +246,9 @@ def _resolve(
     gain = log_gain(work.calendar, ends, key, LOOK_BACK + sold, model.house_volatility)
     change = gain - log_gain(work.calendar, ends, key, sold, model.house_volatility)
     left = work.cohorts.left[month % 12, cohort]
-    proceeds = sale_proceeds(float32(households.log_value[who]) + gain, change, model) / max(left, 1e-12)
+    proceeds = float(sale_proceeds(float32(households.log_value[who]) + gain, change, model)) / max(
+        left, 1e-12
+    )
     cover = households.mi_cover[who] if households.ltv[who] * left > model.insurance_ends_ltv else 0.0
     loss = int(
         balance * loss_rate(proceeds, delay * households.cohorts.rate[cohort] / 12, cover, model) + 0.5

@@ -1,8 +1,8 @@
 """Each house's own price, worked out only for the households that are short of cash.
 
-A house's log gain on the national index is a random walk. It is drawn first at year ends, then in between as a
-Brownian bridge, which has the same distribution as monthly steps. So any month can be reached without those before
-it, and is the same whenever it is asked for. Years and months count from a look-back before the start.
+A house's log gain on the national index is a random walk. It is drawn first at year ends, then in between as
+a Brownian bridge, which has the same distribution as monthly steps. So any month can be reached without those
+before it, and is the same whenever it is asked for. Years and months count from a look-back before the start.
 """
 
 import numpy as np
@@ -12,7 +12,7 @@ from surveil.collateral.household.draws import normal, random_bits
 from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters
 from surveil.collateral.household.records import Households, Singles
 from surveil.collateral.household.rules import sale_proceeds
-from surveil.collateral.household.workspace import Calendar, Workspace, padded
+from surveil.collateral.household.workspace import MONTH_BITS, Calendar, Workspace, padded
 from surveil.terms.jit import step
 
 PAST_YEARS = LOOK_BACK // 12
@@ -25,7 +25,7 @@ _SPREAD = np.sqrt(1 - _PULL)
 def keep_months_under_water(
     work: Workspace, households: Households, history: int, count: int, year: int, model: HouseholdParameters
 ) -> None:
-    """For the first `count` of `work.short`, keep only the short months in which a sale would not repay the loan."""
+    """Keep, of the short months of the first `count` of `work.short`, those when a sale would not repay."""
     live, short, calendar, ends = work.live, work.short, work.calendar, work.short.year_ends
     for entry in range(count):
         place = short.place[entry]
@@ -51,7 +51,7 @@ def keep_months_under_water(
         then = 12 * year + month
         key_now, key_then = calendar.month_keys[then + LOOK_BACK], calendar.month_keys[then]
         national, national_then = calendar.prices[then + LOOK_BACK + 1], calendar.prices[then + 1]
-        pull, spread, bit = _PULL[month], scale * _SPREAD[month], uint32(1 << month)
+        pull, spread, bit = _PULL[month], scale * _SPREAD[month], MONTH_BITS[month]
         for entry in range(lanes):
             key, balance = short.key[entry], short.balance[entry]
             own = _month_on(price[entry], target[entry], random_bits(key, key_now), pull, spread)
@@ -60,7 +60,8 @@ def keep_months_under_water(
             )
             gain = national + own
             proceeds = sale_proceeds(short.log_value[entry] + gain, gain - national_then - own_then, model)
-            short.under_water[entry] |= bit if proceeds <= balance else uint32(0)
+            months = short.under_water[entry]
+            short.under_water[entry] = uint32(months | bit) if proceeds <= balance else months
             short.balance[entry] = balance * short.growth[entry] - short.payment[entry]
             price[entry], earlier[entry] = own, own_then
     for entry in range(count):

@@ -14,9 +14,9 @@ _YIELD_SLOPE = 0.001087 * 12
 def macro_of(path: EconomyPath, parameters: HouseholdParameters, after: int) -> MacroPaths:
     """Return the months that follow entry `after` of a path, as one row.
 
-    Layoffs are those that produce the path's unemployment at the model's job-finding rate. Income per head grows
-    at its trend, less one percent for each point that unemployment rises. The short rates lie the usual slope
-    below the 10-year yield, and not below zero.
+    Layoffs are those that produce the path's unemployment at the model's job-finding rate. Income per head
+    grows at its trend, less one percent for each point that unemployment rises. The short rates lie the usual
+    slope below the 10-year yield, and not below zero.
     """
     before, now = path.unemployment[after:-1], path.unemployment[after + 1 :]
     layoffs = (now - (1 - parameters.job_finding_rate) * before) / (1 - before)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from surveil.collateral.household.engine import Job, run_paths
-from surveil.collateral.household.parameters import PARAMETERS, HouseholdParameters
+from surveil.collateral.household.parameters import COUPON_GROUPS, PARAMETERS, HouseholdParameters, SCurves
 from surveil.collateral.household.records import Households
 from surveil.collateral.household.sampling import draw_households, months_back
 from surveil.collateral.household.workspace import workspace_for
@@ -11,6 +11,7 @@ from surveil.collateral.pool import Collections, Defaults
 from surveil.economy.simulated import MacroPaths
 from surveil.terms.errors import InputError
 from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario import Scenario
 
 __all__ = [
     "PARAMETERS",
@@ -18,11 +19,21 @@ __all__ = [
     "Households",
     "draw_households",
     "months_back",
+    "parameters_of",
     "path_collections",
     "simulate",
 ]
 
 _READ = ("house_growth", "income_growth", "layoff_rate", "one_year", "mortgage_rate")
+
+
+def parameters_of(scenario: Scenario, which: str) -> HouseholdParameters:
+    """Return the "published" or the "calibrated" parameters, with any S-curves that the scenario gives."""
+    table = np.array(PARAMETERS[which].s_curves)
+    for curve in scenario.household.prepayment if scenario.household else ():
+        terms = curve.ceiling_pct / 100, curve.slope, curve.slope_per_month, curve.slope_per_prepaid
+        table[:, COUPON_GROUPS.index(curve.coupon)] = terms
+    return PARAMETERS[which]._replace(s_curves=SCurves._make(table))
 
 
 def simulate(
@@ -36,8 +47,9 @@ def simulate(
 ) -> PoolFlows:
     """Return monthly flows in cents, shape (paths, months). The GIL is released meanwhile.
 
-    A row depends only on the seed, its number `first_path + row` and its own economy. A path stops at the first
-    year's end that is two months or more after its pool fell to `stop_below` cents; later entries are zero.
+    A row depends only on the seed, its number `first_path + row` and its own economy. A path stops at the
+    first year's end that is two months or more after its pool fell to `stop_below` cents; later entries are
+    zero.
     """
     return _run(Job(households, macro, parameters, longest_delay, seed, first_path, stop_below))[0]
 
@@ -54,12 +66,14 @@ def path_collections(
     if len(macro.house_growth) != 1:
         raise ValueError("the economy must be a single path")
     flows, defaults = _run(Job(households, macro, parameters, longest_delay, seed, path, 0))
-    order = np.lexsort((defaults.cohort, defaults.month))
+    order, none = np.lexsort((defaults.cohort, defaults.month)), np.zeros_like(flows.losses[0])
     return Collections(
         flows.scheduled_principal[0],
         flows.prepaid_principal[0],
-        *np.zeros((3, flows.losses.shape[1]), dtype=np.int64),
-        Defaults._make(column[order] for column in defaults),
+        advanced_principal=none,
+        modification_loss=none,
+        curing_balance=none,
+        defaults=Defaults._make(column[order] for column in defaults),
     )
 
 

@@ -23,6 +23,10 @@ class SCurves(NamedTuple):
     slope_per_prepaid: Floats
     """Of the share of like loans that has prepaid."""
 
+    def at(self, rate: Floats) -> "SCurves":
+        """Return an entry for each note rate instead."""
+        return SCurves._make(column[coupon_group(rate)] for column in self)
+
 
 _TABLE_2 = SCurves(
     ceiling=np.array([0.009529, 0.038748, 0.047808, 0.038475, 0.044321, 0.091098]),
@@ -69,7 +73,18 @@ class HouseholdParameters(NamedTuple):
     """Multiplies every prepayment rate, for sensitivities."""
 
 
-PARAMETERS = {"published": HouseholdParameters(), "calibrated": HouseholdParameters()}
+_PUBLISHED = HouseholdParameters()
+_SAVINGS_KEPT = 0.41
+
+PARAMETERS = {
+    "published": _PUBLISHED,
+    # Savings are fitted to the 2007 vintage's credit events, and then costs to its loss.
+    "calibrated": _PUBLISHED._replace(
+        least_savings=_SAVINGS_KEPT * _PUBLISHED.least_savings,
+        savings_per_fico_point=_SAVINGS_KEPT * _PUBLISHED.savings_per_fico_point,
+        costs=0.155,
+    ),
+}
 
 
 def coupon_group(rate: Floats) -> Ints:

@@ -36,7 +36,7 @@ class Histories(NamedTuple):
     income_at_layoff: Singles
     """0 while in work."""
     own_prices: Singles
-    """The house's log gain on the national index since origination: 36, 24, 12 and 0 months ago (last axis)."""
+    """The house's log gain on the national index since origination, 36, 24, 12 and 0 months ago."""
 
 
 class Households(NamedTuple):

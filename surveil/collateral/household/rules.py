@@ -7,16 +7,17 @@ from surveil.collateral.household.parameters import HouseholdParameters
 from surveil.terms.jit import step
 
 Budget = tuple[float32, float32, float32]
-"""Income, savings, and the income when laid off, which is 0 while in work. The unit is one mortgage payment."""
+"""Income, savings, and income when laid off, which is 0 while in work. The unit is a mortgage payment."""
 Conditions = tuple[float32, int32, float32]
-"""The month's growth factor of national income, layoffs out of `CHANCES`, and the annual return on savings."""
+"""The month's growth factor of national income, layoffs out of `CHANCES`, and the annual interest rate."""
 
 
 @step
 def conditions_of(income_growth: float, layoff_rate: float, one_year: float) -> Conditions:
     """Take a month's economy, within limits that keep an explosive path's arithmetic finite."""
     growth = exp(clamped(float32(income_growth), float32(-0.25), float32(0.25)))
-    return growth, int32(layoff_rate * CHANCES + 0.5), clamped(float32(one_year), float32(-0.5), ONE)
+    layoffs = int32(float32(layoff_rate * CHANCES + 0.5))
+    return growth, layoffs, clamped(float32(one_year), float32(-0.5), ONE)
 
 
 @step

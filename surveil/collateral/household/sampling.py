@@ -5,8 +5,9 @@ import numpy as np
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.household.macro import macro_of
 from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters, coupon_group
+from surveil.collateral.household.prepayment import past_rates
 from surveil.collateral.household.records import Cohorts, Histories, Households
-from surveil.collateral.household.seasoning import Originations, fill_histories, prepaid_shares
+from surveil.collateral.household.seasoning import Originations, fill_histories
 from surveil.collateral.pool import Loans, amortising_share
 from surveil.economy.path import EconomyPath
 from surveil.terms.errors import InputError
@@ -14,7 +15,7 @@ from surveil.terms.units import Floats, Ints, cents
 
 MOST_HOUSEHOLDS = 2_000_000
 _HISTORIES = 32_768
-"""Households times histories. Fewer households get more histories each, so that their pasts add little noise."""
+"""Households times histories. Fewer households get more each, so that their pasts add little noise."""
 _TYPICAL = {"fico": 745, "ltv": 0.75, "dti": 0.355}
 """The means in Table 3 of CBO (2022), for a pool in which no loan gives the attribute."""
 _COVER_ABOVE_LTV, _COVER = (0.80, 0.85, 0.90, 0.95), np.array([0, 0.12, 0.25, 0.30, 0.35])
@@ -31,8 +32,8 @@ def draw_households(
 ) -> Households:
     """Return `count` households whose balances add up to the pool's, in cents.
 
-    They have equal balances, and are taken at even steps through the pool's balance, sorted by rate and risk. A
-    tape of exactly `count` loans is taken loan for loan. `past` must reach `months_back` before its `now`.
+    They have equal balances, and are taken at even steps through the pool's balance, sorted by rate and risk.
+    A tape of exactly `count` loans is taken loan for loan. `past` must reach `months_back` before its `now`.
     """
     if not 1 <= count <= MOST_HOUSEHOLDS:
         raise InputError(f"the number of households is {count:,}; give 1 to {MOST_HOUSEHOLDS:,}")
@@ -49,7 +50,7 @@ def draw_households(
     cohort, cohorts = _cohorts(loans, balance, economy.mortgage_rate[0], parameters)
 
     shape = (int(np.clip(_HISTORIES // count, 1, 64)), count)
-    histories = Histories(*np.empty((3, *shape), np.float32), np.empty((*shape, 4), np.float32))
+    histories = Histories._make((*np.empty((3, *shape), np.float32), np.empty((*shape, 4), np.float32)))
     fill_histories(_originations(borrowers, entry, parameters), economy, parameters, seed, histories)
     ltv = np.maximum(borrowers.ltv[entry] * loans.balance / borrowers.original_balance[entry], 1e-6)
     return Households(
@@ -62,6 +63,16 @@ def draw_households(
         histories=histories,
         past_prices=prices[-LOOK_BACK - 1 :] - prices[-1],
     )
+
+
+def filled_notes(borrowers: Borrowers) -> list[str]:
+    """Name the attributes that are unknown for more than 1% of the balance."""
+    balance, words = borrowers.loans.balance, {"fico": "credit score", "ltv": "LTV", "dti": "DTI"}
+    unknown = {
+        word: balance @ ~(getattr(borrowers, name) > 0) / balance.sum() for name, word in words.items()
+    }
+    parts = [f"{word} ({share:.0%} of the pool)" for word, share in unknown.items() if share > 0.01]
+    return [f"Unknown, and filled with means: {', '.join(parts)}."] if parts else []
 
 
 def _filled(borrowers: Borrowers) -> Borrowers:
@@ -98,14 +109,17 @@ def _cohorts(loans: Loans, balance: Ints, market: Floats, model: HouseholdParame
     weight = np.maximum(balance, 1)
     rate = np.asarray(np.bincount(cohort, weight * loans.rate) / np.bincount(cohort, weight))
     term, age = loans.remaining_term[first], loans.age[first]
-    prepaid = prepaid_shares(rate, age, coupon_group(rate), market, model)
+    rates = past_rates(
+        model.s_curves.at(rate), rate - model.midpoint_incentive, len(market) - age, market, age.max()
+    )
+    prepaid = 1 - np.prod(1 - rates, axis=0, where=np.arange(age.max())[:, None] < age)
     total = np.bincount(cohort, balance).astype(np.int64)
     return cohort, Cohorts(total, rate, term, age, rate / 12 + amortising_share(rate, term), prepaid)
 
 
 def _originations(borrowers: Borrowers, entry: Ints, model: HouseholdParameters) -> Originations:
     """Income follows from DTI (section 3.6), and savings from the credit score (equation 40)."""
-    _, rate, left, age = (column[entry] for column in borrowers.loans)
+    _, rate, left, age = Loans._make(column[entry] for column in borrowers.loans)
     income = 1 / ((1 + model.income_tax) * borrowers.dti[entry])
     months = model.least_savings + model.savings_per_fico_point * np.maximum(borrowers.fico[entry] - 500, 0)
     payment = rate / 12 + amortising_share(rate, age + left)

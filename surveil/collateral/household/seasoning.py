@@ -1,4 +1,4 @@
-"""Runs households from origination to the start, through the economy that they met, given that they survived."""
+"""Runs surviving households from origination to the start, through the economy that they met."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,6 @@ from surveil.collateral.household.draws import (
     CASH,
     HOUSE_MONTH,
     HOUSEHOLD,
-    ONE,
     ZERO,
     key_for,
     normal,
@@ -23,7 +22,6 @@ from surveil.collateral.household.rules import (
     is_over_limit,
     is_short,
     next_budget,
-    prepayment_rate,
     sale_proceeds,
 )
 from surveil.economy.simulated import MacroPaths
@@ -85,7 +83,7 @@ def fill_histories(
                     now, then = month + 1, month + 1 - LOOK_BACK
                     price = national[now] + own[now]
                     gain, change = price - national[born] - own[born], price - national[then] - own[then]
-                    failed |= sale_proceeds(log_value + gain, change, model) <= balance
+                    failed |= bool(sale_proceeds(log_value + gain, change, model) <= balance)
                     failed |= is_over_limit(budget, model)
                 balance = balance * (1 + made.rate[who] / 12) - made.payment[who]
             if not failed:
@@ -104,20 +102,3 @@ def _fill_own_prices(own: Singles, born: int, key: np.uint32, month_keys: np.nda
     for month in range(len(level)):
         total += level[month]
         level[month] = total
-
-
-@fast_kernel
-def prepaid_shares(
-    rate: Floats, age: Ints, group: Ints, market: Floats, model: HouseholdParameters
-) -> Floats:
-    """Return the share of loans expected to have prepaid, given the mortgage rates up to the start."""
-    curves, prepaid = model.s_curves, np.zeros(len(rate))
-    for cohort in range(len(rate)):
-        left, row = 1.0, group[cohort]
-        for month in range(age[cohort]):
-            slope = curves.slope[row] + curves.slope_per_month[row] * (month + 1)
-            slope += curves.slope_per_prepaid[row] * (1 - left)
-            incentive = rate[cohort] - market[len(market) - age[cohort] + month] - model.midpoint_incentive
-            left *= ONE - prepayment_rate(float32(curves.ceiling[row]), float32(slope), float32(incentive))
-        prepaid[cohort] = 1 - left
-    return prepaid

@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters, coupon_group
+from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters
 from surveil.collateral.household.records import Households, Singles, Unsigned
 from surveil.collateral.pool import Defaults
 from surveil.terms.jit import step
 from surveil.terms.units import Floats
 
 _LANES = 16
+MONTH_BITS = (1 << np.arange(12)).astype(np.uint32)
+"""Read from a table, since a shift would be done in 64-bit lanes."""
 
 
 class Live(NamedTuple):
@@ -19,15 +21,15 @@ class Live(NamedTuple):
     household: Unsigned
     cohort: Unsigned
     key: Unsigned
+    trouble: Unsigned
+    """The mask of months short of cash, and 16 bits higher that of months over the borrowing limit."""
+    marked: Unsigned
+    """The places of those who may leave this year."""
     prepays_at: Singles
     """The household prepays when its cohort's survival falls to this uniform draw."""
     income: Singles
     savings: Singles
     income_at_layoff: Singles
-    trouble: Unsigned
-    """The mask of months short of cash, and 16 bits higher that of months over the borrowing limit."""
-    marked: Unsigned
-    """The places of those who may leave this year."""
 
 
 class Short(NamedTuple):
@@ -35,13 +37,13 @@ class Short(NamedTuple):
 
     place: Unsigned
     key: Unsigned
+    under_water: Unsigned
     log_value: Singles
     balance: Singles
     growth: Singles
     payment: Singles
     year_ends: Singles
     """Own prices at the end of each year, from 3 years before the start; shape (years, households)."""
-    under_water: Unsigned
 
 
 class CohortYear(NamedTuple):
@@ -86,13 +88,13 @@ def workspace_for(households: Households, model: HouseholdParameters, months: in
     count, cohorts = _LANES + len(households.balance), households.cohorts
     years = (LOOK_BACK + months + longest) // 12 + 2
 
-    def singles(*shape: int) -> Singles:
-        return _aligned((*shape, count), np.float32)
+    def singles(rows: int) -> Singles:
+        return _aligned((rows, count), np.float32)
 
-    def unsigned() -> Unsigned:
-        return _aligned((count,), np.uint32)
+    def unsigned(rows: int) -> Unsigned:
+        return _aligned((rows, count), np.uint32)
 
-    curve = model.s_curves._make(column[coupon_group(cohorts.rate)] for column in model.s_curves)
+    curve = model.s_curves.at(cohorts.rate)
     terms = (
         cohorts.rate - model.midpoint_incentive,
         curve.ceiling * model.prepayment_scale,
@@ -106,9 +108,9 @@ def workspace_for(households: Households, model: HouseholdParameters, months: in
     padded_terms = np.pad(np.array(terms, dtype=np.float32), ((0, 0), (0, -width % _LANES)))
     survival = np.zeros((13, padded_terms.shape[1]), dtype=np.float32)
     return Workspace(
-        Live(unsigned(), unsigned(), unsigned(), *singles(4), unsigned(), unsigned()),
-        Short(unsigned(), unsigned(), *singles(4), singles(years), unsigned()),
-        CohortYear(*padded_terms, survival, *np.zeros((2, 13, width))),
+        Live._make((*unsigned(5), *singles(4))),
+        Short._make((*unsigned(3), *singles(4), singles(years))),
+        CohortYear._make((*padded_terms, survival, *np.zeros((2, 13, width)))),
         Calendar(
             np.zeros(12 * years, np.float32), np.zeros(12 * years, np.uint32), np.zeros(years, np.uint32)
         ),
@@ -125,5 +127,5 @@ def padded(count: int) -> int:
 def _aligned(shape: tuple[int, ...], kind: type) -> np.ndarray:
     """Return 4-byte zeros whose rows start on cache lines, so that no vector straddles two."""
     shape = (*shape[:-1], shape[-1] // _LANES * _LANES)
-    spare = np.zeros(np.prod(shape) + _LANES, dtype=kind)
+    spare: np.ndarray = np.zeros(np.prod(shape) + _LANES, dtype=kind)
     return spare[-spare.ctypes.data % 64 // 4 :][: np.prod(shape)].reshape(shape)
