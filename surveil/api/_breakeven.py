@@ -12,6 +12,7 @@ from surveil.api._notes import assumed_notes, basis_note, noted
 from surveil.api._starts import choose_start
 from surveil.batch.single import pay_plan
 from surveil.pricing.threshold import first_levels
+from surveil.projection.layers import exposed_layers
 from surveil.projection.plan import check_forced_tests, plan
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
@@ -46,17 +47,18 @@ def breakeven(
         start = choose_start(connection, stored, db, as_of, estimate)
     terms, basis = stored.deal, choose_basis(to, base)
     check_forced_tests([terms], base)
-    layers = {layer.name: [n] for n, layer in enumerate(terms.classes) if n and start.state.balance[n].any()}
-    for group in terms.exchangeable:
-        layers[group.name] = [n for part in group.classes for n in layers.get(part, ())]
-    names = [name for name in dict.fromkeys([*terms.offered, *layers]) if layers.get(name)]
+    if base.pool_model != "assumed":
+        raise InputError(
+            f"the {base.pool_model} model has no CDR to vary; use assumed speeds, or `surveil reverse`"
+        )
+    layers = exposed_layers(start)
 
     @cache
     def ledger_at(cdr: float) -> Ledger:
         return pay_plan(plan(start, base.replace(cdr=cdr, cumulative_default=None), basis))
 
     def written_down(cdr: float) -> dict[str, bool]:
-        return {name: bool(ledger_at(cdr).writedown[:, layers[name]].any()) for name in names}
+        return {name: bool(ledger_at(cdr).writedown[:, layers[name]].any()) for name in layers}
 
     rows = []
     for name, found in first_levels(written_down, _SCAN, tolerance=1e-5).items():

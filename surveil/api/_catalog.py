@@ -78,7 +78,8 @@ def _outline(deal: Deal) -> list[str]:
     ]
     return [
         f"Closed {deal.closing_date}; pays from {paid[0]} to {paid[-1]}; callable {' or '.join(options) or 'never'}.",
-        f"Pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; {deal.losses.rule.replace('_', ' ')} losses; index {deal.index.name}.",
+        f"Pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; "
+        f"{deal.losses.rule.replace('_', ' ')} losses; index {deal.index.name}.",
         f"Tests: {', '.join(tests) or 'none'}.",
         *(f"{group.name} is exchangeable for {' + '.join(group.classes)}." for group in deal.exchangeable),
     ]

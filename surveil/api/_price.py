@@ -28,6 +28,9 @@ from surveil.terms.errors import InputError, Progress
 from surveil.terms.pricing import Pricing
 from surveil.terms.scenario import Scenario
 
+_SHIPPED = {"household": "household", "logit": "logit", "jump": "golding-lucas-base"}
+"""Each model's own scenario."""
+
 
 def price(
     deals: str | Sequence[str] | None = None,
@@ -61,11 +64,13 @@ def price(
     `housing` prices of risk. The numbers do not depend on `threads` or `scheduler`.
     """
     parameters = assumptions.pop("parameters", None)
+    if not scenario:
+        if (named := assumptions.pop("model", None) or "household") not in _SHIPPED:
+            raise InputError(f"--model takes {', '.join(_SHIPPED)}, not {named}")
+        scenario = _SHIPPED[named]
     with reading(db) as connection:
         chosen = choose_deals(connection, deals, all_deals)
-        model = choose_scenario(
-            connection, scenario or assumptions.pop("model", None) or "household", assumptions
-        )
+        model = choose_scenario(connection, scenario, assumptions)
         pricing = _settings(
             paths=paths,
             loans=loans,
@@ -168,9 +173,8 @@ def _check(scenario: Scenario, pricing: Pricing) -> None:
 def _labels(scenario: Scenario, pricing: Pricing) -> list[str]:
     market, risk = footings(scenario, pricing)
     households = f", {pricing.loans:,} households" * (scenario.pool_model == "household")
-    labels = [
-        f"Model: {scenario.pool_model}; {sample_of(pricing.paths, pricing.seed).paths:,} paths{households}; seed {pricing.seed}."
-    ]
+    paths = sample_of(pricing.paths, pricing.seed).paths
+    labels = [f"Model: {scenario.pool_model}; {paths:,} paths{households}; seed {pricing.seed}."]
     if market:
         labels.append(
             f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters."
@@ -187,7 +191,8 @@ def _labels(scenario: Scenario, pricing: Pricing) -> list[str]:
         )
     if pricing.sensitivities:
         labels.append(
-            "Sensitivities are changes in price: house prices 10% lower, rates a point higher, prepayments a fifth faster."
+            "Sensitivities are changes in price: house prices 10% lower, rates a point higher, "
+            "prepayments a fifth faster."
         )
     if pricing.implied:
         labels.append(

@@ -54,5 +54,6 @@ def path_plan(
     )
     simulation = simulation_of(start, scenario, basis, pricing, *footing)
     planned = simulation.plan(sample_of(pricing.paths, pricing.seed), int(choice["number"]) - 1)
-    label = f"Path {choice['number']} of run {choice['run']}: {footing.measure} measure, {footing.parameters} parameters."
+    label = f"Path {choice['number']} of run {choice['run']}: "
+    label += f"{footing.measure} measure, {footing.parameters} parameters."
     return planned._replace(notes=(label, *planned.notes))

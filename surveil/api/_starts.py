@@ -111,7 +111,8 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
     level = market_index(deal, series, np.array([payment + 1]))[0] if index is None else index
     notes = [
         f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
-        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%{' (from bill rates or loaded series)' * (index is None)}."
+        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%"
+        f"{' (from bill rates or loaded series)' * (index is None)}."
     ]
     off = [
         row

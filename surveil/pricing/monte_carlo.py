@@ -172,7 +172,7 @@ def _implied(
     far = next((n for n, level in enumerate(levels) if n and side * excess(level) <= 0), None)
     if far is None:
         return
-    level = float(brentq(excess, *sorted(levels[far - 1 : far + 1]), xtol=5e-4))
+    level = float(brentq(excess, levels[far - 1], levels[far], xtol=5e-4))
     (prices, defaults, loss), (worse, more_defaults, more_loss) = stressed(level), stressed(level + 0.02)
     # The price's sampling error moves the solution by that error over the price's slope.
     slope = (worse[holding].value - prices[holding].value) / 0.02

@@ -35,7 +35,7 @@ def price_of(paths: Paths, holding: int, spread: float = 0.0) -> Estimate:
     plain = _mean(paths, holding, "value")
     if not (spread and plain.value):
         return plain * 100
-    discounted = paths.present_value[holding] @ np.exp(-spread * np.cumsum(paths.accrual))
+    discounted = float(paths.present_value[holding] @ np.exp(-spread * np.cumsum(paths.accrual)))
     return plain * (100 * discounted / plain.value)
 
 
@@ -75,7 +75,7 @@ def risk_figures(paths: Paths, holding: int, confidence: float) -> Figures:
     lost: Floats = (100 * paths.figures["writedown"][:, holding]).round(10)
     yields: Floats = 100 * paths.figures["realised_yield"][:, holding]
     yield "expected_writedown_pct", mean_of(lost, group)
-    yield "writedown_probability_pct", mean_of(100.0 * (lost > 0), group)
+    yield "writedown_probability_pct", mean_of(np.where(lost > 0, 100.0, 0.0), group)
     yield "value_at_risk_pct", statistic_of(lost, group, partial(value_at_risk, level=confidence))
     yield "expected_shortfall_pct", expected_shortfall(lost, confidence, group)
     yield "wal_years", _mean(paths, holding, "average_life")

@@ -44,7 +44,9 @@ def reported_activity(
     """
     payments = np.arange(state.payments_made + 1, last + 1)
     by_payment = {payment_in(deal, month.month): month for month in months}
-    rows = [by_payment.get(payment) or ReportedMonth(month_of(deal, payment)) for payment in payments]
+    rows = [
+        by_payment.get(payment) or ReportedMonth(month_of(deal, payment)) for payment in payments.tolist()
+    ]
 
     def figure(name: str) -> Floats:
         return np.array([getattr(row, name) for row in rows], dtype=np.float64)

@@ -36,7 +36,7 @@ def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
     groups = months[carried].groupby(payment[carried].clip(lower=1))
     rows = [_reported(deal, int(str(number)), group) for number, group in groups]
     alone = [payment_in(deal, row.month) for row in rows if row.scheduled_principal is None]
-    note = f"Only balances are known for {name_months(deal, alone)}: flows need the month before's file in the same load."
+    note = f"Only balances are known for {name_months(deal, alone)}: load the month before's file with it."
     return Reports(tuple(rows)), [note] * bool(alone)
 
 

@@ -27,7 +27,7 @@ def to_csv(frame: pd.DataFrame) -> str:
     guarded = frame.copy()
     for name in frame.select_dtypes(["object", "str"]):
         risky = {text: re.sub(_FORMULA, "'", text) for text in frame[name].unique() if isinstance(text, str)}
-        guarded[name] = frame[name].map(lambda cell, risky=risky: risky.get(cell, cell))  # type: ignore[misc]
+        guarded[name] = frame[name].map(lambda cell, risky=risky: risky.get(cell, cell))
     guarded = with_text_dates(guarded).rename(columns=lambda name: re.sub(_FORMULA, "'", str(name)))
     return guarded.to_csv(index=False, lineterminator="\n")
 

@@ -13,6 +13,7 @@ from surveil.projection.plan import Plan, deal_index, longest_delay
 from surveil.projection.start import Start
 from surveil.simulation.household import household_world
 from surveil.simulation.jump import jump_world
+from surveil.simulation.logit import logit_world
 from surveil.simulation.sampling import Sample
 from surveil.simulation.world import Request, World
 from surveil.terms.errors import InputError
@@ -38,7 +39,7 @@ class Simulation(NamedTuple):
     @property
     def rate_months(self) -> Ints:
         """For each payment, the month whose opening rates it accrues on: the first of its collections."""
-        return np.r_[0, self.start.first_months : self.start.months_left]
+        return np.append(0, np.arange(self.start.first_months, self.start.months_left))
 
     def with_delinquent(self, collections: Collections) -> Collections:
         """Add the loans that are already delinquent."""
@@ -100,4 +101,5 @@ def has_risk_premia(scenario: Scenario) -> bool:
 _WORLDS: dict[ModelName, Callable[[Request], tuple[World, list[str]]]] = {
     "household": household_world,
     "jump": jump_world,
+    "logit": logit_world,
 }

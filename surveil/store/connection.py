@@ -101,7 +101,7 @@ def _revision(connection: Connection, url: URL) -> str | None:
     )
     if not str(revision).startswith("surveil_"):
         raise InputError(f"{label(url)} holds another program's tables and was left alone; give another --db")
-    if revision > tables.REVISION:
+    if str(revision) > tables.REVISION:
         raise InputError(f"{label(url)} was written by a newer surveil and was left alone; upgrade surveil")
     return str(revision)
 

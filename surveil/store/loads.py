@@ -18,7 +18,7 @@ def add_load(connection: Connection, kind: str, subject: str, source: str, diges
 def is_latest_load(connection: Connection, kind: str, subject: str, digest: str) -> bool:
     """Whether the last load of this kind and subject had the same content."""
     query = select(loads.c.digest).where(loads.c.kind == kind, loads.c.subject == subject)
-    return connection.scalar(query.order_by(loads.c.id.desc()).limit(1)) == digest
+    return bool(connection.scalar(query.order_by(loads.c.id.desc()).limit(1)) == digest)
 
 
 def last_load(connection: Connection) -> int:

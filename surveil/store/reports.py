@@ -101,8 +101,7 @@ def list_months(connection: Connection, deal: str) -> pd.DataFrame:
     """Every version of a deal's reported months, with the file that it came from."""
     months = reported_months
     columns = [column for column in months.c if column.name != "load_id"]
-    newest = (months.c.version == func.max(months.c.version).over(partition_by=months.c.month)).label(
-        "latest"
-    )
+    last = func.max(months.c.version).over(partition_by=months.c.month)
+    newest = ((months.c.version == last) & in_force(months, "reports", None)).label("latest")
     query = select(*columns, newest, *loads.c["source", "loaded_at"]).join(loads).where(months.c.deal == deal)
     return read_frame(connection, query.order_by(months.c.month, months.c.version))

@@ -265,3 +265,16 @@ def test_real_factors_follow_from_pool_balances_alone(data, loaded):
     tied = api.tie_out(DNA1, estimate=True)
     assert len(tied) == 5
     assert (tied["expected_factor"] - tied["reported_factor"]).abs().max() < 1e-7
+
+
+def test_withdrawn_data_no_longer_counts_but_old_runs_keep_it(load):
+    load(HEADER, MARCH, APRIL)
+    load("loan_id,balance,rate,remaining_term", "1,300000,0%,100", name="tape.csv")
+    api.replay(DNA1, cpr=0)
+    api.withdraw(DNA1, tapes=True, from_month="2026-04")
+    assert "tape" not in " ".join(api.replay(DNA1, cpr=0).attrs["notes"])
+    assert (api.ledger()["payment"][0], len(api.reported(DNA1))) == (2, 1)
+    api.replay(run=1)
+    assert api.ledger()[MONEY].equals(api.ledger(1)[MONEY])
+    assert load(HEADER, APRIL)["status"].tolist() == ["new"]
+    assert api.reported(DNA1)["version"].tolist() == [1, 2]
