@@ -15,7 +15,7 @@ from surveil.collateral.logit.coefficients import (
     Spline,
 )
 from surveil.economy.path import EconomyPath
-from surveil.terms.units import Floats, Ints
+from surveil.terms.units import Bools, Floats, Ints
 
 # The paper's Table 3, for purchase and refinance loans. These fill what a tape or a description lacks.
 _REFINANCE_SHARE = 125_249 / (106_142 + 125_249)
@@ -27,7 +27,7 @@ _MEANS = {
     "owner": (0.878, 0.910),
     "cash_out": (0, 0.086),
 }
-_STANDARD_COVER = np.array([0, 0, 0.12, 0.25, 0.30, 0.35])
+STANDARD_COVER = np.array([0, 0, 0.12, 0.25, 0.30, 0.35])
 """The agencies' usual mortgage insurance for each band of original LTV."""
 _WORDS = {"fico": "credit score", "ltv": "LTV", "dti": "DTI", "refinance": "purpose", "investor": "occupancy"}
 
@@ -80,7 +80,7 @@ def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> B
         + _along(terms.size, 100 * size * borrowers.loan_count.sum() / borrowers.original_balance.sum())
         + sum(np.outer(filled(name, share), getattr(terms, name)) for name, share in shared.items())
     )
-    cover = np.where(np.isnan(borrowers.mi_cover[entry]), _STANDARD_COVER[band], borrowers.mi_cover[entry])
+    cover = np.where(np.isnan(borrowers.mi_cover[entry]), STANDARD_COVER[band], borrowers.mi_cover[entry])
     rows, column = np.arange(len(entry)), purpose * REFINANCE
     return Bins(
         balance=loans.balance[entry] * shares[purpose, entry],
@@ -98,20 +98,43 @@ def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> B
     )
 
 
-def merged(bins: Bins, coarseness: float = 1) -> Bins:
-    """Group like bins. A `coarseness` of 2 doubles the width of every band."""
-    bands = (
-        (bins.rate, 0.0025),
-        (bins.remaining_term, 60),
-        (bins.age, 6),
-        (bins.ltv_pct, 5),
-        (bins.default_score, 0.5),
-        (bins.prepay_score, 0.5),
-    )
+def merged(bins: Bins) -> Bins:
+    """Group the bins that share a narrow band of every attribute."""
     key = bins.column
-    for values, width in bands:
-        band = np.round(values / (width * coarseness)).astype(np.int64)
+    for band in np.round(_in_bands(bins)).astype(np.int64).T:
         key = key * (np.ptp(band) + 1) + band - band.min()
+    return _grouped(bins, key)
+
+
+def at_most(bins: Bins, count: int) -> Bins:
+    """Group bins by halving, again and again, the most varied group along its most varied attribute."""
+    points, odds = _in_bands(bins), np.exp(bins.default_score - bins.default_score.max())
+    weights = bins.balance * np.sqrt(odds)  # Between what matters to prepayments and to defaults.
+
+    def spread(members: Ints) -> tuple[float, Ints, Bools]:
+        centred = points[members] - np.average(points[members], axis=0, weights=weights[members])
+        squares = weights[members] @ centred**2
+        upper = centred[:, squares.argmax()] > 1e-9
+        return float(squares.sum() * upper.any()), members, upper
+
+    groups = [spread(np.flatnonzero(bins.column == column)) for column in np.unique(bins.column)]
+    while len(groups) < count and any(group[0] for group in groups):
+        groups.sort(key=lambda group: group[0])
+        _, members, upper = groups.pop()
+        groups += [spread(members[upper]), spread(members[~upper])]
+    key = np.zeros_like(bins.column)
+    for number, (_, members, _) in enumerate(groups):
+        key[members] = number
+    return _grouped(bins, key)
+
+
+def _in_bands(bins: Bins) -> Floats:
+    """Return the attributes in units that matter about equally, shape (bins, attributes)."""
+    loans = bins.rate / 0.0025, bins.remaining_term / 60, bins.age / 6, bins.ltv_pct / 5
+    return np.column_stack([*loans, bins.default_score / 0.5, bins.prepay_score / 0.5])
+
+
+def _grouped(bins: Bins, key: Ints) -> Bins:
     _, first, group = np.unique(key, return_index=True, return_inverse=True)
 
     def mean(values: Floats | Ints, weights: Floats = bins.balance) -> Floats:
@@ -143,6 +166,11 @@ def filled_notes(borrowers: Borrowers) -> list[str]:
     return [f"Unknown, and filled with the means of CBO's sample: {', '.join(parts)}."] if parts else []
 
 
+def segments(spline: Spline, values: Floats) -> Floats:
+    """Return how far each value runs along each of a spline's segments, shape (values, segments)."""
+    return np.clip(values[:, None] - spline.knots, 0, np.diff(spline.knots, append=np.inf))
+
+
 def _along(spline: Spline, values: Floats) -> Floats:
     """Return a spline's contribution to each equation, shape (values, equations)."""
-    return np.clip(values[:, None] - spline.knots, 0, np.diff(spline.knots, append=np.inf)) @ spline.slopes
+    return segments(spline, values) @ spline.slopes

@@ -1,4 +1,7 @@
-"""The quarterly hazards (the paper's equations 2 to 4), and the pool's run-off along one path."""
+"""The quarterly hazards (the paper's equations 2 to 4), and the pool's run-off along paths of the economy.
+
+The innermost loops run over paths, touch few arrays and call no library, so that they vectorise.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,21 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.collateral.logit.bins import Bins
-from surveil.collateral.logit.coefficients import DEFAULT, PREPAY, SEVERITY, Coefficients, Parameters, Spline
+from surveil.collateral.logit.coefficients import DEFAULT, PREPAY, SEVERITY, Coefficients, Parameters
 from surveil.economy.path import EconomyPath
-from surveil.terms.jit import kernel, step
-from surveil.terms.units import Floats
+from surveil.terms.jit import fast_kernel, step
+from surveil.terms.units import Floats, Ints
 
 LOOK_BACK = 12
 """Months by which burnout lags the refinancing incentive."""
 _REGIONS = 5
 
-Scores = tuple[float, float, float]
-"""Log odds of default, log odds of prepayment, and severity."""
-
 
 class RunOff(NamedTuple):
-    """The pool in dollars, one entry a month."""
+    """The pool in dollars, with months along the last axis."""
 
     performing: Floats
     """At the end of the month."""
@@ -30,117 +30,242 @@ class RunOff(NamedTuple):
     """What the month's defaults will lose."""
 
 
-class Regions(NamedTuple):
-    """Points of a standard normal distribution of local house prices, and the pool's share at each."""
+class _Quarters(NamedTuple):
+    """The economy in each quarter's middle month, shape (quarters, paths). House prices are in logs."""
 
+    prices: Floats
+    peak: Floats
+    jobless_pct: Floats
+    mortgage_pct: Floats
+    earlier_mortgage_pct: Floats
+    month: Ints
+    """That month, counted from the start."""
+    season: Ints
+
+
+class _Houses(NamedTuple):
+    """Each bin's log price at origination and its peak since; and Gauss-Hermite points of local prices."""
+
+    first: Floats
+    peak: Floats
     deviation: Floats
     share: Floats
 
 
-def regions_of(parameters: Parameters) -> Regions:
-    """Return Gauss-Hermite points, or a single one if prices move alike everywhere."""
-    points, weights = np.polynomial.hermite_e.hermegauss(_REGIONS if parameters.downturn.dispersion else 1)
-    return Regions(points, weights / weights.sum())
+class _Scores(NamedTuple):
+    """Log odds of default and of prepayment, and severity, on each path."""
+
+    default: Floats
+    prepay: Floats
+    severity: Floats
+
+
+class _Work(NamedTuple):
+    """One bin's quarter, on each path. `local` holds a region's scores, and then its monthly rates."""
+
+    national: _Scores
+    local: _Scores
+    fall: Floats
+    ltv_pct: Floats
+    alive: Floats
+    """Shape (regions, paths): the surviving loans' balance at the start of the projection."""
 
 
 def run_off(bins: Bins, path: EconomyPath, parameters: Parameters) -> RunOff:
-    """Project the bins to the end of the path, whose history must reach the oldest bin's origination."""
+    """Project the bins to the end of the path, whose history must reach the oldest bin's origination.
+
+    The path's arrays may have shape (paths, months) if all share one history; the flows then have it too.
+    Hazards are set for three months at a time, from the economy of the middle one. Within a month, defaults
+    and prepayments come off the opening balance and the survivors amortise.
+    """
     if bins.age.max(initial=0) > path.now:
         raise ValueError(
             f"the path has {path.now} months of history, and a loan is {bins.age.max()} months old"
         )
-    flows = RunOff(*np.zeros((4, len(path.house_prices) - path.now - 1)))
-    add_run_off(bins, path, parameters, regions_of(parameters), flows)
-    return flows
+    *leading, length = path.house_prices.shape
+    months, paths = length - path.now - 1, math.prod(leading)
+    middle = np.minimum(np.arange(2, months + 2, 3), months)
+
+    def sampled(series: Floats, lag: int = 0) -> Floats:
+        return np.ascontiguousarray(np.atleast_2d(series).T[np.maximum(path.now + middle - lag, 0)])
+
+    prices, mortgage = np.log(sampled(path.house_prices)), path.mortgage_rate
+    rates = sampled(path.unemployment), sampled(mortgage), sampled(mortgage, LOOK_BACK)
+    season = (path.first_month + path.now + middle) % 12 // 3
+    quarters = _Quarters._make(
+        (prices, np.maximum.accumulate(prices), *(100 * rate for rate in rates), middle, season)
+    )
+    past = np.log(np.atleast_2d(path.house_prices)[0, path.now :: -1])
+    points, weights = np.polynomial.hermite_e.hermegauss(_REGIONS if parameters.downturn.dispersion else 1)
+    houses = _Houses(past[bins.age], np.maximum.accumulate(past)[bins.age], points, weights / weights.sum())
+    national, local = (_Scores(*rows) for rows in np.empty((2, 3, paths)))
+    work = _Work(national, local, np.empty(paths), np.empty(paths), np.empty((len(points), paths)))
+    flows = RunOff(*np.zeros((4, months, paths)))
+    _add_run_off(bins, quarters, houses, parameters, work, flows)
+    return RunOff._make(flow.T.reshape(*leading, months) for flow in flows)
 
 
-@kernel
-def add_run_off(
-    bins: Bins, path: EconomyPath, parameters: Parameters, regions: Regions, flows: RunOff
+@fast_kernel
+def _add_run_off(
+    bins: Bins, quarters: _Quarters, houses: _Houses, parameters: Parameters, work: _Work, flows: RunOff
 ) -> None:
-    """Add every bin's expected flows to `flows`.
-
-    Hazards are set for three months at a time, from the economy of the middle one. Within a month, defaults
-    and prepayments come off the opening balance and the survivors amortise.
-    """
-    terms, downturn, prices = parameters.coefficients, parameters.downturn, path.house_prices
-    alive, scheduled = np.empty(len(regions.share)), np.empty(4)
+    scheduled = np.empty(4)
     for entry in range(len(bins.balance)):
-        made, term, interest = path.now - bins.age[entry], bins.remaining_term[entry], bins.rate[entry] / 12
+        term, interest = bins.remaining_term[entry], bins.rate[entry] / 12
         payment = interest / -math.expm1(-term * math.log1p(interest)) if interest > 0 else 1 / term
-        months, peak = min(term, len(flows.loss)), prices[made : path.now + 1].max()
-        alive[:] = bins.balance[entry] * regions.share
+        months = min(term, len(flows.loss))
+        for region in range(len(houses.share)):
+            work.alive[region] = bins.balance[entry] * houses.share[region]
         scheduled[3] = 1
         for first in range(0, months, 3):
             scheduled[0] = scheduled[3]
             for month in range(1, 4):
                 left = scheduled[month - 1] * (1 + interest) - payment
                 scheduled[month] = left if first + month < term else 0
-            at = min(path.now + first + 2, len(prices) - 1)
-            peak = max(peak, prices[at])
-            fall = min(math.log(peak / prices[at]), downturn.deepest_fall)
-            default, prepay, severity = national_scores(terms, bins, entry, path, at)
-            spread = downturn.dispersion * fall
-            for region in range(len(alive)):
-                value = (
-                    prices[at] / prices[made] * math.exp(spread * (regions.deviation[region] - spread / 2))
+            _national_scores(parameters.coefficients, bins, entry, quarters, first // 3, work.national)
+            for region in range(len(houses.share)):
+                _local_scores(
+                    parameters, bins, entry, quarters, first // 3, houses, region, scheduled[1], work
                 )
-                local = along(terms.ltv, bins.ltv_pct[entry] * scheduled[1] / value, bins.column[entry])
-                defaulting, prepaying = monthly_hazards(
-                    default + local[0] + downturn.default * fall, prepay + local[1]
-                )
-                lost = severity + local[2] + parameters.severity.appreciation * (value - 1)
-                lost = min(max(lost + downturn.severity * fall, 0.0), 1.0)
+                _to_monthly_rates(work.local)
                 for month in range(min(3, months - first)):
-                    opening = alive[region] * scheduled[month]
-                    alive[region] *= 1 - defaulting - prepaying
-                    flows.performing[first + month] += alive[region] * scheduled[month + 1]
-                    flows.prepaid[first + month] += opening * prepaying
-                    flows.defaulted[first + month] += opening * defaulting
-                    flows.loss[first + month] += opening * defaulting * lost
+                    _collect(work, region, scheduled[month], scheduled[month + 1], flows, first + month)
 
 
 @step
-def national_scores(terms: Coefficients, bins: Bins, entry: int, path: EconomyPath, at: int) -> Scores:
-    """Sum a bin's terms, except those of house prices, for the quarter whose middle month is `at`."""
-    column, rate = bins.column[entry], bins.rate[entry]
-    months_old = bins.age[entry] + at - path.now
-    age = along(terms.age, (months_old + 1) / 3, column)
-    premium = along(terms.premium, 100 * (rate - path.mortgage_rate[at]), column)
-    missed = max(100 * (rate - path.mortgage_rate[at - LOOK_BACK]), 0.0) if months_old > LOOK_BACK else 0.0
-    jobless, quarter = 100 * path.unemployment[at], (path.first_month + at) % 12 // 3
-    default, prepay = column + DEFAULT, column + PREPAY
-    return (
-        bins.default_score[entry]
-        + age[0]
-        + terms.unemployment[default] * jobless
-        + terms.quarter[quarter, default],
-        bins.prepay_score[entry]
-        + age[1]
-        + premium[1]
-        + terms.burnout[prepay] * missed
-        + terms.unemployment[prepay] * jobless
-        + terms.quarter[quarter, prepay],
-        bins.severity[entry] + age[2] + terms.unemployment[SEVERITY] * jobless,
+def _national_scores(
+    terms: Coefficients, bins: Bins, entry: int, quarters: _Quarters, quarter: int, scores: _Scores
+) -> None:
+    """Sum a bin's terms, except those of house prices."""
+    default, prepay = bins.column[entry] + DEFAULT, bins.column[entry] + PREPAY
+    months_old, rate_pct = bins.age[entry] + quarters.month[quarter], 100 * bins.rate[entry]
+    for column, fixed, score in (
+        (default, bins.default_score[entry], scores.default),
+        (prepay, bins.prepay_score[entry], scores.prepay),
+        (SEVERITY, bins.severity[entry], scores.severity),
+    ):
+        level, slope = fixed + terms.quarter[quarters.season[quarter], column], terms.unemployment[column]
+        for segment in range(len(terms.age.knots)):
+            low, width = _segment(terms.age.knots, segment)
+            level += terms.age.slopes[segment, column] * _clamped((months_old + 1) / 3 - low, 0.0, width)
+        for path in range(len(score)):
+            score[path] = level + slope * quarters.jobless_pct[quarter, path]
+    for segment in range(len(terms.premium.knots)):
+        (low, width), slope = _segment(terms.premium.knots, segment), terms.premium.slopes[segment, prepay]
+        for path in range(len(scores.prepay)):
+            scores.prepay[path] += slope * _clamped(
+                rate_pct - quarters.mortgage_pct[quarter, path] - low, 0.0, width
+            )
+    slope = terms.burnout[prepay] * (months_old > LOOK_BACK)
+    for path in range(len(scores.prepay)):
+        scores.prepay[path] += slope * _clamped(
+            rate_pct - quarters.earlier_mortgage_pct[quarter, path], 0.0, 1e300
+        )
+
+
+@step
+def _local_scores(
+    parameters: Parameters,
+    bins: Bins,
+    entry: int,
+    quarters: _Quarters,
+    quarter: int,
+    houses: _Houses,
+    region: int,
+    scheduled: float,
+    work: _Work,
+) -> None:
+    """Add the terms of one region's house prices to the national scores."""
+    downturn, spline, national, local = (
+        parameters.downturn,
+        parameters.coefficients.ltv,
+        work.national,
+        work.local,
     )
+    first, peak, deviation = houses.first[entry], houses.peak[entry], houses.deviation[region]
+    owed_pct, appreciation = bins.ltv_pct[entry] * scheduled, parameters.severity.appreciation
+    paths = len(work.fall)
+    for path in range(paths):
+        highest = _clamped(quarters.peak[quarter, path], peak, 1e300)
+        work.fall[path] = _clamped(highest - quarters.prices[quarter, path], 0.0, downturn.deepest_fall)
+    for path in range(paths):
+        spread = downturn.dispersion * work.fall[path]
+        value = _exp(quarters.prices[quarter, path] - first + spread * (deviation - spread / 2))
+        work.ltv_pct[path] = owed_pct / value
+        local.severity[path] = appreciation * (value - 1) + downturn.severity * work.fall[path]
+    for path in range(paths):
+        local.severity[path] += national.severity[path]
+    for path in range(paths):
+        local.default[path] = national.default[path] + downturn.default * work.fall[path]
+    for path in range(paths):
+        local.prepay[path] = national.prepay[path]
+    for segment in range(len(spline.knots)):
+        low, width = _segment(spline.knots, segment)
+        default = spline.slopes[segment, bins.column[entry] + DEFAULT]
+        prepay = spline.slopes[segment, bins.column[entry] + PREPAY]
+        severity = spline.slopes[segment, SEVERITY]
+        for path in range(paths):
+            length = _clamped(work.ltv_pct[path] - low, 0.0, width)
+            local.default[path] += default * length
+            local.prepay[path] += prepay * length
+            local.severity[path] += severity * length
 
 
 @step
-def along(spline: Spline, value: float, column: int) -> Scores:
-    """Return a spline's contribution to the three equations of a purchase or a refinance loan."""
-    default = prepay = severity = 0.0
-    for segment in range(len(spline.knots) - 1, -1, -1):
-        length = max(value - spline.knots[segment], 0.0)
-        value -= length
-        default += length * spline.slopes[segment, column + DEFAULT]
-        prepay += length * spline.slopes[segment, column + PREPAY]
-        severity += length * spline.slopes[segment, SEVERITY]
-    return default, prepay, severity
+def _to_monthly_rates(scores: _Scores) -> None:
+    """Replace log odds with the monthly rates that compound to the quarter's multinomial logit."""
+    for path in range(len(scores.default)):
+        scores.default[path] = _exp(scores.default[path])
+    for path in range(len(scores.default)):
+        scores.prepay[path] = _exp(scores.prepay[path])
+    for path in range(len(scores.default)):
+        staying = 1 / (1 + scores.default[path] + scores.prepay[path])
+        # Halley's cube root, as a fraction: exact to rounding while under two thirds leave in a quarter.
+        above, below = 1 + 2 * staying, 2 + staying
+        for _ in range(2):
+            cube, target = above * above * above, staying * below * below * below
+            above, below = above * (cube + 2 * target), below * (2 * cube + target)
+        # (1 - root) / (default + prepay), in a form that does not cancel.
+        share = staying * below * below / (below * below + below * above + above * above)
+        scores.default[path] *= share
+        scores.prepay[path] *= share
+    for path in range(len(scores.default)):
+        scores.severity[path] = _clamped(scores.severity[path], 0.0, 1.0)
 
 
 @step
-def monthly_hazards(default_score: float, prepay_score: float) -> tuple[float, float]:
-    """Return the monthly default and prepayment rates that compound to the quarter's multinomial logit."""
-    default, prepay = math.exp(min(default_score, 50.0)), math.exp(min(prepay_score, 50.0))
-    leaving = -math.expm1(-math.log1p(default + prepay) / 3) / max(default + prepay, 1e-300)
-    return default * leaving, prepay * leaving
+def _collect(work: _Work, region: int, opening: float, closing: float, flows: RunOff, month: int) -> None:
+    """Add one month of one region, whose schedule runs from `opening` to `closing`."""
+    rates, alive = work.local, work.alive
+    for path in range(len(rates.default)):
+        defaulted = alive[region, path] * opening * rates.default[path]
+        flows.defaulted[month, path] += defaulted
+        flows.loss[month, path] += defaulted * rates.severity[path]
+    for path in range(len(rates.default)):
+        before = alive[region, path]
+        after = before * (1 - rates.default[path] - rates.prepay[path])
+        flows.prepaid[month, path] += before * opening * rates.prepay[path]
+        flows.performing[month, path] += after * closing
+        alive[region, path] = after
+
+
+@step
+def _segment(knots: Floats, segment: int) -> tuple[float, float]:
+    return knots[segment], knots[segment + 1] - knots[segment] if segment + 1 < len(knots) else 1e300
+
+
+@step
+def _clamped(value: float, low: float, high: float) -> float:
+    value = low if value < low else value
+    return high if value > high else value
+
+
+@step
+def _exp(power: float) -> float:
+    """Return the exponential, to 1e-11 for powers up to 15 in size. Powers beyond 40 count as 40."""
+    small, value = _clamped(power, -40.0, 40.0) / 256, 1 / 5040
+    for factor in (1 / 720, 1 / 120, 1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
+        value = value * small + factor
+    for _ in range(8):
+        value *= value
+    return value
