@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from surveil.api._catalog import as_file, deals, scenarios, show, terms
     from surveil.api._estimate import economy_file, estimate
     from surveil.api._explain import explain
+    from surveil.api._fair_value import fair_value
+    from surveil.api._fit_logit import fit_logit
     from surveil.api._grid import grid
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
     from surveil.api._load import load, withdraw
@@ -46,7 +48,9 @@ __all__ = [
     "estimate",
     "events",
     "explain",
+    "fair_value",
     "fetch",
+    "fit_logit",
     "fit_prepayment",
     "grid",
     "ledger",
@@ -85,6 +89,8 @@ _MODULES = {
     "_watch": "watch",
     "_estimate": "economy_file estimate",
     "_explain": "explain",
+    "_fair_value": "fair_value",
+    "_fit_logit": "fit_logit",
     "_grid": "grid",
     "_inspect": "breaches events ledger payments triggers",
     "_replay": "replay",

@@ -14,6 +14,7 @@ from surveil.cli import (
     demo,
     economy,
     estimating,
+    fair_value,
     inspecting,
     options,
     prepayment,
@@ -65,6 +66,7 @@ PANELS: dict[str, list[Command]] = {
         estimating.estimate,
         prepayment.fit_prepayment,
     ],
+    "Fees, costs and hedges": [fair_value.fair_value, fair_value.fit_logit],
 }
 
 

@@ -1,0 +1,72 @@
+"""Estimates the Congressional Budget Office's VAR (2022, equation 1) by least squares."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.economy.history import HOUSE_PRICES, TEN_YEAR, UNEMPLOYMENT, History, month_name
+from surveil.economy.least_squares import least_squares
+from surveil.terms.affine import is_positive_definite, largest_root
+from surveil.terms.errors import InputError
+from surveil.terms.logit import Var
+from surveil.terms.units import Floats
+
+VARIABLES = ("house_prices", "unemployment", "ten_year")
+REGRESSORS = (*(f"lagged {name}" for name in VARIABLES), "constant")
+PUBLISHED = np.column_stack([Var().lags, (0.000751, 0.003, 0.0000642)])
+"""Table 1, shape (VARIABLES, REGRESSORS)."""
+
+_FEWEST_QUARTERS = 24
+
+
+class FittedVar(NamedTuple):
+    """The arrays have shape (VARIABLES, REGRESSORS)."""
+
+    var: Var
+    coefficients: Floats
+    errors: Floats
+    quarters: int
+
+
+def quarterly(history: History, first_year: int, last_year: int) -> Floats:
+    """Return the variables from each quarter's means, as fractions: shape (quarters, VARIABLES)."""
+    months = np.arange(12 * (first_year - 1970), 12 * (last_year - 1969))
+    named = dict(zip((HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR), history[:3], strict=True))
+    if short := [
+        f"{name} runs from {month_name(series.months[0])} to {month_name(series.months[-1])}, which does not "
+        f"cover {first_year} to {last_year}; choose other years, or extend it with `surveil fetch {name}`"
+        for name, series in named.items()
+        if series.months[0] > months[0] or series.months[-1] < months[-3]
+    ]:
+        raise InputError(*short)
+    prices, jobless, rate = (series.at(months).reshape(-1, 3).mean(axis=1) for series in named.values())
+    return np.column_stack([np.diff(np.log(prices)), jobless[1:] / 100, rate[1:] / 100])
+
+
+def fit_var(variables: Floats) -> FittedVar:
+    """Regress each variable on last quarter's three and a constant."""
+    if (quarters := len(variables) - 1) < _FEWEST_QUARTERS:
+        raise InputError(
+            f"too little data: the VAR has {max(quarters, 0)} quarters to fit, and needs {_FEWEST_QUARTERS}; "
+            "give more years"
+        )
+    before = np.column_stack([variables[:-1], np.ones(quarters)])
+    fits = [least_squares(after, before, REGRESSORS, "the VAR") for after in variables[1:].T]
+    coefficients, errors, residuals = map(np.array, zip(*fits, strict=True))
+    if (root := largest_root(coefficients[:, :3])) >= 1:
+        raise InputError(
+            f"the estimated VAR is explosive (largest eigenvalue {root:.4f}): these years show no return to a "
+            "mean; choose others"
+        )
+    covariance = residuals @ residuals.T / (quarters - len(REGRESSORS))
+    deviations = np.sqrt(np.diag(covariance))
+    if not is_positive_definite(covariance) or deviations.max() > 0.1:
+        raise InputError(
+            "the VAR's shocks are collinear, or exceed 10 points a quarter; check the series with `surveil series`"
+        )
+    var = Var(
+        lags=coefficients[:, :3].tolist(),
+        sd_pct=(100 * deviations).tolist(),
+        correlations=(covariance / np.outer(deviations, deviations))[np.triu_indices(3, 1)].tolist(),
+    )
+    return FittedVar(var, coefficients, errors, quarters)

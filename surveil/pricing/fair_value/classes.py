@@ -1,0 +1,73 @@
+"""The value of deals' classes, through their waterfalls, under any shift of the shocks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import reduce
+from operator import add
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.batch.paths import Holdings, holdings_of
+from surveil.batch.results import run_paths
+from surveil.batch.workers import Workers
+from surveil.pricing.estimates import Estimate
+from surveil.pricing.spreads import price_of
+from surveil.simulation.logit import LogitWorld
+from surveil.simulation.sampling import Sample
+from surveil.simulation.setup import Simulation
+from surveil.terms.errors import InputError
+from surveil.terms.logit import Shift
+from surveil.terms.units import Floats
+from surveil.waterfall.money import NOTE
+
+_MEZZANINE = "M"
+"""How the market's names for mezzanine classes begin."""
+
+
+class Quoted(NamedTuple):
+    """Some of a deal's classes, with their balances in dollars and their prices per 100."""
+
+    simulation: Simulation
+    holdings: Holdings
+    balances: Floats
+    prices: Floats
+
+
+def quoted_classes(simulation: Simulation, prices: Mapping[str, float]) -> Quoted:
+    """Take the classes that `prices` names, or else the mezzanine ones, at the price under "*" or at par."""
+    every, deal = holdings_of(simulation), simulation.start.deal
+    named = prices.keys() - {"*"}
+    mezzanine = {layer.name for layer in deal.classes if layer.name.startswith(_MEZZANINE)}
+    kept = np.isin(every.names, list(named | (mezzanine if "*" in prices or not named else set())))
+    names = tuple(np.array(every.names)[kept].tolist())
+    if not names:
+        wanted = " or ".join(sorted(named)) or "mezzanine class"
+        raise InputError(f"{deal.name} has no {wanted} outstanding; name a class with --price CLASS=PRICE")
+    holdings = Holdings(names, every.layers[kept], every.prices[kept])
+    return Quoted(
+        simulation,
+        holdings,
+        holdings.layers @ simulation.start.state.balance[:, NOTE] / 100,
+        np.array([prices.get(name, prices.get("*", 100.0)) for name in names], dtype=np.float64),
+    )
+
+
+def class_values(quoted: Quoted, shift: Shift | None, sample: Sample, run: Workers) -> list[Estimate]:
+    """Return each class's value per 100; under the physical measure if there is no `shift`."""
+    world = quoted.simulation.world
+    assert isinstance(world, LogitWorld)
+    shifted = replace(world, economies=world.economies._replace(shift=shift))
+    paths = run_paths(quoted.simulation._replace(world=shifted), quoted.holdings, sample, run)
+    return [price_of(paths, holding) for holding in range(len(paths.names))]
+
+
+def net_value(deals: Sequence[Quoted], values: Sequence[Sequence[Estimate]]) -> Estimate:
+    """Return the gain from buying all the classes, as a fraction of their cost. `values` are by deal and class."""
+    cost = sum(float(quoted.balances @ quoted.prices) for quoted in deals)
+    parts = (
+        value * (balance / cost)
+        for quoted, own in zip(deals, values, strict=True)
+        for value, balance in zip(own, quoted.balances.tolist(), strict=True)
+    )
+    return reduce(add, parts).shifted(-1)
