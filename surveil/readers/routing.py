@@ -7,7 +7,7 @@ from typing import Literal
 from surveil.readers.columns import Column, match_header
 from surveil.readers.fred import is_series_header
 from surveil.readers.loans.files import is_loan_file
-from surveil.readers.loans.own import COLUMNS as TAPE_COLUMNS
+from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
 from surveil.readers.options import ReadOptions
 from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
 from surveil.readers.table import read_header
