@@ -10,8 +10,8 @@ from surveil.api._notes import noted
 from surveil.collateral.household.fit import exposure, fit_groups
 from surveil.collateral.household.parameters import COUPON_GROUPS
 from surveil.economy.history import MORTGAGE_RATE, history_of, month_name
-from surveil.readers.documents import to_yaml
 from surveil.readers.loans.files import stream_loan_months
+from surveil.readers.yaml_tree import to_yaml
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.errors import InputError, Progress

@@ -101,7 +101,7 @@ def _macro(metavar: str, help_text: str) -> object:
 History = Annotated[
     str | None, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")
 ]
-ModelName = Annotated[str | None, _macro("NAME", "What turns the economy into defaults. Default: logit.")]
+ModelName = Annotated[str | None, _macro("NAME", "What turns the economy into defaults: logit (the default) or household.")]
 Parameters = Annotated[str | None, _macro("published|calibrated", "The model's. Default: calibrated.")]
 
 

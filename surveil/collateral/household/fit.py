@@ -19,7 +19,7 @@ _SHORTEST_SPAN = 24
 """Of ages, in months, for the slope to depend on age or on the share prepaid."""
 _UNITS = np.array([0.01, 100, 1, 100])
 """Of the four terms, such that the search's steps matter about equally."""
-_BOUNDS = [(0.01, 100), (-100, 100), (-100, 100), (-100, 100)]
+_BOUNDS = [(0.01, 100.0)] + [(-100.0, 100.0)] * 3
 _KEYS, _SUMS = ["eighths", "made", "age"], ["loans", "payoffs", "rates", "owed", "prepaid"]
 _PUBLISHED = PARAMETERS["published"]
 
@@ -71,8 +71,8 @@ def exposure(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
 
 def fit_groups(cells: pd.DataFrame, mortgage_rate: Monthly) -> list[GroupFit]:
     """Fit each coupon group that has any of `exposure`'s cells. The mortgage rate is in percent."""
-    groups = cells.groupby(coupon_group(cells["eighths"].to_numpy() / 800))
-    return [_fit(row, _Group(groups.get_group(row), mortgage_rate)) for row in map(int, groups.indices)]
+    rows = coupon_group(cells["eighths"].to_numpy() / 800)
+    return [_fit(row, _Group(cells[rows == row], mortgage_rate)) for row in np.unique(rows).tolist()]
 
 
 class _Group:
@@ -148,7 +148,7 @@ def _best_terms(group: _Group) -> tuple[Floats, int]:
             np.pad(point, (0, used - len(point))),
             method="L-BFGS-B",
             bounds=_BOUNDS[:used],
-            options={"ftol": 1e-12, "gtol": 1e-6},
+            tol=1e-10,
         ).x
         fits.append((group.deviance(whole(point)) + used * np.log(payoffs), used, whole(point)))
     _, used, terms = min(fits)
