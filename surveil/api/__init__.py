@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from surveil.api._backtest import backtest
     from surveil.api._breakeven import breakeven
     from surveil.api._catalog import as_file, deals, scenarios, show, terms
+    from surveil.api._cost import cost
     from surveil.api._estimate import economy_file, estimate
     from surveil.api._explain import explain
     from surveil.api._fair_value import fair_value
@@ -42,6 +43,7 @@ __all__ = [
     "breaches",
     "breakeven",
     "compare",
+    "cost",
     "deals",
     "delete",
     "economy_file",
@@ -81,6 +83,7 @@ __all__ = [
 _MODULES = {
     "_breakeven": "breakeven",
     "_catalog": "as_file deals scenarios show terms",
+    "_cost": "cost",
     "_load": "load withdraw",
     "_prepayment": "fit_prepayment prepayment_file",
     "_price": "price",

@@ -11,6 +11,7 @@ import typer
 from surveil import __version__
 from surveil.cli import (
     catalog,
+    costs,
     demo,
     economy,
     estimating,
@@ -66,7 +67,7 @@ PANELS: dict[str, list[Command]] = {
         estimating.estimate,
         prepayment.fit_prepayment,
     ],
-    "Fees, costs and hedges": [fair_value.fair_value, fair_value.fit_logit],
+    "Fees, costs and hedges": [costs.cost, fair_value.fair_value, fair_value.fit_logit],
 }
 
 
