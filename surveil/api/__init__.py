@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from surveil.api._series import fetch, series
     from surveil.api._tape import tape
     from surveil.api._tie_out import reported, tie_out
+    from surveil.api._validate import validate
     from surveil.api._value import value
     from surveil.api._watch import watch
 
@@ -74,6 +75,7 @@ __all__ = [
     "terms",
     "tie_out",
     "triggers",
+    "validate",
     "value",
     "watch",
     "withdraw",
@@ -103,6 +105,7 @@ _MODULES = {
     "_report": "report",
     "_runs": "compare delete runs summary",
     "_tape": "tape",
+    "_validate": "validate",
     "_value": "value",
 }
 

@@ -23,6 +23,7 @@ from surveil.cli import (
     projecting,
     reporting,
     tape,
+    validating,
     watching,
 )
 from surveil.cli.output import Result, choose_format, emit
@@ -68,6 +69,7 @@ PANELS: dict[str, list[Command]] = {
         prepayment.fit_prepayment,
     ],
     "Fees, costs and hedges": [costs.cost, fair_value.fair_value, fair_value.fit_logit],
+    "Check the models": [validating.validate],
 }
 
 

@@ -1,7 +1,10 @@
 """What a source's module gives: `def checks(context: Context) -> Iterator[Check]`."""
 
+import json
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from surveil.terms import shipped
 
 
 class Check(NamedTuple):
@@ -27,3 +30,8 @@ class Context(NamedTuple):
     """A scratch folder."""
     series: frozenset[str]
     """The names of those series."""
+
+
+def published(name: str) -> Any:
+    """Return a shipped file of printed results."""
+    return json.loads((shipped.DB / "published" / f"{name}.json").read_text(encoding="utf-8"))
