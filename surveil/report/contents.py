@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.pricing.book import Book
 from surveil.terms.deal import Deal
+from surveil.terms.pricing import Pricing
 
 
 class DealResult(NamedTuple):
@@ -18,14 +20,61 @@ class DealResult(NamedTuple):
     breaches: pd.DataFrame
     """With the lock-outs and releases."""
     triggers: pd.DataFrame
-    ledger: pd.DataFrame
+    book: Book
     payments: pd.DataFrame
     assumed: pd.DataFrame
     """The rows of `terms` that are assumed."""
 
+    @property
+    def first_payment(self) -> int:
+        return int(self.book.payment[0])
+
+    @property
+    def estimated(self) -> bool:
+        return self.book.estimated
+
+
+class PricedDeal(NamedTuple):
+    """One deal in a Monte Carlo run: the table of `price`, and those of `risk`."""
+
+    deal: Deal
+    version: int
+    pricing: Pricing
+    first_payment: int
+    prices: pd.DataFrame
+    figures: pd.DataFrame
+    tests: pd.DataFrame
+    fans: pd.DataFrame
+    distributions: pd.DataFrame
+    assumed: pd.DataFrame
+
+    @property
+    def estimated(self) -> bool:
+        return bool(self.prices["estimated"].any())
+
+    @property
+    def measure(self) -> str:
+        """The measure of the fans and tests: physical, unless the run has only risk-neutral paths."""
+        return "physical" if (self.figures["measure"] == "physical").any() else "risk-neutral"
+
+    @property
+    def has_spreads(self) -> bool:
+        return bool(self.prices["fair_spread_bp"].notna().any())
+
+    @property
+    def has_yields(self) -> bool:
+        return bool(self.percentiles("yield_pct"))
+
+    def percentiles(self, figure: str) -> dict[str, list[float]]:
+        """Percentiles 0 to 100 under `measure`, for the "pool" or for each class from the top down."""
+        rows = self.distributions
+        rows = rows[(rows["measure"] == self.measure) & (rows["figure"] == figure)]
+        found = {str(name): of["value"].tolist() for name, of in rows.groupby("subject")}
+        return {name: found[name] for name in ("pool", *self.deal.offered) if name in found}
+
 
 class RunResult(NamedTuple):
-    """One run, with its deals by name."""
+    """One run, with its deals by name: in `priced` for a Monte Carlo run, and otherwise in `deals`."""
 
     run: int
     scenario: str
@@ -39,6 +88,11 @@ class RunResult(NamedTuple):
     """The basis, and whatever else qualifies the run's figures."""
     assumed_notes: list[str]
     deals: dict[str, DealResult]
+    priced: dict[str, PricedDeal]
+
+    @property
+    def results(self) -> dict[str, DealResult | PricedDeal]:
+        return {**self.deals, **self.priced}
 
     @property
     def label(self) -> str:
@@ -46,10 +100,7 @@ class RunResult(NamedTuple):
         return f"{self.scenario} (run {self.run}{', estimate' * self.estimate})"
 
 
-def by_deal(runs: Sequence[RunResult]) -> dict[str, list[tuple[RunResult, DealResult]]]:
-    """Group the results by deal, oldest deal first. A deal need not be in every run."""
-    grouped: dict[str, list[tuple[RunResult, DealResult]]] = {}
-    for run in runs:
-        for name, result in run.deals.items():
-            grouped.setdefault(name, []).append((run, result))
-    return dict(sorted(grouped.items(), key=lambda item: (item[1][0][1].deal.closing_date, item[0])))
+def deals_of(runs: Sequence[RunResult]) -> list[Deal]:
+    """Each deal once, oldest first, as the last run that has it saw it. A deal need not be in every run."""
+    deals = {name: result.deal for run in runs for name, result in run.results.items()}
+    return sorted(deals.values(), key=lambda deal: (deal.closing_date, deal.name))

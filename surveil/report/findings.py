@@ -44,7 +44,7 @@ def headline(run: RunResult) -> Headline:
         classes_written_down=int((sold["writedown"] > 0).sum()),
         writedown=float(sold["writedown"].sum()),
         findings=[
-            *_estimates(run),
+            *estimates(run),
             *_writedowns(sold),
             _breaches(run, tests),
             *_caveats(tests),
@@ -61,8 +61,9 @@ def _at_end(tests: pd.DataFrame) -> pd.DataFrame:
     return tests.drop_duplicates(["deal", "test"], keep="last")
 
 
-def _estimates(run: RunResult) -> Iterator[str]:
-    if names := [name for name, result in run.deals.items() if result.payments["estimated"].any()]:
+def estimates(run: RunResult) -> Iterator[str]:
+    """Yield a warning if any deal's figures rest on estimated months."""
+    if names := [name for name, result in run.results.items() if result.estimated]:
         yield (
             f"This is an estimate: the reports of {joined(names, 3)} are incomplete. "
             "Losses that were not reported count as zero, so the true ones may be higher."
@@ -131,4 +132,4 @@ def notes_on(run: RunResult, deal: str) -> list[str]:
 
 def from_closing(run: RunResult) -> list[str]:
     """Name the deals that the run projects from their first payment, with no reported history."""
-    return [name for name, of in run.deals.items() if run.projected and of.payments["payment"].iloc[0] == 1]
+    return [name for name, of in run.results.items() if run.projected and of.first_payment == 1]

@@ -1,6 +1,6 @@
 """The report as one HTML page, with its styles, scripts and data inside it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from importlib.resources import files
 from typing import Any, NamedTuple
@@ -11,10 +11,11 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from surveil import __version__
-from surveil.report import findings, words
-from surveil.report.contents import DealResult, RunResult, by_deal
+from surveil.report import findings, simulated, words
+from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
 from surveil.report.standing import Standing, standings
+from surveil.terms.deal import Deal
 from surveil.terms.errors import Progress
 
 _OPEN_DEALS = 6
@@ -36,8 +37,10 @@ class Section(NamedTuple):
 
     name: str
     anchor: str
+    deal: Deal
     columns: dict[int, Column]
-    """By run."""
+    """The runs with a ledger, by number."""
+    priced: list[tuple[RunResult, PricedDeal]]
     tests: list[str]
     layers: dict[str, Any]
     """Each sold or wholly retained class, by name. Retained twins fare as their classes do."""
@@ -46,12 +49,16 @@ class Section(NamedTuple):
     data: str
 
 
-def render(runs: Sequence[RunResult], progress: Progress) -> str:
+def render(
+    runs: Sequence[RunResult],
+    headlines: Mapping[int, findings.Headline | simulated.Headline],
+    progress: Progress,
+) -> str:
     """Return the page. The templates escape every value, so a name is only ever text."""
-    grouped, sections = by_deal(runs), list[Section]()
-    for number, (name, results) in enumerate(grouped.items(), 1):
-        sections.append(_section(name, f"deal-{number}", results))
-        progress(number, len(grouped))
+    deals, sections = deals_of(runs), list[Section]()
+    for number, deal in enumerate(deals, 1):
+        sections.append(_section(deal, f"deal-{number}", runs))
+        progress(number, len(deals))
     environment = Environment(
         loader=PackageLoader("surveil.report"),
         autoescape=True,
@@ -59,9 +66,10 @@ def render(runs: Sequence[RunResult], progress: Progress) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(words=words, findings=findings, asset=_asset)
+    environment.globals.update(words=words, findings=findings, simulated=simulated, asset=_asset)
     return environment.get_template("page.html").render(
         runs=runs,
+        headlines=headlines,
         sections=sections,
         tests=[test for test in words.TESTS if any(test in section.tests for section in sections)],
         worst_first=sorted(sections, key=_gravity, reverse=True),
@@ -76,7 +84,9 @@ def _asset(name: str) -> Markup:
     return Markup((files("surveil.report") / "assets" / name).read_text(encoding="utf-8"))
 
 
-def _section(name: str, anchor: str, results: Sequence[tuple[RunResult, DealResult]]) -> Section:
+def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
+    results = [(run, run.deals[deal.name]) for run in runs if deal.name in run.deals]
+    priced = [(run, run.priced[deal.name]) for run in runs if deal.name in run.priced]
     columns = {
         run.run: Column(
             run, result, standings(result), {str(r.tranche): r for r in result.summary.itertuples()}
@@ -88,8 +98,9 @@ def _section(name: str, anchor: str, results: Sequence[tuple[RunResult, DealResu
         named = {layer.name for layer in result.deal.classes}
         layers |= {t.name: t for t in result.deal.tranches if t.name in named and t.name not in layers}
     tests = [test for test in words.TESTS if any(test in column.standings for column in columns.values())]
-    reasons = {result.version: _by_reason(result.assumed) for _, result in results}
-    return Section(name, anchor, columns, tests, layers, reasons, packed(results))
+    every = (run.results[deal.name] for run in runs if deal.name in run.results)
+    reasons = {result.version: _by_reason(result.assumed) for result in every}
+    return Section(deal.name, anchor, deal, columns, priced, tests, layers, reasons, packed(results, priced))
 
 
 def _by_reason(assumed: pd.DataFrame) -> dict[str, list[Any]]:

@@ -3,37 +3,45 @@
 import base64
 import gzip
 import json
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from surveil.report.contents import DealResult, RunResult
+from surveil.report.contents import DealResult, PricedDeal, RunResult
+from surveil.report.simulated import footing
+from surveil.report.words import TESTS
+from surveil.terms.deal import Tranche
 
 # The scripts rebuild every balance to the cent from these and `moved`, which halves the data.
 _LEDGER_FLOWS = ("interest", "principal", "writedown", "writeup")
 _PLACES = 5
+_SPREADS = "margin_bp fair_spread_bp index_basis_bp expected_loss_bp risk_premium_bp liquidity_bp"
 
 
-def packed(results: Sequence[tuple[RunResult, DealResult]]) -> str:
+def packed(
+    results: Sequence[tuple[RunResult, DealResult]], priced: Sequence[tuple[RunResult, PricedDeal]]
+) -> str:
     """Return JSON with an entry for each run of the deal, gzipped, in base64: no name in it can be markup."""
-    entries = [{"label": run.label, **_series(of)} for run, of in results]
+    entries = {
+        "ledgers": [{"label": run.label, **_series(of)} for run, of in results],
+        "priced": [_simulated(run.label, of) for run, of in priced],
+    }
     text = json.dumps(entries, separators=(",", ":"), allow_nan=False)
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
 def _series(result: DealResult) -> dict[str, Any]:
     payments, tranches = result.payments, result.deal.tranches
-    cents = {
-        name: np.rint(100 * result.ledger[name].to_numpy()).astype(np.int64).reshape(-1, len(tranches))
-        for name in ("opening", "closing", *_LEDGER_FLOWS)
-    }
+    cents = {name: np.rint(100 * dollars).astype(np.int64) for name, dollars in result.book.money.items()}
+    closing = cents["opening"] - cents["principal"] - cents["writedown"] + cents["writeup"]
     # The first opening balance, then what tender offers move between payments.
-    moved = cents["opening"] - np.insert(cents["closing"][:-1], 0, 0, axis=0)
+    moved = cents["opening"] - np.insert(closing[:-1], 0, 0, axis=0)
     return {
-        "firstPayment": int(payments["payment"].iloc[0]),
-        "dates": payments["date"].dt.strftime("%Y-%m-%d").tolist(),
+        "firstPayment": result.first_payment,
+        "dates": _dates(payments),
         "pool": {
             name: _numbers(100 * payments[name] / result.deal.cutoff_balance)
             for name in ("distressed_balance", "cumulative_credit_events", "cumulative_net_loss")
@@ -48,11 +56,7 @@ def _series(result: DealResult) -> dict[str, Any]:
         },
         "classes": [
             {
-                "name": tranche.name,
-                "layer": tranche.layer,
-                "retained": tranche.retained,
-                "attach": round(100 * tranche.attach, _PLACES),
-                "detach": round(100 * tranche.detach, _PLACES),
+                **_place(tranche),
                 "moved": moved[:, column].tolist(),
                 **{name: cents[name][:, column].tolist() for name in _LEDGER_FLOWS},
             }
@@ -61,5 +65,65 @@ def _series(result: DealResult) -> dict[str, Any]:
     }
 
 
-def _numbers(column: "pd.Series[float]") -> list[float | None]:
-    return [value if np.isfinite(value) else None for value in column.round(_PLACES).tolist()]
+def _simulated(label: str, priced: PricedDeal) -> dict[str, Any]:
+    """Curves and fans leave out the exchangeable classes, which lie between their parts."""
+    prices, tranches = priced.prices, priced.deal.tranches
+    bands = priced.fans.filter(regex=r"^p\d+$").columns
+    fans = {
+        key: {"dates": _dates(rows), **{band: _numbers(rows[band]) for band in bands}}
+        for key, rows in priced.fans.groupby(["figure", "subject"])
+    }
+    writedowns, yields = priced.percentiles("writedown_pct"), priced.percentiles("yield_pct")
+    sold = [tranche.name for tranche in tranches if tranche.name in writedowns]
+    empty: dict[str, Any] = {"dates": [], **{band: [] for band in bands}}
+    return {
+        "label": label,
+        "title": f"{label}: {footing(priced)}",
+        "classes": list(map(_place, tranches)),
+        "spreads": priced.has_spreads
+        and {
+            "footing": footing(priced, "fair_spread_bp"),
+            "tranche": prices["tranche"].tolist(),
+            **{name: _numbers(prices[name]) for name in _SPREADS.split()},
+        },
+        "loss": _numbers(priced.percentiles("net_loss_pct")["pool"]),
+        "writedowns": [{"name": name, "values": _numbers(writedowns[name])} for name in sold],
+        "yields": [{"name": name, "values": _numbers(values)} for name, values in yields.items()],
+        "lossFan": fans.get(("net_loss_pct", "pool"), empty),
+        "balanceFans": [{"name": name, **fans.get(("balance_pct", name), empty)} for name in sold],
+        "failures": list(_failures(priced.tests)),
+    }
+
+
+def _failures(tests: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    for test, words in TESTS.items():
+        rows = tests[tests["test"] == test]
+        for status, suffix in (("breached", ""), ("not_yet_met", " not yet met")):
+            if len(rows) and (status == "breached" or rows[f"{status}_pct"].any()):
+                yield {
+                    "test": test,
+                    "name": words.title + suffix,
+                    "breach": status == "breached",
+                    "dates": _dates(rows),
+                    "chance": _numbers(rows[f"{status}_pct"]),
+                    "error": _numbers(rows[f"{status}_se_pct"]),
+                }
+
+
+def _place(tranche: Tranche) -> dict[str, Any]:
+    return {
+        "name": tranche.name,
+        "layer": tranche.layer,
+        "retained": tranche.retained,
+        "attach": round(100 * tranche.attach, _PLACES),
+        "detach": round(100 * tranche.detach, _PLACES),
+    }
+
+
+def _dates(rows: pd.DataFrame) -> list[str]:
+    dates: list[str] = rows["date"].to_numpy("datetime64[D]").astype(str).tolist()
+    return dates
+
+
+def _numbers(values: "pd.Series[float] | list[float]") -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in np.asarray(values).round(_PLACES).tolist()]

@@ -1,8 +1,10 @@
 """How a deal stood against each test over a whole run: the cells of the heat map."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from surveil.report.contents import DealResult
 from surveil.report.words import TESTS
@@ -35,22 +37,28 @@ class Standing(NamedTuple):
 
 def standings(result: DealResult) -> dict[str, Standing]:
     """Return the standing of each test that the deal has."""
-    found = {str(test): _standing(rows) for test, rows in result.triggers.groupby("test")}
-    return {test: found[test] for test in TESTS if test in found}
+    rows = {
+        name: result.triggers[name].to_numpy() for name in ("test", "status", "date", "headroom", "forced")
+    }
+    return {
+        test: _standing({name: column[chosen] for name, column in rows.items()})
+        for test in TESTS
+        if (chosen := rows["test"] == test).any()
+    }
 
 
-def _standing(rows: pd.DataFrame) -> Standing:
+def _standing(rows: dict[str, NDArray[Any]]) -> Standing:
     statuses = rows["status"].tolist()
     status = min(set(statuses), key=_GRAVEST_FIRST.index)
-    spell = rows[rows["status"] == status]
+    spell = np.flatnonzero(rows["status"] == status)
     return Standing(
         status=status,
-        first=spell["date"].iloc[0],
-        last=spell["date"].iloc[-1],
+        first=pd.Timestamp(rows["date"][spell[0]]),
+        last=pd.Timestamp(rows["date"][spell[-1]]),
         payments=len(spell),
-        of=len(rows),
+        of=len(statuses),
         unknown=statuses.count("needs data"),
         at_end=statuses[-1],
-        worst_headroom=spell["headroom"].min(),
-        forced=bool(spell["forced"].any()),
+        worst_headroom=np.fmin.reduce(rows["headroom"][spell]),
+        forced=bool(rows["forced"][spell].any()),
     )

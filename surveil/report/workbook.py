@@ -2,34 +2,72 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 import pandas as pd
 
-from surveil.report.contents import DealResult, RunResult
+from surveil.report.contents import DealResult, PricedDeal, RunResult
 
-_LEDGER = (
-    "deal payment date tranche opening interest principal writedown writeup closing coupon_pct estimated"
-)
-_SHEETS: dict[str, Callable[[DealResult], pd.DataFrame]] = {
+
+def _ledger(result: DealResult) -> pd.DataFrame:
+    book, classes = result.book, len(result.book.tranches)
+    money = {
+        name: book.money[name].ravel()
+        for name in ("opening", "interest", "principal", "writedown", "writeup")
+    }
+    closing = money["opening"] - money["principal"] - money["writedown"] + money["writeup"]
+    return pd.DataFrame(
+        {
+            "deal": result.deal.name,
+            "payment": book.payment.repeat(classes),
+            "date": book.payment_date.repeat(classes),
+            "tranche": np.tile(book.tranches, len(book.payment)),
+            **money,
+            "closing": closing.round(2) + 0.0,
+            "coupon_pct": (100 * book.coupon.ravel()).round(10),
+            "estimated": book.estimated,
+        }
+    )
+
+
+_OF_LEDGERS: dict[str, Callable[[DealResult], pd.DataFrame]] = {
     "summary": lambda result: result.summary,
     "breaches": lambda result: result.breaches,
     "tests": lambda result: result.triggers,
-    "ledger": lambda result: result.ledger[_LEDGER.split()],
+    "ledger": _ledger,
     "pool flows": lambda result: result.payments,
-    "assumed terms": lambda result: result.assumed.drop(columns="status").rename(
-        columns={"source": "reason"}
-    ),
+}
+_OF_PRICES: dict[str, Callable[[PricedDeal], pd.DataFrame]] = {
+    "prices": lambda priced: priced.prices,
+    "distributions": lambda priced: priced.distributions,
+    "fans": lambda priced: priced.fans,
+    "test probabilities": lambda priced: priced.tests,
 }
 
 
 def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
-    """Return each sheet by its title. Every row starts with its run and scenario."""
+    """Return each sheet that the runs have, by its title. Every row starts with its run and scenario."""
+    parts = {
+        **{
+            title: [(run, table(result)) for run in runs for result in run.deals.values()]
+            for title, table in _OF_LEDGERS.items()
+        },
+        **{
+            title: [(run, table(priced)) for run in runs for priced in run.priced.values()]
+            for title, table in _OF_PRICES.items()
+        },
+        "assumed terms": [
+            (run, result.assumed.drop(columns="status").rename(columns={"source": "reason"}))
+            for run in runs
+            for result in run.results.values()
+        ],
+    }
     return {
-        title: pd.concat([_of_run(run, table) for run in runs], ignore_index=True).infer_objects()
-        for title, table in _SHEETS.items()
+        title: pd.concat([_labelled(*part) for part in found], ignore_index=True).infer_objects()
+        for title, found in parts.items()
+        if found
     }
 
 
-def _of_run(run: RunResult, table: Callable[[DealResult], pd.DataFrame]) -> pd.DataFrame:
-    rows = pd.concat(map(table, run.deals.values()))
+def _labelled(run: RunResult, rows: pd.DataFrame) -> pd.DataFrame:
     labelled = rows.assign(run=run.run, scenario=run.scenario)
     return labelled[list(dict.fromkeys(["run", "scenario", *rows]))]

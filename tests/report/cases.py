@@ -17,7 +17,9 @@ TESTS = {
 
 def plain_deal():
     """The small deal, which closes at 4% and so below its minimum credit enhancement."""
-    return small_deal(tests=TESTS, maturity_payment=36).model_dump(mode="json", exclude_none=True)
+    deal = small_deal(tests=TESTS, maturity_payment=36).model_dump(mode="json", exclude_none=True)
+    deal["pool"]["credit_mix"] = [{"share_pct": 100, "fico": 640, "ltv_pct": 105, "dti_pct": 50}]
+    return deal
 
 
 def hostile_deal():

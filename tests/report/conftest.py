@@ -43,7 +43,23 @@ def store(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def priced(store):
+    """Add Monte Carlo runs to the store, and return their numbers. The hostile deal's is the latest.
+
+    SMALL's starts from its reported months.
+    """
+    small = {"paths": 64, "loans": 64, "threads": 1, "db": store}
+    frames = {
+        "household": api.price("SMALL", prices={"M-2": 99}, sensitivities=True, estimate=True, **small),
+        "neutral": api.price("UNTESTED", measure="risk-neutral", **small),
+        "hostile": api.price(DEAL, scenario="golding-lucas-doubled", **small),
+    }
+    return {name: int(frame["run"].iloc[0]) for name, frame in frames.items()}
+
+
+@pytest.fixture(scope="session")
+def tab():
+    """One offline tab for all tests, which compiles Plotly once, and the list of its faults."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         reason = "needs Chromium on the PATH"
@@ -51,26 +67,26 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
-@pytest.fixture
-def opened(browser, store, tmp_path):
-    """Write a report and open it offline. The test fails on any request, dialog or console error."""
-    context, faults = browser.new_context(offline=True), []
-
-    def open_report(runs, width=1280):
-        path = tmp_path / "report.html"
-        api.report(runs, out=path, db=store)
-        page = context.new_page()
-        page.set_viewport_size({"width": width, "height": 900})
+        page, faults = playwright.chromium.launch(executable_path=chromium).new_page(offline=True), []
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", faults.append)
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url != path.as_uri() and faults.append(request.url))
+        page.on("request", lambda request: faults.append(request.url))
+        yield page, faults
+
+
+@pytest.fixture
+def opened(tab, store, tmp_path):
+    """Write a report and open it offline. The test fails on any other request, dialog or console error."""
+    (page, faults), path = tab, tmp_path / "report.html"
+    faults.clear()
+
+    def open_report(runs, width=1280):
+        api.report(runs, out=path, db=store)
+        page.goto("about:blank")
+        page.set_viewport_size({"width": width, "height": 900})
         page.goto(path.as_uri())
         return page
 
     yield open_report
-    context.close()
-    assert faults == []
+    assert faults == [path.as_uri()]

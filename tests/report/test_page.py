@@ -5,16 +5,7 @@ import pytest
 from surveil import api
 from surveil.report import page as report_page
 from tests.report.cases import CLASS, DEAL, REASON, SCENARIO
-
-
-def draw_all(page):
-    for figure in page.locator(".deal[open] figure").all():
-        figure.scroll_into_view_if_needed()
-        figure.locator(".plot .scatterlayer .trace").first.wait_for(state="attached")
-
-
-def plots(page, selector, expression):
-    return page.eval_on_selector_all(f"{selector} .plot", f"plots => plots.map(plot => {expression})")
+from tests.report.pages import draw_all, plots
 
 
 def heat(page, position):
@@ -55,19 +46,24 @@ def test_charts_show_the_stored_runs_side_by_side(opened, store):
     assert attach[0] == [0, 0.4, 1, 2]
 
 
-@pytest.mark.parametrize("run", [2, 4], ids=["write-downs", "a tender offer"])
-def test_ledger_is_the_stored_one_to_the_cent_and_sorts_as_numbers(opened, store, run):
-    page = opened([run, 1])
-    page.click(".ledger summary")
+def test_ledger_is_the_stored_one_to_the_cent_and_sorts_as_numbers(opened, store):
+    page = opened([4, 2, 1])
+    page.locator(".ledger summary").press("Enter")
     assert {row[2] for row in ledger_rows(page)} == {"M-1"}
-    page.select_option("[name=run]", index=0)
     page.select_option("[name=tranche]", label="All classes")
-    stored = api.ledger(run, db=store)
     money = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
-    assert ledger_rows(page) == [
-        [str(row["payment"]), f"{row['date']:%Y-%m-%d}", row["tranche"], *(f"{row[n]:,.2f}" for n in money)]
-        for row in stored.to_dict("records")
-    ]
+    for position, run in enumerate((4, 2)):  # A tender offer, then write-downs.
+        page.select_option("[name=run]", index=position)
+        stored = api.ledger(run, db=store)
+        assert ledger_rows(page) == [
+            [
+                str(row["payment"]),
+                f"{row['date']:%Y-%m-%d}",
+                row["tranche"],
+                *(f"{row[n]:,.2f}" for n in money),
+            ]
+            for row in stored.to_dict("records")
+        ]
     for descending in (False, True):
         page.click(".ledger th:has-text('Closing') button")
         closing = [float(row[-1].replace(",", "")) for row in ledger_rows(page)]

@@ -51,23 +51,25 @@ def test_workbook_has_numbers_dates_and_no_formula(store, tmp_path):
     assert (second["date"], second["opening"]) == (datetime(2025, 4, 25), 19_000)
     assert second["interest"] == 95  # 19,000 at 6% for 30 days of 360
     assert (second["estimated"], last["estimated"]) == (False, True)
+    closing = [row[header.index("closing")] for row in rows]
+    assert closing == [cents for number in (3, 4) for cents in api.ledger(number, db=store)["closing"]]
     header, first, *_ = book["breaches"].iter_rows()
     assert first[[cell.value for cell in header].index("first_date")].number_format == "yyyy-mm-dd"
     assert not [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
     assert any("Basis: to clean-up" in note for (note,) in book["notes"].values)
 
 
-def test_default_is_the_latest_run_of_the_deal(store, tmp_path, monkeypatch, capsys):
+def test_default_is_the_latest_run_of_the_deal(store, priced, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    assert run(["--db", str(store), "report", "--deal", DEAL]) == 0
-    assert capsys.readouterr().out == "Wrote run 3 to surveil-report.html\n"
+    assert run(["--db", str(store), "report", "--deal", "SMALL"]) == 0
+    assert capsys.readouterr().out == f"Wrote run {priced['household']} to surveil-report.html\n"
     assert [file.name for file in tmp_path.iterdir()] == ["surveil-report.html"]
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["9"], "there is no run 9"),
+        (["99"], "there is no run 99"),
         (["--out", "report.csv"], "in .html or .xlsx"),
         (["--out", "missing/report.html"], "does not exist"),
         (["3", "--deal", "SMALL"], "run 3 does not include SMALL"),

@@ -48,29 +48,34 @@ function classStack(runs) {
   };
 }
 
+/** The parts of a panel that draw the layers behind a loss, and name them in the margin. */
+function attachmentBands(run, yaxis) {
+  const layers = layersOf(run).filter((layer) => layer.attach < yaxis.range[1] / 1.061);
+  // Thin layers would print their names on top of each other, so each name keeps clear of the one below.
+  const gap = yaxis.range[1] / Math.max(16, layers.length);
+  let height = -gap / 2;
+  return {
+    shapes: layers.map((layer) => ({
+      type: "rect", layer: "below", xref: "paper", x0: 0, x1: 1, y0: layer.attach, y1: layer.detach,
+      fillcolor: layer.colour, opacity: 0.35, line: { color: "white", width: 1.5 },
+    })),
+    annotations: layers.map((layer) => ({
+      text: plain(`${layer.name} at ${+layer.attach.toFixed(3)}%`),
+      xref: "paper", x: 1, xanchor: "left", showarrow: false, font: { size: 10, color: INK },
+      y: (height = Math.max(height + gap, (layer.attach + layer.detach) / 2)),
+    })),
+    rightMargin: 92,
+    yaxis: { ...yaxis, showgrid: false },
+  };
+}
+
 function lossesAgainstAttachment(runs) {
   const yaxis = percentAxis(runs.flatMap((run) => [...run.pool.cumulative_net_loss, run.classes[0].attach]));
-  const panel = (run) => {
-    const layers = layersOf(run);
-    // Thin layers would print their names on top of each other, so each name keeps clear of the one below.
-    const gap = yaxis.range[1] / Math.max(17, layers.length);
-    let height = -gap / 2;
-    return {
-      title: run.label,
-      traces: [line("Net loss", run.dates, run.pool.cumulative_net_loss, LOSS, { width: 2.5 })],
-      shapes: layers.map((layer) => ({
-        type: "rect", layer: "below", xref: "paper", x0: 0, x1: 1, y0: layer.attach, y1: layer.detach,
-        fillcolor: layer.colour, opacity: 0.35, line: { color: "white", width: 1.5 },
-      })),
-      annotations: layers.map((layer) => ({
-        text: plain(`${layer.name} at ${+layer.attach.toFixed(3)}%`),
-        xref: "paper", x: 1, xanchor: "left", showarrow: false, font: { size: 10, color: INK },
-        y: (height = Math.max(height + gap, (layer.attach + layer.detach) / 2)),
-      })),
-      rightMargin: 92,
-      yaxis: { ...yaxis, showgrid: false },
-    };
-  };
+  const panel = (run) => ({
+    title: run.label,
+    traces: [line("Net loss", run.dates, run.pool.cumulative_net_loss, LOSS, { width: 2.5 })],
+    ...attachmentBands(run, yaxis),
+  });
   return { legend: [["Cumulative net loss", LOSS, "solid"]], panels: runs.map(panel) };
 }
 

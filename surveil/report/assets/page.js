@@ -12,7 +12,7 @@ async function unpack(text) {
 function draw(figure) {
   const deal = figure.closest(".deal");
   if (!deal.open || drawnWidth.get(figure) === figure.clientWidth) return;
-  const runs = runsOf.get(deal);
+  const runs = runsOf.get(deal)[figure.dataset.kind];
   drawnWidth.set(figure, figure.clientWidth);
   drawChart(figure, CHARTS[figure.dataset.chart](runs, figure.dataset.test), runs);
 }
@@ -47,7 +47,7 @@ function followLink(hash) {
 for (const deal of document.querySelectorAll(".deal")) {
   const ledger = deal.querySelector(".ledger");
   deal.addEventListener("toggle", () => openDeal(deal));
-  ledger.addEventListener("toggle", () => openDeal(deal).then(() => showLedger(ledger, runsOf.get(deal))), { once: true });
+  ledger?.addEventListener("toggle", () => openDeal(deal).then(() => showLedger(ledger, runsOf.get(deal).ledgers)), { once: true });
   openDeal(deal);
 }
 document.querySelectorAll("table.sortable").forEach(makeSortable);

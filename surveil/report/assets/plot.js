@@ -1,4 +1,5 @@
 // What all charts share. A chart is {legend, panels}, and a panel is {title, traces, shapes, annotations, yaxis}.
+// A panel's x axis is its `xaxis`, else the chart's `dates`, else the runs'. Its `heading` starts a new row of panels.
 
 const style = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 const [INK, QUIET, RULE, ACCENT, LOSS] = ["--ink", "--quiet", "--rule", "--accent", "--loss"].map(style);
@@ -36,33 +37,43 @@ function legendOf(entries) {
   return list;
 }
 
+function dateAxis(unsorted, width) {
+  const dates = unsorted.toSorted();
+  if (!dates.length) return { visible: false };
+  const range = [shifted(dates[0], -16), shifted(dates.at(-1), 16)];
+  const months = (Date.parse(range[1]) - Date.parse(range[0])) / 2.63e9;
+  const ticks = months < 30 ? { tickformat: "%b %Y", dtick: `M${Math.ceil(months / 4)}` } : { nticks: width < 300 ? 5 : 8 };
+  return { type: "date", range, ...ticks, hoverformat: "%b %Y" };
+}
+
 /** Draw a chart into a figure, in place of any earlier drawing. All panels cover the same dates. */
 function drawChart(figure, chart, runs) {
   figure.querySelectorAll(".plot").forEach((plot) => Plotly.purge(plot));
   const panels = element("div", "panels");
   figure.replaceChildren(figure.firstElementChild, legendOf(chart.legend), panels);
   const plots = chart.panels.map((panel) => {
+    if (panel.heading) panels.append(element("h5", "row", panel.heading));
     const holder = panels.appendChild(element("div"));
     if (panel.title) holder.append(element("h5", "", panel.title));
-    return holder.appendChild(element("div", "plot"));
+    const plot = holder.appendChild(element("div", "plot"));
+    if (panel.height) plot.style.height = `${panel.height}px`;
+    return plot;
   });
-  const dates = runs.flatMap((run) => run.dates).sort();
-  const range = [shifted(dates[0], -16), shifted(dates.at(-1), 16)];
-  const months = (Date.parse(range[1]) - Date.parse(range[0])) / 2.63e9;
-  const ticks = months < 30 ? { tickformat: "%b %Y", dtick: `M${Math.ceil(months / 4)}` } : { nticks: 8 };
   chart.panels.forEach((panel, position) => {
+    const xaxis = panel.xaxis ?? dateAxis(chart.dates ?? runs.flatMap((run) => run.dates), plots[position].clientWidth);
     const layout = {
       width: plots[position].clientWidth,
       height: plots[position].clientHeight,
-      margin: { l: 58, r: panel.rightMargin ?? 10, t: 6, b: 24 },
+      margin: { l: 58, r: panel.rightMargin ?? 10, t: 6, b: panel.xaxis?.title ? 38 : 24 },
       font: { family: getComputedStyle(figure).fontFamily, size: 11, color: QUIET },
       showlegend: false,
-      hovermode: "x unified",
+      hovermode: panel.hovermode ?? "x unified",
+      barmode: panel.barmode ?? "overlay",
       hoverlabel: { namelength: -1 },
       dragmode: false,
       shapes: panel.shapes ?? [],
       annotations: panel.annotations ?? [],
-      xaxis: { type: "date", range, ...ticks, tickangle: 0, fixedrange: true, showgrid: false, linecolor: RULE, hoverformat: "%b %Y" },
+      xaxis: { tickangle: 0, fixedrange: true, showgrid: false, zeroline: false, linecolor: RULE, ...xaxis },
       yaxis: { fixedrange: true, gridcolor: RULE, zeroline: false, nticks: 6, ticklabelstandoff: 4, ...panel.yaxis },
     };
     Plotly.newPlot(plots[position], panel.traces, layout, { displayModeBar: false, typesetMath: false });
