@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from surveil.api._fair_value import fair_value
     from surveil.api._fit_logit import fit_logit
     from surveil.api._grid import grid
+    from surveil.api._hedge import hedge
+    from surveil.api._hedge_index import loss_index
+    from surveil.api._hedge_model import hedge_model
     from surveil.api._inspect import breaches, events, ledger, payments, triggers
     from surveil.api._load import load, withdraw
     from surveil.api._prepayment import fit_prepayment, prepayment_file
@@ -56,8 +59,11 @@ __all__ = [
     "fit_logit",
     "fit_prepayment",
     "grid",
+    "hedge",
+    "hedge_model",
     "ledger",
     "load",
+    "loss_index",
     "payments",
     "prepayment_file",
     "price",
@@ -97,6 +103,9 @@ _MODULES = {
     "_fair_value": "fair_value",
     "_fit_logit": "fit_logit",
     "_grid": "grid",
+    "_hedge": "hedge",
+    "_hedge_index": "loss_index",
+    "_hedge_model": "hedge_model",
     "_inspect": "breaches events ledger payments triggers",
     "_replay": "replay",
     "_reverse": "reverse",

@@ -16,6 +16,7 @@ from surveil.cli import (
     economy,
     estimating,
     fair_value,
+    hedging,
     inspecting,
     options,
     prepayment,
@@ -68,7 +69,14 @@ PANELS: dict[str, list[Command]] = {
         estimating.estimate,
         prepayment.fit_prepayment,
     ],
-    "Fees, costs and hedges": [costs.cost, fair_value.fair_value, fair_value.fit_logit],
+    "Fees, costs and hedges": [
+        costs.cost,
+        fair_value.fair_value,
+        fair_value.fit_logit,
+        hedging.loss_index,
+        hedging.hedge,
+        hedging.hedge_model,
+    ],
     "Check the models": [validating.validate],
 }
 
