@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from surveil.api._estimate import economy_file, estimate
     from surveil.api._explain import explain
     from surveil.api._fair_value import fair_value
+    from surveil.api._fee import capital_fee, fee
+    from surveil.api._fee_grid import fee_grid
     from surveil.api._fit_logit import fit_logit
     from surveil.api._grid import grid
     from surveil.api._hedge import hedge
@@ -46,6 +48,7 @@ __all__ = [
     "backtest",
     "breaches",
     "breakeven",
+    "capital_fee",
     "compare",
     "cost",
     "deals",
@@ -55,6 +58,8 @@ __all__ = [
     "events",
     "explain",
     "fair_value",
+    "fee",
+    "fee_grid",
     "fetch",
     "fit_logit",
     "fit_prepayment",
@@ -102,6 +107,8 @@ _MODULES = {
     "_explain": "explain",
     "_fair_value": "fair_value",
     "_fit_logit": "fit_logit",
+    "_fee": "capital_fee fee",
+    "_fee_grid": "fee_grid",
     "_grid": "grid",
     "_hedge": "hedge",
     "_hedge_index": "loss_index",

@@ -16,6 +16,7 @@ from surveil.cli import (
     economy,
     estimating,
     fair_value,
+    fees,
     hedging,
     inspecting,
     options,
@@ -70,6 +71,9 @@ PANELS: dict[str, list[Command]] = {
         prepayment.fit_prepayment,
     ],
     "Fees, costs and hedges": [
+        fees.fee,
+        fees.fee_grid,
+        fees.capital_fee,
         costs.cost,
         fair_value.fair_value,
         fair_value.fit_logit,

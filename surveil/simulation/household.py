@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.household import model
 from surveil.collateral.pool import Collections
 from surveil.economy.affine import paths as economies
@@ -13,16 +15,38 @@ from surveil.economy.history import history_of
 from surveil.economy.path import realised_path
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.projection.plan import longest_delay
+from surveil.projection.start import Start
 from surveil.simulation.sampling import CHUNK, Sample, draw_shocks
 from surveil.simulation.world import NO_BUMP, Bump, Draws, Request
 from surveil.terms.affine import AffineEconomy
 from surveil.terms.dates import month_number
 from surveil.terms.errors import InputError
+from surveil.terms.flows import PoolFlows
+from surveil.terms.pricing import Pricing
+from surveil.terms.scenario import LONGEST_DELAY
 from surveil.terms.schedule import schedule_of
+from surveil.terms.series import SeriesSet
 from surveil.terms.units import Floats
 
 _STRATIFIED_MONTH = 48
 """Paths are stratified on house prices at this month, which explain more of the losses than anything else."""
+
+
+class DatedPool(NamedTuple):
+    """Loans, and when they start. Months count from January 1970."""
+
+    borrowers: Borrowers
+    month: int
+    """The first month of collections."""
+    economy_month: int
+    """The first simulated month of the economy, which for a deal is that of its first accrual."""
+    series: SeriesSet
+
+    @staticmethod
+    def of(start: Start) -> "DatedPool":
+        """Return a deal's pool."""
+        accrues = schedule_of(start.deal).after(start.state.payments_made).accrual_start[0].item()
+        return DatedPool(start.borrowers, start.month, month_number(accrues), start.series)
 
 
 @dataclass(frozen=True)
@@ -46,7 +70,11 @@ class HouseholdWorld:
 
     def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
         macro = self.macro(sample, chunk)
-        flows = model.simulate(
+        return Draws(self.flows(macro, sample, chunk, stop_below), macro.market_index, macro.short_rate)
+
+    def flows(self, macro: MacroPaths, sample: Sample, chunk: int, stop_below: int = 0) -> PoolFlows:
+        """Simulate a chunk's households in given economies, which several pools can then share."""
+        return model.simulate(
             self.households,
             macro,
             self._parameters,
@@ -55,7 +83,6 @@ class HouseholdWorld:
             chunk * CHUNK,
             stop_below,
         )
-        return Draws(flows, macro.market_index, macro.short_rate)
 
     def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
@@ -98,20 +125,33 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
             "use the logit model to simulate around a given path, or `surveil replay` to follow it"
         )
     deal, schedule = start.deal, schedule_of(start.deal).after(start.state.payments_made)
-    economy, notes = pricing.economy, ["Economy: from the file given."]
-    if economy is None:
-        economy, notes = economy_at(month_number(schedule.accrual_start[0].item()), start.series)
-    borrowers, parameters = start.borrowers, model.PARAMETERS[request.parameters]
-    past = realised_path(history_of(start.series), start.month, model.months_back(borrowers), 0)
+    pool = DatedPool.of(start)
+    world, notes = pool_world(pool, pricing, request.measure, model.PARAMETERS[request.parameters])
     on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
-    world = HouseholdWorld(
-        households=model.draw_households(borrowers, pricing.loans, past, parameters, pricing.seed),
-        parameters=parameters,
-        economy=economy,
-        measure=request.measure,
-        premia=economies.RiskPremia(**dict(pricing.premia)),
+    return replace(
+        world,
         months=start.months_left,
         libor_months=int(on_libor and on_libor + start.first_months - 1),
         longest_delay=longest_delay(deal),
+    ), notes
+
+
+def pool_world(
+    pool: DatedPool, pricing: Pricing, measure: Measure, parameters: model.HouseholdParameters
+) -> tuple[HouseholdWorld, list[str]]:
+    """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
+    economy, notes = pricing.economy, ["Economy: from the file given."]
+    if economy is None:
+        economy, notes = economy_at(pool.economy_month, pool.series)
+    past = realised_path(history_of(pool.series), pool.month, model.months_back(pool.borrowers), 0)
+    world = HouseholdWorld(
+        households=model.draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
+        parameters=parameters,
+        economy=economy,
+        measure=measure,
+        premia=economies.RiskPremia(**dict(pricing.premia)),
+        months=int(pool.borrowers.loans.remaining_term.max()),
+        libor_months=0,
+        longest_delay=LONGEST_DELAY,
     )
     return world, notes
