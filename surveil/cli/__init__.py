@@ -5,7 +5,10 @@ import logging
 import os
 import sys
 
+from surveil.cli.console import Notices, say
 from surveil.terms.errors import InputError, SurveilError
+
+_TYPER_INTERRUPT = 130
 
 
 def main() -> None:
@@ -20,7 +23,6 @@ def main() -> None:
 def run(arguments: list[str]) -> int:
     """Run a command and return its exit status."""
     from surveil.cli.app import build_app
-    from surveil.cli.console import Notices, say
 
     logger, handler = logging.getLogger("surveil"), Notices()
     logger.setLevel(logging.INFO)
@@ -28,18 +30,31 @@ def run(arguments: list[str]) -> int:
     try:
         build_app()(arguments, prog_name="surveil")
     except SystemExit as done:
-        return int(done.code or 0)
+        return _interrupted() if done.code == _TYPER_INTERRUPT else int(done.code or 0)
+    except KeyboardInterrupt:
+        return _interrupted()
     except SurveilError as error:
         for problem in error.problems if isinstance(error, InputError) else [error]:
             say(f"error: {problem}")
         return 2 if isinstance(error, InputError) else 1
     except Exception as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # As it comes out of a numba kernel.
+            return _interrupted()
         if os.environ.get("SURVEIL_DEBUG"):
             raise
-        say(f"error: {type(error).__name__}: {error}")
-        if not isinstance(error, OSError | MemoryError):
+        if isinstance(error, MemoryError):
+            say("error: out of memory, and nothing was stored; try fewer deals, paths or loans at a time")
+        elif isinstance(error, OSError):
+            say(f"error: {error}")
+        else:
+            say(f"error: {type(error).__name__}: {error}")
             say("This is a fault in surveil. Set SURVEIL_DEBUG=1 to see where, and please report it.")
         return 1
     finally:
         logger.removeHandler(handler)
     return 0
+
+
+def _interrupted() -> int:
+    say("Interrupted. No part of an unfinished run or load is stored.")
+    return 1

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from surveil.cli.console import say
-from surveil.terms.errors import InputError
+from surveil.terms.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -81,11 +81,22 @@ def emit(result: Result | str, form: str, out: Path | None) -> None:
         text = export.to_csv(result.frame) if form == "csv" else export.to_json(result.frame)
     if out is None:
         encoding = sys.stdout.encoding or "utf-8"
-        sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))
-        sys.stdout.flush()
+        _print(text.encode(encoding, "backslashreplace").decode(encoding))
     else:
         with replacing(out) as file:
             file.write(text.encode())
+
+
+def _print(text: str) -> None:
+    """Write to stdout. A reader that has seen enough, as `head` has, is no fault."""
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        # Python flushes again as it exits, which would fail again, loudly.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise SurveilError(f"the output is incomplete: {error.strerror}. Send it elsewhere.") from None
 
 
 def _as_text(result: Result, terminal: bool) -> str:

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, text
@@ -15,6 +16,7 @@ from surveil.terms.errors import InputError, SurveilError
 
 LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.
+_OPEN: ContextVar[Connection | None] = ContextVar("open_connection", default=None)
 
 
 @contextmanager
@@ -33,6 +35,10 @@ def writing(db: Database) -> Iterator[Connection]:
 def reading(db: Database) -> Iterator[Connection]:
     """One consistent view. A database that does not exist yet reads as empty, and is not created."""
     url = locate(db)
+    if (outer := _OPEN.get()) and outer.engine.url == url:
+        # A second connection would queue behind a writer that is itself waiting for the first.
+        yield outer
+        return
     file = file_of(url)
     revision = None
     if file is None or file.exists():
@@ -56,7 +62,11 @@ def _transaction(url: URL, write: bool) -> Iterator[Connection]:
     engine = _engine(url, write)
     try:
         with engine.begin() as connection:
-            yield connection
+            token = _OPEN.set(connection)
+            try:
+                yield connection
+            finally:
+                _OPEN.reset(token)
     except DBAPIError as error:
         raise _explain(error, url) from None
     finally:

@@ -104,6 +104,6 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("load_id", "position", name="pk_tape_loans"),
     )
     op.add_column(
-        "run_deals", sa.Column("estimated", sa.Boolean(), server_default=sa.text("0"), nullable=False)
+        "run_deals", sa.Column("estimated", sa.Boolean(), server_default=sa.false(), nullable=False)
     )
     op.add_column("run_deals", sa.Column("end_state", sa.JSON(), nullable=True))
