@@ -53,7 +53,13 @@ PANELS: dict[str, list[Command]] = {
         inspecting.runs,
         inspecting.delete,
     ],
-    "Watch and report": [reporting.report, watching.watch, watching.tie_out, watching.reported],
+    "Watch and report": [
+        reporting.report,
+        watching.watch,
+        watching.tie_out,
+        watching.reported,
+        watching.withdraw,
+    ],
     "Value and price": [
         pricing.price,
         pricing.risk,
