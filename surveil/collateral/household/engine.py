@@ -7,7 +7,7 @@ trouble. Houses, exits and money are then dealt with once a year, for the few ho
 from typing import NamedTuple
 
 from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy import float32, uint32, uint64
+from numpy import float32, int32, uint32, uint64
 
 from surveil.collateral.household.draws import (
     CASH,
@@ -19,8 +19,10 @@ from surveil.collateral.household.draws import (
     ONE,
     PREPAYMENT,
     ZERO,
+    chance,
     clamped,
     key_for,
+    normal,
     path_key,
     random_bits,
     uniform,
@@ -156,17 +158,15 @@ def _move_budgets(job: Job, live: Live, count: int, row: int, root: uint64, year
     for place in range(lanes):
         live.trouble[place] = 0
     for month in range(12 * year, min(12 * year + 12, macro.one_year.shape[1])):
-        economy = conditions_of(
-            macro.income_growth[row, month], macro.layoff_rate[row, month], macro.one_year[row, month]
-        )
-        month_key, short, over_limit = (
-            key_for(root, CASH, month),
-            MONTH_BITS[month % 12],
-            _OVER_LIMIT[month % 12],
-        )
+        economy, month_key = conditions_of(macro, row, month), key_for(root, CASH, month)
+        short, over_limit = MONTH_BITS[month % 12], _OVER_LIMIT[month % 12]
+        # In one loop the chain of dependent steps is too long for the processor to overlap the next lanes.
+        for place in range(lanes):
+            bits = random_bits(live.key[place], month_key)
+            live.shock[place], live.luck[place] = normal(bits), chance(bits)
         for place in range(lanes):
             budget = live.income[place], live.savings[place], live.income_at_layoff[place]
-            budget = next_budget(budget, random_bits(live.key[place], month_key), economy, job.model)
+            budget = next_budget(budget, live.shock[place], int32(live.luck[place]), economy, job.model)
             live.income[place], live.savings[place], live.income_at_layoff[place] = budget
             trouble = live.trouble[place]
             trouble = uint32(trouble | short) if is_short(budget) else trouble

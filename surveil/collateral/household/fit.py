@@ -106,7 +106,7 @@ class _Group:
 
     def fault(self) -> str:
         if self.payoffs.sum() < FEWEST_PAYOFFS:
-            return f"it has {self.payoffs.sum():.0f} payoffs, and a fit needs {FEWEST_PAYOFFS}"
+            return f"a fit needs {FEWEST_PAYOFFS} payoffs, and it has {self.payoffs.sum():.0f}"
         incentive = self.rate[self.cohort] - self.market[self.month - 1]
         mean = np.average(incentive, weights=self.loans)
         spread = np.average((incentive - mean) ** 2, weights=self.loans) ** 0.5
@@ -140,12 +140,15 @@ def _best_terms(group: _Group) -> tuple[Floats, int]:
     def whole(leading: Floats) -> Floats:
         return np.asarray(np.pad(leading, (0, 4 - len(leading))) * _UNITS)
 
-    payoffs = group.payoffs.sum()
+    def misfit(leading: Floats) -> float:
+        return group.deviance(whole(leading)) / payoffs
+
+    payoffs = float(group.payoffs.sum())
     point, fits = np.array([200 * np.average(group.observed, weights=group.loans), 1.0]), []
     for used in (2, 3, 4) if np.ptp(group.age) >= _SHORTEST_SPAN else (2,):
         point = minimize(
-            lambda leading: group.deviance(whole(leading)) / payoffs,
-            np.pad(point, (0, used - len(point))),
+            misfit,
+            [*point, 0.0][:used],
             method="L-BFGS-B",
             bounds=_BOUNDS[:used],
             tol=1e-10,

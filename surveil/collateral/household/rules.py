@@ -2,8 +2,9 @@
 
 from numpy import float32, int32, uint32
 
-from surveil.collateral.household.draws import CHANCES, ONE, ZERO, chance, clamped, exp, normal, small_exp
+from surveil.collateral.household.draws import CHANCES, ONE, ZERO, clamped, exp, normal, small_exp
 from surveil.collateral.household.parameters import HouseholdParameters
+from surveil.economy.simulated import MacroPaths
 from surveil.terms.jit import step
 
 Budget = tuple[float32, float32, float32]
@@ -13,23 +14,25 @@ Conditions = tuple[float32, int32, float32]
 
 
 @step
-def conditions_of(income_growth: float, layoff_rate: float, one_year: float) -> Conditions:
+def conditions_of(macro: MacroPaths, row: int, month: int) -> Conditions:
     """Take a month's economy, within limits that keep an explosive path's arithmetic finite."""
-    growth = exp(clamped(float32(income_growth), float32(-0.25), float32(0.25)))
-    layoffs = int32(float32(layoff_rate * CHANCES + 0.5))
-    return growth, layoffs, clamped(float32(one_year), float32(-0.5), ONE)
+    growth = exp(clamped(float32(macro.income_growth[row, month]), float32(-0.25), float32(0.25)))
+    layoffs = int32(float32(macro.layoff_rate[row, month] * CHANCES + 0.5))
+    return growth, layoffs, clamped(float32(macro.one_year[row, month]), float32(-0.5), ONE)
 
 
 @step
-def next_budget(budget: Budget, bits: uint32, month: Conditions, model: HouseholdParameters) -> Budget:
-    """Move income (equation 5), the job and savings (section 3.6) on by a month."""
+def next_budget(
+    budget: Budget, shock: float32, luck: int32, month: Conditions, model: HouseholdParameters
+) -> Budget:
+    """Move income (equation 5), the job and savings (section 3.6) on, given a `normal` and a `chance`."""
     income, savings, at_layoff = budget
     growth, layoffs, interest = month
-    income *= growth * small_exp(float32(model.income_volatility) * normal(bits))
+    income *= growth * small_exp(float32(model.income_volatility) * shock)
 
     was_jobless = at_layoff > ZERO
     still_jobless = int32((1 - model.job_finding_rate) * CHANCES + 0.5)
-    jobless = chance(bits) < (still_jobless if was_jobless else layoffs)
+    jobless = luck < (still_jobless if was_jobless else layoffs)
     at_layoff = at_layoff if was_jobless else income
 
     spare = float32(1 - model.necessities) * income - ONE

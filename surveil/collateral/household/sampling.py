@@ -6,8 +6,8 @@ from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.household.macro import macro_of
 from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters, coupon_group
 from surveil.collateral.household.prepayment import past_rates
-from surveil.collateral.household.records import Cohorts, Histories, Households
-from surveil.collateral.household.seasoning import Originations, fill_histories
+from surveil.collateral.household.records import Cohorts, Households
+from surveil.collateral.household.seasoning import Originations, draw_histories
 from surveil.collateral.pool import Loans, amortising_share
 from surveil.economy.path import EconomyPath
 from surveil.terms.errors import InputError
@@ -49,9 +49,8 @@ def draw_households(
     loans = Loans._make(column[entry] for column in borrowers.loans)
     cohort, cohorts = _cohorts(loans, balance, economy.mortgage_rate[0], parameters)
 
-    shape = (int(np.clip(_HISTORIES // count, 1, 64)), count)
-    histories = Histories._make((*np.empty((3, *shape), np.float32), np.empty((*shape, 4), np.float32)))
-    fill_histories(_originations(borrowers, entry, parameters), economy, parameters, seed, histories)
+    rows = int(np.clip(_HISTORIES // count, 1, 64))
+    histories = draw_histories(_originations(borrowers, entry, parameters), economy, parameters, seed, rows)
     ltv = np.maximum(borrowers.ltv[entry] * loans.balance / borrowers.original_balance[entry], 1e-6)
     return Households(
         balance=balance,
@@ -123,4 +122,4 @@ def _originations(borrowers: Borrowers, entry: Ints, model: HouseholdParameters)
     income = 1 / ((1 + model.income_tax) * borrowers.dti[entry])
     months = model.least_savings + model.savings_per_fico_point * np.maximum(borrowers.fico[entry] - 500, 0)
     payment = rate / 12 + amortising_share(rate, age + left)
-    return Originations(income, income * months, borrowers.ltv[entry], rate, payment, age)
+    return Originations(income, income * months, -np.log(borrowers.ltv[entry]), rate, payment, age)

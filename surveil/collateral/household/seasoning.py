@@ -3,21 +3,23 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy import float32
+from numpy import float32, uint32
 
 from surveil.collateral.household.draws import (
     CASH,
     HOUSE_MONTH,
     HOUSEHOLD,
     ZERO,
+    chance,
     key_for,
     normal,
     path_key,
     random_bits,
 )
 from surveil.collateral.household.parameters import LOOK_BACK, HouseholdParameters
-from surveil.collateral.household.records import Histories, Singles
+from surveil.collateral.household.records import Histories, Singles, Unsigned
 from surveil.collateral.household.rules import (
+    Budget,
     conditions_of,
     is_over_limit,
     is_short,
@@ -25,7 +27,7 @@ from surveil.collateral.household.rules import (
     sale_proceeds,
 )
 from surveil.economy.simulated import MacroPaths
-from surveil.terms.jit import fast_kernel
+from surveil.terms.jit import fast_kernel, step
 from surveil.terms.units import Floats, Ints
 
 _ATTEMPTS = 20
@@ -37,68 +39,82 @@ class Originations(NamedTuple):
 
     income: Floats
     savings: Floats
-    ltv: Floats
+    log_value: Floats
+    """Of the house over the balance."""
     rate: Floats
     payment: Floats
     """As a share of the original balance."""
     age: Ints
 
 
-@fast_kernel
-def fill_histories(
-    made: Originations, past: MacroPaths, model: HouseholdParameters, seed: int, out: Histories
-) -> None:
-    """Fill `out`, redrawing any history that ends in default or a forced sale.
+class _Past(NamedTuple):
+    """Entry m of the log prices is the start of month m. `own` and the keys are the kernel's to fill."""
+
+    economy: MacroPaths
+    national: Singles
+    own: Singles
+    cash_keys: Unsigned
+    house_keys: Unsigned
+
+
+def draw_histories(
+    made: Originations, past: MacroPaths, model: HouseholdParameters, seed: int, rows: int
+) -> Histories:
+    """Return `rows` histories of each household, redrawing any that ends in default or a forced sale.
 
     `past` is one row, which ends at the start and begins a look-back before the oldest loan.
     """
-    months = past.house_growth.shape[1]
-    national = np.zeros(months + 1, dtype=np.float32)
-    national[1:] = np.cumsum(past.house_growth[0])
-    own = np.zeros(months + 1, dtype=np.float32)
-    root = path_key(seed, -1)
-    # Keys count back from the start, so that the draws do not depend on how far back `past` goes.
-    cash_keys = np.array([key_for(root, CASH, months - month) for month in range(months)])
-    house_keys = np.array([key_for(root, HOUSE_MONTH, months - month) for month in range(months)])
-    conditions = [
-        conditions_of(past.income_growth[0, month], past.layoff_rate[0, month], past.one_year[0, month])
-        for month in range(months)
-    ]
-    rows, count = out.income.shape
-    for entry in range(rows * count):
-        row, who = divmod(entry, count)
-        born, log_value = months - made.age[who], float32(-np.log(made.ltv[who]))
-        budget = ZERO, ZERO, ZERO
-        for attempt in range(_ATTEMPTS):
-            key = key_for(root, HOUSEHOLD, entry * _ATTEMPTS + attempt)
-            _fill_own_prices(own, born, key, house_keys, float32(model.house_volatility))
-            budget, balance, failed = (
-                (float32(made.income[who]), float32(made.savings[who]), ZERO),
-                1.0,
-                False,
-            )
-            for month in range(born, months):
-                budget = next_budget(budget, random_bits(key, cash_keys[month]), conditions[month], model)
-                if is_short(budget):
-                    now, then = month + 1, month + 1 - LOOK_BACK
-                    price = national[now] + own[now]
-                    gain, change = price - national[born] - own[born], price - national[then] - own[then]
-                    failed |= bool(sale_proceeds(log_value + gain, change, model) <= balance)
-                    failed |= is_over_limit(budget, model)
-                balance = balance * (1 + made.rate[who] / 12) - made.payment[who]
-            if not failed:
-                break
-        out.income[row, who], out.savings[row, who], out.income_at_layoff[row, who] = budget
-        for year in range(4):
-            out.own_prices[row, who, year] = own[months - LOOK_BACK + 12 * year] - own[born]
+    shape, national = (rows, len(made.age)), np.append(0, past.house_growth).cumsum().astype(float32)
+    out = Histories._make((*np.empty((3, *shape), float32), np.empty((*shape, LOOK_BACK // 12 + 1), float32)))
+    keys = np.zeros((2, len(national) - 1), dtype=uint32)
+    _fill(made, _Past(past, national, np.zeros_like(national), keys[0], keys[1]), model, seed, out)
+    return out
 
 
 @fast_kernel
-def _fill_own_prices(own: Singles, born: int, key: np.uint32, month_keys: np.ndarray, scale: float32) -> None:
-    level, keys = own[born - LOOK_BACK :], month_keys[born - LOOK_BACK :]
-    for month in range(len(keys)):
-        level[month + 1] = scale * normal(random_bits(key, keys[month]))
-    total = level[0] = ZERO
-    for month in range(len(level)):
-        total += level[month]
-        level[month] = total
+def _fill(made: Originations, past: _Past, model: HouseholdParameters, seed: int, out: Histories) -> None:
+    months, root = len(past.cash_keys), path_key(seed, -1)
+    for month in range(months):
+        # Keys count back from the start, so that the draws do not depend on how far back the past goes.
+        past.cash_keys[month] = key_for(root, CASH, months - month)
+        past.house_keys[month] = key_for(root, HOUSE_MONTH, months - month)
+    rows, count, years = out.own_prices.shape
+    for entry in range(rows * count):
+        row, who = divmod(entry, count)
+        for attempt in range(_ATTEMPTS):
+            key = key_for(root, HOUSEHOLD, entry * _ATTEMPTS + attempt)
+            budget, survived = _one_history(made, who, key, past, model)
+            out.income[row, who], out.savings[row, who], out.income_at_layoff[row, who] = budget
+            if survived:
+                break
+        for year in range(years):
+            gain = past.own[months - LOOK_BACK + 12 * year] - past.own[months - made.age[who]]
+            out.own_prices[row, who, year] = gain
+
+
+@step
+def _one_history(
+    made: Originations, who: int, key: uint32, past: _Past, model: HouseholdParameters
+) -> tuple[Budget, bool]:
+    """Return the budget at the start and whether the loan lasted, and leave the house's prices in `past.own`."""
+    economy, own, months = past.economy, past.own, len(past.cash_keys)
+    born = months - made.age[who]
+    level = own[born - LOOK_BACK] = ZERO
+    for month in range(born - LOOK_BACK, months):
+        level += float32(model.house_volatility) * normal(random_bits(key, past.house_keys[month]))
+        own[month + 1] = level
+
+    budget = float32(made.income[who]), float32(made.savings[who]), ZERO
+    log_value, balance, failed = made.log_value[who] - past.national[born] - own[born], 1.0, False
+    for month in range(born, months):
+        bits = random_bits(key, past.cash_keys[month])
+        conditions = conditions_of(economy, 0, month)
+        budget = next_budget(budget, normal(bits), chance(bits), conditions, model)
+        if is_short(budget):
+            price, then = past.national[month + 1] + own[month + 1], month + 1 - LOOK_BACK
+            proceeds = sale_proceeds(
+                float32(log_value + price), price - past.national[then] - own[then], model
+            )
+            failed |= bool(proceeds <= balance) or is_over_limit(budget, model)
+        balance = balance * (1 + made.rate[who] / 12) - made.payment[who]
+    return budget, not failed

@@ -25,6 +25,9 @@ class Live(NamedTuple):
     """The mask of months short of cash, and 16 bits higher that of months over the borrowing limit."""
     marked: Unsigned
     """The places of those who may leave this year."""
+    luck: Unsigned
+    shock: Singles
+    """The month's draws, for the job and for income."""
     prepays_at: Singles
     """The household prepays when its cohort's survival falls to this uniform draw."""
     income: Singles
@@ -108,7 +111,7 @@ def workspace_for(households: Households, model: HouseholdParameters, months: in
     padded_terms = np.pad(np.array(terms, dtype=np.float32), ((0, 0), (0, -width % _LANES)))
     survival = np.zeros((13, padded_terms.shape[1]), dtype=np.float32)
     return Workspace(
-        Live._make((*unsigned(5), *singles(4))),
+        Live._make((*unsigned(6), *singles(5))),
         Short._make((*unsigned(3), *singles(4), singles(years))),
         CohortYear._make((*padded_terms, survival, *np.zeros((2, 13, width)))),
         Calendar(
