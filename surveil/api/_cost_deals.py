@@ -112,15 +112,16 @@ def _stacks(deals: Sequence[Deal], spreads: Spreads) -> list[list[LayerCost]]:
         return name.strip().casefold().replace("-", "")
 
     open_to = list(dict.fromkeys(x.name for deal in deals for x in deal.classes[1:] if not x.sold))
-    given, faults = {}, []
+    given: dict[str, float] = {}
+    faults = []
     for name, spread in spreads.retained_bp.items():
         matches = [proper for proper in open_to if name == EVERY_LAYER or folded(proper) == folded(name)]
         given |= dict.fromkeys([name] if name == EVERY_LAYER else matches, spread / BP)
         if not matches:
+            wrong = f", not {name}" * (name != EVERY_LAYER)
             faults.append(
-                f"--retained-spread is for wholly retained classes below the top one ({', '.join(open_to) or 'here none'})"
-                + f", not {name}" * (name != EVERY_LAYER)
-                + "; the top one takes --senior-spread"
+                f"--retained-spread is for wholly retained classes ({', '.join(open_to) or 'here none'}){wrong}; "
+                "the top class takes --senior-spread"
             )
     if faults:
         raise InputError(*faults)
@@ -136,8 +137,8 @@ def _notes(deals: Sequence[Deal], stacks: Sequence[Sequence[LayerCost]], spreads
         unsized += [deal.name] * (not all(layer.size_documented for layer in layers))
         ruled |= any(layer.source == "rule" for layer in layers)
     notes = [
-        f"Cost at closing, in basis points of the pool a year. The top class is assumed to earn {spreads.senior_bp:g} bp "
-        "(--senior-spread).",
+        f"Cost at closing, in basis points of the pool a year. "
+        f"The top class is assumed to earn {spreads.senior_bp:g} bp (--senior-spread).",
         *(f"{deal.name} is illustrative, not a real deal." for deal in deals if deal.illustrative),
     ]
     if len(deals) <= _DEALS_NAMED:
@@ -149,7 +150,8 @@ def _notes(deals: Sequence[Deal], stacks: Sequence[Sequence[LayerCost]], spreads
             "sizes; --table classes marks them."
         )
     rule = (
-        f"The rule for a retained layer with no margin: {FIRST_LOSS_SPREAD:.0%} on the pool's first {FIRST_LOSS_DEPTH:.2%}, "
-        "and on the rest the spread of the layer above, which understates a thick one. --retained-spread sets your own."
+        f"The rule for a retained layer with no margin: {FIRST_LOSS_SPREAD:.0%} on the pool's first "
+        f"{FIRST_LOSS_DEPTH:.2%}, and on the rest the spread of the layer above, which understates a thick one. "
+        "--retained-spread sets your own."
     )
     return [*notes, rule * ruled]

@@ -13,6 +13,7 @@ from surveil.terms.errors import InputError
 
 _SINGLE_B_DEFAULT_PCT, _RECOVERY_PCT = 3.44, 50.0
 """Golding and Lucas's (2020) figures, section 6; the first is S&P's yearly mean for 1981-2018."""
+_FOOTINGS = ("price_footing", "risk_footing")
 
 
 def coupon_table(connection: Connection, run: int | None, deal: str | None) -> pd.DataFrame:
@@ -66,9 +67,9 @@ def return_table(
     recovery = _RECOVERY_PCT if recovery_pct is None else recovery_pct
     corporate = BP * corporate_expected_spread(spread_bp / BP, defaults / 100, recovery / 100)
 
-    # Away from par, the option-adjusted spread is what is left after all losses under the pricing measure. Moving
+    # The option-adjusted spread is what a price leaves after all losses under the pricing measure. Moving
     # it to the index and handing back the risk premium leaves it net of expected losses alone.
-    at_par = priced["market_price"].fillna(100) == 100
+    at_par = priced["market_price"].isna()
     quoted = priced["oas_bp"] + priced["index_basis_bp"] + priced["risk_premium_bp"]
     quoted_error = priced["oas_se_bp"] + priced["index_basis_se_bp"] + priced["risk_premium_se_bp"]
     expected = (priced["margin_bp"] - priced["expected_loss_bp"]).where(at_par, quoted)
@@ -84,10 +85,15 @@ def return_table(
     assumed = [
         name for name, given in (("default rate", default_pct), ("recovery", recovery_pct)) if given is None
     ]
+    parameters = {priced[name].iloc[0].split()[-1] for name in _FOOTINGS if priced[name].notna().any()}
     notes = [
         f"The corporate bond: a spread of {spread_bp:g} bp, less {defaults:g}% of defaults a year at {recovery:g}% "
         f"recovery, leaves {corporate:.0f} bp.",
         f"Assumed, from Golding and Lucas's single-B bond: its {' and '.join(assumed)}." * bool(assumed),
+        "A class with no --price in the run earns its margin less its expected loss, at par. "
+        "One with a price earns its option-adjusted spread over the index, plus its risk premium.",
+        "Expected losses use the model's published parameters and yields its calibrated ones, so they can disagree; "
+        "`surveil price --parameters calibrated` gives both on one footing." * (len(parameters) > 1),
         "Left out: classes with no single margin, and those whose price no spread gives."
         * bool(expected.isna().any()),
     ]

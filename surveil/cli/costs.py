@@ -14,10 +14,11 @@ _SPREADS, _SERIES, _RUNS = "Costs at closing", "Correlations and regression", "C
 _HIDDEN = ("run", "estimated", "pool", "annual_cost", "sold_pct")
 _HEADINGS = {
     "closing_date": "closed",
+    "spread_from": "from",
     "average_margin_bp": "margin_bp",
     "default_cost_bp": "cost_bp",
     "investor_cost_bp": "investors_bp",
-    "retained_share_pct": "retained_pct",
+    "retained_share_pct": "kept_pct",
     "premium_cost_bp": "premium_bp",
     "assumed_spreads_pct": "assumed_pct",
     "market_price": "price",
@@ -31,7 +32,7 @@ _HEADINGS = {
 _DECIMALS = {
     **dict.fromkeys(("sold", "retained", "notes_balance", "margin_bp", "spread_bp", "assumed_pct"), 0),
     **dict.fromkeys(("loss_bp", "expected_bp", "+/-", "corporate_bp", "excess_bp"), 1),
-    **dict.fromkeys(("retained_pct", "premium_bp", "price", "yield_pct", "sd", "t_statistic"), 2),
+    **dict.fromkeys(("kept_pct", "premium_bp", "price", "yield_pct", "sd", "t_statistic"), 2),
     **dict.fromkeys(("cost_bp", "investors_bp", "average_coupon_pct", "mean", "mean_default_cost_bp"), 3),
     **dict.fromkeys(("correlation", "r_squared", "adjusted_r_squared"), 3),
     **dict.fromkeys(("coefficient", "standard_error", "slope", "slope_se"), 4),

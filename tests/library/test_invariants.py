@@ -14,6 +14,7 @@ from surveil.waterfall.contract import resolve
 from surveil.waterfall.ledger import STATUSES
 from surveil.waterfall.state import closing_state
 
+PAPER = {"STACR-2019-DNA1-PAPER"}
 IN_FULL = {"STACR-2026-DNA1", "STACR-2026-DNA2"}
 IN_DOLLARS = {"CAS-2014-C01"} | {
     f"STACR-{name}"
@@ -28,7 +29,7 @@ def terms(library):
 
 @pytest.fixture(scope="module")
 def stacr(library):
-    return [deal for deal in library.values() if deal.program == "STACR"]
+    return [deal for deal in library.values() if deal.program == "STACR" and not deal.illustrative]
 
 
 def first_statuses(deal):
@@ -49,6 +50,7 @@ def closing_enhancement_pct(deal):
 def test_the_library_holds_what_the_manual_lists(library):
     assert Counter((deal.program, deal.illustrative) for deal in library.values()) == {
         ("STACR", False): 95,
+        ("STACR", True): 1,
         ("CAS", False): 1,
         ("CAS", True): 1,
         ("Reinsurance", True): 1,
@@ -66,15 +68,15 @@ def test_every_term_is_marked(terms):
 
 def test_made_up_deals_document_nothing(library, terms):
     bare = {name for name in terms if not any(term.documented for term in terms[name])}
-    assert bare == {name for name, deal in library.items() if deal.illustrative}
+    assert bare == {name for name, deal in library.items() if deal.illustrative} - PAPER
 
 
 @pytest.mark.parametrize(
     ("ending", "deals"),
     [
-        ("retained_balance", IN_FULL | IN_DOLLARS),
+        ("retained_balance", IN_FULL | IN_DOLLARS | PAPER),
         ("first_payment_date", IN_FULL),
-        ("initial_pct", IN_FULL),
+        ("initial_pct", IN_FULL | PAPER),
         ("rep_lines", IN_FULL),
         ("factor_pct", IN_FULL),
         ("a1.steps", {"STACR-2026-DNA1"}),

@@ -54,7 +54,8 @@ def test_every_row_of_table_a1(library, data):
 
 def test_every_dna_and_hqa_class_of_the_pricing_workbook(library, data):
     issued = [x for x in rows(data / "deals/stacr_issuance.csv") if x["deal"][5:8] not in ("HRP", "FTR")]
-    assert {"STACR-" + row["deal"] for row in issued} == {x for x in library if x.startswith("STACR")}
+    real = {name for name, deal in library.items() if deal.program == "STACR" and not deal.illustrative}
+    assert {"STACR-" + row["deal"] for row in issued} == real
     assert {row["deal"] for row in issued if not row["issued_usd"]} == RETAINED_B2
     sold = dict.fromkeys(library, 0)
     for row in issued:
