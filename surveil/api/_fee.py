@@ -21,6 +21,11 @@ from surveil.terms.errors import InputError, Progress, stage
 
 _MOST_CELLS = 400
 _FEWEST_TAIL_PATHS = 10
+_FRAGILE = 1.25
+_RATES_WARNING = (
+    "The price of interest-rate risk holds the fee down: risk-neutral rates climb for decades and carry house "
+    "prices with them, which removes late losses. Read the fee beside the one without that price."
+)
 
 
 def fee(
@@ -35,7 +40,8 @@ def fee(
 
     `fee_bp` is `expected_loss_bp` plus `risk_premium_bp`, a year, on the opening balance. Of it, `tail_bp` pays
     for losses above `tail_pct` of the pool, and `late_losses_bp` for those after the tenth year.
-    `ten_year_fee_bp` is for a guarantee that ends then. The `closing_` columns accrue as Capponi et al. do.
+    `ten_year_fee_bp` is for a guarantee that ends then, and `no_rate_premium_fee_bp` for a world in which
+    interest-rate risk has no price. The `closing_` columns accrue as Capponi et al. do.
     """
     check_ranges(("--tail", tail_pct, 0, 100))
     setup = setup_of(options, 2000, "published")
@@ -50,7 +56,14 @@ def fee(
             described = {"pool": name, "start": month_name(dated.month), "balance": balance}
             rows.append(described | {"tail_from_pct": float(tail_pct)} | with_errors(figures))
             notes += about + economy
-    return noted(pd.DataFrame(rows), dict.fromkeys(notes))
+    frame = pd.DataFrame(rows)
+    if (frame["no_rate_premium_fee_bp"] > _FRAGILE * frame["fee_bp"]).any():
+        notes.insert(1, _RATES_WARNING)
+    if (frame["risk_premium_bp"] < -2 * frame["risk_premium_se_bp"]).any():
+        notes.insert(
+            1, "A risk premium below zero leaves the fee short of the expected loss: do not rely on it."
+        )
+    return noted(frame, dict.fromkeys(notes))
 
 
 def capital_fee(

@@ -85,7 +85,7 @@ def fee_grid(
             if table
             else "."
         ),
-        f"* marks a cell of fewer than {pricer.FEWEST_LOANS} loans, priced on the whole pool moved to its score and LTV."
+        f"A cell of under {pricer.FEWEST_LOANS} loans (*) is priced on the whole pool, moved to its score and LTV."
         * (not frame["own_loans"].all()),
         of_purpose,
         f"Left out: {outside:.2%} of the balance, with no score, no LTV or no fee in the grid."

@@ -38,6 +38,7 @@ PoolNames = FilePath | Sequence[FilePath]
 """Loan files, which make one pool, or the names of deals."""
 
 _MONTHS_TO_FIRST_PAYMENT = 2
+_LEAST_HOUSEHOLD = 10_000
 _WIDEST_MONTHS = 18
 """New loans start together, so the middle nine tenths of their first payments must lie within this span."""
 
@@ -78,6 +79,9 @@ class Setup(NamedTuple):
 
     def world(self, pool: DatedPool, measure: Measure, loans: Borrowers) -> tuple[HouseholdWorld, list[str]]:
         """Return the world of some loans that start when `pool` does, and notes on its economy."""
+        # Fees do not depend on a pool's size, but flows are in whole cents, so a small pool is enlarged.
+        factor = max(1, _LEAST_HOUSEHOLD * self.pricing.loans / loans.loans.balance.sum())
+        loans = loans.scaled(factor)._replace(loan_count=loans.loan_count)
         return pool_world(pool._replace(borrowers=loans), self.pricing, measure, PARAMETERS[self.parameters])
 
     @property
@@ -216,7 +220,7 @@ def _of_vintage(tape: pd.DataFrame, vintage: int) -> pd.DataFrame:
         found = ", ".join(map(str, np.unique(years)))
         advice = f"the files have {found}" if found else "the files need first payment dates"
         raise InputError(f"no loan is of the {vintage} vintage; {advice}")
-    return dated[years == vintage]
+    return dated.iloc[np.flatnonzero(years == vintage)]
 
 
 def _first_month(tape: pd.DataFrame, new: bool, as_of: AsOf) -> int:

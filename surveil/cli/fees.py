@@ -93,6 +93,7 @@ def fee(
         "tail_bp": f"Of the fee, for losses above {tail:g}%",
         "late_losses_bp": "Of the fee, for losses after year 10",
         "ten_year_fee_bp": "Fee of a guarantee that ends after year 10",
+        "no_rate_premium_fee_bp": "Fee if interest-rate risk had no price",
         "closing_fee_bp": "Fee accrued on the closing balance, as published",
         "closing_gap_bp": "  more than the fair fee by",
     }

@@ -50,14 +50,15 @@ def legs_of(runoff: Runoff, tail: float) -> Legs:
     )
 
 
-def fee_figures(priced: Legs, physical: Legs, group: int) -> dict[str, Estimate]:
-    """Return the fee and its parts, from risk-neutral paths and physical ones with the same shocks."""
+def fee_figures(priced: Legs, physical: Legs, no_rate_premium: Legs, group: int) -> dict[str, Estimate]:
+    """Return the fee and its parts, from three sets of paths with the same shocks."""
 
     def spread(value: Floats, annuity: Floats) -> Estimate:
         return mean_of(value, group) / mean_of(annuity, group) * BP
 
     fee, expected = spread(priced.losses, priced.annuity), spread(physical.losses, physical.annuity)
     closing = spread(priced.closing_shortfall, priced.closing_annuity)
+    closing_expected = spread(physical.closing_shortfall, physical.closing_annuity)
     return {
         "fee_bp": fee,
         "expected_loss_bp": expected,
@@ -67,17 +68,30 @@ def fee_figures(priced: Legs, physical: Legs, group: int) -> dict[str, Estimate]
         "annuity_years": mean_of(priced.annuity, group),
         "ten_year_fee_bp": spread(priced.early_losses, priced.early_annuity),
         "late_losses_bp": spread(priced.losses - priced.early_losses, priced.annuity),
+        "no_rate_premium_fee_bp": spread(no_rate_premium.losses, no_rate_premium.annuity),
         "closing_fee_bp": closing,
         "closing_gap_bp": closing - fee,
-        "closing_expected_loss_bp": spread(physical.closing_shortfall, physical.closing_annuity),
+        "closing_expected_loss_bp": closing_expected,
+        "closing_risk_premium_bp": closing - closing_expected,
     }
 
 
 def fair_fee(
     world: HouseholdWorld, tail: float, sample: Sample, run: Workers, progress: Progress
 ) -> dict[str, Estimate]:
-    """Simulate a pool under both measures, and return `fee_figures`."""
-    valuer = partial(legs_of, tail=tail)
-    priced = run_off([(replace(world, measure="risk-neutral"), valuer)], sample, run, stage(progress, 0, 50))
-    physical = run_off([(replace(world, measure="physical"), valuer)], sample, run, stage(progress, 50, 100))
-    return fee_figures(Legs(*priced[0]), Legs(*physical[0]), sample.group)
+    """Simulate a pool with its prices of risk, with none, and with none for rates, and return `fee_figures`."""
+    priced, valuer = replace(world, measure="risk-neutral"), partial(legs_of, tail=tail)
+    worlds = (
+        priced,
+        replace(world, measure="physical"),
+        replace(priced, premia=world.premia._replace(rates=0)),
+    )
+    legs = [
+        Legs(
+            *run_off([(each, valuer)], sample, run, stage(progress, 100 * done // 3, 100 * (done + 1) // 3))[
+                0
+            ]
+        )
+        for done, each in enumerate(worlds)
+    ]
+    return fee_figures(legs[0], legs[1], legs[2], sample.group)
