@@ -145,10 +145,10 @@ def _move_cohorts(job: Job, work: Workspace, row: int, year: int) -> None:
             slope += cohorts.slope_per_prepaid[cohort] * (ONE - cohorts.unprepaid[cohort] * opening[cohort])
             stay = ONE - prepayment_rate(cohorts.ceiling[cohort], slope, cohorts.incentive[cohort] - rate)
             closing[cohort] = opening[cohort] * stay if float32(paid) < cohorts.term[cohort] else ZERO
-        for cohort in range(len(terms.rate)):
-            left = cohorts.left[month, cohort] * (1 + terms.rate[cohort] / 12) - terms.payment[cohort]
-            cohorts.left[month + 1, cohort] = left if paid < terms.remaining_term[cohort] else 0.0
-            cohorts.weight[month + 1, cohort] = 0
+        before, after, changes = cohorts.left[month], cohorts.left[month + 1], cohorts.weight[month + 1]
+        for cohort in range(len(before)):
+            left = before[cohort] * (1 + terms.rate[cohort] / 12) - terms.payment[cohort]
+            after[cohort], changes[cohort] = left if paid < terms.remaining_term[cohort] else 0.0, 0
 
 
 @step

@@ -12,9 +12,11 @@ from surveil.collateral.household.prepayment import past_rates
 from surveil.economy.history import Monthly
 from surveil.terms.units import Floats, annual_rate
 
-FEWEST_PAYOFFS = 50
+_FEWEST_PAYOFFS = 50
 _LEAST_SPREAD = 0.003
 """Of incentives, as a standard deviation. Without it the ceiling and the slope cannot be told apart."""
+_WIDEST_ERROR = 0.25
+"""The ceiling's standard error, as a share of it."""
 _SHORTEST_SPAN = 24
 """Of ages, in months, for the slope to depend on age or on the share prepaid."""
 _UNITS = np.array([0.01, 100, 1, 100])
@@ -105,8 +107,8 @@ class _Group:
         return float(np.average((actual - modelled) ** 2, weights=owed) ** 0.5)
 
     def fault(self) -> str:
-        if self.payoffs.sum() < FEWEST_PAYOFFS:
-            return f"a fit needs {FEWEST_PAYOFFS} payoffs, and it has {self.payoffs.sum():.0f}"
+        if self.payoffs.sum() < _FEWEST_PAYOFFS:
+            return f"a fit needs {_FEWEST_PAYOFFS} payoffs, and it has {self.payoffs.sum():.0f}"
         incentive = self.rate[self.cohort] - self.market[self.month - 1]
         mean = np.average(incentive, weights=self.loans)
         spread = np.average((incentive - mean) ** 2, weights=self.loans) ** 0.5
@@ -124,7 +126,7 @@ def _fit(row: int, group: _Group) -> GroupFit:
     if not fault:
         found, used = _best_terms(group)
         spread = _standard_errors(group, found, used)
-        if spread[0] < found[0] / 2:
+        if spread[0] < _WIDEST_ERROR * found[0]:
             terms, errors[:used] = found, spread
         else:
             fault = "its loans never had enough incentive to refinance to show the curve's ceiling"
