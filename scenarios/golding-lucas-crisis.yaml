@@ -1,5 +1,5 @@
 # Golding and Lucas (2020), Table 6, first variant.
-template: golding-lucas-base.yaml
+template: golding-lucas-base
 name: golding-lucas-crisis
 description: The jump model starting from its highest default rate and lowest recovery, for price.
 jump:

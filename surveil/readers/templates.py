@@ -44,8 +44,8 @@ def _apply(tree: Tree, chain: tuple[Path, ...], used: list[Path]) -> Tree:
 
 def _find(name: str, tree: Tree, folder: Path) -> Path:
     known = {file.stem: file for file in shipped.TEMPLATES.glob("*.yaml")}
-    if name in known:
-        return known[name]
+    if found := known.get(name) or {file.stem: file for file in shipped.SCENARIOS.glob("*.yaml")}.get(name):
+        return found
     with suppress(OSError):
         if (folder / name).is_file():
             return folder / name

@@ -49,7 +49,7 @@ _YIELD_NOTES = {
     ),
     ("Table 6, defaults doubled", "B-1"): (
         "It depends on whether the default rate starts at the old mean or the doubled one, which the paper does "
-        "not say. From the doubled one the mean is near the paper's."
+        "not say. Ours starts at the doubled one."
     ),
 }
 
