@@ -126,7 +126,14 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
         )
     deal, schedule = start.deal, schedule_of(start.deal).after(start.state.payments_made)
     pool = DatedPool.of(start)
-    world, notes = pool_world(pool, pricing, request.measure, model.PARAMETERS[request.parameters])
+    world, notes = pool_world(
+        pool, pricing, request.measure, model.parameters_of(scenario, request.parameters)
+    )
+    if request.measure == "physical":
+        notes.append(
+            "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
+            "cautious, and a senior class's risk premium can be negative."
+        )
     on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
     return replace(
         world,

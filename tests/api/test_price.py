@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 
@@ -127,3 +129,14 @@ def test_the_command_prints_and_other_commands_know_a_price_run(surveil, loaded)
     assert [surveil(line).status for line in ("summary", "risk", "compare 1 2", "delete 2")] == [0] * 4
     assert "replay --run 1 --path worst" in surveil("ledger 1").err
     assert "give --path as 1 to 20" in surveil("replay --run 1 --path 21").err
+
+
+def test_a_scenarios_own_prepayment_curves_are_priced(loaded, tmp_path):
+    curves = [{"coupon": 4, "ceiling_pct": 20, "slope": 0}]
+    (tmp_path / "fast.json").write_text(
+        json.dumps({"model": "household", "household": {"prepayment": curves}})
+    )
+    own, published = (
+        api.price("2019-dna1", scenario=name, **SMALL) for name in (tmp_path / "fast.json", "household")
+    )
+    assert (own["wal_years"] < 0.7 * published["wal_years"]).all()
