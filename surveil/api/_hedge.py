@@ -71,8 +71,11 @@ def hedge(
     own = read_loss_series(Path(losses), options, chosen, balance)
     if "loss_pct" not in own:
         raise InputError(Problem("has no losses; add a column loss_pct, or losses in dollars", str(losses)))
-    chosen |= {key: own[key].iloc[0] for key in KEYS if key in own}
-    reference = _loss_index(Path(index), options, chosen) if index else own.get("loss_index_pct")
+    keys = {key: own[key].iloc[0] for key in KEYS if key in own}
+    published = read_loss_series(Path(index), options, chosen | keys) if index else own
+    if idle := [key for key in chosen if key not in own and key not in published]:
+        raise InputError(*(f"no table has a column {key}; leave out --{key}" for key in idle))
+    reference = _loss_index(published, index) if index else own.get("loss_index_pct")
     prices, source = _house_prices(own, house_prices, db)
 
     # The months reach back to origination and to the longest lag, for the instruments' sake.
@@ -93,14 +96,13 @@ def hedge(
             coefficients(hedges) if table == "coefficients" else cash_flows(hedges, months, series, dollars)
         )
     span = f"{month_name(own.index[0])} to {month_name(own.index[-1])}"
-    heading = f"Losses of {' '.join(chosen.values()) or Path(losses).name}, {span}. House prices: {source}."
+    heading = f"Losses of {' '.join(keys.values()) or Path(losses).name}, {span}. House prices: {source}."
     no_index = "No loss index was given; `surveil loss-index` makes one for --index." * (reference is None)
     no_age = "With no age column, the first month is taken as age 1." * ("age" not in own)
     return noted(frame, [heading, *_cautions(hedges, rules), *problems, no_index, no_age])
 
 
-def _loss_index(path: Path, options: ReadOptions, chosen: Mapping[str, str]) -> "pd.Series[float]":
-    found = read_loss_series(path, options, chosen)
+def _loss_index(found: pd.DataFrame, path: FilePath) -> "pd.Series[float]":
     for name in ("loss_index_pct", "loss_pct"):
         if name in found:
             return found[name]

@@ -48,18 +48,15 @@ def loss_index(
     keys = choices[by]
     totals = _add_up(stream_loan_months(listed(files), progress, ReadOptions(**reading)), keys)
     series = [
-        _series(loans, totals.months.xs(key)).assign(**dict(zip(KEYS, key, strict=True)))
-        for key, loans in totals.loans.groupby(list(KEYS))
+        _series(loans, pd.DataFrame(totals.months.xs(key))) for key, loans in totals.loans.groupby(list(KEYS))
     ]
-    frame = pd.concat(series)[[*keys, *series[0].columns.drop(list(KEYS))]]
+    frame = pd.concat(series).drop(columns=[key for key in KEYS if key not in keys])
     if notional is not None:
         frame["payment"] = (notional * frame["loss_pct"] / 100).round(2)
     counts = {
         "Credit events with no final loss in the files, which count as no loss": frame["unsettled"].sum(),
         "Loans left out for want of an original balance, first payment date or state": totals.left_out,
-        f"Series of under {_FEW_LOANS} loans": sum(
-            len(one) and one["loans"].iloc[0] < _FEW_LOANS for one in series
-        ),
+        f"Series of under {_FEW_LOANS} loans": sum(one["loans"].iloc[0] < _FEW_LOANS for one in series),
     }
     notes = [
         "Net losses as a percent of the original balance of the loans that have monthly rows.",
@@ -98,13 +95,14 @@ def _add_up(batches: Iterable[pd.DataFrame], keys: list[str]) -> _Totals:
     return _Totals(pd.concat(loans).drop_duplicates("loan_id"), months.sort_index(), left_out)
 
 
-def _series(loans: pd.DataFrame, flows: "pd.DataFrame | pd.Series[float]") -> pd.DataFrame:
+def _series(loans: pd.DataFrame, flows: pd.DataFrame) -> pd.DataFrame:
     """Return every month from the loans' first row to their last. Age is 1 at the earliest first payment."""
     months = pd.date_range(flows.index.min(), flows.index.max(), freq="MS")
     flows = flows.reindex(months, fill_value=0)
     balance, first = loans["original_balance"].sum(), loans["first_payment"].min()
     return pd.DataFrame(
         {
+            **{key: loans[key].iloc[0] for key in KEYS},
             "month": months,
             "age": 12 * (months.year - first.year) + months.month - first.month + 1,
             "loans": len(loans),

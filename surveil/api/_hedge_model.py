@@ -161,7 +161,9 @@ def _averaged(rows: list[tuple[object, ...]], table: str) -> pd.DataFrame:
 def _losses_by_age(paths: Iterable[PassagePath]) -> pd.DataFrame:
     losses = pd.DataFrame([100 * path.loss for path in paths])
     columns = {"loss_pct": losses.mean(), "loss_se_pct": losses.sem()}
-    return pd.DataFrame({"age": losses.columns + 1, **columns, "cumulative_loss_pct": losses.mean().cumsum()})
+    return pd.DataFrame(
+        {"age": np.arange(losses.shape[1]) + 1, **columns, "cumulative_loss_pct": losses.mean().cumsum()}
+    )
 
 
 def _path(path: PassagePath) -> pd.DataFrame:

@@ -152,7 +152,7 @@ def hedge_model(
             progress=progress,
         )
     if table == "one-month":
-        return Result(frame, lambda: [View(frame, decimals=dict.fromkeys(frame, 7) | {"house": 0})])
+        return Result(frame, lambda: [View(frame, decimals=dict.fromkeys(frame.columns, 7) | {"house": 0})])
     return _shown(frame)
 
 

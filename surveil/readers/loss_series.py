@@ -20,6 +20,7 @@ _COLUMNS = (
     *(Column(key, "text", required=False, blanks=False) for key in KEYS),
     Column("loss_pct", "percent", _PERCENT_SPELLINGS, required=False, low=-100, high=100),
     Column("losses", "money", ("loss", "net_loss", "net_losses"), required=False, low=-_MOST, high=_MOST),
+    Column("recoveries", "money", required=False, low=0, high=_MOST),
     Column("original_balance", "money", required=False, low=0.01, high=_MOST),
     Column("loss_index_pct", "percent", required=False, low=-100, high=100),
     Column("house_price_index", "number", ("hpi", "house_prices"), required=False, low=1, high=1e9),
@@ -33,12 +34,13 @@ def read_loss_series(
 ) -> pd.DataFrame:
     """Return the one series that has the `chosen` keys, indexed by consecutive months from January 1970.
 
-    It has `loss_pct` if the table has that or dollar losses. `balance` stands for `original_balance`.
+    It has `loss_pct` if the table has that, or `losses` in dollars, which are taken net of any `recoveries`.
+    `balance` stands for `original_balance`.
     """
     frame, faults = _choose(read_table(path, _COLUMNS, options), chosen, path), Faults(str(path))
     frame = frame.sort_values("month", kind="stable")
     months = frame["month"].to_numpy().astype("datetime64[M]")
-    for at in np.flatnonzero(np.diff(months).astype(int) != 1):
+    for at in np.flatnonzero(np.diff(months).astype(int) != 1).tolist():
         before, month = months[at : at + 2]
         gap = f"{month} follows {before}; give every month, with 0 for no loss or a blank if it is unknown"
         faults.add(
@@ -58,7 +60,8 @@ def read_loss_series(
             advice = "add an original_balance column (for the portfolio, --balance will do)"
             faults.add(f"has losses in dollars; {advice}, or head the column loss_pct if it is in percent")
         else:
-            frame["loss_pct"] = 100 * frame["losses"] / frame["original_balance"]
+            recovered = frame["recoveries"].fillna(0) if "recoveries" in frame else 0
+            frame["loss_pct"] = 100 * (frame["losses"] - recovered) / frame["original_balance"]
             for line in frame.index[frame["loss_pct"].abs() > 100][:1]:
                 faults.add("the loss exceeds the original balance; give both in dollars", line)
     faults.raise_any()
@@ -66,7 +69,7 @@ def read_loss_series(
 
 
 def _choose(frame: pd.DataFrame, chosen: Mapping[str, str], path: Path) -> pd.DataFrame:
-    for key in frame.columns.intersection(KEYS):
+    for key in [key for key in KEYS if key in frame]:
         frame[key] = frame[key].str.upper()
         found = sorted(frame[key].unique())
         names = ", ".join(found[:_NAMED]) + ", ..." * (len(found) > _NAMED)
