@@ -122,6 +122,7 @@ def capital_fee(
                 "capital_bp": charge.capital * BP,
                 "upfront_pct": charge.premium * 100,
                 "expected_loss_pct": loss * 100,
+                "late_loss_pct": mean_of(paths.late_loss, group) * 100,
                 "shortfall_pct": life.shortfall * 100,
                 "equity_loss_pct": life.equity_loss * 100,
                 "io_multiple_years": life.multiple,
@@ -136,6 +137,8 @@ def capital_fee(
         f"Capital-charge fee of {name}: equity earns {excess_return_pct:g}% over the riskless rate, and with the fee "
         f"covers the mean of the worst {100 - confidence_pct:g}% of physical paths.",
         "Operations and the wrap are as given, not modelled.",
+        "Most of the loss comes after year 10, when simulated house prices have strayed far beyond experience."
+        * bool(frame["late_loss_pct"].sum() > frame["expected_loss_pct"].sum() / 2),
         "Every loan is moved to each score and LTV shown, and keeps its rate, term and DTI."
         * (points != [(None, None)]),
         "Capital below zero means that the fee alone more than covers the shortfall."

@@ -87,6 +87,8 @@ def fee_grid(
         ),
         f"A cell of under {pricer.FEWEST_LOANS} loans (*) is priced on the whole pool, moved to its score and LTV."
         * (not frame["own_loans"].all()),
+        "The fair fees' spread scales with their mean, which the price of interest-rate risk holds down; "
+        "see how much changes with --premia rates=0." * (setup.pricing.premia.rates == 1),
         of_purpose,
         f"Left out: {outside:.2%} of the balance, with no score, no LTV or no fee in the grid."
         * bool(outside > 5e-5),

@@ -188,8 +188,8 @@ def _file_pool(read: LoanFiles, name: str, options: FeeOptions, db: Database) ->
         tape, name = _of_vintage(tape, vintage), f"{name}, {vintage} vintage"
     borrowers, month = tape_borrowers(tape), _first_month(tape, new, options.get("as_of"))
     notes = [
-        f"{len(tape):,} {'loans as originated' if new else 'live loans'}, ${tape['balance'].sum():,.0f}, "
-        f"with a first payment in {month_name(month)} for all.",
+        f"{'Loans as originated' if new else 'Live loans'}: {len(tape):,}, ${tape['balance'].sum():,.0f}, "
+        f"all run from {month_name(month)}.",
         "Loans that are already late are taken as performing." * bool((tape["months_late"] > 0).any()),
     ]
     if new and (lacking := int((~(read.origination["balance"] > 0)).sum())):

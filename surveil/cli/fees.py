@@ -211,5 +211,11 @@ def _capital_views(frame: "DataFrame") -> Iterator[View]:
         columns={"insurance_se_bp": "+/-", "capital_se_bp": "+/- "}
     )
     yield View(shown, "Fees a year, and capital at the start:", places)
-    inputs = ["expected_loss_pct", "shortfall_pct", "io_multiple_years", "equity_io_multiple_years"]
+    inputs = [
+        "expected_loss_pct",
+        "late_loss_pct",
+        "shortfall_pct",
+        "io_multiple_years",
+        "equity_io_multiple_years",
+    ]
     yield View(sold[[*cell, *inputs]], "Present values of the losses, and IO multiples:", places)

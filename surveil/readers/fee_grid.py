@@ -6,8 +6,9 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
+from surveil.readers.columns import match_header
 from surveil.readers.faults import quoted
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
 Limits = tuple[float, float]
 """Both are inside the band. An open end is infinite."""
@@ -36,8 +37,15 @@ class FeeTable(NamedTuple):
 
 def read_fee_grid(path: Path, options: ReadOptions = DETECT) -> dict[str | None, FeeTable]:
     """Return a table for each purpose (purchase, refinance or cash_out) in the file's order, or one under None."""
-    frame, faults = read_table(path, (_FICO, _PURPOSE), options, others=_FEE), Faults(str(path))
-    headers = [str(name) for name in frame if name not in ("fico", "purpose")]
+    # A header with no number in it is no band, so its column is read as text and ignored.
+    header = read_header(path, (_FICO, _PURPOSE), options)
+    known = {position for found in match_header(header, (_FICO, _PURPOSE)).values() for position in found}
+    words = [
+        cell for position, cell in enumerate(header) if position not in known and not re.search(r"\d", cell)
+    ]
+    ignored = [Column(cell, "text", required=False) for cell in dict.fromkeys(words)]
+    frame, faults = read_table(path, (_FICO, _PURPOSE, *ignored), options, others=_FEE), Faults(str(path))
+    headers = [str(name) for name in frame if name not in ("fico", "purpose", *words)]
     ltvs = {name: found for name in headers if (found := _limits(name, 0.01, 2, 200))}
     for name in (name for name in headers if name not in ltvs):
         faults.add(f"the header {quoted(name)} is no band of LTV; write one such as <=60, 60.01-70 or >95")

@@ -144,6 +144,12 @@ def test_equity_earns_its_rate_and_the_worst_paths_are_covered(ragged, method):
     assert held + premium == approx(np.mean(sorted(lost)[-4:]))
 
 
+def test_late_losses_start_in_the_eleventh_year():
+    monthly = np.full((2, 125), 0.008)
+    paths = capital.path_values(runoff(monthly * 0, monthly, monthly / 4, monthly * 0), 0.18)
+    assert paths.late_loss == approx([0.01, 0.01])
+
+
 def test_the_single_period_is_the_average_life():
     # A two-year bullet at 3% that loses 1% on three paths and 5% on the fourth.
     at_end = np.zeros((4, 24))

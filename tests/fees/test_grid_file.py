@@ -16,6 +16,7 @@ def read(tmp_path, text):
     [
         "fico,ltv_le_80,ltv_80.01-90,ltv_gt_90\n>=720,0.25,0.5,\n<=719,1,1.5,2\n",
         "Credit Score,≤ 80.00%,80.01 \u2013 90.00%,> 90.00%\n720+,0.250%,0.500%,N/A\n< 720,1.000%,1.500%,2.000%\n",
+        ",<=80,80.01-90,>90,notes\n>=720,0.25,0.5,,best\n<=719,1,1.5,2,\n",
         "FICO;>90;>80-90;0-80\n0-719;2;1,5;1\n≥720;;0,5;0,25\n",
     ],
 )
@@ -31,7 +32,7 @@ def test_spellings_of_one_grid(tmp_path, text):
         ("fico,<=80,70-90\n>=720,1,2\n", "overlap"),
         ("fico,<=80\n>=720,1\n>=720,2\n", ":3: .* overlap"),
         ("fico,<=80\n>=720,1\n<=679,2\n", "leave a gap"),
-        ("fico,<=80,notes\n>=720,1,2\n", "'notes' is no band"),
+        ("fico,<=80,80 up\n>=720,1,2\n", "'80 up' is no band"),
         ("fico,<=0.8\n>=720,1\n", "is no band of LTV"),
         ("fico,<=80\n60-70,1\n", ":2: '60-70' is no band of scores"),
         ("fico,<=80\n>=720,37.5\n", "out of range"),

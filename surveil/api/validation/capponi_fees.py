@@ -34,13 +34,14 @@ _COLUMNS = {
     "tail above 5%": "tail",
 }
 _WHY = {
-    "fee": "Accrued as in the paper; on the opening balance {fee_bp:.1f}. The likely cause is the risk-neutral climb "
-    "in rates: with no price of rate risk, the opening-balance fee is {no_rate_premium_fee_bp:.1f}.",
+    "fee": "Accrued as in the paper; on the opening balance {fee_bp:.1f}. Our risk-neutral house prices "
+    "earn a short rate that climbs for decades; with no price of rate risk, the opening-balance fee is "
+    "{no_rate_premium_fee_bp:.1f}. The pool is assumed. What else differs is not known.",
     "expected loss": "Accrued as in the paper; on the opening balance {expected_loss_bp:.1f}. The pool is assumed, "
     "already seasoned, and has no LTV above 80.",
     "risk premium": "Accrued as in the paper; on the opening balance {risk_premium_bp:.1f}. See the fee.",
-    "tail above 5%": "Our paths seldom lose 5%. The paper's tranche also earns its closing-balance accrual, which "
-    "is worth {closing_gap_bp:.1f} on the whole pool and is left out here.",
+    "tail above 5%": "Our risk-neutral paths seldom lose 5%; see the fee. The paper's figure may also include its "
+    "closing-balance accrual, which is worth {closing_gap_bp:.1f} on the whole pool and is left out here.",
 }
 _SLOPES = (
     ("7.1, lowest less highest FICO at LTV 80-85", 215, ("<=639", "80.01-85"), (">=780", "80.01-85")),

@@ -18,7 +18,8 @@ _RANGES = (
 )
 _VARIANT = (("capital", "capital_bp", 50), ("premium", "insurance_bp", -20))
 _OTHER_MODEL = (
-    "The letter's credit model is proprietary; ours is the calibrated household model, on assumed loans."
+    "The letter's credit model is proprietary. Ours is the calibrated household model in an economy estimated on "
+    "2001 to 2012, where most loss comes from collapses of house prices after year 10, whatever the LTV."
 )
 
 

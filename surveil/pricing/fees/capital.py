@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.pricing.estimates import Estimate, expected_shortfall, mean_of
-from surveil.pricing.fees.runoff import Runoff, present_value, times
+from surveil.pricing.fees.runoff import EARLY_MONTHS, Runoff, present_value, times
 from surveil.terms.units import Floats
 
 
@@ -39,6 +39,7 @@ class PathValues(NamedTuple):
 
     plain_loss: Floats
     loss: Floats
+    late_loss: Floats
     equity_loss: Floats
     multiple: Floats
     equity_multiple: Floats
@@ -77,6 +78,7 @@ def path_values(runoff: Runoff, excess: float) -> PathValues:
     return PathValues(
         plain_loss=runoff.losses.sum(axis=1),
         loss=present_value(runoff.losses, runoff.discount),
+        late_loss=present_value(runoff.losses[:, EARLY_MONTHS:], runoff.discount[:, EARLY_MONTHS:]),
         equity_loss=present_value(runoff.losses, at_equity),
         multiple=present_value(runoff.opening, runoff.discount) / 12,
         equity_multiple=present_value(runoff.opening, at_equity) / 12,
