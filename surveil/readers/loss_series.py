@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from surveil.readers.faults import quoted
 from surveil.readers.table import Column, Faults, ReadOptions, read_table
 from surveil.terms import limits
 from surveil.terms.errors import InputError, Problem
@@ -72,7 +73,7 @@ def _choose(frame: pd.DataFrame, chosen: Mapping[str, str], path: Path) -> pd.Da
     for key in [key for key in KEYS if key in frame]:
         frame[key] = frame[key].str.upper()
         found = sorted(frame[key].unique())
-        names = ", ".join(found[:_NAMED]) + ", ..." * (len(found) > _NAMED)
+        names = ", ".join(map(quoted, found[:_NAMED])) + ", ..." * (len(found) > _NAMED)
         if key not in chosen and len(found) > 1:
             raise InputError(Problem(f"has a series for each {key} ({names}); give --{key}", str(path)))
         if key in chosen and chosen[key].upper() not in found:

@@ -150,7 +150,7 @@ def test_a_simulated_path_loads_and_gives_its_own_correlation(surveil, ending):
         ("month,loss 2010-01,900 2010-02,2", "--balance 100", "exceeds the original balance"),
         ("month,loss,original_balance 2010-01,1,100 2010-02,2,90", "", "original_balance changes"),
         ("month,hpi 2010-01,100", "", "has no losses"),
-        ("month,state,loss_pct 2010-01,CA,1 2010-01,FL,2", "", "(CA, FL); give --state"),
+        ("month,state,loss_pct 2010-01,CA,1 2010-01,FL,2", "", "('CA', 'FL'); give --state"),
         ("month,state,loss_pct 2010-01,CA,1", "--state TX", "has no state TX"),
         ("month,loss_pct 2010-01,1", "--state TX", "leave out --state"),
         ("month,loss_pct 2010-01,1", "--using index", "needs a loss index"),
