@@ -1,10 +1,10 @@
 """Fair value as CBO measures it: of a guarantee, a backstop, mezzanine classes and mortgage insurance."""
 
-import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Unpack
 
+import numpy as np
 import pandas as pd
 
 from surveil.api._fair_value_tables import TABLES, Work
@@ -17,10 +17,11 @@ from surveil.api._starts import choose_starts
 from surveil.batch.workers import workers
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
 from surveil.collateral.logit.bins import filled_notes
+from surveil.economy.history import month_name
 from surveil.pricing.fair_value.classes import quoted_classes
 from surveil.pricing.fair_value.insurance import Cell, Rate, cells_of
 from surveil.pricing.fair_value.pools import CBO_MONTH, CBO_NOTE, Pool, cbo_borrowers, pool_of
-from surveil.projection.backtest import as_new, first_months
+from surveil.projection.backtest import first_months
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.options import ReadOptions
 from surveil.readers.rate_card import read_rate_card
@@ -115,7 +116,7 @@ def fair_value(
         borrowers, month, said = (
             starts[0].borrowers,
             starts[0].month,
-            [f"The pool is {starts[0].deal.name}'s."],
+            [f"The pool is {starts[0].deal.name}'s. All its loans count as performing."],
         )
     else:
         borrowers, month, said = (
@@ -161,17 +162,17 @@ def fair_value(
 
 
 def _from_tape(files: list[FilePath], options: ReadOptions) -> tuple[Borrowers, int, list[str]]:
-    """Start after the tape's month or, if it has none, as new loans in their middle month of first payment."""
+    """Start after the tape's month or, if it has none, in the month that its loans' first payments and ages imply."""
     read = read_loan_files(files, options)
     tape = read.tape[read.tape["balance"] > 0]
-    if tape["as_of"].notna().any() or tape.empty:
-        borrowers, month = tape_borrowers(tape), month_number(tape["as_of"].max()) + 1
-    elif len(dated := as_new(tape)):
-        borrowers = tape_borrowers(tape)
-        month = math.floor(pd.Series(first_months(dated) + tape["age"].fillna(0)[dated.index]).median())
+    borrowers, dated = tape_borrowers(tape), tape["first_payment"].notna().to_numpy()
+    if tape["as_of"].notna().any():
+        month = month_number(tape["as_of"].max()) + 1
+    elif dated.any():
+        month = int(np.median(first_months(tape[dated]) + borrowers.loans.age[dated]))
     else:
         raise InputError("the tape does not say when it starts; add a column as_of or first_payment")
-    note = f"The pool is {len(tape):,} loans, from {1970 + month // 12}-{month % 12 + 1:02}. All count as performing."
+    note = f"The pool is {len(tape):,} loans, from {month_name(month)}. All count as performing."
     return borrowers, month, [note, *read.notes]
 
 

@@ -160,7 +160,7 @@ def _listed(figures: Mapping[str, Estimate]) -> pd.DataFrame:
 
 
 def _columns(**figures: Estimate) -> dict[str, float]:
-    columns = {}
+    columns: dict[str, float] = {}
     for name, found in figures.items():
         stem = name.removesuffix("_bp")
         columns |= {name: found.value, f"{stem}_se{name[len(stem) :]}": found.error}

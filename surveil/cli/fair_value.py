@@ -95,7 +95,7 @@ def fair_value(
         )
     if as_file:
         return str(frame.attrs["scenario"])
-    decimals = {name: 1 if "_bp" in name else 2 for name in frame.select_dtypes("float")}
+    decimals = {name: 1 if "_bp" in name else 2 for name in frame.select_dtypes("float").columns}
     decimals |= dict.fromkeys(("value", "se"), 4 if table == "shift" else 1)
     decimals |= dict.fromkeys(("fico_low", "fico_high", "cover_pct", "balance"), 0)
     hidden = ("premiums_se_bp", "claims_se_bp", "physical_net_se_bp")

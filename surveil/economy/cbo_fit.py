@@ -53,20 +53,21 @@ def fit_var(variables: Floats) -> FittedVar:
     before = np.column_stack([variables[:-1], np.ones(quarters)])
     fits = [least_squares(after, before, REGRESSORS, "the VAR") for after in variables[1:].T]
     coefficients, errors, residuals = map(np.array, zip(*fits, strict=True))
-    if (root := largest_root(coefficients[:, :3])) >= 1:
+    lags = coefficients[:, :3].round(6)
+    if (root := largest_root(lags)) >= 1:
         raise InputError(
             f"the estimated VAR is explosive (largest eigenvalue {root:.4f}): these years show no return to a "
             "mean; choose others"
         )
     covariance = residuals @ residuals.T / (quarters - len(REGRESSORS))
     deviations = np.sqrt(np.diag(covariance))
-    if not is_positive_definite(covariance) or deviations.max() > 0.1:
+    if not is_positive_definite(covariance) or not 1e-6 < deviations.min() <= deviations.max() < 0.1:
         raise InputError(
-            "the VAR's shocks are collinear, or exceed 10 points a quarter; check the series with `surveil series`"
+            "the VAR's shocks are collinear, nil or over 10 points a quarter; check the series with `surveil series`"
         )
     var = Var(
-        lags=coefficients[:, :3].tolist(),
-        sd_pct=(100 * deviations).tolist(),
-        correlations=(covariance / np.outer(deviations, deviations))[np.triu_indices(3, 1)].tolist(),
+        lags=lags.tolist(),
+        sd_pct=(100 * deviations).round(6).tolist(),
+        correlations=(covariance / np.outer(deviations, deviations))[np.triu_indices(3, 1)].round(6).tolist(),
     )
     return FittedVar(var, coefficients, errors, quarters)

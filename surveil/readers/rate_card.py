@@ -50,7 +50,9 @@ def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
             )
     for (earlier, band, cover), (line, other_band, other_cover) in combinations(rows, 2):
         if cover == other_cover and _overlap(band, other_band):
-            faults.add(f"has the same cover as line {earlier} for some of the same LTVs; keep one", line)
+            faults.add(
+                f"has the same cover as line {earlier} for some of its LTVs; a band includes both ends", line
+            )
     rates = [
         Rate(*band, *scores[header], cover, premium)
         for line, band, cover in rows
@@ -65,18 +67,16 @@ def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
 def _band(text: str, unit: float) -> tuple[float, float] | None:
     """Read a band's ends, both included. `unit` is the gap between one band and the next."""
     text = re.sub(r"[\s_%]", "", text.casefold()).replace("≤", "<=").replace("≥", ">=")
+    if not (ends := [float(part.replace(",", ".")) for part in re.findall(_NUMBER, text)]):
+        return None
     forms = {
-        f"{_NUMBER}{_DASH}{_NUMBER}": lambda *ends: (min(ends), max(ends)),
-        rf"<={_NUMBER}|{_NUMBER}(?:and|&|or)(?:below|less|under)": lambda end: (0.0, end),
-        rf">={_NUMBER}|{_NUMBER}(?:\+|(?:and|&|or)(?:above|more|over))": lambda end: (end, _HIGHEST),
-        f"<{_NUMBER}": lambda end: (0.0, round(end - unit, 2)),
-        f">{_NUMBER}": lambda end: (round(end + unit, 2), _HIGHEST),
+        f"{_NUMBER}{_DASH}{_NUMBER}": (min(ends), max(ends)),
+        rf"<={_NUMBER}|{_NUMBER}(?:and|&|or)(?:below|less|under)": (0.0, ends[0]),
+        rf">={_NUMBER}|{_NUMBER}(?:\+|(?:and|&|or)(?:above|more|over))": (ends[0], _HIGHEST),
+        f"<{_NUMBER}": (0.0, round(ends[0] - unit, 2)),
+        f">{_NUMBER}": (round(ends[0] + unit, 2), _HIGHEST),
     }
-    for pattern, ends in forms.items():
-        if found := re.fullmatch(pattern, text):
-            low, high = ends(*(float(part.replace(",", ".")) for part in found.groups() if part))
-            return low, high
-    return None
+    return next((band for pattern, band in forms.items() if re.fullmatch(pattern, text)), None)
 
 
 def _overlap(one: tuple[float, float], other: tuple[float, float]) -> bool:

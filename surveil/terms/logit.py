@@ -27,9 +27,9 @@ class Var(Model):
         (0.0676, 0.00275, 0.974),
     )
     """Each variable's loadings on last quarter's three. Default: Table 1."""
-    sd_pct: tuple[Deviation, Deviation, Deviation] = (0.55, 0.247, 0.36)
+    sd_pct: tuple[Deviation, Deviation, Deviation] = (0.552, 0.247, 0.36)
     """Of the quarterly shocks, in points. The paper prints none: the default is estimated on 1991 to 2017."""
-    correlations: tuple[Correlation, Correlation, Correlation] = (0.133, -0.195, -0.086)
+    correlations: tuple[Correlation, Correlation, Correlation] = (0.135, -0.195, -0.085)
     """Of the first shock with the second, the first with the third, and the second with the third."""
 
     @property
@@ -37,7 +37,7 @@ class Var(Model):
         """Of the shocks, in fractions."""
         matrix, deviations = np.eye(3), np.array(self.sd_pct) / 100
         matrix[np.triu_indices(3, 1)] = matrix[np.tril_indices(3, -1)] = self.correlations
-        return matrix * np.outer(deviations, deviations)
+        return np.asarray(matrix * np.outer(deviations, deviations))
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -125,7 +125,9 @@ def at_most(bins: Bins, count: int) -> Bins:
     key = np.zeros_like(bins.column)
     for number, (_, members, _) in enumerate(groups):
         key[members] = number
-    return _grouped(bins, key)
+    # Fast loans leave a wide group first, so over its life the plain mean of the scores is the closer one.
+    prepay_score = np.bincount(key, bins.balance * bins.prepay_score) / np.bincount(key, bins.balance)
+    return _grouped(bins, key)._replace(prepay_score=np.asarray(prepay_score))
 
 
 def _in_bands(bins: Bins) -> Floats:

@@ -93,9 +93,9 @@ def covariates(histories: Histories, panel: Panel, history: History) -> dict[str
         "cover": cover,
     }
     return {name: Term(("",), column[:, None]) for name, column in plain.items()} | {
-        "age": spline(tables.age, panel.quarter + 1.0, -1),
+        "age": spline(tables.age, (panel.quarter + 1).astype(np.float64), -1),
         "premium": spline(tables.premium, rate_pct - history.mortgage_rate.at(at)),
-        "ltv": spline(tables.ltv, ltv_pct * owed / value),
+        "ltv": spline(tables.ltv, np.asarray(ltv_pct * owed / value, np.float64)),
         "fico": spline(tables.fico, pool.fico[loan]),
         "dti": spline(tables.dti, 100 * pool.dti[loan]),
         "size": spline(tables.size, 100 * pool.original_balance[loan] / pool.original_balance.mean()),

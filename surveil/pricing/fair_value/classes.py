@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import reduce
-from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -70,4 +68,4 @@ def net_value(deals: Sequence[Quoted], values: Sequence[Sequence[Estimate]]) -> 
         for quoted, own in zip(deals, values, strict=True)
         for value, balance in zip(own, quoted.balances.tolist(), strict=True)
     )
-    return reduce(add, parts).shifted(-1)
+    return sum(parts, Estimate(-1.0, np.zeros(1)))

@@ -4,6 +4,8 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq
+from scipy.sparse import csr_array
 
 from surveil.batch.workers import Workers
 from surveil.collateral.delays import resolved_share
@@ -51,15 +53,14 @@ def value_guarantee(
     return Guarantee(losses, fees, loans, sample.group)
 
 
-def landing(pool: Pool) -> Floats:
+def landing(pool: Pool) -> csr_array:
     """Return the share of each month's defaults that resolves in each month, shape (months, months)."""
     central = pool.economies.central
     months = len(central.house_prices) - central.now - 1
     shares = np.diff(resolved_share(pool.scenario.lag_months, np.arange(1, months + 1)), prepend=0, axis=1)
     month, delay = np.indices(shares.shape)
-    matrix = np.zeros((months, months))
-    np.add.at(matrix, (month, np.minimum(month + delay, months - 1)), shares)
-    return matrix
+    lands = np.minimum(month + delay, months - 1)
+    return csr_array((shares.ravel(), (month.ravel(), lands.ravel())), shape=(months, months))
 
 
 def backstop(guarantee: Guarantee, limit: float) -> Estimate:
@@ -75,7 +76,6 @@ def cost_at_premium(physical: Guarantee, premium: float) -> Estimate:
 
 def implied_premium(physical: Guarantee, fair_value: Estimate) -> Estimate | None:
     """Return the premium at which `cost_at_premium` is the fair value; None if none from -20% to 100% is."""
-    from scipy.optimize import brentq
 
     def excess(premium: float) -> float:
         return cost_at_premium(physical, premium).value - fair_value.value
@@ -88,7 +88,7 @@ def implied_premium(physical: Guarantee, fair_value: Estimate) -> Estimate | Non
 
 
 def _chunk(
-    pool: Pool, bins: Bins, lands: Floats, fee: float, sample: Sample, chunk: int
+    pool: Pool, bins: Bins, lands: csr_array, fee: float, sample: Sample, chunk: int
 ) -> tuple[Floats, Floats, Floats]:
     paths = pool.economies.draw(sample, chunk)
     flows, discount = run_off(bins, paths, pool.parameters), treasury_discount(paths)

@@ -4,6 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from surveil.batch.workers import Workers
 from surveil.collateral.logit.bins import STANDARD_COVER, Bins, at_most, scored
@@ -87,7 +88,7 @@ def value_insurance(
     return Insurance(*np.concatenate(list(parts), axis=1))
 
 
-def _chunk(pool: Pool, cells: list[Cell], lands: Floats, sample: Sample, chunk: int) -> Floats:
+def _chunk(pool: Pool, cells: list[Cell], lands: csr_array, sample: Sample, chunk: int) -> Floats:
     paths = pool.economies.draw(sample, chunk)
     discount, values = treasury_discount(paths), np.empty((2, sample.size(chunk), len(cells)))
     claim_discount = discount @ lands[: max(cell.months for cell in cells)].T
