@@ -73,4 +73,4 @@ def years_30_360(start: date, days: Days) -> Floats:
     first = min(start.day, 30)
     last = (days.astype("datetime64[D]") - months).astype(np.int64) + 1
     last = np.minimum(last, 30) if first == 30 else last
-    return np.asarray((months.astype(np.int64) - month_number(start)) * 30 + last - first) / 360
+    return np.asarray(((months.astype(np.int64) - month_number(start)) * 30 + last - first) / 360)

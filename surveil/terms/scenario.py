@@ -166,8 +166,9 @@ class Scenario(Model):
         if self.cumulative_default and self.cdr != 0:
             raise ValueError("give cdr or cumulative_default, not both")
         fields, unused = type(self).model_fields, UNUSED_FIELDS[self.pool_model]
-        # A stored or copied scenario spells out every field, so there only a changed value is a statement.
-        written = set() if self.model_fields_set >= set(unused) else self.model_fields_set
+        # A stored or copied scenario spells out every field that its release had, so there only a changed value
+        # is a statement. It is told by its `format`, which the reader of files does not pass on.
+        written = set() if "format" in self.model_fields_set else self.model_fields_set
         raise_faults(
             ((name,), unused_advice(self.pool_model))
             for name in unused
