@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from surveil.api._history import AsOf
 from surveil.api._inputs import Assumptions, FilePath, choose_basis, choose_deals, choose_scenario
+from surveil.api._market import calibrate_starts, check_calibration
 from surveil.api._price_results import price_table
 from surveil.api._starts import choose_starts
 from surveil.batch.workers import workers
@@ -46,6 +47,7 @@ def price(
     implied: bool = False,
     premia: Mapping[str, float] | None = None,
     liquidity_bp: float = 0,
+    calibration: str | None = None,
     confidence_pct: float = 99,
     economy: FilePath | None = None,
     to: str | None = None,
@@ -61,7 +63,8 @@ def price(
 
     `prices`, per 100 and by class or for all, give option-adjusted spreads, the realised yields (otherwise at
     par) and, with `implied`, the default level that each implies. `premia` scales the `rates`, `credit` and
-    `housing` prices of risk. The numbers do not depend on `threads` or `scheduler`.
+    `housing` prices of risk; `calibration="market"` fits them instead, with a liquidity spread for each class,
+    to the deals that closed before each start. The numbers do not depend on `threads` or `scheduler`.
     """
     parameters = assumptions.pop("parameters", None)
     if not scenario:
@@ -88,7 +91,15 @@ def price(
         _check(model, pricing)
         check_forced_tests([stored.deal for stored in chosen], model)
         known_at, basis = last_load(connection), choose_basis(to, model)
+        if calibration is not None:
+            check_calibration(calibration, model, pricing, basis)
         chosen, starts, notes = choose_starts(connection, chosen, db, as_of, estimate, known_at, all_deals)
+
+    market = calibrate_starts(starts, all_deals) if calibration else {}
+    if market and (unfitted := [stored.deal.name for stored in chosen if stored.deal.name not in market]):
+        notes.append(f"Left out, having no earlier deal to fit to: {', '.join(unfitted)}.")
+        chosen = [stored for stored in chosen if stored.deal.name in market]
+        starts = [start for start in starts if start.deal.name in market]
 
     results = []
     with workers(threads, scheduler) as run:
@@ -98,11 +109,16 @@ def price(
                 if progress:
                     progress(position * total + done, len(starts) * total)
 
-            priced = price_deal(start, model, basis, pricing, run, advance)
+            own, liquidity = pricing, None
+            if terms := market.get(start.deal.name):
+                own, liquidity = pricing.replace(premia=terms.premia), terms.liquidity_bp
+                notes += terms.notes
+            priced = price_deal(start, model, basis, own, run, advance, liquidity)
             results.append(price_rows(priced))
             notes += priced.notes
     settings = {
         "pricing": pricing.document(),
+        "calibration": {name: {"premia": dict(terms.premia)} for name, terms in market.items()},
         "as_of": as_of and str(as_of),
         "estimate": estimate,
         "known_at": known_at,

@@ -1,6 +1,7 @@
 """Finds one path of a Monte Carlo run, for the replay."""
 
 import re
+from typing import Any
 
 from sqlalchemy import Connection
 
@@ -17,8 +18,10 @@ from surveil.terms.pricing import Pricing
 from surveil.terms.rules import Basis
 from surveil.terms.scenario import Scenario
 
-PathChoice = dict[str, int | str]
-"""A path's `number`, counted from 1, its `measure` and `parameters`, and the `run` that it is of."""
+PathChoice = dict[str, Any]
+"""A path's `number`, counted from 1, its `measure` and `parameters`, and the `run` that it is of.
+
+In a run calibrated to the market, also the deal's own `premia`."""
 
 
 def choose_path(connection: Connection, run: Run, path: int | str | None, measure: str | None) -> PathChoice:
@@ -41,7 +44,10 @@ def choose_path(connection: Connection, run: Run, path: int | str | None, measur
         raise InputError(
             f"run {run.id} is a Monte Carlo run; give --path as 1 to {count}, worst, or a percentile such as p95"
         )
-    return {"run": run.id, "number": int(text), **footing._asdict()}
+    choice: PathChoice = {"run": run.id, "number": int(text), **footing._asdict()}
+    if fitted := run.settings.get("calibration"):
+        choice["premia"] = fitted[run.deals[0].deal.name]["premia"]
+    return choice
 
 
 def path_plan(
@@ -49,6 +55,7 @@ def path_plan(
 ) -> Plan:
     """Simulate the chosen path again."""
     pricing = Pricing.model_validate(settings)
+    pricing = pricing.replace(premia=choice.get("premia", pricing.premia))
     footing = next(
         found for found in footings(scenario, pricing) if found and found.measure == choice["measure"]
     )

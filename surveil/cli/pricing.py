@@ -69,6 +69,10 @@ def price(
     liquidity: Annotated[
         float, Option(metavar="BP", help="A spread added to discounting.", rich_help_panel=_MORE)
     ] = 0,
+    calibration: Annotated[
+        Literal["market"] | None,
+        Option(help="Fit premia and liquidity to the margins of earlier deals.", rich_help_panel=_MORE),
+    ] = None,
     economy: Annotated[
         Path | None, Option(metavar="FILE", help="From `surveil estimate --as-file`.", rich_help_panel=_MORE)
     ] = None,
@@ -94,6 +98,7 @@ def price(
             implied=implied,
             premia=named_numbers(premia, "--premia"),
             liquidity_bp=liquidity,
+            calibration=calibration,
             confidence_pct=confidence,
             economy=economy,
             to=to,

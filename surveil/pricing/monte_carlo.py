@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,13 @@ from surveil.batch.results import Paths, run_paths
 from surveil.batch.workers import Workers
 from surveil.economy.simulated import Measure
 from surveil.pricing.estimates import Estimate, mean_of
-from surveil.pricing.spreads import market_figures, option_adjusted_spread, price_of, risk_figures
+from surveil.pricing.spreads import (
+    fair_spreads,
+    market_figures,
+    option_adjusted_spread,
+    price_of,
+    risk_figures,
+)
 from surveil.projection.start import Start
 from surveil.simulation.sampling import sample_of
 from surveil.simulation.setup import Simulation, has_risk_premia, simulation_of
@@ -31,6 +37,10 @@ SENSITIVITIES = {
 
 _LEVELS = (0.1, 0.25, 0.5, 1.0, 2.0)
 """The steps by which the search for an implied default level moves away from the model's own."""
+
+
+Charges = Callable[[dict[str, float], dict[str, float]], dict[str, float]]
+"""Each class's own liquidity spread, from the classes' fair spreads with risk premia and without."""
 
 
 class Footing(NamedTuple):
@@ -71,7 +81,13 @@ def footings(scenario: Scenario, pricing: Pricing) -> tuple[Footing | None, Foot
 
 
 def price_deal(
-    start: Start, scenario: Scenario, to: Basis, pricing: Pricing, run: Workers, progress: Progress
+    start: Start,
+    scenario: Scenario,
+    to: Basis,
+    pricing: Pricing,
+    run: Workers,
+    progress: Progress,
+    charges_bp: Charges | None = None,
 ) -> Priced:
     """Price every sold class that is outstanding. All passes share their random numbers."""
     sample, (market, risk) = sample_of(pricing.paths, pricing.seed), footings(scenario, pricing)
@@ -103,8 +119,10 @@ def price_deal(
     if market:
         real = unbumped(market._replace(measure="physical")) if market.measure == "risk-neutral" else None
         has_houses = simulation(market).world.has_house_prices
+        own = charges_bp(fair_spreads(unbumped(market)), fair_spreads(real)) if charges_bp and real else {}
+        charges = [own.get(name, 0) / 1e4 for name in unbumped(market).names]
         named = _market(
-            unbumped(market), real, lambda bump: paths_of(market, bump), has_houses, pricing, quoted
+            unbumped(market), real, partial(paths_of, market), has_houses, pricing, quoted, charges
         )
         figures += [Figure(tranche, name, found.value, found.error, market) for tranche, name, found in named]
     if risk:
@@ -125,17 +143,23 @@ def _market(
     has_houses: bool,
     pricing: Pricing,
     quoted: dict[str, float],
+    charges: list[float],
 ) -> Iterator[tuple[str, str, Estimate]]:
     liquidity = pricing.liquidity_bp / 1e4
+
+    def prices(found: Paths) -> list[Estimate]:
+        return [price_of(found, holding, liquidity, charge) for holding, charge in enumerate(charges)]
+
     for holding, tranche in enumerate(paths.names):
-        yield from ((tranche, *figure) for figure in market_figures(paths, holding, real, liquidity))
-        if tranche in quoted and (spread := option_adjusted_spread(paths, holding, quoted[tranche])):
-            yield tranche, "oas_bp", spread
+        yield from (
+            (tranche, *figure) for figure in market_figures(paths, holding, real, liquidity, charges[holding])
+        )
+        if tranche in quoted and (adjusted := option_adjusted_spread(paths, holding, quoted[tranche])):
+            yield tranche, "oas_bp", adjusted
     for name, bump in SENSITIVITIES.items() if pricing.sensitivities else ():
         if has_houses or not bump.house_prices:
-            moved = bumped(bump)
-            for holding, tranche in enumerate(paths.names):
-                yield tranche, name, price_of(moved, holding, liquidity) - price_of(paths, holding, liquidity)
+            for tranche, moved, plain in zip(paths.names, prices(bumped(bump)), prices(paths), strict=True):
+                yield tranche, name, moved - plain
 
     @cache
     def stressed(level: float) -> tuple[list[Estimate], Estimate, Estimate]:
@@ -143,11 +167,7 @@ def _market(
         pool = (
             mean_of(100 * values, found.sample.group) for values in (found.pool_defaults, found.pool_loss)
         )
-        return (
-            [price_of(found, holding, liquidity) for holding in range(len(found.names))],
-            next(pool),
-            next(pool),
-        )
+        return prices(found), next(pool), next(pool)
 
     for holding, tranche in enumerate(paths.names):
         if pricing.implied and tranche in quoted:

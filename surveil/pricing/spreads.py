@@ -30,32 +30,46 @@ def loss_spread(paths: Paths, holding: int) -> Estimate:
     return _mean(paths, holding, "loss_value") / _mean(paths, holding, "annuity") * BP
 
 
-def price_of(paths: Paths, holding: int, spread: float = 0.0) -> Estimate:
-    """Return the price per 100 of current balance, discounting at the short rate plus `spread`."""
-    plain = _mean(paths, holding, "value")
-    if not (spread and plain.value):
+def price_of(paths: Paths, holding: int, spread: float = 0.0, charge: float = 0.0) -> Estimate:
+    """Return the price per 100 of current balance, discounting at the short rate plus `spread`.
+
+    `charge` is taken off the margin, so that a class which pays it on top of its fair spread is worth par.
+    """
+    plain = _mean(paths, holding, "value") - _mean(paths, holding, "annuity") * charge
+    if not (spread and paths.present_value[holding].any()):
         return plain * 100
-    discounted = float(paths.present_value[holding] @ np.exp(-spread * np.cumsum(paths.accrual)))
-    return plain * (100 * discounted / plain.value)
+    cash = paths.present_value[holding]
+    return plain * float(100 * cash @ np.exp(-spread * np.cumsum(paths.accrual)) / cash.sum())
 
 
-def market_figures(paths: Paths, holding: int, physical: Paths | None, liquidity: float) -> Figures:
+def market_figures(
+    paths: Paths, holding: int, physical: Paths | None, liquidity: float, charge: float = 0.0
+) -> Figures:
     """Yield the fair spread and its parts, the price and the duration.
 
     `physical` has the same shocks and parameters without risk premia; None if `paths` have none either.
     The fair spread leaves out the coupon's zero floor, as the literature does. The price includes it.
+    Both `liquidity` and `charge` add to the fair spread; `price_of` says how they differ.
     """
     basis = _mean(paths, holding, "index_value") / _mean(paths, holding, "annuity") * -BP
     credit = loss_spread(paths, holding)
     expected = loss_spread(physical or paths, holding)
-    yield "fair_spread_bp", (basis + credit).shifted(liquidity * BP)
+    yield "fair_spread_bp", (basis + credit).shifted((liquidity + charge) * BP)
     yield "index_basis_bp", basis
     yield "expected_loss_bp", expected
     yield "risk_premium_bp", credit - expected
-    yield "liquidity_bp", (basis * 0).shifted(liquidity * BP)
-    yield "price", price_of(paths, holding, liquidity)
+    yield "liquidity_bp", (basis * 0).shifted((liquidity + charge) * BP)
+    yield "price", price_of(paths, holding, liquidity, charge)
     if (value := _mean(paths, holding, "value")).value > 0:
         yield "macaulay_duration_years", _mean(paths, holding, "timed_value") / value
+
+
+def fair_spreads(paths: Paths) -> dict[str, float]:
+    """Return each class's fair spread in basis points, before any liquidity spread."""
+    return {
+        name: dict(market_figures(paths, holding, None, 0))["fair_spread_bp"].value
+        for holding, name in enumerate(paths.names)
+    }
 
 
 def option_adjusted_spread(paths: Paths, holding: int, price: float) -> Estimate | None:
