@@ -92,7 +92,9 @@ def fair_value(
         raise InputError(*(message for message, wrong in faults.items() if wrong))
     card = read_rate_card(Path(rate_card), options) if rate_card else []
     with opened(db) as connection:
-        model = logit_scenario(connection, scenario or ("logit" if deal or files else "cbo-2018"), history)
+        model = logit_scenario(
+            connection, scenario or ("logit" if deal or files or targets else "cbo-2018"), history
+        )
         own, priced = (choose_deals(connection, names, False) if names else [] for names in (deal, targets))
         priced = priced or own * with_classes
         _, starts, notes = (

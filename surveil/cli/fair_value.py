@@ -26,7 +26,9 @@ def fair_value(
     table: Annotated[Literal["cost", "backstop", "classes", "insurance", "shift"], Option()] = "cost",
     scenario: Annotated[
         str | None,
-        Option(metavar="NAME|FILE", help="The central path. Default: logit, or cbo-2018 for CBO's loans."),
+        Option(
+            metavar="NAME|FILE", help="The central path. Default: logit, or with no deal or tape cbo-2018."
+        ),
     ] = None,
     history: options.History = None,
     parameters: Annotated[

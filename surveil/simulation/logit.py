@@ -120,7 +120,10 @@ def shift_note(shift: Shift) -> str:
 def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
     """Build the world, and say what it assumes."""
     start, scenario = request.start, request.scenario
-    opening, borrowers = float(start.loans.balance.sum()), start.borrowers
+    if not (opening := float(start.loans.balance.sum())):
+        # Every loan is bound to default. The rep lines, equally weighted, still give the severity.
+        start = start._replace(loans=start.loans._replace(balance=start.loans.balance + 1e5), tape=None)
+    borrowers = start.borrowers
     economies, notes = economies_of(borrowers, scenario, start.series, start.month, start.months_left)
     if request.measure == "physical":
         economies = economies._replace(shift=None)
@@ -130,7 +133,7 @@ def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
     bins = at_most(scored(borrowers, economies.central, parameters), BINS)
     payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
     world = LogitWorld(
-        bins=bins._replace(balance=bins.balance * (opening / bins.balance.sum())),
+        bins=bins._replace(balance=bins.balance * (max(opening, 1e-6) / bins.balance.sum())),
         opening=opening,
         parameters=parameters,
         economies=economies,

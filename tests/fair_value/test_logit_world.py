@@ -14,10 +14,10 @@ from surveil.economy.history import history_of
 from surveil.projection.plan import plan
 from surveil.projection.start import at_closing
 from surveil.readers.documents import read_document
-from surveil.simulation.logit import BINS
+from surveil.simulation.logit import BINS, logit_world
 from surveil.simulation.sampling import sample_of
 from surveil.simulation.setup import simulation_of
-from surveil.simulation.world import Bump
+from surveil.simulation.world import Bump, Request
 from surveil.terms.errors import InputError
 from surveil.terms.logit import Shift, Var
 from surveil.terms.pricing import Pricing
@@ -117,6 +117,14 @@ def test_a_path_totals_to_its_row_to_the_cent():
         collections, index = world.path(SAMPLE, 100 + row)
         np.testing.assert_array_equal(to_flows(collections, 1), np.array(draws.flows)[:, row])
         np.testing.assert_array_equal(index, draws.market_index[row])
+
+
+def test_a_pool_with_no_performing_loan_has_a_severity_and_no_flows():
+    whole = world_of()
+    empty = whole.start._replace(loans=whole.start.loans.scaled(0))
+    world, _ = logit_world(Request(empty, whole.scenario, Pricing(), "physical", "calibrated"))
+    assert world.severity == pytest.approx(whole.world.severity, abs=0.02)
+    assert not np.any(world.draw(SAMPLE, 0).flows)
 
 
 def test_with_no_shocks_the_world_is_the_replay():

@@ -83,6 +83,7 @@ def _calibration(context: Context) -> Iterator[Check]:
 def _figures(context: Context, deals: tuple[str, ...] = ()) -> dict[str, tuple[float, float]]:
     frame = api.fair_value(
         table="shift" if deals else "cost",
+        scenario="cbo-2018",
         calibrate=deals,
         paths=400 if deals else _PAPERS_PATHS,
         as_of="closing" if deals else None,
