@@ -1,5 +1,6 @@
 """The notes that go with a table: its basis, its scenario and what is assumed."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 import pandas as pd
@@ -46,15 +47,16 @@ def assumed_notes(deals: Sequence[StoredDeal]) -> list[str]:
 
 
 def _brief(terms: list[str]) -> str:
-    """Join term names, with the same term of several classes named once."""
-    owners: dict[str, list[str]] = {}
+    """Join term names, with the same term of several classes named once: `margin_pct of M-1/M-2`."""
+    classes_by_term: dict[str, list[str]] = {}
     for term in terms:
-        section, _, rest = term.partition(".")
-        owner, _, field = rest.rpartition(".") if "." in rest else (rest, "", "all terms")
-        owners.setdefault(field if section == "classes" and rest else term, []).extend(
-            [owner] * (section == "classes")
-        )
-    return ", ".join(f"{term} of {'/'.join(names)}" if any(names) else term for term, names in owners.items())
+        if of_class := re.fullmatch(r"classes\.(.+?)(?:\.([a-z_]+))?", term):
+            classes_by_term.setdefault(of_class[2] or "all terms", []).append(of_class[1])
+        else:
+            classes_by_term[term] = []
+    return ", ".join(
+        f"{term} of {'/'.join(names)}" if names else term for term, names in classes_by_term.items()
+    )
 
 
 def run_notes(run: Run) -> list[str]:
