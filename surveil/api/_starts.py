@@ -80,6 +80,9 @@ def choose_starts(
     if not kept:
         raise InputError("every deal has ended; give an earlier --as-of")
     notes = [note for start in starts for note in start.notes]
+    if as_of is None and (new := [start.deal.name for start in starts if not start.state.payments_made]):
+        which = ", ".join(new) if len(new) <= 3 else f"{len(new)} deals"
+        notes.append(f"No reported month is loaded for {which}, so everything from closing on is simulated.")
     return kept, starts, notes + [f"Left out, having ended: {', '.join(ended)}."] * bool(ended)
 
 
