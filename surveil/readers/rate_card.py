@@ -5,8 +5,9 @@ from itertools import combinations
 from pathlib import Path
 
 from surveil.pricing.fair_value.insurance import Rate
+from surveil.readers.columns import match_header
 from surveil.readers.faults import quoted
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
 _COLUMNS = (
     Column("rate_type", "text", ("loan_type",), required=False, blanks=False),
@@ -21,14 +22,19 @@ _HIGHEST = 1000.0
 
 def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
     """Return the yearly premiums of fixed-rate loans. A blank cell is a rate that is not offered."""
-    frame, faults = read_table(path, _COLUMNS, options, others=_PREMIUM), Faults(str(path))
+    header = read_header(path, _COLUMNS, options)
+    taken = {position for found in match_header(header, _COLUMNS).values() for position in found}
+    # A column with no digit in its header holds remarks. One with a digit must be a band, or rates would be lost.
+    remarks = [name for n, name in enumerate(header) if n not in taken and not re.search(r"\d", name)]
+    columns = (*_COLUMNS, *(Column(name, "text", required=False) for name in dict.fromkeys(remarks)))
+    frame, faults = read_table(path, columns, options, others=_PREMIUM), Faults(str(path))
     scores = {}
-    for header in frame.columns.difference([column.name for column in _COLUMNS], sort=False):
-        if (band := _band(re.sub("(?i)fico|credit|score", "", header), 1)) and band[1] >= 300:
-            scores[header] = band
+    for name in frame.columns.difference([column.name for column in columns], sort=False):
+        if (band := _band(re.sub("(?i)fico|credit|score", "", name), 1)) and band[1] >= 300:
+            scores[name] = band
         else:
             faults.add(
-                f"column {quoted(header)} is no band of credit scores; write it as 740-759, 760+ or <620"
+                f"column {quoted(name)} is no band of credit scores; write it as 740-759, 760+ or <620"
             )
     if not scores:
         faults.add("has no premiums; add a column for each band of credit scores, such as 740-759")
@@ -54,9 +60,9 @@ def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
                 f"has the same cover as line {earlier} for some of its LTVs; a band includes both ends", line
             )
     rates = [
-        Rate(*band, *scores[header], cover, premium)
+        Rate(*band, *scores[name], cover, premium)
         for line, band, cover in rows
-        for header, premium in frame.loc[line, list(scores)].dropna().items()
+        for name, premium in frame.loc[line, list(scores)].dropna().items()
     ]
     if not rates and not faults.problems:
         faults.add("has no premium for fixed-rate loans; add their rows")
@@ -66,7 +72,8 @@ def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
 
 def _band(text: str, unit: float) -> tuple[float, float] | None:
     """Read a band's ends, both included. `unit` is the gap between one band and the next."""
-    text = re.sub(r"[\s_%]", "", text.casefold()).replace("≤", "<=").replace("≥", ">=")
+    text = re.sub(r"(?<=\d)[ _](?=\d)", "-", text.casefold())
+    text = re.sub(r"[\s_%]", "", text).replace("≤", "<=").replace("≥", ">=")
     if not (ends := [float(part.replace(",", ".")) for part in re.findall(_NUMBER, text)]):
         return None
     forms = {

@@ -201,9 +201,11 @@ def test_a_card_is_read_however_its_bands_are_written(tmp_path):
         (0, 85, 760, 1000, 12, 0.19),
         (0, 85, 740, 759, 12, 0.2),
     ]
-    card.write_text("ltv,coverage,760+,700-779,best\n90-95,30,1,1,1\n95-97,30,1,1,1\nhigh,30,1,1,1\n")
+    card.write_text("ltv,coverage,fico_700_759,<700,Remarks\n<=85,12,0.2,0.3,checked\n")
+    assert read_rate_card(card) == [(0, 85, 700, 759, 12, 0.2), (0, 85, 0, 699, 12, 0.3)]
+    card.write_text("ltv,coverage,760+,700-779,7x0\n90-95,30,1,1,1\n95-97,30,1,1,1\nhigh,30,1,1,1\n")
     with pytest.raises(
-        InputError, match=r"(?s)'best' is no band.*overlap.*:3: has the same cover as line 2.*:4: 'high'"
+        InputError, match=r"(?s)'7x0' is no band.*overlap.*:3: has the same cover as line 2.*:4: 'high'"
     ):
         read_rate_card(card)
 
