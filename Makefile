@@ -7,7 +7,7 @@ demo: .venv/product
 	$(BIN)/surveil demo
 
 test: .venv/dev
-	$(BIN)/pytest -n auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadfile
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -33,7 +33,13 @@ def demo(
         api.load(missing, db=db)
     with progress_bar("Replaying") as progress:
         frames = [
-            api.replay(_DEALS, scenario=name, db=db, progress=stage(progress, 50 * done, 50 * done + 50))
+            api.replay(
+                _DEALS,
+                scenario=name,
+                as_of="closing",
+                db=db,
+                progress=stage(progress, 50 * done, 50 * done + 50),
+            )
             for done, name in enumerate(_SCENARIOS)
         ]
     api.report([int(frame["run"].iloc[0]) for frame in frames], out=report, db=db)
