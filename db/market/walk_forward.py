@@ -15,6 +15,7 @@ from surveil.pricing.market import Likeness, calibrate, walk_forward
 from surveil.pricing.market_paper import paper_classes
 from surveil.pricing.market_quotes import GRID, Quote, shipped_quotes
 from surveil.terms.pricing import Premia
+from surveil.terms.units import Floats
 
 DESIGN_ENDS = date(2019, 1, 1)
 _GUESS = Likeness(1, 2, 1, 0.5, 300, 100, 100, 30, 100, 20)
@@ -25,12 +26,12 @@ Spreads = dict[Quote, float]
 def design(quotes: Sequence[Quote]) -> Likeness:
     """Maximise the likelihood of the margins before DESIGN_ENDS."""
     end = quotes[0].setting._replace(day=DESIGN_ENDS)
-    found = minimize(
-        lambda logs: -calibrate(quotes, end, Likeness(*np.exp(logs))).log_likelihood,
-        np.log(np.array(_GUESS)),
-        method="L-BFGS-B",
-        bounds=[(-3.0, 9.0)] * len(_GUESS),
-    )
+
+    def unlikeliness(logs: Floats) -> float:
+        return -calibrate(quotes, end, Likeness(*np.exp(logs))).log_likelihood
+
+    guess: Floats = np.log(_GUESS)
+    found = minimize(unlikeliness, guess, method="L-BFGS-B", bounds=[(-3.0, 9.0)] * len(guess))
     return Likeness(*(float(f"{value:.2g}") for value in np.exp(found.x)))
 
 

@@ -48,8 +48,8 @@ def market_terms(start: Start) -> MarketTerms:
     fit = calibrate(shipped_quotes(), setting)
     first, last = fit.quotes[0].setting.day, fit.quotes[-1].setting.day
     notes = [
-        f"Calibrated to the market before {setting.day}: the margins at issue of {len(fit.quotes)} classes in "
-        f"{len({quote.deal for quote in fit.quotes})} STACR deals, closed {first} to {last}. Factors on the prices "
+        f"Calibrated to the market before {setting.day}: the margins at issue of {len(fit.quotes)} "
+        f"STACR classes, closed {first} to {last}. Factors on the prices "
         f"of risk: {', '.join(f'{name} {scale:g}' for name, scale in fit.premia)}.",
         f"The fit gives the model's spread a weight of {fit.model_weight:.2f}; the rest of the level is carried "
         "forward from those margins, in the liquidity spread. Standard errors leave out the fit's.",

@@ -3,6 +3,7 @@ import csv
 import numpy as np
 import pytest
 
+from surveil.api.validation import capponi
 from surveil.pricing.market_paper import as_in_paper, paper_classes, table_3
 from surveil.pricing.market_quotes import GRID, place_of, shipped_quotes
 from surveil.projection.start import at_closing
@@ -48,3 +49,11 @@ def test_the_quotes_hold_every_sold_class_of_the_paper_near_its_senior_spreads()
         np.mean([abs(quote.model_bp[point] - row.model_bp) for row, quote in pairs if row.attach_bp >= 250])
         < 40
     )
+
+
+def test_tolerances_add_the_classes_errors_whatever_their_signs():
+    found, allowed = capponi._sampled(
+        lambda x: np.array([x[0] - x[1]]), np.array([10.0, 4]), np.array([1.0, 2])
+    )
+    assert found == [6]
+    assert allowed == pytest.approx([3 * (1 + 2) * np.sqrt(1 + 200 / 5000)])

@@ -49,7 +49,7 @@ _TABLE_3 = {
 }
 """Coefficients and R-squared by column. The fourth has no price of housing risk."""
 _JUNIOR_GAP = (
-    "Our junior spreads are about a third of the paper's. It samples each deal's own loans, and ours are "
+    "Our junior spreads are a quarter to a half of the paper's. It samples each deal's own loans, and ours are "
     "assumed; docs/market.md shows what moves the gap."
 )
 _SENIOR_GAP = (
