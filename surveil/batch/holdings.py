@@ -35,50 +35,79 @@ class Timeline(NamedTuple):
     """From the start, on 30/360."""
 
 
+class Series(NamedTuple):
+    """Working arrays for one path, with one entry for each payment."""
+
+    discount: Floats
+    margin_value: Floats
+    """Of a margin of 100% a year on a unit of balance."""
+    index_value: Floats
+    """Of the index over the discount rate, likewise."""
+    cash: Floats
+    """Of the holding being measured."""
+    balance: Floats
+    """Its closing balance."""
+
+
 @step
-def measure_holding(
-    ledger: Ledger,
-    rows: int,
-    start: Ints,
-    layers: Ints,
-    growth: Floats,
-    times: Timeline,
-    price: float,
-    cash: Floats,
-    balance: Floats,
-    figures: Any,
-    present_value: Floats,
-) -> None:
-    """Fill `figures`, and the `cash` and closing `balance` of each payment, and add to `present_value`."""
+def discount_path(ledger: Ledger, rows: int, growth: Floats, times: Timeline, series: Series) -> int:
+    """Fill the series that all holdings share. Return the last row on which a retired class could be paid."""
+    discount, last_revival = 1.0, -1
+    for row in range(rows):
+        amounts = ledger.amounts[row]
+        discount /= 1 + growth[row]
+        series.discount[row], series.margin_value[row] = discount, discount * times.accrual[row]
+        series.index_value[row] = discount * (amounts["index_rate"] * times.accrual[row] - growth[row])
+        if amounts["writeup_amount"] > 0 or amounts["modification_to_interest"] < 0:
+            last_revival = row
+    return last_revival
+
+
+@step
+def read_holding(
+    ledger: Ledger, rows: int, last_revival: int, start: Ints, layers: Ints, series: Series, figures: Any
+) -> int:
+    """Fill a holding's cash, balance and losses, and return the number of rows until it is gone for good."""
     first, stop, original = len(layers), 0, 0
     for layer in range(len(layers)):
         if layers[layer]:
             first, stop, original = min(first, layer), layer + 1, original + start[layer, NOTE]
-    scale, opening, discount, earlier, paying = 1 / original, 1.0, 1.0, 0.0, 0
-    for row in range(rows):
+    scale, opening, row = 1 / original, original, 0
+    while row < rows and (opening > 0 or row <= last_revival):
         interest = lost = closing = 0
         for layer in range(first, stop):
             interest += layers[layer] * ledger.interest[row, layer, NOTE]
             lost += layers[layer] * (ledger.writedown[row, layer, NOTE] - ledger.writeup[row, layer, NOTE])
             closing += layers[layer] * ledger.closing[row, layer, NOTE]
-        discount /= 1 + growth[row]
-        balance[row], cash[row] = closing * scale, 0.0
-        if opening > 0 or lost or interest:
-            cash[row] = max(0.0, opening + (interest - lost - closing) * scale)
-            paying = row + 1 if cash[row] > 1e-14 else paying
-            present_value[row] += discount * cash[row]
-            figures["value"] += discount * cash[row]
-            figures["timed_value"] += discount * cash[row] * times.years[row]
-            figures["annuity"] += discount * opening * times.accrual[row]
-            figures["index_value"] += (
-                discount * opening * (ledger.amounts[row]["index_rate"] * times.accrual[row] - growth[row])
-            )
-            figures["loss_value"] += discount * lost * scale
+        series.cash[row], series.balance[row] = (opening + interest - lost - closing) * scale, closing * scale
+        if lost:
+            figures["loss_value"] += series.discount[row] * lost * scale
             figures["writedown"] += lost * scale
-            figures["average_life"] += opening * (times.years[row] - earlier)
-        opening, earlier = balance[row], times.years[row]
+        opening, row = closing, row + 1
+    return row
+
+
+@step
+def value_holding(
+    rows: int, series: Series, times: Timeline, price: float, figures: Any, present_value: Floats
+) -> None:
+    """Fill the rest of a holding's figures, and add its payments to `present_value`."""
+    value = timed_value = annuity = index_value = average_life = earlier = 0.0
+    opening, paying = 1.0, 0
+    for row in range(rows):
+        paid = series.discount[row] * series.cash[row]
+        paying = row + 1 if series.cash[row] > 0 else paying
+        present_value[row] += paid
+        value += paid
+        timed_value += paid * times.years[row]
+        annuity += opening * series.margin_value[row]
+        index_value += opening * series.index_value[row]
+        average_life += opening * (times.years[row] - earlier)
+        opening, earlier = series.balance[row], times.years[row]
+    figures["value"], figures["timed_value"], figures["average_life"] = value, timed_value, average_life
+    figures["annuity"], figures["index_value"] = annuity, index_value
     figures["realised_yield"] = (
-        _internal_rate(cash, paying, 12 * times.years[0], price) if price > 0 else np.nan
+        _internal_rate(series.cash, paying, 12 * times.years[0], price) if price > 0 else np.nan
     )
 
 

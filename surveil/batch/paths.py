@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.batch.holdings import FIGURES, Timeline, measure_holding
+from surveil.batch.holdings import FIGURES, Series, Timeline, discount_path, read_holding, value_holding
 from surveil.projection.plan import deal_index
 from surveil.simulation.sampling import Sample
 from surveil.simulation.setup import Simulation
@@ -124,7 +124,7 @@ def run_chunk(simulation: Simulation, holdings: Holdings, sample: Sample, chunk:
         start.state.copy(),
         no_flows(payments),
         blank_ledger(payments, len(start.state.balance)),
-        np.zeros((2, payments)),
+        Series._make(np.zeros((len(Series._fields), payments))),
     )
     _pay_paths(
         simulation.contract, start.state, inputs, times, holdings.layers, holdings.prices, scratch, tally
@@ -138,7 +138,7 @@ class _Scratch(NamedTuple):
     state: DealState
     flows: PoolFlows
     ledger: Ledger
-    series: Floats
+    series: Series
 
 
 @kernel
@@ -152,7 +152,7 @@ def _pay_paths(
     scratch: _Scratch,
     tally: Tally,
 ) -> None:
-    state, ledger, rows = scratch.state, scratch.ledger, 0
+    state, ledger, series, rows = scratch.state, scratch.ledger, scratch.series, 0
     for path in range(len(chunk.deal_index)):
         _reset(start, state, ledger, rows)
         for kind in range(len(scratch.flows)):
@@ -167,14 +167,13 @@ def _pay_paths(
             contract, state, scratch.flows, chunk.deal_index[path], ledger, 0, len(times.accrual)
         )
         _tally_pool(contract, start, ledger, rows, path, chunk.group, tally)
+        last_revival = discount_path(ledger, rows, chunk.growth[path], times, series)
         for holding in range(len(layers)):
-            cash, balance = scratch.series[0], scratch.series[1]
-            measure_holding(
-                ledger, rows, start.balance, layers[holding], chunk.growth[path], times, prices[holding],
-                cash, balance, tally.figures[path, holding], tally.present_value[holding],
-            )  # fmt: skip
-            for point in range(rows // FAN_STEP):
-                tally.fans[path, 1 + holding, point] = balance[(point + 1) * FAN_STEP - 1]
+            figures = tally.figures[path, holding]
+            life = read_holding(ledger, rows, last_revival, start.balance, layers[holding], series, figures)
+            value_holding(life, series, times, prices[holding], figures, tally.present_value[holding])
+            for point in range(life // FAN_STEP):
+                tally.fans[path, 1 + holding, point] = series.balance[(point + 1) * FAN_STEP - 1]
 
 
 @step
@@ -198,12 +197,18 @@ def _reset(start: DealState, state: DealState, ledger: Ledger, rows: int) -> Non
             mine.flat[position] = first.flat[position]
     for position in range(len(state.recent_distressed)):
         state.recent_distressed[position] = start.recent_distressed[position]
-    ledger.amounts[:rows].view(np.int64)[:] = 0
+    _blank(ledger.amounts[:rows].view(np.int64))
     for added_to in (
         ledger.interest, ledger.interest_cut, ledger.writedown, ledger.writeup,
         ledger.senior_reduction, ledger.subordinate_reduction, ledger.supplemental_reduction, ledger.redemption,
     ):  # fmt: skip
-        added_to[:rows].reshape(-1)[:] = 0
+        _blank(added_to[:rows].reshape(-1))
+
+
+@step
+def _blank(values: Ints) -> None:
+    for position in range(len(values)):  # This compiles to memset, and assigning to a slice does not.
+        values[position] = 0
 
 
 @step

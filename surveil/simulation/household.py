@@ -28,8 +28,8 @@ from surveil.terms.schedule import schedule_of
 from surveil.terms.series import SeriesSet
 from surveil.terms.units import Floats
 
-_STRATIFIED_MONTH = 48
-"""Paths are stratified on house prices at this month, which explain more of the losses than anything else."""
+_STRATIFIED_MONTH = 96
+"""Paths are stratified on house prices at this month. Other months did worse, and adding rates gained little."""
 
 
 class DatedPool(NamedTuple):

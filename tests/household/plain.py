@@ -1,7 +1,8 @@
 """The household model written straight from Capponi et al. (2025): the oracle, and the baseline for speed.
 
 One household at a time, in dollars and double precision, with numba's `np.random` and the C library's
-functions. It shares the starting households and the parameters with the product, and no code.
+functions. Its helpers are inlined, so that calls do not slow the baseline. It shares the starting households and
+the parameters with the product, and no code.
 """
 
 # ruff: noqa: NPY002
@@ -9,7 +10,7 @@ functions. It shares the starting households and the parameters with the product
 import numpy as np
 
 from surveil.terms.flows import PoolFlows
-from surveil.terms.jit import kernel
+from surveil.terms.jit import kernel, step
 
 
 def simulate_plain(households, macro, parameters, longest_delay, seed, first_path):
@@ -33,7 +34,7 @@ def _run(households, macro, model, longest_delay, seed, first_path, out):
             _live(households, history, who, macro, path, model, longest_delay, log_house, out)
 
 
-@kernel
+@step
 def _live(households, history, who, macro, path, model, longest_delay, log_house, out):
     """Follow one household until it leaves. Entry 36 + t of `log_house` is its house after t months."""
     cohorts, start, months = households.cohorts, households.histories, macro.house_growth.shape[1]
@@ -97,7 +98,7 @@ def _live(households, history, who, macro, path, model, longest_delay, log_house
             return
 
 
-@kernel
+@step
 def _fill_past(households, history, who, model, log_house):
     """Draw the last 36 months of the house's value, as monthly steps shifted to meet the known year ends."""
     ends = households.histories.own_prices[history, who]
@@ -113,13 +114,13 @@ def _fill_past(households, history, who, model, log_house):
         log_house[month] += level + households.past_prices[month]
 
 
-@kernel
+@step
 def _move_house(log_house, month, macro, path, model):
     growth = macro.house_growth[path, month] + model.house_volatility * np.random.randn()
     log_house[37 + month] = log_house[36 + month] + growth
 
 
-@kernel
+@step
 def _proceeds(log_house, month, model):
     """Equation 39, and the net sale proceeds at the end of a month."""
     discount = min(max(model.fire_sale_discount - (log_house[37 + month] - log_house[1 + month]), 0), 1)
