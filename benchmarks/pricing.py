@@ -56,9 +56,8 @@ def speed_and_variance(paths):
         baseline, _ = timed(lambda: list(run(plain, independent.chunks)))
         print(f"{DEAL}, 1,000 households, {paths:,} risk-neutral paths")
         print(f"plain household model alone: {baseline:.2f} s")
-        print(
-            f"{'economy + households + waterfall':34}seconds  faster  variance gain, and faster at equal error, for {CLASSES}"
-        )
+        print(f"brackets: the variance gain, then times faster at equal error, for {', '.join(CLASSES)}")
+        print(f"{'economy + households + waterfall':34}seconds  faster")
         errors = {}
         for scheme in ("plain", "antithetic", "stratified"):
             seconds, _ = timed(partial(run_paths, simulation, holdings, sample_of(paths, 1, scheme), run), 4)
