@@ -150,10 +150,11 @@ def test_pools_fit_their_series(stacr):
     for deal in stacr:
         insured = "-HQ" in deal.name
         low, high = (81, 97) if insured else (61, 80)
-        assert 12 <= len(deal.pool.credit_mix) <= 30
+        assert 40 <= len(deal.pool.credit_mix) <= 65
         for bucket in deal.pool.credit_mix:
             assert low <= bucket.ltv_pct <= high, deal.name
             assert (bucket.mi_cover_pct > 0) == insured, deal.name
+            assert bucket.dti_pct <= 50, deal.name
         assert sum(line.balance for line in deal.pool.rep_lines) == pytest.approx(deal.cutoff_balance, 1e-3)
         assert 200_000 < deal.cutoff_balance / deal.pool.loan_count < 400_000, deal.name
 
