@@ -93,7 +93,7 @@ def fair_value(
     card = read_rate_card(Path(rate_card), options) if rate_card else []
     with opened(db) as connection:
         model = logit_scenario(
-            connection, scenario or ("logit" if deal or files or targets else "cbo-2018"), history
+            connection, scenario or ("logit" if deal or files or targets else "cbo-2018"), history, options
         )
         own, priced = (choose_deals(connection, names, False) if names else [] for names in (deal, targets))
         priced = priced or own * with_classes

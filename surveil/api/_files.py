@@ -123,9 +123,9 @@ def _read_table(
 
         _add_document(batch, read_supervisory(path, Path(history) if history else None, options))
     else:
-        batch.reports += [
-            (path.name, name, found) for name, found in read_reports(path, options, find, deal).items()
-        ]
+        reports, notes = read_reports(path, options, find, deal)
+        batch.reports += [(path.name, name, found) for name, found in reports.items()]
+        batch.notes += notes
     return []
 
 

@@ -14,7 +14,7 @@ from surveil.collateral.logit.fit import TERMS, Coefficient, fit_equations
 from surveil.economy import cbo_fit
 from surveil.economy.history import History, coverage_notes, history_of
 from surveil.readers.loan_histories import read_histories
-from surveil.readers.options import ReadOptions
+from surveil.readers.options import DETECT, ReadOptions
 from surveil.readers.yaml_tree import to_yaml
 from surveil.store.connection import reading as opened
 from surveil.store.location import Database
@@ -70,9 +70,11 @@ def fit_logit(
     return frame
 
 
-def logit_scenario(connection: Connection, name: FilePath, history: FilePath | None = None) -> Scenario:
+def logit_scenario(
+    connection: Connection, name: FilePath, history: FilePath | None = None, options: ReadOptions = DETECT
+) -> Scenario:
     """Find a scenario, which must be one of the logit model."""
-    scenario = find_scenario(connection, name, history)
+    scenario = find_scenario(connection, name, history, options)
     if scenario.pool_model != "logit":
         raise InputError(
             f"scenario {scenario.name} is not one of the logit model; give one with an economy, such as logit"

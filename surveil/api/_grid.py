@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import CurveInput, changed, choose_basis, listed
+from surveil.api._inputs import CurveInput, Reading, changed, choose_basis, listed
 from surveil.api._notes import assumed_notes, basis_note, noted
 from surveil.api._starts import choose_start
 from surveil.api._value import choose_quote, valuation_row
@@ -59,6 +59,7 @@ def grid(
     estimate: bool = False,
     db: Database = None,
     progress: Progress | None = None,
+    **reading_options: Unpack[Reading],
 ) -> pd.DataFrame:
     """Tabulate `wal`, `balances`, `credit-events`, `windows` or `yields` over every combination of speeds.
 
@@ -74,7 +75,7 @@ def grid(
         stored = load_deal(connection, deal)
         start = choose_start(connection, stored, db, as_of, estimate)
     basis, quote = choose_basis(to), choose_quote(price, None, None)
-    base = changed(None, {"severity": severity, "lag": lag, "index": index})
+    base = changed(None, {"severity": severity, "lag": lag, "index": index, **reading_options})
     base = base.replace(force=[] if delinquency_test else [ForcedTest(test="delinquency", result="pass")])
     rows = []
     for done, (prepay, default, cut) in enumerate(cells, 1):
@@ -107,6 +108,7 @@ def grid(
             basis_note(basis),
             f"Conventions: {', '.join(conventions)}.",
             *start.notes,
+            *planned.notes,
             *assumed_notes([stored]),
         ],
     )

@@ -1,6 +1,7 @@
 """Turns the arguments that projections share into deals and scenarios."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypedDict, get_args
@@ -9,7 +10,7 @@ from pydantic import ValidationError
 from sqlalchemy import Connection
 
 from surveil.readers.documents import read_document, scenario_files
-from surveil.readers.options import DateOrder, DecimalMark, Rates
+from surveil.readers.options import DETECT, DateOrder, DecimalMark, Rates, ReadOptions
 from surveil.readers.validation import faults_of, spell
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
@@ -23,7 +24,16 @@ FilePath = str | os.PathLike[str]
 CurveInput = float | str | Sequence[float] | Mapping[str, Any] | None
 
 
-class Assumptions(TypedDict, total=False):
+class Reading(TypedDict, total=False):
+    """What settles an ambiguous table. Each is worked out from the file where the file can say."""
+
+    date_order: DateOrder | None
+    decimal: DecimalMark | None
+    rates: Rates | None
+    sheet: str | None
+
+
+class Assumptions(Reading, total=False):
     """Changes to a scenario. A curve is a number, a list, text such as "150 PSA", or "FILE.csv:COLUMN"."""
 
     cpr: CurveInput
@@ -40,15 +50,6 @@ class Assumptions(TypedDict, total=False):
     parameters: str | None
 
 
-class Reading(TypedDict, total=False):
-    """What settles an ambiguous table. Each is worked out from the file where the file can say."""
-
-    date_order: DateOrder | None
-    decimal: DecimalMark | None
-    rates: Rates | None
-    sheet: str | None
-
-
 _FIELDS = {
     "cpr": "cpr",
     "cdr": "cdr",
@@ -62,7 +63,8 @@ _FIELDS = {
     "model": "model",
     "parameters": "parameters",
 }
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz", ".parquet")
+_COLUMN = re.compile(rf"(.+(?:{'|'.join(map(re.escape, _TABLES))})):(.*)", re.IGNORECASE)
 _STRAY_HISTORY = "--history goes with a Federal Reserve table as --scenario; give one, or leave it out"
 PRICING_CPR = 10
 
@@ -111,14 +113,30 @@ def is_table(name: FilePath) -> bool:
     return Path(name).suffix.lower() in _TABLES
 
 
-def find_scenario(connection: Connection, name: FilePath, history: FilePath | None = None) -> Scenario:
+def read_options(given: Reading) -> ReadOptions:
+    """Pick the reading options out from among a command's other arguments."""
+    return ReadOptions(given.get("date_order"), given.get("decimal"), given.get("rates"), given.get("sheet"))
+
+
+def assumed_in(changes: Assumptions) -> dict[str, Any]:
+    """Return the assumptions that were given, without the reading options."""
+    return {
+        key: value
+        for key, value in changes.items()
+        if value is not None and key not in Reading.__annotations__
+    }
+
+
+def find_scenario(
+    connection: Connection, name: FilePath, history: FilePath | None = None, options: ReadOptions = DETECT
+) -> Scenario:
     """Find a loaded scenario, a shipped one, or a file, in that order. A table is the Federal Reserve's."""
     loaded, shipped = listed_scenarios(connection), {file.stem: file for file in scenario_files()}
     text = os.fspath(name)
     if text not in loaded and is_table(text):
         from surveil.readers.supervisory import read_supervisory
 
-        return read_supervisory(Path(text), Path(history) if history else None)
+        return read_supervisory(Path(text), Path(history) if history else None, options)
     if history:
         raise InputError(_STRAY_HISTORY)
     if text in loaded:
@@ -136,7 +154,7 @@ def find_scenario(connection: Connection, name: FilePath, history: FilePath | No
 def choose_scenario(connection: Connection, name: FilePath | None, changes: Assumptions) -> Scenario:
     """Apply changes to a named scenario or, with no name, to 10 CPR with no defaults."""
     rest = changes.copy()
-    base = find_scenario(connection, name, rest.pop("history", None)) if name else None
+    base = find_scenario(connection, name, rest.pop("history", None), read_options(changes)) if name else None
     return changed(base, rest)
 
 
@@ -144,7 +162,7 @@ def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
     """Return a scenario with some assumptions replaced, under a name that says which."""
     if unknown := sorted(changes.keys() - Assumptions.__annotations__.keys()):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}.{suggest(unknown[0], _FIELDS)}")
-    given = {key: value for key, value in changes.items() if value is not None}
+    given, options = assumed_in(changes), read_options(changes)
     if "history" in given:
         raise InputError(_STRAY_HISTORY)
     if base and not given:
@@ -153,7 +171,9 @@ def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
     unused = UNUSED_FIELDS[start.pool_model] if given.get("model") in (None, start.pool_model) else ()
     if idle := [key for key in given if _FIELDS[key] in unused]:
         raise InputError(*(f"--{key.replace('_', '-')} {unused_advice(start.pool_model)}" for key in idle))
-    values = {_FIELDS[key]: _curve(value, _FIELDS[key]) for key, value in given.items() if key != "fail"}
+    values = {
+        _FIELDS[key]: _curve(value, _FIELDS[key], options) for key, value in given.items() if key != "fail"
+    }
     if "cdr" in given:
         values["cumulative_default"] = None
     if "house_prices" in given:
@@ -185,11 +205,11 @@ def _blank_scenario(changes: Assumptions) -> Scenario:
     return Scenario(name="custom", economy=Economy())
 
 
-def _curve(value: Any, field: str) -> Any:
-    if isinstance(value, str) and (cut := value.lower().rfind(".csv:")) > 0:
+def _curve(value: Any, field: str, options: ReadOptions) -> Any:
+    if isinstance(value, str) and (named := _COLUMN.fullmatch(value)):
         from surveil.readers.vectors import read_vector
 
-        return read_vector(Path(value[: cut + 4]), value[cut + 5 :], curve=field)
+        return read_vector(Path(named[1]), named[2], options, curve=field)
     return value.tolist() if hasattr(value, "tolist") else value
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import Assumptions, FilePath, choose_basis, choose_deals, choose_scenario
+from surveil.api._inputs import Assumptions, FilePath, assumed_in, choose_basis, choose_deals, choose_scenario
 from surveil.api._notes import noted, run_notes
 from surveil.api._starts import choose_starts
 from surveil.api._summary import class_rows
@@ -60,7 +60,7 @@ def replay(
     `resume` continues one that `stop_after` stopped at a payment. Of a Monte Carlo `run`, `path` picks one
     by its number, as "worst", or as a percentile of the pool's loss such as "p95".
     """
-    assumed = any(value is not None for value in assumptions.values())
+    assumed = bool(assumed_in(assumptions))
     with reading(db) as connection:
         if run is not None or resume is not None:
             if scenario or assumed or to or as_of or estimate or all_deals or None not in (run, resume):

@@ -87,7 +87,10 @@ def watch(
         raise InputError("name deals or give --holdings, but not both")
     with reading(db) as connection:
         names: list[FilePath] = listed(scenario)
-        scenarios = [find_scenario(connection, name, history if is_table(name) else None) for name in names]
+        options = ReadOptions(**reading_options)
+        scenarios = [
+            find_scenario(connection, name, history if is_table(name) else None, options) for name in names
+        ]
         outlook = _Outlook(scenarios, choose_basis(to), as_of, estimate)
         held: list[Holding] = []
         if holdings:
@@ -95,7 +98,7 @@ def watch(
             def find(name: str) -> tuple[Any, str | None]:
                 return load_deal(connection, name).deal, find_name(connection, name)[1]
 
-            held = read_holdings(Path(holdings), ReadOptions(**reading_options), find)
+            held = read_holdings(Path(holdings), options, find)
             deals = [holding.deal for holding in held]
         chosen, rows, notes = choose_deals(connection, deals, not deals), list[Row](), list[str]()
         for done, stored in enumerate(chosen, 1):

@@ -49,6 +49,7 @@ def backtest(
 
 
 def reverse(
+    reading: options.ReadFlags,
     deal: options.Deal,
     scenario: options.Scenario = None,
     history: options.History = None,
@@ -66,7 +67,12 @@ def reverse(
     The scenario, by default house-prices-20, gives the fall's timing, unemployment and rates.
     """
     flags = options.AssumptionFlags(
-        history=history, model=model, parameters=parameters, lag=lag, delinquency=delinquency
+        history=history,
+        model=model,
+        parameters=parameters,
+        lag=lag,
+        delinquency=delinquency,
+        **reading.given(),
     )
     with progress_bar("Searching") as progress:
         frame = api.reverse(

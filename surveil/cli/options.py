@@ -101,12 +101,14 @@ def _macro(metavar: str, help_text: str) -> object:
 History = Annotated[
     str | None, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")
 ]
-ModelName = Annotated[str | None, _macro("NAME", "What turns the economy into defaults: logit (the default) or household.")]
+ModelName = Annotated[
+    str | None, _macro("NAME", "What turns the economy into defaults: logit (the default) or household.")
+]
 Parameters = Annotated[str | None, _macro("published|calibrated", "The model's. Default: calibrated.")]
 
 
 @dataclass(frozen=True)
-class AssumptionFlags:
+class AssumptionFlags(ReadFlags):
     """Changes to a scenario."""
 
     cpr: Annotated[str | None, _curve("Annual prepayment rate, percent; or 150PSA.")] = None

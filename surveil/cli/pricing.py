@@ -27,6 +27,7 @@ Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="A dask schedul
 
 
 def price(
+    reading: options.ReadFlags,
     deals: options.Deals = None,
     all_deals: options.AllDeals = False,
     scenario: Annotated[
@@ -93,6 +94,7 @@ def price(
             model=model,
             parameters=parameters,
             history=history,
+            **reading.given(),
             prices=named_numbers(prices, "--price"),
             sensitivities=sensitivities,
             implied=implied,

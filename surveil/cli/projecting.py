@@ -117,6 +117,7 @@ def value(
 
 
 def grid(
+    reading: options.ReadFlags,
     deal: options.Deal,
     cpr: Annotated[str, Option(metavar="LIST", help="Prepayment rates.")] = "0,5,10,15,25,35",
     cdr: Annotated[str, Option(metavar="LIST", help="Credit event rates.")] = "0",
@@ -149,6 +150,7 @@ def grid(
             severity=severity,
             lag=lag,
             index=index,
+            **reading.given(),
             price=price,
             business_days=business_days,
             delinquency_test=delinquency_test,

@@ -21,6 +21,10 @@ Row = tuple[int, Sequence[Any]]
 HEADER_SEARCH_ROWS = 100
 _CHUNK_CELLS = 100_000
 _TOTAL = re.compile(r"\s*((grand |sub-?|pool )?totals?|sum|(weighted )?average)\s*($|[:(/])", re.IGNORECASE)
+_MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
+_SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{_MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
+_SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({_MANY}|[km])\W*", re.IGNORECASE)
+_PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
 
 
 class Header(NamedTuple):
@@ -31,6 +35,8 @@ class Header(NamedTuple):
     named: int
     line: int
     cells: list[str]
+    scaled: int = 0
+    """The line of a title above it that says "in thousands" or the like, or 0."""
 
 
 class Cells(NamedTuple):
@@ -51,7 +57,7 @@ class Grid(NamedTuple):
 
 def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
     """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
-    best = Header(False, 0, 0, 0, [])
+    best, scaled = Header(False, 0, 0, 0, []), 0
     for line, row in islice(rows, HEADER_SEARCH_ROWS):
         cells = [" ".join(str(cell).split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
         found = match_header(cells, columns)
@@ -59,9 +65,10 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
         matches = sum(bool(cells[positions[0]]) for positions in found.values())
         complete = all(column.name in found for column in columns if column.required)
         # A header's first cell may be blank, and the rows below it must not win for being fuller.
-        header = Header(complete, matches, named + (named > 1 and not cells[0]), line, cells)
+        header = Header(complete, matches, named + (named > 1 and not cells[0]), line, cells, scaled)
         if named and header[:3] > best[:3]:
             best = header
+        scaled = line if any(map(_SCALED_TITLE.search, cells)) else scaled
     return best
 
 
@@ -89,6 +96,7 @@ def choose_columns(
             faults.add(
                 f"no column is headed {column.name}; add or rename one of {headers}.{hint}", header.line
             )
+    _check_units(header, chosen, [column for column in columns if column.name not in found], faults)
     seen = {column.name.casefold() for column in columns}
     for position, cell in spare.items() if others else ():
         if cell.casefold() in seen:
@@ -97,6 +105,21 @@ def choose_columns(
             chosen[position] = replace(others, name=cell)
         seen.add(cell.casefold())
     return chosen
+
+
+def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column], faults: Faults) -> None:
+    """Report a title or header that gives amounts in thousands, or amounts or factors in percent."""
+    dollars = "give them in dollars, and remove those words"
+    if header.scaled and any(column.kind == "money" for column in chosen.values()):
+        faults.add(f"says that amounts are in thousands or millions; {dollars}", header.scaled)
+    amounts = [column for column in absent if column.kind == "money"]
+    for position, cell in enumerate(header.cells):
+        if column := chosen.get(position):
+            if (column.kind == "money" or column.high == 1) and _PERCENT_HEADER.search(cell):
+                unit = "dollars" if column.kind == "money" else "a fraction of 1"
+                faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
+        elif (scaled := _SCALED_HEADER.fullmatch(cell[:100])) and match_header([scaled[1]], amounts):
+            faults.add(f"{quoted(cell)} has amounts in thousands or millions; {dollars}", header.line)
 
 
 def split_columns(

@@ -6,13 +6,16 @@ from typing import Any
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow.parquet import ParquetFile
 
 from surveil.readers.archives import check_expansion
 from surveil.readers.columns import Column
-from surveil.readers.faults import Faults
+from surveil.readers.faults import Faults, quoted
 from surveil.readers.layout import Cells, Grid, check_row_count, choose_columns, find_header
 from surveil.terms.errors import InputError, Problem
+
+_BATCH_ROWS = 4096
 
 
 def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, faults: Faults) -> Grid:
@@ -25,15 +28,40 @@ def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, f
         check_expansion(sum(sizes), faults.file)
         header = find_header([(1, names)], columns)
         lines = pd.RangeIndex(2, facts.num_rows + 2, name="line")
+        chosen = choose_columns(header, columns, others, faults)
+        _check_decoded_size(raw, [names[position] for position in chosen], faults.file)
         cells = [
             Cells(column, header.cells[position], _series(source.read([names[position]])[0]).set_axis(lines))
-            for position, column in choose_columns(header, columns, others, faults).items()
+            for position, column in chosen.items()
         ]
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except (pa.ArrowException, OSError, ValueError):
         raise InputError(Problem("cannot be read as Parquet; get or save it again", faults.file)) from None
     return Grid(header, cells)
+
+
+def _check_decoded_size(raw: bytes, names: list[str], file: str) -> None:
+    """Measure columns a batch at a time. A file's stated sizes count a repeated value only once."""
+    plain = ParquetFile(io.BytesIO(raw))
+    facts, size = plain.metadata, 0
+    for field in map(plain.schema_arrow.field, names):
+        if pa.types.is_nested(field.type):
+            raise InputError(Problem(f"{quoted(field.name)} holds lists or records; give plain values", file))
+    leaves = [(n, leaf) for n, leaf in enumerate(plain.schema) if leaf.path in names]
+    check_expansion(facts.num_rows * sum(max(leaf.length, 8) for _, leaf in leaves), file)
+    for position, leaf in leaves:
+        if leaf.physical_type != "BYTE_ARRAY":
+            continue
+        groups = map(facts.row_group, range(facts.num_row_groups))
+        coded = any(group.column(position).has_dictionary_page for group in groups)
+        source = ParquetFile(io.BytesIO(raw), metadata=facts, read_dictionary=[leaf.path] if coded else None)
+        for batch in source.iter_batches(_BATCH_ROWS, columns=[leaf.path]):
+            if pa.types.is_dictionary((values := batch[0]).type):
+                size += pc.sum(pc.binary_length(values.dictionary).take(values.indices)).as_py() or 0
+            else:
+                size += values.nbytes
+            check_expansion(size, file)
 
 
 def _series(values: Any) -> "pd.Series[Any]":

@@ -9,6 +9,8 @@ from typing import Any
 
 import pandas as pd
 
+from surveil.readers.columns import match_header
+from surveil.readers.faults import quoted
 from surveil.readers.table import Column, Faults, ReadOptions, read_table
 from surveil.terms import limits
 from surveil.terms.deal import Deal
@@ -38,8 +40,8 @@ _POOL = (
     _money("prepaid_principal", "unscheduled_principal", "prepayments", signed=True),
     _money("credit_event_balance", "credit_events", "credit_event_upb"),
     _money("reversed_credit_events"),
-    _money("losses", "loss", "net_losses"),
-    _money("recoveries"),
+    _money("losses", "loss", "net_losses", "net_loss"),
+    _money("recoveries", "recovery", "subsequent_recoveries"),
     _money("modification_loss", "modification_losses", signed=True),
     _money("distressed_balance", "distressed_principal_balance", "distressed"),
     _money("late_60_balance", "d60_plus_upb"),
@@ -54,14 +56,21 @@ _CLASS = (
 COLUMNS = (*_KEYS, *_POOL, *_CLASS)
 _MONEY = {column.name for column in COLUMNS if column.kind == "money"}
 _YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
-_BY_CLASS = re.compile(r"(.+?)[\s_]+(factor|balance|tendered)", re.IGNORECASE)
+_BY_CLASS = (
+    re.compile(r"(class )?(?P<name>.+?) ?(?P<figure>factor|balance|tendered)( usd| pct| percent)?"),
+    re.compile(r"(class )?(?P<figure>factor|balance|tendered) (class )?(?P<name>.+?)"),
+)
+_EARLY_PAYMENTS = 120
+_LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
+"""Of the cut-off balance. In a deal's first ten years, a figure below this is in thousands or millions."""
 
 
 def read_reports(
     path: Path, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
-) -> dict[str, Reports]:
-    """Return each deal's reports. `find` looks a deal up by name; `deal` picks one, or names the only one.
+) -> tuple[dict[str, Reports], list[str]]:
+    """Return each deal's reports, and notes on the columns that were not read.
 
+    `find` looks a deal up by name; `deal` picks one, or names the only one.
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
     frame = read_table(path, COLUMNS, options)
@@ -76,6 +85,7 @@ def read_reports(
         )
     owners = _owners(frame, find, deal, faults)
     wide = _class_columns(frame.attrs["header"], {found.name: found for found in owners.values()})
+    unread = _unread_note(path, [cell for cell in frame.attrs["header"] if cell not in wide])
     if wide:
         like = {column.name: column for column in _CLASS}
         extra = [
@@ -114,7 +124,17 @@ def read_reports(
             ),
         )
         for name, rows in records.items()
-    }
+    }, unread
+
+
+def _unread_note(path: Path, header: list[str]) -> list[str]:
+    """Name the other columns, since a figure under an unknown header would count as unreported or zero."""
+    found = match_header(header, COLUMNS)
+    read = {header[positions[0]] for positions in found.values()}
+    unread = [quoted(cell) for cell in header if cell not in read]
+    absent = ", ".join(column.name for column in _POOL if column.name not in found)
+    hint = f" If one is a reported figure, rename it as one of {absent}." * bool(absent)
+    return [f"{path.name}: columns not read: {', '.join(unread)}.{hint}"] * bool(unread)
 
 
 def _owners(
@@ -138,13 +158,18 @@ def _owners(
 
 def _class_columns(header: list[str], deals: dict[str, Deal]) -> dict[str, tuple[str, str]]:
     """Find the columns headed by a class and a figure. Anything shaped like a class counts, so a typo is caught."""
-    names = {tranche.name.casefold() for deal in deals.values() for tranche in deal.tranches}
-    matches = {cell: match for cell in header if (match := _BY_CLASS.fullmatch(cell))}
-    return {
-        cell: (match[1], match[2].lower())
-        for cell, match in matches.items()
-        if match[1].casefold() in names or re.fullmatch(r"(?i)\d?[ABM]-?\d?[A-Z]{0,2}", match[1])
-    }
+    names = {_words(t.name).replace(" ", ""): t.name for deal in deals.values() for t in deal.tranches}
+    found = {}
+    for cell in header:
+        for match in filter(None, (form.fullmatch(_words(cell)) for form in _BY_CLASS)):
+            name = match["name"].replace(" ", "")
+            if name in names or re.fullmatch(r"\d?[abm]\d[a-z]{0,2}|[abm]h?", name):
+                found[cell] = names.get(name, match["name"].upper().replace(" ", "-")), match["figure"]
+    return found
+
+
+def _words(text: str) -> str:
+    return re.sub(r"[\W_]+", " ", text.casefold()).strip()
 
 
 def _month(deal: Deal, row: dict[str, Any]) -> date | None:
@@ -165,6 +190,12 @@ def _month(deal: Deal, row: dict[str, Any]) -> date | None:
         raise InputError(
             f"{deal.name} pays from {span}, not in {month:%Y-%m}; give the month of the payment date"
         )
+    for name, share in _LEAST_SHARE.items():
+        if payment <= _EARLY_PAYMENTS and 0 < row.get(name, 0) < share * deal.cutoff_balance:
+            raise InputError(
+                f"{name}: {row[name]:,.2f} is too small for a pool of ${deal.cutoff_balance:,.0f} at cut-off; "
+                "give dollars, not thousands or millions"
+            )
     return month
 
 

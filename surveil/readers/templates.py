@@ -19,7 +19,7 @@ def apply_templates(tree: Tree, path: Path) -> Tree:
     """Merge the file's `template` (one name or a list, later ones winning) under the file's own values.
 
     Mappings merge key by key, `null` removes what a template gave, and anything else replaces it. A name is
-    a shipped template, or a path from the file's folder.
+    a shipped template, a path from the file's folder, or a shipped scenario, in that order.
     """
     return _apply(tree, (path,), [])
 
@@ -44,11 +44,13 @@ def _apply(tree: Tree, chain: tuple[Path, ...], used: list[Path]) -> Tree:
 
 def _find(name: str, tree: Tree, folder: Path) -> Path:
     known = {file.stem: file for file in shipped.TEMPLATES.glob("*.yaml")}
-    if found := known.get(name) or {file.stem: file for file in shipped.SCENARIOS.glob("*.yaml")}.get(name):
-        return found
+    if name in known:
+        return known[name]
     with suppress(OSError):
         if (folder / name).is_file():
             return folder / name
+    if scenario := {file.stem: file for file in shipped.SCENARIOS.glob("*.yaml")}.get(name):
+        return scenario
     hint = suggest(name, known) or f" The shipped ones are {', '.join(sorted(known))}."
     raise InputError(tree.problem(("template",), f"there is no template {name}.{hint}"))
 

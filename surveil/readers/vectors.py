@@ -8,6 +8,7 @@ import pandas as pd
 
 from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
 from surveil.terms import limits
+from surveil.terms.errors import InputError
 
 # `fractions_below` lies above the fractions that a severe stress gives, and below the usual percentages.
 _CURVES = {
@@ -22,9 +23,11 @@ _CURVES = {
     "mean_months": Column("", "number", low=0, high=limits.MONTHS),
 }
 _ORDER = (
-    Column("month", "integer", ("period", "months", "month number"), required=False),
-    Column("date", "month", required=False),
+    Column("month", "integer", ("period", "months", "month number", "payment"), required=False),
+    Column("date", "month", ("payment date",), required=False),
+    Column("year", "text", ("quarter",), required=False),
 )
+_DATED = Column("date", "month", ("month", "period"))
 
 
 def read_vector(
@@ -36,8 +39,7 @@ def read_vector(
     the scenario that the values are for, which sets their unit and range.
     """
     wanted = replace(_CURVES.get(curve or column, Column("", "percent")), name=column, blanks=True)
-    order = [other for other in _ORDER if other.name != column]
-    frame = read_table(path, [wanted, *order], options)
+    frame = _read_rows(path, wanted, options)
     faults = Faults(str(path))
     if frame[column].isna().all():
         faults.add(f"{column} has no values; fill it in", frame.index[0])
@@ -52,6 +54,21 @@ def read_vector(
     return frame[column].tolist()
 
 
+def _read_rows(path: Path, wanted: Column, options: ReadOptions) -> pd.DataFrame:
+    """A `month` column may hold numbers or dates."""
+    try:
+        return read_table(path, [wanted, *(other for other in _ORDER if other.name != wanted.name)], options)
+    except InputError as as_numbers:
+        try:
+            return read_table(path, [wanted, _DATED], options)
+        except InputError as as_dates:
+            raise min(as_numbers, as_dates, key=_weight) from None
+
+
+def _weight(error: InputError) -> tuple[bool, int]:
+    return any(f"headed {_DATED.name}" in fault.message for fault in error.problems), len(error.problems)
+
+
 def _check_order(frame: pd.DataFrame, faults: Faults) -> None:
     lines = frame.index.to_numpy()
     if "month" in frame:
@@ -62,6 +79,8 @@ def _check_order(frame: pd.DataFrame, faults: Faults) -> None:
         months = frame["date"].dt.year * 12 + frame["date"].dt.month
         for row in np.flatnonzero(np.diff(months) != 1)[:1]:
             faults.add("date: is not the month after the row above; give one row a month", lines[row + 1])
+    elif "year" in frame and not frame["year"].duplicated().any() and len(frame) > 1:
+        faults.add("has a row for each year or quarter; give one for each month, or write a ramp")
     elif len(frame.attrs["header"]) == 1:
         # In a file of one column, a blank row cannot be told from a missing value.
         for row in np.flatnonzero(np.diff(lines) > 1):

@@ -11,10 +11,19 @@ from typing import Any
 from openpyxl import load_workbook
 
 from surveil.readers.amounts import Amount, fraction_to_percent
+from surveil.readers.archives import check_expansion
 from surveil.readers.cells import UNSAVED_FORMULA
 from surveil.readers.columns import Column
 from surveil.readers.faults import Faults, quoted
-from surveil.readers.layout import Grid, Header, Row, choose_columns, find_header, split_columns
+from surveil.readers.layout import (
+    Grid,
+    Header,
+    Row,
+    check_row_count,
+    choose_columns,
+    find_header,
+    split_columns,
+)
 from surveil.readers.options import ReadOptions
 from surveil.readers.text import plain_letters
 from surveil.terms import limits
@@ -53,7 +62,9 @@ def _choose_sheet(
         titles = ", ".join(quoted(sheet.title) for sheet in sheets)
         raise InputError(Problem(f"has no sheet {quoted(options.sheet)}; name one of {titles}", file))
     headers = {sheet.title: find_header(_rows(sheet, file), columns) for sheet in wanted}
-    fitting = [title for title, header in headers.items() if header.complete]
+    # Where no column is required, even a sheet of notes is complete.
+    fewest = 1 if any(column.required for column in columns) else 2
+    fitting = [title for title, header in headers.items() if header.complete and header.matches >= fewest]
     if len(fitting) > 1:
         advice = f"choose one with {options.spell('sheet', 'NAME')}"
         raise InputError(Problem(f"sheets {', '.join(map(quoted, fitting))} all fit; {advice}", file))
@@ -66,11 +77,15 @@ def _rows(sheet: Any, file: str, width: int = 0, formulas: Any = None) -> Iterat
     if formulas is not None:
         formulas.reset_dimensions()
         written, reached = formulas.iter_rows(), 0
-    count = 0
+    count = letters = 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         count += len(cells) + 1
         if count > limits.WORKBOOK_CELLS:
             raise InputError(Problem(f"has more than {limits.WORKBOOK_CELLS:,} cells; save it as CSV", file))
+        check_row_count(line, file)
+        # A workbook stores a text once, however many cells show it.
+        letters += sum(len(cell.value) for cell in cells if isinstance(cell.value, str))
+        check_expansion(letters, file)
         row = [_value(cell) for cell in cells]
         # A formula that was never calculated looks like an empty number, so only those are looked up.
         empty = [n for n, cell in enumerate(cells) if cell.value is None and cell.data_type == "n"]

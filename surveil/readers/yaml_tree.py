@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import warnings
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -57,6 +58,8 @@ def _compose(text: str, path: Path) -> Any:
     # Parsing is slow, so a file that plainly has too many values is refused before it.
     if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
         raise InputError(Problem(_TOO_MANY, str(path)))
+    if any(run.count(",") + run.count("- ") > limits.REP_LINES for run in re.findall(r"[^:{}\[\]]+", text)):
+        raise InputError(Problem(f"has a list of more than {limits.REP_LINES:,} values", str(path)))
     line = None
     try:
         if path.suffix.lower() == ".json":

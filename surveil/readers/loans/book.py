@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 
 from surveil.readers.loans.codes import FIRST_YEAR, LAST_YEAR, PREPAID, UNKNOWN
 from surveil.readers.loans.records import LOAN, TOTAL
+from surveil.terms.errors import InputError
 from surveil.terms.tape import STATUSES
 from surveil.terms.units import Floats, Ints
 
+MOST_LOANS = 20_000_000
 _MOST_POOLS = 500
 _BLANK_LOAN = np.zeros(1, LOAN)
 for _name in LOAN.names or ():
@@ -45,6 +47,8 @@ class Book:
             found[pools == pool] = np.fromiter(map(slots.__getitem__, ids[pools == pool].tolist()), np.int64)
         known = len(self.loans)
         if (needed := int(found.max()) + 1) > known:
+            if needed > MOST_LOANS:
+                raise InputError(f"these files hold more than the limit of {MOST_LOANS:,} loans; give fewer")
             self.loans.resize(needed, refcheck=False)  # In place: a copy would double the peak.
             self.loans[known:] = _BLANK_LOAN
             new = found >= known

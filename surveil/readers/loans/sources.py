@@ -20,6 +20,9 @@ BLOCK_BYTES = 4 << 20
 _HEAD_BYTES = 1 << 16
 _LONGEST_LINE = 1 << 16
 _DEEPEST = 3
+_MOST_EXPANSION = 200
+"""Times its size, for an archive that holds over `_ANY_EXPANSION_BYTES`."""
+_ANY_EXPANSION_BYTES = 50_000_000
 _GZIP = b"\x1f\x8b"
 _DAMAGED = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
 _PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".db")
@@ -56,6 +59,7 @@ def _expand(source: Source, stack: ExitStack, depth: int) -> Iterator[Source]:
     if "[Content_Types].xml" in archive.namelist():  # A workbook.
         yield source
         return
+    _check_expansion(sum(member.file_size for member in archive.infolist()), source.size, source.name)
     for member in archive.infolist():
         name = PurePosixPath(member.filename).name.lower()
         if not (member.is_dir() or name.startswith((".", "readme")) or name.endswith(_PAPERWORK)):
@@ -63,6 +67,12 @@ def _expand(source: Source, stack: ExitStack, depth: int) -> Iterator[Source]:
                 f"{source.name}/{member.filename}", member.file_size, partial(archive.open, member)
             )
             yield from _expand(inner, stack, depth + 1)
+
+
+def _check_expansion(expanded: int, packed: int, name: str) -> None:
+    if expanded > max(_ANY_EXPANSION_BYTES, _MOST_EXPANSION * packed):
+        message = f"expands past the limit of {_MOST_EXPANSION} times its size; if it is sound, unpack it"
+        raise InputError(Problem(message, name))
 
 
 def first_lines(source: Source) -> list[str]:
@@ -75,8 +85,10 @@ def first_lines(source: Source) -> list[str]:
 
 def read_blocks(source: Source) -> Iterator[tuple[bytes, int]]:
     """Yield blocks that end in a line feed, each with how much of `source.size` has been read."""
-    rest = b""
+    rest, expanded = b"", 0
     for piece, done in _pieces(source, BLOCK_BYTES):
+        expanded += len(piece)
+        _check_expansion(expanded, done, source.name)
         cut = piece.rfind(b"\n") + 1
         if cut:
             yield b"".join((rest, memoryview(piece)[:cut])), done
