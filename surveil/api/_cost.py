@@ -17,9 +17,9 @@ from surveil.terms.errors import InputError
 
 _AT_CLOSING = ("all", "closed", "senior-spread", "retained-spread")
 _FLAGS = {
-    "deals": (*_AT_CLOSING, "premium", "series", "lag-days"),
+    "deals": (*_AT_CLOSING, "issue-premium", "series", "lag-days"),
     "classes": _AT_CLOSING,
-    "years": (*_AT_CLOSING, "premium"),
+    "years": (*_AT_CLOSING, "issue-premium"),
     "correlations": (*_AT_CLOSING, "series", "lag-days"),
     "regression": (*_AT_CLOSING, "series", "lag-days"),
     "coupon": ("run",),
@@ -30,7 +30,7 @@ _FLAGS = {
 _RANGES = {
     "senior-spread": (0, 10_000, "basis points"),
     "retained-spread": (0, 10_000, "basis points"),
-    "premium": (-100, 100, "a percentage"),
+    "issue-premium": (-100, 100, "a percentage"),
     "lag-days": (0, 3650, "days"),
     "corporate-spread": (0, 10_000, "basis points"),
     "corporate-default": (0, 100, "a percentage"),
@@ -46,7 +46,7 @@ def cost(
     closed: str | None = None,
     senior_spread_bp: float | None = None,
     retained_spreads_bp: float | Mapping[str, float] | None = None,
-    premium_pct: float | None = None,
+    issue_premium_pct: float | None = None,
     series: str | Sequence[str] | None = None,
     lag_days: float | Mapping[str, float] | None = None,
     run: int | None = None,
@@ -60,7 +60,7 @@ def cost(
     From the terms at closing: `deals`, `classes` and `years` give default cost and retained share;
     `correlations` and `regression` set default cost against `series`, as known on each closing date.
     `closed` is a span such as "2015:2020-09". A-H earns `senior_spread_bp` (default 0), other wholly retained
-    layers `retained_spreads_bp`, by class or for all, and notes trade `premium_pct` (default 3) above par.
+    layers `retained_spreads_bp`, by class or for all, and notes trade `issue_premium_pct` (default 3) above par.
 
     From a stored `run`: `coupon` gives the notes' average coupon by month, and `returns` their expected
     return beside a corporate bond's (by default with 3.44% of defaults a year and 50% recovery).
@@ -72,7 +72,7 @@ def cost(
         "closed": listed(closed),
         "senior-spread": [senior_spread_bp],
         "retained-spread": list(retained.values()),
-        "premium": [premium_pct],
+        "issue-premium": [issue_premium_pct],
         "series": names,
         "lag-days": list(lags.values()),
         "run": [run],
@@ -96,7 +96,7 @@ def cost(
     spreads = Spreads(senior_spread_bp or 0, retained)
     if table == "classes":
         return class_table(chosen, spreads)
-    frame = deal_table(chosen, spreads, premium_pct, premium_note="premium" in _FLAGS[table])
+    frame = deal_table(chosen, spreads, issue_premium_pct, premium_note="issue-premium" in _FLAGS[table])
     if table == "years":
         return year_table(frame)
     frame = with_series(frame, names, lags, db)

@@ -78,7 +78,7 @@ def deal_table(
         {
             "deal": deal.name,
             "closing_date": pd.Timestamp(deal.closing_date),
-            "pool": float(deal.cutoff_balance),
+            "cutoff_balance": float(deal.cutoff_balance),
             "sold_pct": 100 * total.sold_share,
             "average_margin_bp": BP * total.average_margin,
             "annual_cost": round(total.default_cost * deal.cutoff_balance, 2),
@@ -91,7 +91,7 @@ def deal_table(
         }
         for deal, layers, total in zip(deals, stacks, map(transfer_cost, stacks), strict=True)
     ]
-    source = ", assumed from Golding and Lucas's average to 2020 (--premium)" * (premium_pct is None)
+    source = ", assumed from Golding and Lucas's average to 2020 (--issue-premium)" * (premium_pct is None)
     once = f"The premium cost is paid once: notes trade {premium:g}% above their issue price{source}."
     return noted(pd.DataFrame(rows), [*_notes(deals, stacks, spreads), once * premium_note])
 
@@ -101,7 +101,8 @@ def year_table(deals: pd.DataFrame) -> pd.DataFrame:
     figures = [name for name in deals.columns if name.endswith(("_bp", "_pct"))]
     groups = [*deals.groupby(deals["closing_date"].dt.year), ("all", deals)]
     rows = [
-        {"year": str(year), "deals": len(part), "pool": part["pool"].sum()} | part[figures].mean().to_dict()
+        {"year": str(year), "deals": len(part), "cutoff_balance": part["cutoff_balance"].sum()}
+        | part[figures].mean().to_dict()
         for year, part in groups
     ]
     return noted(pd.DataFrame(rows), [*deals.attrs["notes"], "Each deal counts equally in a mean."])

@@ -7,8 +7,8 @@ import pandas as pd
 
 from surveil.api._notes import noted
 from surveil.api._series import series
+from surveil.economy.least_squares import Fit, least_squares
 from surveil.pricing.known_values import known_on
-from surveil.pricing.regression import Fit, least_squares
 from surveil.pricing.transfer_cost import EVERY_LAYER
 from surveil.store.location import Database
 from surveil.terms.errors import InputError, Problem

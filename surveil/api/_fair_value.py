@@ -11,8 +11,8 @@ from surveil.api._fair_value_tables import TABLES, Work
 from surveil.api._fit_logit import logit_scenario, scenario_text
 from surveil.api._history import AsOf
 from surveil.api._inputs import FilePath, Reading, choose_basis, choose_deals, listed
-from surveil.api._notes import assumed_notes, basis_note, noted
-from surveil.api._price import _by_class, _few, _settings
+from surveil.api._notes import assumed_notes, basis_note, few_notes, noted
+from surveil.api._settings import PoolNames, class_prices, files_or_deals, pricing_of, refuse
 from surveil.api._starts import choose_starts
 from surveil.batch.workers import workers
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
@@ -39,15 +39,14 @@ LIMITS_PCT = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0)
 
 
 def fair_value(
-    deal: str | None = None,
+    pool: PoolNames | None = None,
     *,
-    tape: FilePath | Sequence[FilePath] | None = None,
     table: str = "cost",
     scenario: FilePath | None = None,
     history: FilePath | None = None,
     parameters: str = "published",
     fee_bp: float | None = None,
-    premium_bp: float | None = None,
+    risk_premium_bp: float | None = None,
     limits_pct: Sequence[float] | None = None,
     calibrate: str | Sequence[str] | None = None,
     prices: float | Mapping[str, float] | None = None,
@@ -62,18 +61,17 @@ def fair_value(
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Return one `table` for a deal's pool, a `tape`, or with neither CBO's own pool of 2018.
+    """Return one `table` for loan files or a deal's pool; with neither, for CBO's own pool of 2018.
 
     The tables are `cost`, `backstop`, `classes`, `insurance` and `shift`. With `calibrate`, the risk-neutral
     shift is first solved so that those deals' classes are worth their `prices`, and best fits the `rate_card`;
     `attrs["scenario"]` is then the scenario with that shift, as YAML.
     """
-    targets, files, options = listed(calibrate), listed(tape), ReadOptions(**reading)
+    (files, deal), targets, options = files_or_deals(pool), listed(calibrate), ReadOptions(**reading)
     limits = list(LIMITS_PCT) if limits_pct is None else listed(limits_pct)
     with_classes = bool(targets) or table == "classes"
     faults = {
         f"--table takes {', '.join(TABLES)}; not {table}": table not in TABLES,
-        "give a deal or --tape, not both": deal and files,
         "--table classes needs a deal, or --calibrate DEAL": table == "classes" and not (deal or targets),
         "--table insurance needs --rate-card FILE": table == "insurance" and not rate_card,
         "--table shift needs --calibrate DEAL": table == "shift" and not targets,
@@ -81,15 +79,15 @@ def fair_value(
         and not targets
         and table != "insurance",
         "--price and --to go with --calibrate or --table classes": (prices or to) and not with_classes,
-        "--premium goes with --table cost": premium_bp is not None and table != "cost",
+        "--risk-premium goes with --table cost": risk_premium_bp is not None and table != "cost",
         "--limits goes with --table backstop": limits_pct is not None and table != "backstop",
-        "--as-of goes with a deal": as_of and not (deal or targets),
+        "--as-of and --estimate go with a deal": (as_of or estimate) and not (deal or targets),
+        "--fee goes with --table cost or backstop": fee_bp is not None and table not in ("cost", "backstop"),
         "--fee takes 0 to 1,000 basis points a year": not 0 <= (fee_bp or 0) <= 1000,
-        "--premium takes -2,000 to 10,000 basis points": not -2000 <= (premium_bp or 0) <= 10_000,
+        "--risk-premium takes -2,000 to 10,000 basis points": not -2000 <= (risk_premium_bp or 0) <= 10_000,
         "--limits takes percents from 0 to 100": not limits or not all(0 <= limit <= 100 for limit in limits),
     }
-    if any(faults.values()):
-        raise InputError(*(message for message, wrong in faults.items() if wrong))
+    refuse(faults)
     card = read_rate_card(Path(rate_card), options) if rate_card else []
     with opened(db) as connection:
         model = logit_scenario(
@@ -100,8 +98,11 @@ def fair_value(
         _, starts, notes = (
             choose_starts(connection, own + priced, db, as_of, estimate) if own + priced else ([], [], [])
         )
-    pricing = _settings(
-        paths=paths, seed=seed, parameters=parameters, prices=_by_class(prices, priced) if priced else {}
+    pricing = pricing_of(
+        paths=paths,
+        seed=seed,
+        parameters=parameters,
+        prices=class_prices(prices, [stored.deal for stored in priced]) if priced else {},
     )
     chosen, series, basis = pricing.parameters or "published", StoredSeries(db), choose_basis(to, model)
     quoted = []
@@ -124,8 +125,8 @@ def fair_value(
         borrowers, month, said = (
             _from_tape(files, options) if files else (cbo_borrowers(), CBO_MONTH, [CBO_NOTE])
         )
-    pool = pool_of(borrowers, month, model, chosen, series)
-    insured, cells = pool, cells_of(pool, card)
+    valued = pool_of(borrowers, month, model, chosen, series)
+    insured, cells = valued, cells_of(valued, card)
     if card and not cells and table != "insurance" and (deal or files):
         insured = pool_of(cbo_borrowers(), CBO_MONTH, model, chosen, series)
         cells = cells_of(insured, card)
@@ -136,7 +137,7 @@ def fair_value(
 
     sample, fee = sample_of(pricing.paths, pricing.seed), ASSUMED_FEE_BP if fee_bp is None else fee_bp
     with workers(threads) as run:
-        work = Work(pool, insured, cells, quoted, fee, premium_bp, limits, sample, run)
+        work = Work(valued, insured, cells, quoted, fee, risk_premium_bp, limits, sample, run)
         if targets:
             work = work.calibrated(stage(progress, 0, 90))
         frame = TABLES[table](work, stage(progress, 90 if targets else 0, 100))
@@ -154,7 +155,7 @@ def fair_value(
             *said,
             shift_note(work.shift),
             f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}." * bool(targets),
-            *_few([*pool.notes, *filled_notes(borrowers), *notes]),
+            *few_notes([*valued.notes, *filled_notes(borrowers), *notes]),
             *assumed_notes(list({stored.id: stored for stored in own + priced}.values())),
         ],
     )
@@ -163,7 +164,7 @@ def fair_value(
     return frame
 
 
-def _from_tape(files: list[FilePath], options: ReadOptions) -> tuple[Borrowers, int, list[str]]:
+def _from_tape(files: list[str], options: ReadOptions) -> tuple[Borrowers, int, list[str]]:
     """Start after the tape's month or, if it has none, in the month that its loans' first payments and ages imply."""
     read = read_loan_files(files, options)
     tape = read.tape[read.tape["balance"] > 0]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from surveil.api._columns import with_errors
 from surveil.api._notes import noted
 from surveil.batch.workers import Workers
 from surveil.pricing.estimates import Estimate, mean_of
@@ -29,7 +30,7 @@ class Work(NamedTuple):
     cells: list[Cell]
     quoted: list[Quoted]
     fee_bp: float
-    premium_bp: float | None
+    risk_premium_bp: float | None
     limits_pct: list[float]
     sample: Sample
     run: Workers
@@ -77,8 +78,8 @@ def _cost(work: Work, progress: Progress) -> pd.DataFrame:
         figures[f"{name}_fees_bp"] = mean_of(found.fees, found.group)
         figures[f"{name}_cost_bp"] = found.cost
     figures["implied_premium_bp"] = guarantee.implied_premium(physical, neutral.cost)
-    if work.premium_bp is not None:
-        figures["cost_at_premium_bp"] = guarantee.cost_at_premium(physical, work.premium_bp / BP)
+    if work.risk_premium_bp is not None:
+        figures["cost_at_premium_bp"] = guarantee.cost_at_premium(physical, work.risk_premium_bp / BP)
     notes = [
         "Present values, in basis points of balance. Cost is losses less fees, so a negative cost is a gain. The "
         "premium is yearly, and is added to the discount rate of the loans' own cash flows.",
@@ -91,9 +92,11 @@ def _backstop(work: Work, progress: Progress) -> pd.DataFrame:
     physical, neutral = work.guarantees(progress)
     rows = [
         {"limit_pct": float(limit)}
-        | _columns(
-            fair_value_cost_bp=guarantee.backstop(neutral, limit / 100) * BP,
-            treasury_rate_cost_bp=guarantee.backstop(physical, limit / 100) * BP,
+        | with_errors(
+            {
+                "fair_value_cost_bp": guarantee.backstop(neutral, limit / 100) * BP,
+                "treasury_rate_cost_bp": guarantee.backstop(physical, limit / 100) * BP,
+            }
         )
         for limit in work.limits_pct
     ]
@@ -108,9 +111,9 @@ def _classes(work: Work, progress: Progress) -> pd.DataFrame:
             "deal": one.simulation.start.deal.name,
             "tranche": name,
             "balance": one.balances[n],
-            "price": one.prices[n],
+            "market_price": one.prices[n],
         }
-        | _columns(fair_value=neutral[deal][n], physical_value=physical[deal][n])
+        | with_errors({"fair_value": neutral[deal][n], "physical_value": physical[deal][n]})
         for deal, one in enumerate(work.quoted)
         for n, name in enumerate(one.holdings.names)
     ]
@@ -124,11 +127,13 @@ def _insurance(work: Work, progress: Progress) -> pd.DataFrame:
     rows = [
         cell.rate._asdict()
         | {"share_pct": 100 * cell.balance / work.balances.sum()}
-        | _columns(
-            premiums_bp=mean_of(neutral.premiums[:, n], 1) * BP,
-            claims_bp=mean_of(neutral.claims[:, n], 1) * BP,
-            net_bp=mean_of(neutral.premiums[:, n] - neutral.claims[:, n], 1) * BP,
-            physical_net_bp=mean_of(physical.premiums[:, n] - physical.claims[:, n], 1) * BP,
+        | with_errors(
+            {
+                "premiums_bp": mean_of(neutral.premiums[:, n], 1) * BP,
+                "claims_bp": mean_of(neutral.claims[:, n], 1) * BP,
+                "net_bp": mean_of(neutral.premiums[:, n] - neutral.claims[:, n], 1) * BP,
+                "physical_net_bp": mean_of(physical.premiums[:, n] - physical.claims[:, n], 1) * BP,
+            }
         )
         for n, cell in enumerate(work.cells)
     ]
@@ -156,15 +161,7 @@ def _shift(work: Work, progress: Progress) -> pd.DataFrame:
 
 def _listed(figures: Mapping[str, Estimate]) -> pd.DataFrame:
     rows = [(name, found.value + 0.0, found.error) for name, found in figures.items()]
-    return pd.DataFrame(rows, columns=["figure", "value", "se"])
-
-
-def _columns(**figures: Estimate) -> dict[str, float]:
-    columns: dict[str, float] = {}
-    for name, found in figures.items():
-        stem = name.removesuffix("_bp")
-        columns |= {name: found.value, f"{stem}_se{name[len(stem) :]}": found.error}
-    return columns
+    return pd.DataFrame(rows, columns=["figure", "value", "standard_error"])
 
 
 TABLES: dict[str, Callable[[Work, Progress], pd.DataFrame]] = {

@@ -7,15 +7,18 @@ from typing import Unpack
 
 import pandas as pd
 
-from surveil.api._fee_pools import FeeOptions, PoolNames, check_ranges, choose_pools, setup_of, with_errors
+from surveil.api._columns import with_errors
+from surveil.api._fee_pools import FeeOptions, choose_pools, setup_of
 from surveil.api._inputs import listed
 from surveil.api._notes import noted
+from surveil.api._settings import PoolNames, check_ranges
 from surveil.economy.history import month_name
 from surveil.pricing.estimates import mean_of
 from surveil.pricing.fees.capital import PathValues, charges, lifetime_of, path_values
 from surveil.pricing.fees.cells import moved
 from surveil.pricing.fees.fair import fair_fee
-from surveil.pricing.fees.runoff import BP, run_off
+from surveil.pricing.fees.runoff import run_off
+from surveil.pricing.spreads import BP
 from surveil.store.location import Database
 from surveil.terms.errors import InputError, Progress, stage
 
@@ -43,7 +46,7 @@ def fee(
     `ten_year_fee_bp` is for a guarantee that ends then, and `no_rate_premium_fee_bp` for a world in which
     interest-rate risk has no price. The `closing_` columns accrue as Capponi et al. do.
     """
-    check_ranges(("--tail", tail_pct, 0, 100))
+    check_ranges(tail=(tail_pct, 0, 100))
     setup = setup_of(options, 2000, "published")
     pools = choose_pools(pool, options, setup, db, stage(progress, 0, 10), several=True)
     rows, notes = [], ["Fair guarantee fee for credit risk alone, to the loans' maturity.", setup.note]
@@ -87,12 +90,12 @@ def capital_fee(
     """
     points = list(product(*(dict.fromkeys(listed(given)) or [None] for given in (fico, ltv))))
     check_ranges(
-        ("--excess-return", excess_return_pct, 0, 100),
-        ("--confidence", confidence_pct, 50, 99.99),
-        ("--operations", operations_bp, 0, 1000),
-        ("--wrap", wrap_bp, 0, 1000),
-        *(("--fico", score, 300, 850) for score in listed(fico)),
-        *(("--ltv", ratio, 5, 200) for ratio in listed(ltv)),
+        excess_return=(excess_return_pct, 0, 100),
+        confidence=(confidence_pct, 50, 99.99),
+        operations=(operations_bp, 0, 1000),
+        wrap=(wrap_bp, 0, 1000),
+        fico=(fico, 300, 850),
+        ltv=(ltv, 5, 200),
     )
     if len(points) > _MOST_CELLS:
         raise InputError(f"--fico and --ltv make {len(points):,} cells; give at most {_MOST_CELLS}")

@@ -7,14 +7,17 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from surveil.api._fee_pools import FeeOptions, PoolNames, choose_pools, setup_of, with_errors
+from surveil.api._columns import with_errors
+from surveil.api._fee_pools import FeeOptions, choose_pools, setup_of
 from surveil.api._inputs import FilePath
 from surveil.api._notes import noted
+from surveil.api._settings import PoolNames
 from surveil.collateral.borrowers import Borrowers
 from surveil.pricing.estimates import Estimate
 from surveil.pricing.fees import cells as pricer
 from surveil.pricing.fees.bands import USUAL_BANDS, bands_of
-from surveil.pricing.fees.runoff import BP, run_off
+from surveil.pricing.fees.runoff import run_off
+from surveil.pricing.spreads import BP
 from surveil.readers.fee_grid import FeeTable, purpose_of, read_fee_grid
 from surveil.readers.options import ReadOptions
 from surveil.report.files import check_writable
@@ -45,7 +48,9 @@ def fee_grid(
             raise InputError(f"the heat map is a web page; give a name that ends in .html, not {heat_map}")
         check_writable(Path(heat_map))
     purpose, table = _chosen_table(grid, purpose, setup.reading)
-    [(name, dated, about)] = choose_pools(pool, options, setup, db, stage(progress, 0, 10))
+    [(name, dated, about)] = choose_pools(
+        pool, options, setup, db, stage(progress, 0, 10), reads_grid=bool(grid)
+    )
     borrowers, of_purpose = _of_purpose(dated.borrowers, purpose)
     cells = pricer.cells_of(borrowers, bands_of(table.fico, table.ltv) if table else USUAL_BANDS)
     cells = [cell for cell in cells if not table or _limits(cell) in table.fees]

@@ -1,8 +1,7 @@
 """The pools and settings that the fee functions share."""
 
-import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import NamedTuple
@@ -11,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import FilePath, Reading, choose_deals, listed
-from surveil.api._price import _read_economy, _settings
+from surveil.api._inputs import FilePath, Reading, choose_deals
+from surveil.api._settings import PoolNames, files_or_deals, pricing_of, refuse
 from surveil.api._starts import choose_starts
 from surveil.batch.workers import Workers, workers
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
@@ -20,7 +19,6 @@ from surveil.collateral.household.model import PARAMETERS
 from surveil.collateral.household.sampling import filled_notes
 from surveil.economy.history import month_name
 from surveil.economy.simulated import Measure
-from surveil.pricing.estimates import Estimate
 from surveil.projection.backtest import first_months
 from surveil.readers.loans.files import LoanFiles, read_loan_files
 from surveil.readers.options import ReadOptions
@@ -33,9 +31,6 @@ from surveil.terms.errors import InputError, Progress, suggest
 from surveil.terms.pricing import Pricing
 from surveil.terms.provenance import assumed_terms
 from surveil.terms.scenario import ParameterSet
-
-PoolNames = FilePath | Sequence[FilePath]
-"""Loan files, which make one pool, or the names of deals."""
 
 _MONTHS_TO_FIRST_PAYMENT = 2
 _LEAST_HOUSEHOLD = 10_000
@@ -100,13 +95,13 @@ def setup_of(options: FeeOptions, paths: int, parameters: ParameterSet) -> Setup
     known = FeeOptions.__optional_keys__
     if unknown := sorted(options.keys() - known):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}.{suggest(unknown[0], known)}")
-    pricing = _settings(
+    pricing = pricing_of(
         paths=paths if options.get("paths") is None else options["paths"],
         loans=options.get("loans", 1000),
         seed=options.get("seed", 1),
         parameters=options.get("parameters"),
         premia=dict(options.get("premia") or {}),
-        economy=_read_economy(options.get("economy")),
+        economy=options.get("economy"),
     )
     return Setup(
         pricing,
@@ -119,25 +114,6 @@ def setup_of(options: FeeOptions, paths: int, parameters: ParameterSet) -> Setup
     )
 
 
-def check_ranges(*settings: tuple[str, float, float, float]) -> None:
-    """Refuse each (flag, value, lowest, highest) that is out of its range."""
-    if faults := [
-        f"{flag} takes {low:g} to {high:g}, not {value:g}"
-        for flag, value, low, high in settings
-        if not low <= value <= high
-    ]:
-        raise InputError(*faults)
-
-
-def with_errors(figures: Mapping[str, Estimate]) -> dict[str, float]:
-    """Follow each figure, whose name ends in its unit, with its standard error."""
-    return {
-        column: number
-        for name, figure in figures.items()
-        for column, number in ((name, figure.value), ("_se_".join(name.rsplit("_", 1)), figure.error))
-    }
-
-
 def choose_pools(
     names: PoolNames,
     options: FeeOptions,
@@ -145,26 +121,31 @@ def choose_pools(
     db: Database,
     progress: Progress,
     several: bool = False,
+    reads_grid: bool = False,
 ) -> list[NamedPool]:
     """Return the one pool that loan files make, or each deal's. More than one deal needs `several`."""
-    given = [os.fspath(name) for name in listed(names)]
-    files = [name for name in given if Path(name).is_file() or re.search(r"[./\\]", name)]
-    if not given or 0 < len(files) < len(given) or (len(given) > 1 and not (files or several)):
-        raise InputError(f"name loan files, or {'deals' if several else 'one deal'}, but not both")
+    files, deals = files_or_deals(names, several)
+    unread = [f"--{key.replace('_', '-')}" for key in Reading.__annotations__ if options.get(key)]
+    refuse(
+        {
+            "name loan files, or a deal": not (files or deals),
+            "--estimate fills gaps in a deal's reported months; leave it out for loan files": files
+            and options.get("estimate"),
+            "--vintage and --balances choose among the loans of files; leave them out for a deal": deals
+            and (options.get("vintage") is not None or options.get("balances")),
+            f"no file is read; leave out {' and '.join(unread)}": deals and unread and not reads_grid,
+        }
+    )
     if files:
         pools = [
             _file_pool(read_loan_files(files, setup.reading, progress), Path(files[0]).name, options, db)
         ]
     else:
-        pools = list(_deal_pools(given, options, db))
+        pools = list(_deal_pools(deals, options, db))
     return [pool._replace(notes=pool.notes + filled_notes(pool.dated.borrowers)) for pool in pools]
 
 
 def _deal_pools(names: list[str], options: FeeOptions, db: Database) -> Iterator[NamedPool]:
-    if options.get("vintage") is not None or options.get("balances"):
-        raise InputError(
-            "--vintage and --balances choose among the loans of files; leave them out for a deal"
-        )
     with reading(db) as connection:
         deals = choose_deals(connection, names, False)
         _, starts, _ = choose_starts(

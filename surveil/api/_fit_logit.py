@@ -36,8 +36,8 @@ def fit_logit(
 ) -> pd.DataFrame:
     """Fit default, prepayment and severity to loan `files`, and the VAR to the years `var`, such as "1991-2017".
 
-    Only `terms` are fitted, by default all; the rest stay as published. `se` is blank for a coefficient that the
-    data say too little about, and that was held. `attrs["scenario"]` is `scenario` with the estimates, as YAML.
+    Only `terms` are fitted, by default all; the rest stay as published. `standard_error` is blank for a coefficient
+    that was held for lack of data. `attrs["scenario"]` is `scenario` with the estimates, as YAML.
     """
     if not listed(files) and (var is None or terms):
         raise InputError(
@@ -65,7 +65,9 @@ def fit_logit(
         notes += history.notes
         # The calibrated additions were fitted on top of the paper's coefficients, not of these.
         base = base.replace(parameters="published")
-    frame = noted(pd.DataFrame(rows), notes)
+    frame = noted(
+        pd.DataFrame(rows).rename(columns={"estimate": "coefficient", "se": "standard_error"}), notes
+    )
     frame.attrs["scenario"] = scenario_text(base, "fitted", **changes)
     return frame
 

@@ -7,9 +7,10 @@ from typing import Unpack
 import numpy as np
 import pandas as pd
 
-from surveil.api._hedge_tables import cash_flows, coefficients, effectiveness, refuse_outside
+from surveil.api._hedge_tables import cash_flows, coefficients, effectiveness
 from surveil.api._inputs import FilePath, Reading
 from surveil.api._notes import noted
+from surveil.api._settings import check_ranges
 from surveil.economy.history import HOUSE_PRICES, Monthly, history_of, month_name, monthly_means
 from surveil.pricing.hedging.effectiveness import (
     EFFECTIVE,
@@ -59,7 +60,7 @@ def hedge(
     """
     if table not in _TABLES:
         raise InputError(f"--table takes {', '.join(_TABLES)}; not {table}")
-    refuse_outside(
+    check_ranges(
         lags=(lags, 0, 24),
         peak_age=(peak_age, 1, limits.MONTHS),
         fall=(fall_pct, 0, 99),

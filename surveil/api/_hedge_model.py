@@ -6,9 +6,10 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
-from surveil.api._hedge_tables import refuse_outside, t_statistics
+from surveil.api._hedge_tables import t_statistics
 from surveil.api._inputs import listed
 from surveil.api._notes import noted
+from surveil.api._settings import check_ranges, refuse
 from surveil.batch.workers import workers
 from surveil.pricing.hedging.effectiveness import (
     EFFECTIVE,
@@ -22,7 +23,15 @@ from surveil.pricing.hedging.first_passage import PassageModel, PassagePath, one
 from surveil.terms import limits
 from surveil.terms.errors import InputError, Progress
 
-_TABLES = ("hedges", "coefficients", "losses", "path", "one-month")
+_RULES = ("peak_age", "fall_pct", "fall_lag")
+_TABLES = {
+    "hedges": (),
+    "coefficients": (),
+    "losses": _RULES,
+    "path": (*_RULES, "paths"),
+    "one-month": (*_RULES, "paths", "seed", "loans", "pool_loans", "months"),
+}
+"""The arguments on which each table does not depend."""
 _PUBLISHED_HEDGES = 9
 _MOST_PATHS = 20_000
 _FIRST_PRICE = 100_000
@@ -54,8 +63,16 @@ def hedge_model(
     `hedges` or `coefficients` (means over the paths), `losses` (by age), `path` (the first, which `hedge`
     reads) or `one-month` (the exact hedge of a loan with the middle trigger, at each price in `houses`).
     """
+    given, defaults = dict(locals()), hedge_model.__kwdefaults__ or {}
     if table not in _TABLES:
         raise InputError(f"--table takes {', '.join(_TABLES)}; not {table}")
+    flags = {name: name.removesuffix("_pct").replace("_", "-") for name in _TABLES[table]}
+    refuse(
+        {
+            f"--{flag} does nothing for --table {table}; leave it out": given[name] != defaults[name]
+            for name, flag in flags.items()
+        }
+    )
     if houses is not None and table != "one-month":
         raise InputError("--houses goes with --table one-month; give that, or leave it out")
     bounds = listed(triggers)
@@ -63,7 +80,7 @@ def hedge_model(
         raise InputError(
             "--triggers takes the lowest and the highest, 1 to 100000 dollars, as in 70000,90000"
         )
-    refuse_outside(
+    check_ranges(
         paths=(paths, 2, _MOST_PATHS),
         seed=(seed, 0, 2**32),
         loans=(loans, 1, limits.HOUSEHOLDS),
@@ -181,8 +198,7 @@ def _path(path: PassagePath) -> pd.DataFrame:
 
 def _one_month(model: PassageModel, houses: list[float], trigger: float) -> pd.DataFrame:
     prices = np.array(houses or np.linspace(_FIRST_PRICE, trigger, 9), dtype=float)
-    for price in prices:
-        refuse_outside(houses=(price, 1, limits.DOLLARS))
+    check_ranges(houses=(prices.tolist(), 1, limits.DOLLARS))
     exact = one_month_hedge(model, prices / trigger)
     frame = pd.DataFrame(
         {

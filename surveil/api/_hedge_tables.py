@@ -1,28 +1,16 @@
-"""The tables of fitted hedges, and the check on their arguments."""
+"""The tables of fitted hedges."""
 
 from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
+from surveil.economy.least_squares import Fit
 from surveil.pricing.hedging.effectiveness import EFFECTIVE, Hedge, HedgeSeries, Instrument
-from surveil.pricing.regression import Fit
-from surveil.terms.errors import InputError
 from surveil.terms.units import Floats, Ints
 
 _INSTRUMENTS: tuple[Instrument, ...] = ("index", "house")
 _EXACT = 1e-12
-
-
-def refuse_outside(**ranges: tuple[float, float, float]) -> None:
-    """Raise for every option whose (value, lowest, highest) is out of order, or is not a number."""
-    faults = [
-        f"--{name.replace('_', '-')} takes {low:,.15g} to {high:,.15g}; not {value:,.15g}"
-        for name, (value, low, high) in ranges.items()
-        if not low <= value <= high
-    ]
-    if faults:
-        raise InputError(*faults)
 
 
 def t_statistics(fit: Fit) -> Floats:

@@ -71,3 +71,15 @@ def run_notes(run: Run) -> list[str]:
         *run.settings.get("notes", ()),
         *assumed_notes(run.deals),
     ]
+
+
+def few_notes(notes: list[str]) -> list[str]:
+    """Keep each note once, and of those that differ only in their numbers, as for many deals, the first few."""
+    kinds: dict[str, list[str]] = {}
+    for note in dict.fromkeys(notes):
+        kinds.setdefault(note if note.startswith(ESTIMATE) else re.sub(r"[\d,.]+", "", note), []).append(note)
+    return [
+        note
+        for alike in kinds.values()
+        for note in (alike if len(alike) <= 3 else [f"{alike[0]} Likewise for other deals."])
+    ]

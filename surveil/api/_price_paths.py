@@ -3,8 +3,9 @@
 import re
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
+from surveil import __version__
 from surveil.pricing.monte_carlo import footings
 from surveil.projection.plan import Plan
 from surveil.projection.start import Start
@@ -21,7 +22,7 @@ from surveil.terms.scenario import Scenario
 PathChoice = dict[str, Any]
 """A path's `number`, counted from 1, its `measure` and `parameters`, and the `run` that it is of.
 
-In a run calibrated to the market, also the deal's own `premia`."""
+Also the product `version` that priced it and, in a run calibrated to the market, the deal's own `premia`."""
 
 
 def choose_path(connection: Connection, run: Run, path: int | str | None, measure: str | None) -> PathChoice:
@@ -44,7 +45,8 @@ def choose_path(connection: Connection, run: Run, path: int | str | None, measur
         raise InputError(
             f"run {run.id} is a Monte Carlo run; give --path as 1 to {count}, worst, or a percentile such as p95"
         )
-    choice: PathChoice = {"run": run.id, "number": int(text), **footing._asdict()}
+    version = connection.scalar(select(tables.runs.c.product_version).where(tables.runs.c.id == run.id))
+    choice: PathChoice = {"run": run.id, "version": version, "number": int(text), **footing._asdict()}
     if fitted := run.settings.get("calibration"):
         choice["premia"] = fitted[run.deals[0].deal.name]["premia"]
     return choice
@@ -63,4 +65,9 @@ def path_plan(
     planned = simulation.plan(sample_of(pricing.paths, pricing.seed), int(choice["number"]) - 1)
     label = f"Path {choice['number']} of run {choice['run']}: "
     label += f"{footing.measure} measure, {footing.parameters} parameters."
+    if (version := choice.get("version", __version__)) != __version__:
+        label += (
+            f" WARNING: surveil {version} priced that run, and this is {__version__}, so the path may not be "
+            "the one that was priced; price the deal again to be sure."
+        )
     return planned._replace(notes=(label, *planned.notes))

@@ -1,16 +1,16 @@
 """Reads a Monte Carlo run back."""
 
-import re
-
 import pandas as pd
 from sqlalchemy import Connection
 
+from surveil.api._columns import error_column
 from surveil.api._notes import noted, run_notes
 from surveil.store import tables
 from surveil.store.connection import reading
 from surveil.store.location import Database
 from surveil.store.results import read_rows
 from surveil.store.runs import Run, load_run
+from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError
 
 _TABLES = {
@@ -27,9 +27,10 @@ _ALWAYS = """
 _IMPLIED = ["implied_defaults_pct", "implied_loss_pct"]
 
 
-def error_column(figure: str) -> str:
-    """Name a figure's standard error: fair_spread_se_bp, price_se."""
-    return re.sub(r"(_bp|_pct|_years|)$", r"_se\1", figure, count=1)
+def _margin_bp(deal: Deal, name: str) -> float:
+    """An exchangeable class whose parts have different margins has none of its own."""
+    margins = {layer.margin_pct or 0 for layer in deal.classes if layer.name in deal.offered[name]}
+    return round(100.0 * margins.pop(), 6) if len(margins) == 1 else float("nan")
 
 
 def price_table(connection: Connection, run: Run) -> pd.DataFrame:
@@ -37,17 +38,11 @@ def price_table(connection: Connection, run: Run) -> pd.DataFrame:
     figures = read_rows(connection, tables.price_figures, run)
     keys, settings = ["run", "deal", "tranche"], run.settings["pricing"]
     classes = figures.drop_duplicates(keys)
-    margins = {
-        (stored.deal.name, name): sum(t.margin_pct or 0 for t in stored.deal.tranches if t.name in parts)
-        / len(parts)
-        if len({t.margin_pct for t in stored.deal.tranches if t.name in parts}) == 1
-        else float("nan")
-        for stored in run.deals
-        for name, parts in stored.deal.offered.items()
-    }
+    deals = {stored.deal.name: stored.deal for stored in run.deals}
     columns = {
         "margin_bp": [
-            round(100 * margins[key], 6) for key in zip(classes["deal"], classes["tranche"], strict=True)
+            _margin_bp(deals[deal], name)
+            for deal, name in zip(classes["deal"], classes["tranche"], strict=True)
         ],
         "market_price": [
             settings["prices"].get(name, settings["prices"].get("*", float("nan")))
@@ -73,9 +68,9 @@ def risk(
 ) -> pd.DataFrame:
     """Return more of a Monte Carlo run.
 
-    `tests`: each test's probability of failing, by month. `distributions`: percentiles of losses and yields,
-    each with the path that lies on it. `fans`: percentiles of the pool's loss and the classes' balances over
-    time. `figures`: every estimate, with its measure and parameters.
+    `tests`: each test's probability of failing, by month. `distributions`: percentiles of yields and of the
+    losses still to come, each with the path that lies on it. `fans`: percentiles of the pool's loss since closing
+    and the classes' balances over time. `figures`: every estimate, with its measure and parameters.
     """
     if table not in _TABLES:
         raise InputError(f"--table takes {', '.join(_TABLES)}, not {table}")

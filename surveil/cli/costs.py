@@ -7,11 +7,10 @@ from typer import Option
 from surveil import api
 from surveil.cli import options
 from surveil.cli.output import Result, View
-from surveil.cli.pricing import named_numbers
 
 _SPREADS, _SERIES, _RUNS = "Costs at closing", "Correlations and regression", "Coupon and returns"
 
-_HIDDEN = ("run", "estimated", "pool", "annual_cost", "sold_pct")
+_HIDDEN = ("run", "estimated", "cutoff_balance", "annual_cost", "sold_pct")
 _HEADINGS = {
     "closing_date": "closed",
     "spread_from": "from",
@@ -59,7 +58,7 @@ def cost(
     retained_spread: Annotated[
         list[str] | None, _option("[CLASS=]BP", "What a wholly retained class would earn.", _SPREADS)
     ] = None,
-    premium: Annotated[
+    issue_premium: Annotated[
         float | None, _option("PERCENT", "The notes' gain just after issue. Default: 3.", _SPREADS)
     ] = None,
     series: Annotated[
@@ -86,10 +85,10 @@ def cost(
         table=table,
         closed=closed,
         senior_spread_bp=senior_spread,
-        retained_spreads_bp=named_numbers(retained_spread, "--retained-spread"),
-        premium_pct=premium,
+        retained_spreads_bp=options.named_numbers(retained_spread, "--retained-spread"),
+        issue_premium_pct=issue_premium,
         series=[name for text in series or () for name in text.replace(",", " ").split()],
-        lag_days=named_numbers(lag_days, "--lag-days"),
+        lag_days=options.named_numbers(lag_days, "--lag-days"),
         run=run,
         corporate_spread_bp=corporate_spread,
         corporate_default_pct=corporate_default,

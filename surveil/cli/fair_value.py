@@ -9,7 +9,7 @@ from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar, say
 from surveil.cli.output import Result, View, brief
-from surveil.cli.pricing import Paths, Seed, Threads, named_numbers
+from surveil.cli.simulating import Paths, Seed, Threads
 from surveil.terms.errors import InputError
 
 _CALIBRATION = "Calibration"
@@ -19,23 +19,21 @@ AsFile = Annotated[bool, Option("--as-file", help="Print the scenario with the e
 
 def fair_value(
     reading: options.ReadFlags,
-    deal: Annotated[
-        str | None, Argument(metavar="[DEAL]", help="Whose pool to value. Default: CBO's loans of 2018.")
+    pool: Annotated[
+        list[str] | None,
+        Argument(metavar="[FILE...|DEAL]", help="Loan files, or a deal. Default: CBO's loans of 2018."),
     ] = None,
-    tape: Annotated[list[Path] | None, Option(metavar="FILE", help="Loan files, in place of a deal.")] = None,
     table: Annotated[Literal["cost", "backstop", "classes", "insurance", "shift"], Option()] = "cost",
     scenario: Annotated[
         str | None,
-        Option(
-            metavar="NAME|FILE", help="The central path. Default: logit, or with no deal or tape cbo-2018."
-        ),
+        Option(metavar="NAME|FILE", help="The central path. Default: logit, or with no pool cbo-2018."),
     ] = None,
     history: options.History = None,
     parameters: Annotated[
         Literal["published", "calibrated"], Option(help="The logit model's.")
     ] = "published",
     fee: Annotated[float | None, Option(metavar="BP", help="The yearly guarantee fee. Default: 45.")] = None,
-    premium: Annotated[
+    risk_premium: Annotated[
         float | None, Option(metavar="BP", help="Also give the cost at this risk premium.")
     ] = None,
     limits: Annotated[
@@ -71,19 +69,20 @@ def fair_value(
     """The cost of a guarantee or a backstop at Treasury rates and at fair value, CBO's way."""
     if as_file and not calibrate:
         raise InputError("--as-file prints a calibrated scenario, so it needs --calibrate DEAL")
+    if as_file and (table != "cost" or fee is not None or risk_premium is not None):
+        raise InputError("--as-file prints no table; leave out --table, --fee and --risk-premium")
     with progress_bar("Valuing") as progress:
         frame = api.fair_value(
-            deal,
-            tape=tape,
+            pool,
             table=table,
             scenario=scenario,
             history=history,
             parameters=parameters,
             fee_bp=fee,
-            premium_bp=premium,
+            risk_premium_bp=risk_premium,
             limits_pct=None if limits is None else options.numbers(limits, "--limits"),
             calibrate=calibrate,
-            prices=named_numbers(prices, "--price"),
+            prices=options.named_numbers(prices, "--price"),
             rate_card=rate_card,
             paths=paths,
             seed=seed,
@@ -98,8 +97,8 @@ def fair_value(
     if as_file:
         return str(frame.attrs["scenario"])
     decimals = {name: 1 if "_bp" in name else 2 for name in frame.select_dtypes("float").columns}
-    decimals |= dict.fromkeys(("value", "se"), 4 if table == "shift" else 1)
-    decimals |= dict.fromkeys(("fico_low", "fico_high", "cover_pct", "balance"), 0)
+    decimals |= dict.fromkeys(("value", "standard_error"), 4 if table == "shift" else 1)
+    decimals |= dict.fromkeys(("fico_low", "fico_high", "coverage_pct", "balance"), 0)
     hidden = ("premiums_se_bp", "claims_se_bp", "physical_net_se_bp")
     return brief(frame, hidden, **decimals)
 
@@ -122,13 +121,16 @@ def fit_logit(
     db: options.Db = None,
 ) -> Result | str:
     """Fit CBO's default, prepayment and loss model to loan histories, and its VAR to the series."""
+    if scenario and not as_file:
+        raise InputError("--scenario is what --as-file adds the estimates to; give that too, or leave it out")
     with progress_bar("Fitting") as progress:
         frame = api.fit_logit(
             files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **reading.given()
         )
     if not as_file:
         return Result(
-            frame, lambda: [View(frame, decimals=dict.fromkeys(("estimate", "se", "published"), 5))]
+            frame,
+            lambda: [View(frame, decimals=dict.fromkeys(("coefficient", "standard_error", "published"), 5))],
         )
     for note in frame.attrs["notes"][1:]:
         say(note)

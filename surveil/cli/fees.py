@@ -8,22 +8,23 @@ from typing import TYPE_CHECKING, Annotated, Literal, cast
 from typer import Argument, Option
 
 from surveil import api
-from surveil.cli import options, pricing
+from surveil.cli import options
 from surveil.cli.console import progress_bar
 from surveil.cli.output import Result, View
+from surveil.cli.simulating import PANEL, Premia, SimulationFlags
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from surveil.api._fee_pools import FeeOptions
 
-_LOANS, _MODEL = "Which loans", "Simulation"
+_LOANS = "Which loans"
 
 Pool = Annotated[list[str], Argument(metavar="FILE...|DEAL", help="Loan files, or a deal such as 2026-dna1.")]
 
 
 @dataclass(frozen=True)
-class PoolFlags:
+class PoolFlags(SimulationFlags):
     """Which loans to take, and how to simulate them."""
 
     vintage: Annotated[
@@ -46,33 +47,16 @@ class PoolFlags:
     ] = None
     estimate: options.Estimate = False
     paths: Annotated[
-        int | None, Option(metavar="N", help="Default: 2000, or 1000 for fee-grid.", rich_help_panel=_MODEL)
+        int | None, Option(metavar="N", help="Default: 2000, or 1000 for fee-grid.", rich_help_panel=PANEL)
     ] = None
-    loans: Annotated[
-        int, Option(metavar="N", help="Households in each pool or cell.", rich_help_panel=_MODEL)
-    ] = 1000
-    seed: Annotated[
-        int, Option(metavar="N", help="The same seed gives the same numbers.", rich_help_panel=_MODEL)
-    ] = 1
     parameters: Annotated[
         Literal["published", "calibrated"] | None,
-        Option(help="Default: published, or calibrated for capital-fee.", rich_help_panel=_MODEL),
+        Option(help="Default: published, or calibrated for capital-fee.", rich_help_panel=PANEL),
     ] = None
-    economy: Annotated[
-        Path | None, Option(metavar="FILE", help="From `surveil estimate --as-file`.", rich_help_panel=_MODEL)
-    ] = None
-    threads: pricing.Threads = None
-    scheduler: pricing.Scheduler = None
 
     def given(self, reading: options.ReadFlags, premia: list[str] | None = None) -> "FeeOptions":
-        scales = {"premia": pricing.named_numbers(premia, "--premia")}
+        scales = {"premia": options.named_numbers(premia, "--premia")}
         return cast("FeeOptions", vars(self) | vars(reading) | scales)
-
-
-Premia = Annotated[
-    list[str] | None,
-    Option(metavar="RISK=FACTOR", help="Scale rates, credit or housing; 0 is off.", rich_help_panel=_MODEL),
-]
 
 
 def fee(

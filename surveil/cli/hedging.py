@@ -9,6 +9,7 @@ from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
 from surveil.cli.output import Result, View
+from surveil.cli.simulating import Paths, Seed
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -28,7 +29,9 @@ PeakAge = Annotated[
 ]
 Fall = Annotated[
     float,
-    Option(metavar="PCT", help="The fall in house prices that changes the ratio.", rich_help_panel=_TERMS),
+    Option(
+        metavar="PERCENT", help="The fall in house prices that changes the ratio.", rich_help_panel=_TERMS
+    ),
 ]
 FallLag = Annotated[
     int, Option(metavar="MONTHS", help="How late that fall is known.", rich_help_panel=_TERMS)
@@ -112,18 +115,18 @@ def hedge_model(
         Literal["hedges", "coefficients", "losses", "path", "one-month"],
         Option(help="`path` is one path, for `hedge`; `one-month` is one loan's exact hedge ratio."),
     ] = "hedges",
-    paths: Annotated[int, Option(metavar="N", help="Paths of house prices.")] = 1_000,
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same numbers.")] = 1,
+    paths: Paths = 1_000,
+    seed: Seed = 1,
     houses: Annotated[
         str | None, Option(metavar="LIST", help="House prices for `one-month`, as in 100000,85000.")
     ] = None,
     loans: Annotated[int, _model("N", "In the portfolio.")] = 1_000,
     pool_loans: Annotated[int, _model("N", "In the index's pool, which includes the portfolio.")] = 10_000,
     months: Annotated[int, _model("N", "The loans' term.")] = 360,
-    growth: Annotated[float, _model("PCT", "Of house prices, a year.")] = 5,
-    volatility: Annotated[float, _model("PCT", "Of each house and of the index, a year.")] = 15,
+    growth: Annotated[float, _model("PERCENT", "Of house prices, a year.")] = 5,
+    volatility: Annotated[float, _model("PERCENT", "Of each house and of the index, a year.")] = 15,
     correlation: Annotated[float, _model("RHO", "Of each house with the index.")] = 0.5,
-    severity: Annotated[float, _model("PCT", "Loss over original balance.")] = 30,
+    severity: Annotated[float, _model("PERCENT", "Loss over original balance.")] = 30,
     triggers: Annotated[
         str, _model("LOW,HIGH", "Prices at which loans on $100,000 houses default.")
     ] = "70000,90000",

@@ -147,3 +147,19 @@ def numbers(text: str, flag: str) -> list[float]:
         raise InputError(
             f"{flag} takes numbers with commas between them, such as 0,5,10; not {text}"
         ) from None
+
+
+def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
+    """Read NAME=NUMBER, repeated or with commas between. A number alone is named "*"."""
+    pairs = [pair.rpartition("=") for text in texts or () for pair in text.split(",")]
+    try:
+        found = {name.strip() or "*": float(number) for name, _, number in pairs}
+    except ValueError:
+        found = {}
+    if len(found) < len(pairs) or any(
+        "," in text and text.count("=") <= text.count(",") for text in texts or ()
+    ):
+        raise InputError(
+            f"{flag} takes NAME=NUMBER once for each name, with a decimal point; not {' '.join(texts or ())}"
+        )
+    return found

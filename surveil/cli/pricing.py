@@ -1,7 +1,6 @@
 """The Monte Carlo commands."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Option
@@ -10,23 +9,16 @@ from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
 from surveil.cli.output import Result, View, brief
-from surveil.terms.errors import InputError
+from surveil.cli.simulating import Paths, Premia, SimulationFlags
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_MORE, _WHERE = "Prices and premia", "Where to compute"
-
-Paths = Annotated[int, Option(metavar="N", help="Simulated economies.")]
-Loans = Annotated[int, Option(metavar="N", help="Households on each path.")]
-Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same numbers.")]
-Threads = Annotated[
-    int | None, Option(metavar="N", help="Default: one for each core.", rich_help_panel=_WHERE)
-]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="A dask scheduler.", rich_help_panel=_WHERE)]
+_MORE = "Market prices"
 
 
 def price(
+    simulation: SimulationFlags,
     reading: options.ReadFlags,
     deals: options.Deals = None,
     all_deals: options.AllDeals = False,
@@ -34,8 +26,6 @@ def price(
         str | None, Option(metavar="NAME|FILE", help="One with a model. Default: household.")
     ] = None,
     paths: Paths = 2000,
-    loans: Loans = 1000,
-    seed: Seed = 1,
     measure: Annotated[
         Literal["risk-neutral", "physical", "both"], Option(help="Prices, risk figures or both.")
     ] = "both",
@@ -45,8 +35,10 @@ def price(
     parameters: Annotated[
         Literal["published", "calibrated"] | None, Option(help="One set for all figures.")
     ] = None,
-    history: Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")] = None,
-    confidence: Annotated[float, Option(help="Percent, for value at risk and expected shortfall.")] = 99,
+    history: options.History = None,
+    confidence: Annotated[
+        float, Option(metavar="PERCENT", help="Of value at risk and expected shortfall.")
+    ] = 99,
     to: options.To = None,
     as_of: options.AsOf = None,
     estimate: options.Estimate = False,
@@ -61,12 +53,7 @@ def price(
     sensitivities: Annotated[
         bool, Option("--sensitivities", help="To house prices, rates and prepayment.", rich_help_panel=_MORE)
     ] = False,
-    premia: Annotated[
-        list[str] | None,
-        Option(
-            metavar="RISK=FACTOR", help="Scale rates, credit or housing; 0 is off.", rich_help_panel=_MORE
-        ),
-    ] = None,
+    premia: Premia = None,
     liquidity: Annotated[
         float, Option(metavar="BP", help="A spread added to discounting.", rich_help_panel=_MORE)
     ] = 0,
@@ -74,11 +61,6 @@ def price(
         Literal["market"] | None,
         Option(help="Fit premia and liquidity to the margins of earlier deals.", rich_help_panel=_MORE),
     ] = None,
-    economy: Annotated[
-        Path | None, Option(metavar="FILE", help="From `surveil estimate --as-file`.", rich_help_panel=_MORE)
-    ] = None,
-    threads: Threads = None,
-    scheduler: Scheduler = None,
     db: options.Db = None,
 ) -> Result:
     """Fair spreads, prices and risk from thousands of simulated economies."""
@@ -88,46 +70,26 @@ def price(
             all_deals=all_deals,
             scenario=scenario,
             paths=paths,
-            loans=loans,
-            seed=seed,
             measure=measure,
             model=model,
             parameters=parameters,
             history=history,
             **reading.given(),
-            prices=named_numbers(prices, "--price"),
+            prices=options.named_numbers(prices, "--price"),
             sensitivities=sensitivities,
             implied=implied,
-            premia=named_numbers(premia, "--premia"),
+            premia=options.named_numbers(premia, "--premia"),
             liquidity_bp=liquidity,
             calibration=calibration,
             confidence_pct=confidence,
-            economy=economy,
             to=to,
             as_of=as_of,
             estimate=estimate,
-            threads=threads,
-            scheduler=scheduler,
             db=db,
             progress=progress,
+            **vars(simulation),
         )
     return Result(frame, lambda: price_views(frame))
-
-
-def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
-    """Read NAME=NUMBER, repeated or with commas between. A number alone is named "*"."""
-    pairs = [pair.rpartition("=") for text in texts or () for pair in text.split(",")]
-    try:
-        found = {name.strip() or "*": float(number) for name, _, number in pairs}
-    except ValueError:
-        found = {}
-    if len(found) < len(pairs) or any(
-        "," in text and text.count("=") <= text.count(",") for text in texts or ()
-    ):
-        raise InputError(
-            f"{flag} takes NAME=NUMBER once for each name, with a decimal point; not {' '.join(texts or ())}"
-        )
-    return found
 
 
 def price_views(frame: "DataFrame") -> Iterator[View]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.economy.history import HOUSE_PRICES, TEN_YEAR, UNEMPLOYMENT, History, month_name
-from surveil.economy.least_squares import least_squares
+from surveil.economy.least_squares import check_independent, least_squares
 from surveil.terms.affine import is_positive_definite, largest_root
 from surveil.terms.errors import InputError
 from surveil.terms.logit import Var
@@ -51,8 +51,14 @@ def fit_var(variables: Floats) -> FittedVar:
             "give more years"
         )
     before = np.column_stack([variables[:-1], np.ones(quarters)])
-    fits = [least_squares(after, before, REGRESSORS, "the VAR") for after in variables[1:].T]
-    coefficients, errors, residuals = map(np.array, zip(*fits, strict=True))
+    check_independent(before.T @ before, REGRESSORS, "the VAR")
+    regressors = dict(zip(REGRESSORS, before.T, strict=True))
+    fits = [least_squares(after, regressors, intercept=False) for after in variables[1:].T]
+    coefficients, errors = (
+        np.array([fit.coefficients for fit in fits]),
+        np.array([fit.errors for fit in fits]),
+    )
+    residuals = np.array([fit.residuals for fit in fits])
     lags = coefficients[:, :3].round(6)
     if (root := largest_root(lags)) >= 1:
         raise InputError(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.pricing.regression import Fit, least_squares
+from surveil.economy.least_squares import Fit, least_squares
 from surveil.terms.deal import Deal
 from surveil.terms.shipped import DB
 from surveil.terms.units import Floats

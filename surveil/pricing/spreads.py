@@ -13,6 +13,7 @@ import numpy as np
 from surveil.batch.results import Paths
 from surveil.pricing.estimates import Estimate, expected_shortfall, mean_of, statistic_of, value_at_risk
 from surveil.pricing.yields import solve_for_price, value_shares
+from surveil.terms.deal import Deal
 from surveil.terms.units import Floats
 
 Figures = Iterator[tuple[str, Estimate]]
@@ -30,16 +31,44 @@ def loss_spread(paths: Paths, holding: int) -> Estimate:
     return _mean(paths, holding, "loss_value") / _mean(paths, holding, "annuity") * BP
 
 
+def is_funded(deal: Deal) -> bool:
+    """Whether investors pay in the balance. A deal with no index is reinsurance, and pays only a premium."""
+    return deal.index.name != "none"
+
+
+def as_held(paths: Paths, deal: Deal) -> Paths:
+    """Let a reinsurer keep the limit and earn the discount rate on it, so that the premium need not pay for that."""
+    if is_funded(deal):
+        return paths
+    figures = paths.figures.copy()
+    figures["value"] -= figures["index_value"]
+    figures["index_value"] = 0
+    # The duration stays that of the contract's own flows.
+    figures["timed_value"] *= figures["value"].sum(axis=0) / paths.figures["value"].sum(axis=0).clip(1e-300)
+    return paths._replace(figures=figures)
+
+
+def _value_at(paths: Paths, holding: int, spread: float) -> Estimate:
+    """Return the value per unit of balance, discounting at the short rate plus `spread`.
+
+    The mean is exact. For its error, each path's payments are taken to fall at that path's own duration.
+    """
+    cash, figures = paths.present_value[holding], paths.figures[:, holding]
+    if not (spread and cash.any()):
+        return _mean(paths, holding, "value")
+    durations = figures["timed_value"] / figures["value"].clip(1e-300)
+    exponents = np.where(figures["value"] > 0, -spread * durations, -np.inf)
+    rough = mean_of(figures["value"] * np.exp(exponents - exponents.max()), paths.sample.group)
+    return rough * float(cash @ np.exp(-spread * np.cumsum(paths.accrual)) / rough.value)
+
+
 def price_of(paths: Paths, holding: int, spread: float = 0.0, charge: float = 0.0) -> Estimate:
     """Return the price per 100 of current balance, discounting at the short rate plus `spread`.
 
     `charge` is taken off the margin, so that a class which pays it on top of its fair spread is worth par.
     """
-    plain = _mean(paths, holding, "value") - _mean(paths, holding, "annuity") * charge
-    if not (spread and paths.present_value[holding].any()):
-        return plain * 100
-    cash = paths.present_value[holding]
-    return plain * float(100 * cash @ np.exp(-spread * np.cumsum(paths.accrual)) / cash.sum())
+    value, plain = _value_at(paths, holding, spread), _mean(paths, holding, "value").value
+    return (value - _mean(paths, holding, "annuity") * (charge * (value.value / plain if plain else 1))) * 100
 
 
 def market_figures(
@@ -78,8 +107,13 @@ def option_adjusted_spread(paths: Paths, holding: int, price: float) -> Estimate
     spread = solve_for_price(cash, lambda rate: rate * years, price) if cash.any() else math.nan
     if math.isnan(spread):
         return None
-    value, duration = _mean(paths, holding, "value"), float(value_shares(cash, spread * years) @ years)
-    return Estimate(spread, value.influence / value.value / duration) * BP
+    duration = float(value_shares(cash, spread * years) @ years)
+    return Estimate(spread, _value_at(paths, holding, spread).influence / (price / 100) / duration) * BP
+
+
+def excess_premium(paths: Paths, holding: int, price: float) -> Estimate:
+    """Return reinsurance's option-adjusted spread: the cut in the premium, in basis points, that gives `price`."""
+    return price_of(paths, holding).shifted(-price) / _mean(paths, holding, "annuity") * (BP / 100)
 
 
 def risk_figures(paths: Paths, holding: int, confidence: float) -> Figures:

@@ -89,7 +89,7 @@ def _simulated(label: str, priced: PricedDeal) -> dict[str, Any]:
         "loss": _numbers(priced.percentiles("net_loss_pct")["pool"]),
         "writedowns": [{"name": name, "values": _numbers(writedowns[name])} for name in sold],
         "yields": [{"name": name, "values": _numbers(values)} for name, values in yields.items()],
-        "lossFan": fans.get(("net_loss_pct", "pool"), empty),
+        "lossFan": fans.get(("cumulative_loss_pct", "pool"), empty),
         "balanceFans": [{"name": name, **fans.get(("balance_pct", name), empty)} for name in sold],
         "failures": list(_failures(priced.tests)),
     }

@@ -10,7 +10,6 @@ from surveil.collateral.pool import Collections, Loans
 from surveil.projection.plan import longest_delay
 from surveil.simulation.sampling import CHUNK, Sample, draw_shocks
 from surveil.simulation.world import NO_BUMP, Bump, Draws, Request
-from surveil.terms.curves import at_months
 from surveil.terms.jump import JumpModel
 from surveil.terms.units import Floats
 
@@ -57,8 +56,6 @@ class JumpWorld:
 def jump_world(request: Request) -> tuple[JumpWorld, list[str]]:
     """Build the world, and say what it assumes."""
     start, scenario = request.start, request.scenario
-    payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
-    index = at_months(start.index_pct if scenario.index_pct is None else scenario.index_pct, payment) / 100
     lag = min(jump.loss_lag(scenario), longest_delay(start.deal))
     note = "The jump model has no risk premium and no random interest rates: prices discount at the index."
-    return JumpWorld(start.loans, scenario.jump or JumpModel(), lag, index), [note]
+    return JumpWorld(start.loans, scenario.jump or JumpModel(), lag, request.central_index), [note]

@@ -20,7 +20,6 @@ from surveil.economy.path import EconomyPath, path_note, scenario_path
 from surveil.projection.plan import longest_delay
 from surveil.simulation.sampling import CHUNK, Sample, draw_shocks
 from surveil.simulation.world import NO_BUMP, Bump, Draws, Request
-from surveil.terms.curves import at_months
 from surveil.terms.economy import Economy
 from surveil.terms.logit import LogitModel, Shift, Var
 from surveil.terms.scenario import Scenario
@@ -131,17 +130,13 @@ def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
         notes.append(shift_note(economies.shift))
     parameters = parameters_of(scenario, request.parameters)
     bins = at_most(scored(borrowers, economies.central, parameters), BINS)
-    payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
     world = LogitWorld(
         bins=bins._replace(balance=bins.balance * (max(opening, 1e-6) / bins.balance.sum())),
         opening=opening,
         parameters=parameters,
         economies=economies,
         timing=project.timing_of(scenario, start.months_left, longest_delay(start.deal)),
-        central_index=at_months(
-            start.index_pct if scenario.index_pct is None else scenario.index_pct, payment
-        )
-        / 100,
+        central_index=request.central_index,
     )
     rates = "The index moves point for point with the 10-year yield, and prices discount at the index."
     return world, [*notes, rates, *filled_notes(borrowers)]

@@ -2,10 +2,13 @@
 
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from surveil.collateral.pool import Collections
 from surveil.economy.simulated import Measure
 from surveil.projection.start import Start
 from surveil.simulation.sampling import Sample
+from surveil.terms.curves import at_months
 from surveil.terms.flows import PoolFlows
 from surveil.terms.pricing import Pricing
 from surveil.terms.scenario import ParameterSet, Scenario
@@ -20,6 +23,13 @@ class Request(NamedTuple):
     pricing: Pricing
     measure: Measure
     parameters: ParameterSet
+
+    @property
+    def central_index(self) -> Floats:
+        """The scenario's index, or else the deal's at the start, as a fraction for each month of collections."""
+        start, stated = self.start, self.scenario.index_pct
+        payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
+        return at_months(start.index_pct if stated is None else stated, payment) / 100
 
 
 class Bump(NamedTuple):

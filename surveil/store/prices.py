@@ -67,13 +67,14 @@ def _tests(priced: Priced) -> Iterator[Columns]:
 
 
 def _fans(priced: Priced) -> Iterator[Columns]:
+    """The pool's loss counts from closing, as the cumulative loss test does."""
     (*_, (measure, paths)), simulation = priced.paths.items(), priced.simulation
     rows = FAN_STEP * np.arange(1, paths.fans.shape[2] + 1) - 1
     ordered = np.sort(paths.fans, axis=0)
     bands = 100 * ordered[_ranks(len(ordered), _FAN_PERCENTILES)].astype(np.float64)
     for position, subject in enumerate(("pool", *paths.names)):
         yield {
-            "figure": "balance_pct" if position else "net_loss_pct",
+            "figure": "balance_pct" if position else "cumulative_loss_pct",
             "subject": subject,
             "payment": simulation.start.state.payments_made + 1 + rows,
             "date": simulation.schedule.payment_date[rows],
@@ -86,7 +87,7 @@ def _fans(priced: Priced) -> Iterator[Columns]:
 
 
 def _distributions(priced: Priced) -> Iterator[Columns]:
-    """Each percentile with the path, counted from 1, that lies on it."""
+    """Each percentile with the path, counted from 1, that lies on it. Losses count from the start."""
     for measure, paths in priced.paths.items():
         series = {
             ("net_loss_pct", "pool"): paths.pool_loss,

@@ -93,11 +93,11 @@ def test_bad_input_says_what_to_change(loaded, surveil, flags, message):
 
 def test_all_faults_come_at_once(loaded):
     with pytest.raises(InputError) as raised:
-        api.cost("2019-dna1", senior_spread_bp="ten", premium_pct=500)
+        api.cost("2019-dna1", senior_spread_bp="ten", issue_premium_pct=500)
     assert len(raised.value.problems) == 2
 
 
 def test_the_command_prints_the_cost(loaded, surveil):
     assert "16.360" in surveil("cost 2019-dna1").out
-    [row] = json.loads(surveil("cost 2019-dna1 --premium 0 --format json").out)
+    [row] = json.loads(surveil("cost 2019-dna1 --issue-premium 0 --format json").out)
     assert (round(row["retained_share_pct"], 2), row["premium_cost_bp"]) == (40.77, 0)

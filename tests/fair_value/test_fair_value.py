@@ -92,7 +92,9 @@ def test_cbos_bins_have_the_means_of_table_6():
 
 def test_the_premium_and_the_cost_at_a_premium_are_inverse(loaded):
     found = figures(api.fair_value("2019-dna1", fee_bp=30, **FEW))
-    again = figures(api.fair_value("2019-dna1", fee_bp=30, premium_bp=found["implied_premium_bp"], **FEW))
+    again = figures(
+        api.fair_value("2019-dna1", fee_bp=30, risk_premium_bp=found["implied_premium_bp"], **FEW)
+    )
     assert again["cost_at_premium_bp"] == pytest.approx(found["fair_value_cost_bp"])
     assert found["fair_value_cost_bp"] > found["treasury_rate_cost_bp"]
     # With no fee, a backstop from zero is the whole guarantee.
@@ -108,7 +110,7 @@ def test_standard_errors_match_the_spread_across_seeds(loaded):
     for name in ("fair_value_cost_bp", "implied_premium_bp"):
         spread, stated = (
             np.std([run.loc[name, "value"] for run in runs], ddof=1),
-            np.mean([run.loc[name, "se"] for run in runs]),
+            np.mean([run.loc[name, "standard_error"] for run in runs]),
         )
         assert 0.55 < spread / stated < 1.7
 
@@ -153,11 +155,15 @@ def test_the_pricer_finds_a_calibrated_class_at_its_price(surveil, loaded, tmp_p
         ("--calibrate 2019-dna1 --rate-card thin.csv", "too little data: the insured loans fall in 3"),
         ("2019-dna1 --table insurance --rate-card thin.csv", "no loan with insurance"),
         ("--table insurance", "needs --rate-card"),
-        ("--table shift --premium 5", "needs --calibrate"),
+        ("--table shift --risk-premium 5", "needs --calibrate"),
         ("--scenario household", "not one of the logit model"),
         ("--fee nan", "--fee takes"),
         ("--paths 0", "--paths"),
         ("--as-file", "needs --calibrate"),
+        ("--calibrate 2019-dna1 --as-file --table backstop", "prints no table"),
+        ("2019-dna1 --table classes --fee 30", "--fee goes with"),
+        ("--estimate", "go with a deal"),
+        ("2019-dna1 thin.csv", "but not both"),
     ],
 )
 def test_refusals_name_their_cause(surveil, loaded, tmp_path, line, cause):
@@ -187,7 +193,7 @@ def test_a_tape_is_a_pool_and_every_table_prints(surveil, loaded, tmp_path):
         ("insurance --rate-card card.csv", "prices 75.0% of the balance"),
         ("classes --calibrate 2026-dna1", "calibrated to STACR-2026-DNA1"),
     ):
-        assert words in " ".join(surveil(f"fair-value --tape tape.csv --paths 8 --table {table}").out.split())
+        assert words in " ".join(surveil(f"fair-value tape.csv --paths 8 --table {table}").out.split())
 
 
 def test_a_card_is_read_however_its_bands_are_written(tmp_path):

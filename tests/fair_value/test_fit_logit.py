@@ -192,4 +192,4 @@ def test_real_histories_give_a_severity_near_their_own(data):
     fitted = api.fit_logit(
         sorted((data / "loans" / "fannie").glob("*_2007Q3.txt")), terms="constant"
     ).set_index("equation")
-    assert 0.1 < fitted.loc["severity", "estimate"] - 0.418 < 0.4
+    assert 0.1 < fitted.loc["severity", "coefficient"] - 0.418 < 0.4

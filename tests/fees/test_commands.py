@@ -134,6 +134,8 @@ def test_a_deals_pool(surveil, loaded, line, shown):
         ("fee tape.csv --as-of closing", "takes a month"),
         ("fee tape.csv --as-of 2000-01", "no state before"),
         ("fee tape.csv --tail nan", "--tail takes 0 to 100"),
+        ("fee tape.csv --estimate", "leave it out for loan files"),
+        ("fee 2026-dna1 --sheet loans", "no file is read"),
         ("fee undated.csv", "give the month"),
         ("fee mixed.csv", "too far apart"),
         ("fee-grid tape.csv --grid grid.csv --purpose refinance", "has no fees for refinance"),

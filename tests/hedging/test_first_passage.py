@@ -100,6 +100,7 @@ def test_a_seed_fixes_the_result():
     ("flags", "message"),
     [
         ("--pool-loans 10", "--pool-loans takes 1,000 to"),
+        ("--table one-month --loans 5", "--loans does nothing"),
         ("--correlation nan", "--correlation takes -1 to 1"),
         ("--triggers 90000,70000", "--triggers takes the lowest and the highest"),
         ("--triggers 0.7,0.9", "--triggers takes the lowest and the highest"),

@@ -47,7 +47,7 @@ def _var(context: Context) -> Iterator[Check]:
     fitted = api.fit_logit(var="1991-2017", db=context.db)
     for equation, printed in _TABLE_1.items():
         rows = fitted[fitted["equation"] == equation]
-        for (value, score), term, estimate in zip(printed, rows["term"], rows["estimate"], strict=True):
+        for (value, score), term, estimate in zip(printed, rows["term"], rows["coefficient"], strict=True):
             figure = f"Table 1, {equation} on {term}".replace("_", " ")
             yield Check(figure, value, estimate, abs(value / score), _SAMPLE)
 

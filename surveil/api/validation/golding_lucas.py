@@ -77,10 +77,10 @@ def checks(context: Context) -> Iterator[Check]:
         name for name in api.deals(db=context.db)["deal"] if re.fullmatch(r"STACR-\d{4}-(DNA|HQA)\d", name)
     ]
     deals = api.cost(names, closed=_SAMPLE, db=context.db)
-    sample = _SAMPLE_NOTE.format(deals=len(deals), pool=deals["pool"].sum() / 1e9)
+    sample = _SAMPLE_NOTE.format(deals=len(deals), pool=deals["cutoff_balance"].sum() / 1e9)
     yield from _history(context, list(deals["deal"]), sample)
     yield from _series(context, list(deals["deal"]), sample)
-    typical = api.cost(_load_stack(context, "TYPICAL", _TYPICAL), premium_pct=3, db=context.db)
+    typical = api.cost(_load_stack(context, "TYPICAL", _TYPICAL), issue_premium_pct=3, db=context.db)
     yield Check("Section 4.4.2, issuance premium, bp", 8.4, typical["premium_cost_bp"].item(), 0.05)
     runs = {
         key: api.price(_PAPER_DEAL, scenario=f"golding-lucas-{key[1]}", paths=_PATHS, seed=1, db=context.db)

@@ -160,7 +160,8 @@ def _fit_severity(design: _Design, free: Bools, severity: Floats) -> list[Coeffi
     estimates, errors = _published(design, SEVERITY), np.full(len(free), np.nan)
     check_independent(columns[:, free].T @ columns[:, free], names, "severity", _ADVICE)
     rest = severity - columns[:, ~free] @ estimates[~free]
-    estimates[free], errors[free], _ = least_squares(rest, columns[:, free], names, "severity")
+    fit = least_squares(rest, dict(zip(names, columns[:, free].T, strict=True)), intercept=False)
+    estimates[free], errors[free] = fit.coefficients, fit.errors
     return _listed(design, SEVERITY, estimates, errors)
 
 

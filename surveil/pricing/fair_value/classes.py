@@ -10,7 +10,7 @@ from surveil.batch.paths import Holdings, holdings_of
 from surveil.batch.results import run_paths
 from surveil.batch.workers import Workers
 from surveil.pricing.estimates import Estimate
-from surveil.pricing.spreads import price_of
+from surveil.pricing.spreads import as_held, price_of
 from surveil.simulation.logit import LogitWorld
 from surveil.simulation.sampling import Sample
 from surveil.simulation.setup import Simulation
@@ -57,6 +57,7 @@ def class_values(quoted: Quoted, shift: Shift | None, sample: Sample, run: Worke
     assert isinstance(world, LogitWorld)
     shifted = replace(world, economies=world.economies._replace(shift=shift))
     paths = run_paths(quoted.simulation._replace(world=shifted), quoted.holdings, sample, run)
+    paths = as_held(paths, quoted.simulation.start.deal)
     return [price_of(paths, holding) for holding in range(len(paths.names))]
 
 

@@ -29,7 +29,7 @@ class Rate(NamedTuple):
     ltv_high: float
     fico_low: float
     fico_high: float
-    cover_pct: float
+    coverage_pct: float
     premium_pct: float
     """A year, on the current balance."""
 
@@ -62,8 +62,10 @@ def cells_of(pool: Pool, card: list[Rate]) -> list[Cell]:
     nearest, gap = np.full(len(fico), -1), np.full(len(fico), np.inf)
     for number, rate in enumerate(card):
         inside = (rate.ltv_low <= ltv_pct) & (ltv_pct <= rate.ltv_high) & (cover_pct > 0)
-        inside &= (rate.fico_low <= fico) & (fico <= rate.fico_high) & (abs(cover_pct - rate.cover_pct) < gap)
-        nearest[inside], gap[inside] = number, abs(cover_pct[inside] - rate.cover_pct)
+        inside &= (
+            (rate.fico_low <= fico) & (fico <= rate.fico_high) & (abs(cover_pct - rate.coverage_pct) < gap)
+        )
+        nearest[inside], gap[inside] = number, abs(cover_pct[inside] - rate.coverage_pct)
     cells = []
     for number in np.unique(nearest[nearest >= 0]).tolist():
         # The other loans stay, with no balance, since a loan's size is relative to the whole pool's.
@@ -99,6 +101,6 @@ def _chunk(pool: Pool, cells: list[Cell], lands: csr_array, sample: Sample, chun
         paying = np.insert(flows.performing[:, :-1], 0, 1, axis=1) - flows.defaulted
         values[0, :, number] = (paying * discount[:, :months]).sum(axis=1) * rate.premium_pct / 1200
         values[1, :, number] = (
-            (flows.defaulted * claim_discount[:, :months]).sum(axis=1) * rate.cover_pct / 100
+            (flows.defaulted * claim_discount[:, :months]).sum(axis=1) * rate.coverage_pct / 100
         )
     return np.asarray(values.reshape(2, -1, sample.group, len(cells)).mean(axis=2))

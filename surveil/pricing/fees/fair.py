@@ -12,7 +12,8 @@ import numpy as np
 
 from surveil.batch.workers import Workers
 from surveil.pricing.estimates import Estimate, mean_of
-from surveil.pricing.fees.runoff import BP, EARLY_MONTHS, Runoff, present_value, run_off
+from surveil.pricing.fees.runoff import EARLY_MONTHS, Runoff, present_value, run_off
+from surveil.pricing.spreads import BP
 from surveil.simulation.household import HouseholdWorld
 from surveil.simulation.sampling import Sample
 from surveil.terms.errors import Progress, stage

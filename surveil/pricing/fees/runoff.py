@@ -14,7 +14,6 @@ from surveil.terms.errors import Progress
 from surveil.terms.flows import PoolFlows
 from surveil.terms.units import Floats
 
-BP = 1e4
 EARLY_MONTHS = 120
 """Past these, the simulated economy strays far from anything in its sample."""
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from surveil.pricing.regression import Fit, least_squares
+from surveil.economy.least_squares import Fit, least_squares
 from surveil.terms.units import Bools, Floats
 
 EFFECTIVE = 0.8

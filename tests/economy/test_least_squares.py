@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 
-from surveil.pricing.regression import least_squares
+from surveil.economy.least_squares import least_squares
 from surveil.terms.errors import InputError
 
 SMALL, LARGE, NOISE = np.random.default_rng(1).standard_normal((3, 40)) * [[1e-4], [1e6], [1]]
