@@ -12,6 +12,7 @@ from surveil.terms.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
     from surveil.api._backtest import backtest
+    from surveil.api._breaches import breaches
     from surveil.api._breakeven import breakeven
     from surveil.api._catalog import as_file, deals, scenarios, show, terms
     from surveil.api._cost import cost
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from surveil.api._hedge import hedge
     from surveil.api._hedge_index import loss_index
     from surveil.api._hedge_model import hedge_model
-    from surveil.api._inspect import breaches, events, ledger, payments, triggers
+    from surveil.api._inspect import events, ledger, payments, triggers
     from surveil.api._load import load, withdraw
     from surveil.api._prepayment import fit_prepayment, prepayment_file
     from surveil.api._price import price
@@ -94,6 +95,7 @@ __all__ = [
 
 # Loaded on first use, so that a command imports only the libraries that it needs.
 _MODULES = {
+    "_breaches": "breaches",
     "_breakeven": "breakeven",
     "_catalog": "as_file deals scenarios show terms",
     "_cost": "cost",
@@ -113,7 +115,7 @@ _MODULES = {
     "_hedge": "hedge",
     "_hedge_index": "loss_index",
     "_hedge_model": "hedge_model",
-    "_inspect": "breaches events ledger payments triggers",
+    "_inspect": "events ledger payments triggers",
     "_replay": "replay",
     "_reverse": "reverse",
     "_series": "fetch series",

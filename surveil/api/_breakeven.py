@@ -76,14 +76,7 @@ def breakeven(
     heading = (
         f"First-loss CDR; all else as in scenario {base.name.replace(', cdr 0,', ',')}. {basis_note(basis)}"
     )
-    never = "A blank means that no CDR writes the class down." * bool(frame["cdr"].isna().any())
-    return noted(
-        frame,
-        [
-            heading,
-            "Cumulative figures are percent of the cut-off balance.",
-            never,
-            *start.notes,
-            *assumed_notes([stored]),
-        ],
-    )
+    notes = [heading, "Cumulative figures are percent of the cut-off balance."]
+    if frame["cdr"].isna().any():
+        notes.append("A blank means that no CDR writes the class down.")
+    return noted(frame, [*notes, *start.notes, *plan(start, base, basis).notes, *assumed_notes([stored])])

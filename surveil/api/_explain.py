@@ -57,6 +57,7 @@ def explain(
     steps["Closing balances"] = _allocation(classes, "closing", "")
     rows = [(step, *line) for step, lines in steps.items() for line in lines]
     frame = pd.DataFrame(rows, columns=["step", "item", "amount", "detail"])
+    frame["estimated"] = bool(paid.estimated)
     heading = f"{terms.name}, payment {payment} on {pd.Timestamp(str(paid.date)).date()}."
     return noted(frame, [heading, *run_notes(found)])
 

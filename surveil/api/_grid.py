@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
-from typing import Any, NamedTuple, Unpack
+from typing import Any, NamedTuple, Unpack, cast
 
 import numpy as np
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import CurveInput, Reading, changed, choose_basis, listed
+from surveil.api._inputs import Assumptions, CurveInput, Reading, changed, choose_basis, listed
 from surveil.api._notes import assumed_notes, basis_note, noted
 from surveil.api._starts import choose_start
 from surveil.api._value import choose_quote, valuation_row
@@ -75,7 +75,8 @@ def grid(
         stored = load_deal(connection, deal)
         start = choose_start(connection, stored, db, as_of, estimate)
     basis, quote = choose_basis(to), choose_quote(price, None, None)
-    base = changed(None, {"severity": severity, "lag": lag, "index": index, **reading_options})
+    curves = {"severity": severity, "lag": lag, "index": index}
+    base = changed(None, cast(Assumptions, {**curves, **reading_options}))
     base = base.replace(force=[] if delinquency_test else [ForcedTest(test="delinquency", result="pass")])
     rows = []
     for done, (prepay, default, cut) in enumerate(cells, 1):

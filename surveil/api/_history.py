@@ -8,7 +8,7 @@ import numpy as np
 
 from surveil.api._notes import ESTIMATE
 from surveil.economy.index import past_index
-from surveil.projection.reported_flows import has_pool, reported_activity
+from surveil.projection.reported_flows import has_losses, has_pool, reported_activity
 from surveil.projection.reported_state import state_from
 from surveil.projection.start import at_closing
 from surveil.replay.processes import Outcome
@@ -38,34 +38,43 @@ class History(NamedTuple):
 
 def payment_as_of(deal: Deal, as_of: AsOf) -> int | None:
     """Return the number of the payment that `as_of` names; 0 for closing."""
+    month = month_as_of(as_of)
+    return None if month is None else max(0, payment_in(deal, month))
+
+
+def month_as_of(as_of: AsOf) -> date | None:
+    """Return the first day of the month that `as_of` names; the earliest date for closing."""
     if as_of is None:
         return None
-    if str(as_of).lower() == "closing":
-        return 0
-    match = re.fullmatch(r"([12]\d{3})-?(0[1-9]|1[0-2])(-\d\d.*)?", str(as_of).strip())
+    text = str(as_of).strip()
+    if text.lower() == "closing":
+        return date.min
+    match = re.fullmatch(r"([12]\d{3})-?(0[1-9]|1[0-2])(-\d\d.*)?", text)
     if not match:
         raise InputError(f"give a payment month such as 2026-09, or closing; not {as_of}")
-    return max(0, payment_in(deal, date(int(match[1]), int(match[2]), 1)))
+    return date(int(match[1]), int(match[2]), 1)
 
 
 def latest_payment(deal: Deal, reports: Reports) -> int:
-    """Return the last payment whose pool is known, or on which the deal was called; 0 if there is none."""
-    months = [month.month for month in reports.months if has_pool(month)] + [
-        state.month for state in reports.states
-    ]
+    """Return the last payment whose pool is known; 0 if there is none."""
+    months = [month.month for month in reports.months if has_pool(month)]
+    months += [state.month for state in reports.states]
     return min(deal.maturity_payment, max([0, *(payment_in(deal, month) for month in months)]))
+
+
+def called_in(reports: Reports) -> date | None:
+    """Return the month of the payment on which the deal was called, if one is reported."""
+    return next((month.month for month in reports.months if month.called), None)
 
 
 def standing(deal: Deal, reports: Reports) -> str:
     """Return `called` if a call is reported, `matured` once the last payment date has come, else `live`."""
-    if any(month.called for month in reports.months):
+    if called_in(reports):
         return "called"
     last = month_of(deal, deal.maturity_payment).replace(day=deal.first_payment_date.day)
-    return (
-        "matured"
-        if last <= date.today() or latest_payment(deal, reports) == deal.maturity_payment
-        else "live"
-    )
+    if last <= date.today() or latest_payment(deal, reports) == deal.maturity_payment:
+        return "matured"
+    return "live"
 
 
 def replay_history(
@@ -80,18 +89,17 @@ def replay_history(
             f"{deal.name} {known}, so it cannot start from {month_of(deal, last):%Y-%m}; load that month"
         )
     ahead = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
-    mismatch = [f"class figures but no pool activity for {name_months(deal, ahead)}"] * bool(
-        ahead and asked is None
-    )
-    if mismatch and not estimate:
-        raise InputError(
-            f"{deal.name} has {mismatch[0]}. Load the pool's, or give an earlier --as-of or --estimate."
-        )
+    estimates = []
+    if ahead and asked is None:
+        mismatch = f"class figures but no pool activity for {name_months(deal, ahead)}"
+        if not estimate:
+            advice = "Load the pool's, or give an earlier --as-of or --estimate."
+            raise InputError(f"{deal.name} has {mismatch}. {advice}")
+        estimates.append(f"{mismatch} (not used)")
 
-    base = _base(deal, reports, last, longest)
-    start = at_closing(deal)
-    start = start._replace(state=state_from(deal, base)) if base else start
-    estimates = [f"{what} (not used)" for what in mismatch]
+    base, start = _base(deal, reports, last, estimate, longest), at_closing(deal)
+    if base:
+        start = start._replace(state=state_from(deal, base))
     if start.state.payments_made == last:
         return History(start.state, base, None, estimates)
     activity = reported_activity(deal, start.state, reports.months, last, estimate)
@@ -100,11 +108,16 @@ def replay_history(
     return History(outcome.state, base, outcome, activity.estimates + estimates)
 
 
-def _base(deal: Deal, reports: Reports, last: int, longest: bool) -> ReportedState | None:
+def _base(deal: Deal, reports: Reports, last: int, estimate: bool, longest: bool) -> ReportedState | None:
+    """Return the state to replay from, or None for closing."""
     states = {payment_in(deal, state.month): state for state in reports.states}
     bases = sorted({0, *(payment for payment in states if payment <= last)})
-    reported = {payment_in(deal, month.month) for month in reports.months if has_pool(month)}
-    unbroken = [base for base in bases if reported.issuperset(range(base + 1, last + 1))]
+    usable = {
+        payment_in(deal, month.month)
+        for month in reports.months
+        if has_pool(month) and (estimate or has_losses(deal, month))
+    }
+    unbroken = [base for base in bases if usable.issuperset(range(base + 1, last + 1))]
     return states.get(unbroken[0] if longest and unbroken else bases[-1])
 
 
@@ -116,4 +129,5 @@ def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:
 
 
 def estimate_note(deal: Deal, estimates: list[str]) -> str:
+    """Label what was estimated; empty if nothing was."""
     return f"{ESTIMATE} {deal.name} has {'; '.join(estimates)}." if estimates else ""

@@ -65,7 +65,7 @@ _FIELDS = {
 }
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz", ".parquet")
 _COLUMN = re.compile(rf"(.+(?:{'|'.join(map(re.escape, _TABLES))})):(.*)", re.IGNORECASE)
-_STRAY_HISTORY = "--history goes with a Federal Reserve table as --scenario; give one, or leave it out"
+STRAY_HISTORY = "--history goes with a Federal Reserve table as --scenario; give one, or leave it out"
 PRICING_CPR = 10
 
 
@@ -73,6 +73,8 @@ def listed(value: Any) -> list[Any]:
     """Accept one item where a list is expected."""
     if value is None:
         return []
+    if hasattr(value, "tolist"):  # numpy's and pandas' values become Python's own.
+        value = value.tolist()
     return [value] if isinstance(value, str) or not hasattr(value, "__iter__") else list(value)
 
 
@@ -89,7 +91,7 @@ def choose_deals(
     found, problems = {}, []
     for name in listed(names):
         try:
-            stored = load_deal(connection, name)
+            stored = load_deal(connection, str(name))
             found[stored.id] = stored
         except InputError as error:
             problems += error.problems
@@ -138,7 +140,7 @@ def find_scenario(
 
         return read_supervisory(Path(text), Path(history) if history else None, options)
     if history:
-        raise InputError(_STRAY_HISTORY)
+        raise InputError(STRAY_HISTORY)
     if text in loaded:
         return scenario_by_id(connection, loaded[text][0])
     path = shipped.get(text.casefold(), Path(text))
@@ -164,7 +166,7 @@ def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}.{suggest(unknown[0], _FIELDS)}")
     given, options = assumed_in(changes), read_options(changes)
     if "history" in given:
-        raise InputError(_STRAY_HISTORY)
+        raise InputError(STRAY_HISTORY)
     if base and not given:
         return base
     start = base or _blank_scenario(changes)
@@ -210,6 +212,8 @@ def _curve(value: Any, field: str, options: ReadOptions) -> Any:
         from surveil.readers.vectors import read_vector
 
         return read_vector(Path(named[1]), named[2], options, curve=field)
+    if isinstance(value, range):
+        return list(value)
     return value.tolist() if hasattr(value, "tolist") else value
 
 

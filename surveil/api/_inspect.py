@@ -1,7 +1,6 @@
-"""The rows of a stored run: ledger, tests, breaches and events."""
+"""The rows of a stored run: ledger, payments, tests and events."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import pandas as pd
 from sqlalchemy import Connection
@@ -19,20 +18,6 @@ from surveil.terms.rules import TEST_NAMES
 
 _LEDGER_FIRST = ["run", "deal", "payment", "date", "tranche"]
 _LEDGER_MONEY = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
-_EPISODE_COLUMNS = [
-    *(
-        "run",
-        "deal",
-        "test",
-        "status",
-        "first_payment",
-        "last_payment",
-        "first_date",
-        "last_date",
-        "payments",
-    ),
-    *("worst_headroom", "principal_diverted", "principal_released", "cured", "forced", "estimated"),
-]
 
 
 def ledger(
@@ -96,63 +81,6 @@ def triggers(
         found = load_run(connection, run, deal)
         frame = read_tests(connection, found)
     return noted(frame[frame["test"].isin(wanted)], run_notes(found))
-
-
-def breaches(
-    run: int | None = None, *, deal: str | None = None, lockouts: bool = False, db: Database = None
-) -> pd.DataFrame:
-    """Return each unbroken run of payments on which a test was breached.
-
-    `principal_diverted` is what the subordinate classes (for `a1_loss`, A-1) would otherwise have been paid;
-    overlapping episodes each count it. `lockouts` adds what is no breach: tests not yet met, and SSRA releases.
-    """
-    with reading(db) as connection:
-        found = load_run(connection, run, deal)
-        rows = [
-            row for stored in found.deals for row in _episodes(connection, found._replace(deals=[stored]))
-        ]
-    frame = pd.DataFrame(rows, columns=_EPISODE_COLUMNS)
-    notes, breached = run_notes(found), frame["status"] == "breached"
-    if not lockouts and not breached.all():
-        notes.append("Tests not yet met and SSRA releases are not breaches; --lockouts lists them too.")
-    notes += ["No test was breached."] * (not breached.any())
-    return noted(frame if lockouts else frame[breached], notes)
-
-
-def _episodes(connection: Connection, run: Run) -> Iterator[tuple[Any, ...]]:
-    deal = run.deals[0].deal
-    tests, amounts = read_tests(connection, run), read_payments(connection, run).set_index("payment")
-    tests["episode"] = (
-        (tests["status"] != tests.groupby("test")["status"].shift()).groupby(tests["test"]).cumsum()
-    )
-    notable = tests[tests["status"].isin(["breached", "not yet met", "releasing"])]
-    for _, episode in notable.groupby(["test", "episode"], sort=False):
-        first, last = episode.iloc[0], episode.iloc[-1]
-        paid = amounts.loc[first["payment"] : last["payment"]].sum(numeric_only=True)
-        diverted, released = paid["principal_diverted"], 0.0
-        if first["test"] == "ssra":
-            diverted, released = 0.0, paid["supplemental_reduction_amount"] - paid["a1_additional_reduction"]
-        elif first["test"] == "a1_loss":
-            # The same unpaid balance is withheld month after month, so count no more than there was.
-            opening = read_ledger(connection, run, int(first["payment"])).set_index("tranche")["opening"]
-            layers = [
-                layer
-                for layer in deal.classes
-                if deal.principal.a1 and layer.name == deal.principal.a1.tranche
-            ]
-            diverted = min(
-                paid["a1_principal_withheld"], sum(opening[n] for x in layers for n in x.tranche_names)
-            )
-        yield (
-            *(run.id, deal.name, first["test"], first["status"], first["payment"], last["payment"]),
-            *(first["date"], last["date"], len(episode), episode["headroom"].min(), round(diverted, 2)),
-            *(
-                round(released, 2),
-                last["payment"] < amounts.index[-1],
-                episode["forced"].any(),
-                first["estimated"],
-            ),
-        )
 
 
 def events(

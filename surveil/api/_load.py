@@ -1,6 +1,7 @@
 """Loads files of every kind into the store, all or none."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Unpack
@@ -9,9 +10,10 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._files import Batch, read_batch
-from surveil.api._history import AsOf, payment_as_of, replay_history
+from surveil.api._history import AsOf, called_in, payment_as_of, replay_history
 from surveil.api._inputs import FilePath, Reading, listed
 from surveil.api._notes import noted
+from surveil.projection.reported_flows import NoBalanceError
 from surveil.projection.reported_state import state_from
 from surveil.readers.documents import library_files
 from surveil.readers.options import ReadOptions
@@ -89,15 +91,19 @@ def _check_reports(connection: Connection, name: str, source: str) -> list[str]:
         _check_call(deal, reports)
         for state in reports.states:
             state_from(deal, state)
-        history = replay_history(deal, reports, {}, None, estimate=True, longest=True)
+        with suppress(NoBalanceError):  # Months before a state need only agree with each other.
+            replay_history(deal, reports, {}, None, estimate=True, longest=True)
+        estimates = replay_history(deal, reports, {}, None, estimate=True).estimates
+    except NoBalanceError as error:
+        return [f"Projections need more: {error}."]
     except InputError as error:
         raise InputError(*(Problem(problem.message, source) for problem in error.problems)) from None
     needs = "Where this is all that is loaded, projections need --estimate"
-    return [f"{needs}: {name} has {'; '.join(history.estimates)}."] * bool(history.estimates)
+    return [f"{needs}: {name} has {'; '.join(estimates)}."] if estimates else []
 
 
 def _check_call(deal: Deal, reports: Reports) -> None:
-    called = next((month.month for month in reports.months if month.called), None)
+    called = called_in(reports)
     if called and reports.months[-1].month > called:
         raise InputError(
             f"{deal.name} was called in {called:%Y-%m} but has later months; correct one or the other"

@@ -7,7 +7,15 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import Assumptions, FilePath, assumed_in, choose_basis, choose_deals, choose_scenario
+from surveil.api._inputs import (
+    Assumptions,
+    FilePath,
+    assumed_in,
+    choose_basis,
+    choose_deals,
+    choose_scenario,
+    listed,
+)
 from surveil.api._notes import noted, run_notes
 from surveil.api._starts import choose_starts
 from surveil.api._summary import class_rows
@@ -74,7 +82,11 @@ def replay(
             chosen = choose_deals(connection, deals, all_deals)
             stress = choose_scenario(connection, scenario or (None if assumed else "base"), assumptions)
             check_forced_tests([stored.deal for stored in chosen], stress)
-            start = {"as_of": as_of and str(as_of), "estimate": estimate, "known_at": last_load(connection)}
+            start = {
+                "as_of": as_of and str(as_of),
+                "estimate": bool(estimate),
+                "known_at": last_load(connection),
+            }
             job = _Job(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
             job.settings["stop_after"] = int(stop_after)
@@ -111,7 +123,7 @@ def _stored_job(
         raise InputError(
             f"run {found.id} is not a replay of a scenario; repeat it with the command that made it"
         )
-    names = [stored.deal.name for stored in choose_deals(connection, deals, False)] if deals else None
+    names = [stored.deal.name for stored in choose_deals(connection, deals, False)] if listed(deals) else None
     members = [stored for stored in found.deals if names is None or stored.deal.name in names]
     if names and len(members) < len(names):
         raise InputError(f"run {found.id} does not include all of {', '.join(names)}")
@@ -149,6 +161,10 @@ def _plans(
         else:
             planned = plan(start, job.scenario, job.basis)
         notes += planned.notes
+        if start.deal.losses.tiers:
+            notes.append(
+                "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity."
+            )
         if state := settings.get("states", {}).get(start.deal.name):
             planned = resumed(planned, state_from_lists(state))
         made, stop = planned.start.state.payments_made, settings.get("stop_after")

@@ -6,9 +6,9 @@ from pathlib import Path
 import pandas as pd
 from sqlalchemy import Connection
 
+from surveil.api._breaches import breaches
 from surveil.api._catalog import terms
 from surveil.api._inputs import FilePath, listed
-from surveil.api._inspect import breaches
 from surveil.api._notes import assumed_notes, noted, run_notes
 from surveil.api._price_results import price_table
 from surveil.api._summary import class_rows, stored_book

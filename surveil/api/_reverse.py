@@ -94,9 +94,10 @@ def reverse(
     notes = [
         f"The smallest fall in house prices; its timing and all else as in {base.name}. {basis_note(basis)}",
         "Cumulative figures are percent of the cut-off balance.",
-        "A fall of 0 means that it happens even if prices only stand still."
-        * bool((frame["fall_pct"] == 0).any()),
-        f"A blank means that it does not happen at {_SCAN[-1]:g}%." * bool(frame["fall_pct"].isna().any()),
-        *(note.replace("House prices bottom", "Unscaled, house prices bottom") for note in assumed),
     ]
+    if (frame["fall_pct"] == 0).any():
+        notes.append("A fall of 0 means that it happens even if prices only stand still.")
+    if frame["fall_pct"].isna().any():
+        notes.append(f"A blank means that it does not happen at {_SCAN[-1]:g}%.")
+    notes += [note.replace("House prices bottom", "Unscaled, house prices bottom") for note in assumed]
     return noted(frame, [*notes, *start.notes, *assumed_notes([stored])])

@@ -6,7 +6,15 @@ from datetime import date
 import numpy as np
 from sqlalchemy import Connection
 
-from surveil.api._history import AsOf, History, estimate_note, market_index, replay_history, standing
+from surveil.api._history import (
+    AsOf,
+    History,
+    called_in,
+    estimate_note,
+    market_index,
+    month_as_of,
+    replay_history,
+)
 from surveil.collateral.borrowers import rep_lines, tape_borrowers
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
 from surveil.collateral.pool import aged
@@ -20,7 +28,7 @@ from surveil.store.tapes import find_tapes, load_tape
 from surveil.terms.deal import Deal
 from surveil.terms.errors import InputError
 from surveil.terms.reported import Reports, month_of, payment_in
-from surveil.terms.schedule import collection_months
+from surveil.terms.schedule import collection_months, schedule_of
 from surveil.terms.series import SeriesSet
 from surveil.terms.units import cents
 
@@ -40,9 +48,9 @@ def choose_start(
     """Return the deal after its latest reported month, or `as_of`, using the data loaded by `known_at`."""
     deal, series = stored.deal, StoredSeries(db, known_at)
     reports = load_reports(connection, deal.name, known_at)
-    if as_of is None and standing(deal, reports) == "called":
-        month = next(month.month for month in reports.months if month.called)
-        raise DealEndedError(f"{deal.name} was called in {month:%Y-%m}; give an earlier --as-of")
+    called, asked = called_in(reports), month_as_of(as_of)
+    if called and (asked is None or asked >= called):
+        raise DealEndedError(f"{deal.name} was called in {called:%Y-%m}; give an earlier --as-of")
     history = replay_history(deal, reports, series, as_of, estimate)
     payment = history.state.payments_made
     if not history.state.pool_balance:
@@ -51,7 +59,7 @@ def choose_start(
     start = _seasoned(deal, reports, history, series) if payment else at_closing(deal)
     start, estimates = _with_tape(connection, start, as_of, estimate, known_at)
     estimates = history.estimates + estimates
-    notes = (estimate_note(deal, estimates),) * bool(estimates) + start.notes
+    notes = (estimate_note(deal, estimates), *start.notes) if estimates else start.notes
     return start._replace(series=series, estimated=bool(estimates), notes=notes)
 
 
@@ -80,10 +88,15 @@ def choose_starts(
     if not kept:
         raise InputError("every deal has ended; give an earlier --as-of")
     notes = [note for start in starts for note in start.notes]
-    if as_of is None and (new := [start.deal.name for start in starts if not start.state.payments_made]):
-        which = ", ".join(new) if len(new) <= 3 else f"{len(new)} deals"
+    new = [start.deal.name for start in starts if not start.state.payments_made]
+    which = ", ".join(new) if len(new) <= 3 else f"{len(new)} deals"
+    if new and as_of is None:
         notes.append(f"No reported month is loaded for {which}, so everything from closing on is simulated.")
-    return kept, starts, notes + [f"Left out, having ended: {', '.join(ended)}."] * bool(ended)
+    elif new and month_as_of(as_of) != date.min:
+        notes.append(f"{as_of} is before the first payment of {which}, so the start is at closing.")
+    if ended:
+        notes.append(f"Left out, having ended: {', '.join(ended)}.")
+    return kept, starts, notes
 
 
 def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet) -> Start:
@@ -94,47 +107,37 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
             f"{deal.name}'s rep lines are all repaid by {month_of(deal, payment):%Y-%m}; lengthen them"
         )
     pipeline = _pipeline(deal, history)
-    known = state.recent_distressed[-1] >= 0
-    distressed = (
-        f"${pipeline.total / 100:,.0f} distressed"
-        if known
-        else "distressed balance not known (taken as zero)"
-    )
-    reported = [month.index_pct for month in reports.months if payment_in(deal, month.month) == payment]
-    reported += [history.base.index_pct] if history.base and not history.outcome else []
-    index = next((level for level in reported if level is not None), None)
-    if (
-        index is not None
-        and (fallback := deal.index.fallback)
-        and month_of(deal, payment - 1) >= fallback.from_date
-    ):
-        index -= (
-            fallback.spread_pct
-        )  # A reported index has the spread in it, and the projection adds it again.
-    level = market_index(deal, series, np.array([payment + 1]))[0] if index is None else index
+    distressed = f"${pipeline.total / 100:,.0f} distressed"
+    if state.recent_distressed[-1] < 0:
+        distressed = "distressed balance not known (taken as zero)"
+    level, source = _reported_index(deal, reports, history), ""
+    if level is None:
+        level = market_index(deal, series, np.array([payment + 1]))[0]
+        source = " (from bill rates or loaded series)"
+    index = "" if deal.index.name == "none" else f", index {level:.2f}%{source}"
     notes = [
         f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
-        f"pool ${state.pool_balance / 100:,.0f}, {distressed}, index {level:.2f}%"
-        f"{' (from bill rates or loaded series)' * (index is None)}."
+        f"pool ${state.pool_balance / 100:,.0f}, {distressed}{index}."
     ]
-    off = [
-        row
-        for row in differences(deal, reports, history.outcome)
-        if row.payment == payment and row.status != "ties"
-    ]
-    if off:
-        names = ", ".join(row.tranche for row in off)
+    compared = differences(deal, reports, history.outcome)
+    if off := ", ".join(row.tranche for row in compared if row.payment == payment and row.status != "ties"):
         notes.append(
-            f"{deal.name}'s {names} start at replayed balances that differ from the reported; see `surveil tie-out`."
+            f"{deal.name}'s {off} start at replayed balances that differ from the reported; see `surveil tie-out`."
         )
-    return Start(
-        deal,
-        state,
-        lines.scaled(state.pool_balance / 100 / lines.balance.sum()),
-        level,
-        pipeline,
-        notes=tuple(notes),
-    )
+    loans = lines.scaled(state.pool_balance / 100 / lines.balance.sum())
+    return Start(deal, state, loans, level, pipeline, notes=tuple(notes))
+
+
+def _reported_index(deal: Deal, reports: Reports, history: History) -> float | None:
+    """Return the market's index on the latest payment, in percent, if that month reports it."""
+    payment = history.state.payments_made
+    level = next((row.index_pct for row in reports.months if payment_in(deal, row.month) == payment), None)
+    if level is None and history.base and not history.outcome:
+        level = history.base.index_pct
+    if level is None:
+        return None
+    # A reported index has any fallback spread in it, and the projection adds that again.
+    return level - 100 * float(schedule_of(deal).index_spread[payment - 1])
 
 
 def _pipeline(deal: Deal, history: History) -> Pipeline:
@@ -180,11 +183,9 @@ def _with_tape(
         )
     factor = start.state.pool_balance / 100 / loans.balance.sum()
     tape = tape._replace(loans=loans).scaled(factor).live()
-    note = (
-        f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans"
-        + f", scaled by {factor:.4g}" * bool(abs(factor - 1) > 1e-4)
-    )
-    start = start._replace(loans=rep_lines(tape.loans), tape=tape, notes=(*start.notes, note + "."))
+    scaling = f", scaled by {factor:.4g}" if abs(factor - 1) > 1e-4 else ""
+    note = f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans{scaling}."
+    start = start._replace(loans=rep_lines(tape.loans), tape=tape, notes=(*start.notes, note))
     return start, [f"{what} (scaled to that pool)" for what in mismatch]
 
 

@@ -49,7 +49,13 @@ def tie_out(
                 rows += [
                     (*row, start.estimated) for row in differences(stored.deal, reports, outcome, tolerance)
                 ]
-                notes += filter(None, [estimate_note(stored.deal, history.estimates)])
+                if history.estimates:
+                    notes.append(estimate_note(stored.deal, history.estimates))
+            elif not all_deals and history.base and reports.months:
+                raise InputError(
+                    f"{stored.deal.name} has a state for {history.base.month:%Y-%m}, and the months before it are "
+                    "not complete; load them, or give --estimate"
+                )
             elif not all_deals:
                 raise InputError(
                     f"{stored.deal.name} has no reported month to replay; load some with `surveil load`"
@@ -81,6 +87,6 @@ def reported(deal: str, *, versions: bool = False, db: Database = None) -> pd.Da
     with reading(db) as connection:
         name = find_name(connection, deal)[0]
         frame = list_months(connection, name)
-    return noted(
-        frame if versions else frame[frame["latest"]], [f"{name} has no reported month."] * frame.empty
-    )
+    if not versions:
+        frame = frame[frame["latest"]]
+    return noted(frame, [f"{name} has no reported month."] if frame.empty else [])

@@ -74,17 +74,14 @@ def value(
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
-    unsolved = (
-        "A blank means that no such figure exists: the class pays too little for any rate to give the price."
-    )
-    return noted(
-        frame,
-        [
-            *run_notes(found),
-            "Data has been loaded since this run; replay it again, or give --as-of, to use that." * stale,
-            unsolved * bool(frame[["dm_bp", "yield_pct"]].isna().any(axis=None)),
-        ],
-    )
+    notes = run_notes(found)
+    if stale:
+        notes.append("Data has been loaded since this run; replay it again, or give --as-of, to use that.")
+    if frame[["dm_bp", "yield_pct"]].isna().any(axis=None):
+        notes.append(
+            "A blank means that no such figure exists: the class pays too little for any rate to give the price."
+        )
+    return noted(frame, notes)
 
 
 def _projected_afresh(
@@ -95,8 +92,9 @@ def _projected_afresh(
     basis, as_of = choose_basis(to or run.basis), as_of or run.settings["as_of"]
     _, starts, notes = choose_starts(connection, run.deals, db, as_of, estimate or run.settings["estimate"])
     plans = [plan(start, run.scenario, basis) for start in starts]
+    notes += [note for planned in plans for note in planned.notes]
     settings = {
-        "notes": ["Projected afresh from the run's scenario.", *notes],
+        "notes": ["Projected afresh from the run's scenario.", *dict.fromkeys(notes)],
         "known_at": last_load(connection),
     }
     return run._replace(basis=basis, settings=settings), [
@@ -107,8 +105,8 @@ def _projected_afresh(
 def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
     """Return the one quote given, or par."""
     given = [Quote("price", float(price))] if price is not None else []
-    given += [Quote("margin", dm_bp / 1e4)] if dm_bp is not None else []
-    given += [Quote("yield", yield_pct / 100)] if yield_pct is not None else []
+    given += [Quote("margin", float(dm_bp) / 1e4)] if dm_bp is not None else []
+    given += [Quote("yield", float(yield_pct) / 100)] if yield_pct is not None else []
     if len(given) > 1 or not all(math.isfinite(quote.value) for quote in given):
         raise InputError("give one of --price, --dm and --yield, as a finite number")
     return given[0] if given else Quote("price", 100.0)

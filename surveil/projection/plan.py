@@ -29,7 +29,7 @@ class Plan(NamedTuple):
     index: Floats  # type: ignore[assignment]  # hides tuple.index
     """The deal's own index, fallback spread included, as a fraction."""
     notes: tuple[str, ...] = ()
-    """What the collateral model assumed, which a reader of the results must be told."""
+    """What the projection assumed, which a reader of the results must be told."""
 
 
 def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True) -> Plan:
@@ -41,7 +41,18 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     curve = start.index_pct if scenario.index_pct is None else scenario.index_pct
     market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
     contract = resolve(deal, whole, to, scenario.force)
+    notes += _call_notes(start, contract)
     return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
+
+
+def _call_notes(start: Start, contract: Contract) -> tuple[str, ...]:
+    """Warn that a call is already open, since a projection that ends at once shows no loss under any stress."""
+    ends = "so it is redeemed on its next payment"
+    if start.state.pool_balance <= contract.clean_up_balance:
+        return (f"{start.deal.name} is below its clean-up level, {ends}; --to maturity looks further.",)
+    if contract.last_payment <= start.state.payments_made:
+        return (f"{start.deal.name} is past its first call date, {ends}; --to clean-up looks further.",)
+    return ()
 
 
 def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[str, ...]]:
@@ -61,8 +72,10 @@ def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
 
 def longest_delay(deal: Deal) -> int:
     """Return the most months that a default can take to become a credit event."""
+    if not deal.losses.tiers:
+        return LONGEST_DELAY
     months = deal.losses.credit_event_months
-    return LONGEST_DELAY if not deal.losses.tiers else 6 if months is None else min(months, LONGEST_DELAY)
+    return 6 if months is None else min(months, LONGEST_DELAY)
 
 
 def check_forced_tests(deals: list[Deal], scenario: Scenario) -> None:

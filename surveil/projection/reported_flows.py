@@ -16,6 +16,12 @@ from surveil.waterfall.state import DealState
 
 _ROLL_TOLERANCE = 200
 """Cents. Reports in whole dollars can miss by this much through rounding alone."""
+_AS_REPORTED = ("credit_event_balance", "reversed_credit_events", "losses", "recoveries", "modification_loss")
+_WITHIN_POOL = ("scheduled_principal", "losses", "recoveries", "distressed_balance", "late_60_balance")
+
+
+class NoBalanceError(InputError):
+    """A gap is followed only by flows, so that not even an estimate can cross it."""
 
 
 class Activity(NamedTuple):
@@ -34,6 +40,11 @@ def has_pool(month: ReportedMonth) -> bool:
     return month.pool_balance is not None or None not in (month.scheduled_principal, month.prepaid_principal)
 
 
+def has_losses(deal: Deal, month: ReportedMonth) -> bool:
+    """Whether a month gives its credit events and, unless severity is fixed, its losses."""
+    return month.credit_event_balance is not None and (bool(deal.losses.tiers) or month.losses is not None)
+
+
 def reported_activity(
     deal: Deal, state: DealState, months: Sequence[ReportedMonth], last: int, estimate: bool
 ) -> Activity:
@@ -47,64 +58,49 @@ def reported_activity(
     rows = [
         by_payment.get(payment) or ReportedMonth(month_of(deal, payment)) for payment in payments.tolist()
     ]
-
-    def figure(name: str) -> Floats:
-        return np.array([getattr(row, name) for row in rows], dtype=np.float64)
-
-    def named(where: Bools) -> str:
-        return name_months(deal, payments[where].tolist())
-
     flows = no_flows(len(rows))
-    for name in (
-        "credit_event_balance",
-        "reversed_credit_events",
-        "losses",
-        "recoveries",
-        "modification_loss",
-    ):
-        getattr(flows, name)[:] = np.nan_to_num(figure(name))
+    for name in _AS_REPORTED:
+        getattr(flows, name)[:] = np.nan_to_num(_figure(rows, name))
+
     gap = ~np.array([has_pool(row) for row in rows], dtype=bool)
-    losses_known = ~np.isnan(figure("credit_event_balance")) & (
-        bool(deal.losses.tiers) | ~np.isnan(figure("losses"))
-    )
+    losses_known = np.array([has_losses(deal, row) for row in rows], dtype=bool)
+    unsplit = np.isnan(_figure(rows, "scheduled_principal")) & np.isnan(_figure(rows, "prepaid_principal"))
+    distressed, late = _figure(rows, "distressed_balance"), _figure(rows, "late_60_balance")
+    floored = np.isnan(distressed) & ~np.isnan(late) & estimate
     split_matters = deal.principal.locked_out == "unscheduled"
-    unsplit = np.isnan(figure("scheduled_principal")) & np.isnan(figure("prepaid_principal"))
     shortfalls = [
         (gap, "no pool balance", "interpolated"),
         (~losses_known & (estimate | ~gap), "no credit events or losses", "taken as zero"),
         (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
+        (floored, "no distressed balance", "60+ days late, a floor, stands in"),
     ]
-    if not estimate and (
-        missing := [f"{what} for {named(where)}" for where, what, _ in shortfalls if where.any()]
-    ):
+    remedies = {
+        f"{what} for {name_months(deal, payments[where].tolist())}": remedy
+        for where, what, remedy in shortfalls
+        if where.any()
+    }
+    if remedies and not estimate:
         advice = "Load them, load a later month's state, or give --estimate."
-        raise InputError(f"{deal.name} has {', and '.join(missing)}. {advice}")
-    estimates = [f"{what} for {named(where)} ({remedy})" for where, what, remedy in shortfalls if where.any()]
+        raise InputError(f"{deal.name} has {', and '.join(remedies)}. {advice}")
 
     closing = _closing_balances(deal, state, rows, flows.credit_event_balance)
     opening = np.concatenate([[state.pool_balance], closing[:-1]])
     stated = opening - closing - flows.credit_event_balance
-    scheduled = np.where(
-        np.isnan(figure("scheduled_principal")),
-        stated - figure("prepaid_principal"),
-        figure("scheduled_principal"),
-    )
-    flows.scheduled_principal[:] = np.where(
-        unsplit, np.clip(_scheduled(deal, payments, opening), 0, np.maximum(stated, 0)), scheduled
-    )
+    scheduled = _figure(rows, "scheduled_principal")
+    scheduled = np.where(np.isnan(scheduled), stated - _figure(rows, "prepaid_principal"), scheduled)
+    by_schedule = np.clip(_scheduled(deal, payments, opening), 0, np.maximum(stated, 0))
+    flows.scheduled_principal[:] = np.where(unsplit, by_schedule, scheduled)
     flows.prepaid_principal[:] = stated - flows.scheduled_principal
 
-    distressed = figure("distressed_balance")
-    if estimate:
-        floor = np.isnan(distressed) & ~np.isnan(figure("late_60_balance"))
-        distressed = _interpolated(
-            payments, np.where(floor, figure("late_60_balance"), distressed), gap, state
-        )
-        estimates += [f"no distressed balance for {named(floor)} (60+ days late, a floor, stands in)"] * bool(
-            floor.any()
-        )
+    distressed = _interpolated(payments, np.where(floored, late, distressed), gap, state)
     flows.distressed_balance[:] = np.nan_to_num(distressed, nan=-1)
-    return Activity(flows, figure("index_pct"), losses_known, estimates)
+    estimates = [f"{missing} ({remedy})" for missing, remedy in remedies.items()]
+    return Activity(flows, _figure(rows, "index_pct"), losses_known, estimates)
+
+
+def _figure(rows: list[ReportedMonth], name: str) -> Floats:
+    """Return one figure of every month, NaN where it is not reported."""
+    return np.array([getattr(row, name) for row in rows], dtype=np.float64)
 
 
 def _closing_balances(deal: Deal, state: DealState, rows: list[ReportedMonth], credit_events: Ints) -> Ints:
@@ -125,14 +121,19 @@ def _closing_balances(deal: Deal, state: DealState, rows: list[ReportedMonth], c
             )
         if closing[position + 1] < 0 or credit_events[position] > closing[position]:
             raise InputError(f"{where}: more leaves the pool than it holds; correct the month")
+        for name in _WITHIN_POOL:
+            if (getattr(row, name) or 0) > np.nanmin(closing[: position + 1]):
+                raise InputError(f"{where}: {name} is more than the whole pool; give it in dollars")
         if closing[position + 1] > 1.01 * np.nanmin(closing[: position + 1]):
             raise InputError(
                 f"{where}: pool_balance is over 1% above an earlier balance; check the month and the deal"
             )
     known = ~np.isnan(closing)
     if not known[-1]:
-        raise InputError(
-            f"{deal.name} has no pool_balance for {rows[-1].month:%Y-%m} to estimate from; load it"
+        missing = [payment_in(deal, row.month) for row in rows if not has_pool(row)]
+        raise NoBalanceError(
+            f"{deal.name} has no pool activity for {name_months(deal, missing)}, and no pool_balance for "
+            f"{rows[-1].month:%Y-%m} to estimate it from; load one or the other"
         )
     elapsed = np.arange(len(closing))
     between = np.exp(np.interp(elapsed, elapsed[known], np.log(np.maximum(closing[known], 1))))

@@ -10,6 +10,7 @@ from surveil.waterfall.money import NOTE, RETAINED
 from surveil.waterfall.state import DealState, closing_state
 
 _UNKNOWN = -1
+_FACTOR_ROUNDING = 1e-6
 
 
 def state_from(deal: Deal, report: ReportedState) -> DealState:
@@ -20,11 +21,8 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
     if deal.losses.tiers and report.cumulative_credit_events is None:
         raise InputError(f"cumulative_credit_events: add it, since it sets {deal.name}'s severity tier")
     state = closing_state(deal)
-    original, pool, loss = (
-        state.balance.copy(),
-        scaled(report.pool_balance, 100),
-        scaled(report.cumulative_net_loss, 100),
-    )
+    original = state.balance.copy()
+    pool, loss = scaled(report.pool_balance, 100), scaled(report.cumulative_net_loss, 100)
     overcollateralization = scaled(report.overcollateralization, 100)
 
     balance = _given_balances(deal, report, original)
@@ -40,7 +38,8 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
     rest = pool - overcollateralization - balance[1:].sum()
     # Factors are printed to a few places, so a given top class may miss by a millionth of the pool.
     if rest < 0 or (
-        balance[0, RETAINED] != _UNKNOWN and abs(balance[0, RETAINED] - rest) > max(100, pool * 1e-6)
+        balance[0, RETAINED] != _UNKNOWN
+        and abs(balance[0, RETAINED] - rest) > max(100, pool * _FACTOR_ROUNDING)
     ):
         gap = abs(rest - max(0, balance[0, RETAINED])) / 100
         raise InputError(
@@ -55,13 +54,15 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
     recent[len(recent) - len(given) :] = given
     state.recent_distressed[:] = recent[payment:]
     met = report.enhancement_met
+    if met is None:
+        met = _enhanced(deal, original, original.sum()) or _enhanced(deal, balance, pool)
     state.totals[0] = (
         payment,
         pool,
         loss,
         scaled(report.cumulative_credit_events or 0, 100),
         overcollateralization,
-        _enhanced(deal, original, original.sum()) or _enhanced(deal, balance, pool) if met is None else met,
+        met,
         report.a1_test_failed,
     )
     return state
@@ -72,6 +73,7 @@ def _given_balances(deal: Deal, report: ReportedState, original: Ints) -> Ints:
     place = {tranche.name: (tranche.layer, int(tranche.retained)) for tranche in deal.tranches}
     balance = np.where(original > 0, _UNKNOWN, 0)
     problems = []
+    by_factor: set[int] = set()
     for name, figure in (report.balances | report.factors).items():
         try:
             proper = deal.find_class(name)
@@ -89,14 +91,32 @@ def _given_balances(deal: Deal, report: ReportedState, original: Ints) -> Ints:
             problems.append(f"{proper}'s balance is above its original {whole / 100:,.2f}; correct it")
         for part in parts:
             balance[part] = cents(factor * original[part] / 100)
+        if name in report.factors:
+            by_factor.update(layer for layer, part in parts if part == NOTE)
     missing = [layer.name for n, layer in enumerate(deal.classes) if balance[n, NOTE] == _UNKNOWN]
-    if problems or missing:
-        raise InputError(*problems, *[f"give a balance or a factor for {', '.join(missing)}"] * bool(missing))
+    if missing:
+        problems.append(f"give a balance or a factor for {', '.join(missing)}")
+    if problems:
+        raise InputError(*problems)
+    _allow_for_tenders(deal, balance, original, by_factor)
     twin = np.flatnonzero((original[:, NOTE] > 0) & (balance[:, RETAINED] == _UNKNOWN))
     balance[twin, RETAINED] = cents(
         original[twin, RETAINED] / 100 * (balance[twin, NOTE] / original[twin, NOTE])
     )
     return balance
+
+
+def _allow_for_tenders(deal: Deal, balance: Ints, original: Ints, by_factor: set[int]) -> None:
+    """A tender leaves a factor as it was, so the factor is the whole layer's, and a given twin holds part of that."""
+    for layer in by_factor:
+        note, twin = balance[layer].tolist()
+        whole = round(note / original[layer, NOTE] * original[layer].sum())
+        # A smaller excess is only the rounding of the factor.
+        if note + twin - whole > original[layer].sum() * _FACTOR_ROUNDING:
+            if twin > whole:
+                name = deal.classes[layer].name
+                raise InputError(f"{name}'s twin holds more than its factor leaves of both; correct one")
+            balance[layer, NOTE] = whole - twin
 
 
 def _enhanced(deal: Deal, balance: Ints, pool: int) -> bool:

@@ -33,11 +33,13 @@ def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
         ]
     payment = months["month"].map(lambda month: payment_in(deal, month) + 1)
     carried = payment.between(2 - deal.first_payment_collection_months, deal.maturity_payment)
+    if not (payment == 1).any():  # The first payment is known only once its last month of collections is.
+        carried &= payment > 1
     groups = months[carried].groupby(payment[carried].clip(lower=1))
     rows = [_reported(deal, int(str(number)), group) for number, group in groups]
     alone = [payment_in(deal, row.month) for row in rows if row.scheduled_principal is None]
     note = f"Only balances are known for {name_months(deal, alone)}: load the month before's file with it."
-    return Reports(tuple(rows)), [note] * bool(alone)
+    return Reports(tuple(rows)), [note] if alone else []
 
 
 def tape_month(files: LoanFiles, deal: Deal) -> date | None:

@@ -30,7 +30,8 @@ def replay_reported(start: Start, activity: Activity, reports: Reports, market_i
     if calls := [payment_in(deal, month.month) for month in reports.months if month.called]:
         contract = contract._replace(last_payment=min(calls))
     index = deal_index(deal, schedule, np.pad(market_index, (0, start.payments_left - rows)))
-    index[:rows] = np.where(np.isnan(activity.index_pct), index[:rows], activity.index_pct / 100)
+    if deal.index.name != "none":
+        index[:rows] = np.where(np.isnan(activity.index_pct), index[:rows], activity.index_pct / 100)
 
     ledger, events, tranches = blank_ledger(rows, len(deal.classes)), [], deal.tranches
     paid, ending = 0, "stopped"
@@ -47,13 +48,9 @@ def replay_reported(start: Start, activity: Activity, reports: Reports, market_i
         happenings = [_tender(start, state, ledger, row, tender) for tender in tenders]
         happenings += payment_events(tranches, ledger, row)
         if not state.pool_balance:
-            ending = (
-                "called"
-                if payment in calls
-                else "maturity"
-                if payment == deal.maturity_payment
-                else "pool_repaid"
-            )
+            ending = "maturity" if payment == deal.maturity_payment else "pool_repaid"
+            if payment in calls:
+                ending = "called"
             happenings.append(
                 (ending, "deal", int(ledger.redemption[row].sum()), "every class left is redeemed at par")
             )

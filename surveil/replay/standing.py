@@ -64,7 +64,10 @@ def changes_in_words(reported: Outcome | None) -> str:
     ]
     words.append(f"pool {last['pool_closing'] / last['pool_opening'] - 1:+.2%}")
     if len(distressed) > 1 and distressed[-2:].min() >= 0:
-        words.append(f"distressed {(distressed[-1] - distressed[-2]) / 1e8:+,.1f}m")
+        change = (distressed[-1] - distressed[-2]) / 100
+        words.append(
+            f"distressed {change / 1e6:+,.1f}m" if abs(change) >= 1e6 else f"distressed {change:+,.0f}"
+        )
     if last["writedown_amount"]:
         words.append(f"loss ${last['writedown_amount'] / 100:,.0f}")
     return "; ".join(words)
