@@ -1,6 +1,7 @@
 """Commands that look into a stored run."""
 
-from typing import Annotated
+import math
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -9,6 +10,9 @@ from surveil.cli import options
 from surveil.cli.output import Result, View, brief
 from surveil.cli.pricing import price_views
 from surveil.cli.views import classes_view, episodes_view, without_twins
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 def ledger(
@@ -65,9 +69,18 @@ def explain(
 ) -> Result:
     """One payment date, step by step, with its numbers."""
     frame = api.explain(run, payment=payment, deal=deal, db=db)
-    return Result(
-        frame, lambda: [View(frame.assign(step=frame["step"].mask(frame["step"].duplicated(), "")))]
-    )
+    return Result(frame, lambda: [_steps_view(frame)])
+
+
+def _steps_view(frame: "DataFrame") -> View:
+    """Each step as a heading, with its items beneath it."""
+    import pandas as pd
+
+    rows: list[tuple[str, float, str]] = []
+    for step, lines in frame.groupby("step", sort=False):
+        rows.append((str(step), math.nan, ""))
+        rows += zip("  " + lines["item"], lines["amount"], lines["detail"], strict=True)
+    return View(pd.DataFrame(rows, columns=["item", "amount", "detail"]))
 
 
 def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:

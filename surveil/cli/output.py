@@ -112,6 +112,6 @@ def _as_text(result: Result, terminal: bool) -> str:
     notes = result.frame.attrs.get("notes", [])
     parts = [wrapped(notes[:1])]
     for view in result.views() if result.views else [View(result.frame)]:
-        table = to_text(view.frame, view.decimals, width, colour) if len(view.frame) else ""
-        parts.append(wrapped([view.title] * bool(view.title)) + table)
+        table = to_text(view.frame, view.decimals, width, colour, fit=terminal) if len(view.frame) else ""
+        parts.append(wrapped([view.title] if view.title else []) + table)
     return "\n".join(part for part in [*parts, wrapped(notes[1:])] if part)

@@ -43,8 +43,7 @@ def episodes_view(episodes: "DataFrame", title: str = "") -> View:
         "worst_headroom",
         "principal_diverted",
     ]
-    columns += ["principal_released"] * bool(episodes["principal_released"].any())
-    columns += ["forced"] * bool(episodes["forced"].any())
+    columns += [name for name in ("principal_released", "forced") if episodes[name].any()]
     return View(
         episodes[columns], title, {"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5}
     )
@@ -62,7 +61,7 @@ def failures_view(episodes: "DataFrame") -> View:
         episodes=("payments", "size"),
         worst_headroom=("worst_headroom", "min"),
     )
-    title = "Which tests fail, and when" + " (one not yet met locks principal out, but is no breach)" * bool(
-        (totals["status"] == "not yet met").any()
-    )
+    title = "Which tests fail, and when"
+    if (totals["status"] == "not yet met").any():
+        title += " (one not yet met locks principal out, but is no breach)"
     return View(totals, title + ":", {"worst_headroom": 5})

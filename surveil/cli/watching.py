@@ -55,7 +55,7 @@ def tie_out(
     )
     latest = frame["payment"] == frame.groupby("deal")["payment"].transform("max")
     shown = frame if len(frame) <= 3 * _LISTED else frame[latest | (frame["status"] == "differs")]
-    title = "Every difference, and the latest month:" * (len(shown) < len(frame))
+    title = "Every difference, and the latest month:" if len(shown) < len(frame) else ""
     decimals = {"expected_factor": 9, "reported_factor": 9, "difference": 2}
     return Result(frame, lambda: [View(shown.drop(columns=["run", "payment", "estimated"]), title, decimals)])
 
@@ -127,7 +127,7 @@ def _watch_views(frame: "DataFrame") -> Iterator[View]:
             "lasting_breach",
         ]
         columns += ["months_to_writedown", "writedown_pct"]
-        months = ahead[columns].rename(columns=lambda name: name.removeprefix("months_"))
+        months = ahead[columns].drop_duplicates().rename(columns=lambda name: name.removeprefix("months_"))
         title = (
             "Months from here (a lasting breach is one of six payments or more; blank: it does not happen):"
         )
