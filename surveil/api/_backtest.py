@@ -7,8 +7,9 @@ from typing import NamedTuple, Unpack, get_args
 import numpy as np
 import pandas as pd
 
-from surveil.api._inputs import FilePath, Reading, changed, listed
+from surveil.api._inputs import FilePath, Reading, listed
 from surveil.api._notes import noted
+from surveil.api._scenarios import changed
 from surveil.economy.history import coverage_notes, history_of, month_name
 from surveil.projection.backtest import (
     VINTAGES,

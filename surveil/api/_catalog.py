@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from surveil.api._history import latest_payment, standing
-from surveil.api._inputs import find_scenario
 from surveil.api._notes import assumed_notes, noted
+from surveil.api._scenarios import find_scenario
 from surveil.readers.documents import library_files, read_documents, scenario_files
 from surveil.readers.yaml_tree import to_yaml
 from surveil.store.connection import reading

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from sqlalchemy import Connection
 
-from surveil.api._inputs import FilePath, Reading, find_scenario, listed
+from surveil.api._inputs import FilePath, Reading, listed
 from surveil.api._notes import noted
+from surveil.api._scenarios import find_scenario
 from surveil.collateral.logit.fit import TERMS, Coefficient, fit_equations
 from surveil.economy import cbo_fit
 from surveil.economy.history import History, coverage_notes, history_of

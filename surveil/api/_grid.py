@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import Assumptions, CurveInput, Reading, changed, choose_basis, listed
+from surveil.api._inputs import Reading, choose_basis, listed
 from surveil.api._notes import assumed_notes, basis_note, noted
+from surveil.api._scenarios import Assumptions, CurveInput, changed
 from surveil.api._starts import choose_start
 from surveil.api._value import choose_quote, valuation_row
 from surveil.batch.single import pay_plan

@@ -6,11 +6,12 @@ from typing import Unpack
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import Assumptions, FilePath, choose_basis, choose_deals, choose_scenario
+from surveil.api._inputs import FilePath, choose_basis, choose_deals
 from surveil.api._market import calibrate_starts, check_calibration
 from surveil.api._notes import few_notes
 from surveil.api._price_notes import check_settings, deal_notes, setting_notes
 from surveil.api._price_results import price_table
+from surveil.api._scenarios import Assumptions, choose_scenario
 from surveil.api._settings import class_prices, pricing_of
 from surveil.api._starts import choose_starts
 from surveil.batch.workers import workers

@@ -7,16 +7,9 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import (
-    Assumptions,
-    FilePath,
-    assumed_in,
-    choose_basis,
-    choose_deals,
-    choose_scenario,
-    listed,
-)
+from surveil.api._inputs import FilePath, choose_basis, choose_deals, listed
 from surveil.api._notes import noted, run_notes
+from surveil.api._scenarios import Assumptions, assumed_in, choose_scenario
 from surveil.api._starts import choose_starts
 from surveil.api._summary import class_rows
 from surveil.pricing.book import book_of

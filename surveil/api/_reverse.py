@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from surveil.api._history import AsOf
-from surveil.api._inputs import Assumptions, FilePath, choose_basis, choose_scenario
+from surveil.api._inputs import FilePath, choose_basis
 from surveil.api._notes import assumed_notes, basis_note, noted
+from surveil.api._scenarios import Assumptions, choose_scenario
 from surveil.api._starts import choose_start
 from surveil.batch.single import pay_plan
 from surveil.economy.path import fall_of, with_fall

@@ -11,18 +11,10 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.api._history import AsOf, latest_payment, month_as_of, replay_history, standing
-from surveil.api._inputs import (
-    STRAY_HISTORY,
-    FilePath,
-    Reading,
-    choose_basis,
-    choose_deals,
-    find_scenario,
-    is_table,
-    listed,
-)
+from surveil.api._inputs import FilePath, Reading, choose_basis, choose_deals, listed
 from surveil.api._notes import ESTIMATE, assumed_notes, basis_note, noted
 from surveil.api._outlook import Row, class_outlook, first_breaches
+from surveil.api._scenarios import STRAY_HISTORY, find_scenario, is_table
 from surveil.api._starts import DealEndedError, choose_start
 from surveil.batch.single import pay_plan
 from surveil.projection.plan import plan

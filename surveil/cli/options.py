@@ -9,7 +9,8 @@ from typer import Argument, Option
 from surveil.terms.errors import InputError
 
 if TYPE_CHECKING:
-    from surveil.api._inputs import Assumptions, Reading
+    from surveil.api._inputs import Reading
+    from surveil.api._scenarios import Assumptions
 
 _OUTPUT, _ASSUME = (
     "Database and output",
