@@ -148,6 +148,7 @@ def _balances(cell: _Cell) -> Rows:
 
 
 def _credit_events(cell: _Cell) -> Rows:
+    """The totals are in cents and the cut-off balance in dollars, so their ratio is in percent."""
     last = cell.ledger.amounts[-1]
     yield {
         "credit_events_pct": last["cumulative_credit_events"] / cell.deal.cutoff_balance,

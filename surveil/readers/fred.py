@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from surveil import __version__
+from surveil.economy.shipped import shipped_series
 from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
 from surveil.terms.errors import InputError, Problem, SurveilError
 from surveil.terms.series import Observations
@@ -24,13 +25,13 @@ _TIMEOUT_SECONDS = 30
 def is_series_header(header: Sequence[str]) -> bool:
     """Whether a table is a FRED download: dates, then series under their names, or `value` alone."""
     first, *names = [cell.strip() for cell in header if cell.strip()] or [""]
-    dated = re.sub(r"[\W_]", "", first.casefold())
-    if dated == "observationdate":
+    dated, *later = (re.sub(r"[\W_]", "", cell.casefold()) for cell in (first, *names))
+    if "observationdate" in (dated, *later):
         return bool(names)
     if dated != "date" or not names:
         return False
     # A table of reported months may start with a date too, but its headers are words and not codes.
-    return all(_NAME.fullmatch(name) or name.upper() in _UNNAMED for name in names)
+    return all(_NAME.fullmatch(name) or name.upper() in (*_UNNAMED, *shipped_series()) for name in names)
 
 
 def read_series(path: Path, options: ReadOptions = DETECT) -> dict[str, Observations]:

@@ -19,6 +19,7 @@ Row = tuple[int, Sequence[Any]]
 """A line number and its cells. A blank cell is ""."""
 
 HEADER_SEARCH_ROWS = 100
+_HEADER_LETTERS = 300
 _CHUNK_CELLS = 100_000
 _TOTAL = re.compile(r"\s*((grand |sub-?|pool )?totals?|sum|(weighted )?average)\s*($|[:(/])", re.IGNORECASE)
 _MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
@@ -59,7 +60,7 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
     """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
     best, scaled = Header(False, 0, 0, 0, []), 0
     for line, row in islice(rows, HEADER_SEARCH_ROWS):
-        cells = [" ".join(str(cell).split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
+        cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
         found = match_header(cells, columns)
         named = sum(map(bool, cells))
         matches = sum(bool(cells[positions[0]]) for positions in found.values())
@@ -118,7 +119,7 @@ def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column]
             if (column.kind == "money" or column.high == 1) and _PERCENT_HEADER.search(cell):
                 unit = "dollars" if column.kind == "money" else "a fraction of 1"
                 faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
-        elif (scaled := _SCALED_HEADER.fullmatch(cell[:100])) and match_header([scaled[1]], amounts):
+        elif (scaled := _SCALED_HEADER.fullmatch(cell)) and match_header([scaled[1]], amounts):
             faults.add(f"{quoted(cell)} has amounts in thousands or millions; {dollars}", header.line)
 
 

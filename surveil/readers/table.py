@@ -51,7 +51,10 @@ def read_table(
     )
     faults.raise_any()
     frame = pd.DataFrame({cells.column.name: typed[cells.column.name] for cells in found}, copy=False)
-    if frame.empty:
+    if not found:
+        expected = ", ".join(column.name for column in columns[:6])
+        faults.add(f"has none of the expected columns; head them such as {expected}", grid.header.line)
+    elif frame.empty:
         faults.add("has no values below its header; add the rows", grid.header.line)
     elif _ends_in_totals(frame):
         faults.add("adds up the rows above it; remove this row of totals", frame.index[-1])

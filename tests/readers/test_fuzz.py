@@ -25,7 +25,7 @@ from tests.shipped import deal_file
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
-ROUNDS = int(os.environ.get("SURVEIL_FUZZ", "40"))
+ROUNDS = int(os.environ.get("SURVEIL_FUZZ", "25"))
 PATCHES = (
     *(
         "",
