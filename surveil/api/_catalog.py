@@ -34,7 +34,7 @@ def deals(*, db: Database = None) -> pd.DataFrame:
             frame.loc[row, "status"] = standing(found, reports)
             if payment := latest_payment(found, reports):
                 frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(found).payment_date[payment - 1])
-    return noted(frame, ["The database has no deals. Run `surveil load --library`."] * frame.empty)
+    return noted(frame, ["The database has no deals. Run `surveil load --library`."] if frame.empty else [])
 
 
 def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
@@ -68,13 +68,17 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
 def _outline(deal: Deal) -> list[str]:
     paid, calls, lines = schedule_of(deal).payment_date, deal.calls, deal.pool.rep_lines
     rate = sum(line.balance * line.rate_pct for line in lines) / sum(line.balance for line in lines)
-    options = [f"from payment {calls.from_payment}"] * bool(calls.from_payment)
-    options += [f"at {calls.clean_up_pct or 0:g}% of the pool"] * bool(calls.clean_up_pct)
+    options = []
+    if calls.from_payment:
+        options.append(f"from payment {calls.from_payment}")
+    if calls.clean_up_pct:
+        options.append(f"at {calls.clean_up_pct:g}% of the pool")
     steps: dict[str, list[float]] = {}
     for test, _, threshold in deal.tests.thresholds():
         steps.setdefault(test, []).append(threshold)
     tests = [
-        f"{test} {pct[0]:g}%" + f" rising to {pct[-1]:g}%" * (len(pct) > 1) for test, pct in steps.items()
+        f"{test} {pct[0]:g}% rising to {pct[-1]:g}%" if len(pct) > 1 else f"{test} {pct[0]:g}%"
+        for test, pct in steps.items()
     ]
     return [
         f"Closed {deal.closing_date}; pays from {paid[0]} to {paid[-1]}; callable {' or '.join(options) or 'never'}.",

@@ -61,16 +61,16 @@ def _brief(terms: list[str]) -> str:
 
 def run_notes(run: Run) -> list[str]:
     """Say what a run was."""
-    heading = f"Run {run.id}, reported months."
-    if run.kind != "reported":
-        heading = f"Run {run.id}{f', scenario {run.scenario.name}' if run.scenario else ''}. {basis_note(run.basis)}"
-    if any(note.startswith(ESTIMATE) for note in run.settings.get("notes", ())):
+    notes = run.settings.get("notes", ())
+    if run.kind == "reported":
+        heading = f"Run {run.id}, reported months."
+    elif run.scenario:
+        heading = f"Run {run.id}, scenario {run.scenario.name}. {basis_note(run.basis)}"
+    else:
+        heading = f"Run {run.id}. {basis_note(run.basis)}"
+    if any(note.startswith(ESTIMATE) for note in notes):
         heading = f"{ESTIMATE} {heading}"
-    return [
-        heading,
-        *run.settings.get("notes", ()),
-        *assumed_notes(run.deals),
-    ]
+    return [heading, *notes, *assumed_notes(run.deals)]
 
 
 def few_notes(notes: list[str]) -> list[str]:

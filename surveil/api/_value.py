@@ -126,7 +126,8 @@ def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> d
         "first_principal": found.first_principal,
         "last_principal": found.last_principal,
         "writedown_pct": 100 * found.writedown,
-        "rate_duration": found.rate_duration,
+        # A premium with no index does not float, so rates move its value just as its margin does.
+        "rate_duration": found.spread_duration if deal.index.name == "none" else found.rate_duration,
         "spread_duration": found.spread_duration,
     }
 

@@ -50,12 +50,13 @@ def _test_changes(ledger: Ledger, row: int) -> Iterator[Happening]:
     now = ledger.test_status[row].tolist()
     before = ledger.test_status[row - 1].tolist() if row else [PASS] * len(now)
     for test, name in enumerate(TEST_NAMES):
-        if kind := _change(before[test], now[test]):
+        if kind := status_change(before[test], now[test]):
             value, threshold = ledger.test_value[row, test], ledger.test_threshold[row, test]
             yield kind, name, None, f"{value:.5%} against {threshold:.5%}"
 
 
-def _change(before: int, now: int) -> str | None:
+def status_change(before: int, now: int) -> str | None:
+    """Name the event, if any, of a test going from one status to another."""
     if now in (before, NEEDS_DATA):
         return None
     if now in (PASS, IDLE):

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.projection.start import Start
+from surveil.replay.events import status_change
 from surveil.replay.processes import Outcome
 from surveil.terms.flows import no_flows
 from surveil.terms.rules import TEST_NAMES
 from surveil.terms.schedule import schedule_of
 from surveil.waterfall.contract import NEVER, resolve
-from surveil.waterfall.ledger import STATUSES, Ledger, blank_ledger
+from surveil.waterfall.ledger import PASS, STATUSES, Ledger, blank_ledger
 from surveil.waterfall.payment import pay_dates
 
 _TREND_MONTHS = 6
@@ -57,11 +58,14 @@ def changes_in_words(reported: Outcome | None) -> str:
     if reported is None:
         return "no earlier month to compare with"
     last, distressed = reported.ledger.amounts[-1], reported.flows.distressed_balance
-    words = [
-        f"{event.subject} {event.kind.removeprefix('test_').removeprefix('ssra_').replace('_', ' ')}"
+    changes = _test_changes(reported) + [
+        (event.subject, event.kind)
         for event in reported.events
-        if event.payment == reported.state.payments_made and event.kind not in ("writedown", "modification")
+        if event.payment == reported.state.payments_made
+        and event.subject not in TEST_NAMES
+        and event.kind not in ("writedown", "modification")
     ]
+    words = [f"{subject} {kind.replace('_', ' ')}" for subject, kind in changes]
     words.append(f"pool {last['pool_closing'] / last['pool_opening'] - 1:+.2%}")
     if len(distressed) > 1 and distressed[-2:].min() >= 0:
         change = (distressed[-1] - distressed[-2]) / 100
@@ -71,3 +75,19 @@ def changes_in_words(reported: Outcome | None) -> str:
     if last["writedown_amount"]:
         words.append(f"loss ${last['writedown_amount'] / 100:,.0f}")
     return "; ".join(words)
+
+
+def _test_changes(reported: Outcome) -> list[tuple[str, str]]:
+    """Return each test whose status the latest month changed, and how. The month before may be a loaded state."""
+    statuses, start = reported.ledger.test_status, reported.plan.start
+    if len(statuses) > 1:
+        before = statuses[-2]
+    elif start.state.payments_made:
+        before = _tests_of_state(start).test_status[0]
+    else:
+        before = np.full(len(TEST_NAMES), PASS)
+    return [
+        (name, kind.removeprefix("test_").removeprefix("ssra_"))
+        for name, old, new in zip(TEST_NAMES, before, statuses[-1], strict=True)
+        if (kind := status_change(old, new))
+    ]

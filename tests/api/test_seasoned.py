@@ -89,6 +89,22 @@ def test_months_that_arrive_at_a_state_give_its_trend(load):
     assert api.watch("SMALL", scenario=())["cumulative_loss_change"][0] == pytest.approx(-0.05)
 
 
+def test_the_month_after_a_state_is_compared_with_that_state(load):
+    load_deal(load, tests=LOSS_TEST)
+    load_state(load, cumulative_net_loss=3_000)
+    load(HEADER, QUIET[2])
+    assert "cumulative_loss" not in api.watch("SMALL", scenario=())["changed"][0]
+    load(HEADER + ",recoveries", QUIET[2] + ",2500")
+    assert "cumulative_loss cured" in api.watch("SMALL", scenario=())["changed"][0]
+
+
+def test_a_fixed_premium_has_a_fixed_coupons_rate_duration(load):
+    load_deal(load, index={"name": "none", "initial_pct": 0}, maturity_payment=12)
+    api.replay("SMALL", cpr=0)
+    # M-2 is a one-year bullet with a 3% coupon.
+    assert api.value(tranche="M-2")["rate_duration"][0] == pytest.approx(1, abs=0.02)
+
+
 def test_watch_as_of_a_call_or_later_shows_the_deal_ended(load):
     load_deal(load)
     load(HEADER + ",called", QUIET[0] + ",no", QUIET[1] + ",yes")
