@@ -20,7 +20,8 @@ from surveil.terms.units import scaled
 
 
 def _money(name: str, *spellings: str, signed: bool = False) -> Column:
-    return Column(name, "money", spellings, required=False, low=-limits.DOLLARS * signed, high=limits.DOLLARS)
+    low = -limits.DOLLARS if signed else 0
+    return Column(name, "money", spellings, required=False, low=low, high=limits.DOLLARS)
 
 
 _KEYS = (

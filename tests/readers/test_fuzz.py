@@ -62,7 +62,10 @@ LOAN_FILES = {
     "pool": [snapshot(1, 202502, 98666.3), snapshot(2, 202502, 98666.3), snapshot(1, 202503, 98560.08)],
     "own": ["loan_id,balance,rate,fico,months_late,as_of", "1,1000,6,700,0,2025-01", "2,500,5,720,2,2025-01"],
 }
-REPORTED = "deal,month,payment,class,balance,losses,called,M-1 factor\nx,2026-03,1,M-2,5.5,0,no,0.97\nx,2026-04,2,,,1,,1\n"
+REPORTED = (
+    "deal,month,payment,class,balance,losses,called,M-1 factor\n"
+    "x,2026-03,1,M-2,5.5,0,no,0.97\nx,2026-04,2,,,1,,1\n"
+)
 HOLDINGS = "deal,class,face,price\nx,M-2,5000000,100.5\nx,M-1,100,\n"
 
 
