@@ -69,7 +69,7 @@ _LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
 def read_reports(
     path: Path, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
 ) -> tuple[dict[str, Reports], list[str]]:
-    """Return each deal's reports, and notes on the columns that were not read.
+    """Return each deal's reports, and notes on the columns and rows that were not read.
 
     `find` looks a deal up by name; `deal` picks one, or names the only one.
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
@@ -87,6 +87,11 @@ def read_reports(
     owners = _owners(frame, find, deal, faults)
     wide = _class_columns(frame.attrs["header"], {found.name: found for found in owners.values()})
     unread = _unread_note(path, [cell for cell in frame.attrs["header"] if cell not in wide])
+    if len(skipped := frame.drop(index=list(owners))):
+        others = ", ".join(map(quoted, skipped["deal"].unique()[:5]))
+        unread.append(
+            f"{path.name}: {len(skipped)} rows name other deals, such as {others}, and were not read."
+        )
     if wide:
         like = {column.name: column for column in _CLASS}
         extra = [
