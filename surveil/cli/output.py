@@ -66,6 +66,8 @@ def emit(result: Result | str, form: str, out: Path | None) -> None:
 
     if isinstance(result, str):
         text = result
+        if form != "table":
+            say(f"warning: this is YAML, and has no {form} form")
     elif form == "table":
         text = _as_text(result, terminal=out is None and sys.stdout.isatty())
     else:

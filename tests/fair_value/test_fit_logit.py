@@ -113,6 +113,11 @@ def test_every_coefficient_is_recovered_within_its_error(histories):
     assert used.coefficients.owner[2] == -0.122
 
 
+def test_flags_that_would_do_nothing_are_named(surveil, loaded):
+    assert "give that too" in surveil("fit-logit --var 1991-2017 --scenario logit").err
+    assert "has no json form" in surveil("fit-logit --var 1991-2017 --as-file --format json").err
+
+
 def test_a_large_panel_is_sampled(histories, monkeypatch):
     monkeypatch.setattr(fit, "MOST_QUARTERS", 20_000)
     fitted = fit.fit_equations(histories, HISTORY, ["constant"], quiet)

@@ -146,6 +146,7 @@ def test_a_deals_pool(surveil, loaded, line, shown):
     ],
 )
 def test_bad_input(surveil, loaded, tape, line, message):
+    tape.write_text("".join(dict.fromkeys(tape.read_text().splitlines(keepends=True))))  # One loan of a kind.
     tape.with_name("undated.csv").write_text("balance,rate_pct\n1000,4\n")
     loans = "".join(f"1000,4,360,700,80,40,purchase,{year}-01-01\n" for year in (2010, 2020))
     tape.with_name("mixed.csv").write_text(HEADER + loans)

@@ -95,8 +95,9 @@ def test_a_path_replays_with_the_premia_that_its_deal_was_priced_with(loaded, mo
 
     for deal, premia in wanted.items():
         same, other = (api.price(deal, premia=given, db=loaded, **QUICK) for given in (dict(premia), {}))
-        assert ledger(deal, run).equals(ledger(deal, int(same["run"].iloc[0])))
-        assert not ledger(deal, run).equals(ledger(deal, int(other["run"].iloc[0])))
+        replayed = ledger(deal, run)
+        assert replayed.equals(ledger(deal, int(same["run"].iloc[0])))
+        assert not replayed.equals(ledger(deal, int(other["run"].iloc[0])))
 
 
 def test_a_seasoned_deal_is_fitted_to_the_deals_before_its_start(loaded, surveil, tmp_path):
