@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 from typing import Literal
 
@@ -59,9 +60,11 @@ def match_header(header: Sequence[str], columns: Sequence[Column]) -> dict[str, 
     return found
 
 
+@lru_cache(maxsize=4096)
 def _fold(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold().replace("%", "pct"))
 
 
+@lru_cache(maxsize=4096)
 def _fold_unit(name: str) -> str:
     return re.sub(r"(?<=.)(pct|percent|usd)$", "", _fold(name))

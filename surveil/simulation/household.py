@@ -10,6 +10,7 @@ from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.household import model
 from surveil.collateral.pool import Collections
 from surveil.economy.affine import paths as economies
+from surveil.economy.affine.dynamics import dynamics_of
 from surveil.economy.affine.shipped import economy_at
 from surveil.economy.history import history_of
 from surveil.economy.path import realised_path
@@ -28,6 +29,8 @@ from surveil.terms.schedule import schedule_of
 from surveil.terms.series import SeriesSet
 from surveil.terms.units import Floats
 
+_LARGEST_ROOT = 1.05
+"""Estimated risk-neutral economies are mildly explosive, at up to 1.02. Past this, paths only sit on their bounds."""
 _STRATIFIED_MONTH = 96
 """Paths are stratified on house prices at this month. Other months did worse, and adding rates gained little."""
 
@@ -150,13 +153,21 @@ def pool_world(
     economy, notes = pricing.economy, ["Economy: from the file given."]
     if economy is None:
         economy, notes = economy_at(pool.economy_month, pool.series)
+    premia = economies.RiskPremia(**dict(pricing.premia))
+    if (
+        root := abs(np.linalg.eigvals(dynamics_of(economy, measure, premia).companion)).max()
+    ) > _LARGEST_ROOT:
+        raise InputError(
+            f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
+            "bring --premia nearer to 1, or correct the economy's risk_slope"
+        )
     past = realised_path(history_of(pool.series), pool.month, model.months_back(pool.borrowers), 0)
     world = HouseholdWorld(
         households=model.draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
         parameters=parameters,
         economy=economy,
         measure=measure,
-        premia=economies.RiskPremia(**dict(pricing.premia)),
+        premia=premia,
         months=int(pool.borrowers.loans.remaining_term.max()),
         libor_months=0,
         longest_delay=LONGEST_DELAY,

@@ -110,6 +110,7 @@ def test_an_interrupted_run_leaves_the_store_as_it_was(loaded):
         ("--price M-1=0", "--price"),
         ("--price M-1=99,5", "with a decimal point"),
         ("--premia houses=0", "Did you mean housing"),
+        ("--premia housing=3", "risk-neutral economy explode"),
         ("--implied", "needs a market price"),
         ("--measure physical --liquidity 50 --premia rates=0", "leave it out, or --liquidity and --premia"),
         ("--measure risk-neutral --confidence 90", "gives no risk figures"),
