@@ -30,7 +30,8 @@ def run(arguments: list[str]) -> int:
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
     try:
-        build_app()(arguments, prog_name="surveil")
+        db, arguments = _leading_db(arguments)
+        build_app()(arguments, prog_name="surveil", obj=db)
     except SystemExit as done:
         return _interrupted() if done.code == _TYPER_INTERRUPT else int(done.code or 0)
     except KeyboardInterrupt:
@@ -55,6 +56,15 @@ def run(arguments: list[str]) -> int:
     finally:
         logger.removeHandler(handler)
     return 0
+
+
+def _leading_db(arguments: list[str]) -> tuple[str | None, list[str]]:
+    """Take off a --db that comes before the command."""
+    if len(arguments) > 1 and arguments[0] == "--db":
+        return arguments[1], arguments[2:]
+    if arguments and arguments[0].startswith("--db="):
+        return arguments[0].removeprefix("--db="), arguments[1:]
+    return None, arguments
 
 
 def _interrupted() -> int:

@@ -98,7 +98,8 @@ def build_app() -> typer.Typer:
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        # Without a default of its own, an unset --help is read through pydantic, which is slow to import.
+        context_settings={"help_option_names": ["-h", "--help"], "default_map": {"help": False}},
     )
     app.callback()(_common)
     for panel, commands in PANELS.items():
@@ -114,13 +115,11 @@ def _print_version(asked: bool) -> None:
 
 
 def _common(
-    context: typer.Context,
-    db: Annotated[str | None, typer.Option(hidden=True)] = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    context.obj = db  # --db may also come before the command.
+    """Only flags belong here: typer imports pydantic to read any other option, even on the way to --help."""
 
 
 def _printing(command: Command) -> Callable[..., None]:
