@@ -20,6 +20,10 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
         raise InputError(f"month: {deal.name} has no payment before maturity in {report.month:%Y-%m}")
     if deal.losses.tiers and report.cumulative_credit_events is None:
         raise InputError(f"cumulative_credit_events: add it, since it sets {deal.name}'s severity tier")
+    if max(report.recent_distressed[-1:], default=0) > report.pool_balance:
+        raise InputError("recent_distressed: the last is more than the whole pool; give them in dollars")
+    if abs(report.cumulative_net_loss) > deal.cutoff_balance:
+        raise InputError("cumulative_net_loss: it is more than the pool ever held; give it in dollars")
     state = closing_state(deal)
     original = state.balance.copy()
     pool, loss = scaled(report.pool_balance, 100), scaled(report.cumulative_net_loss, 100)
@@ -87,7 +91,9 @@ def _given_balances(deal: Deal, report: ReportedState, original: Ints) -> Ints:
             problems.append(
                 f"{proper} is partly repaid, so give {' and '.join(deal.offered[proper])} separately"
             )
-        if factor > 1 + 1e-12 and parts[0][1] == NOTE:
+        # Only the top class, and a twin after a tender, can grow.
+        can_grow = parts[0][0] == 0 or (parts[0][1] == RETAINED and deal.classes[parts[0][0]].sold)
+        if factor > 1 + 1e-12 and not can_grow:
             problems.append(f"{proper}'s balance is above its original {whole / 100:,.2f}; correct it")
         for part in parts:
             balance[part] = cents(factor * original[part] / 100)

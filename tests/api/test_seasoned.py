@@ -56,6 +56,21 @@ def test_a_state_after_a_tender_keeps_the_layer_and_the_factor(load):
     assert api.tie_out("SMALL")["status"].tolist() == ["ties"]
 
 
+@pytest.mark.parametrize(
+    ("figures", "message"),
+    [
+        ({"recent_distressed": [2e6]}, "more than the whole pool"),
+        ({"cumulative_net_loss": 2e6}, "more than the pool ever held"),
+        ({"balances": {"B-1H": 60_000}}, "above its original 6,000.00"),
+        ({"balances": {"M-2H": 11_000}}, "twin holds more"),
+    ],
+)
+def test_an_impossible_state_is_refused(load, figures, message):
+    load_deal(load)
+    with pytest.raises(InputError, match=message):
+        load_state(load, **figures)
+
+
 def test_months_may_be_loaded_in_any_order(load):
     load_deal(load)
     assert "no pool activity for 2025-04" in notes(load(HEADER, QUIET[1]))
