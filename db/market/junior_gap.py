@@ -52,15 +52,9 @@ def less_savings(old: Any) -> Any:
     return _redrawn(old, given._replace(**cut))
 
 
-def wider_dti(old: Any) -> Any:
-    """Split each bucket into three, 12 points lower, 1 higher and 10 higher, which keeps its mean."""
-    deal = old.start.deal
-    mix = [
-        bucket.replace(share_pct=bucket.share_pct * share, dti_pct=bucket.dti_pct + more)
-        for bucket in deal.pool.credit_mix
-        for share, more in ((0.25, -12), (0.5, 1), (0.25, 10))
-    ]
-    return _redrawn(old._replace(start=at_closing(deal.replace(pool=deal.pool.replace(credit_mix=mix)))))
+def mean_dti(old: Any) -> Any:
+    given = old.start.borrowers
+    return _redrawn(old, dti=np.full_like(given.dti, np.average(given.dti, weights=given.loans.balance)))
 
 
 def no_past_gains(old: Any) -> Any:
@@ -101,7 +95,7 @@ CHANGES: dict[str, Change] = {
     "No mortgage insurance": no_insurance,
     "Savings a quarter lower": less_savings,
     "Prepayments half as fast": lambda old: _world(old, bump=old.world.bump._replace(prepayment=0.5)),
-    "DTI spread out": wider_dti,
+    "Every DTI at the pool's mean": mean_dti,
     "Mortgage rate starts at the pool's": at_the_money,
     "No house price gains before closing": no_past_gains,
     "FICO 20 lower": lambda old: _redrawn(old, fico=old.start.borrowers.fico - 20),
@@ -111,8 +105,8 @@ CHANGES: dict[str, Change] = {
     "To maturity": ending("maturity"),
     "To the time call": ending("call"),
     "No price of housing risk": lambda old: _world(old, premia=old.world.premia._replace(housing=0.0)),
-    "DTI, mortgage rate and gains": lambda old: at_the_money(no_past_gains(wider_dti(old))),
-    "Those, and no insurance": lambda old: no_insurance(at_the_money(no_past_gains(wider_dti(old)))),
+    "Mortgage rate and gains together": lambda old: at_the_money(no_past_gains(old)),
+    "Those, and no insurance": lambda old: no_insurance(at_the_money(no_past_gains(old))),
 }
 
 

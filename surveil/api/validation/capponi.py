@@ -49,8 +49,8 @@ _TABLE_3 = {
 }
 """Coefficients and R-squared by column. The fourth has no price of housing risk."""
 _JUNIOR_GAP = (
-    "Our junior spreads are a quarter to a half of the paper's. It samples each deal's own loans, and ours are "
-    "assumed; docs/market.md shows what moves the gap."
+    "Our junior spreads are three quarters of the paper's at low LTVs and a third at high ones. It samples each "
+    "deal's own loans, and ours are assumed; docs/market.md shows what moves the gap."
 )
 _SENIOR_GAP = (
     "The paper accrues on the closing balance and approximates the waterfall; our pools are assumed."
