@@ -41,7 +41,7 @@ class Likeness(NamedTuple):
 
 
 LIKENESS = Likeness(1.1, 1.3, 1.4, 0.52, 530, 38, 210, 35, 90, 30)
-"""The likeliest values on the deals to 2018, which `db/market/walk_forward.py --design` finds."""
+"""Chosen on the deals to 2018. The likelihood is flat: `db/market/walk_forward.py --design` finds others as good."""
 
 _USUAL_BAA_PCT = 2.5
 

@@ -255,7 +255,8 @@ def test_one_months_state_stands_for_the_history(loaded, tmp_path):
 def test_a_state_must_give_every_sold_class(load):
     with pytest.raises(InputError, match="give a balance or a factor for A-1"):
         load(
-            f"{{deal: {DNA1}, month: 2026-09, pool_balance: 2e10, factors: {{M-1: 0.5, M-2: 1}}, cumulative_net_loss: 0}}",
+            f"{{deal: {DNA1}, month: 2026-09, pool_balance: 2e10, cumulative_net_loss: 0,",
+            "factors: {M-1: 0.5, M-2: 1}}",
             name="s.yaml",
         )
 
