@@ -93,5 +93,5 @@ def scaling():
 
 
 if __name__ == "__main__":
+    scaling()  # First, since a child's peak memory is never reported as less than its parent's.
     speed_and_variance(int(sys.argv[1]) if len(sys.argv) > 1 else 5000)
-    scaling()

@@ -31,7 +31,7 @@ def run(arguments: list[str]) -> int:
     logger.addHandler(handler)
     try:
         db, arguments = _leading_db(arguments)
-        build_app()(arguments, prog_name="surveil", obj=db)
+        build_app(*arguments[:1])(arguments, prog_name="surveil", obj=db)
     except SystemExit as done:
         return _interrupted() if done.code == _TYPER_INTERRUPT else int(done.code or 0)
     except KeyboardInterrupt:

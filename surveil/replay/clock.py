@@ -14,6 +14,9 @@ class Phase(IntEnum):
     RESOLVE = 3
 
 
+_PHASES = len(Phase)
+
+
 def until(env: simpy.Environment, month: int, phase: Phase) -> simpy.Timeout:
     """Wait for a phase of a month, counted from January 1970."""
-    return env.timeout(month * len(Phase) + phase - env.now)
+    return env.timeout(month * _PHASES + phase - env.now)
