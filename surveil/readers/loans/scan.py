@@ -15,6 +15,7 @@ from surveil.terms.units import Floats, Ints
 
 Bytes = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
+Hashes = NDArray[np.uint64]
 
 _LINE_FEED, _SPACE, _PIPE, _PLUS, _MINUS, _POINT, _ZERO = b"\n |+-.0"
 _MOST_DIGITS = 18
@@ -68,53 +69,68 @@ def _same(cells: Cells, row: int, other: int, field: int) -> bool:
 
 
 @kernel
-def numbers(cells: Cells, field: int) -> Floats:
-    """Convert a field of plain decimals. A blank gives NaN, and anything else infinity."""
-    text, values = cells.text, np.empty(len(cells.rows))
-    for row in range(len(values)):
-        start, end = _cell(cells, row, field)
-        if start == end:
-            values[row] = np.nan
-            continue
-        sign = -1.0 if text[start] == _MINUS else 1.0
-        start += np.uint64(text[start] == _MINUS or text[start] == _PLUS)
-        whole, digits, point, valid = 0, 0, -1, True
-        for at in range(start, end):
-            digit = text[at] - _ZERO
-            if 0 <= digit <= 9:
-                if digits < _MOST_DIGITS:
-                    whole, digits = whole * 10 + digit, digits + 1
-                elif point < 0:
-                    valid = False
-            elif text[at] == _POINT and point < 0:
-                point = digits
-            else:
+def numbers(cells: Cells, fields: Ints) -> Floats:
+    """Convert fields of plain decimals, shape (fields, rows). A blank gives NaN, and anything else infinity.
+
+    Going row by row reads each part of the block once. Field by field, nearly every cell misses the cache.
+    """
+    values = np.empty((len(fields), len(cells.rows)))
+    for row in range(len(cells.rows)):
+        for column in range(len(fields)):
+            values[column, row] = _number(cells, row, fields[column])
+    return values
+
+
+@step
+def _number(cells: Cells, row: int, field: int) -> float:
+    text, (start, end) = cells.text, _cell(cells, row, field)
+    if start == end:
+        return np.nan
+    sign = -1.0 if text[start] == _MINUS else 1.0
+    start += np.uint64(text[start] == _MINUS or text[start] == _PLUS)
+    whole, digits, point, valid = 0, 0, -1, True
+    for at in range(start, end):
+        digit = text[at] - _ZERO
+        if 0 <= digit <= 9:
+            if digits < _MOST_DIGITS:
+                whole, digits = whole * 10 + digit, digits + 1
+            elif point < 0:
                 valid = False
-        scale = _POWERS[digits - point if point >= 0 else 0]
-        values[row] = sign * whole / scale if valid and digits else np.inf
+        elif text[at] == _POINT and point < 0:
+            point = digits
+        else:
+            valid = False
+    scale = _POWERS[digits - point if point >= 0 else 0]
+    return float(sign * whole / scale) if valid and digits else np.inf
+
+
+@kernel
+def hashes(cells: Cells, fields: Ints) -> Hashes:
+    """Return the cells' 64-bit FNV-1a hashes, shape (fields, rows). For codes, dates and names none collide."""
+    values = np.empty((len(fields), len(cells.rows)), np.uint64)
+    for row in range(len(cells.rows)):
+        for column in range(len(fields)):
+            start, end = _cell(cells, row, fields[column])
+            value = np.uint64(0xCBF29CE484222325)
+            for at in range(start, end):
+                value = (value ^ np.uint64(cells.text[at])) * np.uint64(0x100000001B3)
+            values[column, row] = value
     return values
 
 
 @kernel
-def distinct(cells: Cells, field: int) -> tuple[Ints, Ints]:
-    """Number a field's distinct values. Return each row's number, and each number's first row.
-
-    Values are told apart by their 64-bit FNV-1a hashes, which for codes, dates and names do not collide.
-    """
-    size = len(cells.rows)
-    codes, examples, hashes = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size, np.uint64)
+def distinct(hashed: Hashes) -> tuple[Ints, Ints]:
+    """Number a field's distinct values. Return each row's number, and each number's first row."""
+    size = len(hashed)
+    codes, examples = np.empty(size, np.int64), np.empty(size, np.int64)
     table = np.zeros(1 << int(np.log2(size + 1) + 2), np.int32)
     mask, count = np.uint64(len(table) - 1), 0
     for row in range(size):
-        start, end = _cell(cells, row, field)
-        value = np.uint64(0xCBF29CE484222325)
-        for at in range(start, end):
-            value = (value ^ np.uint64(cells.text[at])) * np.uint64(0x100000001B3)
-        place = value & mask
-        while table[place] and hashes[table[place] - 1] != value:
+        place = hashed[row] & mask
+        while table[place] and hashed[examples[table[place] - 1]] != hashed[row]:
             place = (place + _ONE) & mask
         if not table[place]:
-            examples[count], hashes[count] = row, value
+            examples[count] = row
             count += 1
             table[place] = count
         codes[row] = table[place] - 1
