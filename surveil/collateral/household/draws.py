@@ -7,6 +7,7 @@ Python's floats to 64 bits, which would halve the lanes, hence the casts.
 
 from numpy import float32, int32, uint32, uint64
 
+from surveil.collateral.bounds import clamped
 from surveil.terms.jit import step
 
 HOUSEHOLD, CASH, HOUSE_MONTH, HOUSE_YEAR, PREPAYMENT, DELAY, HISTORY = range(7)
@@ -75,13 +76,6 @@ def exp(power: float32) -> float32:
     for _ in range(6):
         value *= value
     return value
-
-
-@step
-def clamped(value: float32, low: float32, high: float32) -> float32:
-    """Return the nearest number from `low` to `high`."""
-    value = low if value < low else value
-    return high if value > high else value
 
 
 @step

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy import float32, int32, uint32, uint64
 
+from surveil.collateral.bounds import clamped
 from surveil.collateral.household.draws import (
     CASH,
     DELAY,
@@ -20,7 +21,6 @@ from surveil.collateral.household.draws import (
     PREPAYMENT,
     ZERO,
     chance,
-    clamped,
     key_for,
     normal,
     path_key,

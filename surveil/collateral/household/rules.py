@@ -2,7 +2,8 @@
 
 from numpy import float32, int32, uint32
 
-from surveil.collateral.household.draws import CHANCES, ONE, ZERO, clamped, exp, normal, small_exp
+from surveil.collateral.bounds import clamped
+from surveil.collateral.household.draws import CHANCES, ONE, ZERO, exp, normal, small_exp
 from surveil.collateral.household.parameters import HouseholdParameters
 from surveil.economy.simulated import MacroPaths
 from surveil.terms.jit import step

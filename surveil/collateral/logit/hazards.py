@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.collateral.bounds import clamped
 from surveil.collateral.logit.bins import Bins
 from surveil.collateral.logit.coefficients import DEFAULT, PREPAY, SEVERITY, Coefficients, Parameters
 from surveil.economy.path import EconomyPath
@@ -147,18 +148,18 @@ def _national_scores(
         level, slope = fixed + terms.quarter[quarters.season[quarter], column], terms.unemployment[column]
         for segment in range(len(terms.age.knots)):
             low, width = _segment(terms.age.knots, segment)
-            level += terms.age.slopes[segment, column] * _clamped((months_old + 1) / 3 - low, 0.0, width)
+            level += terms.age.slopes[segment, column] * clamped((months_old + 1) / 3 - low, 0.0, width)
         for path in range(len(score)):
             score[path] = level + slope * quarters.jobless_pct[quarter, path]
     for segment in range(len(terms.premium.knots)):
         (low, width), slope = _segment(terms.premium.knots, segment), terms.premium.slopes[segment, prepay]
         for path in range(len(scores.prepay)):
-            scores.prepay[path] += slope * _clamped(
+            scores.prepay[path] += slope * clamped(
                 rate_pct - quarters.mortgage_pct[quarter, path] - low, 0.0, width
             )
     slope = terms.burnout[prepay] * (months_old > LOOK_BACK)
     for path in range(len(scores.prepay)):
-        scores.prepay[path] += slope * _clamped(
+        scores.prepay[path] += slope * clamped(
             rate_pct - quarters.earlier_mortgage_pct[quarter, path], 0.0, 1e300
         )
 
@@ -186,8 +187,8 @@ def _local_scores(
     owed_pct, appreciation = bins.ltv_pct[entry] * scheduled, parameters.severity.appreciation
     paths = len(work.fall)
     for path in range(paths):
-        highest = _clamped(quarters.peak[quarter, path], peak, 1e300)
-        work.fall[path] = _clamped(highest - quarters.prices[quarter, path], 0.0, downturn.deepest_fall)
+        highest = clamped(quarters.peak[quarter, path], peak, 1e300)
+        work.fall[path] = clamped(highest - quarters.prices[quarter, path], 0.0, downturn.deepest_fall)
     for path in range(paths):
         spread = downturn.dispersion * work.fall[path]
         value = _exp(quarters.prices[quarter, path] - first + spread * (deviation - spread / 2))
@@ -205,7 +206,7 @@ def _local_scores(
         prepay = spline.slopes[segment, bins.column[entry] + PREPAY]
         severity = spline.slopes[segment, SEVERITY]
         for path in range(paths):
-            length = _clamped(work.ltv_pct[path] - low, 0.0, width)
+            length = clamped(work.ltv_pct[path] - low, 0.0, width)
             local.default[path] += default * length
             local.prepay[path] += prepay * length
             local.severity[path] += severity * length
@@ -230,7 +231,7 @@ def _to_monthly_rates(scores: _Scores) -> None:
         scores.default[path] *= share
         scores.prepay[path] *= share
     for path in range(len(scores.default)):
-        scores.severity[path] = _clamped(scores.severity[path], 0.0, 1.0)
+        scores.severity[path] = clamped(scores.severity[path], 0.0, 1.0)
 
 
 @step
@@ -255,15 +256,9 @@ def _segment(knots: Floats, segment: int) -> tuple[float, float]:
 
 
 @step
-def _clamped(value: float, low: float, high: float) -> float:
-    value = low if value < low else value
-    return high if value > high else value
-
-
-@step
 def _exp(power: float) -> float:
     """Return the exponential, to 1e-11 for powers up to 15 in size. Powers beyond 40 count as 40."""
-    small, value = _clamped(power, -40.0, 40.0) / 256, 1 / 5040
+    small, value = clamped(power, -40.0, 40.0) / 256, 1 / 5040
     for factor in (1 / 720, 1 / 120, 1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
         value = value * small + factor
     for _ in range(8):
