@@ -16,7 +16,7 @@ lint: .venv/dev
 	$(BIN)/lint-imports
 
 schemas: .venv/product
-	$(BIN)/python -m surveil.terms.schemas schemas
+	$(BIN)/python -m tools.schemas schemas
 
 bench: .venv/dev
 	set -e; for script in benchmarks/[a-z]*.py; do $(BIN)/python $$script; done

@@ -8,15 +8,15 @@ import time
 
 import numpy as np
 
+from surveil.analysis.studies.fair_value.pools import CBO_MONTH, cbo_borrowers
 from surveil.collateral.borrowers import tape_borrowers
-from surveil.collateral.logit.bins import at_most, scored
-from surveil.collateral.logit.coefficients import PARAMETERS
-from surveil.collateral.logit.hazards import run_off
-from surveil.pricing.fair_value.pools import CBO_MONTH, cbo_borrowers
+from surveil.core.sampling import CHUNK, sample_of
+from surveil.models.logit.bins import at_most, scored
+from surveil.models.logit.coefficients import PARAMETERS
+from surveil.models.logit.hazards import run_off
+from surveil.models.logit.world import BINS, economies_of
 from surveil.readers.loans.files import read_loan_files
-from surveil.simulation.logit import BINS, economies_of
-from surveil.simulation.sampling import CHUNK, sample_of
-from surveil.terms.scenario import Scenario
+from surveil.terms.scenario.scenario import Scenario
 
 
 def main(files: list[str]) -> None:

@@ -12,17 +12,17 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from _measure import SURVEIL, measure
 
-from surveil.batch.paths import holdings_of
-from surveil.batch.results import run_paths
-from surveil.batch.workers import workers
-from surveil.pricing.spreads import market_figures
-from surveil.projection.start import at_closing
-from surveil.simulation.sampling import CHUNK, sample_of
-from surveil.simulation.setup import simulation_of
-from surveil.terms.pricing import Pricing
+from surveil.analysis.pricing.spreads import market_figures
+from surveil.core.sampling import CHUNK, sample_of
+from surveil.core.workers import workers
+from surveil.engine.batch.paths import holdings_of
+from surveil.engine.batch.results import run_paths
+from surveil.engine.projection.simulation import simulation_of
+from surveil.start import at_closing
+from surveil.terms.scenario.pricing import Pricing
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
-from tests.household.plain import simulate_plain
+from tests.models.household.plain import simulate_plain
 from tests.shipped import deal_file, library_deal, shipped_scenario
 
 DEAL, CLASSES = "STACR-2019-DNA1", ("M-1", "M-2", "B-1", "B-2")

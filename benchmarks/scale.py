@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 from _measure import SURVEIL, Usage, measure
 
-from surveil.terms.shipped import LIBRARY
+from surveil.core.shipped import library_files
 
 DEAL = "STACR-2026-DNA1"
 GROWTH = 10
@@ -48,7 +48,7 @@ def write_tape(path: str, count: str) -> None:
 
 
 def new_store(path: Path) -> Path:
-    measure(*SURVEIL, "load", LIBRARY / f"{DEAL}.yaml", "--db", path)
+    measure(*SURVEIL, "load", library_files()[DEAL], "--db", path)
     return path
 
 

@@ -13,12 +13,12 @@ It has no tests and no calls until they are asked for: `small_deal(tests={"ssra"
 
 import numpy as np
 
-from surveil.batch.single import pay_flows
-from surveil.terms.deal import Deal
+from surveil.core.units import cents
+from surveil.engine.projection.pay import pay_flows
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import no_flows
-from surveil.terms.scenario import ForcedTest
-from surveil.terms.schedule import schedule_of
-from surveil.terms.units import cents
+from surveil.terms.scenario.scenario import ForcedTest
 from surveil.waterfall.contract import resolve
 from surveil.waterfall.state import closing_state
 

@@ -2,14 +2,14 @@
 
 from functools import cache
 
-from surveil.readers.documents import read_document
-from surveil.terms import shipped
+from surveil.core import shipped
+from surveil.readers.documents.read import read_document
 
 DNA1 = "STACR-2026-DNA1"
 
 
 def deal_file(name=DNA1):
-    return shipped.LIBRARY / f"{name}.yaml"
+    return shipped.library_files()[name]
 
 
 @cache

@@ -6,7 +6,7 @@ import os
 import sys
 
 from surveil.cli.console import Notices, say
-from surveil.terms.errors import InputError, SurveilError
+from surveil.core.errors import InputError, SurveilError
 
 _TYPER_INTERRUPT = 130
 

@@ -1,4 +1,4 @@
-"""Commands that load and show deals and scenarios."""
+"""Commands that load and show deals and scenarios, and the demo."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,8 +7,11 @@ from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
-from surveil.cli.console import progress_bar
+from surveil.cli.console import progress_bar, say
 from surveil.cli.output import Result, View, brief
+from surveil.cli.runs import DEFAULT_FILE, run_views
+from surveil.core import shipped
+from surveil.core.progress import stage
 
 
 def load(
@@ -64,3 +67,53 @@ def scenarios(
 ) -> Result | str:
     """List the scenarios, or print one."""
     return api.as_file(name, kind="scenario", db=db) if name else Result(api.scenarios(db=db))
+
+
+def withdraw(
+    deal: options.Deal,
+    tapes: Annotated[bool, Option("--tapes", help="The attached loan tapes.")] = False,
+    from_month: Annotated[
+        str | None, Option("--from", metavar="YYYY-MM|closing", help="Reports from this month on.")
+    ] = None,
+    db: options.Db = None,
+) -> Result:
+    """Set aside reported months or tapes that were loaded by mistake."""
+    return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, db=db))
+
+
+_DEALS = ["STACR-2019-DNA1", "STACR-2022-HQA1", "STACR-2026-DNA1"]
+_SCENARIOS = ["base", "crisis"]  # The crisis comes last, so that it is the run that other commands show.
+
+
+def demo(
+    report: Annotated[Path, Option(metavar="FILE", help="Where to write the report.")] = DEFAULT_FILE,
+    db: options.Db = None,
+) -> Result:
+    """Put three STACR deals through a calm market and a 2007-style crisis, and write a report."""
+    from surveil.report.files import check_destination
+
+    check_destination(report)
+    # A deal that is already stored may have been edited, and the demo must not supersede it.
+    stored = set(api.deals(db=db)["deal"])
+    if missing := [file for name, file in shipped.library_files().items() if name not in stored]:
+        say(f"Loading {len(missing)} library deals.")
+        api.load(missing, db=db)
+    with progress_bar("Replaying") as progress:
+        frames = [
+            api.replay(
+                _DEALS,
+                scenario=name,
+                as_of="closing",
+                db=db,
+                progress=stage(progress, 50 * done, 50 * done + 50),
+            )
+            for done, name in enumerate(_SCENARIOS)
+        ]
+    api.report([int(frame["run"].iloc[0]) for frame in frames], out=report, db=db)
+    frame = frames[-1]
+    frame.attrs["notes"].append(
+        f"Wrote {report}, with the crisis beside a calm market. Open it in a browser."
+    )
+    steps = ["breaches", f"explain --deal {_DEALS[-1]} --payment 40", "value", "--help"]
+    frame.attrs["notes"].append("Next: " + ";  ".join(f"surveil {step}" for step in steps))
+    return Result(frame, lambda: run_views(frame, db))

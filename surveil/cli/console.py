@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-from surveil.terms.errors import Progress
+from surveil.core.progress import Progress
 
 _QUIET_SECONDS = 1.5
 

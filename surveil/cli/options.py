@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Literal, cast
 
 from typer import Argument, Option
 
-from surveil.terms.errors import InputError
+from surveil.core.errors import InputError
 
 if TYPE_CHECKING:
-    from surveil.api._inputs import Reading
-    from surveil.api._scenarios import Assumptions
+    from surveil.api import Assumptions, Reading
 
 _OUTPUT, _ASSUME = (
     "Database and output",
@@ -60,6 +59,7 @@ AsOf = Annotated[
 Estimate = Annotated[
     bool, Option("--estimate", help="Fill gaps in reported months, and label results as estimates.")
 ]
+ScenarioAsFile = Annotated[bool, Option("--as-file", help="Print the scenario with the estimates, as YAML.")]
 
 _READ = "Ambiguous files"
 

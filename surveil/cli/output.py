@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from surveil.cli.console import say
-from surveil.terms.errors import InputError, SurveilError
+from surveil.core.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -1,4 +1,4 @@
-"""The Monte Carlo commands."""
+"""Commands that value a run or price by Monte Carlo."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -13,6 +13,7 @@ from surveil.cli.simulating import Paths, Premia, SimulationFlags
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
 
 _MORE = "Market prices"
 
@@ -146,3 +147,51 @@ def risk(
 ) -> Result:
     """A price run's chance of each test failing by month, and its distributions."""
     return brief(api.risk(run, table=table, deal=deal, db=db))
+
+
+def value(
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    tranche: options.Tranche = None,
+    price: Annotated[
+        float | None, Option(help="Clean price per 100 of current balance. Default: 100.")
+    ] = None,
+    dm_bp: Annotated[float | None, Option("--dm", help="Discount margin, basis points.")] = None,
+    yield_pct: Annotated[float | None, Option("--yield", help="Bond-equivalent yield, percent.")] = None,
+    settle: Annotated[str | None, Option(metavar="YYYY-MM-DD", help="Default: the start of the run.")] = None,
+    to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
+    db: options.Db = None,
+) -> Result:
+    """Price, discount margin, yield, average life and durations of a run's classes.
+
+    With --to, --as-of or --estimate, the run's scenario is projected afresh on that footing.
+    """
+    frame = api.value(
+        run,
+        deal=deal,
+        tranche=tranche,
+        price=price,
+        dm_bp=dm_bp,
+        yield_pct=yield_pct,
+        settle=settle,
+        to=to,
+        as_of=as_of,
+        estimate=estimate,
+        db=db,
+    )
+    prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]
+    risks = [
+        "wal_years",
+        "first_principal",
+        "last_principal",
+        "writedown_pct",
+        "rate_duration",
+        "spread_duration",
+    ]
+    decimals = {"balance": 0, "clean_price": 4, "dirty_price": 4, "accrued": 4, "writedown_pct": 1}
+    return Result(
+        frame,
+        lambda: [View(frame[["deal", "tranche", *part]], decimals=decimals) for part in (prices, risks)],
+    )

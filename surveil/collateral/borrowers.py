@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from surveil.collateral.pool import Loans, amortised_share
-from surveil.terms.errors import InputError
-from surveil.terms.pool import Pool
-from surveil.terms.units import Floats
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
+from surveil.terms.deal.pool import Pool
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from surveil.terms.curves import at_months
-from surveil.terms.scenario import LONGEST_DELAY, Delay, LognormalDelay
-from surveil.terms.units import Floats, Ints, cents
+from surveil.core.units import Floats, Ints, cents
+from surveil.terms.scenario.curves import at_months
+from surveil.terms.scenario.scenario import LONGEST_DELAY, Delay, LognormalDelay
 
 _TAIL = 0.9995
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from surveil.collateral.delays import split_by_delay
 from surveil.collateral.pool import Collections, Defaults
-from surveil.terms.scenario import AlreadyDelinquent
-from surveil.terms.units import Floats, Ints, cents
+from surveil.core.units import Floats, Ints, cents
+from surveil.terms.scenario.scenario import AlreadyDelinquent
 
 
 class Pipeline(NamedTuple):

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.terms.deal import Deal
+from surveil.core.units import Floats, Ints
+from surveil.terms.deal.deal import Deal
 from surveil.terms.flows import PoolFlows, no_flows
-from surveil.terms.units import Floats, Ints
 
 
 class Loans(NamedTuple):

@@ -6,9 +6,9 @@ whatever the constants and the starting state.
 
 import numpy as np
 
+from surveil.core.units import Floats
 from surveil.economy.path import EconomyPath
-from surveil.terms.logit import Shift, Var
-from surveil.terms.units import Floats
+from surveil.terms.scenario.logit import Shift, Var
 
 SHOCKS = 3
 """Standard normals a quarter."""

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.least_squares import check_independent, least_squares
+from surveil.core.units import Floats
 from surveil.economy.history import HOUSE_PRICES, TEN_YEAR, UNEMPLOYMENT, History, month_name
-from surveil.economy.least_squares import check_independent, least_squares
-from surveil.terms.affine import is_positive_definite, largest_root
-from surveil.terms.errors import InputError
-from surveil.terms.logit import Var
-from surveil.terms.units import Floats
+from surveil.terms.scenario.affine import is_positive_definite, largest_root
+from surveil.terms.scenario.logit import Var
 
 VARIABLES = ("house_prices", "unemployment", "ten_year")
 REGRESSORS = (*(f"lagged {name}" for name in VARIABLES), "constant")

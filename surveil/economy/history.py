@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.units import Floats, Ints
+from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
-from surveil.terms.errors import InputError
-from surveil.terms.series import Observations, SeriesSet
-from surveil.terms.units import Floats, Ints
 
 HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from surveil.core.units import Floats, Ints
 from surveil.economy.history import monthly_means
+from surveil.economy.series import SeriesSet
 from surveil.economy.shipped import shipped_series
-from surveil.terms.series import SeriesSet
-from surveil.terms.units import Floats, Ints
 
 _BILLS = "TB3MS"
 _CLOSER = {"SOFR": ("SOFR", "SOFR30DAYAVG"), "LIBOR": ("SOFR", "SOFR30DAYAVG", "USD1MTD156N")}

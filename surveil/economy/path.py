@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.units import Floats
 from surveil.economy.history import History
-from surveil.terms.curves import Curve, Ramp, at_months
-from surveil.terms.economy import Economy
-from surveil.terms.units import Floats
+from surveil.terms.scenario.curves import Curve, Ramp, at_months
+from surveil.terms.scenario.economy import Economy
 
 
 class EconomyPath(NamedTuple):

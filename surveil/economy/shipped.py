@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.terms.series import Observations
-from surveil.terms.shipped import DB
+from surveil.core.shipped import DB
+from surveil.economy.series import Observations
 
 
 class ShippedSeries(NamedTuple):

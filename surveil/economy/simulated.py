@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from surveil.terms.units import Floats
+from surveil.core.units import Floats
 
 Measure = Literal["risk-neutral", "physical"]
 

@@ -6,9 +6,9 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from surveil.readers.columns import match_header
-from surveil.readers.faults import quoted
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
+from surveil.readers.raw.faults import quoted
+from surveil.readers.tables.columns import match_header
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
 Limits = tuple[float, float]
 """Both are inside the band. An open end is infinite."""

@@ -8,10 +8,10 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from surveil import __version__
+from surveil.core.errors import InputError, Problem, SurveilError
+from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
-from surveil.terms.errors import InputError, Problem, SurveilError
-from surveil.terms.series import Observations
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
 
 FRED_URL = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
-from surveil.readers.table import Column, Faults, ReadOptions, read_table
-from surveil.terms import limits
-from surveil.terms.deal import Deal
-from surveil.terms.errors import InputError
+from surveil.analysis.portfolio.holdings import Holding
+from surveil.core import limits
+from surveil.core.errors import InputError
+from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
+from surveil.terms.deal.deal import Deal
 
 _COLUMNS = (
     Column("deal", "text", ("deal_name", "cusip")),
@@ -15,15 +15,6 @@ _COLUMNS = (
     Column("face", "money", ("original_face", "face_value", "par"), low=0.01, high=limits.DOLLARS),
     Column("price", "percent", ("clean_price",), required=False, low=0.0001, high=200, fractions_below=2),
 )
-
-
-class Holding(NamedTuple):
-    """Original face in dollars, and a clean price per 100 of current face, or NaN."""
-
-    deal: str
-    tranche: str
-    face: float
-    price: float
 
 
 def read_holdings(

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from surveil.readers.faults import quoted
-from surveil.readers.table import Column, Faults, ReadOptions, read_table
-from surveil.terms import limits
-from surveil.terms.errors import InputError, Problem
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem
+from surveil.readers.raw.faults import quoted
+from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 
 KEYS = ("vintage", "state")
 """The columns that tell the series of one table apart."""

@@ -4,10 +4,10 @@ import re
 from itertools import combinations
 from pathlib import Path
 
-from surveil.pricing.fair_value.insurance import Rate
-from surveil.readers.columns import match_header
-from surveil.readers.faults import quoted
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
+from surveil.analysis.studies.fair_value.insurance import Rate
+from surveil.readers.raw.faults import quoted
+from surveil.readers.tables.columns import match_header
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
 _COLUMNS = (
     Column("rate_type", "text", ("loan_type",), required=False, blanks=False),

@@ -9,14 +9,14 @@ from typing import Any
 
 import pandas as pd
 
-from surveil.readers.columns import match_header
-from surveil.readers.faults import quoted
-from surveil.readers.table import Column, Faults, ReadOptions, read_table
-from surveil.terms import limits
-from surveil.terms.deal import Deal
-from surveil.terms.errors import InputError, Problem
-from surveil.terms.reported import ReportedClass, ReportedMonth, Reports, month_of, payment_in
-from surveil.terms.units import scaled
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem
+from surveil.core.units import scaled
+from surveil.readers.raw.faults import quoted
+from surveil.readers.tables.columns import match_header
+from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.reported import ReportedClass, ReportedMonth, Reports, month_of, payment_in
 
 
 def _money(name: str, *spellings: str, signed: bool = False) -> Column:

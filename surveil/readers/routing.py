@@ -4,13 +4,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from surveil.readers.columns import Column, match_header
 from surveil.readers.fred import is_series_header
 from surveil.readers.loans.files import is_loan_file
 from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
-from surveil.readers.options import ReadOptions
+from surveil.readers.raw.options import ReadOptions
 from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
-from surveil.readers.table import read_header
+from surveil.readers.tables.columns import Column, match_header
+from surveil.readers.tables.table import read_header
 
 _SUPERVISORY = (
     Column("Scenario Name"),

@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from surveil.readers.table import DETECT, Column, Faults, ReadOptions, read_table
-from surveil.terms import limits
-from surveil.terms.errors import InputError, Problem
-from surveil.terms.scenario import Scenario
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.terms.scenario.scenario import Scenario
 
 _COLUMNS = (
     Column("Scenario Name", "text", required=False),

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from surveil.pricing.book import Book
-from surveil.terms.deal import Deal
-from surveil.terms.pricing import Pricing
+from surveil.analysis.pricing.book import Book
+from surveil.terms.deal.deal import Deal
+from surveil.terms.scenario.pricing import Pricing
 
 
 class DealResult(NamedTuple):

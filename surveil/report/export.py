@@ -7,7 +7,7 @@ from typing import Any, BinaryIO
 
 import pandas as pd
 
-from surveil.terms.errors import InputError
+from surveil.core.errors import InputError
 
 _EXCEL_ROWS = 1_048_575
 _FORMULA = r"^(?=\s*[=+@-])(?![+-]?[\d.,]+%?$)"

@@ -8,7 +8,7 @@ from pathlib import Path
 from secrets import token_hex
 from typing import BinaryIO
 
-from surveil.terms.errors import InputError, SurveilError
+from surveil.core.errors import InputError, SurveilError
 
 
 def check_writable(path: Path) -> None:
@@ -51,3 +51,10 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         if not direct:
             with suppress(OSError):
                 partial.unlink()
+
+
+def check_destination(path: Path) -> None:
+    """Refuse a path that cannot take a report, before any work is done."""
+    check_writable(path)
+    if path.suffix.lower() not in (".html", ".htm", ".xlsx"):
+        raise InputError(f"a report is a page or a workbook: end the name {path} in .html or .xlsx")

@@ -11,12 +11,12 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from surveil import __version__
+from surveil.core.progress import Progress
 from surveil.report import findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
 from surveil.report.standing import Standing, standings
-from surveil.terms.deal import Deal
-from surveil.terms.errors import Progress
+from surveil.terms.deal.deal import Deal
 
 _OPEN_DEALS = 6
 """A report on more deals than this starts with them folded, and draws each only when it is opened."""

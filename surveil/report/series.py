@@ -13,7 +13,7 @@ import pandas as pd
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.simulated import footing
 from surveil.report.words import TESTS
-from surveil.terms.deal import Tranche
+from surveil.terms.deal.deal import Tranche
 
 # The scripts rebuild every balance to the cent from these and `moved`, which halves the data.
 _LEDGER_FLOWS = ("interest", "principal", "writedown", "writeup")

@@ -9,10 +9,10 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, text
 from sqlalchemy.exc import DBAPIError
 
+from surveil.core import shipped
+from surveil.core.errors import InputError, SurveilError
 from surveil.store import tables
 from surveil.store.location import Database, file_of, label, locate, without_secrets
-from surveil.terms import shipped
-from surveil.terms.errors import InputError, SurveilError
 
 LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
+from surveil.core.errors import InputError, suggest
+from surveil.core.units import scaled
 from surveil.store import tables
 from surveil.store.bulk import read_frame
 from surveil.store.versions import Saved, add_version, find_same, is_latest
-from surveil.terms.classes import Exchangeable, Layer
-from surveil.terms.deal import Deal
-from surveil.terms.errors import InputError, suggest
-from surveil.terms.provenance import terms_of
-from surveil.terms.schedule import schedule_of
-from surveil.terms.units import scaled
+from surveil.terms.deal.classes import Exchangeable, Layer
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.provenance import terms_of
+from surveil.terms.deal.schedule import schedule_of
 
 deals = tables.deals
 

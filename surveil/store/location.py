@@ -6,7 +6,7 @@ from pathlib import Path
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
-from surveil.terms.errors import InputError
+from surveil.core.errors import InputError
 
 Database = str | os.PathLike[str] | None
 """A path or a URL. None means $SURVEIL_DB, or else surveil.db in the working folder."""

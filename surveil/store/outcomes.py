@@ -3,12 +3,12 @@
 import numpy as np
 from sqlalchemy import Connection, insert, null, select
 
-from surveil.replay.processes import Outcome
+from surveil.core.units import Floats, Ints
+from surveil.engine.replay.events import Event
+from surveil.engine.replay.processes import Outcome
 from surveil.store import tables
 from surveil.store.bulk import Columns, insert_columns
-from surveil.terms.events import Event
-from surveil.terms.rules import TEST_NAMES
-from surveil.terms.units import Floats, Ints
+from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.contract import UNFORCED
 from surveil.waterfall.ledger import BREACHED, MONEY_AMOUNTS, NEEDS_DATA, NOT_YET_MET, STATUSES
 from surveil.waterfall.state import StateLists

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from sqlalchemy import Connection, Table
 
-from surveil.batch.paths import FAN_STEP
-from surveil.pricing.monte_carlo import Priced
+from surveil.analysis.pricing.monte_carlo import Priced
+from surveil.engine.batch.paths import FAN_STEP
 from surveil.store import tables
 from surveil.store.bulk import Columns, insert_columns
-from surveil.terms.rules import TEST_NAMES
+from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.contract import SSRA
 
 Rows = list[tuple[Table, Columns]]

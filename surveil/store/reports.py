@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Table, func, insert, select
 from surveil.store.bulk import read_frame
 from surveil.store.loads import add_load, in_force, known
 from surveil.store.tables import loads, reported_classes, reported_months, reported_states
-from surveil.terms.reported import ReportedClass, ReportedMonth, ReportedState, Reports
+from surveil.terms.deal.reported import ReportedClass, ReportedMonth, ReportedState, Reports
 
 Record = dict[str, Any]
 _BOOKKEEPING = ("deal", "version", "load_id", "in_force")

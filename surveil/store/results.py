@@ -10,7 +10,7 @@ from surveil.store import tables
 from surveil.store.bulk import read_frame
 from surveil.store.runs import Run
 from surveil.store.tables import classes, deals, ledger_rows, payments, test_results
-from surveil.terms.rules import TEST_NAMES
+from surveil.terms.deal.rules import TEST_NAMES
 
 _KEYS = ("run_id", "deal_id", "payment")
 

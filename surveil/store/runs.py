@@ -7,13 +7,13 @@ import pandas as pd
 from sqlalchemy import Connection, delete, func, insert, select
 
 from surveil import __version__
+from surveil.core.errors import InputError
 from surveil.store.bulk import now, read_frame
 from surveil.store.deals import StoredDeal, deal_by_id, find_name
 from surveil.store.scenarios import record_scenario, scenario_by_id
 from surveil.store.tables import deals, run_deals, runs, scenarios
-from surveil.terms.errors import InputError
-from surveil.terms.rules import Basis
-from surveil.terms.scenario import Scenario
+from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.scenario import Scenario
 
 WITH_LEDGER = ("replay", "reported")
 ANY_KIND = (*WITH_LEDGER, "price")

@@ -4,7 +4,7 @@ from sqlalchemy import Connection, select
 
 from surveil.store.tables import scenarios
 from surveil.store.versions import Saved, add_version, find_same, is_latest
-from surveil.terms.scenario import Scenario
+from surveil.terms.scenario.scenario import Scenario
 
 
 def save_scenario(connection: Connection, scenario: Scenario) -> Saved:

@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 from sqlalchemy import Connection, select
 
+from surveil.economy.series import Observations
 from surveil.store.bulk import insert_columns
 from surveil.store.connection import reading
 from surveil.store.loads import add_load, is_latest_load, known
 from surveil.store.location import Database
 from surveil.store.tables import loads, observations
-from surveil.terms.series import Observations
 
 
 def save_series(connection: Connection, name: str, series: Observations, source: str) -> bool:

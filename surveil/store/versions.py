@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Connection, Table, func, insert, select
 
 from surveil.store.bulk import now
-from surveil.terms.deal import Deal
-from surveil.terms.scenario import Scenario
+from surveil.terms.deal.deal import Deal
+from surveil.terms.scenario.scenario import Scenario
 
 
 class Saved(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.terms.units import Ints
+from surveil.core.units import Ints
 
 
 class PoolFlows(NamedTuple):

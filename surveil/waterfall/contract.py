@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.terms.deal import Deal
-from surveil.terms.rules import TEST_NAMES, Basis
-from surveil.terms.scenario import ForcedTest
-from surveil.terms.schedule import Schedule
-from surveil.terms.units import Bools, Ints, scaled
+from surveil.core.units import Bools, Ints, scaled
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.rules import TEST_NAMES, Basis
+from surveil.terms.deal.schedule import Schedule
+from surveil.terms.scenario.scenario import ForcedTest
 
 CREDIT_ENHANCEMENT, CUMULATIVE_LOSS, DELINQUENCY, SSRA, A1_LOSS = range(len(TEST_NAMES))
 FORCE_FAIL, UNFORCED, FORCE_PASS = -1, 0, 1

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.terms.rules import TEST_NAMES
-from surveil.terms.units import Floats, Ints
+from surveil.core.units import Floats, Ints
+from surveil.terms.deal.rules import TEST_NAMES
 
 STATUSES = ("pass", "not yet met", "breached", "needs data", "releasing", "idle")
 PASS, NOT_YET_MET, BREACHED, NEEDS_DATA, RELEASING, IDLE = range(len(STATUSES))

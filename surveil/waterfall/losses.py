@@ -1,8 +1,8 @@
 """Steps 2 to 4 of a payment date: the period's loss, modifications, and the write-down or write-up."""
 
+from surveil.core.jit import step
+from surveil.core.units import Ints
 from surveil.terms.flows import PoolFlows
-from surveil.terms.jit import step
-from surveil.terms.units import Ints
 from surveil.waterfall.contract import Contract
 from surveil.waterfall.ledger import Amounts, Ledger
 from surveil.waterfall.money import NOTE, RETAINED, move, note_share, size, times_ratio

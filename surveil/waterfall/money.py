@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from surveil.terms.jit import step
-from surveil.terms.units import Ints
+from surveil.core.jit import step
+from surveil.core.units import Ints
 
 NOTE, RETAINED = 0, 1
 """The two parts of a layer, as the last axis of every per-class array."""

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from surveil.core.jit import kernel, step
+from surveil.core.units import Floats
 from surveil.terms.flows import PoolFlows
-from surveil.terms.jit import kernel, step
-from surveil.terms.units import Floats
 from surveil.waterfall.contract import Contract
 from surveil.waterfall.ledger import Ledger
 from surveil.waterfall.losses import (

@@ -1,6 +1,6 @@
 """Steps 5 to 7 of a payment date: the senior, subordinate and supplemental reductions."""
 
-from surveil.terms.jit import step
+from surveil.core.jit import step
 from surveil.waterfall.contract import A1_LOSS, SSRA, WHOLE_SENIOR_REDUCTION, Contract
 from surveil.waterfall.ledger import BREACHED, IDLE, RELEASING, Amounts, Ledger
 from surveil.waterfall.losses import increase_top_class

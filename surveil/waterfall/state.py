@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.terms.deal import Deal
-from surveil.terms.units import Ints, scaled
+from surveil.core.units import Ints, scaled
+from surveil.terms.deal.deal import Deal
 
 TOTALS = np.dtype(
     [

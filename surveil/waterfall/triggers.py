@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from surveil.terms.jit import step
+from surveil.core.jit import step
 from surveil.waterfall.contract import (
     A1_LOSS,
     CREDIT_ENHANCEMENT,

@@ -67,7 +67,7 @@ def test_the_python_and_sql_examples(db, capsys):
 
 @pytest.mark.parametrize("name", ["commands", "api", "database"])
 def test_the_references_are_current(name):
-    path, text = runpy.run_path(str(ROOT / "docs" / "generate.py"))["rewritten"](name)
+    path, text = runpy.run_path(str(ROOT / "tools" / "reference.py"))["rewritten"](name)
     assert path.read_text(encoding="utf-8") == text, f"run: python docs/generate.py {name}"
 
 

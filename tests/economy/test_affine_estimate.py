@@ -7,15 +7,15 @@ import runpy
 import numpy as np
 import pytest
 
+from surveil.core.errors import InputError
 from surveil.economy.affine.dynamics import bond_coefficients, demeaned, dynamics_of
 from surveil.economy.affine.estimate import estimate_economy, fit_economy
 from surveil.economy.affine.observed import Observed, seasonally_adjusted
 from surveil.economy.affine.risk_prices import solve_risk_prices
 from surveil.economy.affine.shipped import COEFFICIENTS, STATES, economy_at
 from surveil.economy.affine.var import fit_var
-from surveil.terms.affine import largest_root
-from surveil.terms.errors import InputError
-from surveil.terms.series import Observations
+from surveil.economy.series import Observations
+from surveil.terms.scenario.affine import largest_root
 
 FEBRUARY_2025 = 55 * 12 + 1
 REBUILD = runpy.run_path(str(STATES.with_name("rebuild.py")))

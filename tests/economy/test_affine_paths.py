@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from surveil.core.errors import InputError
 from surveil.economy.affine.dynamics import dynamics_of
 from surveil.economy.affine.paths import (
     SHOCKS,
@@ -13,9 +14,8 @@ from surveil.economy.affine.paths import (
     simulate,
 )
 from surveil.economy.affine.shipped import economy_at
-from surveil.terms.affine import AffineEconomy
-from surveil.terms.errors import InputError
-from surveil.terms.series import Observations
+from surveil.economy.series import Observations
+from surveil.terms.scenario.affine import AffineEconomy
 
 
 def month(name):

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from pydantic import ValidationError
 
+from surveil.core.errors import InputError
 from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import house_price_index, realised_path, scenario_path, with_fall
+from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
 from surveil.readers.fred import read_series
-from surveil.terms.economy import Economy
-from surveil.terms.errors import InputError
-from surveil.terms.scenario import Scenario
-from surveil.terms.series import Observations
+from surveil.terms.scenario.economy import Economy
+from surveil.terms.scenario.scenario import Scenario
 
 SHIPPED = history_of({})
 

@@ -9,8 +9,8 @@ import pytest
 from openpyxl import Workbook
 
 from surveil import api
-from surveil.api._scenarios import changed
-from surveil.terms.errors import InputError
+from surveil.commands.shared.scenarios import changed
+from surveil.core.errors import InputError
 
 FED = "Date,Unemployment rate,3-month Treasury rate,10-year Treasury yield,Mortgage rate,House Price Index (Level)"
 HISTORY = f"{FED}\n2025 Q4,4.3,4.1,4.2,6.3,320.5"

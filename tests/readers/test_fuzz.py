@@ -13,14 +13,14 @@ import numpy as np
 import pytest
 
 from surveil import api
-from surveil.api._scenarios import changed
-from surveil.readers.documents import read_document
+from surveil.commands.shared.scenarios import changed
+from surveil.core.errors import InputError
+from surveil.readers.documents.read import read_document
 from surveil.readers.holdings import read_holdings
-from surveil.readers.options import DETECT
+from surveil.readers.raw.options import DETECT
 from surveil.readers.reported import read_reports
-from surveil.terms.curves import at_months
-from surveil.terms.errors import InputError
-from tests.loans.rows import closing, fannie, origination, performance, snapshot
+from surveil.terms.scenario.curves import at_months
+from tests.readers.loans.rows import closing, fannie, origination, performance, snapshot
 from tests.shipped import deal_file
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")

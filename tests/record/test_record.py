@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from surveil.api._validate import SOURCES
+from surveil.validation.validate import SOURCES
 from tests.record import outputs
 
 

@@ -7,9 +7,9 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 from surveil import api
+from surveil.core import shipped
 from surveil.store import outcomes, tables
 from surveil.store.connection import writing
-from surveil.terms import shipped
 from tests.shipped import DNA1, deal_file
 
 

@@ -1,13 +1,12 @@
 """What must hold for any deal under any flows."""
 
 import numpy as np
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
-from surveil.batch.single import pay_flows
+from surveil.engine.projection.pay import pay_flows
+from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import PoolFlows, no_flows
-from surveil.terms.scenario import ForcedTest
-from surveil.terms.schedule import schedule_of
+from surveil.terms.scenario.scenario import ForcedTest
 from surveil.waterfall.contract import resolve
 from surveil.waterfall.ledger import MONEY_AMOUNTS
 from surveil.waterfall.money import RETAINED

@@ -2,10 +2,9 @@ import math
 from fractions import Fraction
 
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 
-from surveil.terms.jit import kernel
+from surveil.core.jit import kernel
 from surveil.waterfall.money import times_ratio
 
 MOST_CENTS = 10**15

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from surveil.terms.schedule import schedule_of
+from surveil.terms.deal.schedule import schedule_of
 from surveil.waterfall.money import NOTE, RETAINED
 from tests.builders import layer, pay, small_deal
 

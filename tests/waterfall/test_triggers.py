@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from surveil.terms.rules import TEST_NAMES
+from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.contract import DELINQUENCY
 from surveil.waterfall.ledger import STATUSES
 from tests.builders import SUBORDINATE, layer, pay, small_deal

@@ -4,10 +4,10 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
 from surveil.economy.simulated import Measure
-from surveil.terms.affine import HOUSE_GROWTH, AffineEconomy, RateRule
-from surveil.terms.errors import InputError
-from surveil.terms.units import Floats
+from surveil.terms.scenario.affine import HOUSE_GROWTH, AffineEconomy, RateRule
 
 _LARGEST_SCALE = 100
 

@@ -4,11 +4,14 @@ from typing import Any
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.units import Bools, Floats
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, Observed, name_rows, observe
 from surveil.economy.affine.risk_prices import solve_risk_prices
 from surveil.economy.affine.var import fit_line, fit_var
 from surveil.economy.history import month_name, monthly_means
-from surveil.terms.affine import (
+from surveil.economy.series import SeriesSet
+from surveil.terms.scenario.affine import (
     CREDIT_RETURN,
     CREDIT_SPREAD,
     HOUSE_GROWTH,
@@ -23,9 +26,6 @@ from surveil.terms.affine import (
     StartingState,
     Variables,
 )
-from surveil.terms.errors import InputError
-from surveil.terms.series import SeriesSet
-from surveil.terms.units import Bools, Floats
 
 FEWEST_MONTHS = 60
 

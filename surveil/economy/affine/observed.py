@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.units import Bools, Floats
 from surveil.economy.history import Monthly, month_name, monthly_means
+from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
-from surveil.terms.affine import CREDIT_RETURN, HOUSE_GROWTH
-from surveil.terms.errors import InputError
-from surveil.terms.series import Observations, SeriesSet
-from surveil.terms.units import Bools, Floats
+from surveil.terms.scenario.affine import CREDIT_RETURN, HOUSE_GROWTH
 
 FIRST_MONTH = (2001 - 1970) * 12
 """The layoff rate begins a month earlier."""

@@ -5,6 +5,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from surveil.core.errors import InputError
+from surveil.core.jit import fast_kernel, step
+from surveil.core.units import Bools, Floats
 from surveil.economy.affine.dynamics import (
     AS_ESTIMATED,
     Dynamics,
@@ -16,10 +19,7 @@ from surveil.economy.affine.dynamics import (
     house_price_loading,
 )
 from surveil.economy.simulated import MacroPaths, Measure
-from surveil.terms.affine import HOUSE_GROWTH, INCOME_GROWTH, LAYOFFS, ONE_YEAR, SLOPE, AffineEconomy
-from surveil.terms.errors import InputError
-from surveil.terms.jit import fast_kernel, step
-from surveil.terms.units import Bools, Floats
+from surveil.terms.scenario.affine import HOUSE_GROWTH, INCOME_GROWTH, LAYOFFS, ONE_YEAR, SLOPE, AffineEconomy
 
 __all__ = ["SHOCKS", "RiskPremia", "bond_coefficients", "bond_prices", "house_price_loading", "simulate"]
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
 from surveil.economy.affine.dynamics import Dynamics, bond_recursion
-from surveil.terms.affine import CREDIT_RETURN, HOUSE_GROWTH, ONE_YEAR, SLOPE
-from surveil.terms.errors import InputError
-from surveil.terms.units import Floats
+from surveil.terms.scenario.affine import CREDIT_RETURN, HOUSE_GROWTH, ONE_YEAR, SLOPE
 
 NET_RENTAL_YIELD = 0.045 / 12
 """What a house earns in a month beside its price (section 4.3)."""

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from surveil.core.errors import InputError
+from surveil.core.shipped import DB
+from surveil.core.units import Bools, Floats
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, observe
 from surveil.economy.history import month_name
-from surveil.terms.affine import HOUSE_GROWTH, VARIABLES, AffineEconomy, StartingState
-from surveil.terms.errors import InputError
-from surveil.terms.series import SeriesSet
-from surveil.terms.shipped import DB
-from surveil.terms.units import Bools, Floats
+from surveil.economy.series import SeriesSet
+from surveil.terms.scenario.affine import HOUSE_GROWTH, VARIABLES, AffineEconomy, StartingState
 
 COEFFICIENTS, STATES = DB / "economy" / "coefficients.json", DB / "economy" / "states.json"
 COLUMNS = (*VARIABLES, "mortgage_rate")

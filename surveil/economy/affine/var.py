@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.terms.affine import VARIABLES, is_positive_definite, largest_root
-from surveil.terms.errors import InputError
-from surveil.terms.units import Floats
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
+from surveil.terms.scenario.affine import VARIABLES, is_positive_definite, largest_root
 
 FREE = np.array(
     [

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from surveil.core.jit import kernel, step
+from surveil.core.units import Floats, Ints
 from surveil.readers.loans.codes import CREDIT_EVENT, IN_REO, LATE_90, PREPAID, REO, UNKNOWN
-from surveil.terms.jit import kernel, step
-from surveil.terms.units import Floats, Ints
 
 Records = NDArray[Any]
 ROUNDED_UNTIL_AGE = 6

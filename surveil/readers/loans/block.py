@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.readers.faults import Faults, quoted
+from surveil.core import limits
+from surveil.core.units import Floats, Ints
 from surveil.readers.loans import scan
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.scan import Cells, Mask
 from surveil.readers.loans.sources import read_blocks
-from surveil.terms import limits
-from surveil.terms.units import Floats, Ints
+from surveil.readers.raw.faults import Faults, quoted
 
 _LONGEST_ID = 24
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from surveil.collateral.tape import STATUSES
+from surveil.core.errors import InputError
+from surveil.core.units import Floats, Ints
 from surveil.readers.loans.codes import FIRST_YEAR, LAST_YEAR, PREPAID, UNKNOWN
 from surveil.readers.loans.records import LOAN, TOTAL
-from surveil.terms.errors import InputError
-from surveil.terms.tape import STATUSES
-from surveil.terms.units import Floats, Ints
 
 MOST_LOANS = 20_000_000
 _MOST_POOLS = 500

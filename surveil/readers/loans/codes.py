@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from math import nan
 
-from surveil.terms.tape import STATUSES
+from surveil.collateral.tape import STATUSES
 
 CURRENT, LATE_30, LATE_60, LATE_90, REO, UNKNOWN, PREPAID, CREDIT_EVENT, REMOVED = range(len(STATUSES))
 IN_REO = -1.0

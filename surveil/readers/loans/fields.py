@@ -4,12 +4,12 @@ from functools import partial
 
 import numpy as np
 
+from surveil.collateral.tape import BOUNDS
+from surveil.core.units import Floats, Ints
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import Rows
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import Book
-from surveil.terms.tape import BOUNDS
-from surveil.terms.units import Floats, Ints
 
 _LARGEST_LOAN = 1e9
 

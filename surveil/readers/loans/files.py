@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from surveil.core.errors import InputError, Problem
+from surveil.core.progress import Progress
 from surveil.readers.loans.layouts import LoanFile, is_agency_file
 from surveil.readers.loans.sources import find_sources
-from surveil.readers.options import DETECT, ReadOptions
-from surveil.terms.errors import InputError, Problem, Progress
+from surveil.readers.raw.options import DETECT, ReadOptions
 
 if TYPE_CHECKING:
     from pandas import DataFrame

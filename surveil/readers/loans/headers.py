@@ -2,9 +2,9 @@
 
 from math import inf
 
-from surveil.readers.columns import Column, Kind
-from surveil.terms import limits
-from surveil.terms.tape import BOUNDS
+from surveil.collateral.tape import BOUNDS
+from surveil.core import limits
+from surveil.readers.tables.columns import Column, Kind
 
 
 def _column(name: str, kind: Kind, spellings: str, missing: str = "", fractions_below: float = 0) -> Column:

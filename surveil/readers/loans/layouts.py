@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
+from surveil.core.errors import InputError, Problem
 from surveil.readers.loans.sources import Source, first_lines
-from surveil.terms.errors import InputError, Problem
 
 
 class Layout(NamedTuple):

@@ -6,13 +6,13 @@ user guide and the script that Fannie Mae publishes with its loan performance da
 
 import numpy as np
 
+from surveil.core.units import Floats
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import Records, Rows
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import Book
 from surveil.readers.loans.fields import cents
 from surveil.readers.loans.scan import Mask
-from surveil.terms.units import Floats
 
 _SERVICING_FEE_PCT = 0.35
 _RELEASE_47_WIDTH = 35

@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from surveil.readers.faults import quoted
+from surveil.collateral.tape import STATUSES
+from surveil.core.units import Floats
 from surveil.readers.loans import codes
 from surveil.readers.loans.book import Book
 from surveil.readers.loans.headers import COLUMNS
 from surveil.readers.loans.records import TEXTS
 from surveil.readers.loans.stream import mark_described
-from surveil.readers.table import Faults, ReadOptions, read_table
-from surveil.terms.tape import STATUSES
-from surveil.terms.units import Floats
+from surveil.readers.raw.faults import quoted
+from surveil.readers.tables.table import Faults, ReadOptions, read_table
 
 
 def _spelt(**words: str) -> dict[str, str]:

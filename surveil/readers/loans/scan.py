@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.terms.jit import kernel, step
-from surveil.terms.units import Floats, Ints
+from surveil.core.jit import kernel, step
+from surveil.core.units import Floats, Ints
 
 Bytes = NDArray[np.uint8]
 Mask = NDArray[np.bool_]

@@ -13,8 +13,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple, cast
 
-from surveil.readers.archives import ZIP
-from surveil.terms.errors import InputError, Problem
+from surveil.core.errors import InputError, Problem
+from surveil.readers.raw.archives import ZIP
 
 BLOCK_BYTES = 4 << 20
 _HEAD_BYTES = 1 << 16

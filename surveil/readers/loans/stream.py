@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.readers.faults import Faults
+from surveil.core.errors import InputError, Problem
+from surveil.core.progress import Progress
+from surveil.core.units import Floats, Ints
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
 from surveil.readers.loans.block import Block, blocks_of
@@ -19,8 +21,7 @@ from surveil.readers.loans.losses import book_losses
 from surveil.readers.loans.records import MOVE
 from surveil.readers.loans.scan import Mask, changes
 from surveil.readers.loans.sources import find_sources
-from surveil.terms.errors import InputError, Problem, Progress
-from surveil.terms.units import Floats, Ints
+from surveil.readers.raw.faults import Faults
 
 _FIRST_REPORT_MONTHS = 2
 """A deal's first payment carries up to two months of collections."""

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from surveil.collateral.tape import STATUSES, TAPE_COLUMNS
 from surveil.readers.loans.advance import drop
 from surveil.readers.loans.book import Book
 from surveil.readers.loans.codes import PREPAID
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.records import FLOWS, STOCKS, TEXTS
 from surveil.readers.loans.stream import Batch
-from surveil.terms.tape import STATUSES, TAPE_COLUMNS
 
 _COUNTS = ("loans", "prepaid_loans", "credit_event_loans", "removed_loans", "dropped_loans")
 _MASKED = ("estimated_loans", "unknown_balance_loans")

@@ -1,0 +1,1 @@
+"""Holdings, and what a projection means for them."""

@@ -1,0 +1,1 @@
+"""Prices, yields and spreads from ledgers. It knows no collateral model."""

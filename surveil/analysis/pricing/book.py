@@ -1,0 +1,53 @@
+"""A deal's ledger by class name, in dollars: the bridge from the waterfall, or the store, to valuation."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.analysis.pricing.valuation import NoteFlows
+from surveil.core.units import Days, Floats, Ints
+from surveil.engine.projection.plan import Plan
+from surveil.waterfall.ledger import Ledger
+
+MONEY = ("opening", "interest", "principal", "writedown", "writeup")
+
+
+class Book(NamedTuple):
+    """`coupon` and the entries of `money` have shape (payments, tranches). Rates are fractions."""
+
+    tranches: list[str]
+    payment: Ints
+    accrual_start: Days
+    payment_date: Days
+    index_rate: Floats
+    coupon: Floats
+    money: dict[str, Floats]
+    estimated: bool
+
+    def flows(self, names: Sequence[str]) -> NoteFlows:
+        """Return the flows of one class, or of several held together as an exchangeable class."""
+        columns = [self.tranches.index(name) for name in names]
+        weights = self.money["opening"][:, columns]
+        weights = np.where(weights.sum(axis=1, keepdims=True) > 0, weights, 1)
+        coupon = np.average(self.coupon[:, columns], axis=1, weights=weights)
+        totals = (self.money[name][:, columns].sum(axis=1) for name in MONEY)
+        return NoteFlows(
+            self.payment, self.accrual_start, self.payment_date, self.index_rate, coupon, *totals
+        )
+
+
+def book_of(plan: Plan, ledger: Ledger) -> Book:
+    """Name the classes of a ledger that was paid from `plan`."""
+    tranches, rows = plan.start.deal.tranches, len(ledger.amounts)
+    layer, part = [tranche.layer for tranche in tranches], [int(tranche.retained) for tranche in tranches]
+    return Book(
+        tranches=[tranche.name for tranche in tranches],
+        payment=np.arange(1, rows + 1) + plan.start.state.payments_made,
+        accrual_start=plan.schedule.accrual_start[:rows],
+        payment_date=plan.schedule.payment_date[:rows],
+        index_rate=ledger.amounts["index_rate"],
+        coupon=ledger.coupon[:, layer],
+        money={name: getattr(ledger, name)[:, layer, part] / 100 for name in MONEY},
+        estimated=plan.start.estimated,
+    )

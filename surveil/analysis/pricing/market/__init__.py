@@ -1,0 +1,1 @@
+"""Calibration of prices to the margins at which earlier deals were sold."""

@@ -1,0 +1,152 @@
+"""Fits prices of risk and a liquidity spread to the margins of the deals that closed before a given day.
+
+A margin is the model's fair spread times a weight from 0 to 1, plus a Gaussian process over time and the place
+in the stack. So a class's is mostly a weighted sum of what the model left unexplained in earlier ones, above all
+in recent and like classes. The weight and the prices of risk are those that make the earlier margins likeliest.
+With K the earlier classes' covariance and r what is unexplained, the log likelihood is -(r' K^-1 r + log det K) / 2.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.analysis.pricing.market.quotes import GRID, Place, Quote, Setting
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
+from surveil.terms.scenario.pricing import Premia
+
+
+class Likeness(NamedTuple):
+    """How liquidity spreads vary together. The sizes, from `level` on, are for a class centred at 1% of the pool."""
+
+    steepness: float
+    """A spread's size falls with this power of the class's height in the stack."""
+    years: float
+    """Over which a move in the market fades by a factor of e."""
+    log_height: float
+    share_of_stack: float
+    """With `log_height`, the distance in the stack over which classes cease to be alike."""
+    level_bp: float
+    """The lasting spread of like classes."""
+    market_bp: float
+    """Moves that all classes share."""
+    class_bp: float
+    """Moves that like classes share."""
+    high_ltv_bp: float
+    baa_bp: float
+    """The response to a point of the Baa spread."""
+    own_bp: float
+    """What belongs to one class of one deal."""
+
+
+LIKENESS = Likeness(1.1, 1.3, 1.4, 0.52, 530, 38, 210, 35, 90, 30)
+"""Chosen on the deals to 2018. The likelihood is flat: `db/market/walk_forward.py --design` finds others as good."""
+
+_USUAL_BAA_PCT = 2.5
+
+
+class Calibration(NamedTuple):
+    """`point` is a position in GRID, and `weights`, which is K^-1 r, has an entry for each of `quotes`."""
+
+    quotes: tuple[Quote, ...]
+    point: int
+    model_weight: float
+    weights: Floats
+    log_likelihood: float
+    likeness: Likeness
+
+    @property
+    def premia(self) -> Premia:
+        return GRID[self.point]
+
+    def liquidity_bp(self, setting: Setting, place: Place, model_bp: float, least_bp: float) -> float:
+        """Return what the market adds to a class's fair spread `model_bp` at the fitted prices of risk.
+
+        A class beyond the quoted places counts as the nearest of them. The sum never falls below `least_bp`,
+        its spread with no risk premia, so that a class in danger is not talked down to sound ones' margins.
+        """
+        known, own = _traits_of(self.quotes), _traits([setting], [place])
+        own = own._replace(
+            height=own.height.clip(known.height.min(), known.height.max()),
+            share=own.share.clip(known.share.min(), known.share.max()),
+        )
+        unexplained = float(_covariance(own, known, self.likeness)[0] @ self.weights)
+        return max(least_bp - model_bp, unexplained - (1 - self.model_weight) * model_bp)
+
+
+def calibrate(quotes: Sequence[Quote], before: Setting, likeness: Likeness = LIKENESS) -> Calibration:
+    """Fit to those of `quotes` whose deals closed before that day. Nothing else of the others is read."""
+    earlier = tuple(quote for quote in quotes if quote.setting.day < before.day)
+    if not earlier:
+        raise InputError(
+            f"no library deal closed before {before.day}, so there is no market to fit to; leave out --calibration"
+        )
+    traits = _traits_of(earlier)
+    covariance = _covariance(traits, traits, likeness)
+    covariance += np.diag((likeness.own_bp * traits.height**-likeness.steepness) ** 2)
+    observed = np.array([(quote.margin_bp, *quote.model_bp) for quote in earlier], dtype=np.float64)
+    solved = np.linalg.solve(covariance, observed)
+    margins, spreads = observed[:, :1], observed[:, 1:]
+    # Generalised least squares for each point of the grid. A model whose spreads are all 0 gets no weight.
+    squares = np.maximum((spreads * solved[:, 1:]).sum(axis=0), 1e-12)
+    trust = (solved[:, 0] @ spreads / squares).clip(0, 1)
+    weights = solved[:, :1] - trust * solved[:, 1:]
+    likelihoods = (
+        -(((margins - trust * spreads) * weights).sum(axis=0) + np.linalg.slogdet(covariance)[1]) / 2
+    )
+    point = int(likelihoods.argmax())
+    return Calibration(
+        earlier, point, float(trust[point]), weights[:, point], float(likelihoods[point]), likeness
+    )
+
+
+def walk_forward(quotes: Sequence[Quote], likeness: Likeness = LIKENESS) -> dict[Quote, float]:
+    """Return each class's calibrated spread from the deals before its own. The first deal's have none."""
+    first, spreads = min(quote.setting.day for quote in quotes), {}
+    for setting in dict.fromkeys(quote.setting for quote in quotes if quote.setting.day > first):
+        fit = calibrate(quotes, setting, likeness)
+        for quote in (quote for quote in quotes if quote.setting == setting):
+            model = quote.model_bp[fit.point]
+            spreads[quote] = model + fit.liquidity_bp(setting, quote.place, model, quote.model_bp[0])
+    return spreads
+
+
+class _Traits(NamedTuple):
+    """One entry for each class."""
+
+    year: Floats
+    height: Floats
+    """The class's midpoint in percent of the pool, eased so that a thin first loss is not infinitely low."""
+    share: Floats
+    """The midpoint over the subordinate classes' total, which says how soon the class is repaid."""
+    high_ltv: Floats
+    baa: Floats
+
+
+def _traits(settings: Sequence[Setting], places: Sequence[Place]) -> _Traits:
+    middle = np.array(places).mean(axis=1)
+    year, high_ltv, baa, subordinate = np.array([(x.day.toordinal() / 365.25, *x[1:]) for x in settings]).T
+    share = middle / np.maximum(subordinate, 1e-6)
+    return _Traits(year, (middle + 0.5) / 1.5, share, high_ltv - 0.5, baa - _USUAL_BAA_PCT)
+
+
+def _traits_of(quotes: Sequence[Quote]) -> _Traits:
+    return _traits([quote.setting for quote in quotes], [quote.place for quote in quotes])
+
+
+def _covariance(rows: _Traits, columns: _Traits, likeness: Likeness) -> Floats:
+    apart = np.hypot(
+        np.subtract.outer(np.log(rows.height), np.log(columns.height)) / likeness.log_height,
+        np.subtract.outer(rows.share, columns.share) / likeness.share_of_stack,
+    )
+    alike = (1 + apart) * np.exp(-apart)
+    recent = np.exp(-np.abs(np.subtract.outer(rows.year, columns.year)) / likeness.years)
+    of_like_classes = (
+        likeness.level_bp**2
+        + likeness.class_bp**2 * recent
+        + likeness.high_ltv_bp**2 * np.outer(rows.high_ltv, columns.high_ltv) * recent
+        + likeness.baa_bp**2 * np.outer(rows.baa, columns.baa)
+    )
+    size = np.outer(rows.height, columns.height) ** -likeness.steepness
+    return np.asarray(size * (likeness.market_bp**2 * recent + alike * of_like_classes))

@@ -1,0 +1,126 @@
+"""The figures of the pricing measure: spreads and prices, their sensitivities, and what a market price implies."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.analysis.pricing.spreads import (
+    Figures,
+    excess_premium,
+    market_figures,
+    option_adjusted_spread,
+    price_of,
+)
+from surveil.core.estimates import Estimate, mean_of
+from surveil.engine.batch.results import Paths
+from surveil.models.interface import Bump
+
+SENSITIVITIES = {
+    "house_price_sensitivity": Bump(house_prices=math.log(0.9)),
+    "rate_sensitivity": Bump(rates=0.01),
+    "prepayment_sensitivity": Bump(prepayment=1.2),
+}
+"""Each is the change in price: house prices 10% lower at once, rates a point higher, prepayments a fifth faster."""
+
+_LEVELS = (0.1, 0.25, 0.5, 1.0, 2.0)
+"""The steps by which the search moves from the model's own level. A level is the fall in log house prices."""
+_DEFAULTS_PER_LEVEL = 3
+"""In a model without house prices, the rise in log default rates at level 1."""
+_NUDGE = 0.02
+
+ClassFigures = Iterator[tuple[str, str, Estimate]]
+"""A class, a figure's name, and its estimate."""
+
+
+class Valuation(NamedTuple):
+    """A deal's paths under the pricing measure, and how to run the same random numbers again with a bump."""
+
+    paths: Paths
+    bumped: Callable[[Bump], Paths]
+    has_house_prices: bool
+    funded: bool
+    spread: float
+    """Added to the discount rate."""
+    charges: list[float]
+    """Taken off each class's margin."""
+
+    def prices(self, paths: Paths) -> list[Estimate]:
+        return [price_of(paths, holding, self.spread, charge) for holding, charge in enumerate(self.charges)]
+
+
+class _Stressed(NamedTuple):
+    """Each class's price, and the pool's defaults and loss in percent."""
+
+    prices: list[Estimate]
+    defaults: Estimate
+    loss: Estimate
+
+
+def plain_figures(valuation: Valuation, physical: Paths | None, quoted: dict[str, float]) -> ClassFigures:
+    """Yield the spreads, price and duration and, for a class that is `quoted`, the option-adjusted spread."""
+    paths, adjusted = valuation.paths, option_adjusted_spread if valuation.funded else excess_premium
+    for holding, tranche in enumerate(paths.names):
+        for figure in market_figures(paths, holding, physical, valuation.spread, valuation.charges[holding]):
+            yield tranche, *figure
+        if tranche in quoted and (found := adjusted(paths, holding, quoted[tranche])):
+            yield tranche, "oas_bp", found
+
+
+def sensitivities(valuation: Valuation) -> ClassFigures:
+    """Yield each class's change in price under each of SENSITIVITIES that the model has."""
+    plain = valuation.prices(valuation.paths)
+    for name, bump in SENSITIVITIES.items():
+        if valuation.has_house_prices or not bump.house_prices:
+            moved = valuation.prices(valuation.bumped(bump))
+            for tranche, after, before in zip(valuation.paths.names, moved, plain, strict=True):
+                yield tranche, name, after - before
+
+
+def implied_stresses(valuation: Valuation, quoted: dict[str, float]) -> ClassFigures:
+    """Yield the stress nearest the model's own at which each class is worth its price; nothing if there is none."""
+    houses = valuation.has_house_prices
+
+    @cache
+    def stressed(level: float) -> _Stressed:
+        bump = Bump(house_prices=-level) if houses else Bump(defaults=math.exp(_DEFAULTS_PER_LEVEL * level))
+        paths = valuation.bumped(bump)
+        pool = (
+            mean_of(100 * values, paths.sample.group) for values in (paths.pool_defaults, paths.pool_loss)
+        )
+        return _Stressed(valuation.prices(paths), *pool)
+
+    for holding, tranche in enumerate(valuation.paths.names):
+        if tranche in quoted:
+            for figure in _implied(stressed, holding, quoted[tranche], houses):
+                yield tranche, *figure
+
+
+def _implied(stressed: Callable[[float], _Stressed], holding: int, price: float, houses: bool) -> Figures:
+    from scipy.optimize import brentq
+
+    def excess(level: float) -> float:
+        return stressed(level).prices[holding].value - price
+
+    side = math.copysign(1, excess(0.0))
+    levels = [0.0, *(side * level for level in _LEVELS)]
+    far = next((n for n, level in enumerate(levels) if n and side * excess(level) <= 0), None)
+    if far is None:
+        return
+    level = float(brentq(excess, levels[far - 1], levels[far], xtol=5e-4))
+    at, beyond = stressed(level), stressed(level + _NUDGE)
+    # The price's sampling error moves the solution by that error over the price's slope.
+    slope = (excess(level + _NUDGE) - excess(level)) / _NUDGE
+    shift = -at.prices[holding].influence / slope if slope else np.full(len(at.loss.influence), np.nan)
+    for name, here, further in (
+        ("implied_defaults_pct", at.defaults, beyond.defaults),
+        ("implied_loss_pct", at.loss, beyond.loss),
+    ):
+        yield name, here + Estimate(0, shift * (further.value - here.value) / _NUDGE)
+    if houses:
+        yield "implied_house_prices_pct", Estimate(math.expm1(-level), -shift * math.exp(-level)) * 100
+    else:
+        multiple = math.exp(_DEFAULTS_PER_LEVEL * level)
+        yield "implied_default_multiple", Estimate(1, _DEFAULTS_PER_LEVEL * shift) * multiple

@@ -1,0 +1,208 @@
+"""Values one class's ledger: price, discount margin, yield, average life and durations.
+
+A buyer receives every payment dated after settlement, and pays for the interest accrued so far.
+"""
+
+import math
+from datetime import date
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from surveil.analysis.pricing.yields import (
+    log_present_value,
+    price_at_yield,
+    solve_for_price,
+    value_shares,
+    yield_at_price,
+    yield_risk,
+)
+from surveil.core.dates import days_between, years_30_360
+from surveil.core.errors import InputError
+from surveil.core.units import Days, Floats, Ints
+
+
+class NoteFlows(NamedTuple):
+    """One class's ledger, one entry for each payment to the end of the deal. Money is in dollars."""
+
+    payment: Ints
+    accrual_start: Days
+    payment_date: Days
+    index: Floats  # type: ignore[assignment]  # hides tuple.index
+    """The deal's index, as a fraction."""
+    coupon: Floats
+    """A fraction."""
+    opening: Floats
+    interest: Floats
+    principal: Floats
+    writedown: Floats
+    writeup: Floats
+
+
+class Quote(NamedTuple):
+    """A clean price per 100 of current balance, or a discount margin or yield as a fraction."""
+
+    kind: Literal["price", "margin", "yield"]
+    value: float
+
+
+class Valuation(NamedTuple):
+    """A class at a settlement date. Prices are per 100 of current balance, rates fractions, times years.
+
+    A margin or yield is NaN only if none gives the price, as when the class will pay nothing more. The
+    durations that rest on it are then NaN too. However little is paid, a (very negative) one exists.
+    Where the yield cannot be told from its limit of -200%, modified duration and convexity are NaN.
+    """
+
+    balance: float
+    """Dollars outstanding at settlement."""
+    clean_price: float
+    dirty_price: float
+    accrued: float
+    discount_margin: float
+    """Over the index, compounded actual/360 from one payment date to the next."""
+    bond_yield: float
+    """Semiannual bond-equivalent, on 30/360."""
+    average_life: float
+    first_principal: int | None
+    """A payment number, or None if no principal is paid after settlement."""
+    last_principal: int | None
+    writedown: float
+    """Write-downs less write-ups after settlement, as a fraction of the balance."""
+    rate_duration: float
+    """-(dP/P) for the index, moved in the discounting and in the coupons not yet fixed."""
+    spread_duration: float
+    """-(dP/P) for the discount margin."""
+    modified_duration: float
+    """-(dP/P) for the yield, with the coupons held as projected."""
+    convexity: float
+    """For the yield, with the coupons held as projected."""
+    coupon: float
+    """Of the period in which settlement falls."""
+    market_value: float
+    """Dollars for the whole class, accrued interest included."""
+
+
+def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = False) -> Valuation:
+    """Value a class from any one of its price, discount margin and yield. Durations are on the dirty price.
+
+    Interest and the margin accrue actual/360 unless `thirty_360` says otherwise.
+    Raises InputError for a settlement date outside the class's life, and for a quote that has no meaning.
+    """
+    ahead = _after(flows, settle)
+    balance = float(ahead.opening[0])
+    cash = (ahead.interest + ahead.principal) * (100 / balance)
+    if (cash < 0).any():
+        raise InputError("this class's balance grows without cash, so it has no price; value a sold class")
+    # Periods after the last cash must not limit how negative the margin can be.
+    paying = len(np.trim_zeros(cash, "b")) or 1
+    cash, index, paid_on = cash[:paying], ahead.index[:paying], ahead.payment_date[:paying]
+    periods, years = np.diff(days_between(settle, paid_on), prepend=0) / 360, years_30_360(settle, paid_on)
+    accrued = 100 * float(ahead.coupon[0] * -days_between(settle, ahead.accrual_start)[0]) / 360
+
+    if thirty_360:
+        periods = np.diff(years, prepend=0)
+        accrued = 100 * float(ahead.coupon[0] * -years_30_360(settle, ahead.accrual_start)[0])
+
+    dirty = _dirty_price(quote, accrued, cash, index, periods, years)
+    margin = quote.value if quote.kind == "margin" else _margin_at_price(cash, index, periods, dirty)
+    bond_yield = quote.value
+    if quote.kind != "yield":
+        bond_yield = yield_at_price(years, cash, dirty) if dirty > 0 else math.nan
+    rate_duration, spread_duration = _durations(ahead, cash, periods, margin)
+    risk = yield_risk(years, cash, bond_yield)
+    first, last = principal_window(ahead) or (None, None)
+    return Valuation(
+        balance=balance,
+        clean_price=quote.value if quote.kind == "price" else dirty - accrued,
+        dirty_price=dirty,
+        accrued=accrued,
+        discount_margin=margin,
+        bond_yield=bond_yield,
+        average_life=average_life(ahead, settle),
+        first_principal=first,
+        last_principal=last,
+        writedown=float(ahead.writedown.sum() - ahead.writeup.sum()) / balance,
+        rate_duration=rate_duration,
+        spread_duration=spread_duration,
+        modified_duration=risk.modified_duration,
+        convexity=risk.convexity,
+        coupon=float(ahead.coupon[0]),
+        market_value=balance * dirty / 100,
+    )
+
+
+def average_life(flows: NoteFlows, settle: date) -> float:
+    """Return the 30/360 years for which the average dollar of the balance at `settle` stays outstanding.
+
+    As in the offering memoranda, a write-down retires a dollar just as a payment does. A dollar that is
+    written back up counts again from then on.
+    """
+    ahead = _after(flows, settle)
+    periods = np.diff(years_30_360(settle, ahead.payment_date), prepend=0)
+    return float(ahead.opening @ periods / ahead.opening[0])
+
+
+def principal_window(flows: NoteFlows) -> tuple[int, int] | None:
+    """Return the numbers of the first and last payments of principal, or None if there is none."""
+    paid = flows.payment[flows.principal > 0]
+    return (int(paid[0]), int(paid[-1])) if len(paid) else None
+
+
+def _after(flows: NoteFlows, settle: date) -> NoteFlows:
+    """Return the payments that a buyer on `settle` receives."""
+    day, outstanding = np.datetime64(settle, "D"), flows.opening > 0
+    if not outstanding.any():
+        raise InputError("this class has no balance in the run; choose one that is outstanding")
+    start, end = flows.accrual_start[outstanding][0], flows.payment_date[outstanding][-1]
+    if not start <= day < end:
+        life = f"from {np.datetime64(start, 'D')} to {np.datetime64(end, 'D') - 1}"
+        raise InputError(f"the class is not outstanding on {settle}; settle on a date {life}")
+    ahead = flows.payment_date > day
+    if not outstanding[ahead][0]:
+        raise InputError(f"the class is wholly written down on {settle}; settle when it has a balance")
+    return NoteFlows._make(column[ahead] for column in flows)
+
+
+def _dirty_price(
+    quote: Quote, accrued: float, cash: Floats, index: Floats, periods: Floats, years: Floats
+) -> float:
+    if quote.kind == "price":
+        if not 0 < quote.value < math.inf:
+            raise InputError(f"a price of {quote.value:g} has no yield; give a price above zero")
+        return quote.value + accrued
+    lowest = -2 if quote.kind == "yield" else float(np.max(-1 / periods - index))
+    if not lowest < quote.value < math.inf:
+        raise InputError(f"a {quote.kind} of {quote.value:.2%} has no price; give one above {lowest:.0%}")
+    try:
+        if quote.kind == "yield":
+            return price_at_yield(years, cash, quote.value)
+        return math.exp(log_present_value(cash, np.log1p((index + quote.value) * periods).cumsum()))
+    except OverflowError:
+        raise InputError(f"a {quote.kind} of {quote.value:.2%} gives no finite price; raise it") from None
+
+
+def _margin_at_price(cash: Floats, index: Floats, periods: Floats, dirty_price: float) -> float:
+    """Solve for the log of the margin's height above the level at which a period's growth falls to zero."""
+    floors = -1 / periods - index
+    lowest = float(floors.max())
+
+    def log_growth(height: float) -> Floats:
+        return np.log((lowest - floors + math.exp(height)) * periods).cumsum()
+
+    return lowest + math.exp(solve_for_price(cash, log_growth, dirty_price)) if dirty_price > 0 else math.nan
+
+
+def _durations(ahead: NoteFlows, cash: Floats, periods: Floats, margin: float) -> tuple[float, float]:
+    """Return the rate and spread durations, as exact derivatives. Principal and losses stay as projected."""
+    paying = len(cash)
+    growth = 1 + (ahead.index[:paying] + margin) * periods
+    if not (cash.any() and (growth > 0).all()):
+        return math.nan, math.nan
+    shares = value_shares(cash, np.log(growth).cumsum())
+    spread_duration = float(shares @ np.cumsum(periods / growth))
+    # A coupon does not follow the index if it is fixed already, on its floor, or all lost to modifications.
+    floating = np.flatnonzero((ahead.coupon > 0) & (ahead.interest > 0))
+    floating = floating[floating > 0]
+    extra_interest = ahead.opening[floating] * periods[floating] * (100 / ahead.opening[0])
+    return spread_duration - float(shares[floating] @ (extra_interest / cash[floating])), spread_duration

@@ -1,0 +1,1 @@
+"""Tables over speeds, and searches for the stress at which a deal first suffers."""

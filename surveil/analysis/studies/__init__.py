@@ -1,0 +1,1 @@
+"""The research papers' questions. Only these may import a particular collateral model."""

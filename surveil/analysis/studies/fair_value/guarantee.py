@@ -1,0 +1,102 @@
+"""The cost of guaranteeing a pool: losses less fees, per unit of balance. A positive figure is a cost."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.sparse import csr_array
+
+from surveil.analysis.studies.fair_value.pools import Pool, treasury_discount
+from surveil.collateral.delays import resolved_share
+from surveil.core.estimates import Estimate, mean_of
+from surveil.core.progress import Progress
+from surveil.core.sampling import Sample
+from surveil.core.units import Floats
+from surveil.core.workers import Workers
+from surveil.models.logit.bins import Bins, at_most, scored
+from surveil.models.logit.hazards import run_off
+from surveil.models.logit.world import BINS
+from surveil.terms.scenario.logit import Shift
+
+_PREMIA = (-0.2, 1.0)
+"""The range in which an implied premium is sought."""
+
+
+class Guarantee(NamedTuple):
+    """Present values at Treasury rates."""
+
+    losses: Floats
+    """By path."""
+    fees: Floats
+    loans: Floats
+    """What the loans pay without the guarantee, each month: shape (groups of paths, months)."""
+    group: int
+
+    @property
+    def cost(self) -> Estimate:
+        return mean_of(self.losses - self.fees, self.group)
+
+
+def value_guarantee(
+    pool: Pool, shift: Shift | None, fee: float, sample: Sample, run: Workers, progress: Progress
+) -> Guarantee:
+    """Value a yearly `fee` on the performing balance against the losses, under the physical measure if no `shift`."""
+    bins = at_most(scored(pool.borrowers, pool.economies.central, pool.parameters), BINS)
+    bins = bins._replace(balance=bins.balance / bins.balance.sum())
+    shifted = pool._replace(economies=pool.economies._replace(shift=shift))
+    parts = []
+    for part in run(partial(_chunk, shifted, bins, landing(pool), fee, sample), sample.chunks):
+        parts.append(part)
+        progress(len(parts), sample.chunks)
+    losses, fees, loans = map(np.concatenate, zip(*parts, strict=True))
+    return Guarantee(losses, fees, loans, sample.group)
+
+
+def landing(pool: Pool) -> csr_array:
+    """Return the share of each month's defaults that resolves in each month, shape (months, months)."""
+    central = pool.economies.central
+    months = len(central.house_prices) - central.now - 1
+    shares = np.diff(resolved_share(pool.scenario.lag_months, np.arange(1, months + 1)), prepend=0, axis=1)
+    month, delay = np.indices(shares.shape)
+    lands = np.minimum(month + delay, months - 1)
+    return csr_array((shares.ravel(), (month.ravel(), lands.ravel())), shape=(months, months))
+
+
+def backstop(guarantee: Guarantee, limit: float) -> Estimate:
+    """Return the cost of covering whatever the net present loss exceeds `limit` by (the paper's Table 7)."""
+    return mean_of(np.maximum(guarantee.losses - guarantee.fees - limit, 0), guarantee.group)
+
+
+def cost_at_premium(physical: Guarantee, premium: float) -> Estimate:
+    """Return the guaranteed loans' value at Treasury rates, less the bare loans' at those plus `premium`."""
+    forgone = -np.expm1(-premium * np.arange(1, physical.loans.shape[1] + 1) / 12)
+    return physical.cost + mean_of(physical.loans @ forgone, 1)
+
+
+def implied_premium(physical: Guarantee, fair_value: Estimate) -> Estimate | None:
+    """Return the premium at which `cost_at_premium` is the fair value; None if none from -20% to 100% is."""
+
+    def excess(premium: float) -> float:
+        return cost_at_premium(physical, premium).value - fair_value.value
+
+    if excess(_PREMIA[0]) * excess(_PREMIA[1]) > 0:
+        return None
+    premium = float(brentq(excess, *_PREMIA, xtol=1e-12))
+    slope = (excess(premium + 1e-6) - excess(premium)) / 1e-6
+    return Estimate(premium, (fair_value - cost_at_premium(physical, premium)).influence / slope)
+
+
+def _chunk(
+    pool: Pool, bins: Bins, lands: csr_array, fee: float, sample: Sample, chunk: int
+) -> tuple[Floats, Floats, Floats]:
+    paths = pool.economies.draw(sample, chunk)
+    flows, discount = run_off(bins, paths, pool.parameters), treasury_discount(paths)
+    opening = np.insert(flows.performing[:, :-1], 0, 1, axis=1)
+    paying, losses = opening - flows.defaulted, flows.loss @ lands
+    cash = paying * (1 + bins.balance @ bins.rate / 12) - flows.performing + flows.defaulted @ lands - losses
+    return (
+        (losses * discount).sum(axis=1),
+        (paying * discount).sum(axis=1) * fee / 12,
+        (cash * discount).reshape(-1, sample.group, cash.shape[1]).mean(axis=1),
+    )

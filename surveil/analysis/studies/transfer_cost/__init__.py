@@ -1,0 +1,1 @@
+"""What it costs an agency to transfer credit risk, as Golding and Lucas (2020) measure it."""

@@ -1,0 +1,1 @@
+"""From reported months to a deal's start and its standing against its tests."""

@@ -1,0 +1,188 @@
+"""Commands about the models' inputs: loans, series, fits and back-tests."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from typer import Argument, Option
+
+from surveil import api
+from surveil.cli import options
+from surveil.cli.console import progress_bar, say
+from surveil.cli.output import Result, View, brief
+from surveil.core.errors import InputError
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+_MONTHS = [
+    "month",
+    "loans",
+    "balance",
+    "cpr",
+    "cdr",
+    "severity_pct",
+    "late_60_pct",
+    "credit_event_balance",
+    "losses",
+]
+_WHOLE = ("balance", "fico", "age", "remaining_term", "credit_event_balance", "losses")
+
+
+def tape(
+    files: Annotated[
+        list[Path],
+        Argument(metavar="FILE...", help="Freddie Mac or Fannie Mae loan files, or a tape with a header."),
+    ],
+    reading: options.ReadFlags,
+    by: Annotated[
+        Literal["fico", "ltv", "state", "rate", "status", "pool"] | None,
+        Option(help="One row for each band."),
+    ] = None,
+    table: Annotated[
+        Literal["summary", "missing", "months", "roll-rates"],
+        Option(help="`months` has CPR, CDR and severity; it and `roll-rates` need monthly files."),
+    ] = "summary",
+    balances: Annotated[
+        Literal["current", "original"] | None,
+        Option(help="Live loans now (the default, if the files say), or every loan as originated."),
+    ] = None,
+) -> Result:
+    """Summarise loan files: strata, missing values, monthly speeds and roll rates."""
+    with progress_bar("Reading") as progress:
+        frame = api.tape(files, by=by, table=table, balances=balances, progress=progress, **reading.given())
+    shown = frame
+    if table == "months":
+        shown = frame[["pool"] * bool(frame["pool"].any()) + _MONTHS].assign(
+            month=frame["month"].dt.strftime("%Y-%m")
+        )
+    decimals = (
+        dict.fromkeys(shown.select_dtypes(float).columns, 2) | dict.fromkeys(_WHOLE, 0) | {"wac_pct": 3}
+    )
+    return Result(frame, lambda: [View(shown, decimals=decimals)])
+
+
+def fetch(
+    names: Annotated[list[str], Argument(metavar="SERIES...", help="FRED names, such as UNRATE.")],
+    url: Annotated[
+        str | None, Option("--url", metavar="URL", help="A mirror. Default: $SURVEIL_FRED_URL, else FRED.")
+    ] = None,
+    db: options.Db = None,
+) -> Result:
+    """Download economic series from FRED and store them."""
+    with progress_bar("Fetching") as progress:
+        return Result(api.fetch(names, url=url, db=db, progress=progress))
+
+
+def series(
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="A FRED name, such as UNRATE.")] = None,
+    db: options.Db = None,
+) -> Result:
+    """List the loaded and the shipped economic series, or print one."""
+    return Result(api.series(name, db=db))
+
+
+def backtest(
+    reading: options.ReadFlags,
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Loan files, as `tape` reads them.")],
+    model: options.ModelName = None,
+    parameters: Annotated[
+        str | None, Option(metavar="published|calibrated", help="Only this set. Default: both.")
+    ] = None,
+    db: options.Db = None,
+) -> Result:
+    """Run a model on real loans along the economy that they met, beside what happened."""
+    with progress_bar("Back-testing") as progress:
+        frame = api.backtest(
+            files, model=model, parameters=parameters, db=db, progress=progress, **reading.given()
+        )
+    return brief(frame, without=["model"])
+
+
+_TITLES = {
+    "levels_pct": "Means and starting state, percent (yields and spreads a year, the rest a month)",
+    "companion": "Companion matrix: each row's loadings on last month",
+    "shock_factor_pct": "Cholesky factor of the shocks, percent",
+    "risk_level": "Prices of risk at the means",
+    "risk_slope": "Prices of risk: each row's loadings on the state",
+    "rates": "Rates: intercept, loadings on the 1-year yield and the slope, and level at the start",
+}
+_HEADINGS = {
+    "one_year": "1-year",
+    "credit_return": "return",
+    "credit_spread": "spread",
+    "house_growth": "houses",
+    "income_growth": "income",
+}
+
+
+def estimate(
+    to: Annotated[
+        str | None,
+        Option("--to", metavar="YYYY-MM", help="The last month used. Default: the latest possible."),
+    ] = None,
+    as_file: Annotated[bool, Option("--as-file", help="Print YAML for `price --economy`.")] = False,
+    db: options.Db = None,
+) -> Result | str:
+    """Estimate the economy that `price` simulates, from the loaded FRED series."""
+    if as_file:
+        return api.economy_file(to, db=db)
+    frame = api.estimate(to, db=db)
+    return Result(frame, lambda: _blocks(frame))
+
+
+def _blocks(frame: "DataFrame") -> Iterator[View]:
+    for block, title in _TITLES.items():
+        part = frame[frame["block"] == block]
+        table = part.pivot_table("value", "row", "column", sort=False).rename(columns=_HEADINGS)
+        decimals = dict.fromkeys(table.columns, 2 if block == "risk_slope" else 4)
+        yield View(table.rename_axis(index="variable", columns=None).reset_index(), title, decimals)
+
+
+def fit_prepayment(
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Loan performance files of the agencies.")],
+    as_file: Annotated[bool, Option("--as-file", help="Print a scenario that carries the curves.")] = False,
+    db: options.Db = None,
+) -> Result | str:
+    """Fit the household model's prepayment S-curve, by coupon group, to performance files."""
+    with progress_bar("Reading") as progress:
+        if as_file:
+            return api.prepayment_file(files, db=db, progress=progress)
+        frame = api.fit_prepayment(files, db=db, progress=progress)
+    errors = [column for column in frame.columns if "_se" in column]
+    return brief(frame, without=["loan_months", *errors])
+
+
+def fit_logit(
+    reading: options.ReadFlags,
+    files: Annotated[
+        list[Path] | None, Argument(metavar="[FILE]...", help="Origination and monthly loan files.")
+    ] = None,
+    var: Annotated[
+        str | None, Option(metavar="FIRST-LAST", help="Fit the VAR on these years, such as 1991-2017.")
+    ] = None,
+    terms: Annotated[
+        str | None, Option(metavar="LIST", help="Fit only these, such as constant,ltv. Default: all.")
+    ] = None,
+    scenario: Annotated[
+        str | None, Option(metavar="NAME|FILE", help="What --as-file adds the estimates to. Default: logit.")
+    ] = None,
+    as_file: options.ScenarioAsFile = False,
+    db: options.Db = None,
+) -> Result | str:
+    """Fit CBO's default, prepayment and loss model to loan histories, and its VAR to the series."""
+    if scenario and not as_file:
+        raise InputError("--scenario is what --as-file adds the estimates to; give that too, or leave it out")
+    with progress_bar("Fitting") as progress:
+        frame = api.fit_logit(
+            files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **reading.given()
+        )
+    if not as_file:
+        return Result(
+            frame,
+            lambda: [View(frame, decimals=dict.fromkeys(("coefficient", "standard_error", "published"), 5))],
+        )
+    for note in frame.attrs["notes"][1:]:
+        say(note)
+    return str(frame.attrs["scenario"])

@@ -1,0 +1,221 @@
+"""Commands that make, inspect and report stored runs."""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from typer import Argument, Option
+
+from surveil import api
+from surveil.cli import options
+from surveil.cli.console import progress_bar
+from surveil.cli.output import Result, View, brief
+from surveil.cli.pricing import price_views
+from surveil.cli.views import classes_view, episodes_view, failures_view, without_twins
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def replay(
+    assumptions: options.AssumptionFlags,
+    deals: options.Deals = None,
+    all_deals: options.AllDeals = False,
+    scenario: options.Scenario = None,
+    to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
+    stop_after: Annotated[int | None, Option(metavar="N", help="Stop after this payment.")] = None,
+    resume: Annotated[int | None, Option(metavar="RUN", help="Continue a run that was stopped.")] = None,
+    run: Annotated[
+        int | None, Option(metavar="RUN", help="Repeat a run, on the terms and data it had.")
+    ] = None,
+    path: Annotated[
+        str | None, Option(metavar="K|worst|p95", help="One path of a Monte Carlo --run.")
+    ] = None,
+    measure: Annotated[
+        Literal["risk-neutral", "physical"] | None, Option(help="Of --path. Default: physical.")
+    ] = None,
+    db: options.Db = None,
+) -> Result:
+    """Step deals through a scenario, month by month, and store the run.
+
+    Assumptions change the scenario. Alone they change 10 CPR, 0 CDR, 25% severity and no lag.
+    """
+    with progress_bar("Replaying") as progress:
+        frame = api.replay(
+            deals,
+            all_deals=all_deals,
+            scenario=scenario,
+            to=to,
+            as_of=as_of,
+            estimate=estimate,
+            stop_after=stop_after,
+            run=run,
+            resume=resume,
+            path=path,
+            measure=measure,
+            db=db,
+            progress=progress,
+            **assumptions.given(),
+        )
+    return Result(frame, lambda: run_views(frame, db))
+
+
+def run_views(summary: "DataFrame", db: str | None) -> list[View]:
+    """Which tests fail in a run, and who loses what."""
+    return [
+        failures_view(api.breaches(int(summary["run"].iloc[0]), lockouts=True, db=db)),
+        classes_view(summary),
+    ]
+
+
+def ledger(
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    tranche: options.Tranche = None,
+    db: options.Db = None,
+) -> Result:
+    """Every class's interest, principal and write-downs, month by month."""
+    frame = api.ledger(run, deal=deal, tranche=tranche, db=db)
+    return brief(frame, list(frame.columns[frame.columns.get_loc("closing") + 1 :]))  # type: ignore[operator]
+
+
+def triggers(
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    test: Annotated[str | None, Option(help="Only this test, such as delinquency.")] = None,
+    db: options.Db = None,
+) -> Result:
+    """Every test's value, threshold and headroom, month by month."""
+    frame = api.triggers(run, deal=deal, test=test, db=db)
+    return brief(frame, [] if frame["forced"].any() else ["forced"], value=5, threshold=5, headroom=5)
+
+
+def breaches(
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    lockouts: Annotated[bool, Option("--lockouts", help="Add tests not yet met, and SSRA releases.")] = False,
+    db: options.Db = None,
+) -> Result:
+    """When each test was breached, how badly, and the principal diverted."""
+    frame = api.breaches(run, deal=deal, lockouts=lockouts, db=db)
+    return Result(frame, lambda: [episodes_view(frame)])
+
+
+def events(
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    kind: Annotated[list[str] | None, Option(help="Only this kind, such as first_writedown.")] = None,
+    milestones: Annotated[
+        bool, Option("--milestones", help="Leave out the monthly defaults and losses.")
+    ] = False,
+    db: options.Db = None,
+) -> Result:
+    """What happened, in order: defaults, write-downs, breaches, cures and calls."""
+    return brief(api.events(run, deal=deal, kind=kind, milestones=milestones, db=db))
+
+
+def explain(
+    payment: Annotated[int, Option(metavar="N", help="The payment's number.")],
+    run: options.Run = None,
+    deal: options.OneDeal = None,
+    db: options.Db = None,
+) -> Result:
+    """One payment date, step by step, with its numbers."""
+    frame = api.explain(run, payment=payment, deal=deal, db=db)
+    return Result(frame, lambda: [_steps_view(frame)])
+
+
+def _steps_view(frame: "DataFrame") -> View:
+    """Each step as a heading, with its items beneath it."""
+    import pandas as pd
+
+    rows: list[tuple[str, float, str]] = []
+    for step, lines in frame.groupby("step", sort=False):
+        rows.append((str(step), math.nan, ""))
+        rows += zip("  " + lines["item"], lines["amount"], lines["detail"], strict=True)
+    return View(pd.DataFrame(rows, columns=["item", "amount", "detail"]))
+
+
+def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
+    """The pool's flows, month by month. CSV adds all the contract's amounts."""
+    frame = api.payments(run, deal=deal, db=db)
+    money = [
+        "stated_principal",
+        "credit_event_balance",
+        "principal_loss_amount",
+        "distressed_balance",
+        "pool_closing",
+    ]
+    return Result(
+        frame, lambda: [View(frame[["deal", "payment", "date", *money]], decimals=dict.fromkeys(money, 0))]
+    )
+
+
+def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
+    """Each class's totals, as the run printed them."""
+    frame = api.summary(run, deal=deal, db=db)
+    return Result(frame, lambda: price_views(frame) if "price" in frame else [classes_view(frame)])
+
+
+def compare(
+    first: Annotated[int, Argument(metavar="RUN")],
+    second: Annotated[int, Argument(metavar="RUN")],
+    deal: options.OneDeal = None,
+    db: options.Db = None,
+) -> Result:
+    """Two runs side by side, class by class."""
+    frame = api.compare(first, second, deal=deal, db=db)
+    if "price_a" in frame:
+        return brief(frame, ["run_a", "run_b", "retained", *frame.filter(regex="^(?!fair|price).*_(a|b)$")])
+    columns = [
+        "deal",
+        "tranche",
+        "writedown_pct_a",
+        "writedown_pct_b",
+        "writedown_change",
+        "wal_years_a",
+        "wal_years_b",
+    ]
+    decimals = {"writedown_pct_a": 1, "writedown_pct_b": 1, "writedown_change": 0, "interest_change": 0}
+    return Result(
+        frame, lambda: [View(without_twins(frame)[[*columns, "interest_change"]], decimals=decimals)]
+    )
+
+
+def runs(db: options.Db = None) -> Result:
+    """List the stored runs."""
+    frame = api.runs(db=db)
+    if frame.empty:
+        frame.attrs["notes"] = ["There is no run yet; make one with `surveil replay DEAL`."]
+    return Result(
+        frame, lambda: [View(frame[["run", "created_at", "kind", "deals", "deal", "basis", "scenario"]])]
+    )
+
+
+def delete(numbers: Annotated[list[int], Argument(metavar="RUN...")], db: options.Db = None) -> Result:
+    """Delete runs. Deals and scenarios stay."""
+    return Result(api.delete(numbers, db=db))
+
+
+DEFAULT_FILE = Path("surveil-report.html")
+
+
+def report(
+    runs: Annotated[
+        list[int] | None, Argument(metavar="[RUN]...", help="Runs to set side by side. Default: the latest.")
+    ] = None,
+    deal: options.OneDeal = None,
+    out: Annotated[
+        Path, Option("--out", metavar="FILE", help="An .html page, or an .xlsx workbook.")
+    ] = DEFAULT_FILE,
+    db: options.Db = None,
+) -> str:
+    """Write one HTML file to forward, with findings, charts and ledgers; or an Excel workbook."""
+    from surveil.report.text import printable
+
+    with progress_bar("Writing the report") as progress:
+        findings = api.report(runs, deal=deal, out=out, db=db, progress=progress)
+    numbers = [str(run) for run in findings["run"].unique()]
+    return printable(f"Wrote run{'s' * (len(numbers) > 1)} {', '.join(numbers)} to {out}") + "\n"

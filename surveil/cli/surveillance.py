@@ -1,0 +1,132 @@
+"""Commands about reported months: tying out and watching."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from surveil import api
+from surveil.cli import options
+from surveil.cli.console import progress_bar
+from surveil.cli.output import Result, View
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+BREACH_STATUS = 3
+_LISTED = 12
+
+
+def reported(
+    deal: options.Deal,
+    versions: Annotated[bool, Option("--versions", help="Include the figures that were restated.")] = False,
+    db: options.Db = None,
+) -> Result:
+    """A deal's reported months, as loaded."""
+    frame = api.reported(deal, versions=versions, db=db)
+    shown = frame.drop(columns=["deal", "latest", "loaded_at"]).dropna(axis="columns", how="all")
+    return Result(frame, lambda: [View(shown)])
+
+
+def tie_out(
+    deals: options.Deals = None,
+    all_deals: options.AllDeals = False,
+    as_of: Annotated[str | None, Option("--as-of", metavar="YYYY-MM", help="Stop after this month.")] = None,
+    estimate: options.Estimate = False,
+    tolerance: Annotated[float, Option(help="Dollars by which a balance may differ and still tie.")] = 1.0,
+    db: options.Db = None,
+) -> Result:
+    """Replay reported months as a run, and check the reported class balances."""
+    frame = api.tie_out(
+        deals, all_deals=all_deals, as_of=as_of, estimate=estimate, tolerance=tolerance, db=db
+    )
+    latest = frame["payment"] == frame.groupby("deal")["payment"].transform("max")
+    shown = frame if len(frame) <= 3 * _LISTED else frame[latest | (frame["status"] == "differs")]
+    title = "Every difference, and the latest month:" if len(shown) < len(frame) else ""
+    decimals = {"expected_factor": 9, "reported_factor": 9, "difference": 2}
+    return Result(frame, lambda: [View(shown.drop(columns=["run", "payment", "estimated"]), title, decimals)])
+
+
+def watch(
+    reading: options.ReadFlags,
+    deals: options.Deals = None,
+    holdings: Annotated[
+        Path | None, Option(metavar="FILE", help="A table of deal, class, face and price.")
+    ] = None,
+    scenario: Annotated[
+        list[str] | None, Option(metavar="NAME|FILE", help="Repeat for several. Default: base and crisis.")
+    ] = None,
+    history: Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")] = None,
+    to: options.To = None,
+    as_of: options.AsOf = None,
+    estimate: options.Estimate = False,
+    fail_on_breach: Annotated[
+        bool,
+        Option("--fail-on-breach", help="Exit with 3 if a test is breached now, else 2 if data is refused."),
+    ] = False,
+    db: options.Db = None,
+) -> Result:
+    """Every deal or holding against its tests, worst first."""
+    with progress_bar("Watching") as progress:
+        frame = api.watch(
+            deals,
+            holdings=holdings,
+            scenario=scenario or ("base", "crisis"),
+            history=history,
+            to=to,
+            as_of=as_of,
+            estimate=estimate,
+            db=db,
+            progress=progress,
+            **reading.given(),
+        )
+    statuses = set(frame["status"]) if fail_on_breach else set()
+    status = BREACH_STATUS if "breached" in statuses else 2 if "data refused" in statuses else 0
+    return Result(frame, lambda: _watch_views(frame), status)
+
+
+def _watch_views(frame: "DataFrame") -> Iterator[View]:
+    import pandas as pd
+
+    deals = frame.drop_duplicates("deal")
+    tests = [name.removesuffix("_headroom") for name in frame.columns if name.endswith("_headroom")]
+    parts = ("status", "headroom", "change", "trend")
+    rows = [
+        (row["deal"], row["month"], test, *(row[f"{test}_{part}"] for part in parts))
+        for _, row in deals.iterrows()
+        for test in tests
+        if isinstance(row[f"{test}_status"], str)
+    ]
+    if rows:
+        now = pd.DataFrame(rows, columns=["deal", "month", "test", *parts])
+        now["month"] = pd.to_datetime(now["month"]).dt.strftime("%Y-%m")
+        now.loc[now["deal"].duplicated(), ["deal", "month"]] = ""
+        title = "Tests now (points of headroom; change on last month; trend a month over six):"
+        yield View(now, title, dict.fromkeys(parts[1:], 4))
+        yield View(deals.loc[deals["changed"].notna(), ["deal", "changed"]], "Since last month:")
+    if len(ahead := frame[frame["scenario"].notna()]):
+        columns = [
+            "deal",
+            "tranche",
+            "scenario",
+            "months_to_breach",
+            "months_to_lasting_breach",
+            "lasting_breach",
+        ]
+        columns += ["months_to_writedown", "writedown_pct"]
+        months = ahead[columns].drop_duplicates().rename(columns=lambda name: name.removeprefix("months_"))
+        title = (
+            "Months from here (a lasting breach is one of six payments or more; blank: it does not happen):"
+        )
+        yield View(months, title, {"writedown_pct": 1})
+        if ahead["face"].notna().any():
+            money = ["face", "current_face", "market_value", "loss"]
+            yield View(
+                ahead[[*columns[:3], *money, "price", "yield_pct"]], "Holdings:", dict.fromkeys(money, 0)
+            )
+    said = deals[deals["note"].fillna("") != ""].groupby("note", sort=False)["deal"]
+    names = said.agg(lambda group: ", ".join(group) if len(group) <= 2 else f"{len(group)} deals")
+    if len(names):
+        yield View(names.reset_index()[["deal", "note"]], "What is missing or estimated:")

@@ -1,0 +1,38 @@
+"""The command that sets published figures beside ours."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument
+
+from surveil import api
+from surveil.cli import options
+from surveil.cli.console import progress_bar
+from surveil.cli.output import Result, View
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+_SOURCES = (
+    "memorandum, standard-formulas, capponi, golding-lucas, cbo, davidson or duarte-mcmanus. Default: all."
+)
+
+
+def validate(
+    sources: Annotated[list[str] | None, Argument(metavar="[SOURCE]...", help=_SOURCES)] = None,
+    db: options.Db = None,
+) -> Result:
+    """Recompute published figures, and show each beside ours."""
+    with progress_bar("Validating") as progress:
+        frame = api.validate(sources, db=db, progress=progress)
+    return Result(frame, lambda: _views(frame))
+
+
+def _views(frame: "DataFrame") -> Iterator[View]:
+    from surveil.report.validation import condensed, with_footnotes
+
+    for source, group in condensed(frame).groupby("source", sort=False):
+        rows, reasons = with_footnotes(group)
+        yield View(rows[["status", "published", "computed", "tolerance", "note", "figure"]], f"{source}:")
+        yield from (View(rows.iloc[:0], reason) for reason in reasons)

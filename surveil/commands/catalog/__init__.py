@@ -1,0 +1,1 @@
+"""Loading, listing and showing deals and scenarios."""

@@ -1,0 +1,1 @@
+"""The models' inputs: loan files, series, fits and back-tests."""

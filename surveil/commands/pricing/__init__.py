@@ -1,0 +1,1 @@
+"""Valuing a run, and pricing by Monte Carlo."""

@@ -1,0 +1,1 @@
+"""What several commands need: their arguments, scenarios, starts and notes."""

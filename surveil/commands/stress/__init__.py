@@ -1,0 +1,1 @@
+"""Many assumptions on one deal: grids, break-even defaults and reverse stress."""

@@ -1,0 +1,1 @@
+"""The research papers' questions: fees, transfer cost, fair value and hedges."""

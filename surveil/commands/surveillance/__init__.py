@@ -1,0 +1,1 @@
+"""Tying out reported months, and watching deals and holdings."""

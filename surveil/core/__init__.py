@@ -1,0 +1,1 @@
+"""What every layer may use: errors, notes, units, dates, compilation and statistics."""

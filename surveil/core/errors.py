@@ -1,0 +1,42 @@
+"""Errors that a user can act on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in an input: where it is, and what to change."""
+
+    message: str
+    file: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
+        return f"{place}: {self.message}" if place else self.message
+
+
+class SurveilError(Exception):
+    """A failure with a message for the user. The command line exits with status 1."""
+
+
+class InputError(SurveilError, ValueError):
+    """Bad input, with one argument for each fault found. The command line exits with status 2."""
+
+    # No __init__ of its own: SimPy and pickle rebuild an exception from its args.
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [fault if isinstance(fault, Problem) else Problem(str(fault)) for fault in self.args]
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """Return " Did you mean A or B?" for the names nearest to `word`, or "" if none is near."""
+    by_folded = {name.casefold(): name for name in known}
+    nearest = get_close_matches(word.casefold(), by_folded, n=3, cutoff=0.6)
+    return f" Did you mean {' or '.join(by_folded[name] for name in nearest)}?" if nearest else ""

@@ -1,0 +1,3 @@
+"""Notes."""
+
+ESTIMATE = "ESTIMATE:"

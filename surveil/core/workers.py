@@ -1,0 +1,110 @@
+"""Maps a function over chunk numbers, on threads or on a dask cluster, giving the results in order."""
+
+import os
+import pickle
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Any, Protocol, TypeVar
+
+from surveil import __version__
+from surveil.core.errors import InputError, SurveilError
+
+Result = TypeVar("Result")
+
+_CONNECT_SECONDS = 10
+_WORKER_WAIT_SECONDS = 60
+
+
+class Workers(Protocol):
+    """Chunks are seeded by their number, so which worker runs one, or runs it again, makes no difference."""
+
+    def __call__(self, work: Callable[[int], Result], chunks: int) -> Iterator[Result]: ...
+
+
+@contextmanager
+def workers(threads: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
+    """Use a cluster if its scheduler's address is given, and else `threads` threads, by default one a core."""
+    if threads is not None and (scheduler or not 1 <= threads <= 1024):
+        raise InputError("--threads takes 1 to 1,024, and does not go with --scheduler")
+    if scheduler:
+        with _cluster(scheduler) as cluster:
+            yield cluster
+        return
+    count = (
+        threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
+    )
+    with ThreadPoolExecutor(count) as pool:
+
+        def on_threads(work: Callable[[int], Result], chunks: int) -> Iterator[Result]:
+            yield work(0)  # Alone, so that any compiling happens where Ctrl-C can stop it.
+            yield from _in_order(lambda chunk: pool.submit(work, chunk), range(1, chunks), 2 * count, _wait)
+
+        yield on_threads
+
+
+def _in_order(
+    submit: Callable[[int], Any], chunks: range, ahead: int, wait: Callable[[Any], Any]
+) -> Iterator[Any]:
+    """Keep only `ahead` chunks in flight, which bounds memory and makes an interruption quick."""
+    pending: deque[Any] = deque()
+    try:
+        for chunk in chunks:
+            pending.append(submit(chunk))
+            if len(pending) >= ahead:
+                yield wait(pending.popleft())
+        while pending:
+            yield wait(pending.popleft())
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def _wait(future: Any) -> Any:
+    return future.result()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise SurveilError(
+            "--scheduler needs dask.distributed: install surveil with its `cluster` extra"
+        ) from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise SurveilError(f"no dask scheduler answers at {address} ({error}); check the address") from None
+
+    def wait(future: Any) -> Any:
+        while True:
+            try:
+                return future.result(timeout=_WORKER_WAIT_SECONDS)
+            except TimeoutError:
+                if not client.nthreads():
+                    raise SurveilError(f"the scheduler at {address} has no workers; start some") from None
+
+    def on_cluster(work: Callable[[int], Result], chunks: int) -> Iterator[Result]:
+        # A task and not scattered data, so that the scheduler can rebuild it if the worker that holds it dies.
+        shared = client.submit(_unpack, pickle.dumps(work), __version__, pure=False)
+        ahead = 4 * max(1, sum(client.nthreads().values()))
+        return _in_order(
+            lambda chunk: client.submit(_call, shared, chunk, pure=False), range(chunks), ahead, wait
+        )
+
+    with client:
+        yield on_cluster
+
+
+def _unpack(work: bytes, version: str) -> Any:
+    if version != __version__:
+        raise SurveilError(
+            f"a worker has surveil {__version__} and this machine {version}; install the same on both"
+        )
+    return pickle.loads(work)
+
+
+def _call(work: Callable[[int], Result], chunk: int) -> Result:
+    return work(chunk)

@@ -1,0 +1,1 @@
+"""A deal, its start and a scenario go in; ledgers come out."""

@@ -1,0 +1,67 @@
+"""Runs all of a sample's chunks and joins what they keep, always in the same order."""
+
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from surveil.core.errors import InputError
+from surveil.core.progress import Progress
+from surveil.core.sampling import CHUNK, Sample
+from surveil.core.units import Floats
+from surveil.core.workers import Workers
+from surveil.engine.batch.paths import Holdings, run_chunk, timeline_of
+from surveil.engine.projection.simulation import Simulation
+
+_FAN_PATHS = 10_000
+"""Fan charts are drawn from at most this many paths, the first ones."""
+
+
+class Paths(NamedTuple):
+    """A whole sample. The fields are those of a chunk's Tally, with sums turned into means."""
+
+    sample: Sample
+    names: tuple[str, ...]
+    accrual: Floats
+    figures: NDArray[Any]
+    pool_loss: Floats
+    pool_defaults: Floats
+    present_value: Floats
+    failures: Floats
+    """Probabilities, shape (2, payments, tests)."""
+    failures_error: Floats
+    fans: NDArray[np.float32]
+
+
+def run_paths(
+    simulation: Simulation, holdings: Holdings, sample: Sample, run: Workers, progress: Progress | None = None
+) -> Paths:
+    """Simulate and pay every path."""
+    figures, losses, defaults, fans = [], [], [], []
+    present_value = failures = squares = np.zeros(())
+    for chunk, tally in enumerate(run(partial(run_chunk, simulation, holdings, sample), sample.chunks)):
+        figures.append(tally.figures)
+        losses.append(tally.pool_loss)
+        defaults.append(tally.pool_defaults)
+        fans += [tally.fans] * (chunk * CHUNK < _FAN_PATHS)
+        present_value = present_value + tally.present_value
+        failures, squares = failures + tally.failures.sum(axis=0), squares + (tally.failures**2).sum(axis=0)
+        if progress:
+            progress(chunk + 1, sample.chunks)
+    if not np.isfinite(present_value).all():
+        raise InputError("the simulated interest rates overflow; check the economy's parameters")
+    groups = sample.paths // sample.group
+    variance = np.maximum(squares - failures**2 / groups, 0) / (groups - 1) / groups
+    return Paths(
+        sample=sample,
+        names=holdings.names,
+        accrual=timeline_of(simulation).accrual,
+        figures=np.concatenate(figures),
+        pool_loss=np.concatenate(losses),
+        pool_defaults=np.concatenate(defaults),
+        present_value=present_value / sample.paths,
+        failures=failures / sample.paths,
+        failures_error=np.sqrt(variance) / sample.group,
+        fans=np.concatenate(fans),
+    )

@@ -1,0 +1,77 @@
+"""One deal under one scenario, ready to be paid."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.collateral.delays import resolved_share
+from surveil.collateral.pipeline import defaulting_part, with_pipeline
+from surveil.collateral.pool import Collections
+from surveil.core.errors import InputError
+from surveil.core.units import Floats
+from surveil.models.registry import project_pool
+from surveil.start import Start, longest_delay
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.schedule import Schedule, schedule_of
+from surveil.terms.scenario.curves import at_months
+from surveil.terms.scenario.scenario import Scenario
+from surveil.waterfall.contract import Contract, resolve
+
+
+class Plan(NamedTuple):
+    """All that a driver needs. `index` and `schedule` have one entry for each payment still to be made."""
+
+    start: Start
+    contract: Contract
+    schedule: Schedule
+    collections: Collections
+    index: Floats  # type: ignore[assignment]  # hides tuple.index
+    """The deal's own index, fallback spread included, as a fraction."""
+    notes: tuple[str, ...] = ()
+    """What the projection assumed, which a reader of the results must be told."""
+
+
+def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True) -> Plan:
+    """Project the pool and the index, and resolve the deal's terms."""
+    deal = start.deal
+    whole = schedule_of(deal, business_days)
+    schedule = whole.after(start.state.payments_made)
+    collections, notes = _collections(start, scenario)
+    curve = start.index_pct if scenario.index_pct is None else scenario.index_pct
+    market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
+    contract = resolve(deal, whole, to, scenario.force)
+    notes += _call_notes(start, contract)
+    return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
+
+
+def _call_notes(start: Start, contract: Contract) -> tuple[str, ...]:
+    """Warn that a call is already open, since a projection that ends at once shows no loss under any stress."""
+    ends = "so it is redeemed on its next payment"
+    if start.state.pool_balance <= contract.clean_up_balance:
+        return (f"{start.deal.name} is below its clean-up level, {ends}; --to maturity looks further.",)
+    if contract.last_payment <= start.state.payments_made:
+        return (f"{start.deal.name} is past its first call date, {ends}; --to clean-up looks further.",)
+    return ()
+
+
+def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[str, ...]]:
+    longest, rule = longest_delay(start.deal), scenario.already_delinquent
+    delinquent = defaulting_part(start.pipeline, rule).total
+    collections, severity, notes = project_pool(start, delinquent, scenario, longest)
+    if not start.pipeline.total:
+        return collections, notes
+    resolved = resolved_share(scenario.lag_months, np.array([1]), longest)[0]
+    return with_pipeline(collections, start.pipeline, rule, resolved, severity), notes
+
+
+def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
+    """Turn the market's rate for each payment into the index that the deal's coupons use."""
+    return np.zeros_like(market) if deal.index.name == "none" else market + schedule.index_spread
+
+
+def check_forced_tests(deals: list[Deal], scenario: Scenario) -> None:
+    """Refuse to force the failure of a test that none of the deals has, which would silently do nothing."""
+    for rule in scenario.force:
+        if rule.result == "fail" and not any(getattr(deal.tests, rule.test) for deal in deals):
+            raise InputError(f"{deals[0].name} has no {rule.test} test to force; see `surveil show`")

@@ -1,0 +1,1 @@
+"""The collateral models, which project a pool. Ask for one through `registry`."""

@@ -1,0 +1,84 @@
+"""Runs a model on real loans from their origination, along the economy that they met."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from surveil.collateral.borrowers import tape_borrowers
+from surveil.core.units import Ints
+from surveil.economy.history import History
+from surveil.economy.path import realised_path
+from surveil.models.household.model import months_back
+from surveil.models.registry import BORROWER_MODELS
+from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+class Record(NamedTuple):
+    """Cumulative figures, in percent of the original balance."""
+
+    credit_events_pct: float
+    loss_pct: float
+
+
+VINTAGES = {
+    2000: Record(0.87, 0.17),
+    2001: Record(0.75, 0.20),
+    2002: Record(0.78, 0.25),
+    2003: Record(1.15, 0.38),
+    2004: Record(2.49, 0.96),
+    2005: Record(5.50, 2.39),
+    2006: Record(7.87, 3.73),
+    2007: Record(8.54, 3.66),
+    2008: Record(4.13, 1.44),
+    2009: Record(0.62, 0.18),
+    2010: Record(0.23, 0.06),
+    2011: Record(0.15, 0.04),
+    2012: Record(0.09, 0.02),
+    2013: Record(0.10, 0.02),
+    2014: Record(0.14, 0.02),
+    2015: Record(0.08, 0.01),
+    2016: Record(0.05, 0.01),
+    2017: Record(0.05, 0.01),
+    2018: Record(0.04, 0.00),
+    2019: Record(0.00, 0.00),
+    2020: Record(0.00, 0.00),
+}
+"""By year of origination, from Fannie Mae's Single-Family Loan Performance statistical summary.
+
+Credit events are third-party sales, short sales, REO and note sales.
+"""
+VINTAGES_THROUGH = (2021 - 1970) * 12 + 5
+"""The summary is undated. Its share of loans still active puts it at about June 2021."""
+_LOANS_RUN = 500_000
+"""A smaller tape is repeated, so that a model with random draws gives close to what it expects."""
+
+
+def first_months(tape: "DataFrame") -> Ints:
+    """Return the month of each loan's first payment, counted from January 1970."""
+    return tape["first_payment"].to_numpy().astype("datetime64[M]").astype(np.int64)
+
+
+def as_new(tape: "DataFrame") -> "DataFrame":
+    """Wind a tape back to origination, without the loans that lack a first payment or original balance."""
+    known = tape[tape["first_payment"].notna() & (tape["original_balance"] > 0)]
+    return known.assign(balance=known["original_balance"], age=0.0, remaining_term=known["original_term"])
+
+
+def modelled_record(tape: "DataFrame", history: History, scenario: Scenario, through: int) -> Record:
+    """Return what the scenario's model expects to have resolved by the end of month `through`.
+
+    `tape` is as `as_new` returns it. Each month's loans start with their own first payment.
+    """
+    model, starts, totals = BORROWER_MODELS[scenario.pool_model], first_months(tape), np.zeros(2)
+    tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
+    copies = max(_LOANS_RUN // len(tape), 1)
+    for month in np.unique(starts[starts <= through]).tolist():
+        months, borrowers = through - month + 1, tape_borrowers(tape[starts == month]).scaled(copies)
+        path = realised_path(history, month, months_back(borrowers), months)
+        defaults = model(borrowers, path, scenario, LONGEST_DELAY).collections.defaults
+        resolved = defaults.resolves < months
+        totals += defaults.credit_event_balance[resolved].sum(), defaults.loss[resolved].sum()
+    return Record(*(totals / copies / tape["original_balance"].sum()).tolist())

@@ -1,0 +1,91 @@
+"""Simulates a pool of households along paths of the economy."""
+
+import numpy as np
+
+from surveil.collateral.pool import Collections, Defaults
+from surveil.core.errors import InputError
+from surveil.economy.simulated import MacroPaths
+from surveil.models.household.engine import Job, run_paths
+from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, HouseholdParameters, SCurves
+from surveil.models.household.records import Households
+from surveil.models.household.sampling import draw_households, months_back
+from surveil.models.household.workspace import workspace_for
+from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario.scenario import Scenario
+
+__all__ = [
+    "PARAMETERS",
+    "HouseholdParameters",
+    "Households",
+    "draw_households",
+    "months_back",
+    "parameters_of",
+    "path_collections",
+    "simulate",
+]
+
+_READ = ("house_growth", "income_growth", "layoff_rate", "one_year", "mortgage_rate")
+
+
+def parameters_of(scenario: Scenario, which: str) -> HouseholdParameters:
+    """Return the "published" or the "calibrated" parameters, with any S-curves that the scenario gives."""
+    table = np.array(PARAMETERS[which].s_curves)
+    for curve in scenario.household.prepayment if scenario.household else ():
+        terms = curve.ceiling_pct / 100, curve.slope, curve.slope_per_month, curve.slope_per_prepaid
+        table[:, COUPON_GROUPS.index(curve.coupon)] = terms
+    return PARAMETERS[which]._replace(s_curves=SCurves._make(table))
+
+
+def simulate(
+    households: Households,
+    macro: MacroPaths,
+    parameters: HouseholdParameters,
+    longest_delay: int,
+    seed: int,
+    first_path: int,
+    stop_below: int = 0,
+) -> PoolFlows:
+    """Return monthly flows in cents, shape (paths, months). The GIL is released meanwhile.
+
+    A row depends only on the seed, its number `first_path + row` and its own economy. A path stops at the
+    first year's end that is two months or more after its pool fell to `stop_below` cents; later entries are
+    zero.
+    """
+    return _run(Job(households, macro, parameters, longest_delay, seed, first_path, stop_below))[0]
+
+
+def path_collections(
+    households: Households,
+    macro: MacroPaths,
+    parameters: HouseholdParameters,
+    longest_delay: int,
+    seed: int,
+    path: int,
+) -> Collections:
+    """Return path number `path`, whose economy is the one row of `macro`, with an entry for each default."""
+    if len(macro.house_growth) != 1:
+        raise ValueError("the economy must be a single path")
+    flows, defaults = _run(Job(households, macro, parameters, longest_delay, seed, path, 0))
+    order, none = np.lexsort((defaults.cohort, defaults.month)), np.zeros_like(flows.losses[0])
+    return Collections(
+        flows.scheduled_principal[0],
+        flows.prepaid_principal[0],
+        advanced_principal=none,
+        modification_loss=none,
+        curing_balance=none,
+        defaults=Defaults._make(column[order] for column in defaults),
+    )
+
+
+def _run(job: Job) -> tuple[PoolFlows, Defaults]:
+    macro = MacroPaths._make(np.ascontiguousarray(series, dtype=np.float64) for series in job.macro)
+    shape = macro.house_growth.shape
+    for name in _READ:
+        if getattr(macro, name).shape != shape:
+            raise ValueError(f"the economy's {name} does not have the shape {shape}")
+        if not np.isfinite(getattr(macro, name).sum()):
+            raise InputError(f"the economy's {name} is not finite; check the parameters that produced it")
+    work = workspace_for(job.households, job.model, shape[1], job.longest_delay)
+    flows = PoolFlows(*np.zeros((len(PoolFlows._fields), *shape), dtype=np.int64))
+    count = run_paths(job._replace(macro=macro), work, flows)
+    return flows, Defaults._make(column[:count] for column in work.defaults)

@@ -1,0 +1,174 @@
+"""Capponi, Van Nieuwerburgh and Wu's economy and households as a world."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from surveil.collateral.borrowers import Borrowers
+from surveil.collateral.pool import Collections
+from surveil.core.dates import month_number
+from surveil.core.errors import InputError
+from surveil.core.sampling import CHUNK, Sample, draw_shocks
+from surveil.core.units import Floats
+from surveil.economy.affine import paths as economies
+from surveil.economy.affine.dynamics import dynamics_of
+from surveil.economy.affine.shipped import economy_at
+from surveil.economy.history import history_of
+from surveil.economy.path import realised_path
+from surveil.economy.series import SeriesSet
+from surveil.economy.simulated import MacroPaths, Measure
+from surveil.models.household import model
+from surveil.models.interface import NO_BUMP, Bump, Draws, Request
+from surveil.start import Start, longest_delay
+from surveil.terms.deal.schedule import schedule_of
+from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario.affine import AffineEconomy
+from surveil.terms.scenario.pricing import Pricing
+from surveil.terms.scenario.scenario import LONGEST_DELAY
+
+_LARGEST_ROOT = 1.05
+"""Estimated risk-neutral economies are mildly explosive, at up to 1.02. Past this, paths only sit on their bounds."""
+_STRATIFIED_MONTH = 96
+"""Paths are stratified on house prices at this month. Other months did worse, and adding rates gained little."""
+
+
+class DatedPool(NamedTuple):
+    """Loans, and when they start. Months count from January 1970."""
+
+    borrowers: Borrowers
+    month: int
+    """The first month of collections."""
+    economy_month: int
+    """The first simulated month of the economy, which for a deal is that of its first accrual."""
+    series: SeriesSet
+
+    @staticmethod
+    def of(start: Start) -> "DatedPool":
+        """Return a deal's pool."""
+        accrues = schedule_of(start.deal).after(start.state.payments_made).accrual_start[0].item()
+        return DatedPool(start.borrowers, start.month, month_number(accrues), start.series)
+
+
+@dataclass(frozen=True)
+class HouseholdWorld:
+    """The market's index is LIBOR for the first `libor_months` months, and SOFR after them."""
+
+    households: model.Households
+    parameters: model.HouseholdParameters
+    economy: AffineEconomy
+    measure: Measure
+    premia: economies.RiskPremia
+    months: int
+    libor_months: int
+    longest_delay: int
+    bump: Bump = NO_BUMP
+    has_house_prices = True
+    severity = 0.25
+
+    def bumped(self, bump: Bump) -> "HouseholdWorld":
+        return replace(self, bump=bump)
+
+    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+        macro = self.macro(sample, chunk)
+        return Draws(self.flows(macro, sample, chunk, stop_below), macro.market_index, macro.short_rate)
+
+    def flows(self, macro: MacroPaths, sample: Sample, chunk: int, stop_below: int = 0) -> PoolFlows:
+        """Simulate a chunk's households in given economies, which several pools can then share."""
+        return model.simulate(
+            self.households,
+            macro,
+            self._parameters,
+            self.longest_delay,
+            sample.seed,
+            chunk * CHUNK,
+            stop_below,
+        )
+
+    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+        chunk, row = divmod(path, CHUNK)
+        macro = MacroPaths._make(column[row : row + 1] for column in self.macro(sample, chunk))
+        found = model.path_collections(
+            self.households, macro, self._parameters, self.longest_delay, sample.seed, path
+        )
+        return found, macro.market_index[0]
+
+    def macro(self, sample: Sample, chunk: int) -> MacroPaths:
+        """Simulate a chunk's economies."""
+        shocks = draw_shocks(sample, chunk, self.months, economies.SHOCKS, self._direction)
+        macro = economies.simulate(self.economy, shocks, self.measure, self.libor_months, self.premia)
+        macro.house_growth[:, 0] += self.bump.house_prices
+        for rates in (
+            (macro.one_year, macro.mortgage_rate, macro.short_rate, macro.market_index)
+            if self.bump.rates
+            else ()
+        ):
+            np.add(rates, self.bump.rates, out=rates)
+        return macro
+
+    @cached_property
+    def _direction(self) -> Floats:
+        return economies.house_price_loading(self.economy, self.measure, self.premia, _STRATIFIED_MONTH)
+
+    @property
+    def _parameters(self) -> model.HouseholdParameters:
+        return self.parameters._replace(
+            prepayment_scale=self.parameters.prepayment_scale * self.bump.prepayment
+        )
+
+
+def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
+    """Draw the households, find the economy at the start, and say what both assume."""
+    start, scenario, pricing = request.start, request.scenario, request.pricing
+    if scenario.economy or scenario.index_pct is not None or scenario.delinquency_pct:
+        raise InputError(
+            f"the household model simulates its own economy and index, so it cannot price scenario {scenario.name}; "
+            "use the logit model to simulate around a given path, or `surveil replay` to follow it"
+        )
+    deal, schedule = start.deal, schedule_of(start.deal).after(start.state.payments_made)
+    pool = DatedPool.of(start)
+    world, notes = pool_world(
+        pool, pricing, request.measure, model.parameters_of(scenario, request.parameters)
+    )
+    if request.measure == "physical":
+        notes.append(
+            "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
+            "cautious, and a senior class's risk premium can be negative."
+        )
+    on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
+    return replace(
+        world,
+        months=start.months_left,
+        libor_months=int(on_libor and on_libor + start.first_months - 1),
+        longest_delay=longest_delay(deal),
+    ), notes
+
+
+def pool_world(
+    pool: DatedPool, pricing: Pricing, measure: Measure, parameters: model.HouseholdParameters
+) -> tuple[HouseholdWorld, list[str]]:
+    """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
+    economy, notes = pricing.economy, ["Economy: from the file given."]
+    if economy is None:
+        economy, notes = economy_at(pool.economy_month, pool.series)
+    premia = economies.RiskPremia(**dict(pricing.premia))
+    if (
+        root := abs(np.linalg.eigvals(dynamics_of(economy, measure, premia).companion)).max()
+    ) > _LARGEST_ROOT:
+        raise InputError(
+            f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
+            "bring --premia nearer to 1, or correct the economy's risk_slope"
+        )
+    past = realised_path(history_of(pool.series), pool.month, model.months_back(pool.borrowers), 0)
+    world = HouseholdWorld(
+        households=model.draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
+        parameters=parameters,
+        economy=economy,
+        measure=measure,
+        premia=premia,
+        months=int(pool.borrowers.loans.remaining_term.max()),
+        libor_months=0,
+        longest_delay=LONGEST_DELAY,
+    )
+    return world, notes

@@ -1,0 +1,93 @@
+"""What the pricer asks of a stochastic model."""
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from surveil.collateral.borrowers import Borrowers
+from surveil.collateral.pool import Collections
+from surveil.core.sampling import Sample
+from surveil.core.units import Floats
+from surveil.economy.path import EconomyPath
+from surveil.economy.simulated import Measure
+from surveil.start import Start
+from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario.curves import at_months
+from surveil.terms.scenario.pricing import Pricing
+from surveil.terms.scenario.scenario import ParameterSet, Scenario
+
+
+class Modelled(NamedTuple):
+    """The future of the performing loans."""
+
+    collections: Collections
+    severity: Floats
+    """The loss rate, by month of resolution, for loans already delinquent. Longer than the longest delay."""
+    notes: tuple[str, ...] = ()
+
+
+BorrowerModel = Callable[[Borrowers, EconomyPath, Scenario, int], Modelled]
+"""Projects borrowers to the end of a path. The last argument is the longest delay, in months."""
+
+
+class Request(NamedTuple):
+    """What a model needs to build a world. `start` leaves out the loans that are bound to default."""
+
+    start: Start
+    scenario: Scenario
+    pricing: Pricing
+    measure: Measure
+    parameters: ParameterSet
+
+    @property
+    def central_index(self) -> Floats:
+        """The scenario's index, or else the deal's at the start, as a fraction for each month of collections."""
+        start, stated = self.start, self.scenario.index_pct
+        payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
+        return at_months(start.index_pct if stated is None else stated, payment) / 100
+
+
+class Bump(NamedTuple):
+    """A change to a world that leaves its random numbers as they were."""
+
+    house_prices: float = 0.0
+    """The log change in every house's price, at once."""
+    rates: float = 0.0
+    """Added to every interest rate."""
+    prepayment: float = 1.0
+    """Multiplies prepayment rates."""
+    defaults: float = 1.0
+    """Multiplies default rates, in a model that has no house prices."""
+
+
+NO_BUMP = Bump()
+
+
+class Draws(NamedTuple):
+    """A chunk of paths. Every array has shape (paths, months); rates are those known as a month begins."""
+
+    flows: PoolFlows
+    market_index: Floats
+    short_rate: Floats | None
+    """Continuously compounded. None in a model without interest rates: discount at the index."""
+
+
+class World(Protocol):
+    """One pool under one model and measure. It is immutable, and can be pickled and shared by threads."""
+
+    @property
+    def has_house_prices(self) -> bool: ...
+
+    @property
+    def severity(self) -> float:
+        """The loss rate of the loans that are already delinquent, which is the same on every path."""
+
+    def bumped(self, bump: Bump) -> "World":
+        """Return this world, as built, with the bump applied."""
+
+    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+        """Simulate a chunk. Flows may stop two months after the pool falls to `stop_below` cents."""
+
+    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+        """Return one path with its defaults, and its market index by month. It totals to its row of `draw`."""

@@ -1,1 +1,0 @@
-"""Values ledgers. Knows no collateral model."""

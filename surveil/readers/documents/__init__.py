@@ -1,0 +1,1 @@
+"""Deals, scenarios, states and economies, from YAML, JSON or a mapping."""

@@ -1,0 +1,206 @@
+"""Parses YAML or JSON into plain values, remembering where each came from."""
+
+import io
+import json
+import re
+import warnings
+from dataclasses import dataclass, field
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
+
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem
+from surveil.core.model import Location
+from surveil.readers.raw.text import read_text
+
+_CORE = "tag:yaml.org,2002:"
+_TOO_DEEP = f"is nested more than {limits.DOCUMENT_DEPTH} deep, or an alias refers to itself"
+_TOO_MANY = f"holds or expands to more than {limits.DOCUMENT_VALUES:,} values, or too much text"
+
+
+@dataclass
+class Tree:
+    """A document's values, and the file and line of each. Scalars other than null and booleans stay text."""
+
+    value: Any = None
+    places: dict[Location, tuple[str, int]] = field(default_factory=dict)
+
+    def problem(self, location: Location, message: str) -> Problem:
+        """Place a message at the value, or at the nearest enclosing one that the file has."""
+        while location not in self.places:
+            location = location[:-1]
+        return Problem(message, *self.places[location])
+
+
+def read_tree(path: Path) -> tuple[Tree, list[Problem]]:
+    """Read and parse a file, as `parse_tree` does."""
+    return parse_tree(read_text(path, limits.DOCUMENT_BYTES), path)
+
+
+def parse_tree(text: str, path: Path) -> tuple[Tree, list[Problem]]:
+    """Parse text. Faults that leave the rest readable, like a repeated key, come back as problems."""
+    root = _compose(text, path)
+    if not isinstance(root, MappingNode):
+        message = "expected `key: value` lines, as `surveil show DEAL --as-file` prints"
+        raise InputError(Problem(message, str(path), 1))
+    builder = _Builder(str(path))
+    builder.tree.value = builder.build(root, (), root.start_mark.line)
+    return builder.tree, builder.problems
+
+
+def _compose(text: str, path: Path) -> Any:
+    # Parsing is slow, so a file that plainly has too many values is refused before it.
+    if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
+        raise InputError(Problem(_TOO_MANY, str(path)))
+    if any(run.count(",") + run.count("- ") > limits.REP_LINES for run in re.findall(r"[^:{}\[\]]+", text)):
+        raise InputError(Problem(f"has a list of more than {limits.REP_LINES:,} values", str(path)))
+    line = None
+    try:
+        if path.suffix.lower() == ".json":
+            json.loads(text, parse_int=str)
+            text = text.replace("\t", " ")  # JSON is YAML, except that it may be indented with tabs.
+        parser = YAML(typ="safe", pure=True)
+        parser.max_depth = limits.DOCUMENT_DEPTH
+        with warnings.catch_warnings(action="ignore"):  # About a reused anchor, which YAML allows.
+            return parser.compose(text)
+    except json.JSONDecodeError as error:
+        message, line = f"not valid JSON: {error.msg}", error.lineno
+    except MarkedYAMLError as error:
+        mark = error.problem_mark or error.context_mark
+        message, line = _syntax_advice(error), mark.line + 1 if mark else None
+    except ReaderError as error:
+        message, line = "remove the control character", text.count("\n", 0, error.position) + 1
+    except (YAMLError, ValueError, OverflowError, AssertionError):
+        message = "is not a YAML or JSON text file"
+    except RecursionError:
+        message = _TOO_DEEP
+    raise InputError(Problem(message, str(path), line))
+
+
+def _syntax_advice(error: MarkedYAMLError) -> str:
+    why = ", ".join(str(part) for part in (error.context, error.problem) if part)
+    if "depth" in why:
+        return _TOO_DEEP
+    if "'\\t'" in why:
+        return "use spaces here, not tabs"
+    if "single document" in why:
+        return "a second document starts here; give each deal or scenario a file of its own"
+    if "mapping values are not allowed" in why:
+        return "not valid YAML: line this key up with its neighbours, or quote text that holds a colon"
+    opened = error.context_mark.line + 1 if error.context_mark else None
+    where = f"from line {opened} to here" if opened else "here and just above"
+    return f"not valid YAML: {why}. Check the indentation, brackets and quotes {where}"
+
+
+@dataclass
+class _Builder:
+    """Leaves numbers and dates to pydantic, so that a name such as 010 or 2026-01 is never taken for one."""
+
+    file: str
+    tree: Tree = field(default_factory=Tree)
+    problems: list[Problem] = field(default_factory=list)
+    values: int = 0
+    characters: int = 0
+
+    def build(self, node: Node, location: Location, line: int) -> Any:
+        self._count(node, len(location), line)
+        self.tree.places[location] = (self.file, line + 1)
+        if isinstance(node, SequenceNode):
+            if _splits_numbers(node):
+                self._report("put a space after each comma of the list, and none inside a number", line)
+            return [
+                self.build(item, (*location, n), item.start_mark.line) for n, item in enumerate(node.value)
+            ]
+        if isinstance(node, MappingNode):
+            return {
+                key: self.build(value, (*location, key), key_line)
+                for key, (value, key_line) in self._entries(node, len(location)).items()
+            }
+        if node.tag == _CORE + "null":
+            return None
+        if node.tag == _CORE + "bool":
+            return node.value.lower() in ("true", "yes", "y", "on")
+        return _text(node)
+
+    def _entries(self, node: MappingNode, depth: int) -> dict[str, tuple[Node, int]]:
+        """Return each key's value and line. Keys merged in with `<<` yield to the mapping's own."""
+        own: dict[str, tuple[Node, int]] = {}
+        merged: dict[str, tuple[Node, int]] = {}
+        for key, value in _rejoined(node):
+            line = key.start_mark.line
+            self._count(key, depth, line)
+            if key.tag == _CORE + "merge":
+                for source in value.value if isinstance(value, SequenceNode) else [value]:
+                    self._count(source, depth + 1, line)
+                    if isinstance(source, MappingNode):
+                        merged = self._entries(source, depth + 1) | merged
+                    else:
+                        self._report("<< takes a mapping, such as *defaults", line)
+            elif not isinstance(key, ScalarNode):
+                self._report("a key must be a plain word", line)
+            elif _text(key) in own:
+                self._report(f"{_text(key)} is given twice; remove one", line)
+            else:
+                own[_text(key)] = value, line
+        return merged | own
+
+    def _count(self, node: Node, depth: int, line: int) -> None:
+        self.values += 1
+        self.characters += len(node.value)
+        if self.values > limits.DOCUMENT_VALUES or self.characters > 2 * limits.DOCUMENT_BYTES:
+            raise InputError(Problem(_TOO_MANY, self.file))
+        if depth > limits.DOCUMENT_DEPTH:
+            raise InputError(Problem(_TOO_DEEP, self.file, line + 1))
+
+    def _report(self, message: str, line: int) -> None:
+        self.problems.append(Problem(message, self.file, line + 1))
+
+
+def _text(node: Node) -> str:
+    # JSON writes characters beyond the basic plane as two escapes, which YAML leaves unjoined.
+    return str(node.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
+
+
+def _cut_at_comma(left: Node, right: Node) -> bool:
+    """Whether only a comma, with digits on both sides, parts two values."""
+    return (
+        isinstance(left, ScalarNode)
+        and isinstance(right, ScalarNode)
+        and not (left.style or right.style)
+        and right.start_mark.index == left.end_mark.index + 1
+        and (left.value[-1:] + right.value[:1]).isdigit()
+    )
+
+
+def _rejoined(node: MappingNode) -> list[tuple[Node, Node]]:
+    """Return keys and values, mending `{balance: 1,234}`, which YAML reads as 1 and an empty key 234."""
+    pairs: list[tuple[Node, Node]] = []
+    for key, value in node.value:
+        if pairs and value.value == "" and _cut_at_comma(left := pairs[-1][1], key):
+            whole = ScalarNode(_CORE + "str", f"{left.value},{key.value}", left.start_mark, key.end_mark)
+            pairs[-1] = pairs[-1][0], whole
+        else:
+            pairs.append((key, value))
+    return pairs
+
+
+def _splits_numbers(node: SequenceNode) -> bool:
+    """Whether a list looks like `[1,5, 2,5]`, which YAML reads as four numbers."""
+    cuts = [_cut_at_comma(left, right) for left, right in pairwise(node.value)]
+    return any(cuts) and not all(cuts) and not any(map(all, pairwise(cuts)))
+
+
+def to_yaml(document: dict[str, Any]) -> str:
+    """Write a document as YAML, with each innermost mapping and list on one line."""
+    writer = YAML(typ="safe", pure=True)
+    writer.width = 4096
+    writer.representer.sort_base_mapping_type_on_output = False
+    text = io.StringIO()
+    writer.dump(document, text)
+    return text.getvalue()

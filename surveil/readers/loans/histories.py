@@ -1,0 +1,80 @@
+"""Reduces the agencies' monthly loan files to what became of each loan, and when."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from surveil.collateral.borrowers import tape_borrowers
+from surveil.core.errors import InputError
+from surveil.core.progress import Progress, stage
+from surveil.models.backtest import as_new, first_months
+from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, Histories
+from surveil.readers.loans.files import FilePath, read_loan_files, stream_loan_months
+from surveil.readers.raw.options import ReadOptions
+
+_NEEDED = ["purpose", "rate_pct", "fico", "ltv_pct", "dti_pct"]
+_TOTALS = dict.fromkeys(("last", "last_good", "prepaid", "defaulted", "severity"), "max") | {"first": "min"}
+_BATCHES_HELD = 20
+
+
+def read_histories(
+    paths: Sequence[FilePath], options: ReadOptions, progress: Progress
+) -> tuple[Histories, list[str]]:
+    """Return the loans that have terms and at least one whole quarter, and say what was left out.
+
+    A loan defaults in the month that it last falls 90 days behind, if it goes on to a credit event. One that is
+    that far behind when its rows end is followed only until it fell behind.
+    """
+    read = read_loan_files(paths, options, stage(progress, 0, 50))
+    if read.months.empty:
+        raise InputError("the files have no monthly rows, so no history to fit; add the performance files")
+    tape = as_new(read.origination).dropna(subset=_NEEDED)
+    loans = tape.join(_ends(stream_loan_months(paths, stage(progress, 50, 100), options)), "loan_id", "inner")
+    start, defaulted, prepaid = first_months(loans), loans["defaulted"] > 0, loans["prepaid"] > 0
+    good = loans["last_good"].fillna(loans["first"] - 2)  # Behind from its first row: the date is unknown.
+    ending = np.select([prepaid, defaulted], [loans["last"], good + 1], good - 2).astype(np.int64)
+    # Only quarters that the files cover in full, or the last of them would hold events and no survivors.
+    whole = (int(loans["last"].max() if len(loans) else 0) - 2 - start) // 3
+    first, last = np.maximum(-((start - loans["first"].to_numpy(np.int64)) // 3), 0), (ending - start) // 3
+    outcome = np.select([last > whole, prepaid, defaulted], [STAYED, PREPAID, DEFAULTED], STAYED)
+    last = np.minimum(last, whole)
+    if not (kept := last >= first).any():
+        raise InputError(
+            "too little data: no loan has a whole quarter of monthly rows together with its purpose, rate, credit "
+            "score, LTV and DTI; add the origination files, or more months"
+        )
+    severity = np.where(outcome == DEFAULTED, loans["severity"], np.nan)
+    histories = Histories(
+        tape_borrowers(loans[kept]), start[kept], first[kept], last[kept], outcome[kept], severity[kept]
+    )
+    left_out, open_cases = (
+        len(read.origination) - kept.sum(),
+        (~prepaid & ~defaulted & (good < loans["last"])).sum(),
+    )
+    notes = [
+        f"Left out: {left_out:,} loans that lack terms or a whole quarter of monthly rows." * bool(left_out),
+        f"{open_cases:,} loans were removed, or are 90 days late with no outcome yet. They count as no default, "
+        "which understates the latest defaults." * bool(open_cases),
+    ]
+    return histories, [*filter(None, notes), *read.notes]
+
+
+def _ends(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """Return, by loan: its `first` and `last` months, its `last_good` one, and how it left."""
+    held: list[pd.DataFrame] = []
+    for rows in batches:
+        month = pd.Series(rows["month"].to_numpy().astype("datetime64[M]").astype(np.int64), rows.index)
+        lost = rows["credit_event_balance"]
+        marks = {
+            "first": month,
+            "last": month,
+            "last_good": month.where((rows["exit"] == "none") & ~rows["status"].isin(["late_90", "reo"])),
+            "prepaid": rows["exit"] == "prepaid",
+            "defaulted": rows["exit"] == "credit_event",
+            "severity": rows["net_loss"] / lost.where(lost > 0),
+        }
+        held.append(pd.DataFrame(marks).groupby(rows["loan_id"]).agg(_TOTALS))
+        if len(held) > _BATCHES_HELD:
+            held = [pd.concat(held).groupby(level=0).agg(_TOTALS)]
+    return pd.concat(held).groupby(level=0).agg(_TOTALS)

@@ -1,0 +1,85 @@
+"""Turns a pool's monthly loan files into its deal's reported months."""
+
+import math
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from surveil.core.errors import InputError
+from surveil.core.units import scaled
+from surveil.readers.loans.files import LoanFiles
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, name_months, payment_in
+
+_CREDIT = ["credit_event_balance", "reversed_credit_events", "losses", "recoveries", "modification_loss"]
+_SAME_POOL = (0.9, 1.15)
+"""The files' starting balance over the deal's cut-off balance, which is an estimate for many deals."""
+
+
+def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
+    """Return the reported months, and notes. A payment carries the activity of the month before it."""
+    months = files.months
+    if months["pool"].nunique() > 1:
+        raise InputError(
+            f"the files hold {months['pool'].nunique()} pools; load one pool's files for each deal"
+        )
+    if months.empty:
+        return Reports(), []
+    if not _is_the_pool(files, deal):
+        size = f"${_starting_balance(files):,.0f} against ${deal.cutoff_balance:,.0f}"
+        return Reports(), [
+            f"These loans are not {deal.name}'s pool ({size}), so they only stand in for its loans at cut-off."
+        ]
+    payment = months["month"].map(lambda month: payment_in(deal, month) + 1)
+    carried = payment.between(2 - deal.first_payment_collection_months, deal.maturity_payment)
+    if not (payment == 1).any():  # The first payment is known only once its last month of collections is.
+        carried &= payment > 1
+    groups = months[carried].groupby(payment[carried].clip(lower=1))
+    rows = [_reported(deal, int(str(number)), group) for number, group in groups]
+    alone = [payment_in(deal, row.month) for row in rows if row.scheduled_principal is None]
+    note = f"Only balances are known for {name_months(deal, alone)}: load the month before's file with it."
+    return Reports(tuple(rows)), [note] if alone else []
+
+
+def tape_month(files: LoanFiles, deal: Deal) -> date | None:
+    """Return the month of the payment that the tape's balances follow, or None if they stand for the cut-off."""
+    as_of = files.tape.loc[files.tape["balance"] > 0, "as_of"].max()
+    if pd.isna(as_of) or not (files.months.empty or _is_the_pool(files, deal)):
+        return None
+    payment = payment_in(deal, as_of) + 1
+    return month_of(deal, payment) if payment >= 1 else None
+
+
+def _starting_balance(files: LoanFiles) -> float:
+    issued = files.months["issuance_balance"].iloc[0]
+    return float(
+        issued
+        if issued > 0
+        else files.origination["original_balance"].sum() or files.months["closing_balance"].max()
+    )
+
+
+def _is_the_pool(files: LoanFiles, deal: Deal) -> bool:
+    return _SAME_POOL[0] <= _starting_balance(files) / deal.cutoff_balance <= _SAME_POOL[1]
+
+
+def _reported(deal: Deal, payment: int, months: pd.DataFrame) -> ReportedMonth:
+    first, last = months.iloc[0], months.iloc[-1]
+    late_90 = deal.tests.delinquency and deal.tests.delinquency.days_late >= 90
+    figures: dict[str, Any] = {
+        "pool_balance": last["closing_balance"],
+        "distressed_balance": last["late_90_balance" if late_90 else "distressed_balance"],
+        "late_60_balance": last["late_60_balance"],
+    }
+    if first["opening_balance"] > 0:
+        total = months.sum(numeric_only=True, skipna=False)
+        figures |= {name: total[name] for name in _CREDIT}
+        if payment == 1 or total["months_covered"] == 1:
+            # A loan whose rows stop without a code has left the pool, like any other removal.
+            prepaid = total["prepaid_principal"] - total["additions"]
+            figures |= {"scheduled_principal": total["scheduled_principal"], "prepaid_principal": prepaid}
+    known: dict[str, Any] = {
+        name: scaled(value, 100) for name, value in figures.items() if not math.isnan(value)
+    }
+    return ReportedMonth(month_of(deal, payment), **known)

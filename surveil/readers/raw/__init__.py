@@ -1,0 +1,1 @@
+"""Bytes, text, amounts and dates, before they belong to any kind of input."""

@@ -1,0 +1,183 @@
+"""Finds the header among a file's rows, and splits the rows below it into columns."""
+
+import re
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem, suggest
+from surveil.readers.raw.faults import Faults, quoted
+from surveil.readers.tables.columns import Column, match_header
+
+Row = tuple[int, Sequence[Any]]
+"""A line number and its cells. A blank cell is ""."""
+
+HEADER_SEARCH_ROWS = 100
+_HEADER_LETTERS = 300
+_CHUNK_CELLS = 100_000
+_TOTAL = re.compile(r"\s*((grand |sub-?|pool )?totals?|sum|(weighted )?average)\s*($|[:(/])", re.IGNORECASE)
+_MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
+_SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{_MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
+_SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({_MANY}|[km])\W*", re.IGNORECASE)
+_PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
+
+
+class Header(NamedTuple):
+    """The row that best fits a reader's columns. Of two headers, the greater fits better."""
+
+    complete: bool
+    matches: int
+    named: int
+    line: int
+    cells: list[str]
+    scaled: int = 0
+    """The line of a title above it that says "in thousands" or the like, or 0."""
+
+
+class Cells(NamedTuple):
+    """A wanted column as the file has it, indexed by line."""
+
+    column: Column
+    header: str
+    values: "pd.Series[Any]"
+
+
+class Grid(NamedTuple):
+    """A table before its cells are given their types."""
+
+    header: Header
+    columns: list[Cells]
+    delimiter: str | None = None
+
+
+def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
+    """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
+    best, scaled = Header(False, 0, 0, 0, []), 0
+    for line, row in islice(rows, HEADER_SEARCH_ROWS):
+        cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
+        found = match_header(cells, columns)
+        named = sum(map(bool, cells))
+        matches = sum(bool(cells[positions[0]]) for positions in found.values())
+        complete = all(column.name in found for column in columns if column.required)
+        # A header's first cell may be blank, and the rows below it must not win for being fuller.
+        header = Header(complete, matches, named + (named > 1 and not cells[0]), line, cells, scaled)
+        if named and header[:3] > best[:3]:
+            best = header
+        scaled = line if any(map(_SCALED_TITLE.search, cells)) else scaled
+    return best
+
+
+def choose_columns(
+    header: Header, columns: Sequence[Column], others: Column | None, faults: Faults
+) -> dict[int, Column]:
+    """Return the wanted columns by position, and report those that are missing or repeated."""
+    if not header.cells:
+        raise InputError(Problem("is empty; give a header and rows below it", faults.file))
+    if len(header.cells) > limits.TABLE_COLUMNS:
+        raise InputError(Problem(f"has more than {limits.TABLE_COLUMNS:,} columns", faults.file))
+    found = match_header(header.cells, columns)
+    taken = {position for positions in found.values() for position in positions}
+    spare = {n: cell for n, cell in enumerate(header.cells) if cell and n not in taken}
+    chosen = {}
+    for column in columns:
+        positions = found.get(column.name, [])
+        if len(positions) == 1:
+            chosen[positions[0]] = column
+        elif positions:
+            faults.add(f"{len(positions)} columns are headed {column.name}; keep one", header.line)
+        elif column.required:
+            headers = ", ".join(quoted(cell) for cell in header.cells[:12] if cell)
+            hint = suggest(column.name, filter(str.isprintable, spare.values()))
+            faults.add(
+                f"no column is headed {column.name}; add or rename one of {headers}.{hint}", header.line
+            )
+    _check_units(header, chosen, [column for column in columns if column.name not in found], faults)
+    seen = {column.name.casefold() for column in columns}
+    for position, cell in spare.items() if others else ():
+        if cell.casefold() in seen:
+            faults.add(f"two columns are headed {quoted(cell)}; keep one", header.line)
+        elif others:
+            chosen[position] = replace(others, name=cell)
+        seen.add(cell.casefold())
+    return chosen
+
+
+def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column], faults: Faults) -> None:
+    """Report a title or header that gives amounts in thousands, or amounts or factors in percent."""
+    dollars = "give them in dollars, and remove those words"
+    if header.scaled and any(column.kind == "money" for column in chosen.values()):
+        faults.add(f"says that amounts are in thousands or millions; {dollars}", header.scaled)
+    amounts = [column for column in absent if column.kind == "money"]
+    for position, cell in enumerate(header.cells):
+        if column := chosen.get(position):
+            if (column.kind == "money" or column.high == 1) and _PERCENT_HEADER.search(cell):
+                unit = "dollars" if column.kind == "money" else "a fraction of 1"
+                faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
+        elif (scaled := _SCALED_HEADER.fullmatch(cell)) and match_header([scaled[1]], amounts):
+            faults.add(f"{quoted(cell)} has amounts in thousands or millions; {dollars}", header.line)
+
+
+def split_columns(
+    rows: Iterable[Row], header: Header, chosen: dict[int, Column], dtype: str, faults: Faults
+) -> list[Cells]:
+    """Gather the chosen columns of the rows below the header, in chunks so that memory stays small."""
+    body = _data_rows(rows, header, faults)
+    lines = array("q")
+    chunks: dict[int, list[pd.Series[Any]]] = {position: [] for position in chosen}
+    width = max(chosen, default=0) + 1
+    while True:
+        # One flat list: holding a list for each row would keep the garbage collector busy.
+        cells: list[Any] = []
+        for line, row in islice(body, _CHUNK_CELLS // width):
+            lines.append(line)
+            cells += row[:width]
+        check_row_count(len(lines), faults.file)
+        for position, parts in chunks.items():
+            parts.append(pd.Series(cells[position::width], dtype=dtype))
+        if not cells:
+            break
+    index = pd.Index(np.array(lines, dtype=np.int64), name="line")
+    return [
+        Cells(column, header.cells[position] or column.name, pd.concat(chunks.pop(position)).set_axis(index))
+        for position, column in chosen.items()
+    ]
+
+
+def check_row_count(count: int, file: str) -> None:
+    """Refuse a table that is too long."""
+    if count > limits.TABLE_ROWS:
+        raise InputError(Problem(f"has more than the limit of {limits.TABLE_ROWS:,} rows", file))
+
+
+def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[Row]:
+    """Yield the rows that hold data. Blank ones are skipped; ragged ones and totals are reported."""
+    width = max(position for position, cell in enumerate(header.cells, 1) if cell)
+    usual = None
+    for line, row in rows:
+        first = row[0] if row else ""
+        label = str(first).strip() or next(filter(None, (str(cell).strip() for cell in row)), "")
+        if line <= header.line or not label:
+            continue
+        if _TOTAL.match(label):
+            faults.add(f"{quoted(label)} starts a row of totals; remove the row", line)
+        elif label.startswith("# ") and not any(row[1:]):
+            continue
+        elif len(row) < width:
+            advice = "give every column a cell, or remove the row if it is a note"
+            faults.add(f"has {len(row)} of the header's {width} cells; {advice}", line)
+        # Blank cells past the header are harmless only if every row has them: otherwise the row has slipped.
+        elif len(row) > width and (
+            any(str(cell).strip() for cell in row[width:])
+            or len(row) not in (usual or len(row), len(header.cells))
+        ):
+            advice = "give each column a header, and quote any value that holds the separator"
+            faults.add(f"has more cells than the header's {width}; {advice}", line)
+        else:
+            usual = usual or len(row)
+            yield line, row

@@ -1,0 +1,97 @@
+"""Reads a table with a header, as people save it: delimited text, Excel or Parquet, plain or compressed.
+
+COLUMNS = (Column("date", "date", ("observation_date",)), Column("rate", "percent", low=0, high=30))
+frame = read_table(path, COLUMNS, options)
+"""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from surveil.core import limits
+from surveil.core.errors import InputError, Problem
+from surveil.readers.raw.archives import ZIP, unpack
+from surveil.readers.raw.faults import Faults
+from surveil.readers.raw.options import DETECT, ReadOptions
+from surveil.readers.raw.text import decode, read_bytes
+from surveil.readers.tables.cells import distinct, read_texts
+from surveil.readers.tables.columns import Column
+from surveil.readers.tables.date_columns import read_dates
+from surveil.readers.tables.delimited import read_delimited
+from surveil.readers.tables.layout import Grid
+from surveil.readers.tables.number_columns import read_numbers
+
+__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_header", "read_table"]
+
+_DATES = ("date", "month", "quarter")
+_PARQUET = b"PAR1"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+
+
+def read_table(
+    path: Path, columns: Sequence[Column], options: ReadOptions = DETECT, *, others: Column | None = None
+) -> pd.DataFrame:
+    """Return a file's rows, typed as `columns` declare, or raise one InputError with all its faults.
+
+    The frame has at least one row, and its index, `line`, is each row's line in the file. It has the declared
+    columns that the file has, under their declared names. The file's other columns are ignored, unless
+    `others` says how to read them; they then follow under their own headers. `frame.attrs["header"]` lists
+    the file's headers. A reader reports its own checks on rows with `Faults`.
+    """
+    faults = Faults(str(path))
+    grid = _read_grid(path, columns, others, options, faults)
+    found = [distinct(cells, faults) for cells in grid.columns]
+    numeric = [cells for cells in found if cells.column.kind not in ("text", *_DATES)]
+    typed = (
+        {cells.column.name: read_texts(cells) for cells in found if cells.column.kind == "text"}
+        | read_dates([cells for cells in found if cells.column.kind in _DATES], options, faults)
+        | read_numbers(numeric, grid.delimiter, options, faults)
+    )
+    faults.raise_any()
+    frame = pd.DataFrame({cells.column.name: typed[cells.column.name] for cells in found}, copy=False)
+    if not found:
+        expected = ", ".join(column.name for column in columns[:6])
+        faults.add(f"has none of the expected columns; head them such as {expected}", grid.header.line)
+    elif frame.empty:
+        faults.add("has no values below its header; add the rows", grid.header.line)
+    elif _ends_in_totals(frame):
+        faults.add("adds up the rows above it; remove this row of totals", frame.index[-1])
+    faults.raise_any()
+    frame.attrs["header"] = [cell for cell in grid.header.cells if cell]
+    return frame
+
+
+def read_header(path: Path, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
+    """Return the headers of the row that names the most of `columns`, leaving faults for `read_table`."""
+    return [cell for cell in _read_grid(path, columns, None, options, Faults(str(path))).header.cells if cell]
+
+
+def _read_grid(
+    path: Path, columns: Sequence[Column], others: Column | None, options: ReadOptions, faults: Faults
+) -> Grid:
+    raw = unpack(read_bytes(path, limits.TABLE_BYTES), faults.file)
+    if raw.startswith(ZIP):
+        from surveil.readers.tables.workbook import read_workbook
+
+        return read_workbook(raw, columns, others, options, faults)
+    if raw.startswith(_PARQUET):
+        from surveil.readers.tables.parquet import read_parquet
+
+        return read_parquet(raw, columns, others, faults)
+    if raw.startswith(_OLD_EXCEL):
+        raise InputError(Problem("is an .xls or protected workbook; save it as .xlsx or CSV", faults.file))
+    text = decode(raw, faults.file)
+    del raw
+    return read_delimited(text, columns, others, faults)
+
+
+def _ends_in_totals(frame: pd.DataFrame) -> bool:
+    """Whether the last row lacks a name, date or count that all others have, and sums a column of amounts."""
+    labels = frame.select_dtypes(exclude="float")
+    if not (labels.iloc[-1].isna() & labels.iloc[:-1].notna().all()).any():
+        return False
+    amounts = frame.select_dtypes("float").fillna(0).to_numpy()
+    summed = np.isclose(amounts[:-1].sum(axis=0), amounts[-1], rtol=1e-9, atol=0)
+    return bool(np.any(summed & (np.count_nonzero(amounts[:-1], axis=0) > 1)))

@@ -1,0 +1,77 @@
+"""Where a projection starts."""
+
+from types import MappingProxyType
+from typing import NamedTuple
+
+from surveil.collateral.borrowers import Borrowers, described_borrowers
+from surveil.collateral.pipeline import EMPTY, Pipeline
+from surveil.collateral.pool import Loans, cutoff_loans
+from surveil.core.dates import month_number
+from surveil.economy.series import SeriesSet
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.schedule import collection_months
+from surveil.terms.scenario.scenario import LONGEST_DELAY
+from surveil.waterfall.state import DealState, closing_state
+
+
+class Start(NamedTuple):
+    """A deal and its pool, at closing or just after a payment date."""
+
+    deal: Deal
+    state: DealState
+    loans: Loans
+    """Rep lines that add up to the pool, delinquent loans included."""
+    index_pct: float
+    """The market's index now, which stays flat unless a scenario moves it."""
+    pipeline: Pipeline = EMPTY
+    tape: Borrowers | None = None
+    """The same pool loan by loan, if a tape is attached."""
+    series: SeriesSet = MappingProxyType({})
+    """The economic series that the user has loaded."""
+    estimated: bool = False
+    """Whether gaps in the reported months were filled in."""
+    notes: tuple[str, ...] = ()
+    """What a reader of the results must be told about this start."""
+
+    @property
+    def borrowers(self) -> Borrowers:
+        """The tape, or else the rep lines with the deal's credit mix."""
+        return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance).live()
+
+    @property
+    def payments_left(self) -> int:
+        return self.deal.maturity_payment - self.state.payments_made
+
+    @property
+    def first_months(self) -> int:
+        """Months of collections in the next payment."""
+        made = self.state.payments_made
+        return collection_months(self.deal, made + 1) - collection_months(self.deal, made)
+
+    @property
+    def months_left(self) -> int:
+        """Months of collections from here to maturity."""
+        return self.payments_left + self.first_months - 1
+
+    @property
+    def month(self) -> int:
+        """The first month of collections, counted from January 1970. A payment carries the month before it."""
+        return month_number(self.deal.first_payment_date) + self.state.payments_made - self.first_months
+
+    def without(self, cents: int) -> "Start":
+        """Return the start with this much taken from its loans, in proportion."""
+        kept = max(0, 1 - cents / 100 / self.loans.balance.sum())
+        return self._replace(loans=self.loans.scaled(kept), tape=self.tape and self.tape.scaled(kept))
+
+
+def at_closing(deal: Deal) -> Start:
+    """Start before the first payment, with the pool that the deal's terms describe."""
+    return Start(deal, closing_state(deal), cutoff_loans(deal), deal.index.initial_pct)
+
+
+def longest_delay(deal: Deal) -> int:
+    """Return the most months that a default can take to become a credit event."""
+    if not deal.losses.tiers:
+        return LONGEST_DELAY
+    months = deal.losses.credit_event_months
+    return 6 if months is None else min(months, LONGEST_DELAY)

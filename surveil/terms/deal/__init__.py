@@ -1,0 +1,1 @@
+"""A deal's terms, and what is reported about it."""

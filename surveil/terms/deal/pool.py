@@ -1,0 +1,51 @@
+"""The description of a deal's reference pool."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from surveil.core import limits
+from surveil.core.model import NUMBER, Dollars, Model, Month, Percent
+
+
+class RepLine(Model):
+    """A group of level-payment loans, at the cut-off date."""
+
+    balance: Annotated[Dollars, Field(gt=0)]
+    """The lines' balances are scaled together to the deal's cut-off balance."""
+    rate_pct: Annotated[Percent, Field(le=30)]
+    remaining_term: Month
+    original_term: Month = 360
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.remaining_term > self.original_term:
+            raise ValueError("remaining_term exceeds original_term; correct one of them")
+        return self
+
+
+class CreditBucket(Model):
+    """A share of the pool with like borrowers, at origination."""
+
+    share_pct: Percent
+    fico: Annotated[float, Field(ge=300, le=850), NUMBER]
+    ltv_pct: Annotated[float, Field(ge=1, le=200), NUMBER]
+    dti_pct: Annotated[Percent, Field(ge=1)]
+    mi_cover_pct: Percent = 0
+
+
+class Pool(Model):
+    """The loans behind a deal. Every rep line is taken to have the same credit mix."""
+
+    loan_count: Annotated[int, Field(ge=1, le=10_000_000), NUMBER] | None = None
+    rep_lines: Annotated[tuple[RepLine, ...], Field(min_length=1, max_length=limits.REP_LINES)]
+    credit_mix: Annotated[tuple[CreditBucket, ...], Field(max_length=limits.REP_LINES)] = ()
+    """Needed only by models that derive defaults from borrowers."""
+
+    @field_validator("credit_mix")
+    @classmethod
+    def _check(cls, mix: tuple[CreditBucket, ...]) -> tuple[CreditBucket, ...]:
+        total = sum(bucket.share_pct for bucket in mix)
+        if mix and abs(total - 100) > 0.1:
+            raise ValueError(f"the shares add up to {total:g}; make them add up to 100")
+        return mix

@@ -1,0 +1,110 @@
+"""Which terms are documented and which are assumed.
+
+A term is named by its path in the deal file, with a class standing under its name:
+`tests.delinquency.factor_pct`, `classes.M-1.margin_pct`. A mark covers a term or a group of terms
+(`tests`, `classes.*.retained_balance`), and the longest mark that fits wins.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from surveil.core.errors import suggest
+from surveil.core.model import Fault, Model
+
+Document = Mapping[str, Any]
+Path = tuple[str, ...]
+
+_LABELS = {"kind", "format", "name", "program", "description", "aliases", "illustrative", "copied_from"}
+_UNMARKED = "no source is given"
+
+
+class Mark(Model):
+    """The standing of a term. Give exactly one of the two."""
+
+    documented: Annotated[str, Field(min_length=1)] | None = None
+    """The source that states the term."""
+    assumed: Annotated[str, Field(min_length=1)] | None = None
+    """How the term was derived, recalled or chosen."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.documented is None) == (self.assumed is None):
+            raise ValueError("give either `documented: its source` or `assumed: the reason`")
+        return self
+
+
+class Term(NamedTuple):
+    """One term of a deal, with its standing."""
+
+    name: str
+    value: Any
+    documented: bool
+    source: str
+
+
+def terms_of(deal: Document) -> list[Term]:
+    """List every term that a deal's document states."""
+    marks = {tuple(key.split(".")): mark for key, mark in deal["provenance"].items()}
+    terms = []
+    for path, value in _stated(deal):
+        fitting = [key for key in marks if _covers(key, path)]
+        best = max(fitting, key=lambda key: (len(key), -key.count("*")), default=None)
+        mark = {} if best is None else marks[best]
+        source = mark.get("documented") or mark.get("assumed") or _UNMARKED
+        terms.append(Term(".".join(path), value, bool(mark.get("documented")), source))
+    return terms
+
+
+def assumed_terms(deal: Document) -> list[str]:
+    """Name the assumed terms briefly: a group whose terms are all assumed is named once."""
+    terms = terms_of(deal)
+    documented = [term.name + "." for term in terms if term.documented]
+    names = []
+    for parts in (term.name.split(".") for term in terms if not term.documented):
+        groups = (".".join(parts[:length]) for length in range(1, len(parts) + 1))
+        names.append(next(g for g in groups if not any(name.startswith(g + ".") for name in documented)))
+    return list(dict.fromkeys(names))
+
+
+def edited_marks(copy: Document, original: Document) -> dict[str, Mark]:
+    """Mark as assumed each term that was changed in a copy but still cites one of the original's sources."""
+    before = terms_of(original)
+    values, sources = {term.name: term.value for term in before}, {term.source for term in before}
+    return {
+        term.name: Mark(assumed=f"edited from {original['name']}")
+        for term in terms_of(copy)
+        if term.source in sources and term.value != values.get(term.name)
+    }
+
+
+def stray_marks(deal: Document) -> Iterator[Fault]:
+    """Yield a fault for each mark that starts with no section of a deal file."""
+    sections = deal.keys() - _LABELS - {"provenance"}
+    for key in deal["provenance"]:
+        if (section := key.split(".")[0]) not in sections:
+            yield ("provenance", key), f"no term is called {section}.{suggest(section, sections)}"
+
+
+def _covers(key: Path, path: Path) -> bool:
+    return len(key) <= len(path) and all(part in ("*", step) for part, step in zip(key, path, strict=False))
+
+
+def _stated(deal: Document) -> Iterator[tuple[Path, Any]]:
+    for section, value in deal.items():
+        if section in ("classes", "exchangeable"):
+            for item in value:
+                # A class without notes or seniority states nothing about them.
+                stated = {key: part for key, part in item.items() if key not in _LABELS and part}
+                yield from _leaves((section, *item["name"].split(".")), stated)
+        elif section not in _LABELS and section != "provenance":
+            yield from _leaves((section,), value)
+
+
+def _leaves(path: Path, value: Any) -> Iterator[tuple[Path, Any]]:
+    if isinstance(value, Mapping):
+        for key, part in value.items():
+            yield from _leaves((*path, key), part)
+    elif value is not None and value != []:
+        yield path, value

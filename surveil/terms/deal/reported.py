@@ -1,0 +1,104 @@
+"""What a trustee or issuer reports about a deal. A month here is the month of a payment date."""
+
+from datetime import date
+from typing import Annotated, Any, Literal, NamedTuple, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from surveil.core.dates import month_number
+from surveil.core.model import NUMBER, Dollars, Model, Name, RatePercent
+from surveil.terms.deal.deal import Deal
+
+
+class ReportedMonth(NamedTuple):
+    """The pool activity that one payment carried, in cents. None means not reported."""
+
+    month: date
+    pool_balance: int | None = None
+    """At the end of the period."""
+    scheduled_principal: int | None = None
+    prepaid_principal: int | None = None
+    credit_event_balance: int | None = None
+    reversed_credit_events: int | None = None
+    losses: int | None = None
+    recoveries: int | None = None
+    modification_loss: int | None = None
+    distressed_balance: int | None = None
+    late_60_balance: int | None = None
+    index_pct: float | None = None
+    called: bool | None = None
+
+
+class ReportedClass(NamedTuple):
+    """A class after a payment, in cents. `tendered` is what a tender offer retired since the payment before."""
+
+    month: date
+    tranche: str
+    balance: int | None = None
+    factor: float | None = None
+    tendered: int | None = None
+
+
+def _first_of_month(value: Any) -> Any:
+    return f"{value}-01" if isinstance(value, str) and len(value) == 7 else value
+
+
+class ReportedState(Model):
+    """A deal just after one payment, for a user who does not have its history."""
+
+    kind: Literal["state"] = "state"
+    format: Literal[1] = 1
+    deal: Name
+    month: Annotated[date, BeforeValidator(_first_of_month)]
+    """The payment's month, as YYYY-MM."""
+    pool_balance: Annotated[Dollars, Field(gt=0)]
+    balances: dict[Name, Dollars] = Field(default_factory=dict)
+    """Every sold class needs a balance or a factor. A twin that is left out has its class's factor."""
+    factors: dict[Name, Annotated[float, Field(ge=0, le=1), NUMBER]] = Field(default_factory=dict)
+    cumulative_net_loss: Annotated[float, Field(ge=-1e13, le=1e13), NUMBER]
+    """Dollars. Wholly retained classes that are left out bear it from the bottom up."""
+    cumulative_credit_events: Dollars | None = None
+    """Dollars. Needed for a fixed-severity deal."""
+    recent_distressed: Annotated[tuple[Dollars, ...], Field(max_length=600)] = ()
+    """Distressed balances, oldest first and ending with this month's."""
+    overcollateralization: Dollars = 0
+    enhancement_met: bool | None = None
+    """Whether the credit enhancement test has ever passed. Default: if it passed at closing or passes now."""
+    a1_test_failed: bool = False
+    index_pct: RatePercent | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if both := self.balances.keys() & self.factors.keys():
+            raise ValueError(f"give {', '.join(sorted(both))} a balance or a factor, not both")
+        return self
+
+
+class Reports(NamedTuple):
+    """The latest version of all that is reported about a deal, oldest first."""
+
+    months: tuple[ReportedMonth, ...] = ()
+    classes: tuple[ReportedClass, ...] = ()
+    states: tuple[ReportedState, ...] = ()
+
+
+def payment_in(deal: Deal, month: date) -> int:
+    """Return the number of the deal's payment in a month; 0 or less before the first."""
+    return month_number(month) - month_number(deal.first_payment_date) + 1
+
+
+def month_of(deal: Deal, payment: int) -> date:
+    """Return the first day of a payment's month."""
+    years, months = divmod(month_number(deal.first_payment_date) + payment - 1, 12)
+    return date(1970 + years, months + 1, 1)
+
+
+def name_months(deal: Deal, payments: list[int]) -> str:
+    """Name the months of some payments, a run of them by its ends: 2026-03 to 2026-07, 2026-10."""
+    firsts = [payment for payment in payments if payment - 1 not in payments]
+    lasts = [payment for payment in payments if payment + 1 not in payments]
+    spans = (
+        dict.fromkeys(f"{month_of(deal, end):%Y-%m}" for end in ends)
+        for ends in zip(firsts, lasts, strict=True)
+    )
+    return ", ".join(" to ".join(span) for span in spans)

@@ -1,0 +1,1 @@
+"""A scenario, and each model's name and settings."""

@@ -1,0 +1,139 @@
+"""Assumptions that vary by month: a constant, a ramp, a vector, or a multiple of PSA or SDA."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, ValidationInfo
+
+from surveil.core import limits
+from surveil.core.model import NUMBER, Model, Month
+from surveil.core.units import Floats, Ints
+
+Value = Annotated[float, NUMBER]
+
+
+class Ramp(Model):
+    """Straight lines between points, flat before the first and after the last."""
+
+    ramp: Annotated[dict[Month, Value], Field(min_length=1)]
+    """The value at each month of the projection, counted from 1."""
+
+
+class Psa(Model):
+    """A multiple of the PSA prepayment curve, which depends on loan age."""
+
+    psa: Annotated[Value, Field(ge=0, le=1666)]
+
+
+class Sda(Model):
+    """A multiple of the SDA default curve, which depends on loan age."""
+
+    sda: Annotated[Value, Field(ge=0, le=16666)]
+
+
+def is_percent(key: str) -> bool:
+    """Whether a key of a deal or scenario holds percentages."""
+    return key.endswith("_pct") or key in ("cpr", "cdr")
+
+
+def _from_text(value: Any, info: ValidationInfo) -> Any:
+    """Read "10", "150 PSA", a ramp "1:5, 24:20", or a vector pasted with spaces, commas or line breaks."""
+    if not isinstance(value, str):
+        return value
+    if len(value) > 100 * limits.MONTHS:
+        raise ValueError(f"give at most {limits.MONTHS} values, one a month")
+    key, text = info.field_name or "cpr", value.strip()
+    if speed := re.fullmatch(r"([\d.]+)[\s%]*(psa|sda)", text, re.IGNORECASE):
+        return {speed[2].lower(): speed[1]}
+    if is_percent(key):
+        text = text.lower().removesuffix(key).replace("%", "")
+    lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+    text = re.sub(r" ?: ?", ":", " ".join(lines)).rstrip(",; ")
+    if ":" not in text:
+        _check_pasted(text, lines)
+    words = re.split(r" ?[,;] ?| ", text)
+    if "" in words:
+        raise ValueError("a value is missing; give one for every month")
+    if all(word.count(":") == 1 for word in words):
+        points = dict(word.split(":") for word in words)
+        if len(points) < len(words):
+            raise ValueError("the ramp gives a month twice; remove one")
+        return {"ramp": points}
+    return words[0] if len(words) == 1 else words
+
+
+def _check_pasted(text: str, lines: list[str]) -> None:
+    """Refuse a vector that would read as other numbers than were meant."""
+    if any(re.fullmatch(r"-?\d+,\d+,?", word) for word in re.split(r"[ ;]", text)):
+        raise ValueError(
+            "a comma may be a decimal mark or a separator here; write decimals with a point, "
+            "and put a space after a separator"
+        )
+    rows = [re.split(r"[ ,;]+", line) for line in lines]
+    if len(rows) > 2 and all(len(row) > 1 and row[0] == str(month) for month, row in enumerate(rows, 1)):
+        raise ValueError("each line starts with its month; paste the values alone")
+
+
+def _form(value: Any) -> str | None:
+    if isinstance(value, Model | Mapping):
+        return next((f"<{key}>" for key in ("ramp", "psa", "sda") if key in dict(value)), None)
+    return "<vector>" if isinstance(value, list | tuple) else "<constant>"
+
+
+Curve = Annotated[
+    Annotated[Value, Tag("<constant>")]
+    | Annotated[tuple[Value, ...], Field(min_length=1, max_length=limits.MONTHS), Tag("<vector>")]
+    | Annotated[Ramp, Tag("<ramp>")]
+    | Annotated[Psa, Tag("<psa>")]
+    | Annotated[Sda, Tag("<sda>")],
+    Discriminator(
+        _form,
+        custom_error_type="curve",
+        custom_error_message="write a number, a list, or a mapping with `ramp`, `csv`, `psa` or `sda`",
+    ),
+    BeforeValidator(_from_text),
+]
+"""A vector has one value a month, and its last value holds from then on."""
+
+
+def within(low: float, high: float, speed: type[Psa | Sda] | None = None) -> AfterValidator:
+    """Keep a curve between two bounds, and allow it at most one kind of standard speed."""
+    return AfterValidator(_bounds_check(low, high, speed))
+
+
+def _bounds_check(low: float, high: float, speed: type[Psa | Sda] | None) -> Callable[[Curve], Curve]:
+    def check(curve: Curve) -> Curve:
+        if isinstance(curve, Psa | Sda):
+            if type(curve) is not speed:
+                raise ValueError("PSA is for prepayments only, and SDA for defaults only")
+            return curve
+        for value in list(curve.ramp.values()) if isinstance(curve, Ramp) else np.atleast_1d(curve):
+            if not low <= value <= high:
+                raise ValueError(f"{value:g} is out of range; give values from {low:g} to {high:g}")
+        return curve
+
+    return check
+
+
+def at_months(curve: Curve, months: Ints) -> Floats:
+    """Return a curve's values in these months of the projection, or at these loan ages for PSA and SDA."""
+    if isinstance(curve, Psa):
+        return np.interp(months, [0, 30], [0, 6]) * curve.psa / 100
+    if isinstance(curve, Sda):
+        return np.interp(months, [0, 30, 60, 120], [0, 0.6, 0.6, 0.03]) * curve.sda / 100
+    points = sorted(curve.ramp.items()) if isinstance(curve, Ramp) else enumerate(np.atleast_1d(curve), 1)
+    knots, values = zip(*points, strict=True)
+    return np.asarray(np.interp(months, knots, values))
+
+
+def describe(curve: Curve) -> str:
+    """Put a curve in a few words."""
+    if isinstance(curve, Psa):
+        return f"{curve.psa:g} PSA"
+    if isinstance(curve, Sda):
+        return f"{curve.sda:g} SDA"
+    values = list(curve.ramp.values()) if isinstance(curve, Ramp) else np.atleast_1d(curve)
+    low, high = min(values), max(values)
+    return f"{low:g}" if low == high else f"{low:g} to {high:g}"

@@ -1,0 +1,40 @@
+"""The settings of a Monte Carlo run, which are stored with it."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from surveil.core import limits
+from surveil.core.model import NUMBER, Model
+from surveil.terms.scenario.affine import AffineEconomy
+from surveil.terms.scenario.scenario import ParameterSet
+
+Scale = Annotated[float, Field(ge=-5, le=5), NUMBER]
+
+
+class Premia(Model):
+    """Factors on the economy's prices of risk: 1 as estimated, 0 switched off."""
+
+    rates: Scale = 1
+    credit: Scale = 1
+    housing: Scale = 1
+
+
+class Pricing(Model):
+    """With the deal, the scenario and the data, all that the numbers depend on."""
+
+    paths: Annotated[int, Field(ge=4, le=limits.PATHS), NUMBER] = 2000
+    loans: Annotated[int, Field(ge=1, le=limits.HOUSEHOLDS), NUMBER] = 1000
+    seed: Annotated[int, Field(ge=0, lt=2**63), NUMBER] = 1
+    measure: Literal["risk-neutral", "physical", "both"] = "both"
+    parameters: ParameterSet | None = None
+    """Default: published for spreads and prices, calibrated for risk figures."""
+    premia: Premia = Field(default_factory=Premia)
+    liquidity_bp: Annotated[float, Field(ge=-2000, le=5000), NUMBER] = 0
+    confidence_pct: Annotated[float, Field(ge=50, lt=100), NUMBER] = 99
+    prices: dict[str, Annotated[float, Field(gt=0, le=500), NUMBER]] = Field(default_factory=dict)
+    """Market prices per 100 by class; under "*", of every class."""
+    sensitivities: bool = False
+    implied: bool = False
+    economy: AffineEconomy | None = None
+    """Default: the shipped estimate for the start's year, at the start's state."""

@@ -1,0 +1,191 @@
+"""A scenario: what is assumed about a pool and the index from the start of a projection."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from surveil.core import limits
+from surveil.core.model import NUMBER, Model, Month, Name, Percent, raise_faults
+from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.curves import Curve, Psa, Sda, within
+from surveil.terms.scenario.economy import Economy
+from surveil.terms.scenario.household import HouseholdModel
+from surveil.terms.scenario.jump import JumpModel
+from surveil.terms.scenario.logit import LogitModel
+
+LONGEST_DELAY = 120
+
+ModelName = Literal["assumed", "logit", "household", "jump"]
+ParameterSet = Literal["published", "calibrated"]
+
+_SPEEDS = ("cpr", "cdr", "cumulative_default", "severity_pct", "rate_cut_pct", "convention", "advanced")
+UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {
+    "assumed": ("economy", "parameters", "household", "jump", "logit", "seed"),
+    "logit": (*_SPEEDS, "household", "jump", "seed"),
+    "household": (*_SPEEDS, "jump", "logit"),
+    "jump": (*_SPEEDS, "economy", "parameters", "household", "logit", "delinquency_pct"),
+}
+"""The fields of a scenario that each model would ignore, and so refuses."""
+
+_MODEL_DELAYS = {
+    "logit": {"lognormal": {"mean_months": 20, "sd_months": 12}},
+    "household": {"lognormal": {"mean_months": 22, "sd_months": 15}},
+    "jump": 24,
+}
+
+DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
+
+
+class Lognormal(Model):
+    """A delay that differs from loan to loan."""
+
+    mean_months: Annotated[Curve, within(1, 60)]
+    sd_months: Annotated[float, Field(gt=0, le=60), NUMBER]
+
+
+class LognormalDelay(Model):
+    """Each month's defaults resolve over the following months, in lognormal shares."""
+
+    lognormal: Lognormal
+
+
+def _delay_form(value: Any) -> str:
+    spread = isinstance(value, LognormalDelay) or (isinstance(value, dict) and "lognormal" in value)
+    return "<lognormal>" if spread else "<fixed>"
+
+
+Delay = Annotated[
+    Annotated[DelayCurve, Tag("<fixed>")] | Annotated[LognormalDelay, Tag("<lognormal>")],
+    Discriminator(_delay_form),
+]
+
+
+class CumulativeDefault(Model):
+    """A lifetime default total and its timing, in place of a CDR."""
+
+    total_pct: Percent
+    """Of the performing balance at the start of the projection."""
+    timing_pct: Annotated[tuple[Percent, ...], Field(min_length=1, max_length=limits.MONTHS)]
+    """The share of the total in each period, spread evenly within it. The shares add up to 100."""
+    period_months: Month = 12
+
+    @field_validator("timing_pct")
+    @classmethod
+    def _check(cls, timing: tuple[float, ...]) -> tuple[float, ...]:
+        if abs(sum(timing) - 100) > 0.1:
+            raise ValueError(f"the shares add up to {sum(timing):g}; make them add up to 100")
+        return timing
+
+
+class ForcedTest(Model):
+    """Overrides a test's result over a run of the deal's payments."""
+
+    test: Literal["credit_enhancement", "cumulative_loss", "delinquency", "a1_loss"]
+    result: Literal["fail", "pass"] = "fail"
+    first_payment: Month = 1
+    last_payment: Month = limits.MONTHS
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.last_payment < self.first_payment:
+            raise ValueError("last_payment comes before first_payment; swap them")
+        return self
+
+
+class AlreadyDelinquent(Model):
+    """What becomes of the loans that are distressed when a projection starts from a reported month."""
+
+    default_pct: Percent = 100
+    """The share that ends as credit events, with the scenario's delay and severity."""
+    cure_months: Month = 12
+    """The rest cures evenly over this many months."""
+
+
+class Scenario(Model):
+    """Month 1 is the first month of collections that the projection covers."""
+
+    kind: Literal["scenario"] = "scenario"
+    format: Literal[1] = 1
+    name: Name
+    description: str = ""
+    economy: Economy | None = None
+    """House prices, unemployment and rates, from which a model derives prepayments, defaults and losses."""
+    model: ModelName | None = None
+    """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
+    parameters: ParameterSet = "calibrated"
+    """The model as its authors published it, or as calibrated to the 2007 vintage."""
+    household: HouseholdModel | None = None
+    """For the household model: prepayment curves of one's own."""
+    jump: JumpModel | None = None
+    """For the jump model. Default: Golding and Lucas's base case."""
+    logit: LogitModel | None = None
+    """For the logit model: its VAR, risk-neutral shift and coefficients. Default: CBO's."""
+    seed: Annotated[int, Field(ge=0, lt=2**63), NUMBER] = 1
+    """For the replay of a model with random draws."""
+    cpr: Annotated[Curve, within(0, 100, Psa)] = 0
+    """Annual prepayment rate in percent, on the performing balance."""
+    cdr: Annotated[Curve, within(0, 100, Sda)] = 0
+    """Annual default rate in percent, on the performing balance."""
+    cumulative_default: CumulativeDefault | None = None
+    severity_pct: Annotated[Curve, within(0, 200)] = 25
+    """Net loss over defaulted balance, in the month that the default resolves."""
+    lag_months: Delay = 0
+    """Months from default to credit event, by month of default. Loans are distressed meanwhile.
+
+    Under the logit model the default is lognormal, with a mean of 20 months and a deviation of 12. Under
+    the jump model it is 24. Households draw their own, and this then applies only to loans already delinquent.
+    """
+    delinquency_pct: Annotated[Curve, within(0, 100)] = 0
+    """Share of the performing balance that is distressed but will cure."""
+    rate_cut_pct: Annotated[Curve, within(0, 30)] = 0
+    """Points by which modifications hold every performing loan's rate below its original rate."""
+    index_pct: Annotated[Curve, within(-10, 100)] | None = None
+    """The index for each projected payment. Default: flat at its level at the start."""
+    already_delinquent: AlreadyDelinquent = Field(default_factory=AlreadyDelinquent)
+    force: tuple[ForcedTest, ...] = ()
+    convention: Literal["memorandum", "standard"] = "memorandum"
+    """The order of prepayment and amortisation: the offering memoranda's, or the Standard Formulas'."""
+    advanced: bool = False
+    """Whether defaulted loans go on amortising until they resolve, as when a servicer advances."""
+    to: Basis | None = None
+    """Where the projection ends, unless the command says otherwise. Default: clean-up."""
+
+    @property
+    def pool_model(self) -> ModelName:
+        """The model that projects the pool."""
+        return _chosen_model(self.model, self.economy)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _default_delay(cls, given: Any) -> Any:
+        model = isinstance(given, dict) and _chosen_model(given.get("model"), given.get("economy"))
+        return {"lag_months": _MODEL_DELAYS[str(model)]} | given if str(model) in _MODEL_DELAYS else given
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.cumulative_default and self.cdr != 0:
+            raise ValueError("give cdr or cumulative_default, not both")
+        fields, unused = type(self).model_fields, UNUSED_FIELDS[self.pool_model]
+        # A stored or copied scenario spells out every field that its release had, so there only a changed value
+        # is a statement. It is told by its `format`, which the reader of files does not pass on.
+        written = set() if "format" in self.model_fields_set else self.model_fields_set
+        raise_faults(
+            ((name,), unused_advice(self.pool_model))
+            for name in unused
+            if (name in written and getattr(self, name) is not None)
+            or getattr(self, name) != fields[name].default
+        )
+        return self
+
+
+def _chosen_model(model: ModelName | None, economy: object) -> ModelName:
+    return model or ("assumed" if economy is None else "logit")
+
+
+def unused_advice(model: ModelName) -> str:
+    """Say why a field or flag that `model` would ignore is refused."""
+    if model == "assumed":
+        return "has no effect on assumed speeds; remove it, or use a scenario with an economy and its model"
+    return (
+        f"has no effect under the {model} model, which derives speeds and losses itself; remove one of them"
+    )
