@@ -1,7 +1,8 @@
 """The outputs that are on record. To record some again: `python -m tests.record.outputs NAME...`.
 
 The record shows that a change moved no number. It is not evidence that the numbers are right. Record an output
-again only when a change is meant to move it, and say why in the commit.
+again only when a change is meant to move it, and say why in the commit. On one machine the files come out
+the same to the byte, so recording before and after a change is a stricter check than the test.
 """
 
 import gzip
