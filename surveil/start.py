@@ -7,6 +7,7 @@ from surveil.collateral.borrowers import Borrowers, described_borrowers
 from surveil.collateral.pipeline import EMPTY, Pipeline
 from surveil.collateral.pool import Loans, cutoff_loans
 from surveil.core.dates import month_number
+from surveil.core.notes import Note
 from surveil.economy.series import SeriesSet
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.schedule import collection_months
@@ -30,7 +31,7 @@ class Start(NamedTuple):
     """The economic series that the user has loaded."""
     estimated: bool = False
     """Whether gaps in the reported months were filled in."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     """What a reader of the results must be told about this start."""
 
     @property

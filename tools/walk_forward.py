@@ -12,7 +12,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from surveil.analysis.pricing.market.calibration import Likeness, calibrate, walk_forward
-from surveil.analysis.pricing.market.quotes import GRID, Quote, shipped_quotes
+from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, shipped_quotes
 from surveil.core.units import Floats
 from surveil.terms.scenario.pricing import Premia
 from surveil.validation.capponi_classes import paper_classes
@@ -20,10 +20,10 @@ from surveil.validation.capponi_classes import paper_classes
 DESIGN_ENDS = date(2019, 1, 1)
 _GUESS = Likeness(1, 2, 1, 0.5, 300, 100, 100, 30, 100, 20)
 
-Spreads = dict[Quote, float]
+Spreads = dict[IssueMargin, float]
 
 
-def design(quotes: Sequence[Quote]) -> Likeness:
+def design(quotes: Sequence[IssueMargin]) -> Likeness:
     """Maximise the likelihood of the margins before DESIGN_ENDS."""
     end = quotes[0].setting._replace(day=DESIGN_ENDS)
 
@@ -35,17 +35,17 @@ def design(quotes: Sequence[Quote]) -> Likeness:
     return Likeness(*(float(f"{value:.2g}") for value in np.exp(found.x)))
 
 
-def _earlier(quotes: Sequence[Quote], quote: Quote) -> list[Quote]:
+def _earlier(quotes: Sequence[IssueMargin], quote: IssueMargin) -> list[IssueMargin]:
     return [other for other in quotes if other.setting.day < quote.setting.day]
 
 
-def carried_forward(quotes: Sequence[Quote]) -> Spreads:
+def carried_forward(quotes: Sequence[IssueMargin]) -> Spreads:
     """Give each class the margin of the latest earlier class of its name."""
     same = {quote: [x for x in _earlier(quotes, quote) if x.tranche == quote.tranche] for quote in quotes}
     return {quote: found[-1].margin_bp for quote, found in same.items() if found}
 
 
-def one_spread(quotes: Sequence[Quote]) -> Spreads:
+def one_spread(quotes: Sequence[IssueMargin]) -> Spreads:
     """Fit the prices of risk and one liquidity spread for all classes and dates, by least squares."""
     spreads = {}
     for quote in quotes:
@@ -56,13 +56,13 @@ def one_spread(quotes: Sequence[Quote]) -> Spreads:
     return spreads
 
 
-def without_model(quotes: Sequence[Quote]) -> Spreads:
+def without_model(quotes: Sequence[IssueMargin]) -> Spreads:
     """Let the liquidity spread be the whole margin, with a likeness of its own."""
     bare = {quote._replace(model_bp=(0.0,)): quote for quote in quotes}
     return {bare[quote]: spread for quote, spread in walk_forward(list(bare), design(list(bare))).items()}
 
 
-def main(quotes: Sequence[Quote]) -> None:
+def main(quotes: Sequence[IssueMargin]) -> None:
     """Print root mean square errors, on the paper's classes that have an earlier class of their name."""
     printed = {(row.deal, row.tranche): float(row.model_bp) for row in paper_classes()}
     carried = carried_forward(quotes)

@@ -6,7 +6,9 @@ import os
 import sys
 
 from surveil.cli.console import Notices, say
+from surveil.cli.spelling import on_command_line
 from surveil.core.errors import InputError, SurveilError
+from surveil.core.phrases import spelled
 
 _TYPER_INTERRUPT = 130
 
@@ -22,6 +24,7 @@ def main() -> None:
     sys.exit(status)
 
 
+@spelled(on_command_line)
 def run(arguments: list[str]) -> int:
     """Run a command and return its exit status."""
     from surveil.cli.app import build_app

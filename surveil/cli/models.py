@@ -95,7 +95,12 @@ def backtest(
     """Run a model on real loans along the economy that they met, beside what happened."""
     with progress_bar("Back-testing") as progress:
         frame = api.backtest(
-            files, model=model, parameters=parameters, db=db, progress=progress, **reading.given()
+            files,
+            model=options.choice(model),
+            parameters=options.choice(parameters),
+            db=db,
+            progress=progress,
+            **reading.given(),
         )
     return brief(frame, without=["model"])
 

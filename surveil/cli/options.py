@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal, cast
+from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
 
 from typer import Argument, Option
 
@@ -164,3 +164,8 @@ def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
             f"{flag} takes NAME=NUMBER once for each name, with a decimal point; not {' '.join(texts or ())}"
         )
     return found
+
+
+def choice(text: str | None) -> Any:
+    """Pass on a word whose choices the API checks. Listing them here too would slow every command's start."""
+    return text

@@ -31,7 +31,7 @@ def price(
         Literal["risk-neutral", "physical", "both"], Option(help="Prices, risk figures or both.")
     ] = "both",
     model: Annotated[
-        Literal["household", "logit", "jump"] | None, Option(help="In place of the scenario's.")
+        str | None, Option(metavar="NAME", help="In place of the scenario's, such as logit or jump.")
     ] = None,
     parameters: Annotated[
         Literal["published", "calibrated"] | None, Option(help="One set for all figures.")
@@ -72,7 +72,7 @@ def price(
             scenario=scenario,
             paths=paths,
             measure=measure,
-            model=model,
+            model=options.choice(model),
             parameters=parameters,
             history=history,
             **reading.given(),

@@ -2,10 +2,13 @@
 
 import functools
 from datetime import date
+from typing import TypeVar
 
 import numpy as np
 
 from surveil.core.units import Days, Floats, Ints
+
+_Months = TypeVar("_Months", int, Ints)
 
 _YEARS = np.arange("1970", "2200", dtype="datetime64[Y]")
 
@@ -60,6 +63,11 @@ def business_days_before(days: Days, count: int) -> Days:
 def month_number(day: date) -> int:
     """Count months from January 1970, as numpy's datetime64[M] does."""
     return (day.year - 1970) * 12 + day.month - 1
+
+
+def year_of(month: _Months) -> _Months:
+    """Return the calendar year of a month, or of each of an array of months, counted as `month_number` does."""
+    return 1970 + month // 12
 
 
 def days_between(start: date, days: Days) -> Ints:

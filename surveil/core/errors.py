@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from surveil.core.phrases import Parameter, Phrase
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -13,9 +15,14 @@ class Problem:
     file: str | None = None
     line: int | None = None
 
+    @property
+    def parameters(self) -> list[str]:
+        """The names of the API's parameters that the message is about, if it is about any."""
+        return [part.name for part in Phrase(self.message).parts if isinstance(part, Parameter)]
+
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
-        return f"{place}: {self.message}" if place else self.message
+        return f"{place}: {self.message}" if place else str(self.message)
 
 
 class SurveilError(Exception):
@@ -29,7 +36,7 @@ class InputError(SurveilError, ValueError):
 
     @property
     def problems(self) -> list[Problem]:
-        return [fault if isinstance(fault, Problem) else Problem(str(fault)) for fault in self.args]
+        return [fault if isinstance(fault, Problem) else Problem(fault) for fault in self.args]
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

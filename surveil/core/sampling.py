@@ -21,7 +21,7 @@ CHUNK = 100
 _GROUPS_WANTED = 40
 
 
-class Sample(NamedTuple):
+class PathSample(NamedTuple):
     """`paths` paths, counted from 0, in independent groups of `group`, which divides both it and CHUNK."""
 
     paths: int
@@ -36,21 +36,23 @@ class Sample(NamedTuple):
         return min(CHUNK, self.paths - chunk * CHUNK)
 
 
-def sample_of(paths: int, seed: int, scheme: Scheme = "stratified") -> Sample:
+def sample_of(paths: int, seed: int, scheme: Scheme = "stratified") -> PathSample:
     """Choose the largest groups of which there are enough for a sound standard error. An odd count gains a path."""
     if not 4 <= paths <= limits.PATHS:
         raise InputError(f"--paths takes 4 to {limits.PATHS:,}, not {paths:,}")
     if not 0 <= seed < 2**63:
         raise InputError(f"--seed takes a whole number from 0 to 2^63 - 1, not {seed}")
     if scheme == "plain":
-        return Sample(paths, seed, 1)
+        return PathSample(paths, seed, 1)
     paths += paths % 2
     sizes = (100, 50, 20, 10, 4) if scheme == "stratified" else ()
-    return Sample(paths, seed, next((n for n in sizes if paths % n == 0 and paths // n >= _GROUPS_WANTED), 2))
+    return PathSample(
+        paths, seed, next((n for n in sizes if paths % n == 0 and paths // n >= _GROUPS_WANTED), 2)
+    )
 
 
 def draw_shocks(
-    sample: Sample, chunk: int, months: int, count: int, direction: Floats | None = None
+    sample: PathSample, chunk: int, months: int, count: int, direction: Floats | None = None
 ) -> Shocks:
     """Return a chunk's standard normals, shape (paths, months, count).
 

@@ -1,6 +1,7 @@
 """Array types, and conversions between market units and the engine's."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -29,3 +30,12 @@ def monthly_rate(annual: Floats) -> Floats:
 def annual_rate(monthly: Floats) -> Floats:
     """Turn SMM into CPR, or MDR into CDR. Both are fractions."""
     return 1 - (1 - monthly) ** 12
+
+
+@overload
+def dollars(cents: float) -> float: ...
+@overload
+def dollars(cents: Ints | Floats) -> Floats: ...
+def dollars(cents: float | Ints | Floats) -> float | Floats:
+    """Turn cents into dollars, for a number or an array."""
+    return cents / 100

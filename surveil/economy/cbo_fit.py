@@ -7,7 +7,7 @@ import numpy as np
 from surveil.core.errors import InputError
 from surveil.core.least_squares import check_independent, least_squares
 from surveil.core.units import Floats
-from surveil.economy.history import HOUSE_PRICES, TEN_YEAR, UNEMPLOYMENT, History, month_name
+from surveil.economy.history import HOUSE_PRICES, TEN_YEAR, UNEMPLOYMENT, EconomicHistory, month_name
 from surveil.terms.scenario.affine import is_positive_definite, largest_root
 from surveil.terms.scenario.logit import Var
 
@@ -28,7 +28,7 @@ class FittedVar(NamedTuple):
     quarters: int
 
 
-def quarterly(history: History, first_year: int, last_year: int) -> Floats:
+def quarterly(history: EconomicHistory, first_year: int, last_year: int) -> Floats:
     """Return the variables from each quarter's means, as fractions: shape (quarters, VARIABLES)."""
     months = np.arange(12 * (first_year - 1970), 12 * (last_year - 1969))
     named = dict(zip((HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR), history[:3], strict=True))

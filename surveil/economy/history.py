@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, call, phrase
 from surveil.core.units import Floats, Ints
 from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
@@ -39,14 +41,14 @@ class Monthly(NamedTuple):
         return np.asarray(np.interp(months, self.months, self.values))
 
 
-class History(NamedTuple):
+class EconomicHistory(NamedTuple):
     """The series that the models of borrowers need."""
 
     house_prices: Monthly
     unemployment: Monthly
     ten_year: Monthly
     mortgage_rate: Monthly
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
 
 def month_name(month: int) -> str:
@@ -62,7 +64,7 @@ def monthly_means(observations: Observations) -> Monthly:
     return Monthly(months, np.bincount(which, observations.values) / np.bincount(which))
 
 
-def history_of(loaded: SeriesSet) -> History:
+def history_of(loaded: SeriesSet) -> EconomicHistory:
     """Combine the loaded series with the shipped ones. Loaded months win."""
 
     def combined(name: str, low: float, high: float, other: Monthly | None = None) -> Monthly:
@@ -80,20 +82,21 @@ def history_of(loaded: SeriesSet) -> History:
     ten_year = combined(TEN_YEAR, 0, 50)
     era = np.searchsorted(list(_MORTGAGE_SPREADS), 1970 + ten_year.months // 12, side="right") - 1
     spread = np.array(list(_MORTGAGE_SPREADS.values()))[np.maximum(era, 0)]
-    stand_in = (
+    stand_in = phrase(
         "Past mortgage rates are a stand-in: the 10-year yield plus the period's mean spread. "
-        f"`surveil fetch {MORTGAGE_RATE}` loads the real ones."
+        "{fetch} loads the real ones.",
+        fetch=call("fetch", MORTGAGE_RATE),
     )
-    return History(
+    return EconomicHistory(
         house_prices=combined(HOUSE_PRICES, 20, 1e5),
         unemployment=combined(UNEMPLOYMENT, 0.5, 50),
         ten_year=ten_year,
         mortgage_rate=combined(MORTGAGE_RATE, 0.5, 50, Monthly(ten_year.months, ten_year.values + spread)),
-        notes=() if MORTGAGE_RATE in loaded else (stand_in,),
+        notes=() if MORTGAGE_RATE in loaded else (Note("mortgage-rates", stand_in),),
     )
 
 
-def coverage_notes(history: History, first: int, last: int) -> list[str]:
+def coverage_notes(history: EconomicHistory, first: int, last: int) -> list[Note]:
     """Say which series do not reach from month `first` to month `last`."""
     series = {
         HOUSE_PRICES: history.house_prices,
@@ -102,16 +105,17 @@ def coverage_notes(history: History, first: int, last: int) -> list[str]:
     }
     short = [name for name, known in series.items() if known.months[-1] < last]
     notes = [
-        f"{name} begins in {month_name(known.months[0])}, and is taken as flat before then."
+        Note(
+            "history-begins",
+            f"{name} begins in {month_name(known.months[0])}, and is taken as flat before then.",
+        )
         for name, known in series.items()
         if known.months[0] > first
     ]
     if short:
         ends = ", ".join(f"{name} in {month_name(series[name].months[-1])}" for name in short)
-        notes.append(
-            f"The history ends before {month_name(last)} ({ends}), and is held flat from there. "
-            f"`surveil fetch {' '.join(short)}` extends it."
-        )
+        held = f"The history ends before {month_name(last)} ({ends}), and is held flat from there. "
+        notes.append(Note("history-ends", Phrase(held, call("fetch", short), " extends it.")))
     return notes
 
 

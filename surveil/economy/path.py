@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.notes import ECONOMY_PATH, Note
 from surveil.core.units import Floats
-from surveil.economy.history import History
+from surveil.economy.history import EconomicHistory
 from surveil.terms.scenario.curves import Curve, Ramp, at_months
 from surveil.terms.scenario.economy import Economy
 
@@ -27,7 +28,7 @@ class EconomyPath(NamedTuple):
     mortgage_rate: Floats
 
 
-def realised_path(history: History, month: int, back: int, months: int) -> EconomyPath:
+def realised_path(history: EconomicHistory, month: int, back: int, months: int) -> EconomyPath:
     """Return what happened in `months` months from `month` on, and in the `back` + 1 months before it."""
     span = np.arange(month - 1 - back, month + months)
     prices = history.house_prices.at(span)
@@ -37,7 +38,9 @@ def realised_path(history: History, month: int, back: int, months: int) -> Econo
     return EconomyPath(int(span[0]), back, prices / prices[back], *rates)
 
 
-def scenario_path(economy: Economy, history: History, month: int, back: int, months: int) -> EconomyPath:
+def scenario_path(
+    economy: Economy, history: EconomicHistory, month: int, back: int, months: int
+) -> EconomyPath:
     """Like `realised_path`, but from `month` on the scenario takes over. No rate goes below zero."""
     past = realised_path(history, month, back, 0)
 
@@ -91,14 +94,15 @@ def with_fall(economy: Economy, fall: float) -> Economy:
     return economy.replace(house_prices_pct=(100 * scaled).round(9).tolist())
 
 
-def path_note(economy: Economy, path: EconomyPath) -> str:
+def path_note(economy: Economy, path: EconomyPath) -> Note:
     """Say where a scenario's path goes, and what is assumed after its last figures, alike for every deal."""
     prices, last = path.house_prices[path.now :], last_point(economy.house_prices_pct)
     low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " * bool(prices.min() < 1)
     after = f" after month {last}" * bool(last)
-    return (
+    return Note(
+        ECONOMY_PATH,
         f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. Unemployment and rates "
-        "stay at the scenario's last figures or, where it has none, at their levels at the start."
+        "stay at the scenario's last figures or, where it has none, at their levels at the start.",
     )
 
 

@@ -13,6 +13,8 @@ import numpy as np
 from surveil.collateral.delays import resolved_share, split_by_delay
 from surveil.collateral.pool import Collections, Defaults, Loans, amortising_share
 from surveil.core.units import Floats, Ints, cents, monthly_rate
+from surveil.models.interface import CollateralModel, Modelled
+from surveil.start import Start
 from surveil.terms.scenario.curves import Curve, Psa, Sda, at_months
 from surveil.terms.scenario.scenario import LONGEST_DELAY, CumulativeDefault, Scenario
 
@@ -118,3 +120,11 @@ def _resolve(parts: Ints, left: Floats | None, scenario: Scenario) -> tuple[Defa
     # Severity is on the balance at default, but advances that were repaid cannot be lost again.
     loss = cents(np.minimum(balance * severity, outstanding * np.maximum(severity, 1)) / 100)
     return Defaults(month, month, month + delay, balance, outstanding, loss), advanced[: len(parts)]
+
+
+def _project_pool(start: Start, delinquent: int, scenario: Scenario, longest_delay: int) -> Modelled:
+    collections = project(start.without(delinquent).loans, scenario, start.months_left, longest_delay)
+    return Modelled(collections, at_months(scenario.severity_pct, np.arange(1, longest_delay + 2)) / 100)
+
+
+MODEL = CollateralModel(project=_project_pool)

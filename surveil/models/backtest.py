@@ -6,10 +6,10 @@ import numpy as np
 
 from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.units import Ints
-from surveil.economy.history import History
+from surveil.economy.history import EconomicHistory
 from surveil.economy.path import realised_path
-from surveil.models.household.model import months_back
-from surveil.models.registry import BORROWER_MODELS
+from surveil.models.along_economy import months_back
+from surveil.models.registry import model_named
 from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
 
 if TYPE_CHECKING:
@@ -67,12 +67,14 @@ def as_new(tape: "DataFrame") -> "DataFrame":
     return known.assign(balance=known["original_balance"], age=0.0, remaining_term=known["original_term"])
 
 
-def modelled_record(tape: "DataFrame", history: History, scenario: Scenario, through: int) -> Record:
+def modelled_record(tape: "DataFrame", history: EconomicHistory, scenario: Scenario, through: int) -> Record:
     """Return what the scenario's model expects to have resolved by the end of month `through`.
 
     `tape` is as `as_new` returns it. Each month's loans start with their own first payment.
     """
-    model, starts, totals = BORROWER_MODELS[scenario.pool_model], first_months(tape), np.zeros(2)
+    model = model_named(scenario.pool_model).follow
+    assert model is not None, "the caller checks that the model can be back-tested"
+    starts, totals = first_months(tape), np.zeros(2)
     tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
     copies = max(_LOANS_RUN // len(tape), 1)
     for month in np.unique(starts[starts <= through]).tolist():

@@ -1,4 +1,4 @@
-"""What the pricer asks of a stochastic model."""
+"""What the engine asks of a collateral model."""
 
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
@@ -7,15 +7,17 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Collections
-from surveil.core.sampling import Sample
+from surveil.core.notes import Note
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.economy.path import EconomyPath
 from surveil.economy.simulated import Measure
 from surveil.start import Start
 from surveil.terms.flows import PoolFlows
 from surveil.terms.scenario.curves import at_months
+from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.pricing import Pricing
-from surveil.terms.scenario.scenario import ParameterSet, Scenario
+from surveil.terms.scenario.scenario import Scenario
 
 
 class Modelled(NamedTuple):
@@ -24,8 +26,12 @@ class Modelled(NamedTuple):
     collections: Collections
     severity: Floats
     """The loss rate, by month of resolution, for loans already delinquent. Longer than the longest delay."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
+
+Projector = Callable[[Start, int, Scenario, int], Modelled]
+"""Projects a pool to maturity, given its start, the cents of it that are bound to default and are left out, the
+scenario, and the longest delay from default to credit event, in months."""
 
 BorrowerModel = Callable[[Borrowers, EconomyPath, Scenario, int], Modelled]
 """Projects borrowers to the end of a path. The last argument is the longest delay, in months."""
@@ -86,8 +92,27 @@ class World(Protocol):
     def bumped(self, bump: Bump) -> "World":
         """Return this world, as built, with the bump applied."""
 
-    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+    def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         """Simulate a chunk. Flows may stop two months after the pool falls to `stop_below` cents."""
 
-    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+    def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         """Return one path with its defaults, and its market index by month. It totals to its row of `draw`."""
+
+
+class CollateralModel(NamedTuple):
+    """A model's entry in the registry: all that the rest of the product knows about it."""
+
+    project: Projector
+    """Gives the one path that `replay`, `watch` and `reverse` follow."""
+    follow: BorrowerModel | None = None
+    """Runs given borrowers along a given economy. `backtest` takes only a model that can."""
+    world: Callable[[Request], tuple[World, list[Note]]] | None = None
+    """Builds the random paths, and says what they assume. `price` takes only a model that can."""
+    default_scenario: str | None = None
+    """The shipped scenario that `price` uses when it is given only the model's name."""
+    settings: tuple[str, ...] = ()
+    """Those of `price`'s loans, measure, parameters, economy and premia that change the model's numbers."""
+    has_risk_premia: bool = False
+    """Whether it has a risk-neutral measure apart from the physical one."""
+    calibrates_to_market: bool = False
+    """Whether the shipped market quotes hold this model's spreads, which `calibration="market"` needs."""

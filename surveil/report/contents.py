@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from surveil.analysis.pricing.book import Book
+from surveil.analysis.pricing.book import DollarLedger
+from surveil.core.notes import Note
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
@@ -20,7 +21,7 @@ class DealResult(NamedTuple):
     breaches: pd.DataFrame
     """With the lock-outs and releases."""
     triggers: pd.DataFrame
-    book: Book
+    book: DollarLedger
     payments: pd.DataFrame
     assumed: pd.DataFrame
     """The rows of `terms` that are assumed."""
@@ -84,7 +85,7 @@ class RunResult(NamedTuple):
     """False for reported months, which are history."""
     estimate: bool
     """Whether any deal's figures rest on estimated months."""
-    notes: list[str]
+    notes: list[Note]
     """The basis, and whatever else qualifies the run's figures."""
     assumed_notes: list[str]
     deals: dict[str, DealResult]

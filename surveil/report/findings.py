@@ -1,6 +1,5 @@
 """A run's headline figures, and its findings in plain language."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -127,7 +126,7 @@ def _pool_losses(run: RunResult) -> str:
 
 def notes_on(run: RunResult, deal: str) -> list[str]:
     """The run's notes that name a deal."""
-    return [note for note in run.notes if re.search(rf"(?<!\S){re.escape(deal)}[ :,]", note)]
+    return [str(note) for note in run.notes if note.deal == deal]
 
 
 def from_closing(run: RunResult) -> list[str]:

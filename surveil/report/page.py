@@ -15,19 +15,19 @@ from surveil.core.progress import Progress
 from surveil.report import findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
-from surveil.report.standing import Standing, standings
+from surveil.report.standing import TriggerRecord, standings
 from surveil.terms.deal.deal import Deal
 
 _OPEN_DEALS = 6
 """A report on more deals than this starts with them folded, and draws each only when it is opened."""
 
 
-class Column(NamedTuple):
+class RunColumn(NamedTuple):
     """One run of one deal."""
 
     run: RunResult
     result: DealResult
-    standings: dict[str, Standing]
+    standings: dict[str, TriggerRecord]
     classes: dict[str, Any]
     """The summary's rows, by class."""
 
@@ -38,7 +38,7 @@ class Section(NamedTuple):
     name: str
     anchor: str
     deal: Deal
-    columns: dict[int, Column]
+    columns: dict[int, RunColumn]
     """The runs with a ledger, by number."""
     priced: list[tuple[RunResult, PricedDeal]]
     tests: list[str]
@@ -51,7 +51,7 @@ class Section(NamedTuple):
 
 def render(
     runs: Sequence[RunResult],
-    headlines: Mapping[int, findings.Headline | simulated.Headline],
+    headlines: Mapping[int, findings.Headline | simulated.PricedHeadline],
     progress: Progress,
 ) -> str:
     """Return the page. The templates escape every value, so a name is only ever text."""
@@ -88,7 +88,7 @@ def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
     results = [(run, run.deals[deal.name]) for run in runs if deal.name in run.deals]
     priced = [(run, run.priced[deal.name]) for run in runs if deal.name in run.priced]
     columns = {
-        run.run: Column(
+        run.run: RunColumn(
             run, result, standings(result), {str(r.tranche): r for r in result.summary.itertuples()}
         )
         for run, result in results

@@ -55,7 +55,7 @@ _GROUPS = {
 """Each table's figures, with their headings and decimal places."""
 
 
-class Cell(NamedTuple):
+class ShownFigure(NamedTuple):
     """A figure and its standard error, as text. A figure that was given, not estimated, has no error."""
 
     value: str
@@ -68,11 +68,11 @@ class Group(NamedTuple):
     title: str
     footing: str
     headings: list[str]
-    rows: dict[str, list[Cell]]
+    rows: dict[str, list[ShownFigure]]
     """By class."""
 
 
-class Headline(NamedTuple):
+class PricedHeadline(NamedTuple):
     """The counts leave out exchangeable classes, which repeat their parts. None is not computed."""
 
     classes: int
@@ -91,10 +91,12 @@ def groups(priced: PricedDeal) -> Iterator[Group]:
     shown = computed - {"liquidity_bp"} | {"margin_bp", "market_price"}
     shown |= {"liquidity_bp"} if prices["liquidity_bp"].any() else set()
 
-    def cell(tranche: str, figure: str, places: int) -> Cell:
+    def cell(tranche: str, figure: str, places: int) -> ShownFigure:
         estimate = found.get((tranche, figure))
         error = estimate.standard_error if estimate else 0
-        return Cell(_number(prices[figure][tranche], places), _number(error, places) if error > 0 else "")
+        return ShownFigure(
+            _number(prices[figure][tranche], places), _number(error, places) if error > 0 else ""
+        )
 
     for title, figures in _GROUPS.items():
         if estimated := [figure for figure in figures if figure in computed]:
@@ -120,7 +122,7 @@ def footing(priced: PricedDeal, figure: str | None = None) -> str:
     return f"{row['measure']} measure, {row['parameters']} parameters"
 
 
-def headline(run: RunResult) -> Headline:
+def headline(run: RunResult) -> PricedHeadline:
     """Sum up a run: spreads against margins, then write-downs, pool losses and tests."""
     classes = pd.concat(
         priced.prices[priced.prices["tranche"].isin([tranche.name for tranche in priced.deal.tranches])]
@@ -144,7 +146,7 @@ def headline(run: RunResult) -> Headline:
         )
     if len(chances):
         findings.append(f"{_writedowns(classes)} ({footing(first, 'writedown_probability_pct')}).")
-    return Headline(
+    return PricedHeadline(
         classes=len(classes),
         above_margin=int((clear > 0).sum()) if len(gaps) else None,
         at_risk=int((chances >= AT_RISK_PCT).sum()) if len(chances) else None,

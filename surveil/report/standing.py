@@ -13,7 +13,7 @@ from surveil.report.words import TESTS
 _GRAVEST_FIRST = ("breached", "needs data", "not yet met", "releasing", "pass", "idle")
 
 
-class Standing(NamedTuple):
+class TriggerRecord(NamedTuple):
     """One test of one deal in one run."""
 
     status: str
@@ -35,7 +35,7 @@ class Standing(NamedTuple):
         return len(_GRAVEST_FIRST) - _GRAVEST_FIRST.index(self.status) + self.payments / (self.of + 1)
 
 
-def standings(result: DealResult) -> dict[str, Standing]:
+def standings(result: DealResult) -> dict[str, TriggerRecord]:
     """Return the standing of each test that the deal has."""
     rows = {
         name: result.triggers[name].to_numpy() for name in ("test", "status", "date", "headroom", "forced")
@@ -47,11 +47,11 @@ def standings(result: DealResult) -> dict[str, Standing]:
     }
 
 
-def _standing(rows: dict[str, NDArray[Any]]) -> Standing:
+def _standing(rows: dict[str, NDArray[Any]]) -> TriggerRecord:
     statuses = rows["status"].tolist()
     status = min(set(statuses), key=_GRAVEST_FIRST.index)
     spell = np.flatnonzero(rows["status"] == status)
-    return Standing(
+    return TriggerRecord(
         status=status,
         first=pd.Timestamp(rows["date"][spell[0]]),
         last=pd.Timestamp(rows["date"][spell[-1]]),

@@ -17,7 +17,7 @@ def checks(context: Context) -> Iterator[Check]:
         row: list[float | None],
         table: str,
         column: str,
-        to: str,
+        to: Any,
         cdr: str = "0",
         cut: str = "0",
         **where: Any,

@@ -2,7 +2,6 @@
 
 import json
 import re
-import runpy
 
 import numpy as np
 import pytest
@@ -16,9 +15,9 @@ from surveil.economy.affine.shipped import COEFFICIENTS, STATES, economy_at
 from surveil.economy.affine.var import fit_var
 from surveil.economy.series import Observations
 from surveil.terms.scenario.affine import largest_root
+from tools import rebuild_economy
 
 FEBRUARY_2025 = 55 * 12 + 1
-REBUILD = runpy.run_path(str(STATES.with_name("rebuild.py")))
 
 # Table 1 of the paper. The second column of its panel B is garbled: the rates' entries here are those that
 # fit its printed prices of risk.
@@ -56,7 +55,7 @@ def made_up(months, companion=COMPANION):
 
 @pytest.fixture(scope="module")
 def fred(data):
-    return REBUILD["read_folder"](data / "fred")
+    return rebuild_economy.read_folder(data / "fred")
 
 
 def without(series, *names):
@@ -185,8 +184,8 @@ def assert_rebuilt(document, file, **tolerance):
 
 
 def test_the_shipped_files_can_be_rebuilt(fred):
-    assert_rebuilt(REBUILD["coefficients"](fred), COEFFICIENTS, rtol=1e-6)
+    assert_rebuilt(rebuild_economy.coefficients(fred), COEFFICIENTS, rtol=1e-6)
     # One unit of the last digit, since a mean that ends in a half may round either way.
-    assert_rebuilt(REBUILD["states"](fred), STATES, atol=0.011)
+    assert_rebuilt(rebuild_economy.states(fred), STATES, atol=0.011)
     start, estimated = economy_at(49 * 12, {})[0].start, estimate_economy(fred, 48 * 12 + 11).start
     np.testing.assert_allclose(np.delete(start.vector() - estimated.vector(), 2), 0, atol=5.1e-5)

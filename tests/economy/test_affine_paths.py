@@ -174,9 +174,9 @@ def test_an_economy_survives_json(economy):
 def test_months_outside_the_shipped_years_are_noted():
     early, notes = economy_at(month("2007-07"), {})
     assert early.start.month == "2007-06"
-    assert "hindsight" in " ".join(notes)
+    assert "hindsight" in " ".join(map(str, notes))
     late, notes = economy_at(month("2040-01"), {})
-    assert f"Treasury yields end in {late.start.month}" in " ".join(notes)
+    assert f"Treasury yields end in {late.start.month}" in " ".join(map(str, notes))
     with pytest.raises(InputError, match="no state before 2001-01"):
         economy_at(month("2001-01"), {})
 
@@ -190,4 +190,4 @@ def test_loaded_series_extend_the_states():
     assert (economy.start.one_year_pct, economy.start.slope_pct, economy.start.layoffs_pct) == (5, 0.5, 2)
     moved = economy.mortgage_slope * (5.5 - last.one_year_pct - last.slope_pct)
     assert economy.start.mortgage_rate_pct == pytest.approx(last.mortgage_rate_pct + moved)
-    assert "forecast stands in for credit_return, credit_spread, house_growth" in notes[-1]
+    assert "forecast stands in for credit_return, credit_spread, house_growth" in notes[-1].text

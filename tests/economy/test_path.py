@@ -54,7 +54,7 @@ def test_loaded_months_override_and_extend_the_shipped_ones():
     history = history_of({"UNRATE": observed({"2090-01-01": 7}), "MORTGAGE30US": weekly})
     assert history.unemployment.at(np.array([month("2009-10"), month("2090-01")])).tolist() == [10, 7]
     assert history.mortgage_rate.at(month("2009-10")) == pytest.approx(4.9)
-    assert not history.notes and "stand-in" in SHIPPED.notes[0]
+    assert not history.notes and "stand-in" in SHIPPED.notes[0].text
 
 
 def test_a_rebased_house_price_index_makes_no_jump():
@@ -71,8 +71,10 @@ def test_a_series_in_the_wrong_unit_is_refused():
 
 def test_a_start_beyond_the_history_is_noted():
     assert not coverage_notes(SHIPPED, month("2000-01"), month("2020-01"))
-    assert "held flat" in coverage_notes(SHIPPED, month("2000-01"), month("2080-01"))[0]
-    assert "HPIPONM226S begins in 1991-01" in coverage_notes(SHIPPED, month("1990-06"), month("2020-01"))[0]
+    assert "held flat" in coverage_notes(SHIPPED, month("2000-01"), month("2080-01"))[0].text
+    assert (
+        "HPIPONM226S begins in 1991-01" in coverage_notes(SHIPPED, month("1990-06"), month("2020-01"))[0].text
+    )
 
 
 @pytest.mark.parametrize("name", ["GS1", "GS5", "GS10", "HPIPONM226S", "TB3MS", "UNRATE"])

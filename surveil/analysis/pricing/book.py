@@ -13,7 +13,7 @@ from surveil.waterfall.ledger import Ledger
 MONEY = ("opening", "interest", "principal", "writedown", "writeup")
 
 
-class Book(NamedTuple):
+class DollarLedger(NamedTuple):
     """`coupon` and the entries of `money` have shape (payments, tranches). Rates are fractions."""
 
     tranches: list[str]
@@ -37,11 +37,11 @@ class Book(NamedTuple):
         )
 
 
-def book_of(plan: Plan, ledger: Ledger) -> Book:
+def book_of(plan: Plan, ledger: Ledger) -> DollarLedger:
     """Name the classes of a ledger that was paid from `plan`."""
     tranches, rows = plan.start.deal.tranches, len(ledger.amounts)
     layer, part = [tranche.layer for tranche in tranches], [int(tranche.retained) for tranche in tranches]
-    return Book(
+    return DollarLedger(
         tranches=[tranche.name for tranche in tranches],
         payment=np.arange(1, rows + 1) + plan.start.state.payments_made,
         accrual_start=plan.schedule.accrual_start[:rows],

@@ -6,25 +6,28 @@ from typing import NamedTuple
 
 from surveil.analysis.pricing.price_figures import (
     SENSITIVITIES,
-    Valuation,
+    PricingPaths,
     implied_stresses,
     plain_figures,
     sensitivities,
 )
 from surveil.analysis.pricing.spreads import BP, as_held, fair_spreads, is_funded, risk_figures
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.progress import Progress
 from surveil.core.sampling import sample_of
 from surveil.core.workers import Workers
 from surveil.economy.simulated import Measure
 from surveil.engine.batch.paths import holdings_of
 from surveil.engine.batch.results import Paths, run_paths
-from surveil.engine.projection.simulation import Simulation, has_risk_premia, simulation_of
+from surveil.engine.projection.simulation import Simulation, simulation_of
 from surveil.models.interface import NO_BUMP, Bump
+from surveil.models.registry import model_named
 from surveil.start import Start
 from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.pricing import Pricing
-from surveil.terms.scenario.scenario import ParameterSet, Scenario
+from surveil.terms.scenario.scenario import Scenario
 
 Charges = Callable[[dict[str, float], dict[str, float]], dict[str, float]]
 """Each class's own liquidity spread, from the classes' fair spreads with risk premia and without."""
@@ -53,12 +56,12 @@ class Priced(NamedTuple):
     figures: list[Figure]
     paths: dict[Measure, Paths]
     simulation: Simulation
-    notes: list[str]
+    notes: list[Note]
 
 
 def footings(scenario: Scenario, pricing: Pricing) -> tuple[Footing | None, Footing | None]:
     """Return the footing of spreads and prices, and that of risk figures; None for what is not asked."""
-    if not has_risk_premia(scenario):
+    if not model_named(scenario.pool_model).has_risk_premia:
         return Footing("physical", "published"), Footing("physical", "published")
     chosen = pricing.parameters or (scenario.parameters if scenario.parameters == "published" else None)
     return (
@@ -108,7 +111,7 @@ def price_deal(
         real = unbumped(market._replace(measure="physical")) if market.measure == "risk-neutral" else None
         own = charges_bp(fair_spreads(unbumped(market)), fair_spreads(real)) if charges_bp and real else {}
         funded, liquidity = is_funded(start.deal), pricing.liquidity_bp / BP
-        valuation = Valuation(
+        valuation = PricingPaths(
             paths=unbumped(market),
             bumped=partial(paths_of, market),
             has_house_prices=simulation(market).world.has_house_prices,

@@ -35,7 +35,7 @@ ClassFigures = Iterator[tuple[str, str, Estimate]]
 """A class, a figure's name, and its estimate."""
 
 
-class Valuation(NamedTuple):
+class PricingPaths(NamedTuple):
     """A deal's paths under the pricing measure, and how to run the same random numbers again with a bump."""
 
     paths: Paths
@@ -59,7 +59,7 @@ class _Stressed(NamedTuple):
     loss: Estimate
 
 
-def plain_figures(valuation: Valuation, physical: Paths | None, quoted: dict[str, float]) -> ClassFigures:
+def plain_figures(valuation: PricingPaths, physical: Paths | None, quoted: dict[str, float]) -> ClassFigures:
     """Yield the spreads, price and duration and, for a class that is `quoted`, the option-adjusted spread."""
     paths, adjusted = valuation.paths, option_adjusted_spread if valuation.funded else excess_premium
     for holding, tranche in enumerate(paths.names):
@@ -69,7 +69,7 @@ def plain_figures(valuation: Valuation, physical: Paths | None, quoted: dict[str
             yield tranche, "oas_bp", found
 
 
-def sensitivities(valuation: Valuation) -> ClassFigures:
+def sensitivities(valuation: PricingPaths) -> ClassFigures:
     """Yield each class's change in price under each of SENSITIVITIES that the model has."""
     plain = valuation.prices(valuation.paths)
     for name, bump in SENSITIVITIES.items():
@@ -79,7 +79,7 @@ def sensitivities(valuation: Valuation) -> ClassFigures:
                 yield tranche, name, after - before
 
 
-def implied_stresses(valuation: Valuation, quoted: dict[str, float]) -> ClassFigures:
+def implied_stresses(valuation: PricingPaths, quoted: dict[str, float]) -> ClassFigures:
     """Yield the stress nearest the model's own at which each class is worth its price; nothing if there is none."""
     houses = valuation.has_house_prices
 

@@ -11,7 +11,7 @@ from surveil.analysis.surveillance.reported_replay import replay_reported
 from surveil.analysis.surveillance.reported_state import state_from
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
-from surveil.core.notes import ESTIMATE
+from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
 from surveil.core.units import Floats, Ints
 from surveil.economy.index import past_index
 from surveil.economy.series import SeriesSet
@@ -21,11 +21,11 @@ from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, Reports, month_of, name_months, payment_in
 from surveil.waterfall.state import DealState
 
-AsOf = str | date | None
+AsOf = str | date | int | None
 """A payment month such as "2026-09", or "closing". None means the latest reported month."""
 
 
-class History(NamedTuple):
+class ReportedHistory(NamedTuple):
     """What the reports say of a deal up to a payment."""
 
     state: DealState
@@ -79,7 +79,7 @@ def standing(deal: Deal, reports: Reports) -> str:
 
 def replay_history(
     deal: Deal, reports: Reports, series: SeriesSet, as_of: AsOf, estimate: bool, longest: bool = False
-) -> History:
+) -> ReportedHistory:
     """Replay from the latest loaded state, or from closing. `longest` begins as early as the months allow."""
     latest, asked = latest_payment(deal, reports), payment_as_of(deal, as_of)
     last = latest if asked is None else asked
@@ -101,11 +101,11 @@ def replay_history(
     if base:
         start = start._replace(state=state_from(deal, base))
     if start.state.payments_made == last:
-        return History(start.state, base, None, estimates)
+        return ReportedHistory(start.state, base, None, estimates)
     activity = reported_activity(deal, start.state, reports.months, last, estimate)
     market = market_index(deal, series, np.arange(start.state.payments_made + 1, last + 1)) / 100
     outcome = replay_reported(start, activity, reports, market)
-    return History(outcome.state, base, outcome, activity.estimates + estimates)
+    return ReportedHistory(outcome.state, base, outcome, activity.estimates + estimates)
 
 
 def _base(deal: Deal, reports: Reports, last: int, estimate: bool, longest: bool) -> ReportedState | None:
@@ -128,6 +128,6 @@ def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:
     return np.where(payments == 1, deal.index.initial_pct, level.round(5))
 
 
-def estimate_note(deal: Deal, estimates: list[str]) -> str:
-    """Label what was estimated; empty if nothing was."""
-    return f"{ESTIMATE} {deal.name} has {'; '.join(estimates)}." if estimates else ""
+def estimate_note(deal: Deal, estimates: list[str]) -> Note:
+    """Label what was estimated."""
+    return Note(ESTIMATE, f"{ESTIMATE_LABEL} {deal.name} has {'; '.join(estimates)}.", deal.name)

@@ -22,7 +22,7 @@ _DOCUMENTS = (".yaml", ".yml", ".json")
 
 
 @dataclass
-class Batch:
+class FileContents:
     """What a set of files holds. Each tuple starts with its file's name, and then the deal's or the series'."""
 
     documents: list[Deal | Scenario] = field(default_factory=list)
@@ -39,9 +39,9 @@ def read_batch(
     history: FilePath | None,
     options: ReadOptions,
     progress: Progress | None,
-) -> Batch:
+) -> FileContents:
     """Read every file, or raise one InputError with the faults of them all. Reports may be on a deal among them."""
-    batch, states = Batch(), []
+    batch, states = FileContents(), []
     problems: list[Problem] = []
 
     @contextmanager
@@ -88,7 +88,7 @@ def _spellings(deal: Deal) -> list[str]:
     return [name.casefold() for name in (deal.name, deal.name.partition("-")[2], *deal.aliases)]
 
 
-def _add_document(batch: Batch, document: Deal | Scenario) -> None:
+def _add_document(batch: FileContents, document: Deal | Scenario) -> None:
     twin = next((d for d in batch.documents if (d.kind, d.name) == (document.kind, document.name)), None)
     if twin is None:
         batch.documents.append(document)
@@ -97,7 +97,7 @@ def _add_document(batch: Batch, document: Deal | Scenario) -> None:
 
 
 def _read_table(
-    batch: Batch,
+    batch: FileContents,
     path: Path,
     find: Callable[[str], Deal],
     deal: Deal | None,
@@ -131,7 +131,7 @@ def _read_table(
 
 
 def _read_loans(
-    batch: Batch, paths: list[Path], deal: Deal, options: ReadOptions, progress: Progress | None
+    batch: FileContents, paths: list[Path], deal: Deal, options: ReadOptions, progress: Progress | None
 ) -> None:
     from surveil.readers.loans.files import read_loan_files
     from surveil.readers.loans.reports import pool_reports, tape_month

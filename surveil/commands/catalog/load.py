@@ -12,7 +12,7 @@ from sqlalchemy import Connection
 from surveil.analysis.surveillance.history import AsOf, called_in, payment_as_of, replay_history
 from surveil.analysis.surveillance.reported_flows import NoBalanceError
 from surveil.analysis.surveillance.reported_state import state_from
-from surveil.commands.catalog.files import Batch, read_batch
+from surveil.commands.catalog.files import FileContents, read_batch
 from surveil.commands.shared.inputs import FilePath, Reading, listed
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError, Problem
@@ -64,7 +64,7 @@ def load(
     return noted(frame, ["Loaded:", *batch.notes, *notes] if batch.notes or notes else [])
 
 
-def _save(connection: Connection, batch: Batch) -> Iterator[tuple[str, str, int | None, str]]:
+def _save(connection: Connection, batch: FileContents) -> Iterator[tuple[str, str, int | None, str]]:
     for document in batch.documents:
         saved = (
             save_deal(connection, document)

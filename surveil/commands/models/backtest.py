@@ -12,15 +12,16 @@ from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import changed
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.progress import Progress, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
 from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH, Record, as_new, first_months, modelled_record
-from surveil.models.registry import BORROWER_MODELS
+from surveil.models.registry import every_model
 from surveil.readers.loans.files import LoanFiles, read_loan_files
 from surveil.readers.raw.options import ReadOptions
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
-from surveil.terms.scenario.scenario import ParameterSet
+from surveil.terms.scenario.models import DEFAULT_WITH_ECONOMY, ModelName, ParameterSet
 
 _MONTHS_TO_FIRST_PAYMENT = 2
 _SMALLEST_VINTAGE = 0.1
@@ -41,8 +42,8 @@ class _Case(NamedTuple):
 def backtest(
     files: FilePath | Sequence[FilePath],
     *,
-    model: str | None = None,
-    parameters: str | None = None,
+    model: ModelName | None = None,
+    parameters: ParameterSet | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **reading: Unpack[Reading],
@@ -52,8 +53,9 @@ def backtest(
     There is a row for each set of parameters and each record: the loans' own monthly files, and the published
     figures of their vintage. Figures are percent of original balance; gaps are model less actual, in points.
     """
-    if (model := model or "logit") not in BORROWER_MODELS:
-        raise InputError(f"--model takes {' or '.join(BORROWER_MODELS)} here, not {model}")
+    usable = [name for name, entry in every_model().items() if entry.follow]
+    if (model := model or DEFAULT_WITH_ECONOMY) not in usable:
+        raise InputError(f"--model takes {' or '.join(usable)} here, not {model}")
     sets = [parameters] if parameters else get_args(ParameterSet)
     scenarios = [changed(None, {"model": model, "parameters": name}) for name in sets]
 
@@ -76,7 +78,7 @@ def backtest(
         columns += [f"{figure}_pct", f"actual_{figure}_pct", f"{figure}_gap"]
 
     left_out, kinds = len(read.origination) - len(tape), " ".join(case.against for case in cases)
-    notes = [
+    notes: list[Note | str] = [
         f"The {model} model from origination, in percent of original balance. A gap is model less actual.",
         "A vintage's figures are Fannie Mae's, for all its loans of that year: not for these loans."
         * ("vintage" in kinds),

@@ -12,9 +12,10 @@ from surveil.commands.shared.inputs import FilePath, Reading, listed
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import find_scenario
 from surveil.core.errors import InputError, suggest
+from surveil.core.notes import Note
 from surveil.core.progress import Progress, stage
 from surveil.economy import cbo_fit
-from surveil.economy.history import History, coverage_notes, history_of
+from surveil.economy.history import EconomicHistory, coverage_notes, history_of
 from surveil.models.logit.fit import TERMS, Coefficient, fit_equations
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.histories import read_histories
@@ -52,7 +53,7 @@ def fit_logit(
         base = logit_scenario(connection, scenario or "logit")
     history, changes = history_of(StoredSeries(db)), dict[str, Any]()
     rows: list[Coefficient] = []
-    notes = [
+    notes: list[Note | str] = [
         "CBO's model, fitted. A coefficient with no standard error was held as published, or is a base level."
     ]
     if var is not None:
@@ -94,7 +95,7 @@ def scenario_text(base: Scenario, word: str, **changes: Any) -> str:
     return to_yaml({"kind": "scenario"} | stated)
 
 
-def _fit_var(history: History, years: str) -> tuple[list[Coefficient], Var, list[str]]:
+def _fit_var(history: EconomicHistory, years: str) -> tuple[list[Coefficient], Var, list[str]]:
     span = re.fullmatch(r"([12][0-9]{3}) *[-:] *([12][0-9]{3})", str(years).strip())
     if not span or span[1] > span[2]:
         raise InputError(f"--var takes a first and a last year, such as 1991-2017; not {years}")

@@ -6,6 +6,8 @@ from surveil.analysis.pricing.market.calibration import calibrate
 from surveil.analysis.pricing.market.quotes import place_of, setting_of, shipped_quotes, start_day, traded_as
 from surveil.analysis.pricing.monte_carlo import Charges, Footing, footings
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
+from surveil.models.registry import model_named
 from surveil.start import Start
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.pricing import Premia, Pricing
@@ -19,14 +21,14 @@ class MarketTerms(NamedTuple):
 
     premia: Premia
     liquidity_bp: Charges
-    notes: list[str]
+    notes: list[Note]
 
 
 def check_calibration(calibration: str, scenario: Scenario, pricing: Pricing, basis: Basis) -> None:
     """Refuse settings other than those under which the earlier deals were priced."""
     if calibration != "market":
         raise InputError(f"--calibration takes market, not {calibration}")
-    if scenario.pool_model != "household":
+    if not model_named(scenario.pool_model).calibrates_to_market:
         raise InputError(f"--calibration belongs to the household model, not the {scenario.pool_model} model")
     clashes = {
         "--premia": pricing.premia != Premia(),
@@ -48,17 +50,31 @@ def market_terms(start: Start) -> MarketTerms:
     fit = calibrate(shipped_quotes(), setting)
     first, last = fit.quotes[0].setting.day, fit.quotes[-1].setting.day
     notes = [
-        f"Calibrated to the market before {setting.day}: the margins at issue of {len(fit.quotes)} "
-        f"STACR classes, closed {first} to {last}. Factors on the prices "
-        f"of risk: {', '.join(f'{name} {scale:g}' for name, scale in fit.premia)}.",
-        f"The fit gives the model's spread a weight of {fit.model_weight:.2f}; the rest of the level is carried "
-        "forward from those margins, in the liquidity spread. Standard errors leave out the fit's.",
+        Note(
+            "market-fit",
+            f"Calibrated to the market before {setting.day}: the margins at issue of {len(fit.quotes)} "
+            f"STACR classes, closed {first} to {last}. Factors on the prices "
+            f"of risk: {', '.join(f'{name} {scale:g}' for name, scale in fit.premia)}.",
+        ),
+        Note(
+            "market-weight",
+            f"The fit gives the model's spread a weight of {fit.model_weight:.2f}; the rest of the level is carried "
+            "forward from those margins, in the liquidity spread. Standard errors leave out the fit's.",
+        ),
     ]
     if (setting.day - last).days > _STALE_DAYS:
-        notes.append(f"The latest margin is {(setting.day - last).days} days old, so the level may be stale.")
+        notes.append(
+            Note(
+                "market-stale",
+                f"The latest margin is {(setting.day - last).days} days old, so the level may be stale.",
+            )
+        )
     if start.state.payments_made:
         notes.append(
-            "A seasoned class takes the liquidity spread of new issues at its current place in the stack."
+            Note(
+                "market-seasoned",
+                "A seasoned class takes the liquidity spread of new issues at its current place in the stack.",
+            )
         )
 
     def liquidity_bp(spreads: dict[str, float], least: dict[str, float]) -> dict[str, float]:

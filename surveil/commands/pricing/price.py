@@ -11,22 +11,22 @@ from surveil.commands.pricing.market import calibrate_starts, check_calibration
 from surveil.commands.pricing.price_notes import check_settings, deal_notes, setting_notes
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.inputs import FilePath, choose_basis, choose_deals
-from surveil.commands.shared.notes import few_notes
+from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, choose_scenario
 from surveil.commands.shared.settings import class_prices, pricing_of
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
+from surveil.core.notes import Note, few_notes
 from surveil.core.progress import Progress
 from surveil.core.workers import workers
 from surveil.engine.projection.plan import check_forced_tests
+from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
 from surveil.store.connection import reading, writing
 from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.prices import price_rows, save_price_rows
 from surveil.store.runs import create_run, load_run
-
-_SHIPPED = {"household": "household", "logit": "logit", "jump": "golding-lucas-base"}
-"""Each model's own scenario."""
+from surveil.terms.deal.rules import Basis
 
 
 def price(
@@ -46,7 +46,7 @@ def price(
     calibration: str | None = None,
     confidence_pct: float = 99,
     economy: FilePath | None = None,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     threads: int | None = None,
@@ -64,9 +64,11 @@ def price(
     """
     parameters = assumptions.pop("parameters", None)
     if not scenario:
-        if (named := assumptions.pop("model", None) or "household") not in _SHIPPED:
-            raise InputError(f"--model takes {', '.join(_SHIPPED)}, not {named}")
-        scenario = _SHIPPED[named]
+        named = assumptions.pop("model", None) or DEFAULT_FOR_PRICING
+        scenario = model_named(named).default_scenario
+        if scenario is None:
+            usable = [name for name, entry in every_model().items() if entry.default_scenario]
+            raise InputError(f"--model takes {', '.join(usable)}, not {named}")
     with reading(db) as connection:
         chosen = choose_deals(connection, deals, all_deals)
         model = choose_scenario(connection, scenario, assumptions)
@@ -93,7 +95,7 @@ def price(
 
     market = calibrate_starts(starts, all_deals) if calibration else {}
     if market and (unfitted := [stored.deal.name for stored in chosen if stored.deal.name not in market]):
-        notes.append(f"Left out, having no earlier deal to fit to: {', '.join(unfitted)}.")
+        notes.append(Note("unfitted", f"Left out, having no earlier deal to fit to: {', '.join(unfitted)}."))
         chosen = [stored for stored in chosen if stored.deal.name in market]
         starts = [start for start in starts if start.deal.name in market]
 
@@ -118,7 +120,7 @@ def price(
         "as_of": as_of and str(as_of),
         "estimate": estimate,
         "known_at": known_at,
-        "notes": [*setting_notes(model, pricing, bool(calibration)), *few_notes(notes)],
+        **note_settings([*setting_notes(model, pricing, bool(calibration)), *few_notes(notes)]),
     }
     with writing(db) as connection:
         number = create_run(connection, "price", model, basis, pricing.seed, settings)

@@ -3,7 +3,9 @@
 from surveil.analysis.pricing.monte_carlo import footings
 from surveil.analysis.pricing.spreads import is_funded
 from surveil.commands.shared.settings import refuse
+from surveil.core.notes import Note
 from surveil.core.sampling import sample_of
+from surveil.models.registry import model_named
 from surveil.start import Start
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
@@ -20,6 +22,10 @@ def _changed(pricing: Pricing, *fields: str) -> list[str]:
     ]
 
 
+def _unread(scenario: Scenario, *fields: str) -> list[str]:
+    return [field for field in fields if field not in model_named(scenario.pool_model).settings]
+
+
 def check_settings(scenario: Scenario, pricing: Pricing) -> None:
     """Refuse settings that would silently do nothing."""
     (market, risk), model = footings(scenario, pricing), scenario.pool_model
@@ -32,9 +38,9 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
             and not market,
             "--measure risk-neutral gives no risk figures; leave it out, or --confidence": not risk
             and _changed(pricing, "confidence_pct"),
-            f"--economy and --premia belong to the household model, not the {model} model": model
-            != "household"
-            and _changed(pricing, "economy", "premia"),
+            f"--economy and --premia belong to the household model, not the {model} model": _changed(
+                pricing, *_unread(scenario, "economy", "premia")
+            ),
         }
     )
 
@@ -42,14 +48,14 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
 def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> list[str]:
     """Say what the figures were computed under."""
     (market, risk), model = footings(scenario, pricing), scenario.pool_model
-    households = f", {pricing.loans:,} households" * (model == "household")
+    households = f", {pricing.loans:,} households" * ("loans" in model_named(model).settings)
     paths = sample_of(pricing.paths, pricing.seed).paths
     notes = [f"Model: {model}; {paths:,} paths{households}; seed {pricing.seed}."]
     # These are not refused, so that one command line can be run with each model.
-    idle = {"logit": ["loans"], "jump": ["loans", "measure", "parameters"]}.get(model, [])
+    idle = _unread(scenario, "loans", "measure", "parameters")
     if flags := _changed(pricing, *idle):
         notes.append(f"The {model} model takes no account of {' or '.join(flags)}.")
-    if market and model == "household" and not calibrated:
+    if market and model_named(model).calibrates_to_market and not calibrated:
         notes.append(
             "This model's spreads are far below market margins; for their level, give --calibration market."
         )
@@ -78,17 +84,23 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
     return notes
 
 
-def deal_notes(start: Start, pricing: Pricing, priced: set[str]) -> list[str]:
+def deal_notes(start: Start, pricing: Pricing, priced: set[str]) -> list[Note]:
     """Say if the deal is reinsurance, and name a class that has a market price but is not among those `priced`."""
     name = start.deal.name
     notes = [
-        f"{tranche} of {name} is no longer outstanding, so its --price is not used."
+        Note(
+            "price-unused", f"{tranche} of {name} is no longer outstanding, so its --price is not used.", name
+        )
         for tranche in start.deal.offered
         if tranche in pricing.prices and tranche not in priced
     ]
     if not is_funded(start.deal):
         notes.append(
-            f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
-            "out what the reinsurer earns on the limit."
+            Note(
+                "reinsurance",
+                f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
+                "out what the reinsurer earns on the limit.",
+                name,
+            )
         )
     return notes

@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 from sqlalchemy import Connection
 
-from surveil.analysis.pricing.book import Book, book_of
+from surveil.analysis.pricing.book import DollarLedger, book_of
 from surveil.analysis.pricing.valuation import NoteFlows, Quote, value_note
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.runs.summary import runs_off, stored_book
 from surveil.commands.shared.inputs import choose_basis
-from surveil.commands.shared.notes import noted, run_notes
+from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import reading
@@ -24,6 +25,7 @@ from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.runs import Run
 from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.rules import Basis
 
 
 def value(
@@ -35,7 +37,7 @@ def value(
     dm_bp: float | None = None,
     yield_pct: float | None = None,
     settle: date | str | None = None,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     db: Database = None,
@@ -74,7 +76,7 @@ def value(
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
-    notes = run_notes(found)
+    notes: list[Note | str] = [*run_notes(found)]
     if stale:
         notes.append("Data has been loaded since this run; replay it again, or give --as-of, to use that.")
     if frame[["dm_bp", "yield_pct"]].isna().any(axis=None):
@@ -85,8 +87,8 @@ def value(
 
 
 def _projected_afresh(
-    connection: Connection, run: Run, db: Database, to: str | None, as_of: AsOf, estimate: bool
-) -> tuple[Run, list[Book]]:
+    connection: Connection, run: Run, db: Database, to: Basis | None, as_of: AsOf, estimate: bool
+) -> tuple[Run, list[DollarLedger]]:
     if run.scenario is None or "path" in run.settings:
         raise InputError(f"run {run.id} is not a replay of a scenario; make one with `surveil replay`")
     basis, as_of = choose_basis(to or run.basis), as_of or run.settings["as_of"]
@@ -94,7 +96,7 @@ def _projected_afresh(
     plans = [plan(start, run.scenario, basis) for start in starts]
     notes += [note for planned in plans for note in planned.notes]
     settings = {
-        "notes": ["Projected afresh from the run's scenario.", *dict.fromkeys(notes)],
+        **note_settings(["Projected afresh from the run's scenario.", *notes]),
         "known_at": last_load(connection),
     }
     return run._replace(basis=basis, settings=settings), [

@@ -45,7 +45,7 @@ def breaches(
             row for stored in found.deals for row in _episodes(connection, found._replace(deals=[stored]))
         ]
     frame = pd.DataFrame(rows, columns=_Episode._fields)
-    notes, breached = run_notes(found), frame["status"] == "breached"
+    notes, breached = list(map(str, run_notes(found))), frame["status"] == "breached"
     if not lockouts and not breached.all():
         notes.append("Tests not yet met and SSRA releases are not breaches; --lockouts lists them too.")
     if not breached.any():

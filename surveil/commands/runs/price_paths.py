@@ -8,6 +8,7 @@ from sqlalchemy import Connection, select
 from surveil import __version__
 from surveil.analysis.pricing.monte_carlo import footings
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.sampling import sample_of
 from surveil.engine.projection.plan import Plan
 from surveil.engine.projection.simulation import simulation_of
@@ -70,4 +71,4 @@ def path_plan(
             f" WARNING: surveil {version} priced that run, and this is {__version__}, so the path may not be "
             "the one that was priced; price the deal again to be sure."
         )
-    return planned._replace(notes=(label, *planned.notes))
+    return planned._replace(notes=(Note("path", label), *planned.notes))

@@ -10,10 +10,11 @@ from surveil.analysis.pricing.book import book_of
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.summary import class_rows
 from surveil.commands.shared.inputs import FilePath, choose_basis, choose_deals, listed
-from surveil.commands.shared.notes import noted, run_notes
+from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, assumed_in, choose_scenario
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.progress import Progress, stage
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan
 from surveil.engine.projection.resume import resumed
@@ -25,7 +26,7 @@ from surveil.store.location import Database
 from surveil.store.outcomes import load_end_state, save_outcome
 from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.deal.rules import Basis
-from surveil.terms.scenario.scenario import UNUSED_FIELDS, Scenario
+from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
 
 
@@ -43,7 +44,7 @@ def replay(
     *,
     all_deals: bool = False,
     scenario: FilePath | None = None,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     stop_after: int | None = None,
@@ -101,7 +102,7 @@ def replay(
 def _seed(job: _Job) -> int | None:
     if "path" in job.settings:
         return int(job.settings["pricing"]["seed"])
-    return None if "seed" in UNUSED_FIELDS[job.scenario.pool_model] else job.scenario.seed
+    return job.scenario.seed if job.scenario.reads("seed") else None
 
 
 def _stored_job(
@@ -157,7 +158,10 @@ def _plans(
         notes += planned.notes
         if start.deal.losses.tiers:
             notes.append(
-                "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity."
+                Note(
+                    "fixed-severity",
+                    "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity.",
+                )
             )
         if state := settings.get("states", {}).get(start.deal.name):
             planned = resumed(planned, state_from_lists(state))
@@ -168,4 +172,4 @@ def _plans(
             )
         plans.append(planned)
         progress(len(plans), len(starts))
-    return job._replace(deals=deals, settings=settings | {"notes": list(dict.fromkeys(notes))}), plans
+    return job._replace(deals=deals, settings=settings | note_settings(notes)), plans

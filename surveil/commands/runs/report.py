@@ -55,7 +55,7 @@ def report(
             )
             for done, run in enumerate(found)
         ]
-    notes = [note for run in results for note in (*run.notes, *run.assumed_notes)]
+    notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     with replacing(path) as file:
         if path.suffix.lower() == ".xlsx":

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from sqlalchemy import Connection
 
-from surveil.analysis.pricing.book import MONEY, Book
+from surveil.analysis.pricing.book import MONEY, DollarLedger
 from surveil.analysis.pricing.valuation import NoteFlows, average_life
 from surveil.core.units import Bools
 from surveil.store.deals import StoredDeal
@@ -15,12 +15,12 @@ from surveil.store.runs import Run
 from surveil.terms.deal.deal import Deal
 
 
-def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> Book:
+def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> DollarLedger:
     """Read one deal's ledger back from a run."""
     part = run._replace(deals=[stored])
     dates, rows = read_payments(connection, part), read_ledger(connection, part)
     shape = (len(dates), len(stored.deal.tranches))
-    return Book(
+    return DollarLedger(
         tranches=[tranche.name for tranche in stored.deal.tranches],
         payment=dates["payment"].to_numpy(),
         accrual_start=dates["accrual_start"].to_numpy("datetime64[D]"),
@@ -32,7 +32,7 @@ def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> Book:
     )
 
 
-def class_rows(run: int, deal: Deal, book: Book) -> list[dict[str, Any]]:
+def class_rows(run: int, deal: Deal, book: DollarLedger) -> list[dict[str, Any]]:
     """One row for each class of the ledger. Write-downs are net of write-ups."""
     rows = []
     for tranche in deal.tranches:

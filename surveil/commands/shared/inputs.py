@@ -1,22 +1,41 @@
-"""The arguments that most commands share: lists, deals, a basis and reading options."""
+"""The arguments that most commands share: inputs, lists, deals, a basis and reading options."""
 
 import os
-from collections.abc import Sequence
-from typing import Any, TypedDict, get_args
+from collections.abc import Mapping, Sequence
+from typing import Any, TypedDict
 
+import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import call, phrase
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
 
 FilePath = str | os.PathLike[str]
+TableInput = FilePath | pd.DataFrame
+"""A table, as a file or as a DataFrame with the columns that the file would have."""
+TableInputs = TableInput | Sequence[TableInput]
+DocumentInput = FilePath | Mapping[str, Any]
+"""A deal, scenario, state or economy, as a file or as a mapping with the keys that the file would have."""
 
 
 class Reading(TypedDict, total=False):
-    """What settles an ambiguous table. Each is worked out from the file where the file can say."""
+    """What settles an ambiguous table. Each is worked out from the table where the table can say.
+
+    Attributes
+    ----------
+    date_order
+        Whether 03/04/2025 is in March ("mdy") or in April ("dmy").
+    decimal
+        Whether a little over one is written 1.234 ("point") or 1,234 ("comma").
+    rates
+        Whether 0.05, with no % sign, is 0.05% ("percent") or 5% ("fraction").
+    sheet
+        The sheet of a workbook.
+    """
 
     date_order: DateOrder | None
     decimal: DecimalMark | None
@@ -25,12 +44,10 @@ class Reading(TypedDict, total=False):
 
 
 def listed(value: Any) -> list[Any]:
-    """Accept one item where a list is expected."""
+    """Accept one item, or None, where a list is expected."""
     if value is None:
         return []
-    if hasattr(value, "tolist"):  # numpy's and pandas' values become Python's own.
-        value = value.tolist()
-    return [value] if isinstance(value, str) or not hasattr(value, "__iter__") else list(value)
+    return list(value) if isinstance(value, list | tuple) else [value]
 
 
 def choose_deals(
@@ -38,15 +55,17 @@ def choose_deals(
 ) -> list[StoredDeal]:
     """Return the named deals, or every real one. All unknown names are reported together."""
     if bool(listed(names)) == all_deals:
-        raise InputError("name one or more deals, or give --all, but not both")
+        raise InputError(phrase("name one or more deals, or give {@all_deals}, but not both"))
     if all_deals:
         if not (deals := real_deals(connection)):
-            raise InputError("the database has no deals. Run `surveil load --library`.")
+            raise InputError(
+                phrase("the database has no deals. Run {load}.", load=call("load", library=True))
+            )
         return deals
     found, problems = {}, []
     for name in listed(names):
         try:
-            stored = load_deal(connection, str(name))
+            stored = load_deal(connection, name)
             found[stored.id] = stored
         except InputError as error:
             problems += error.problems
@@ -55,14 +74,9 @@ def choose_deals(
     return list(found.values())
 
 
-def choose_basis(to: str | None, scenario: Scenario | None = None) -> Basis:
+def choose_basis(to: Basis | None, scenario: Scenario | None = None) -> Basis:
     """The argument wins, then the scenario, and the default is the clean-up call."""
-    wanted = to or (scenario and scenario.to) or "clean-up"
-    bases: tuple[Basis, ...] = get_args(Basis)
-    for basis in bases:
-        if basis == wanted:
-            return basis
-    raise InputError(f"--to takes call, clean-up or maturity, not {to}")
+    return to or (scenario.to if scenario else None) or "clean-up"
 
 
 def read_options(given: Reading) -> ReadOptions:

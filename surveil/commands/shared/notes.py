@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import pandas as pd
 
-from surveil.core.notes import ESTIMATE
+from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
+from surveil.core.phrases import Phrase, call
 from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
 from surveil.terms.deal.provenance import assumed_terms
@@ -19,10 +21,10 @@ _BASES = {
 _DEALS_NAMED = 5
 
 
-def noted(frame: pd.DataFrame, notes: Iterable[str]) -> pd.DataFrame:
-    """Return the frame, renumbered from 0, with these notes."""
+def noted(frame: pd.DataFrame, notes: Iterable[Note | str]) -> pd.DataFrame:
+    """Return the frame, renumbered from 0, with these notes as plain text. Empty ones are left out."""
     frame = frame.reset_index(drop=True)
-    frame.attrs["notes"] = [note for note in notes if note]
+    frame.attrs["notes"] = [str(note) for note in notes if note]
     return frame
 
 
@@ -36,7 +38,7 @@ def assumed_notes(deals: Sequence[StoredDeal]) -> list[str]:
     if len(deals) > _DEALS_NAMED:
         sections = dict.fromkeys(term.partition(".")[0] for terms in assumed.values() for term in terms)
         count = sum(map(bool, assumed.values()))
-        where = f"in {', '.join(sections)}; `surveil show DEAL --terms` lists them"
+        where = Phrase(f"in {', '.join(sections)}; ", call("terms", "DEAL"), " lists them")
         return [f"{count} of these {len(deals)} deals have assumed terms, {where}."] if count else []
     notes = [
         f"{stored.deal.name} is illustrative, not a real deal."
@@ -59,27 +61,36 @@ def _brief(terms: list[str]) -> str:
     )
 
 
-def run_notes(run: Run) -> list[str]:
-    """Say what a run was."""
-    notes = run.settings.get("notes", ())
+def run_notes(run: Run) -> list[Note]:
+    """Say what a run was. The first note is its heading."""
+    notes = _stored_notes(run)
     if run.kind == "reported":
         heading = f"Run {run.id}, reported months."
     elif run.scenario:
         heading = f"Run {run.id}, scenario {run.scenario.name}. {basis_note(run.basis)}"
     else:
         heading = f"Run {run.id}. {basis_note(run.basis)}"
-    if any(note.startswith(ESTIMATE) for note in notes):
-        heading = f"{ESTIMATE} {heading}"
-    return [heading, *notes, *assumed_notes(run.deals)]
+    if any(note.kind == ESTIMATE for note in notes):
+        heading = f"{ESTIMATE_LABEL} {heading}"
+    return [Note("heading", heading), *notes, *(Note("assumed", text) for text in assumed_notes(run.deals))]
 
 
-def few_notes(notes: list[str]) -> list[str]:
-    """Keep each note once, and of those that differ only in their numbers, as for many deals, the first few."""
-    kinds: dict[str, list[str]] = {}
-    for note in dict.fromkeys(notes):
-        kinds.setdefault(note if note.startswith(ESTIMATE) else re.sub(r"[\d,.]+", "", note), []).append(note)
-    return [
-        note
-        for alike in kinds.values()
-        for note in (alike if len(alike) <= 3 else [f"{alike[0]} Likewise for other deals."])
-    ]
+def note_settings(notes: Iterable[Note | str]) -> dict[str, Any]:
+    """Return the entries of a run's settings that hold its notes: the texts, and beside them each kind and deal."""
+    unique = dict.fromkeys(note if isinstance(note, Note) else Note("remark", note) for note in notes)
+    return {"notes": list(map(str, unique)), "note_kinds": [[note.kind, note.deal] for note in unique]}
+
+
+def _stored_notes(run: Run) -> list[Note]:
+    texts = run.settings.get("notes", [])
+    if "note_kinds" in run.settings:
+        return [
+            Note(kind, text, deal)
+            for text, (kind, deal) in zip(texts, run.settings["note_kinds"], strict=True)
+        ]
+    # Release 0.1.0 stored only the texts. It began an estimate with the label, and named a deal in full.
+    names, notes = [stored.deal.name for stored in run.deals], []
+    for text in texts:
+        named = (name for name in names if re.search(rf"(?<!\S){re.escape(name)}[ :,]", text))
+        notes.append(Note(ESTIMATE if text.startswith(ESTIMATE_LABEL) else "remark", text, next(named, None)))
+    return notes

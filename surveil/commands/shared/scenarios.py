@@ -6,25 +6,67 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from pydantic import ValidationError
 from sqlalchemy import Connection
 
-from surveil.commands.shared.inputs import FilePath, Reading, listed, read_options
+from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, listed, read_options
 from surveil.core.errors import InputError, Problem, suggest
+from surveil.core.model import Location
+from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.shipped import scenario_files
 from surveil.readers.documents.read import read_document
 from surveil.readers.documents.validation import faults_of, spell
 from surveil.readers.raw.options import DETECT, ReadOptions
+from surveil.readers.raw.sources import source_of
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.economy import Economy
-from surveil.terms.scenario.scenario import UNUSED_FIELDS, LognormalDelay, Scenario, unused_advice
+from surveil.terms.scenario.models import (
+    DEFAULT_MODEL,
+    DEFAULT_WITH_ECONOMY,
+    ModelName,
+    ParameterSet,
+    unused_advice,
+)
+from surveil.terms.scenario.scenario import LognormalDelay, Scenario
 
+ScenarioInput = DocumentInput | pd.DataFrame
+"""A scenario's name, its file or its keys; or a Federal Reserve scenario's table, as a file or a DataFrame."""
 CurveInput = float | str | Sequence[float] | Mapping[str, Any] | None
 
 
 class Assumptions(Reading, total=False):
-    """Changes to a scenario. A curve is a number, a list, text such as "150 PSA", or "FILE.csv:COLUMN"."""
+    """Changes to a scenario, and the options of `Reading` for any table that they name.
+
+    A curve has a value for each month. Give a number, a list or Series, a ramp such as "1:5, 24:20", text such as
+    "150 PSA", a column as "FILE.csv:COLUMN", or a mapping as in a scenario file. The last value holds to the end.
+
+    Attributes
+    ----------
+    cpr, cdr
+        Curves of the yearly prepayment and default rates, in percent of the performing balance.
+    severity
+        A curve of the loss on a default, in percent of the defaulted balance.
+    lag
+        A curve of the months from a default to its loss.
+    delinquency
+        A curve of the share of the pool that is late but will cure, in percent.
+    rate_cut
+        A curve of the points by which modifications cut every loan's rate.
+    index
+        A curve of SOFR or LIBOR, in percent.
+    fail
+        Tests to force to fail: "delinquency" always, "delinquency:13" from payment 13, or "delinquency:13-24".
+    house_prices
+        A curve of the change in house prices since the start, in percent. It brings in a model of borrowers.
+    history
+        The historic table that goes with a Federal Reserve scenario.
+    model
+        The collateral model that projects the pool, in place of the scenario's.
+    parameters
+        The model as its authors published it, or as calibrated to the 2007 vintage.
+    """
 
     cpr: CurveInput
     cdr: CurveInput
@@ -35,11 +77,12 @@ class Assumptions(Reading, total=False):
     index: CurveInput
     fail: str | Sequence[str] | None
     house_prices: CurveInput
-    history: FilePath | None
-    model: str | None
-    parameters: str | None
+    history: TableInput | None
+    model: ModelName | None
+    parameters: ParameterSet | None
 
 
+# The scenario's field that each assumption replaces.
 _FIELDS = {
     "cpr": "cpr",
     "cdr": "cdr",
@@ -55,13 +98,18 @@ _FIELDS = {
 }
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz", ".parquet")
 _COLUMN = re.compile(rf"(.+(?:{'|'.join(map(re.escape, _TABLES))})):(.*)", re.IGNORECASE)
-STRAY_HISTORY = "--history goes with a Federal Reserve table as --scenario; give one, or leave it out"
+STRAY_HISTORY = phrase(
+    "{@history} goes with a Federal Reserve table as {@scenario}; give one, or leave it out"
+)
 PRICING_CPR = 10
+"""The speed at which the deals are sold, and so the one assumed when no scenario is named."""
 
 
-def is_table(name: FilePath) -> bool:
+def is_table(scenario: ScenarioInput) -> bool:
     """Whether a scenario is given as a table, and so must be the Federal Reserve's."""
-    return Path(name).suffix.lower() in _TABLES
+    if isinstance(scenario, str | os.PathLike):
+        return Path(scenario).suffix.lower() in _TABLES
+    return isinstance(scenario, pd.DataFrame)
 
 
 def assumed_in(changes: Assumptions) -> dict[str, Any]:
@@ -74,91 +122,110 @@ def assumed_in(changes: Assumptions) -> dict[str, Any]:
 
 
 def find_scenario(
-    connection: Connection, name: FilePath, history: FilePath | None = None, options: ReadOptions = DETECT
+    connection: Connection,
+    scenario: ScenarioInput,
+    history: TableInput | None = None,
+    options: ReadOptions = DETECT,
 ) -> Scenario:
-    """Find a loaded scenario, a shipped one, or a file, in that order. A table is the Federal Reserve's."""
-    loaded, shipped = listed_scenarios(connection), scenario_files()
-    text = os.fspath(name)
-    if text not in loaded and is_table(text):
+    """Read a scenario given as a value, or find a loaded one, a shipped one or a file, in that order."""
+    loaded, shipped, source = listed_scenarios(connection), scenario_files(), source_of(scenario, "scenario")
+    name = os.fspath(scenario) if isinstance(scenario, str | os.PathLike) else None
+    if name not in loaded and is_table(scenario):
         from surveil.readers.supervisory import read_supervisory
 
-        return read_supervisory(Path(text), Path(history) if history else None, options)
-    if history:
+        past = None if history is None else source_of(history, "history")
+        return read_supervisory(source, past, options)  # type: ignore[arg-type]
+    if history is not None:
         raise InputError(STRAY_HISTORY)
-    if text in loaded:
-        return scenario_by_id(connection, loaded[text][0])
-    path = shipped.get(text.casefold(), Path(text))
-    if not path.suffix and not path.is_file():
-        hint = suggest(text, [*loaded, *shipped])
-        raise InputError(f"there is no scenario or file {text}.{hint} `surveil scenarios` lists them all.")
-    scenario = read_document(path)
-    if not isinstance(scenario, Scenario):
-        raise InputError(Problem("is a deal, not a scenario; load it with `surveil load`", text))
-    return scenario
+    if name is not None:
+        if name in loaded:
+            return scenario_by_id(connection, loaded[name][0])
+        source = shipped.get(name.casefold(), Path(name))
+        if not source.suffix and not source.is_file():
+            unknown = "there is no scenario or file {name}.{hint} {@scenarios()} lists them all."
+            raise InputError(phrase(unknown, name=name, hint=suggest(name, [*loaded, *shipped])))
+    found = read_document(source)  # type: ignore[arg-type]
+    if not isinstance(found, Scenario):
+        wrong = phrase("is a {kind}, not a scenario; load it with {@load()}", kind=found.kind)
+        raise InputError(Problem(wrong, str(source)))
+    return found
 
 
-def choose_scenario(connection: Connection, name: FilePath | None, changes: Assumptions) -> Scenario:
-    """Apply changes to a named scenario or, with no name, to 10 CPR with no defaults."""
+def choose_scenario(
+    connection: Connection, scenario: ScenarioInput | None, changes: Assumptions, default: str | None = None
+) -> Scenario:
+    """Apply changes to a scenario, or else to the one named `default`, or else to 10 CPR with no defaults."""
+    if scenario is None or (isinstance(scenario, str) and not scenario):
+        scenario = default
+    if scenario is None:
+        return changed(None, changes)
     rest = changes.copy()
-    base = find_scenario(connection, name, rest.pop("history", None), read_options(changes)) if name else None
-    return changed(base, rest)
+    return changed(
+        find_scenario(connection, scenario, rest.pop("history", None), read_options(changes)), rest
+    )
 
 
 def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
     """Return a scenario with some assumptions replaced, under a name that says which."""
-    if unknown := sorted(changes.keys() - Assumptions.__annotations__.keys()):
-        raise TypeError(f"unexpected keyword argument {unknown[0]!r}.{suggest(unknown[0], _FIELDS)}")
-    given, options = assumed_in(changes), read_options(changes)
+    given = assumed_in(changes)
     if "history" in given:
         raise InputError(STRAY_HISTORY)
     if base and not given:
         return base
     start = base or _blank_scenario(changes)
-    unused = UNUSED_FIELDS[start.pool_model] if given.get("model") in (None, start.pool_model) else ()
-    if idle := [key for key in given if _FIELDS[key] in unused]:
-        raise InputError(*(f"--{key.replace('_', '-')} {unused_advice(start.pool_model)}" for key in idle))
-    values = {
+    # With another model, it is the new scenario's own check that finds what that model would ignore.
+    keeps_model = given.get("model") in (None, start.pool_model)
+    if keeps_model and (idle := [key for key in given if not start.reads(_FIELDS[key])]):
+        raise InputError(*(Phrase(Parameter(key), " ", unused_advice(start.pool_model)) for key in idle))
+    try:
+        scenario = start.replace(**_new_fields(start, given, read_options(changes)), description="")
+    except ValidationError as error:
+        faults = faults_of(error, Scenario)
+        raise InputError(*(Phrase(_place(at, start, given), f": {why}") for at, why in faults)) from None
+    always = ("cpr", "cdr", "severity", "lag") if not base and scenario.reads("cdr") else ()
+    words = ", ".join(_in_words(scenario, key) for key in _FIELDS if key in given or key in always)
+    return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
+
+
+def _new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> dict[str, Any]:
+    fields = {
         _FIELDS[key]: _curve(value, _FIELDS[key], options) for key, value in given.items() if key != "fail"
     }
     if "cdr" in given:
-        values["cumulative_default"] = None
+        fields["cumulative_default"] = None
     if "house_prices" in given:
-        values["economy"] = {**dict(start.economy or {}), "house_prices_pct": values["economy"]}
+        fields["economy"] = {**dict(start.economy or {}), "house_prices_pct": fields["economy"]}
     if "fail" in given:
-        values["force"] = [*start.force, *map(_forced_failure, listed(changes["fail"]))]
-    try:
-        scenario = start.replace(**values, description="")
-    except ValidationError as error:
-        flags = {field: "--" + key.replace("_", "-") for key, field in _FIELDS.items()}
-        flags = {field: flag for field, flag in flags.items() if field in values}
-        faults = [
-            (spell((flags.get(str(at[0]), f"{start.name}'s {at[0]}"), *at[1:])) if at else "scenario", why)
-            for at, why in faults_of(error, Scenario)
-        ]
-        raise InputError(*(f"{at.removesuffix('.house_prices_pct')}: {why}" for at, why in faults)) from None
-    always = ("cpr", "cdr", "severity", "lag") if not base and scenario.pool_model == "assumed" else ()
-    keys = [key for key in _FIELDS if key in given or key in always]
-    words = ", ".join(_in_words(scenario, key) for key in keys)
-    return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
+        fields["force"] = [*start.force, *map(_forced_failure, listed(given["fail"]))]
+    return fields
+
+
+def _place(at: Location, start: Scenario, given: dict[str, Any]) -> str:
+    """Name the argument that a fault in the changed scenario came from, or else the scenario's own field."""
+    for key in given:
+        if at[:1] == (_FIELDS[key],):
+            inside = spell(("_", *(part for part in at[1:] if part != "house_prices_pct")))
+            return Phrase(Parameter(key), inside.removeprefix("_"))
+    return f"{start.name}'s {spell(at)}" if at else "scenario"
 
 
 def _blank_scenario(changes: Assumptions) -> Scenario:
     """Return what assumptions change when no scenario is named."""
-    if changes.get("house_prices") is None and changes.get("model") in (None, "assumed"):
-        return Scenario(name="custom", cpr=PRICING_CPR)
-    if changes.get("model") in ("household", "jump"):
-        return Scenario.model_validate({"name": "custom", "model": changes["model"]})
-    return Scenario(name="custom", economy=Economy())
+    model = changes.get("model") or DEFAULT_MODEL
+    if model not in (DEFAULT_MODEL, DEFAULT_WITH_ECONOMY):
+        return Scenario(name="custom", model=model)
+    if model == DEFAULT_WITH_ECONOMY or changes.get("house_prices") is not None:
+        return Scenario(name="custom", economy=Economy())
+    return Scenario(name="custom", cpr=PRICING_CPR)
 
 
 def _curve(value: Any, field: str, options: ReadOptions) -> Any:
+    """Read a curve given as FILE:COLUMN. Every other form is the scenario's to read."""
     if isinstance(value, str) and (named := _COLUMN.fullmatch(value)):
         from surveil.readers.documents.vectors import read_vector
 
         return read_vector(Path(named[1]), named[2], options, curve=field)
-    if isinstance(value, range):
-        return list(value)
-    return value.tolist() if hasattr(value, "tolist") else value
+    return value
 
 
 def _forced_failure(text: str) -> dict[str, str]:

@@ -6,33 +6,32 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from pydantic import ValidationError
 
-from surveil.commands.shared.inputs import FilePath, listed
+from surveil.commands.shared.inputs import DocumentInput, FilePath, TableInputs, listed
 from surveil.core.errors import InputError
+from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.readers.documents.validation import faults_of
+from surveil.readers.raw.sources import Source, source_of, sources_of
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
-PoolNames = FilePath | Sequence[FilePath]
-"""Loan files, which make one pool, or the names of deals."""
+PoolNames = TableInputs
+"""Loan files or DataFrames, which make one pool, or the names of deals."""
 
 
-def pricing_of(economy: FilePath | None = None, **fields: Any) -> Pricing:
-    """Check a simulation's settings, and read its `economy` file. Faults are named by their flags."""
+def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
+    """Check a simulation's settings, which are named as the public functions' parameters are, and read its economy."""
     if economy is not None:
         from surveil.readers.documents.economy import read_economy
 
-        fields["economy"] = read_economy(Path(economy))
+        fields["economy"] = read_economy(source_of(economy, "economy"))  # type: ignore[arg-type]
     try:
-        return Pricing.model_validate(
-            {key: value.item() if hasattr(value, "item") else value for key, value in fields.items()}
-        )
+        return Pricing.model_validate(fields)
     except ValidationError as error:
         faults = faults_of(error, Pricing)
-        raise InputError(
-            *(f"--{re.sub('_(bp|pct)$|(?<=price)s$', '', str(at[0]))}: {why}" for at, why in faults)
-        ) from None
+        raise InputError(*(Phrase(Parameter(str(at[0])), f": {why}") for at, why in faults)) from None
 
 
 def class_prices(prices: float | Mapping[str, float] | None, deals: list[Deal]) -> dict[str, float]:
@@ -49,18 +48,26 @@ def _sold_class(name: str, deals: list[Deal]) -> str:
                 return proper
         except InputError:
             continue
-    raise InputError(
-        f"--price: {deals[0].name} has no sold class {name}; use one of {', '.join(deals[0].offered)}"
-    )
+    advice = f"{deals[0].name} has no sold class {name}; use one of {', '.join(deals[0].offered)}"
+    raise InputError(phrase("{@prices}: {advice}", advice=advice))
 
 
-def files_or_deals(names: PoolNames | None, several: bool = False) -> tuple[list[str], list[str]]:
-    """Return the loan files and the deals that `names` holds; one list is empty. Two deals need `several`."""
-    given = [os.fspath(name) for name in listed(names)]
-    files = [name for name in given if Path(name).is_file() or re.search(r"[./\\]", name)]
-    if 0 < len(files) < len(given) or (len(given) > 1 and not (files or several)):
-        raise InputError(f"name loan files, or {'deals' if several else 'one deal'}, but not both")
-    return files, [] if files else given
+def files_or_deals(pool: PoolNames | None, several: bool = False) -> tuple[list[Source], list[str]]:
+    """Return the loan tables and the deals that `pool` holds; one list is empty. Two deals need `several`."""
+    given = listed(pool)
+    deals = [os.fspath(each) for each in given if _is_a_name(each)]
+    if 0 < len(deals) < len(given) or (len(deals) > 1 and not several):
+        raise InputError(
+            f"as the pool, name loan files, or {'deals' if several else 'one deal'}, but not both"
+        )
+    return ([], deals) if deals else (sources_of(given, "pool"), [])
+
+
+def _is_a_name(given: FilePath | pd.DataFrame) -> bool:
+    """Text with a dot or a slash is taken for a path even if there is no such file, so that the fault says so."""
+    if isinstance(given, pd.DataFrame):
+        return False
+    return not Path(given).is_file() and not re.search(r"[./\\]", os.fspath(given))
 
 
 def check_ranges(**ranges: tuple[float | Sequence[float] | None, float, float]) -> None:

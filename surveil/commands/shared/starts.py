@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from surveil.analysis.surveillance.history import (
     AsOf,
-    History,
+    ReportedHistory,
     called_in,
     estimate_note,
     market_index,
@@ -20,6 +20,8 @@ from surveil.collateral.borrowers import rep_lines, tape_borrowers
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
 from surveil.collateral.pool import aged
 from surveil.core.errors import InputError
+from surveil.core.notes import START, Note
+from surveil.core.phrases import Phrase, call
 from surveil.core.units import cents
 from surveil.economy.series import SeriesSet
 from surveil.start import Start, at_closing
@@ -71,7 +73,7 @@ def choose_starts(
     estimate: bool,
     known_at: int | None = None,
     skip_ended: bool = False,
-) -> tuple[list[StoredDeal], list[Start], list[str]]:
+) -> tuple[list[StoredDeal], list[Start], list[Note]]:
     """Return the deals that can be projected, their starts, and the notes on them. Faults come all at once."""
     kept, starts, ended, problems = [], [], [], []
     for stored in deals:
@@ -91,15 +93,27 @@ def choose_starts(
     new = [start.deal.name for start in starts if not start.state.payments_made]
     which = ", ".join(new) if len(new) <= 3 else f"{len(new)} deals"
     if new and as_of is None:
-        notes.append(f"No reported month is loaded for {which}, so everything from closing on is simulated.")
+        notes.append(
+            Note(
+                "from-closing",
+                f"No reported month is loaded for {which}, so everything from closing on is simulated.",
+                new[0] if len(new) == 1 else None,
+            )
+        )
     elif new and month_as_of(as_of) != date.min:
-        notes.append(f"{as_of} is before the first payment of {which}, so the start is at closing.")
+        notes.append(
+            Note(
+                "from-closing",
+                f"{as_of} is before the first payment of {which}, so the start is at closing.",
+                new[0] if len(new) == 1 else None,
+            )
+        )
     if ended:
-        notes.append(f"Left out, having ended: {', '.join(ended)}.")
+        notes.append(Note("ended", f"Left out, having ended: {', '.join(ended)}."))
     return kept, starts, notes
 
 
-def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet) -> Start:
+def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: SeriesSet) -> Start:
     state, payment = history.state, history.state.payments_made
     lines = aged(at_closing(deal).loans, collection_months(deal, payment))
     if not lines.balance.any():
@@ -116,19 +130,22 @@ def _seasoned(deal: Deal, reports: Reports, history: History, series: SeriesSet)
         source = " (from bill rates or loaded series)"
     index = "" if deal.index.name == "none" else f", index {level:.2f}%{source}"
     notes = [
-        f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
-        f"pool ${state.pool_balance / 100:,.0f}, {distressed}{index}."
+        Note(
+            START,
+            f"{deal.name} starts after payment {payment} ({month_of(deal, payment):%Y-%m}): "
+            f"pool ${state.pool_balance / 100:,.0f}, {distressed}{index}.",
+            deal.name,
+        )
     ]
     compared = differences(deal, reports, history.outcome)
     if off := ", ".join(row.tranche for row in compared if row.payment == payment and row.status != "ties"):
-        notes.append(
-            f"{deal.name}'s {off} start at replayed balances that differ from the reported; see `surveil tie-out`."
-        )
+        text = f"{deal.name}'s {off} start at replayed balances that differ from the reported; see "
+        notes.append(Note("does-not-tie", Phrase(text, call("tie_out"), "."), deal.name))
     loans = lines.scaled(state.pool_balance / 100 / lines.balance.sum())
     return Start(deal, state, loans, level, pipeline, notes=tuple(notes))
 
 
-def _reported_index(deal: Deal, reports: Reports, history: History) -> float | None:
+def _reported_index(deal: Deal, reports: Reports, history: ReportedHistory) -> float | None:
     """Return the market's index on the latest payment, in percent, if that month reports it."""
     payment = history.state.payments_made
     level = next((row.index_pct for row in reports.months if payment_in(deal, row.month) == payment), None)
@@ -140,7 +157,7 @@ def _reported_index(deal: Deal, reports: Reports, history: History) -> float | N
     return level - 100 * float(schedule_of(deal).index_spread[payment - 1])
 
 
-def _pipeline(deal: Deal, history: History) -> Pipeline:
+def _pipeline(deal: Deal, history: ReportedHistory) -> Pipeline:
     distressed = cents(history.base.recent_distressed if history.base else [0])
     credit_events = np.zeros_like(distressed)
     if history.outcome:
@@ -184,7 +201,9 @@ def _with_tape(
     factor = start.state.pool_balance / 100 / loans.balance.sum()
     tape = tape._replace(loans=loans).scaled(factor).live()
     scaling = f", scaled by {factor:.4g}" if abs(factor - 1) > 1e-4 else ""
-    note = f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans{scaling}."
+    note = Note(
+        "tape", f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans{scaling}.", deal.name
+    )
     start = start._replace(loans=rep_lines(tape.loans), tape=tape, notes=(*start.notes, note))
     return start, [f"{what} (scaled to that pool)" for what in mismatch]
 

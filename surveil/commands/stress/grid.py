@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Unpack, cast
 import numpy as np
 import pandas as pd
 
-from surveil.analysis.pricing.book import Book, book_of
+from surveil.analysis.pricing.book import DollarLedger, book_of
 from surveil.analysis.pricing.valuation import NoteFlows, Quote, average_life, principal_window
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.pricing.value import choose_quote, valuation_row
@@ -24,6 +24,7 @@ from surveil.store.connection import reading
 from surveil.store.deals import load_deal
 from surveil.store.location import Database
 from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.scenario import ForcedTest
 from surveil.waterfall.ledger import Ledger
@@ -34,7 +35,7 @@ Rows = Iterator[dict[str, Any]]
 class _Cell(NamedTuple):
     deal: Deal
     ledger: Ledger
-    book: Book
+    book: DollarLedger
     quote: Quote
 
     def notes(self) -> Iterator[tuple[str, NoteFlows]]:
@@ -50,7 +51,7 @@ def grid(
     cdr: float | Sequence[float] = 0,
     rate_cut: float | Sequence[float] = 0,
     table: str = "wal",
-    to: str | None = None,
+    to: Basis | None = None,
     severity: CurveInput = None,
     lag: CurveInput = None,
     index: CurveInput = None,

@@ -14,6 +14,7 @@ from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, choose_scenario
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
+from surveil.core.notes import ECONOMY_PATH
 from surveil.core.progress import Progress
 from surveil.core.threshold import first_levels
 from surveil.core.units import Bools
@@ -23,7 +24,7 @@ from surveil.engine.projection.plan import Plan, check_forced_tests, plan
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
 from surveil.store.location import Database
-from surveil.terms.deal.rules import TEST_NAMES
+from surveil.terms.deal.rules import TEST_NAMES, Basis
 from surveil.waterfall.ledger import BREACHED, Ledger
 
 _SCAN = [2.5 * step for step in range(33)]
@@ -36,7 +37,7 @@ def reverse(
     deal: str,
     *,
     scenario: FilePath | None = None,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     db: Database = None,
@@ -101,5 +102,7 @@ def reverse(
         notes.append("A fall of 0 means that it happens even if prices only stand still.")
     if frame["fall_pct"].isna().any():
         notes.append(f"A blank means that it does not happen at {_SCAN[-1]:g}%.")
-    notes += [note.replace("House prices bottom", "Unscaled, house prices bottom") for note in assumed]
+    notes += [
+        f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note) for note in assumed
+    ]
     return noted(frame, [*notes, *start.notes, *assumed_notes([stored])])

@@ -8,18 +8,25 @@ import numpy as np
 import pandas as pd
 
 from surveil.analysis.studies.fair_value.classes import quoted_classes
-from surveil.analysis.studies.fair_value.insurance import Cell, Rate, cells_of
-from surveil.analysis.studies.fair_value.pools import CBO_MONTH, CBO_NOTE, Pool, cbo_borrowers, pool_of
+from surveil.analysis.studies.fair_value.insurance import InsuredCell, Rate, cells_of
+from surveil.analysis.studies.fair_value.pools import (
+    CBO_MONTH,
+    CBO_NOTE,
+    GuaranteedPool,
+    cbo_borrowers,
+    pool_of,
+)
 from surveil.analysis.surveillance.history import AsOf
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
 from surveil.commands.models.fit_logit import logit_scenario, scenario_text
 from surveil.commands.shared.inputs import FilePath, Reading, choose_basis, choose_deals, listed
-from surveil.commands.shared.notes import assumed_notes, basis_note, few_notes, noted
+from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of, refuse
 from surveil.commands.shared.starts import choose_starts
 from surveil.commands.studies.fair_value_tables import TABLES, Work
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
+from surveil.core.notes import Note, few_notes
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
@@ -34,6 +41,7 @@ from surveil.readers.raw.options import ReadOptions
 from surveil.store.connection import reading as opened
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
+from surveil.terms.deal.rules import Basis
 
 ASSUMED_FEE_BP = 45.0
 LIMITS_PCT = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0)
@@ -54,7 +62,7 @@ def fair_value(
     rate_card: FilePath | None = None,
     paths: int = 1000,
     seed: int = 1,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     threads: int | None = None,
@@ -124,7 +132,9 @@ def fair_value(
         )
     else:
         borrowers, month, said = (
-            _from_tape(files, options) if files else (cbo_borrowers(), CBO_MONTH, [CBO_NOTE])
+            _from_tape([str(file) for file in files], options)
+            if files
+            else (cbo_borrowers(), CBO_MONTH, [CBO_NOTE])
         )
     valued = pool_of(borrowers, month, model, chosen, series)
     insured, cells = valued, cells_of(valued, card)
@@ -147,7 +157,10 @@ def fair_value(
             f"The guarantee fee is {fee:g} bp a year{', which is assumed; give --fee' * (fee_bp is None)}."
         )
     if quoted:
-        notes += [basis_note(basis), *(note for one in quoted for note in one.simulation.notes)]
+        notes += [
+            Note("basis", basis_note(basis)),
+            *(note for one in quoted for note in one.simulation.notes),
+        ]
     frame = noted(
         frame,
         [
@@ -180,7 +193,7 @@ def _from_tape(files: list[str], options: ReadOptions) -> tuple[Borrowers, int, 
     return borrowers, month, [note, *read.notes]
 
 
-def _card_notes(pool: Pool, card: list[Rate], cells: list[Cell]) -> list[str]:
+def _card_notes(pool: GuaranteedPool, card: list[Rate], cells: list[InsuredCell]) -> list[str]:
     if card and not cells:
         raise InputError(
             "the pool has no loan with insurance in force within the rate card's bands; check the card, or leave "

@@ -8,15 +8,15 @@ import pandas as pd
 
 from surveil.analysis.pricing.spreads import BP
 from surveil.analysis.studies.fair_value import guarantee
-from surveil.analysis.studies.fair_value.calibration import Calibration, adjustments, calibrate
+from surveil.analysis.studies.fair_value.calibration import ShiftFit, adjustments, calibrate
 from surveil.analysis.studies.fair_value.classes import Quoted, class_values, net_value
-from surveil.analysis.studies.fair_value.insurance import Cell, Insurance, value_insurance
-from surveil.analysis.studies.fair_value.pools import Pool
+from surveil.analysis.studies.fair_value.insurance import Insurance, InsuredCell, value_insurance
+from surveil.analysis.studies.fair_value.pools import GuaranteedPool
 from surveil.commands.shared.columns import with_errors
 from surveil.commands.shared.notes import noted
 from surveil.core.estimates import Estimate, mean_of
 from surveil.core.progress import Progress, stage
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.terms.scenario.logit import Shift
@@ -25,16 +25,16 @@ from surveil.terms.scenario.logit import Shift
 class Work(NamedTuple):
     """What was asked, resolved. The `cells` are of the `insured` pool. Every pass has the same random numbers."""
 
-    pool: Pool
-    insured: Pool
-    cells: list[Cell]
+    pool: GuaranteedPool
+    insured: GuaranteedPool
+    cells: list[InsuredCell]
     quoted: list[Quoted]
     fee_bp: float
     risk_premium_bp: float | None
     limits_pct: list[float]
-    sample: Sample
+    sample: PathSample
     run: Workers
-    calibration: Calibration | None = None
+    calibration: ShiftFit | None = None
 
     @property
     def shift(self) -> Shift:

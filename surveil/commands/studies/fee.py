@@ -19,6 +19,7 @@ from surveil.commands.shared.settings import PoolNames, check_ranges
 from surveil.commands.studies.fee_pools import FeeOptions, choose_pools, setup_of
 from surveil.core.errors import InputError
 from surveil.core.estimates import mean_of
+from surveil.core.notes import Note
 from surveil.core.progress import Progress, stage
 from surveil.economy.history import month_name
 from surveil.store.location import Database
@@ -50,7 +51,11 @@ def fee(
     check_ranges(tail=(tail_pct, 0, 100))
     setup = setup_of(options, 2000, "published")
     pools = choose_pools(pool, options, setup, db, stage(progress, 0, 10), several=True)
-    rows, notes = [], ["Fair guarantee fee for credit risk alone, to the loans' maturity.", setup.note]
+    rows = []
+    notes: list[Note | str] = [
+        "Fair guarantee fee for credit risk alone, to the loans' maturity.",
+        setup.note,
+    ]
     with setup.workers as run:
         for done, (name, dated, about) in enumerate(pools):
             world, economy = setup.world(dated, "risk-neutral", dated.borrowers)
@@ -59,7 +64,7 @@ def fee(
             balance = round(float(dated.borrowers.loans.balance.sum()), 2)
             described = {"pool": name, "start": month_name(dated.month), "balance": balance}
             rows.append(described | {"tail_from_pct": float(tail_pct)} | with_errors(figures))
-            notes += about + economy
+            notes += [*about, *economy]
     frame = pd.DataFrame(rows)
     if (frame["no_rate_premium_fee_bp"] > _FRAGILE * frame["fee_bp"]).any():
         notes.insert(1, _RATES_WARNING)

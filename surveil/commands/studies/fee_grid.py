@@ -107,7 +107,7 @@ def fee_grid(
     return frame
 
 
-def _limits(cell: pricer.Cell) -> tuple[tuple[float, float], tuple[float, float]]:
+def _limits(cell: pricer.FeeCell) -> tuple[tuple[float, float], tuple[float, float]]:
     return (cell.fico.low, cell.fico.high), (cell.ltv.low, cell.ltv.high)
 
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +14,9 @@ from surveil.commands.shared.inputs import FilePath, Reading, choose_deals
 from surveil.commands.shared.settings import PoolNames, files_or_deals, pricing_of, refuse
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError, suggest
+from surveil.core.notes import Note
 from surveil.core.progress import Progress
-from surveil.core.sampling import Sample, sample_of
+from surveil.core.sampling import PathSample, sample_of
 from surveil.core.workers import Workers, workers
 from surveil.economy.history import month_name
 from surveil.economy.simulated import Measure
@@ -30,8 +30,8 @@ from surveil.store.connection import reading
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.deal.provenance import assumed_terms
+from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.pricing import Pricing
-from surveil.terms.scenario.scenario import ParameterSet
 
 _MONTHS_TO_FIRST_PAYMENT = 2
 _LEAST_HOUSEHOLD = 10_000
@@ -61,7 +61,7 @@ class NamedPool(NamedTuple):
 
     name: str
     dated: DatedPool
-    notes: list[str]
+    notes: list[Note | str]
 
 
 class Setup(NamedTuple):
@@ -69,11 +69,11 @@ class Setup(NamedTuple):
 
     pricing: Pricing
     parameters: ParameterSet
-    sample: Sample
+    sample: PathSample
     reading: ReadOptions
     workers: AbstractContextManager[Workers]
 
-    def world(self, pool: DatedPool, measure: Measure, loans: Borrowers) -> tuple[HouseholdWorld, list[str]]:
+    def world(self, pool: DatedPool, measure: Measure, loans: Borrowers) -> tuple[HouseholdWorld, list[Note]]:
         """Return the world of some loans that start when `pool` does, and notes on its economy."""
         # Fees do not depend on a pool's size, but flows are in whole cents, so a small pool is enlarged.
         factor = max(1, _LEAST_HOUSEHOLD * self.pricing.loans / loans.loans.balance.sum())
@@ -139,11 +139,16 @@ def choose_pools(
     )
     if files:
         pools = [
-            _file_pool(read_loan_files(files, setup.reading, progress), Path(files[0]).name, options, db)
+            _file_pool(
+                read_loan_files([str(file) for file in files], setup.reading, progress),
+                files[0].name,
+                options,
+                db,
+            )
         ]
     else:
         pools = list(_deal_pools(deals, options, db))
-    return [pool._replace(notes=pool.notes + filled_notes(pool.dated.borrowers)) for pool in pools]
+    return [pool._replace(notes=[*pool.notes, *filled_notes(pool.dated.borrowers)]) for pool in pools]
 
 
 def _deal_pools(names: list[str], options: FeeOptions, db: Database) -> Iterator[NamedPool]:
@@ -155,7 +160,7 @@ def _deal_pools(names: list[str], options: FeeOptions, db: Database) -> Iterator
     for start in starts:
         name, terms = start.deal.name, [] if start.tape else assumed_terms(start.deal.document())
         assumed = ", ".join(term for term in terms if term.partition(".")[0] == "pool")
-        notes = [
+        notes: list[Note | str] = [
             *start.notes,
             f"{name} is illustrative, not a real deal." * start.deal.illustrative,
             f"Assumed, not documented, for {name}: {assumed}." * bool(assumed),

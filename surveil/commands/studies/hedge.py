@@ -12,7 +12,7 @@ from surveil.analysis.studies.hedging.effectiveness import (
     Hedge,
     HedgeRules,
     HedgeSeries,
-    Term,
+    Regressor,
     fit_hedge,
     hedge_terms,
     regressors_of,
@@ -125,7 +125,7 @@ def _house_prices(own: pd.DataFrame, name: str | None, db: Database) -> tuple[Mo
     return monthly_means(loaded[key]), key
 
 
-def _wanted(using: str | None, lags: int, has_index: bool) -> dict[str, tuple[Term, ...]]:
+def _wanted(using: str | None, lags: int, has_index: bool) -> dict[str, tuple[Regressor, ...]]:
     every = hedge_terms(lags)
     if using is not None and using not in every:
         raise InputError(f"--using takes {', '.join(every)}; not {using}")
@@ -140,7 +140,7 @@ def _wanted(using: str | None, lags: int, has_index: bool) -> dict[str, tuple[Te
 
 
 def _fit_all(
-    series: HedgeSeries, rules: HedgeRules, wanted: Mapping[str, tuple[Term, ...]]
+    series: HedgeSeries, rules: HedgeRules, wanted: Mapping[str, tuple[Regressor, ...]]
 ) -> tuple[dict[str, Hedge], list[str]]:
     """Return the hedges that can be fitted, and the reasons for the rest. If none can, raise the reasons."""
     regressors, hedges, failed = regressors_of(series, rules), {}, dict[str, list[str]]()

@@ -7,8 +7,9 @@ import pandas as pd
 from surveil.analysis.surveillance.history import AsOf, estimate_note, replay_history
 from surveil.analysis.surveillance.tie_out import Comparison, differences
 from surveil.commands.shared.inputs import choose_deals
-from surveil.commands.shared.notes import noted, run_notes
+from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.store.connection import reading, writing
 from surveil.store.deals import find_name
 from surveil.store.loads import last_load
@@ -35,7 +36,7 @@ def tie_out(
     """
     if not 0 <= tolerance < float("inf"):
         raise InputError("--tolerance takes dollars, zero or more")
-    replayed, rows, notes = [], [], list[str]()
+    replayed, rows, notes = [], [], list[Note | str]()
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
@@ -63,7 +64,7 @@ def tie_out(
     if not replayed:
         raise InputError("no deal has a reported month to replay; load some with `surveil load`")
     notes.append("Where a month reports no index, its interest is on bill rates or loaded series.")
-    settings = {"notes": notes, "known_at": known_at}
+    settings = note_settings(notes) | {"known_at": known_at}
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)
         for stored, outcome in replayed:

@@ -19,7 +19,7 @@ from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import STRAY_HISTORY, find_scenario, is_table
 from surveil.commands.shared.starts import DealEndedError, choose_start
 from surveil.core.errors import InputError
-from surveil.core.notes import ESTIMATE
+from surveil.core.notes import ESTIMATE_LABEL, START, Note
 from surveil.core.progress import Progress
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
@@ -75,7 +75,7 @@ def watch(
     holdings: FilePath | None = None,
     scenario: FilePath | Sequence[FilePath] = ("base", "crisis"),
     history: FilePath | None = None,
-    to: str | None = None,
+    to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     db: Database = None,
@@ -108,7 +108,7 @@ def watch(
 
             held = read_holdings(Path(holdings), options, find)
             deals = [holding.deal for holding in held]
-        chosen, rows, notes = choose_deals(connection, deals, not deals), list[Row](), list[str]()
+        chosen, rows, notes = choose_deals(connection, deals, not deals), list[Row](), list[Note]()
         for done, stored in enumerate(chosen, 1):
             own = [holding for holding in held if holding.deal == stored.deal.name]
             rows += _deal_rows(connection, stored, own, request, db, notes)
@@ -119,7 +119,7 @@ def watch(
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
     heading = f"Worst first. {basis_note(request.basis)}"
     if frame["estimated"].any():
-        heading = f"{ESTIMATE} {heading}"
+        heading = f"{ESTIMATE_LABEL} {heading}"
     return noted(_worst_first(frame), [heading, *dict.fromkeys(notes), *assumed])
 
 
@@ -129,7 +129,7 @@ def _deal_rows(
     held: list[Holding],
     request: _Request,
     db: Database,
-    notes: list[str],
+    notes: list[Note],
 ) -> Iterator[Row]:
     """Yield a deal's rows, and add what its projections assumed to `notes`."""
     start, row = _now(connection, stored, request, db)
@@ -205,7 +205,7 @@ def _tests_now(start: Start, past: Outcome | None) -> Row:
         "month": month_of(start.deal, start.state.payments_made) if start.state.payments_made else None,
         "changed": changes_in_words(past),
         "estimated": start.estimated,
-        "note": " ".join(note for note in start.notes if not note.startswith(f"{start.deal.name} starts")),
+        "note": " ".join(str(note) for note in start.notes if note.kind != START),
     }
     for test in tests:
         row |= {

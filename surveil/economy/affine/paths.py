@@ -47,7 +47,7 @@ class _Equation(NamedTuple):
     bound: float
 
 
-class _Readings(NamedTuple):
+class _Loadings(NamedTuple):
     """How to read the paths off the state. A rate is a constant, and loadings on the first two entries."""
 
     start: _Seven
@@ -77,7 +77,7 @@ def simulate(
     start = economy.start.vector() - means
     mortgage_rate = economy.start.mortgage_rate_pct / 100 - slope * (start[ONE_YEAR] + start[SLOPE])
     on_libor = _on_libor(index, shocks.shape[1])[:, None]
-    readings = _Readings(
+    readings = _Loadings(
         tuple(start.tolist()),
         means,
         demeaned(economy.short_rate, economy),
@@ -126,7 +126,7 @@ def _next(equation: _Equation, state: _Seven, shock: _Seven) -> float:
 
 
 @fast_kernel
-def _fill(var: tuple[_Equation, ...], readings: _Readings, shocks: NDArray[Any], out: MacroPaths) -> float:
+def _fill(var: tuple[_Equation, ...], readings: _Loadings, shocks: NDArray[Any], out: MacroPaths) -> float:
     """Fill `out`, and return a sum that is finite only if every shock is."""
     start, means, short, mortgage, index = readings
     total = 0.0

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, call
 from surveil.core.shipped import DB
 from surveil.core.units import Bools, Floats
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, observe
@@ -21,7 +23,7 @@ COLUMNS = (*VARIABLES, "mortgage_rate")
 _SOURCES = ("GS1", "GS10", "BAA10Y", "BAA10Y", "JTSLDR", "CSUSHPINSA", "A229RC0", "MORTGAGE30US")
 
 
-def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[str]]:
+def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[Note]]:
     """Return the economy for a projection whose first month is `month`, and notes on where it comes from.
 
     The coefficients are those to December of the year before, or else the latest. The state is that of the
@@ -39,24 +41,26 @@ def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[str]]
     state, named = _completed(states[: row + 1], economy), month_name(FIRST_MONTH + row)
     start = StartingState.of(state[:-1], month=named, mortgage_rate_pct=round(100 * state[-1], 8))
 
-    notes = [f"Economy: estimated on {economy.sample.first} to {economy.sample.last}, starting from {named}."]
+    estimated = (
+        f"Economy: estimated on {economy.sample.first} to {economy.sample.last}, starting from {named}."
+    )
+    notes = [Note("economy", estimated)]
     if wanted < min(years):
-        notes.append(
-            f"No shipped estimate ends before {min(years)}-12, so this one has the benefit of hindsight."
-        )
-    notes += economy.sample.stand_ins
+        text = f"No shipped estimate ends before {min(years)}-12, so this one has the benefit of hindsight."
+        notes.append(Note("hindsight", text))
+    notes += [Note(f"estimate-stand-in-{n}", text) for n, text in enumerate(economy.sample.stand_ins)]
     if from_fhfa[row]:
-        notes.append(f"In the starting state, {STAND_INS[HOUSE_GROWTH]}.")
+        notes.append(Note("state-stand-in", f"In the starting state, {STAND_INS[HOUSE_GROWTH]}."))
     unknown = np.flatnonzero(np.isnan(states[row]))
     if len(unknown):
         names = ", ".join(COLUMNS[column] for column in unknown)
-        fetch = " ".join(dict.fromkeys(_SOURCES[column] for column in unknown))
-        notes.append(f"The model's forecast stands in for {names} in {named}; try `surveil fetch {fetch}`.")
+        fetch = call("fetch", list(dict.fromkeys(_SOURCES[column] for column in unknown)))
+        text = Phrase(f"The model's forecast stands in for {names} in {named}; try ", fetch, ".")
+        notes.append(Note("state-forecast", text))
     if FIRST_MONTH + row < month - 1:
-        notes.append(
-            f"Treasury yields end in {named}, so that state stands in for {month_name(month - 1)}; "
-            f"`surveil fetch {' '.join(dict.fromkeys(_SOURCES))}` brings it up to date."
-        )
+        stale = f"Treasury yields end in {named}, so that state stands in for {month_name(month - 1)}; "
+        fetch = call("fetch", list(dict.fromkeys(_SOURCES)))
+        notes.append(Note("state-stale", Phrase(stale, fetch, " brings it up to date.")))
     return economy.replace(start=start), notes
 
 

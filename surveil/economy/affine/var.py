@@ -24,7 +24,7 @@ FREE = np.array(
 """The entries of the companion matrix that are estimated. The others are zero."""
 
 
-class Var(NamedTuple):
+class VarFit(NamedTuple):
     """The means, shape (7,), the companion matrix, and the covariance of the shocks."""
 
     means: Floats
@@ -32,7 +32,7 @@ class Var(NamedTuple):
     covariance: Floats
 
 
-def fit_var(variables: Floats) -> Var:
+def fit_var(variables: Floats) -> VarFit:
     """Regress each demeaned variable on last month's. `variables` has shape (months, 7) and no gaps."""
     _check_independent(variables, VARIABLES)
     means = variables.mean(axis=0)
@@ -51,7 +51,7 @@ def fit_var(variables: Floats) -> Var:
         )
     residuals = after - before @ companion.T
     _check_independent(residuals, [f"the shock to {name}" for name in VARIABLES])
-    return Var(means, companion, residuals.T @ residuals / len(residuals))
+    return VarFit(means, companion, residuals.T @ residuals / len(residuals))
 
 
 def fit_line(outcome: Floats, regressors: Floats, names: Sequence[str]) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from surveil.core.dates import days_between, years_30_360
 from surveil.core.jit import kernel, step
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats, Ints
 from surveil.engine.batch.class_measures import (
     FIGURES,
@@ -93,7 +93,7 @@ def timeline_of(simulation: Simulation) -> Timeline:
     return Timeline(days / 360, days_between(start, schedule.payment_date) / 365, years)
 
 
-def run_chunk(simulation: Simulation, holdings: Holdings, sample: Sample, chunk: int) -> Tally:
+def run_chunk(simulation: Simulation, holdings: Holdings, sample: PathSample, chunk: int) -> Tally:
     """Simulate one chunk of paths and pay each."""
     start, times = simulation.start, timeline_of(simulation)
     shared = simulation.delinquent_flows()

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from surveil.core.errors import InputError
 from surveil.core.progress import Progress
-from surveil.core.sampling import CHUNK, Sample
+from surveil.core.sampling import CHUNK, PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.engine.batch.paths import Holdings, run_chunk, timeline_of
@@ -21,7 +21,7 @@ _FAN_PATHS = 10_000
 class Paths(NamedTuple):
     """A whole sample. The fields are those of a chunk's Tally, with sums turned into means."""
 
-    sample: Sample
+    sample: PathSample
     names: tuple[str, ...]
     accrual: Floats
     figures: NDArray[Any]
@@ -35,7 +35,11 @@ class Paths(NamedTuple):
 
 
 def run_paths(
-    simulation: Simulation, holdings: Holdings, sample: Sample, run: Workers, progress: Progress | None = None
+    simulation: Simulation,
+    holdings: Holdings,
+    sample: PathSample,
+    run: Workers,
+    progress: Progress | None = None,
 ) -> Paths:
     """Simulate and pay every path."""
     figures, losses, defaults, fans = [], [], [], []

@@ -8,8 +8,10 @@ from surveil.collateral.delays import resolved_share
 from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
+from surveil.core.phrases import Parameter, Phrase
 from surveil.core.units import Floats
-from surveil.models.registry import project_pool
+from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.rules import Basis
@@ -28,7 +30,7 @@ class Plan(NamedTuple):
     collections: Collections
     index: Floats  # type: ignore[assignment]  # hides tuple.index
     """The deal's own index, fallback spread included, as a fraction."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     """What the projection assumed, which a reader of the results must be told."""
 
 
@@ -45,20 +47,26 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
 
 
-def _call_notes(start: Start, contract: Contract) -> tuple[str, ...]:
+def _call_notes(start: Start, contract: Contract) -> tuple[Note, ...]:
     """Warn that a call is already open, since a projection that ends at once shows no loss under any stress."""
-    ends = "so it is redeemed on its next payment"
     if start.state.pool_balance <= contract.clean_up_balance:
-        return (f"{start.deal.name} is below its clean-up level, {ends}; --to maturity looks further.",)
-    if contract.last_payment <= start.state.payments_made:
-        return (f"{start.deal.name} is past its first call date, {ends}; --to clean-up looks further.",)
-    return ()
+        reason, further = "is below its clean-up level", "maturity"
+    elif contract.last_payment <= start.state.payments_made:
+        reason, further = "is past its first call date", "clean-up"
+    else:
+        return ()
+    redeemed = f"{start.deal.name} {reason}, so it is redeemed on its next payment; "
+    return (
+        Note("call-open", Phrase(redeemed, Parameter("to", further), " looks further."), start.deal.name),
+    )
 
 
-def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[str, ...]]:
+def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[Note, ...]]:
     longest, rule = longest_delay(start.deal), scenario.already_delinquent
     delinquent = defaulting_part(start.pipeline, rule).total
-    collections, severity, notes = project_pool(start, delinquent, scenario, longest)
+    collections, severity, notes = model_named(scenario.pool_model).project(
+        start, delinquent, scenario, longest
+    )
     if not start.pipeline.total:
         return collections, notes
     resolved = resolved_share(scenario.lag_months, np.array([1]), longest)[0]

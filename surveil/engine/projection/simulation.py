@@ -1,6 +1,5 @@
 """Builds the world that a scenario's model describes for a deal's pool, and joins it to the deal."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,20 +8,20 @@ from surveil.collateral.delays import resolved_share
 from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections, no_collections, to_flows
 from surveil.core.errors import InputError
-from surveil.core.sampling import Sample
+from surveil.core.notes import Note
+from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.plan import Plan, deal_index
-from surveil.models.household.world import household_world
 from surveil.models.interface import Request, World
-from surveil.models.jump.world import jump_world
-from surveil.models.logit.world import logit_world
+from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
 from surveil.terms.deal.rules import Basis
 from surveil.terms.deal.schedule import Schedule, schedule_of
 from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.pricing import Pricing
-from surveil.terms.scenario.scenario import ModelName, ParameterSet, Scenario
+from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.contract import Contract, resolve
 
 
@@ -34,7 +33,7 @@ class Simulation(NamedTuple):
     world: World
     contract: Contract
     schedule: Schedule
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     @property
     def rate_months(self) -> Ints:
@@ -54,7 +53,7 @@ class Simulation(NamedTuple):
         """Return the monthly flows of the loans that are already delinquent, which every path shares."""
         return to_flows(self.with_delinquent(no_collections(self.start.months_left)), 1)
 
-    def plan(self, sample: Sample, path: int) -> Plan:
+    def plan(self, sample: PathSample, path: int) -> Plan:
         """Return one path, counted from 0, for the SimPy replay."""
         collections, market = self.world.path(sample, path)
         index = deal_index(self.start.deal, self.schedule, market[self.rate_months])
@@ -67,19 +66,19 @@ def simulation_of(
     start: Start, scenario: Scenario, to: Basis, pricing: Pricing, measure: Measure, parameters: ParameterSet
 ) -> Simulation:
     """Resolve a deal, and build its pool's world under one measure and set of parameters."""
-    if scenario.pool_model not in _WORLDS:
+    build_world = model_named(scenario.pool_model).world
+    if build_world is None:
         raise InputError(
             f"scenario {scenario.name} is one path at assumed speeds, with nothing to simulate; `surveil replay` and "
             "`surveil value` take it, and price takes a scenario with a model, such as household"
         )
     delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
     request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
-    world, notes = _WORLDS[scenario.pool_model](request)
+    world, notes = build_world(request)
     if delinquent:
         share = scenario.already_delinquent.default_pct
-        notes.append(
-            f"Of the loans already distressed, {share:g}% default at {world.severity:.0%} severity on every path."
-        )
+        text = f"Of the loans already distressed, {share:g}% default at {world.severity:.0%} severity on every path."
+        notes.append(Note("late-loans", text))
     whole = schedule_of(start.deal)
     contract = resolve(start.deal, whole, to, scenario.force)
     # The stored series are of no more use, and hold a database's address, which must not travel to workers.
@@ -91,15 +90,3 @@ def simulation_of(
         whole.after(start.state.payments_made),
         tuple(notes),
     )
-
-
-def has_risk_premia(scenario: Scenario) -> bool:
-    """Whether the scenario's model has a risk-neutral measure apart from the physical one."""
-    return scenario.pool_model != "jump"
-
-
-_WORLDS: dict[ModelName, Callable[[Request], tuple[World, list[str]]]] = {
-    "household": household_world,
-    "jump": jump_world,
-    "logit": logit_world,
-}

@@ -8,7 +8,7 @@ from surveil.economy.simulated import MacroPaths
 from surveil.models.household.engine import Job, run_paths
 from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, HouseholdParameters, SCurves
 from surveil.models.household.records import Households
-from surveil.models.household.sampling import draw_households, months_back
+from surveil.models.household.sampling import draw_households
 from surveil.models.household.workspace import workspace_for
 from surveil.terms.flows import PoolFlows
 from surveil.terms.scenario.scenario import Scenario
@@ -18,7 +18,6 @@ __all__ = [
     "HouseholdParameters",
     "Households",
     "draw_households",
-    "months_back",
     "parameters_of",
     "path_collections",
     "simulate",

@@ -8,7 +8,7 @@ from surveil.core.units import Floats, Ints
 
 COUPON_GROUPS = (2, 3, 4, 5, 6, 7)
 """Whole percent of the note rate. The first group takes all lower rates, and the last all higher ones."""
-LOOK_BACK = 36
+LOOK_BACK = 36  # At most `along_economy.LOOK_BACK`, which sets how far back the path goes.
 """Months over which a change in the house's price sets the fire-sale discount."""
 
 

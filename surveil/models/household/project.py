@@ -4,6 +4,7 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Defaults
+from surveil.core.notes import Note
 from surveil.core.units import cents
 from surveil.economy.path import EconomyPath
 from surveil.models.household.macro import macro_of
@@ -36,7 +37,7 @@ def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest
     return Modelled(
         found._replace(curing_balance=curing),
         np.full(longest_delay + 1, _early_severity(found.defaults, max(opening / count, 1))),
-        (note, *filled_notes(borrowers)),
+        (Note("random-path", note), *filled_notes(borrowers)),
     )
 
 

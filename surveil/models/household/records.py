@@ -25,7 +25,7 @@ class Cohorts(NamedTuple):
     """The share of like loans that the model expects to have prepaid before the start."""
 
 
-class Histories(NamedTuple):
+class HouseholdPasts(NamedTuple):
     """What may have become of each household since origination, shape (histories, households).
 
     Each path starts from one row. Money is in the household's mortgage payments.
@@ -51,6 +51,6 @@ class Households(NamedTuple):
     """The balance over the house's value at origination."""
     mi_cover: Floats
     cohorts: Cohorts
-    histories: Histories
+    histories: HouseholdPasts
     past_prices: Floats
     """The log national index from 36 months before the start to the start, where it is 0."""

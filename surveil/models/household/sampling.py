@@ -5,8 +5,10 @@ import numpy as np
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Loans, amortising_share
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.units import Floats, Ints, cents
 from surveil.economy.path import EconomyPath
+from surveil.models.along_economy import months_back
 from surveil.models.household.macro import macro_of
 from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters, coupon_group
 from surveil.models.household.prepayment import past_rates
@@ -20,11 +22,6 @@ _TYPICAL = {"fico": 745, "ltv": 0.75, "dti": 0.355}
 """The means in Table 3 of CBO (2022), for a pool in which no loan gives the attribute."""
 _COVER_ABOVE_LTV, _COVER = (0.80, 0.85, 0.90, 0.95), np.array([0, 0.12, 0.25, 0.30, 0.35])
 """Appendix A.2's mortgage insurance, for loans that do not state theirs."""
-
-
-def months_back(borrowers: Borrowers) -> int:
-    """Return the `back` of the realised path that `draw_households` needs."""
-    return int(borrowers.loans.age.max()) + LOOK_BACK
 
 
 def draw_households(
@@ -64,14 +61,14 @@ def draw_households(
     )
 
 
-def filled_notes(borrowers: Borrowers) -> list[str]:
+def filled_notes(borrowers: Borrowers) -> list[Note]:
     """Name the attributes that are unknown for more than 1% of the balance."""
     balance, words = borrowers.loans.balance, {"fico": "credit score", "ltv": "LTV", "dti": "DTI"}
     unknown = {
         word: balance @ ~(getattr(borrowers, name) > 0) / balance.sum() for name, word in words.items()
     }
     parts = [f"{word} ({share:.0%} of the pool)" for word, share in unknown.items() if share > 0.01]
-    return [f"Unknown, and filled with means: {', '.join(parts)}."] if parts else []
+    return [Note("filled", f"Unknown, and filled with means: {', '.join(parts)}.")] if parts else []
 
 
 def _filled(borrowers: Borrowers) -> Borrowers:

@@ -20,7 +20,7 @@ from surveil.models.household.draws import (
     random_bits,
 )
 from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters
-from surveil.models.household.records import Histories, Singles, Unsigned
+from surveil.models.household.records import HouseholdPasts, Singles, Unsigned
 from surveil.models.household.rules import (
     Budget,
     conditions_of,
@@ -59,20 +59,24 @@ class _Past(NamedTuple):
 
 def draw_histories(
     made: Originations, past: MacroPaths, model: HouseholdParameters, seed: int, rows: int
-) -> Histories:
+) -> HouseholdPasts:
     """Return `rows` histories of each household, redrawing any that ends in default or a forced sale.
 
     `past` is one row, which ends at the start and begins a look-back before the oldest loan.
     """
     shape, national = (rows, len(made.age)), np.append(0, past.house_growth).cumsum().astype(float32)
-    out = Histories._make((*np.empty((3, *shape), float32), np.empty((*shape, LOOK_BACK // 12 + 1), float32)))
+    out = HouseholdPasts._make(
+        (*np.empty((3, *shape), float32), np.empty((*shape, LOOK_BACK // 12 + 1), float32))
+    )
     keys = np.zeros((2, len(national) - 1), dtype=uint32)
     _fill(made, _Past(past, national, np.zeros_like(national), keys[0], keys[1]), model, seed, out)
     return out
 
 
 @fast_kernel
-def _fill(made: Originations, past: _Past, model: HouseholdParameters, seed: int, out: Histories) -> None:
+def _fill(
+    made: Originations, past: _Past, model: HouseholdParameters, seed: int, out: HouseholdPasts
+) -> None:
     months, root = len(past.cash_keys), path_key(seed, -1)
     for month in range(months):
         # Keys count back from the start, so that the draws do not depend on how far back the past goes.

@@ -10,7 +10,8 @@ from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Collections
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
-from surveil.core.sampling import CHUNK, Sample, draw_shocks
+from surveil.core.notes import Note
+from surveil.core.sampling import CHUNK, PathSample, draw_shocks
 from surveil.core.units import Floats
 from surveil.economy.affine import paths as economies
 from surveil.economy.affine.dynamics import dynamics_of
@@ -19,6 +20,7 @@ from surveil.economy.history import history_of
 from surveil.economy.path import realised_path
 from surveil.economy.series import SeriesSet
 from surveil.economy.simulated import MacroPaths, Measure
+from surveil.models.along_economy import months_back
 from surveil.models.household import model
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.start import Start, longest_delay
@@ -70,11 +72,11 @@ class HouseholdWorld:
     def bumped(self, bump: Bump) -> "HouseholdWorld":
         return replace(self, bump=bump)
 
-    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+    def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         macro = self.macro(sample, chunk)
         return Draws(self.flows(macro, sample, chunk, stop_below), macro.market_index, macro.short_rate)
 
-    def flows(self, macro: MacroPaths, sample: Sample, chunk: int, stop_below: int = 0) -> PoolFlows:
+    def flows(self, macro: MacroPaths, sample: PathSample, chunk: int, stop_below: int = 0) -> PoolFlows:
         """Simulate a chunk's households in given economies, which several pools can then share."""
         return model.simulate(
             self.households,
@@ -86,7 +88,7 @@ class HouseholdWorld:
             stop_below,
         )
 
-    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+    def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
         macro = MacroPaths._make(column[row : row + 1] for column in self.macro(sample, chunk))
         found = model.path_collections(
@@ -94,7 +96,7 @@ class HouseholdWorld:
         )
         return found, macro.market_index[0]
 
-    def macro(self, sample: Sample, chunk: int) -> MacroPaths:
+    def macro(self, sample: PathSample, chunk: int) -> MacroPaths:
         """Simulate a chunk's economies."""
         shocks = draw_shocks(sample, chunk, self.months, economies.SHOCKS, self._direction)
         macro = economies.simulate(self.economy, shocks, self.measure, self.libor_months, self.premia)
@@ -118,7 +120,7 @@ class HouseholdWorld:
         )
 
 
-def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
+def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
     """Draw the households, find the economy at the start, and say what both assume."""
     start, scenario, pricing = request.start, request.scenario, request.pricing
     if scenario.economy or scenario.index_pct is not None or scenario.delinquency_pct:
@@ -133,8 +135,11 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
     )
     if request.measure == "physical":
         notes.append(
-            "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
-            "cautious, and a senior class's risk premium can be negative."
+            Note(
+                "wide-tails",
+                "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
+                "cautious, and a senior class's risk premium can be negative.",
+            )
         )
     on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
     return replace(
@@ -147,9 +152,9 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[str]]:
 
 def pool_world(
     pool: DatedPool, pricing: Pricing, measure: Measure, parameters: model.HouseholdParameters
-) -> tuple[HouseholdWorld, list[str]]:
+) -> tuple[HouseholdWorld, list[Note]]:
     """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
-    economy, notes = pricing.economy, ["Economy: from the file given."]
+    economy, notes = pricing.economy, [Note("economy", "Economy: from the file given.")]
     if economy is None:
         economy, notes = economy_at(pool.economy_month, pool.series)
     premia = economies.RiskPremia(**dict(pricing.premia))
@@ -160,7 +165,7 @@ def pool_world(
             f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
             "bring --premia nearer to 1, or correct the economy's risk_slope"
         )
-    past = realised_path(history_of(pool.series), pool.month, model.months_back(pool.borrowers), 0)
+    past = realised_path(history_of(pool.series), pool.month, months_back(pool.borrowers), 0)
     world = HouseholdWorld(
         households=model.draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
         parameters=parameters,

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from surveil.collateral.pool import Collections, Loans
-from surveil.core.sampling import CHUNK, Sample, draw_shocks
+from surveil.core.notes import Note
+from surveil.core.sampling import CHUNK, PathSample, draw_shocks
 from surveil.core.units import Floats
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.models.jump import paths as jump
@@ -32,12 +33,12 @@ class JumpWorld:
     def bumped(self, bump: Bump) -> "JumpWorld":
         return replace(self, bump=bump)
 
-    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+    def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         shocks = self._shocks(sample, chunk)
         index = np.tile(self.market_index + self.bump.rates, (len(shocks), 1))
         return Draws(jump.simulate(self._pool, shocks), index, None)
 
-    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+    def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
         collections = jump.path_collections(self._pool, self._shocks(sample, chunk)[row : row + 1])
         return collections, self.market_index + self.bump.rates
@@ -49,13 +50,15 @@ class JumpWorld:
             self.loans, self.model, months, self.lag, self.bump.defaults, self.bump.prepayment
         )
 
-    def _shocks(self, sample: Sample, chunk: int) -> Floats:
+    def _shocks(self, sample: PathSample, chunk: int) -> Floats:
         return draw_shocks(sample, chunk, len(self.market_index), jump.SHOCKS).astype(np.float64)
 
 
-def jump_world(request: Request) -> tuple[JumpWorld, list[str]]:
+def jump_world(request: Request) -> tuple[JumpWorld, list[Note]]:
     """Build the world, and say what it assumes."""
     start, scenario = request.start, request.scenario
     lag = min(jump.loss_lag(scenario), longest_delay(start.deal))
     note = "The jump model has no risk premium and no random interest rates: prices discount at the index."
-    return JumpWorld(start.loans, scenario.jump or JumpModel(), lag, request.central_index), [note]
+    return JumpWorld(start.loans, scenario.jump or JumpModel(), lag, request.central_index), [
+        Note("rates", note)
+    ]

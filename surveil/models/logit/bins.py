@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
+from surveil.core.notes import Note
 from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.path import EconomyPath
 from surveil.models.logit.coefficients import (
@@ -157,7 +158,7 @@ def _grouped(bins: Bins, key: Ints) -> Bins:
     )
 
 
-def filled_notes(borrowers: Borrowers) -> list[str]:
+def filled_notes(borrowers: Borrowers) -> list[Note]:
     """Name the attributes that are unknown for more than 1% of the balance."""
     balance = borrowers.loans.balance
     unknown = {word: balance @ np.isnan(getattr(borrowers, name)) for name, word in _WORDS.items()}
@@ -165,7 +166,11 @@ def filled_notes(borrowers: Borrowers) -> list[str]:
     parts = [
         f"{word} ({part / total:.0%} of the pool)" for word, part in unknown.items() if part > total / 100
     ]
-    return [f"Unknown, and filled with the means of CBO's sample: {', '.join(parts)}."] if parts else []
+    return (
+        [Note("filled", f"Unknown, and filled with the means of CBO's sample: {', '.join(parts)}.")]
+        if parts
+        else []
+    )
 
 
 def segments(spline: Spline, values: Floats) -> Floats:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.units import Floats
-from surveil.terms.scenario.scenario import ParameterSet
+from surveil.terms.scenario.models import ParameterSet
 
 DEFAULT, PREPAY, REFINANCE, SEVERITY = 0, 1, 2, 4
 """Columns. A refinance loan's two equations lie `REFINANCE` columns to the right of a purchase loan's."""

@@ -10,11 +10,11 @@ from surveil.core.errors import InputError
 from surveil.core.least_squares import check_independent, least_squares
 from surveil.core.progress import Progress
 from surveil.core.units import Bools, Floats, Ints
-from surveil.economy.history import History
+from surveil.economy.history import EconomicHistory
 from surveil.models.logit.coefficients import PARAMETERS, REFINANCE, SEVERITY
-from surveil.models.logit.multinomial import Outcome, fit_multinomial
+from surveil.models.logit.multinomial import Exit, fit_multinomial
 from surveil.models.logit.own import EQUATIONS, free_rows
-from surveil.models.logit.panel import DEFAULTED, PREPAID, Histories, Panel, covariates, panel_of
+from surveil.models.logit.panel import DEFAULTED, PREPAID, LoanHistories, Panel, covariates, panel_of
 from surveil.terms.scenario.logit import Equations, Hazard, Prepayment, Severity
 
 TERMS = tuple(Prepayment.model_fields | Severity.model_fields)
@@ -58,7 +58,7 @@ class _Design(NamedTuple):
 
 
 def fit_equations(
-    histories: Histories, history: History, terms: Collection[str], progress: Progress
+    histories: LoanHistories, history: EconomicHistory, terms: Collection[str], progress: Progress
 ) -> Fitted:
     """Fit the named terms of every equation that has enough events; refuse if none has."""
     found: list[Coefficient] = []
@@ -93,7 +93,7 @@ def fit_equations(
             free = chosen(design, column, events, model.model_fields)
             start = _published(design, column)
             start[design.terms == "cohort"] *= not (free & (design.terms == "cohort")).any()
-            outcomes.append(Outcome(EQUATIONS[column].replace("_", " "), events, free, start))
+            outcomes.append(Exit(EQUATIONS[column].replace("_", " "), events, free, start))
         if any(outcome.free.any() for outcome in outcomes):
             estimates, errors = fit_multinomial(design.columns, design.names, outcomes, _ADVICE)
             for row in range(len(outcomes)):
@@ -117,13 +117,15 @@ def fit_equations(
     return Fitted(found, _equations(found), notes)
 
 
-def _sampled(histories: Histories, loans: Ints) -> Ints:
+def _sampled(histories: LoanHistories, loans: Ints) -> Ints:
     shuffled = np.random.default_rng(0).permutation(loans)
     quarters = np.cumsum((histories.last_quarter - histories.first_quarter + 1)[shuffled])
     return np.sort(shuffled[quarters <= MOST_QUARTERS])
 
 
-def _design(histories: Histories, panel: Panel, history: History, names: Collection[str]) -> _Design:
+def _design(
+    histories: LoanHistories, panel: Panel, history: EconomicHistory, names: Collection[str]
+) -> _Design:
     columns = np.empty(0, dtype=np.float32)
     for first in range(0, len(panel.loan), _BLOCK):
         found = covariates(histories, Panel._make(part[first : first + _BLOCK] for part in panel), history)

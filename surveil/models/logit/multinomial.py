@@ -15,7 +15,7 @@ from surveil.core.units import Bools, Floats, Ints
 _STEPS = 25
 
 
-class Outcome(NamedTuple):
+class Exit(NamedTuple):
     """One way of leaving: on which rows it happened, and which of the shared columns are fitted."""
 
     name: str
@@ -26,7 +26,7 @@ class Outcome(NamedTuple):
 
 
 def fit_multinomial(
-    columns: NDArray[np.float32], names: Sequence[str], outcomes: Sequence[Outcome], advice: str
+    columns: NDArray[np.float32], names: Sequence[str], outcomes: Sequence[Exit], advice: str
 ) -> tuple[Floats, Floats]:
     """Return coefficients and standard errors, shape (outcomes, columns), by Newton's method with halving.
 

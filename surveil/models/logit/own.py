@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from surveil.core.notes import Note
 from surveil.core.units import Floats
 from surveil.models.logit.coefficients import PARAMETERS, Coefficients, Parameters, Spline
 from surveil.terms.scenario.logit import Equations
-from surveil.terms.scenario.scenario import ParameterSet, Scenario
+from surveil.terms.scenario.models import ParameterSet
+from surveil.terms.scenario.scenario import Scenario
 
 EQUATIONS = tuple(Equations.model_fields)
 """Their names, in the order of the coefficients' columns."""
@@ -38,8 +40,12 @@ def free_rows(tables: Coefficients, term: str) -> Floats:
     return np.asarray(table[1:] if table.ndim == 2 else table[None])
 
 
-def own_notes(scenario: Scenario) -> list[str]:
+def own_notes(scenario: Scenario) -> list[Note]:
     """Say which equations are not the paper's."""
     own = scenario.logit and scenario.logit.coefficients
     names = [name.replace("_", " ") for name, equation in own or () if equation]
-    return [f"The scenario's own coefficients replace CBO's in: {', '.join(names)}."] * bool(names)
+    return (
+        [Note("own-coefficients", f"The scenario's own coefficients replace CBO's in: {', '.join(names)}.")]
+        if names
+        else []
+    )

@@ -7,7 +7,7 @@ import numpy as np
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import amortised_share
 from surveil.core.units import Bools, Floats, Ints
-from surveil.economy.history import History
+from surveil.economy.history import EconomicHistory
 from surveil.models.logit.bins import STANDARD_COVER, segments
 from surveil.models.logit.coefficients import ORIGINAL_LTV_BANDS, PARAMETERS, Spline
 from surveil.models.logit.hazards import LOOK_BACK
@@ -15,7 +15,7 @@ from surveil.models.logit.hazards import LOOK_BACK
 STAYED, DEFAULTED, PREPAID = 0, 1, 2
 
 
-class Histories(NamedTuple):
+class LoanHistories(NamedTuple):
     """One entry for each loan. Its quarters count from 0, which begins with its first payment."""
 
     borrowers: Borrowers
@@ -38,14 +38,14 @@ class Panel(NamedTuple):
     outcome: Ints
 
 
-class Term(NamedTuple):
+class Covariate(NamedTuple):
     """A term's columns, shape (rows, labels)."""
 
     labels: tuple[str, ...]
     columns: Floats | Bools
 
 
-def panel_of(histories: Histories, loans: Ints) -> Panel:
+def panel_of(histories: LoanHistories, loans: Ints) -> Panel:
     """List every observed quarter of some loans."""
     counts = (histories.last_quarter - histories.first_quarter + 1)[loans]
     loan = np.repeat(loans, counts)
@@ -53,12 +53,12 @@ def panel_of(histories: Histories, loans: Ints) -> Panel:
     return Panel(loan, histories.last_quarter[loan] - to_go, np.where(to_go, STAYED, histories.outcome[loan]))
 
 
-def years_made(histories: Histories) -> Ints:
+def years_made(histories: LoanHistories) -> Ints:
     """Return each loan's year of origination, taken as two months before its first payment."""
     return 1970 + (histories.first_payment - 2) // 12
 
 
-def covariates(histories: Histories, panel: Panel, history: History) -> dict[str, Term]:
+def covariates(histories: LoanHistories, panel: Panel, history: EconomicHistory) -> dict[str, Covariate]:
     """Return every term by its name in a scenario, measured as `run_off` measures it."""
     pool, loan, tables = histories.borrowers, panel.loan, PARAMETERS["published"].coefficients
     made, months_old = histories.first_payment[loan] - 1, 3 * panel.quarter + 2
@@ -69,13 +69,13 @@ def covariates(histories: Histories, panel: Panel, history: History) -> dict[str
     cover = np.where(np.isnan(pool.mi_cover[loan]), STANDARD_COVER[band], pool.mi_cover[loan])
     missed = np.maximum(rate_pct - history.mortgage_rate.at(at - LOOK_BACK), 0) * (months_old > LOOK_BACK)
 
-    def spline(table: Spline, values: Floats, count: int | None = None) -> Term:
-        return Term(
+    def spline(table: Spline, values: Floats, count: int | None = None) -> Covariate:
+        return Covariate(
             tuple(f"from {knot:g}" for knot in table.knots[:count]), segments(table, values)[:, :count]
         )
 
-    def levels(values: Ints, labels: dict[int, str]) -> Term:
-        return Term(tuple(labels.values()), values[:, None] == np.array(list(labels)))
+    def levels(values: Ints, labels: dict[int, str]) -> Covariate:
+        return Covariate(tuple(labels.values()), values[:, None] == np.array(list(labels)))
 
     plain = {
         "constant": np.ones(len(loan)),
@@ -92,7 +92,7 @@ def covariates(histories: Histories, panel: Panel, history: History) -> dict[str
         "insured": cover > 0,
         "cover": cover,
     }
-    return {name: Term(("",), column[:, None]) for name, column in plain.items()} | {
+    return {name: Covariate(("",), column[:, None]) for name, column in plain.items()} | {
         "age": spline(tables.age, (panel.quarter + 1).astype(np.float64), -1),
         "premium": spline(tables.premium, rate_pct - history.mortgage_rate.at(at)),
         "ltv": spline(tables.ltv, np.asarray(ltv_pct * owed / value, np.float64)),

@@ -9,7 +9,8 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Collections
-from surveil.core.sampling import CHUNK, Sample, draw_shocks
+from surveil.core.notes import Note
+from surveil.core.sampling import CHUNK, PathSample, draw_shocks
 from surveil.core.units import Floats
 from surveil.economy import cbo
 from surveil.economy.history import coverage_notes, history_of
@@ -37,7 +38,7 @@ class Economies(NamedTuple):
     var: Var
     shift: Shift | None
 
-    def draw(self, sample: Sample, chunk: int) -> EconomyPath:
+    def draw(self, sample: PathSample, chunk: int) -> EconomyPath:
         """Simulate a chunk, giving arrays of shape (paths, months)."""
         quarters = cbo.quarters_in(len(self.central.house_prices) - self.central.now - 1)
         normals = draw_shocks(sample, chunk, quarters, cbo.SHOCKS, cbo.house_price_loading(self.var))
@@ -66,18 +67,18 @@ class LogitWorld:
     def bumped(self, bump: Bump) -> "LogitWorld":
         return replace(self, bump=bump)
 
-    def draw(self, sample: Sample, chunk: int, stop_below: int = 0) -> Draws:
+    def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         pool, index = self._simulated(sample, chunk)
         return Draws(project.flows_of(pool, self.timing), index, None)
 
-    def path(self, sample: Sample, path: int) -> tuple[Collections, Floats]:
+    def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         # The whole chunk, since vector and scalar arithmetic may round differently.
         chunk, row = divmod(path, CHUNK)
         pool, index = self._simulated(sample, chunk)
         one = project.Settled._make(column[row] for column in pool)
         return project.collections_of(one, self.timing), index[row]
 
-    def _simulated(self, sample: Sample, chunk: int) -> tuple[project.Settled, Floats]:
+    def _simulated(self, sample: PathSample, chunk: int) -> tuple[project.Settled, Floats]:
         paths, bump, now = self.economies.draw(sample, chunk), self.bump, self.economies.central.now
         # The index is the one known as a month begins, so it follows the month before's yield.
         moved = (paths.ten_year - self.economies.central.ten_year)[:, now:-1]
@@ -93,13 +94,13 @@ class LogitWorld:
 
 def economies_of(
     borrowers: Borrowers, scenario: Scenario, series: SeriesSet, month: int, months: int
-) -> tuple[Economies, list[str]]:
+) -> tuple[Economies, list[Note]]:
     """Return the risk-neutral economies for `months` months from `month` on, and say what they assume."""
     history, economy = history_of(series), scenario.economy or Economy()
     model = scenario.logit or LogitModel()
     central = scenario_path(economy, history, month, int(borrowers.loans.age.max()), months)
     notes = [
-        f"Central path: {path_note(economy, central)}",
+        Note("central-path", f"Central path: {path_note(economy, central)}"),
         *coverage_notes(history, central.first_month, month - 1),
         *history.notes,
         *own_notes(scenario),
@@ -116,7 +117,7 @@ def shift_note(shift: Shift) -> str:
     )
 
 
-def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
+def logit_world(request: Request) -> tuple[LogitWorld, list[Note]]:
     """Build the world, and say what it assumes."""
     start, scenario = request.start, request.scenario
     if not (opening := float(start.loans.balance.sum())):
@@ -127,7 +128,7 @@ def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
     if request.measure == "physical":
         economies = economies._replace(shift=None)
     elif economies.shift:
-        notes.append(shift_note(economies.shift))
+        notes.append(Note("shift", shift_note(economies.shift)))
     parameters = parameters_of(scenario, request.parameters)
     bins = at_most(scored(borrowers, economies.central, parameters), BINS)
     world = LogitWorld(
@@ -139,4 +140,4 @@ def logit_world(request: Request) -> tuple[LogitWorld, list[str]]:
         central_index=request.central_index,
     )
     rates = "The index moves point for point with the 10-year yield, and prices discount at the index."
-    return world, [*notes, rates, *filled_notes(borrowers)]
+    return world, [*notes, Note("rates", rates), *filled_notes(borrowers)]

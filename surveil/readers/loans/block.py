@@ -13,13 +13,13 @@ from surveil.core import limits
 from surveil.core.units import Floats, Ints
 from surveil.readers.loans import scan
 from surveil.readers.loans.layouts import LoanFile
-from surveil.readers.loans.scan import Cells, Mask
+from surveil.readers.loans.scan import Mask, ScannedFields
 from surveil.readers.loans.sources import read_blocks
 from surveil.readers.raw.faults import Faults, quoted
 
 _LONGEST_ID = 24
 
-_Converter = Callable[[Cells, Ints], NDArray[Any]]
+_Converter = Callable[[ScannedFields, Ints], NDArray[Any]]
 _Conversion = tuple[_Converter, int]
 """A kernel, and the position of the field to run it on."""
 
@@ -28,7 +28,7 @@ class _Split(NamedTuple):
     """A block's bytes and cells. `cells.rows` has one more entry, for the end of the last row."""
 
     raw: bytes
-    cells: Cells
+    cells: ScannedFields
     parsed: dict[_Conversion, NDArray[Any]]
     done: int
 
@@ -38,7 +38,7 @@ class Block:
     """Rows of the right width. A field that the layout lacks reads as blank; a bad cell goes to `faults`."""
 
     file: LoanFile
-    cells: Cells
+    cells: ScannedFields
     lines: Ints
     faults: Faults
     parsed: dict[_Conversion, NDArray[Any]]
@@ -158,8 +158,8 @@ def _split_blocks(file: LoanFile, wanted: set[_Conversion]) -> Generator[_Split,
         for convert in (scan.numbers, scan.hashes) if (np.diff(rows) == file.width).all() else ():
             keys = [key for key in wanted.copy() if key[0] is convert]
             fields = np.array([field for _, field in keys], dtype=np.int64)
-            parsed.update(zip(keys, convert(Cells(text, starts, rows[:-1]), fields), strict=True))
-        yield _Split(raw, Cells(text, starts, rows), parsed, done)
+            parsed.update(zip(keys, convert(ScannedFields(text, starts, rows[:-1]), fields), strict=True))
+        yield _Split(raw, ScannedFields(text, starts, rows), parsed, done)
 
 
 def _one_ahead(blocks: Generator[_Split, None, None]) -> Iterator[_Split]:

@@ -22,7 +22,7 @@ for _name in LOAN.names or ():
 _BLANK_LOAN["status"] = UNKNOWN
 
 
-class Book:
+class LoanBook:
     """Its size follows the number of loans, not of rows. A loan's `slot` is its index in `loans`."""
 
     def __init__(self) -> None:

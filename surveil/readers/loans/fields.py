@@ -9,7 +9,7 @@ from surveil.core.units import Floats, Ints
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import Rows
 from surveil.readers.loans.block import Block
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 
 _LARGEST_LOAN = 1e9
 
@@ -18,7 +18,7 @@ def cents(block: Block, name: str, low: float = -_LARGEST_LOAN) -> Floats:
     return np.rint(block.numbers(name, low, _LARGEST_LOAN) * 100)
 
 
-def read_terms(block: Block, book: Book) -> dict[str, Floats]:
+def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
     """Return what the rows say of their loans as originated, and the servicer."""
     terms = {"servicer": block.coded("servicer", book.word)} if "servicer" in block.file.fields else {}
     if "original_balance" not in block.file.fields:

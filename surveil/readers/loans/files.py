@@ -16,7 +16,7 @@ from surveil.readers.raw.options import DETECT, ReadOptions
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from surveil.readers.loans.book import Book
+    from surveil.readers.loans.book import LoanBook
 
 FilePath = str | os.PathLike[str]
 
@@ -119,16 +119,16 @@ def stream_loan_months(
 
 def _open(
     paths: Sequence[FilePath], options: ReadOptions, stack: ExitStack
-) -> tuple["Book", list[LoanFile], list[Path]]:
+) -> tuple["LoanBook", list[LoanFile], list[Path]]:
     """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
     # Imported here so that `is_loan_file` loads neither pandas nor numba.
-    from surveil.readers.loans.book import Book
+    from surveil.readers.loans.book import LoanBook
     from surveil.readers.loans.own import read_own_tape
     from surveil.readers.loans.stream import sort_files
 
     if not paths:
         raise InputError("name one or more loan files")
-    book, problems = Book(), list[Problem]()
+    book, problems = LoanBook(), list[Problem]()
     files, own = sort_files([Path(path) for path in paths], stack)
     for path in own:
         try:

@@ -9,7 +9,7 @@ from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.errors import InputError
 from surveil.core.progress import Progress, stage
 from surveil.models.backtest import as_new, first_months
-from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, Histories
+from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, LoanHistories
 from surveil.readers.loans.files import FilePath, read_loan_files, stream_loan_months
 from surveil.readers.raw.options import ReadOptions
 
@@ -20,7 +20,7 @@ _BATCHES_HELD = 20
 
 def read_histories(
     paths: Sequence[FilePath], options: ReadOptions, progress: Progress
-) -> tuple[Histories, list[str]]:
+) -> tuple[LoanHistories, list[str]]:
     """Return the loans that have terms and at least one whole quarter, and say what was left out.
 
     A loan defaults in the month that it last falls 90 days behind, if it goes on to a credit event. One that is
@@ -45,7 +45,7 @@ def read_histories(
             "score, LTV and DTI; add the origination files, or more months"
         )
     severity = np.where(outcome == DEFAULTED, loans["severity"], np.nan)
-    histories = Histories(
+    histories = LoanHistories(
         tape_borrowers(loans[kept]), start[kept], first[kept], last[kept], outcome[kept], severity[kept]
     )
     left_out, open_cases = (

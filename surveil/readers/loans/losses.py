@@ -10,7 +10,7 @@ from surveil.core.units import Floats
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import Records, Rows
 from surveil.readers.loans.block import Block
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.fields import cents
 from surveil.readers.loans.scan import Mask
 
@@ -21,7 +21,7 @@ _COSTS = ("legal_costs", "upkeep_costs", "recovery_costs", "other_costs", "tax_c
 _OTHER_PROCEEDS = ("mi_proceeds", "make_whole_proceeds", "other_proceeds")
 
 
-def book_losses(block: Block, rows: Rows, moves: Records, book: Book) -> Floats:
+def book_losses(block: Block, rows: Rows, moves: Records, book: LoanBook) -> Floats:
     """Add the block's losses to the totals, and return each row's net loss, NaN where there is none.
 
     A pool's files repeat a closed loan every month. A change in its loss is booked when it shows.

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.codes import CREDIT_EVENT
 from surveil.readers.loans.layouts import LoanFile
 
 
-def reading_notes(book: Book, files: Sequence[LoanFile], months: pd.DataFrame) -> list[str]:
+def reading_notes(book: LoanBook, files: Sequence[LoanFile], months: pd.DataFrame) -> list[str]:
     """Return a sentence for each thing that a user of these loans should know."""
     loans = book.loans
     unpriced = np.isnan(loans["balance"])

@@ -10,7 +10,7 @@ import pandas as pd
 from surveil.collateral.tape import STATUSES
 from surveil.core.units import Floats
 from surveil.readers.loans import codes
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.headers import COLUMNS
 from surveil.readers.loans.records import TEXTS
 from surveil.readers.loans.stream import mark_described
@@ -48,7 +48,7 @@ _WORDS = {
 }  # fmt: skip
 
 
-def read_own_tape(path: Path, options: ReadOptions, book: Book) -> None:
+def read_own_tape(path: Path, options: ReadOptions, book: LoanBook) -> None:
     """Add a tape's loans to the book. Loans with no ID are named for their file and line."""
     frame, faults = read_table(path, COLUMNS, options), Faults(str(path))
     balance_name = next((name for name in ("balance", "original_balance") if name in frame), None)
@@ -83,7 +83,7 @@ def _translate(cells: "pd.Series[str]", words: Mapping[str, str], faults: Faults
     return cells.map(meanings).astype("str")
 
 
-def _values(frame: pd.DataFrame, book: Book, faults: Faults) -> dict[str, Floats]:
+def _values(frame: pd.DataFrame, book: LoanBook, faults: Faults) -> dict[str, Floats]:
     """Return the columns as the book's fields."""
     absent = np.full(len(frame), np.nan)
 

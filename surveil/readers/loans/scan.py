@@ -23,7 +23,7 @@ _POWERS = 10.0 ** np.arange(_MOST_DIGITS + 1)
 _ONE = np.uint64(1)
 
 
-class Cells(NamedTuple):
+class ScannedFields(NamedTuple):
     """Field f of row r, counting fields from 1, starts at `text[starts[rows[r] + f - 1]]`."""
 
     text: Bytes
@@ -47,7 +47,7 @@ def split(text: Bytes, starts: NDArray[np.uint32], rows: Ints) -> int:
 
 
 @step
-def _cell(cells: Cells, row: int, field: int) -> tuple[np.uint64, np.uint64]:
+def _cell(cells: ScannedFields, row: int, field: int) -> tuple[np.uint64, np.uint64]:
     """Return where a cell starts and ends, without spaces around it."""
     at = np.uint64(cells.rows[row] + field)
     start, end = np.uint64(cells.starts[at - _ONE]), np.uint64(cells.starts[at]) - _ONE
@@ -59,7 +59,7 @@ def _cell(cells: Cells, row: int, field: int) -> tuple[np.uint64, np.uint64]:
 
 
 @step
-def _same(cells: Cells, row: int, other: int, field: int) -> bool:
+def _same(cells: ScannedFields, row: int, other: int, field: int) -> bool:
     (start, end), (other_start, other_end) = _cell(cells, row, field), _cell(cells, other, field)
     if end - start != other_end - other_start:
         return False
@@ -69,7 +69,7 @@ def _same(cells: Cells, row: int, other: int, field: int) -> bool:
 
 
 @kernel
-def numbers(cells: Cells, fields: Ints) -> Floats:
+def numbers(cells: ScannedFields, fields: Ints) -> Floats:
     """Convert fields of plain decimals, shape (fields, rows). A blank gives NaN, and anything else infinity.
 
     Going row by row reads each part of the block once. Field by field, nearly every cell misses the cache.
@@ -82,7 +82,7 @@ def numbers(cells: Cells, fields: Ints) -> Floats:
 
 
 @step
-def _number(cells: Cells, row: int, field: int) -> float:
+def _number(cells: ScannedFields, row: int, field: int) -> float:
     text, (start, end) = cells.text, _cell(cells, row, field)
     if start == end:
         return np.nan
@@ -105,7 +105,7 @@ def _number(cells: Cells, row: int, field: int) -> float:
 
 
 @kernel
-def hashes(cells: Cells, fields: Ints) -> Hashes:
+def hashes(cells: ScannedFields, fields: Ints) -> Hashes:
     """Return the cells' 64-bit FNV-1a hashes, shape (fields, rows). For codes, dates and names none collide."""
     values = np.empty((len(fields), len(cells.rows)), np.uint64)
     for row in range(len(cells.rows)):
@@ -138,7 +138,7 @@ def distinct(hashed: Hashes) -> tuple[Ints, Ints]:
 
 
 @kernel
-def changes(cells: Cells, field: int) -> Mask:
+def changes(cells: ScannedFields, field: int) -> Mask:
     """Return whether each row's field differs from that of the row before."""
     changed = np.ones(len(cells.rows), np.bool_)
     for row in range(1, len(changed)):
@@ -147,7 +147,7 @@ def changes(cells: Cells, field: int) -> Mask:
 
 
 @kernel
-def padded(cells: Cells, field: int, length: int) -> Bytes:
+def padded(cells: ScannedFields, field: int, length: int) -> Bytes:
     """Return a field's bytes, cut or padded with zeros to shape (rows, length)."""
     found = np.zeros((len(cells.rows), length), np.uint8)
     for row in range(len(found)):

@@ -14,7 +14,7 @@ from surveil.core.units import Floats, Ints
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
 from surveil.readers.loans.block import Block, blocks_of
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.fields import cents, read_rows, read_terms
 from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
 from surveil.readers.loans.losses import book_losses
@@ -27,7 +27,7 @@ _FIRST_REPORT_MONTHS = 2
 """A deal's first payment carries up to two months of collections."""
 
 
-class Batch(NamedTuple):
+class MonthlyRows(NamedTuple):
     """A block of monthly rows, after the book has taken them."""
 
     loan_ids: NDArray[Any]
@@ -61,7 +61,7 @@ def _first_month(file: LoanFile) -> float:
     return -1
 
 
-def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> Iterator[Batch]:
+def stream(files: Sequence[LoanFile], book: LoanBook, progress: Progress | None) -> Iterator[MonthlyRows]:
     """Read the files into the book. After a fault the rest is only checked, then InputError is raised."""
     size, before = sum(file.source.size for file in files), 0
     problems: list[Problem] = []
@@ -81,7 +81,7 @@ def stream(files: Sequence[LoanFile], book: Book, progress: Progress | None) -> 
         raise InputError(*problems)
 
 
-def _take(block: Block, book: Book, sound: bool) -> Batch | None:
+def _take(block: Block, book: LoanBook, sound: bool) -> MonthlyRows | None:
     pools = np.nan_to_num(block.coded("pool", book.pool)).astype(np.int64)
     # A run of one loan's rows costs one look-up.
     is_first = changes(block.cells, block.file.fields["loan_id"]) | (np.diff(pools, prepend=0) != 0)
@@ -103,11 +103,11 @@ def _take(block: Block, book: Book, sound: bool) -> Batch | None:
     return (
         None
         if block.faults.problems
-        else Batch(ids, runs, rows, moves, book_losses(block, rows, moves, book))
+        else MonthlyRows(ids, runs, rows, moves, book_losses(block, rows, moves, book))
     )
 
 
-def mark_described(book: Book, slots: Ints) -> Mask:
+def mark_described(book: LoanBook, slots: Ints) -> Mask:
     """Note that these loans' terms are known, and return which rows repeat a loan."""
     repeated = np.ones(len(slots), dtype=bool)
     repeated[np.unique(slots, return_index=True)[1]] = False
@@ -116,7 +116,7 @@ def mark_described(book: Book, slots: Ints) -> Mask:
     return repeated
 
 
-def _with_issuance(block: Block, rows: Rows, pools: Ints, book: Book) -> Rows:
+def _with_issuance(block: Block, rows: Rows, pools: Ints, book: LoanBook) -> Rows:
     """Let the rows of a pool's first report start from their balances at issuance."""
     issuance, months = cents(block, "issuance_balance", 0), 0
     for pool in np.unique(pools).tolist():
@@ -130,7 +130,7 @@ def _with_issuance(block: Block, rows: Rows, pools: Ints, book: Book) -> Rows:
     return rows._replace(months_since_issuance=months)
 
 
-def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Mask, book: Book) -> int:
+def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Mask, book: LoanBook) -> int:
     """Return 1 or 2 if these rows are a pool's first report, else 0.
 
     No field says so. In a first report no loan left earlier than that, and the median loan has made no more

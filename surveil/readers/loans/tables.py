@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from surveil.collateral.tape import STATUSES, TAPE_COLUMNS
 from surveil.readers.loans.advance import drop
-from surveil.readers.loans.book import Book
+from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.codes import PREPAID
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.records import FLOWS, STOCKS, TEXTS
-from surveil.readers.loans.stream import Batch
+from surveil.readers.loans.stream import MonthlyRows
 
 _COUNTS = ("loans", "prepaid_loans", "credit_event_loans", "removed_loans", "dropped_loans")
 _MASKED = ("estimated_loans", "unknown_balance_loans")
@@ -44,7 +44,7 @@ def _decoded(ids: list[bytes]) -> Any:
     return pd.array([each.decode(errors="replace") for each in ids], dtype="str")
 
 
-def close_book(book: Book) -> None:
+def close_book(book: LoanBook) -> None:
     """Take out loans whose rows stop before their pool's do. Call once, after the last file."""
     loans = book.loans
     for pool in book.pools.values():
@@ -57,7 +57,7 @@ def close_book(book: Book) -> None:
                 loans["status"][slots] = STATUSES.index("removed")
 
 
-def tapes(book: Book) -> tuple[pd.DataFrame, pd.DataFrame]:
+def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Return the loans at their latest month, and as originated. They are one frame if no more is known."""
     loans = book.loans
     slots = np.concatenate([np.fromiter(each.values(), np.int64) for each in book.slots.values()])
@@ -92,13 +92,13 @@ def tapes(book: Book) -> tuple[pd.DataFrame, pd.DataFrame]:
     return latest[list(TAPE_COLUMNS)], origination
 
 
-def pool_months(book: Book, files: list[LoanFile]) -> pd.DataFrame:
+def pool_months(book: LoanBook, files: list[LoanFile]) -> pd.DataFrame:
     """Return one row for each pool and month that has any rows."""
     frames = [_months_of(book, name, files) for name in sorted(book.pools)]
     return pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
 
 
-def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
+def _months_of(book: LoanBook, name: str, files: list[LoanFile]) -> pd.DataFrame:
     pool = book.pools[name]
     files = [file for file in files if file.is_monthly and file.is_pool == bool(name)]
     files = [file for file in files if file.first_row.get("pool", "") == name] or files
@@ -135,7 +135,7 @@ def _months_of(book: Book, name: str, files: list[LoanFile]) -> pd.DataFrame:
     return frame.assign(pool=name, month=_dates(months), period=_dates(months + lead))[MONTH_COLUMNS]
 
 
-def roll_totals(book: Book) -> pd.DataFrame:
+def roll_totals(book: LoanBook) -> pd.DataFrame:
     """Return the loan-months, and their opening balance, that went from each status to each other."""
     start, end = np.nonzero(book.rolls[:, :, 0])
     count, balance = book.rolls[start, end].T
@@ -143,7 +143,7 @@ def roll_totals(book: Book) -> pd.DataFrame:
     return pd.DataFrame(names | {"loans": count.astype(np.int64), "balance": balance / 100})
 
 
-def loan_months(batch: Batch, book: Book) -> pd.DataFrame:
+def loan_months(batch: MonthlyRows, book: LoanBook) -> pd.DataFrame:
     """Return a batch's rows, without those of loans that had already left."""
     kept = np.flatnonzero(batch.moves["counted"])
     moves, slots = batch.moves[kept], batch.rows.slot[kept]

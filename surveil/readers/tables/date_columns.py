@@ -19,7 +19,7 @@ _MONTH_AND_YEAR = r"[1-9](19[89]|20[0-7])[0-9]"
 Days = NDArray[np.datetime64]
 
 
-class _Readings(NamedTuple):
+class _DateReadings(NamedTuple):
     """A column's distinct values under each order; NaT where that gives no date."""
 
     cells: Distinct
@@ -55,7 +55,7 @@ def read_dates(
     return converted
 
 
-def _readings(cells: Distinct) -> _Readings:
+def _readings(cells: Distinct) -> _DateReadings:
     text = as_text(cells.values).mask(cells.unread, "")
     # 32026 is a count of days, or 032026 without its zero. Only a neighbour that must be a count says which.
     counted = any(excel_day(cell) for cell in text[~text.str.fullmatch(_MONTH_AND_YEAR)])
@@ -68,4 +68,4 @@ def _readings(cells: Distinct) -> _Readings:
         if cells.column.kind == "quarter":
             days = days - (days.astype(np.int64) % 3).astype("timedelta64[M]")
         under[order] = days
-    return _Readings(cells, under)
+    return _DateReadings(cells, under)

@@ -21,7 +21,7 @@ _OTHER: dict[DecimalMark, DecimalMark] = {"point": "comma", "comma": "point"}
 _LARGEST_INTEGER = 2.0**53
 
 
-class _Readings(NamedTuple):
+class _NumberReadings(NamedTuple):
     """A column's distinct values under each decimal mark; NaN where that gives no number."""
 
     cells: Distinct
@@ -58,14 +58,14 @@ def read_numbers(
     return {reading.cells.column.name: _convert(reading, mark, options, faults) for reading in readings}
 
 
-def _readings(cells: Distinct) -> _Readings:
+def _readings(cells: Distinct) -> _NumberReadings:
     values = cells.values
     point, comma, units = np.full(len(values), nan), np.full(len(values), nan), np.full(len(values), "")
     odd = ~cells.unread
     if values.dtype.kind == "f":
         finite = odd & np.isfinite(values.to_numpy())
         point[finite] = comma[finite] = values[finite]
-        return _Readings(cells, {"point": point, "comma": comma}, units)
+        return _NumberReadings(cells, {"point": point, "comma": comma}, units)
     text = as_text(values)
     if values.dtype == "str":
         plain = odd & (text.str.fullmatch(_PLAIN) & ~text.str.fullmatch(_THOUSANDS)).to_numpy()
@@ -83,10 +83,10 @@ def _readings(cells: Distinct) -> _Readings:
         for numbers, amount in zip((point, comma), amounts, strict=True):
             if amount is not None:
                 numbers[code], units[code] = amount
-    return _Readings(cells, {"point": point, "comma": comma}, units)
+    return _NumberReadings(cells, {"point": point, "comma": comma}, units)
 
 
-def _shown_mark(readings: Sequence[_Readings], delimiter: str | None) -> DecimalMark | None:
+def _shown_mark(readings: Sequence[_NumberReadings], delimiter: str | None) -> DecimalMark | None:
     """Return the mark of most of the values that can be read in only one way, such as 1.5 or 1.234,5."""
     votes = {mark: sum(x.only(mark)[x.cells.codes].sum() for x in readings) for mark in _OTHER}
     if delimiter == ",":  # Between commas, 1.234 is as good a sign of the point as 1.5.
@@ -94,7 +94,7 @@ def _shown_mark(readings: Sequence[_Readings], delimiter: str | None) -> Decimal
     return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else None
 
 
-def _likely_mark(readings: Sequence[_Readings], delimiter: str | None) -> DecimalMark | None:
+def _likely_mark(readings: Sequence[_NumberReadings], delimiter: str | None) -> DecimalMark | None:
     """Settle values such as 1.234 by the separator, or by the one reading that their columns allow."""
     unsure = [(x, x.ambiguous) for x in readings if x.ambiguous.any()]
     # Money has no third decimal, so 250,000 is thousands unless semicolons hint at a European file.
@@ -113,7 +113,9 @@ def _fits(numbers: Floats, column: Column) -> bool:
     return bool(np.all((numbers >= column.low) & (numbers <= column.high) & (numbers.round(step) == numbers)))
 
 
-def _convert(reading: _Readings, mark: DecimalMark, options: ReadOptions, faults: Faults) -> "pd.Series[Any]":
+def _convert(
+    reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, faults: Faults
+) -> "pd.Series[Any]":
     cells, column, numbers = reading.cells, reading.cells.column, reading.under[mark].copy()
     other = reading.only(_OTHER[mark])
     source = options.spell("decimal", mark) if options.decimal else "the rest of the file"
@@ -138,7 +140,7 @@ def _convert(reading: _Readings, mark: DecimalMark, options: ReadOptions, faults
     return whole if column.may_be_blank or whole.hasnans else whole.astype("int64")
 
 
-def _scale_fractions(numbers: Floats, reading: _Readings, options: ReadOptions, faults: Faults) -> None:
+def _scale_fractions(numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults) -> None:
     """Turn values without a % sign into percent, in place, if the options call them fractions."""
     cells, column = reading.cells, reading.cells.column
     bare = (reading.units == "") & (np.abs(numbers) > 0)

@@ -7,7 +7,7 @@ from pydantic import Field
 from surveil.core import limits
 from surveil.core.model import NUMBER, Model
 from surveil.terms.scenario.affine import AffineEconomy
-from surveil.terms.scenario.scenario import ParameterSet
+from surveil.terms.scenario.models import ParameterSet
 
 Scale = Annotated[float, Field(ge=-5, le=5), NUMBER]
 

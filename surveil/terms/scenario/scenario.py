@@ -12,26 +12,17 @@ from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.household import HouseholdModel
 from surveil.terms.scenario.jump import JumpModel
 from surveil.terms.scenario.logit import LogitModel
+from surveil.terms.scenario.models import (
+    DEFAULT_MODEL,
+    DEFAULT_WITH_ECONOMY,
+    MODEL_FIELDS,
+    ModelName,
+    ParameterSet,
+    unused_advice,
+    unused_fields,
+)
 
 LONGEST_DELAY = 120
-
-ModelName = Literal["assumed", "logit", "household", "jump"]
-ParameterSet = Literal["published", "calibrated"]
-
-_SPEEDS = ("cpr", "cdr", "cumulative_default", "severity_pct", "rate_cut_pct", "convention", "advanced")
-UNUSED_FIELDS: dict[ModelName, tuple[str, ...]] = {
-    "assumed": ("economy", "parameters", "household", "jump", "logit", "seed"),
-    "logit": (*_SPEEDS, "household", "jump", "seed"),
-    "household": (*_SPEEDS, "jump", "logit"),
-    "jump": (*_SPEEDS, "economy", "parameters", "household", "logit", "delinquency_pct"),
-}
-"""The fields of a scenario that each model would ignore, and so refuses."""
-
-_MODEL_DELAYS = {
-    "logit": {"lognormal": {"mean_months": 20, "sd_months": 12}},
-    "household": {"lognormal": {"mean_months": 22, "sd_months": 15}},
-    "jump": 24,
-}
 
 DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
 
@@ -155,17 +146,27 @@ class Scenario(Model):
         """The model that projects the pool."""
         return _chosen_model(self.model, self.economy)
 
+    def reads(self, field: str) -> bool:
+        """Whether the scenario's model takes any account of one of its fields, such as "cdr" or "seed"."""
+        return field not in unused_fields(self.pool_model)
+
     @model_validator(mode="before")
     @classmethod
     def _default_delay(cls, given: Any) -> Any:
-        model = isinstance(given, dict) and _chosen_model(given.get("model"), given.get("economy"))
-        return {"lag_months": _MODEL_DELAYS[str(model)]} | given if str(model) in _MODEL_DELAYS else given
+        if not isinstance(given, dict):
+            return given
+        # The model's name is not checked yet, and may be anything, so it is compared and not looked up.
+        chosen = _chosen_model(given.get("model"), given.get("economy"))
+        for name, fields in MODEL_FIELDS.items():
+            if name == chosen and fields.lag_months is not None:
+                return {"lag_months": fields.lag_months} | given
+        return given
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.cumulative_default and self.cdr != 0:
             raise ValueError("give cdr or cumulative_default, not both")
-        fields, unused = type(self).model_fields, UNUSED_FIELDS[self.pool_model]
+        fields, unused = type(self).model_fields, unused_fields(self.pool_model)
         # A stored or copied scenario spells out every field that its release had, so there only a changed value
         # is a statement. It is told by its `format`, which the reader of files does not pass on.
         written = set() if "format" in self.model_fields_set else self.model_fields_set
@@ -179,13 +180,4 @@ class Scenario(Model):
 
 
 def _chosen_model(model: ModelName | None, economy: object) -> ModelName:
-    return model or ("assumed" if economy is None else "logit")
-
-
-def unused_advice(model: ModelName) -> str:
-    """Say why a field or flag that `model` would ignore is refused."""
-    if model == "assumed":
-        return "has no effect on assumed speeds; remove it, or use a scenario with an economy and its model"
-    return (
-        f"has no effect under the {model} model, which derives speeds and losses itself; remove one of them"
-    )
+    return model or (DEFAULT_MODEL if economy is None else DEFAULT_WITH_ECONOMY)

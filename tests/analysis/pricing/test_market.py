@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from surveil.analysis.pricing.market.calibration import calibrate, walk_forward
-from surveil.analysis.pricing.market.quotes import GRID, Place, Quote, Setting, shipped_quotes
+from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, Place, Setting, shipped_quotes
 from surveil.core.errors import InputError
 
 SENIOR, JUNIOR = Place(3, 4), Place(0.5, 1)
@@ -21,7 +21,7 @@ def market(point, liquidity, weight=1):
         for place in (SENIOR, JUNIOR):
             model = tuple(generator.uniform(0, 300, len(GRID)))
             margin = weight * model[point] + liquidity(month, place)
-            quotes.append(Quote(f"D{month}", str(place), setting(month), place, margin, model))
+            quotes.append(IssueMargin(f"D{month}", str(place), setting(month), place, margin, model))
     return quotes
 
 

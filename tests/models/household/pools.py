@@ -6,7 +6,8 @@ from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Loans, amortised_share
 from surveil.economy.path import EconomyPath
 from surveil.economy.simulated import MacroPaths
-from surveil.models.household.model import PARAMETERS, draw_households, months_back
+from surveil.models.along_economy import months_back
+from surveil.models.household.model import PARAMETERS, draw_households
 
 PUBLISHED, CALIBRATED = PARAMETERS["published"], PARAMETERS["calibrated"]
 

@@ -11,7 +11,7 @@ from surveil.models.logit import fit
 from surveil.models.logit.bins import Bins, scored
 from surveil.models.logit.hazards import run_off
 from surveil.models.logit.own import EQUATIONS, free_rows, parameters_of
-from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, Histories
+from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, LoanHistories
 from surveil.readers.loans.histories import read_histories
 from surveil.readers.raw.options import DETECT
 from surveil.terms.scenario.scenario import Scenario
@@ -76,7 +76,7 @@ def histories():
         events[loan, last] == DEFAULTED, severity[loan, last] + random.normal(0, 0.05, len(loan)), np.nan
     )
     every = borrowers(**{name: np.repeat(values, COPIES) for name, values in terms.items()})
-    return Histories(every, np.repeat(month, COPIES), np.zeros_like(last), last, events[loan, last], lost)
+    return LoanHistories(every, np.repeat(month, COPIES), np.zeros_like(last), last, events[loan, last], lost)
 
 
 def test_every_coefficient_is_recovered_within_its_error(histories):

@@ -220,4 +220,4 @@ def test_the_cents_add_up_and_defaults_resolve_in_time(prices):
     assert min(flows.scheduled_principal.min(), flows.prepaid_principal.min(), defaults.loss.min()) >= 0
     assert (defaults.loss <= defaults.balance).all()
     assert (defaults.resolves - defaults.month).max() == 6
-    assert "purpose" in found.notes[0]
+    assert "purpose" in found.notes[0].text

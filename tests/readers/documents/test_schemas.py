@@ -35,7 +35,7 @@ def test_shipped_files_are_valid():
 
 
 def test_a_deal_without_a_template_needs_every_term():
-    deal = read_document(library_files().values()[0]).document()
+    deal = read_document(library_files()["CAS-2014-C01"]).document()
     assert errors("deal", json.dumps(deal)) == []
     del deal["index"]["name"]
     assert errors("deal", json.dumps(deal)) == ["'name' is a required property"]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.analysis.pricing.market.quotes import GRID, Place, Quote, Setting
+from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, Place, Setting
 from surveil.core.errors import InputError
 from surveil.core.units import Floats
 from surveil.terms.scenario.pricing import Premia
@@ -46,10 +46,10 @@ LIKENESS = Likeness(1.1, 1.3, 1.4, 0.52, 530, 38, 210, 35, 90, 30)
 _USUAL_BAA_PCT = 2.5
 
 
-class Calibration(NamedTuple):
+class MarketFit(NamedTuple):
     """`point` is a position in GRID, and `weights`, which is K^-1 r, has an entry for each of `quotes`."""
 
-    quotes: tuple[Quote, ...]
+    quotes: tuple[IssueMargin, ...]
     point: int
     model_weight: float
     weights: Floats
@@ -75,7 +75,7 @@ class Calibration(NamedTuple):
         return max(least_bp - model_bp, unexplained - (1 - self.model_weight) * model_bp)
 
 
-def calibrate(quotes: Sequence[Quote], before: Setting, likeness: Likeness = LIKENESS) -> Calibration:
+def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness = LIKENESS) -> MarketFit:
     """Fit to those of `quotes` whose deals closed before that day. Nothing else of the others is read."""
     earlier = tuple(quote for quote in quotes if quote.setting.day < before.day)
     if not earlier:
@@ -96,12 +96,12 @@ def calibrate(quotes: Sequence[Quote], before: Setting, likeness: Likeness = LIK
         -(((margins - trust * spreads) * weights).sum(axis=0) + np.linalg.slogdet(covariance)[1]) / 2
     )
     point = int(likelihoods.argmax())
-    return Calibration(
+    return MarketFit(
         earlier, point, float(trust[point]), weights[:, point], float(likelihoods[point]), likeness
     )
 
 
-def walk_forward(quotes: Sequence[Quote], likeness: Likeness = LIKENESS) -> dict[Quote, float]:
+def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -> dict[IssueMargin, float]:
     """Return each class's calibrated spread from the deals before its own. The first deal's have none."""
     first, spreads = min(quote.setting.day for quote in quotes), {}
     for setting in dict.fromkeys(quote.setting for quote in quotes if quote.setting.day > first):
@@ -131,7 +131,7 @@ def _traits(settings: Sequence[Setting], places: Sequence[Place]) -> _Traits:
     return _Traits(year, (middle + 0.5) / 1.5, share, high_ltv - 0.5, baa - _USUAL_BAA_PCT)
 
 
-def _traits_of(quotes: Sequence[Quote]) -> _Traits:
+def _traits_of(quotes: Sequence[IssueMargin]) -> _Traits:
     return _traits([quote.setting for quote in quotes], [quote.place for quote in quotes])
 
 

@@ -48,7 +48,7 @@ class Place(NamedTuple):
     detach_pct: float
 
 
-class Quote(NamedTuple):
+class IssueMargin(NamedTuple):
     """One class at its sale."""
 
     deal: str
@@ -94,11 +94,13 @@ def place_of(start: Start, tranche: str) -> Place:
 
 
 @cache
-def shipped_quotes() -> tuple[Quote, ...]:
+def shipped_quotes() -> tuple[IssueMargin, ...]:
     """Return the library's quotes in order of closing. `db/market/rebuild.py` writes them."""
     deals = json.loads(QUOTES.read_text(encoding="utf-8"))["deals"]
     return tuple(
-        Quote(deal, name, Setting(date.fromisoformat(day), *common), Place(*row[:2]), row[2], tuple(row[3:]))
+        IssueMargin(
+            deal, name, Setting(date.fromisoformat(day), *common), Place(*row[:2]), row[2], tuple(row[3:])
+        )
         for deal, ((day, *common), classes) in deals.items()
         for name, row in classes.items()
     )

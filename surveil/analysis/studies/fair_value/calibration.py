@@ -33,7 +33,7 @@ class Adjustments(NamedTuple):
     rmse: float
 
 
-class Calibration(NamedTuple):
+class ShiftFit(NamedTuple):
     """The alphas' errors are those of the shift's size, at the mix found."""
 
     shift: Shift
@@ -68,7 +68,7 @@ def calibrate(
     net_value: Callable[[Shift], Estimate],
     misfit: Callable[[Shift], float] | None,
     progress: Progress,
-) -> Calibration:
+) -> ShiftFit:
     """Find the alphas that make `net_value` zero with the least `misfit`. Without one, alpha 1 is zero."""
     from scipy.optimize import brentq, minimize_scalar
 
@@ -127,4 +127,4 @@ def calibrate(
     at = gain(shift_of(mix, size))
     slope = (gain(shift_of(mix, size - 0.01)).value - at.value) / -0.01
     scale = Estimate(size, -at.influence / slope)
-    return Calibration(shift_of(mix, size), scale * (mix * _FIRST_PCT), scale * ((1 - mix) * _EVERY_PCT))
+    return ShiftFit(shift_of(mix, size), scale * (mix * _FIRST_PCT), scale * ((1 - mix) * _EVERY_PCT))

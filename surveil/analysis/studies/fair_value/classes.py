@@ -9,7 +9,7 @@ import numpy as np
 from surveil.analysis.pricing.spreads import as_held, price_of
 from surveil.core.errors import InputError
 from surveil.core.estimates import Estimate
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.engine.batch.paths import Holdings, holdings_of
@@ -51,7 +51,7 @@ def quoted_classes(simulation: Simulation, prices: Mapping[str, float]) -> Quote
     )
 
 
-def class_values(quoted: Quoted, shift: Shift | None, sample: Sample, run: Workers) -> list[Estimate]:
+def class_values(quoted: Quoted, shift: Shift | None, sample: PathSample, run: Workers) -> list[Estimate]:
     """Return each class's value per 100; under the physical measure if there is no `shift`."""
     world = quoted.simulation.world
     assert isinstance(world, LogitWorld)

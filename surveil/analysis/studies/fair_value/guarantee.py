@@ -7,11 +7,11 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.sparse import csr_array
 
-from surveil.analysis.studies.fair_value.pools import Pool, treasury_discount
+from surveil.analysis.studies.fair_value.pools import GuaranteedPool, treasury_discount
 from surveil.collateral.delays import resolved_share
 from surveil.core.estimates import Estimate, mean_of
 from surveil.core.progress import Progress
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.models.logit.bins import Bins, at_most, scored
@@ -39,7 +39,12 @@ class Guarantee(NamedTuple):
 
 
 def value_guarantee(
-    pool: Pool, shift: Shift | None, fee: float, sample: Sample, run: Workers, progress: Progress
+    pool: GuaranteedPool,
+    shift: Shift | None,
+    fee: float,
+    sample: PathSample,
+    run: Workers,
+    progress: Progress,
 ) -> Guarantee:
     """Value a yearly `fee` on the performing balance against the losses, under the physical measure if no `shift`."""
     bins = at_most(scored(pool.borrowers, pool.economies.central, pool.parameters), BINS)
@@ -53,7 +58,7 @@ def value_guarantee(
     return Guarantee(losses, fees, loans, sample.group)
 
 
-def landing(pool: Pool) -> csr_array:
+def landing(pool: GuaranteedPool) -> csr_array:
     """Return the share of each month's defaults that resolves in each month, shape (months, months)."""
     central = pool.economies.central
     months = len(central.house_prices) - central.now - 1
@@ -88,7 +93,7 @@ def implied_premium(physical: Guarantee, fair_value: Estimate) -> Estimate | Non
 
 
 def _chunk(
-    pool: Pool, bins: Bins, lands: csr_array, fee: float, sample: Sample, chunk: int
+    pool: GuaranteedPool, bins: Bins, lands: csr_array, fee: float, sample: PathSample, chunk: int
 ) -> tuple[Floats, Floats, Floats]:
     paths = pool.economies.draw(sample, chunk)
     flows, discount = run_off(bins, paths, pool.parameters), treasury_discount(paths)

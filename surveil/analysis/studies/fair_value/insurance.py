@@ -7,9 +7,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from surveil.analysis.studies.fair_value.guarantee import landing
-from surveil.analysis.studies.fair_value.pools import Pool, treasury_discount
+from surveil.analysis.studies.fair_value.pools import GuaranteedPool, treasury_discount
 from surveil.collateral.pool import amortised_share
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.models.logit.bins import STANDARD_COVER, Bins, at_most, scored
@@ -34,7 +34,7 @@ class Rate(NamedTuple):
     """A year, on the current balance."""
 
 
-class Cell(NamedTuple):
+class InsuredCell(NamedTuple):
     """The loans that a rate applies to, as bins whose balances add up to 1."""
 
     rate: Rate
@@ -51,7 +51,7 @@ class Insurance(NamedTuple):
     claims: Floats
 
 
-def cells_of(pool: Pool, card: list[Rate]) -> list[Cell]:
+def cells_of(pool: GuaranteedPool, card: list[Rate]) -> list[InsuredCell]:
     """Give each insured loan the card's rate for its LTV and credit score, at the cover nearest its own.
 
     Loans that the card has no rate for are left out, as are cells whose insurance has already been cancelled.
@@ -77,12 +77,12 @@ def cells_of(pool: Pool, card: list[Rate]) -> list[Cell]:
         bins = bins._replace(balance=bins.balance / balance)
         left = amortised_share(bins.rate, bins.remaining_term, np.arange(bins.remaining_term.max())[:, None])
         if months := int(((left * bins.ltv_pct) @ bins.balance > _CANCELLED_AT_PCT).sum()):
-            cells.append(Cell(card[number], balance, bins, months))
+            cells.append(InsuredCell(card[number], balance, bins, months))
     return cells
 
 
 def value_insurance(
-    pool: Pool, cells: list[Cell], shift: Shift | None, sample: Sample, run: Workers
+    pool: GuaranteedPool, cells: list[InsuredCell], shift: Shift | None, sample: PathSample, run: Workers
 ) -> Insurance:
     """Value each cell, with every claim paid and no costs or discounts; under the physical measure if no `shift`."""
     shifted = pool._replace(economies=pool.economies._replace(shift=shift))
@@ -90,7 +90,9 @@ def value_insurance(
     return Insurance(*np.concatenate(list(parts), axis=1))
 
 
-def _chunk(pool: Pool, cells: list[Cell], lands: csr_array, sample: Sample, chunk: int) -> Floats:
+def _chunk(
+    pool: GuaranteedPool, cells: list[InsuredCell], lands: csr_array, sample: PathSample, chunk: int
+) -> Floats:
     paths = pool.economies.draw(sample, chunk)
     discount, values = treasury_discount(paths), np.empty((2, sample.size(chunk), len(cells)))
     claim_discount = discount @ lands[: max(cell.months for cell in cells)].T

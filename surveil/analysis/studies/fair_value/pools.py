@@ -7,13 +7,15 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Loans
+from surveil.core.notes import Note
 from surveil.core.units import Floats
 from surveil.economy.path import EconomyPath
 from surveil.economy.series import SeriesSet
 from surveil.models.logit.coefficients import Parameters
 from surveil.models.logit.own import parameters_of
 from surveil.models.logit.world import Economies, economies_of
-from surveil.terms.scenario.scenario import LONGEST_DELAY, ParameterSet, Scenario
+from surveil.terms.scenario.models import ParameterSet
+from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
 
 CBO_MONTH = (2018 - 1970) * 12 + 6
 CBO_NOTE = (
@@ -31,23 +33,23 @@ _RATE, _DTI = np.array([0.04844, 0.0476]), np.array([0.37782, 0.37581])
 _FIRST_TIME, _OWNER, _CASH_OUT = np.array([0.529, 0.007]), np.array([0.966, 0.96]), np.array([0, 0.035])
 
 
-class Pool(NamedTuple):
+class GuaranteedPool(NamedTuple):
     """`economies` run until the last default has resolved."""
 
     borrowers: Borrowers
     scenario: Scenario
     parameters: Parameters
     economies: Economies
-    notes: list[str]
+    notes: list[Note]
 
 
 def pool_of(
     borrowers: Borrowers, month: int, scenario: Scenario, parameters: ParameterSet, series: SeriesSet
-) -> Pool:
+) -> GuaranteedPool:
     """Start the borrowers in `month`, counted from January 1970, in the scenario's economy."""
     months = int(borrowers.loans.remaining_term.max()) + LONGEST_DELAY
     economies, notes = economies_of(borrowers, scenario, series, month, months)
-    return Pool(borrowers, scenario, parameters_of(scenario, parameters), economies, notes)
+    return GuaranteedPool(borrowers, scenario, parameters_of(scenario, parameters), economies, notes)
 
 
 def treasury_discount(paths: EconomyPath) -> Floats:

@@ -22,7 +22,7 @@ HIGH_FICO, HIGH_LTV = 720, 85
 """The quadrants' limits: a score of at least this is high, and so is an LTV above this."""
 
 
-class Cell(NamedTuple):
+class FeeCell(NamedTuple):
     """The loans in one band of score and one of LTV."""
 
     fico: Band
@@ -55,7 +55,7 @@ def moved(borrowers: Borrowers, fico: float | None, ltv_pct: float | None) -> Bo
     return borrowers if fico is None else borrowers._replace(fico=each * fico)
 
 
-def cells_of(borrowers: Borrowers, bands: Bands) -> list[Cell]:
+def cells_of(borrowers: Borrowers, bands: Bands) -> list[FeeCell]:
     """Return every cell, row by row. A loan outside the bands, or with no score or LTV, is in none."""
     rows, columns = bands.place(borrowers.fico, (100 * borrowers.ltv).round(6))
     cells = []
@@ -64,7 +64,7 @@ def cells_of(borrowers: Borrowers, bands: Bands) -> list[Cell]:
         loans, balance = borrowers.loan_count[inside].sum(), borrowers.loans.balance[inside].sum()
         own = loans >= FEWEST_LOANS
         priced_on = chosen(borrowers, inside) if own else moved(borrowers, fico.middle, ltv.middle)
-        cells.append(Cell(fico, ltv, float(loans), float(balance), priced_on))
+        cells.append(FeeCell(fico, ltv, float(loans), float(balance), priced_on))
     return cells
 
 

@@ -14,7 +14,7 @@ from surveil.analysis.pricing.spreads import BP
 from surveil.analysis.studies.fees.runoff import EARLY_MONTHS, Runoff, present_value, run_off
 from surveil.core.estimates import Estimate, mean_of
 from surveil.core.progress import Progress, stage
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.models.household.world import HouseholdWorld
@@ -76,7 +76,7 @@ def fee_figures(priced: Legs, physical: Legs, no_rate_premium: Legs, group: int)
 
 
 def fair_fee(
-    world: HouseholdWorld, tail: float, sample: Sample, run: Workers, progress: Progress
+    world: HouseholdWorld, tail: float, sample: PathSample, run: Workers, progress: Progress
 ) -> dict[str, Estimate]:
     """Simulate a pool with its prices of risk, with none, and with none for rates, and return `fee_figures`."""
     priced, valuer = replace(world, measure="risk-neutral"), partial(legs_of, tail=tail)

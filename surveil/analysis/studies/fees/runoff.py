@@ -8,7 +8,7 @@ import numpy as np
 
 from surveil.core.estimates import Estimate
 from surveil.core.progress import Progress
-from surveil.core.sampling import Sample
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.models.household.world import HouseholdWorld
@@ -62,20 +62,20 @@ def times(left: Estimate, right: Estimate) -> Estimate:
 
 
 def run_off(
-    pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: Sample, run: Workers, progress: Progress
+    pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: PathSample, run: Workers, progress: Progress
 ) -> Floats:
     """Return the valuers' figures, shape (pools, figures, paths). The worlds must differ only in their loans."""
     chunks = []
-    for found in run(_Work(tuple(pools), sample), sample.chunks):
+    for found in run(_ChunkJob(tuple(pools), sample), sample.chunks):
         chunks.append(found)
         progress(len(chunks), sample.chunks)
     return np.concatenate(chunks, axis=2)
 
 
 @dataclass(frozen=True)
-class _Work:
+class _ChunkJob:
     pools: tuple[tuple[HouseholdWorld, Valuer], ...]
-    sample: Sample
+    sample: PathSample
 
     def __call__(self, chunk: int) -> Floats:
         longest = max((world for world, _ in self.pools), key=lambda world: world.months)

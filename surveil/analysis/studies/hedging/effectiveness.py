@@ -39,7 +39,7 @@ class HedgeRules(NamedTuple):
     """How many months ago that is judged. At 0 the hedge knows the return that it is about to be paid."""
 
 
-class Term(NamedTuple):
+class Regressor(NamedTuple):
     """A regressor: an instrument's payment, `lag` months ago, times a weight. Either may be absent."""
 
     instrument: Instrument | None = None
@@ -67,12 +67,12 @@ class Hedge(NamedTuple):
         return float(1 - (self.loss - self.payment).var() / self.loss.var())
 
 
-def hedge_terms(lags: int) -> dict[str, tuple[Term, ...]]:
+def hedge_terms(lags: int) -> dict[str, tuple[Regressor, ...]]:
     """Return the hedges by name. The first nine are Table 1's, in its order."""
-    house, index = Term("house"), Term("index")
-    seasoning = (Term(weight="young_age"), Term(weight="age"))
-    falling = (house, Term("house", "fallen"))
-    dynamic = (*falling, Term("house", "age"), Term("house", "young_age"))
+    house, index = Regressor("house"), Regressor("index")
+    seasoning = (Regressor(weight="young_age"), Regressor(weight="age"))
+    falling = (house, Regressor("house", "fallen"))
+    dynamic = (*falling, Regressor("house", "age"), Regressor("house", "young_age"))
     lagged = {
         f"{term.instrument}-lags": tuple(term._replace(lag=lag) for lag in range(lags + 1))
         for term in (house, index)
@@ -88,7 +88,7 @@ def hedge_terms(lags: int) -> dict[str, tuple[Term, ...]]:
         "house-fall": falling,
         "house-dynamic": dynamic,
         "house-dynamic-age": (*dynamic, *seasoning),
-        "index-dynamic": (index, Term("index", "age"), Term("index", "young_age")),
+        "index-dynamic": (index, Regressor("index", "age"), Regressor("index", "young_age")),
         **lagged,
     }
 
@@ -120,7 +120,7 @@ def regressors_of(series: HedgeSeries, rules: HedgeRules) -> Regressors:
     )
 
 
-def fit_hedge(regressors: Regressors, terms: tuple[Term, ...]) -> Hedge:
+def fit_hedge(regressors: Regressors, terms: tuple[Regressor, ...]) -> Hedge:
     """Fit over the months in which the loss and every term are known. InputError says why it cannot."""
     weights = np.array([regressors.weights[term.weight] for term in terms])
     columns = weights * [_earlier(regressors.payments[term.instrument], term.lag) for term in terms]

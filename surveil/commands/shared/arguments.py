@@ -1,0 +1,186 @@
+"""Checks the arguments of every public function against its own signature."""
+
+import functools
+import inspect
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from numbers import Real
+from os import PathLike
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, NamedTuple, ParamSpec, TypeVar, Union, cast, get_args, get_origin
+
+import numpy as np
+import pandas as pd
+
+from surveil.core.errors import InputError, suggest
+from surveil.core.phrases import Parameter, Phrase
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_DESCRIPTIONS: dict[object, str] = {
+    bool: "True or False",
+    int: "a whole number",
+    float: "a number",
+    str: "text",
+    date: "a date",
+    PathLike: "a path",
+    Callable: "a function",
+    Mapping: "a mapping",
+    pd.DataFrame: "a DataFrame",
+}
+
+
+class Between(NamedTuple):
+    """The range of a number, ends included: `Annotated[float, Between(0, 100)]`."""
+
+    low: float
+    high: float
+
+
+class SignatureError(InputError, TypeError):
+    """A misspelt or missing argument, for which Python itself raises TypeError."""
+
+
+class _WrongError(Exception):
+    """A value is not of the kind that its annotation gives."""
+
+
+def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Make a function refuse every wrong argument with one InputError, which names the parameters.
+
+    The annotations are the rules, those of `**options: Unpack[...]` included. The function gets plain Python
+    values: a numpy number becomes a number, and an array or a Series becomes a list. None means "not given".
+    """
+    signature = inspect.signature(function)
+    annotations = annotations_of(function)
+
+    @functools.wraps(function)
+    def checked(*positional: Arguments.args, **keywords: Arguments.kwargs) -> Result:
+        _refuse_unknown(keywords, annotations)
+        try:
+            given = signature.bind(*positional, **keywords).arguments
+        except TypeError as error:
+            raise SignatureError(f"{function.__name__}(): {error}") from None
+        plain: Any = {}
+        faults = []
+        for name, value in ({name: given[name] for name in given if name in annotations} | keywords).items():
+            optional = name not in given or signature.parameters[name].default is not inspect.Parameter.empty
+            try:
+                plain[name] = _conformed(value, annotations[name])
+            except _WrongError:
+                if value is not None or not optional:
+                    faults.append(_fault(name, value, annotations[name]))
+        if faults:
+            raise InputError(*faults)
+        return cast(Callable[..., Result], function)(**plain)
+
+    return checked
+
+
+def annotations_of(function: Callable[..., object]) -> dict[str, Any]:
+    """Return each parameter's annotation, with `**options` spread into the names that it accepts."""
+    annotations: dict[str, Any] = {}
+    for name, parameter in inspect.signature(function).parameters.items():
+        if parameter.kind is parameter.VAR_KEYWORD:
+            annotations |= get_args(parameter.annotation)[0].__annotations__
+        else:
+            annotations[name] = parameter.annotation
+    return annotations
+
+
+def described(annotation: Any) -> str:
+    """Say in words what an annotation allows, as in "a number from 0 to 100, or text"."""
+    words: list[str] = []
+    for member in _members(annotation):
+        kind, details = get_origin(member) or member, get_args(member)
+        if kind is Literal:
+            words += map(str, details)
+        elif kind is Annotated:
+            words.append(f"{described(details[0])} from {details[1].low:,.15g} to {details[1].high:,.15g}")
+        elif kind is Sequence:
+            alone = set(_members(details[0])) <= set(_members(annotation))
+            words.append("a list of them" if alone else f"a list (each {described(details[0])})")
+        elif kind is Mapping and details[1] is not Any:
+            words.append(f"a mapping (each value {described(details[1])})")
+        elif kind is not NoneType:
+            words.append(_DESCRIPTIONS[kind])
+    *others, last = dict.fromkeys(words)
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def _refuse_unknown(names: Iterable[str], known: Mapping[str, object]) -> None:
+    if unknown := [name for name in names if name not in known]:
+        raise SignatureError(
+            *(f"unexpected keyword argument {name!r}.{suggest(name, known)}" for name in unknown)
+        )
+
+
+def _fault(name: str, value: object, annotation: Any) -> Phrase:
+    shown = (
+        repr(value)
+        if np.isscalar(value) or isinstance(value, list | tuple | None)
+        else f"a {type(value).__name__}"
+    )
+    choices = [
+        choice for kind in _members(annotation) if get_origin(kind) is Literal for choice in get_args(kind)
+    ]
+    hint = suggest(value, choices) if isinstance(value, str) else ""
+    return Phrase(Parameter(name), f" takes {described(annotation)}; not {shown[:60]}.{hint}")
+
+
+def _members(annotation: Any) -> tuple[Any, ...]:
+    return get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
+
+
+def _conformed(value: Any, annotation: Any) -> Any:
+    """Return `value` as the first kind that the annotation allows and that it can be read as."""
+    members = _members(annotation)
+    if isinstance(value, np.number | np.bool_ | np.ndarray):
+        value = value.tolist()
+    if isinstance(value, str) and str in members:  # Text that could also be read as a number stays text.
+        return value
+    for member in members:
+        with suppress(_WrongError):
+            return _as_kind(value, get_origin(member) or member, get_args(member))
+    raise _WrongError
+
+
+def _as_kind(value: Any, kind: Any, details: tuple[Any, ...]) -> Any:
+    if kind is Annotated:
+        number = _conformed(value, details[0])
+        if details[1].low <= number <= details[1].high:
+            return number
+    elif kind is Literal:
+        for choice in details:
+            if isinstance(value, str) and value.lower().replace("_", "-") == choice.replace("_", "-"):
+                return choice
+    elif kind in (int, float):
+        return _as_number(value, whole=kind is int)
+    elif kind is bool:
+        if isinstance(value, int) and value in (0, 1):
+            return bool(value)
+    elif kind is Sequence:
+        if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | pd.DataFrame):
+            return [_conformed(item, details[0]) for item in value]
+    elif kind is Mapping:
+        if isinstance(value, Mapping | pd.Series):
+            return {key: _conformed(item, details[1]) for key, item in value.items()}
+    elif kind is date and isinstance(value, pd.Period | np.datetime64):
+        return str(value)
+    elif kind is Any or isinstance(value, kind):
+        return value
+    raise _WrongError
+
+
+def _as_number(value: Any, whole: bool) -> float:
+    """Accept a finite number of any type, or one written as text, as a file or a form would give it."""
+    if isinstance(value, Real | Decimal | str) and not isinstance(value, bool):
+        with suppress(ValueError, OverflowError):
+            number = int(str(value)) if isinstance(value, int) or str(value).isdecimal() else float(value)
+            if math.isfinite(number) and (number == int(number) or not whole):
+                return int(number) if whole else number
+    raise _WrongError
