@@ -14,6 +14,9 @@ from surveil.core.errors import InputError, SurveilError
 from surveil.store import tables
 from surveil.store.location import Database, file_of, label, locate, without_secrets
 
+# Code outside the store takes `Connection` from here, so that it need not import SQLAlchemy.
+__all__ = ["Connection", "reading", "writing"]
+
 LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.
 _OPEN: ContextVar[Connection | None] = ContextVar("open_connection", default=None)
