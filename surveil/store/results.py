@@ -6,8 +6,10 @@ from typing import Any
 import pandas as pd
 from sqlalchemy import ColumnElement, Connection, FromClause, Select, Table, and_, case, select
 
+from surveil.analysis.pricing.book import MONEY, DollarLedger
 from surveil.store import tables
 from surveil.store.bulk import read_frame
+from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
 from surveil.store.tables import classes, deals, ledger_rows, payments, test_results
 from surveil.terms.deal.rules import TEST_NAMES
@@ -26,6 +28,23 @@ def read_ledger(connection: Connection, run: Run, payment: int | None = None) ->
         classes, _same(classes, ledger_rows, "deal_id", "tranche")
     )
     return read_frame(connection, query.order_by(classes.c.position))
+
+
+def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> DollarLedger:
+    """One deal's ledger as the arrays that valuation takes."""
+    part = run._replace(deals=[stored])
+    dates, rows = read_payments(connection, part), read_ledger(connection, part)
+    shape = (len(dates), len(stored.deal.tranches))
+    return DollarLedger(
+        tranches=[tranche.name for tranche in stored.deal.tranches],
+        payment=dates["payment"].to_numpy(),
+        accrual_start=dates["accrual_start"].to_numpy("datetime64[D]"),
+        payment_date=dates["date"].to_numpy("datetime64[D]"),
+        index_rate=dates["index_pct"].to_numpy() / 100,
+        coupon=rows["coupon_pct"].to_numpy().reshape(shape) / 100,
+        money={name: rows[name].to_numpy().reshape(shape) for name in MONEY},
+        estimated=bool(dates["estimated"].iloc[0]),
+    )
 
 
 def read_tests(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:

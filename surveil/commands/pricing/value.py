@@ -9,10 +9,10 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.analysis.pricing.book import DollarLedger, book_of
+from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import NoteFlows, Quote, value_note
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.rows import run_and_classes
-from surveil.commands.runs.summary import runs_off, stored_book
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.starts import choose_starts
@@ -23,6 +23,7 @@ from surveil.engine.projection.plan import plan
 from surveil.store.connection import reading
 from surveil.store.loads import last_load
 from surveil.store.location import Database
+from surveil.store.results import stored_book
 from surveil.store.runs import Run
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.rules import Basis

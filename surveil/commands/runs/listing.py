@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from surveil.analysis.pricing.class_totals import class_rows
 from surveil.commands.runs.price_results import price_table
-from surveil.commands.runs.summary import class_rows, stored_book
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.store.connection import reading, writing
 from surveil.store.location import Database
+from surveil.store.results import stored_book
 from surveil.store.runs import ANY_KIND, delete_run, list_runs, load_run
 
 _REPLAYED = ("writedown_pct", "wal_years", "writedown", "interest", "principal")

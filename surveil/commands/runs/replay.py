@@ -7,8 +7,8 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.analysis.pricing.book import book_of
+from surveil.analysis.pricing.class_totals import class_rows
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.runs.summary import class_rows
 from surveil.commands.shared.inputs import FilePath, choose_basis, choose_deals, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, assumed_in, choose_scenario

@@ -6,10 +6,10 @@ from pathlib import Path
 import pandas as pd
 from sqlalchemy import Connection
 
+from surveil.analysis.pricing.class_totals import class_rows
 from surveil.commands.catalog.listing import terms
 from surveil.commands.runs.breaches import breaches
 from surveil.commands.runs.price_results import price_table
-from surveil.commands.runs.summary import class_rows, stored_book
 from surveil.commands.shared.inputs import FilePath, listed
 from surveil.commands.shared.notes import assumed_notes, noted, run_notes
 from surveil.core.errors import InputError
@@ -23,7 +23,7 @@ from surveil.store import tables
 from surveil.store.connection import reading
 from surveil.store.deals import StoredDeal
 from surveil.store.location import Database
-from surveil.store.results import read_payments, read_rows, read_spans, read_tests
+from surveil.store.results import read_payments, read_rows, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
 from surveil.terms.scenario.pricing import Pricing
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 from sqlalchemy import Connection
 
+from surveil.analysis.pricing.class_totals import held_together
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError, suggest
@@ -32,7 +33,9 @@ def ledger(
         found, held = run_and_classes(connection, run, deal, tranche)
         frame = read_ledger(connection, found)
     if held:
-        frame = pd.concat([_class_rows(frame[frame["deal"] == name], *parts) for name, parts in held.items()])
+        frame = pd.concat(
+            [held_together(frame[frame["deal"] == name], *parts) for name, parts in held.items()]
+        )
     first = _LEDGER_FIRST + _LEDGER_MONEY
     return noted(frame[first + [name for name in frame if name not in first]], run_notes(found))
 
@@ -52,17 +55,6 @@ def run_and_classes(
             if not held and position == len(found.deals):
                 raise
     return found._replace(deals=[s for s in found.deals if s.deal.name in held] or found.deals), held
-
-
-def _class_rows(rows: pd.DataFrame, name: str, parts: Sequence[str]) -> pd.DataFrame:
-    rows = rows[rows["tranche"].isin(parts)]
-    if len(parts) == 1:
-        return rows
-    weighted = rows.assign(tranche=name, coupon_pct=rows["coupon_pct"] * rows["opening"])
-    total = weighted.groupby([*_LEDGER_FIRST, "estimated"], as_index=False).sum()
-    return total.round(dict.fromkeys(total.select_dtypes(float), 2)).assign(
-        coupon_pct=(total["coupon_pct"] / total["opening"]).round(8)
-    )
 
 
 def payments(run: int | None = None, *, deal: str | None = None, db: Database = None) -> pd.DataFrame:
