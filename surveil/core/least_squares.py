@@ -24,25 +24,39 @@ class Fit(NamedTuple):
     adjusted_r_squared: float
 
 
+class FitError(InputError):
+    """Data that cannot identify the coefficients. `cause` is the message without what follows from it."""
+
+    cause: str
+
+
+def _cannot_fit(cause: str, sequel: str = "") -> FitError:
+    error = FitError(cause + sequel)
+    error.cause = cause
+    return error
+
+
 def least_squares(response: Floats, regressors: Mapping[str, Floats], intercept: bool = True) -> Fit:
     """Regress on the named columns, after an intercept. Without one, R-squared is about zero, not the mean."""
     columns = ({INTERCEPT: np.ones(len(response))} if intercept else {}) | dict(regressors)
     names, design = tuple(columns), np.column_stack(list(columns.values())).astype(np.float64)
     if (freedom := len(response) - len(names)) < 1:
-        raise InputError(
+        raise _cannot_fit(
             f"too little data: {len(response)} observations cannot fit {len(names)} coefficients"
         )
     if not (np.isfinite(design).all() and np.isfinite(response).all()):
-        raise InputError("the data has missing values; fill them, or leave their rows out")
+        raise _cannot_fit("the data has missing values; fill them, or leave their rows out")
     if not (np.ptp(response) if intercept else response.any()):
-        raise InputError("the series to be explained never changes, so there is nothing to fit")
+        raise _cannot_fit("the series to be explained never changes", ", so there is nothing to fit")
 
     scale = np.maximum(np.linalg.norm(design, axis=0), 1e-300)
     basis, triangle = np.linalg.qr(design / scale)
     if len(dependent := np.flatnonzero(np.abs(np.diag(triangle)) < _COLLINEAR)):
         name, earlier = names[dependent[0]], ", ".join(names[: dependent[0]])
         cause = f"is collinear with {earlier}" if np.ptp(columns[name]) else "never changes"
-        raise InputError(f"{name} {cause}, so its effect cannot be told apart; leave it out, or add data")
+        raise _cannot_fit(
+            f"{name} {cause}", ", so its effect cannot be told apart; leave it out, or add data"
+        )
     inverse = np.linalg.inv(triangle) / scale[:, None]
     coefficients = inverse @ (basis.T @ response)
     residuals = response - design @ coefficients
