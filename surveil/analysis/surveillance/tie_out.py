@@ -32,7 +32,7 @@ class Comparison(NamedTuple):
     status: str
 
 
-def differences(
+def comparisons(
     deal: Deal, reports: Reports, outcome: Outcome | None, tolerance: float = 1.0
 ) -> Iterator[Comparison]:
     """Compare every reported class figure that falls within a replay, in order of month and rank."""

@@ -1,146 +1,167 @@
-"""Tells what each file given to `load` is, and reads it."""
+"""Tells what kind of input each file or value given to `load` is, and reads it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Generic, NamedTuple, TypeVar
 
 import pandas as pd
 
-from surveil.commands.shared.inputs import FilePath
 from surveil.core.errors import InputError, Problem
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy.series import Observations
 from surveil.readers.documents.read import read_document
 from surveil.readers.raw.options import ReadOptions
+from surveil.readers.raw.sources import Source
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, Reports
 from surveil.terms.scenario.scenario import Scenario
 
-_DOCUMENTS = (".yaml", ".yml", ".json")
+Content = TypeVar("Content")
+
+
+class Received(NamedTuple, Generic[Content]):
+    """Data on the deal or series named `subject`. Only loan files give one content from several `sources`."""
+
+    subject: str
+    content: Content
+    sources: Sequence[Source]
+
+    @property
+    def origin(self) -> str:
+        """What the store records as the source: a file's name, or "a DataFrame" or "a mapping"."""
+        first, *others = self.sources
+        name = first.name
+        if not isinstance(first, Path):
+            name = "a mapping" if _is_document(first) else "a DataFrame"
+        return f"{name} and {len(others)} more" if others else name
+
+    @property
+    def place(self) -> str:
+        """Where a fault is said to be: in the file, or in the parameter that held the value."""
+        return self.origin if isinstance(self.sources[0], Path) else str(self.sources[0])
 
 
 @dataclass
-class FileContents:
-    """What a set of files holds. Each tuple starts with its file's name, and then the deal's or the series'."""
+class LoadBatch:
+    """All that one call of `load` has read, and how it reads.
 
+    `find_stored` looks up a deal that is in the database. `history` goes with any Federal Reserve scenario.
+    A tape comes with the month of the payment that its balances follow, or None if they are of the cut-off.
+    """
+
+    find_stored: Callable[[str], Deal]
+    history: Source | None
+    options: ReadOptions
     documents: list[Deal | Scenario] = field(default_factory=list)
-    series: list[tuple[str, str, Observations]] = field(default_factory=list)
-    reports: list[tuple[str, str, Reports]] = field(default_factory=list)
-    tapes: list[tuple[str, str, date | None, pd.DataFrame]] = field(default_factory=list)
+    series: list[Received[Observations]] = field(default_factory=list)
+    reports: list[Received[Reports]] = field(default_factory=list)
+    tapes: list[Received[tuple[pd.DataFrame, date | None]]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    _states: list[tuple[Source, ReportedState]] = field(default_factory=list)
+    _loan_sources: list[Source] = field(default_factory=list)
 
+    def read(self, sources: Sequence[Source], deal: str | None, progress: Progress | None) -> None:
+        """Read every source, or raise one InputError with the faults of them all.
 
-def read_batch(
-    paths: Sequence[Path],
-    find_stored: Callable[[str], Deal],
-    deal: str | None,
-    history: FilePath | None,
-    options: ReadOptions,
-    progress: Progress | None,
-) -> FileContents:
-    """Read every file, or raise one InputError with the faults of them all. Reports may be on a deal among them."""
-    batch, states = FileContents(), []
-    problems: list[Problem] = []
+        Documents are read first, so that states and tables may report on a deal that is loaded with them.
+        """
+        problems: list[Problem] = []
+        documents = [source for source in sources if _is_document(source)]
+        for done, source in enumerate(documents, 1):
+            with _gathering(problems, source):
+                self._add_document(read_document(source), source)
+            stage(progress, 0, 100 * len(documents) // len(sources))(done, len(documents))
+        for source, state in self._states:
+            with _gathering(problems, source):
+                name = self._find(state.deal).name
+                self.reports.append(Received(name, Reports(states=(state.replace(deal=name),)), [source]))
+        if deal and problems:  # The deal that the tables are of may be in a document that was refused.
+            raise InputError(*problems)
 
-    @contextmanager
-    def gathering(path: Path) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            problems.extend(
-                Problem(fault.message, fault.file or str(path), fault.line) for fault in error.problems
-            )
+        owner = self._find(deal) if deal else None
+        for source in sources:
+            if not _is_document(source):
+                with _gathering(problems, source):
+                    self._read_table(source, owner)
+        if problems:
+            raise InputError(*problems)
+        if owner and self._loan_sources:
+            self._read_loans(owner, progress)
 
-    def find(name: str) -> Deal:
-        loading = [item for item in batch.documents if isinstance(item, Deal)]
-        named = [item for item in loading if name.casefold() in _spellings(item)]
-        return named[0] if named else find_stored(name)
+    def _find(self, name: str) -> Deal:
+        """Look a deal up by its name, short name or alias, among this batch's before the stored ones."""
+        for deal in self.documents:
+            if isinstance(deal, Deal):
+                spellings = (deal.name, deal.name.partition("-")[2], *deal.aliases)
+                if name.casefold() in map(str.casefold, spellings):
+                    return deal
+        return self.find_stored(name)
 
-    documents = [path for path in paths if path.suffix.lower() in _DOCUMENTS]
-    for done, path in enumerate(documents, 1):
-        with gathering(path):
-            document = read_document(path)
-            if isinstance(document, ReportedState):
-                states.append((path, document))
-            else:
-                _add_document(batch, document)
-        stage(progress, 0, 100 * len(documents) // len(paths))(done, len(documents))
-    for path, state in states:
-        with gathering(path):
-            name = find(state.deal).name
-            batch.reports.append((path.name, name, Reports(states=(state.replace(deal=name),))))
+    def _add_document(self, document: Deal | Scenario | ReportedState, source: Source) -> None:
+        if isinstance(document, ReportedState):
+            self._states.append((source, document))
+        elif document not in self.documents:
+            if any((other.kind, other.name) == (document.kind, document.name) for other in self.documents):
+                raise InputError(
+                    f"another of these files has other terms under the name {document.name}; rename one"
+                )
+            self.documents.append(document)
 
-    loans = []
-    target = find(deal) if deal and not problems else None
-    for path in (path for path in paths if path not in documents and not (deal and target is None)):
-        with gathering(path):
-            loans += _read_table(batch, path, find, target, history, options)
-    if loans and target and not problems:
-        _read_loans(batch, loans, target, options, progress)
-    if problems:
-        raise InputError(*problems)
-    return batch
-
-
-def _spellings(deal: Deal) -> list[str]:
-    return [name.casefold() for name in (deal.name, deal.name.partition("-")[2], *deal.aliases)]
-
-
-def _add_document(batch: FileContents, document: Deal | Scenario) -> None:
-    twin = next((d for d in batch.documents if (d.kind, d.name) == (document.kind, document.name)), None)
-    if twin is None:
-        batch.documents.append(document)
-    elif twin != document:
-        raise InputError(f"another of these files has other terms under the name {document.name}; rename one")
-
-
-def _read_table(
-    batch: FileContents,
-    path: Path,
-    find: Callable[[str], Deal],
-    deal: Deal | None,
-    history: FilePath | None,
-    options: ReadOptions,
-) -> list[Path]:
-    """Read a table into the batch. A loan file is returned instead, to be read with the others of its set."""
-    from surveil.readers.reported import read_reports
-    from surveil.readers.routing import kind_of_table
-
-    kind = kind_of_table(path, options)
-    if kind == "loans":
-        if deal is None:
-            raise InputError(
-                "is a loan file; give --deal to attach it to a deal, or look at it with `surveil tape`"
-            )
-        return [path]
-    if kind == "series":
+    def _read_table(self, source: Source, deal: Deal | None) -> None:
+        """Read a table of any kind but loans, whose files are set aside to be read together."""
+        # The table readers are slow to import, and loading deals needs none of them.
         from surveil.readers.fred import read_series
-
-        batch.series += [(path.name, name, series) for name, series in read_series(path, options).items()]
-    elif kind == "supervisory":
+        from surveil.readers.reported import read_reports
+        from surveil.readers.routing import kind_of_table
         from surveil.readers.supervisory import read_supervisory
 
-        _add_document(batch, read_supervisory(path, Path(history) if history else None, options))
-    else:
-        reports, notes = read_reports(path, options, find, deal)
-        batch.reports += [(path.name, name, found) for name, found in reports.items()]
-        batch.notes += notes
-    return []
+        kind = kind_of_table(source, self.options)
+        if kind == "loans":
+            if deal is None:
+                advice = "is a loan file; give {@deal} to attach it to a deal, or look at it with {@tape()}"
+                raise InputError(phrase(advice))
+            self._loan_sources.append(source)
+        elif kind == "series":
+            by_name = read_series(source, self.options)
+            self.series += [Received(name, series, [source]) for name, series in by_name.items()]
+        elif kind == "supervisory":
+            self._add_document(read_supervisory(source, self.history, self.options), source)
+        else:
+            by_deal, notes = read_reports(source, self.options, self._find, deal)
+            self.reports += [Received(name, reports, [source]) for name, reports in by_deal.items()]
+            self.notes += notes
+
+    def _read_loans(self, deal: Deal, progress: Progress | None) -> None:
+        """Read the loan files as one pool, which may give reported months, a tape of live loans, or both."""
+        from surveil.readers.loans.files import read_loan_files
+        from surveil.readers.loans.reports import pool_reports, tape_month
+
+        pool = read_loan_files(self._loan_sources, self.options, progress)
+        reports, notes = pool_reports(pool, deal)
+        self.notes += [*pool.notes, *notes]
+        if reports.months:
+            self.reports.append(Received(deal.name, reports, self._loan_sources))
+        if (pool.tape["balance"] > 0).any():
+            self.tapes.append(Received(deal.name, (pool.tape, tape_month(pool, deal)), self._loan_sources))
 
 
-def _read_loans(
-    batch: FileContents, paths: list[Path], deal: Deal, options: ReadOptions, progress: Progress | None
-) -> None:
-    from surveil.readers.loans.files import read_loan_files
-    from surveil.readers.loans.reports import pool_reports, tape_month
+def _is_document(source: Source) -> bool:
+    """Whether a source holds a deal, a scenario or a state, and not a table."""
+    if isinstance(source, Path):
+        return source.suffix.lower() in (".yaml", ".yml", ".json")
+    return isinstance(source.value, Mapping)
 
-    found = read_loan_files(paths, options, progress)
-    source = paths[0].name + f" and {len(paths) - 1} more" * (len(paths) > 1)
-    reports, notes = pool_reports(found, deal)
-    batch.notes += [*found.notes, *notes]
-    if reports.months:
-        batch.reports.append((source, deal.name, reports))
-    if (found.tape["balance"] > 0).any():
-        batch.tapes.append((source, deal.name, tape_month(found, deal), found.tape))
+
+@contextmanager
+def _gathering(problems: list[Problem], source: Source) -> Iterator[None]:
+    """Add the block's faults to `problems` instead of raising them, and place in `source` those with no place."""
+    try:
+        yield
+    except InputError as error:
+        problems += [
+            Problem(fault.message, fault.file or str(source), fault.line) for fault in error.problems
+        ]

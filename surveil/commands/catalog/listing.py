@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from surveil.analysis.surveillance.history import latest_payment, standing
+from surveil.analysis.surveillance.history import latest_payment, life_of
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
 from surveil.core.errors import InputError
@@ -32,7 +32,7 @@ def deals(*, db: Database = None) -> pd.DataFrame:
         for row in frame.index[frame["deal"].isin(reported)]:
             found = load_deal(connection, frame["deal"][row]).deal
             reports = load_reports(connection, found.name)
-            frame.loc[row, "status"] = standing(found, reports)
+            frame.loc[row, "status"] = life_of(found, reports)
             if payment := latest_payment(found, reports):
                 frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(found).payment_date[payment - 1])
     return noted(frame, ["The database has no deals. Run `surveil load --library`."] if frame.empty else [])

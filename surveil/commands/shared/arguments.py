@@ -31,6 +31,7 @@ _DESCRIPTIONS: dict[object, str] = {
     Callable: "a function",
     Mapping: "a mapping",
     pd.DataFrame: "a DataFrame",
+    pd.Series: "a Series of numbers",
 }
 
 
@@ -53,7 +54,8 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     """Make a function refuse every wrong argument with one InputError, which names the parameters.
 
     The annotations are the rules, those of `**options: Unpack[...]` included. The function gets plain Python
-    values: a numpy number becomes a number, and an array or a Series becomes a list. None means "not given".
+    values: a numpy number becomes a number, and an array or a Series becomes a list, unless the annotation
+    allows a Series and it holds numbers. None means "not given".
     """
     signature = inspect.signature(function)
     annotations = annotations_of(function)
@@ -169,6 +171,9 @@ def _as_kind(value: Any, kind: Any, details: tuple[Any, ...]) -> Any:
     elif kind is Mapping:
         if isinstance(value, Mapping | pd.Series):
             return {key: _conformed(item, details[1]) for key, item in value.items()}
+    elif kind is pd.Series:
+        if isinstance(value, pd.Series) and pd.api.types.is_numeric_dtype(value):
+            return value
     elif kind is date and isinstance(value, pd.Period | np.datetime64):
         return str(value)
     elif kind is Any or isinstance(value, kind):

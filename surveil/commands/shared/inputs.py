@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict
+from typing import Any, TypedDict, TypeGuard
 
 import pandas as pd
 from sqlalchemy import Connection
@@ -48,6 +48,11 @@ def listed(value: Any) -> list[Any]:
     if value is None:
         return []
     return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def is_given(table: TableInput | None) -> TypeGuard[TableInput]:
+    """Whether an optional table was given. A DataFrame has no truth value, and empty text is no path."""
+    return isinstance(table, pd.DataFrame) or bool(table)
 
 
 def choose_deals(

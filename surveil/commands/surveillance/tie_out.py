@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from surveil.analysis.surveillance.history import AsOf, estimate_note, replay_history
-from surveil.analysis.surveillance.tie_out import Comparison, differences
+from surveil.analysis.surveillance.tie_out import Comparison, comparisons
 from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.core.errors import InputError
@@ -48,7 +48,7 @@ def tie_out(
                 start = outcome.plan.start._replace(estimated=bool(history.estimates))
                 replayed.append((stored, outcome._replace(plan=outcome.plan._replace(start=start))))
                 rows += [
-                    (*row, start.estimated) for row in differences(stored.deal, reports, outcome, tolerance)
+                    (*row, start.estimated) for row in comparisons(stored.deal, reports, outcome, tolerance)
                 ]
                 if history.estimates:
                     notes.append(estimate_note(stored.deal, history.estimates))

@@ -12,12 +12,13 @@ from sqlalchemy import Connection
 
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import Row, class_outlook, first_breaches
-from surveil.analysis.surveillance.history import AsOf, latest_payment, month_as_of, replay_history, standing
+from surveil.analysis.surveillance.history import AsOf, latest_payment, life_of, month_as_of, replay_history
+from surveil.analysis.surveillance.seasoning import DealEndedError
 from surveil.analysis.surveillance.standing import changes_in_words, standing_of
 from surveil.commands.shared.inputs import FilePath, Reading, choose_basis, choose_deals, listed
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import STRAY_HISTORY, find_scenario, is_table
-from surveil.commands.shared.starts import DealEndedError, choose_start
+from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL, START, Note
 from surveil.core.progress import Progress
@@ -156,7 +157,7 @@ def _now(
     """Return where a deal's projections start, if they can, and how it stands."""
     deal, month = stored.deal, month_as_of(request.as_of)
     reports = load_reports(connection, deal.name)
-    life = standing(deal, reports)
+    life = life_of(deal, reports)
     row: Row = {"deal": deal.name, "life": life, "estimated": False}
     if life != "live" and month is None:
         note = "the deal has been called" if life == "called" else "the deal has matured"

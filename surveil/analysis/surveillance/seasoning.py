@@ -1,0 +1,151 @@
+"""Builds the start of a projection from a deal's reported months and its attached tape."""
+
+from collections.abc import Callable, Mapping
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from surveil.analysis.surveillance.history import (
+    CLOSING,
+    AsOf,
+    ReportedHistory,
+    called_in,
+    estimate_note,
+    market_index,
+    month_as_of,
+    payments_by,
+    replay_history,
+)
+from surveil.analysis.surveillance.tie_out import comparisons
+from surveil.collateral.borrowers import rep_lines, tape_borrowers
+from surveil.collateral.pipeline import Pipeline, aged_pipeline
+from surveil.collateral.pool import aged, cutoff_loans
+from surveil.core.errors import InputError
+from surveil.core.notes import START, Note
+from surveil.core.phrases import phrase
+from surveil.core.units import cents, dollars
+from surveil.economy.series import SeriesSet
+from surveil.start import Start, at_closing
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.reported import Reports, month_of, payment_in
+from surveil.terms.deal.schedule import collection_months, schedule_of
+
+Tapes = Mapping[date | None, Callable[[], pd.DataFrame]]
+"""A deal's tapes by payment month, None being the cut-off. Each is a function, so that only one need be read."""
+
+
+class DealEndedError(InputError):
+    """The deal was called or has matured, so there is nothing left to project."""
+
+
+def start_as_of(
+    deal: Deal, reports: Reports, series: SeriesSet, tapes: Tapes, as_of: AsOf, estimate: bool
+) -> Start:
+    """Return the deal and its pool just after the payment of `as_of`, or at closing if no month is reported.
+
+    The classes are as the replay of the reports leaves them. The pool is the latest tape, or else the deal's rep
+    lines (groups of like loans), aged by schedule and scaled to the reported balance. A tape of another month than
+    the start, other than the cut-off, is refused unless `estimate` is set.
+    """
+    called, asked = called_in(reports), month_as_of(as_of)
+    if called and (asked is None or asked >= called):
+        raise _ended(f"{deal.name} was called in {called:%Y-%m}")
+    history = replay_history(deal, reports, series, as_of, estimate)
+    payment, estimates = history.state.payments_made, list(history.estimates)
+    if not history.state.pool_balance:
+        raise _ended(f"{deal.name} ended in {month_of(deal, payment):%Y-%m}")
+    start = _seasoned(deal, reports, history, series) if payment else at_closing(deal)
+
+    by_payment = {payments_by(deal, month or CLOSING): tape for month, tape in tapes.items()}
+    # A tape later than the reports shows that some are missing, unless an earlier start was asked for.
+    dated = max((number for number in by_payment if as_of is None or number <= payment), default=None)
+    if dated and dated != payment:
+        starting = f"starts from {month_of(deal, payment):%Y-%m}" if payment else "has no reported month"
+        gap = f"a tape as of {month_of(deal, dated):%Y-%m}, but {starting}"
+        if not estimate:
+            advice = (
+                "{deal} has {gap}. Load the tape and the pool activity of one month, or give {@estimate}."
+            )
+            raise InputError(phrase(advice, deal=deal.name, gap=gap))
+        estimates.append(f"{gap} (scaled to that pool)")
+    if dated is not None:
+        start = _with_tape(start, by_payment[dated](), dated)
+    notes = (estimate_note(deal, estimates), *start.notes) if estimates else start.notes
+    return start._replace(series=series, estimated=bool(estimates), notes=notes)
+
+
+def _ended(how: str) -> DealEndedError:
+    return DealEndedError(phrase("{how}; give an earlier {@as_of}", how=how))
+
+
+def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: SeriesSet) -> Start:
+    """Return the start after at least one payment, on the deal's own rep lines."""
+    state, payment = history.state, history.state.payments_made
+    month, pool = f"{month_of(deal, payment):%Y-%m}", dollars(state.pool_balance)
+    lines = aged(cutoff_loans(deal), collection_months(deal, payment))
+    if not lines.balance.any():
+        raise InputError(f"{deal.name}'s rep lines are all repaid by {month}; lengthen them")
+    pipeline = _pipeline(deal, history)
+    index_pct, index_source = _reported_index(deal, reports, history), ""
+    if index_pct is None:
+        index_pct = market_index(deal, series, np.array([payment + 1]))[0]
+        index_source = " (from bill rates or loaded series)"
+
+    facts = f"pool ${pool:,.0f}, ${dollars(pipeline.total):,.0f} distressed"
+    if state.recent_distressed[-1] < 0:
+        facts = f"pool ${pool:,.0f}, distressed balance not known (taken as zero)"
+    if deal.index.name != "none":
+        facts += f", index {index_pct:.2f}%{index_source}"
+    notes = [Note(START, f"{deal.name} starts after payment {payment} ({month}): {facts}.", deal.name)]
+    compared = comparisons(deal, reports, history.outcome) if history.outcome else ()
+    if untied := ", ".join(
+        row.tranche for row in compared if row.payment == payment and row.status != "ties"
+    ):
+        text = "{deal}'s {untied} start at replayed balances that differ from the reported; see {@tie_out()}."
+        notes.append(Note("does-not-tie", phrase(text, deal=deal.name, untied=untied), deal.name))
+    return Start(
+        deal, state, lines.scaled(pool / lines.balance.sum()), index_pct, pipeline, notes=tuple(notes)
+    )
+
+
+def _reported_index(deal: Deal, reports: Reports, history: ReportedHistory) -> float | None:
+    """Return the market's index on the latest payment, in percent, if that month or its state reports it."""
+    payment = history.state.payments_made
+    level = next((row.index_pct for row in reports.months if payment_in(deal, row.month) == payment), None)
+    if level is None and history.base and not history.outcome:
+        level = history.base.index_pct
+    if level is None:
+        return None
+    # A reported index has any fallback spread in it, and the projection adds that again.
+    return level - 100 * float(schedule_of(deal).index_spread[payment - 1])
+
+
+def _pipeline(deal: Deal, history: ReportedHistory) -> Pipeline:
+    """Date the loans that are distressed now, from each past month's distressed balance and credit events."""
+    distressed = cents(history.base.recent_distressed if history.base else [0])
+    credit_events = np.zeros_like(distressed)
+    if history.outcome:
+        distressed = np.append(distressed, history.outcome.flows.distressed_balance)
+        credit_events = np.append(credit_events, history.outcome.flows.credit_event_balance)
+    if not history.base and distressed[1] > 0:
+        # The first payment's inflow came in over all of its months of collections.
+        months = deal.first_payment_collection_months
+        distressed = np.insert(distressed, 1, distressed[1] * np.arange(1, months) // months)
+        credit_events = np.insert(credit_events, 1, [0] * (months - 1))
+    return aged_pipeline(np.minimum(distressed, history.state.pool_balance), credit_events)
+
+
+def _with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
+    """Put the loans of a tape, whose balances follow payment `dated`, in place of the pool's description."""
+    deal, payment, tape = start.deal, start.state.payments_made, tape_borrowers(table)
+    loans = aged(tape.loans, max(0, collection_months(deal, payment) - collection_months(deal, dated)))
+    if not loans.balance.any():
+        month = month_of(deal, payment)
+        raise InputError(f"every loan of {deal.name}'s tape is repaid by {month:%Y-%m}; attach a later one")
+    factor = dollars(start.state.pool_balance) / loans.balance.sum()
+    tape = tape._replace(loans=loans).scaled(factor).live()
+    scaling = f", scaled by {factor:.4g}" if abs(factor - 1) > 1e-4 else ""
+    text = f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans{scaling}."
+    notes = (*start.notes, Note("tape", text, deal.name))
+    return start._replace(loans=rep_lines(tape.loans), tape=tape, notes=notes)
