@@ -7,9 +7,17 @@ from difflib import get_close_matches
 from surveil.core.phrases import Parameter, Phrase
 
 
+class ArgumentName(str):
+    """Stands where a file's name would, for a DataFrame or a mapping: its parameter, as `holdings` or `files[1]`."""
+
+
 @dataclass(frozen=True)
 class Problem:
-    """One fault in an input: where it is, and what to change."""
+    """One fault in an input: what to change, and where.
+
+    `line` counts a file's lines from 1. If the input was a DataFrame, `file` names its parameter and `line` is the
+    row's position from 0, as `iloc` takes it. A mapping has no lines.
+    """
 
     message: str
     file: str | None = None
@@ -17,11 +25,13 @@ class Problem:
 
     @property
     def parameters(self) -> list[str]:
-        """The names of the API's parameters that the message is about, if it is about any."""
-        return [part.name for part in Phrase(self.message).parts if isinstance(part, Parameter)]
+        """The API's parameters that the fault is about: the one that held the input, then those in the message."""
+        holder = [self.file.partition("[")[0]] if isinstance(self.file, ArgumentName) else []
+        return holder + [part.name for part in Phrase(self.message).parts if isinstance(part, Parameter)]
 
     def __str__(self) -> str:
-        place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
+        separator = ", row " if isinstance(self.file, ArgumentName) else ":"
+        place = separator.join(str(part) for part in (self.file, self.line) if part is not None)
         return f"{place}: {self.message}" if place else str(self.message)
 
 

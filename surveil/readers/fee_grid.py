@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 from math import inf
-from pathlib import Path
 from typing import NamedTuple
 
 from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.columns import match_header
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
@@ -35,16 +35,16 @@ class FeeTable(NamedTuple):
     fees: dict[tuple[Limits, Limits], float]
 
 
-def read_fee_grid(path: Path, options: ReadOptions = DETECT) -> dict[str | None, FeeTable]:
+def read_fee_grid(source: Source, options: ReadOptions = DETECT) -> dict[str | None, FeeTable]:
     """Return a table for each purpose (purchase, refinance or cash_out) in the file's order, or one under None."""
     # A header with no number in it is no band, so its column is read as text and ignored.
-    header = read_header(path, (_FICO, _PURPOSE), options)
+    header = read_header(source, (_FICO, _PURPOSE), options)
     known = {position for found in match_header(header, (_FICO, _PURPOSE)).values() for position in found}
     words = [
         cell for position, cell in enumerate(header) if position not in known and not re.search(r"\d", cell)
     ]
     ignored = [Column(cell, "text", required=False) for cell in dict.fromkeys(words)]
-    frame, faults = read_table(path, (_FICO, _PURPOSE, *ignored), options, others=_FEE), Faults(str(path))
+    frame, faults = read_table(source, (_FICO, _PURPOSE, *ignored), options, others=_FEE), Faults(str(source))
     headers = [str(name) for name in frame if name not in ("fico", "purpose", *words)]
     ltvs = {name: found for name in headers if (found := _limits(name, 0.01, 2, 200))}
     for name in (name for name in headers if name not in ltvs):

@@ -6,16 +6,23 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import pandas as pd
 
 from surveil import __version__
 from surveil.core.errors import InputError, Problem, SurveilError
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
+from surveil.readers.raw.faults import quoted, refusal
+from surveil.readers.raw.sources import Given, Source
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
 
 FRED_URL = "https://fred.stlouisfed.org/graph/fredgraph.csv"
 
-_DATE = Column("date", "date", ("observation_date",))
+_COLUMNS = (
+    Column("date", "date", ("observation_date",)),
+    Column("series", "text", required=False, blanks=False),
+    Column("source", "text", required=False),
+)
 _NAME = re.compile(r"[A-Z0-9][A-Z0-9_]{1,63}")
 _UNNAMED = ("VALUE", "VALUES")
 _DOWNLOAD_BYTES = 20_000_000
@@ -23,41 +30,61 @@ _TIMEOUT_SECONDS = 30
 
 
 def is_series_header(header: Sequence[str]) -> bool:
-    """Whether a table is a FRED download: dates, then series under their names, or `value` alone."""
+    """Whether a table holds series: dates and then columns under FRED's names, `value` alone, or `series` too."""
     first, *names = [cell.strip() for cell in header if cell.strip()] or [""]
-    dated, *later = (re.sub(r"[\W_]", "", cell.casefold()) for cell in (first, *names))
-    if "observationdate" in (dated, *later):
+    folded = [re.sub(r"[\W_]", "", cell.casefold()) for cell in (first, *names)]
+    if "observationdate" in folded or {"series", "date", "value"} <= set(folded):
         return bool(names)
-    if dated != "date" or not names:
+    if folded[0] != "date" or not names:
         return False
     # A table of reported months may start with a date too, but its headers are words and not codes.
     return all(_NAME.fullmatch(name) or name.upper() in (*_UNNAMED, *shipped_series()) for name in names)
 
 
-def read_series(path: Path, options: ReadOptions = DETECT) -> dict[str, Observations]:
-    """Return each series of a file by name, in date order. A column headed `value` is named for the file."""
-    frame = read_table(path, [_DATE], options, others=Column("", "percent", blanks=True))
-    faults, found = Faults(str(path)), {}
-    for line, day in frame["date"][frame["date"].duplicated()].items():
-        faults.add(f"{day:%Y-%m-%d} is given twice; keep one row", int(str(line)))
-    if len(frame.columns) == 1:
+def read_series(source: Source, options: ReadOptions = DETECT) -> dict[str, Observations]:
+    """Return each series of a table by name, in date order and without its blanks.
+
+    A column is named by its header. One headed `value` is named by the column `series`, as in the table that
+    the API's `series` returns, or else by the file.
+    """
+    frame = read_table(source, _COLUMNS, options, others=Column("", "percent", blanks=True))
+    faults, found = Faults(str(source)), {}
+    for line, day in frame["date"][frame.filter(["series", "date"]).duplicated()].items():
+        faults.add(f"{day:%Y-%m-%d} is given twice; keep one row", line)
+    headers = frame.columns.difference([column.name for column in _COLUMNS], sort=False)
+    if headers.empty:
         faults.add("has dates but no series; add a column headed by its FRED name, such as UNRATE")
     frame = frame.sort_values("date")
-    for header in frame.columns.drop("date"):
-        unnamed = header.upper() in _UNNAMED
-        # A browser saves a second download as `UNRATE (1).csv`.
-        name = (re.split(r"\.| ?\(", path.name)[0] if unnamed else header).upper()
-        known = frame[frame[header].notna()]
-        if not _NAME.fullmatch(name):
-            place = "the file" if unnamed else "the column"
-            faults.add(f"{name} is not a FRED name; rename {place} for its series, such as UNRATE")
-        elif known.empty:
-            faults.add(f"{name} has no values; download it again over a longer period")
-        found[name] = Observations(
-            known["date"].to_numpy("datetime64[D]"), np.array(known[header], np.float64)
-        )
+    for header in headers:
+        names, place = _names_of(header, frame, source)
+        for name, rows in frame.groupby(pd.Series(names, frame.index).str.upper()):
+            known = rows[rows[header].notna()]
+            if not _NAME.fullmatch(str(name)):
+                faults.add(f"{name} is not a FRED name; rename {place} for its series, such as UNRATE")
+            elif known.empty:
+                faults.add(f"{name} has no values; download it again over a longer period")
+            found[str(name)] = Observations(
+                known["date"].to_numpy("datetime64[D]"), np.array(known[header], np.float64)
+            )
     faults.raise_any()
     return found
+
+
+def _names_of(header: str, frame: pd.DataFrame, source: Source) -> tuple["str | pd.Series[str]", str]:
+    """Return the series that a column holds, or that each of its rows does, and what gives that name."""
+    is_unnamed = header.upper() in _UNNAMED
+    if "series" in frame and not is_unnamed:
+        raise refusal(f"has a column of series, so head the figures `value`, not {quoted(header)}", source)
+    if not is_unnamed:
+        return header, "the column"
+    if "series" in frame:
+        return frame["series"], "it"
+    if isinstance(source, Given):
+        raise refusal(
+            f"{header} is no series' name; head the column by its FRED name, such as UNRATE", source
+        )
+    # A browser saves a second download as `UNRATE (1).csv`.
+    return re.split(r"\.| ?\(", source.name)[0], "the file"
 
 
 def series_names(names: Sequence[str]) -> list[str]:

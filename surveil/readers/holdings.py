@@ -1,11 +1,11 @@
 """Reads a table of holdings."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.core import limits
 from surveil.core.errors import InputError
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
 
@@ -18,11 +18,11 @@ _COLUMNS = (
 
 
 def read_holdings(
-    path: Path, options: ReadOptions, find: Callable[[str], tuple[Deal, str | None]]
+    source: Source, options: ReadOptions, find: Callable[[str], tuple[Deal, str | None]]
 ) -> list[Holding]:
     """Return the holdings under their proper names. `find` gives a name's deal, and an alias's class."""
-    frame = read_table(path, _COLUMNS, options).reindex(columns=[column.name for column in _COLUMNS])
-    faults, holdings = Faults(str(path)), []
+    frame = read_table(source, _COLUMNS, options).reindex(columns=[column.name for column in _COLUMNS])
+    faults, holdings = Faults(str(source)), []
     for line, name, tranche, face, price in frame.itertuples():
         try:
             deal, aliased = find(name)

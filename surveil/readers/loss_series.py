@@ -1,7 +1,6 @@
 """Reads a table of monthly losses, of a portfolio or of an index. `loss-index` writes such tables."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -9,6 +8,7 @@ import pandas as pd
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem
 from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 
 KEYS = ("vintage", "state")
@@ -31,14 +31,14 @@ _NAMED = 12
 
 
 def read_loss_series(
-    path: Path, options: ReadOptions, chosen: Mapping[str, str], balance: float | None = None
+    source: Source, options: ReadOptions, chosen: Mapping[str, str], balance: float | None = None
 ) -> pd.DataFrame:
     """Return the one series that has the `chosen` keys, indexed by consecutive months from January 1970.
 
     It has `loss_pct` if the table has that, or `losses` in dollars, which are taken net of any `recoveries`.
     `balance` stands for `original_balance`.
     """
-    frame, faults = _choose(read_table(path, _COLUMNS, options), chosen, path), Faults(str(path))
+    frame, faults = _choose(read_table(source, _COLUMNS, options), chosen, source), Faults(str(source))
     frame = frame.sort_values("month", kind="stable")
     months = frame["month"].to_numpy().astype("datetime64[M]")
     for at in np.flatnonzero(np.diff(months).astype(int) != 1).tolist():
@@ -69,14 +69,14 @@ def read_loss_series(
     return frame.dropna(axis="columns", how="all").set_axis(months.astype(np.int64))
 
 
-def _choose(frame: pd.DataFrame, chosen: Mapping[str, str], path: Path) -> pd.DataFrame:
+def _choose(frame: pd.DataFrame, chosen: Mapping[str, str], source: Source) -> pd.DataFrame:
     for key in [key for key in KEYS if key in frame]:
         frame[key] = frame[key].str.upper()
         found = sorted(frame[key].unique())
         names = ", ".join(map(quoted, found[:_NAMED])) + ", ..." * (len(found) > _NAMED)
         if key not in chosen and len(found) > 1:
-            raise InputError(Problem(f"has a series for each {key} ({names}); give --{key}", str(path)))
+            raise InputError(Problem(f"has a series for each {key} ({names}); give --{key}", str(source)))
         if key in chosen and chosen[key].upper() not in found:
-            raise InputError(Problem(f"has no {key} {chosen[key]}; it has {names}", str(path)))
+            raise InputError(Problem(f"has no {key} {chosen[key]}; it has {names}", str(source)))
         frame = frame[frame[key] == chosen.get(key, found[0]).upper()]
     return frame

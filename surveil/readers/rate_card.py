@@ -2,10 +2,10 @@
 
 import re
 from itertools import combinations
-from pathlib import Path
 
 from surveil.analysis.studies.fair_value.insurance import Rate
 from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.columns import match_header
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
@@ -20,14 +20,14 @@ _DASH = "(?:-|\N{EN DASH}|\N{EM DASH}|\N{MINUS SIGN}|to)"
 _HIGHEST = 1000.0
 
 
-def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
+def read_rate_card(source: Source, options: ReadOptions = DETECT) -> list[Rate]:
     """Return the yearly premiums of fixed-rate loans. A blank cell is a rate that is not offered."""
-    header = read_header(path, _COLUMNS, options)
+    header = read_header(source, _COLUMNS, options)
     taken = {position for found in match_header(header, _COLUMNS).values() for position in found}
     # A column with no digit in its header holds remarks. One with a digit must be a band, or rates would be lost.
     remarks = [name for n, name in enumerate(header) if n not in taken and not re.search(r"\d", name)]
     columns = (*_COLUMNS, *(Column(name, "text", required=False) for name in dict.fromkeys(remarks)))
-    frame, faults = read_table(path, columns, options, others=_PREMIUM), Faults(str(path))
+    frame, faults = read_table(source, columns, options, others=_PREMIUM), Faults(str(source))
     scores = {}
     for name in frame.columns.difference([column.name for column in columns], sort=False):
         if (band := _band(re.sub("(?i)fico|credit|score", "", name), 1)) and band[1] >= 300:
@@ -57,7 +57,8 @@ def read_rate_card(path: Path, options: ReadOptions = DETECT) -> list[Rate]:
     for (earlier, band, cover), (line, other_band, other_cover) in combinations(rows, 2):
         if cover == other_cover and _overlap(band, other_band):
             faults.add(
-                f"has the same cover as line {earlier} for some of its LTVs; a band includes both ends", line
+                f"has the same cover as {faults.name_line(earlier)} for some of its LTVs; a band includes both ends",
+                line,
             )
     rates = [
         Rate(*band, *scores[name], cover, premium)

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -13,6 +12,7 @@ from surveil.core import limits
 from surveil.core.errors import InputError, Problem
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.columns import match_header
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
@@ -67,30 +67,30 @@ _LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
 
 
 def read_reports(
-    path: Path, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
+    source: Source, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
 ) -> tuple[dict[str, Reports], list[str]]:
     """Return each deal's reports, and notes on the columns and rows that were not read.
 
     `find` looks a deal up by name; `deal` picks one, or names the only one.
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
-    frame = read_table(path, COLUMNS, options)
-    faults = Faults(str(path))
+    frame = read_table(source, COLUMNS, options)
+    faults = Faults(str(source))
     if "month" not in frame and "payment" not in frame:
         raise InputError(
-            Problem("is no kind of file that surveil loads: reported months need a month column", str(path))
+            Problem("is no kind of file that surveil loads: reported months need a month column", str(source))
         )
     if "deal" not in frame and deal is None:
         raise InputError(
-            Problem("does not say which deal it reports on; add a deal column, or give --deal", str(path))
+            Problem("does not say which deal it reports on; add a deal column, or give --deal", str(source))
         )
     owners = _owners(frame, find, deal, faults)
     wide = _class_columns(frame.attrs["header"], {found.name: found for found in owners.values()})
-    unread = _unread_note(path, [cell for cell in frame.attrs["header"] if cell not in wide])
+    unread = _unread_note(source, [cell for cell in frame.attrs["header"] if cell not in wide])
     if len(skipped := frame.drop(index=list(owners))):
         others = ", ".join(map(quoted, skipped["deal"].unique()[:5]))
         unread.append(
-            f"{path.name}: {len(skipped)} rows name other deals, such as {others}, and were not read."
+            f"{source.name}: {len(skipped)} rows name other deals, such as {others}, and were not read."
         )
     if wide:
         like = {column.name: column for column in _CLASS}
@@ -98,7 +98,7 @@ def read_reports(
             Column(header, like[f].kind, required=False, low=0, high=like[f].high)
             for header, (_, f) in wide.items()
         ]
-        frame = read_table(path, (*COLUMNS, *extra), options)
+        frame = read_table(source, (*COLUMNS, *extra), options)
 
     records: dict[str, dict[tuple[date, str | None], dict[str, Any]]] = defaultdict(lambda: defaultdict(dict))
     for line, terms in owners.items():
@@ -117,7 +117,7 @@ def read_reports(
         names = ", ".join(column.name for column in (*_POOL[:4], *_CLASS[:2]))
         raise InputError(
             Problem(
-                f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", str(path)
+                f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", str(source)
             )
         )
     return {
@@ -133,14 +133,14 @@ def read_reports(
     }, unread
 
 
-def _unread_note(path: Path, header: list[str]) -> list[str]:
+def _unread_note(source: Source, header: list[str]) -> list[str]:
     """Name the other columns, since a figure under an unknown header would count as unreported or zero."""
     found = match_header(header, COLUMNS)
     read = {header[positions[0]] for positions in found.values()}
     unread = [quoted(cell) for cell in header if cell not in read]
     absent = ", ".join(column.name for column in _POOL if column.name not in found)
     hint = f" If one is a reported figure, rename it as one of {absent}." * bool(absent)
-    return [f"{path.name}: columns not read: {', '.join(unread)}.{hint}"] * bool(unread)
+    return [f"{source.name}: columns not read: {', '.join(unread)}.{hint}"] * bool(unread)
 
 
 def _owners(

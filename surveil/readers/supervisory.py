@@ -1,12 +1,11 @@
 """Turns the Federal Reserve's supervisory scenario, as published, into a scenario that needs no file."""
 
-from pathlib import Path
-
 import numpy as np
 import pandas as pd
 
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem
+from surveil.readers.raw.sources import Source, stem_of
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
 from surveil.terms.scenario.scenario import Scenario
 
@@ -24,31 +23,35 @@ _RECOVERY_MONTHS = 36
 _DELINQUENT_DEFAULT_PCT = 70
 
 
-def read_supervisory(path: Path, history: Path | None, options: ReadOptions = DETECT) -> Scenario:
+def read_supervisory(source: Source, history: Source | None, options: ReadOptions = DETECT) -> Scenario:
     """Read a domestic scenario table. `history` is the same year's historic table, which sets its base.
 
     The first quarter is months 1 to 3 of a projection. House prices are set at each quarter's end, and the
     other figures at its middle month, except that the 3-month rate is the index for all three payments.
     """
-    quarters = _read_quarters(path, options)
-    title = str(quarters[_NAME].iloc[0]) if _NAME in quarters and quarters[_NAME].notna().all() else path.stem
+    quarters = _read_quarters(source, options)
+    title = (
+        str(quarters[_NAME].iloc[0])
+        if _NAME in quarters and quarters[_NAME].notna().all()
+        else stem_of(source)
+    )
     first = quarters[_DATE].iloc[0].to_period("Q")
     if title.casefold() == "actual" or len(quarters) * 3 + _RECOVERY_MONTHS > limits.MONTHS:
-        raise InputError(Problem("is a history, not a scenario; give it as --history", str(path)))
+        raise InputError(Problem("is a history, not a scenario; give it as --history", str(source)))
     if history is None:
         advice = f"add --history with the same year's historic domestic table, which ends in {first - 1}"
-        raise InputError(Problem(f"lacks the house price level that it starts from; {advice}", str(path)))
+        raise InputError(Problem(f"lacks the house price level that it starts from; {advice}", str(source)))
     past = _read_quarters(history, options)
     if (last := past[_DATE].iloc[-1].to_period("Q")) != first - 1:
         advice = f"give the historic table published with it, which ends in {first - 1}"
-        message = f"ends in {last}, but {path.name} starts in {first}; {advice}"
+        message = f"ends in {last}, but {source.name} starts in {first}; {advice}"
         raise InputError(Problem(message, str(history), int(past.index[-1])))
 
     ends, before = 3 * np.arange(1, len(quarters) + 1), past.iloc[-1]
     change = (100 * quarters[_PRICES] / before[_PRICES] - 100).round(6)
     if not change.between(-95, 1000).all():
         raise InputError(
-            Problem(f"has house prices on another scale than those of {history.name}", str(path))
+            Problem(f"has house prices on another scale than those of {history.name}", str(source))
         )
 
     def ramp(column: str) -> dict[int, float]:
@@ -78,9 +81,9 @@ def read_supervisory(path: Path, history: Path | None, options: ReadOptions = DE
     )
 
 
-def _read_quarters(path: Path, options: ReadOptions) -> pd.DataFrame:
-    frame = read_table(path, _COLUMNS, options).sort_values(_DATE, kind="stable")
-    faults, quarter = Faults(str(path)), frame[_DATE].dt.to_period("Q")
+def _read_quarters(source: Source, options: ReadOptions) -> pd.DataFrame:
+    frame = read_table(source, _COLUMNS, options).sort_values(_DATE, kind="stable")
+    faults, quarter = Faults(str(source)), frame[_DATE].dt.to_period("Q")
     for row in np.flatnonzero(np.diff(frame[_DATE].dt.year * 4 + frame[_DATE].dt.quarter) != 1).tolist():
         message = f"{quarter.iloc[row + 1]} follows {quarter.iloc[row]}; give one row for each quarter"
         faults.add(message, frame.index[row + 1])

@@ -134,7 +134,7 @@ def find_scenario(
         from surveil.readers.supervisory import read_supervisory
 
         past = None if history is None else source_of(history, "history")
-        return read_supervisory(source, past, options)  # type: ignore[arg-type]
+        return read_supervisory(source, past, options)
     if history is not None:
         raise InputError(STRAY_HISTORY)
     if name is not None:
@@ -144,7 +144,7 @@ def find_scenario(
         if not source.suffix and not source.is_file():
             unknown = "there is no scenario or file {name}.{hint} {@scenarios()} lists them all."
             raise InputError(phrase(unknown, name=name, hint=suggest(name, [*loaded, *shipped])))
-    found = read_document(source)  # type: ignore[arg-type]
+    found = read_document(source)
     if not isinstance(found, Scenario):
         wrong = phrase("is a {kind}, not a scenario; load it with {@load()}", kind=found.kind)
         raise InputError(Problem(wrong, str(source)))

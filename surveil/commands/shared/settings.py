@@ -26,7 +26,7 @@ def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
     if economy is not None:
         from surveil.readers.documents.economy import read_economy
 
-        fields["economy"] = read_economy(source_of(economy, "economy"))  # type: ignore[arg-type]
+        fields["economy"] = read_economy(source_of(economy, "economy"))
     try:
         return Pricing.model_validate(fields)
     except ValidationError as error:

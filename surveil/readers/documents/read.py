@@ -1,4 +1,4 @@
-"""Reads deal, scenario and state files."""
+"""Reads a deal, a scenario or a state, from a file or a mapping."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -9,12 +9,16 @@ from pydantic import ValidationError
 
 from surveil.core import limits, shipped
 from surveil.core.errors import InputError, Problem, suggest
-from surveil.core.model import Fault, Location
+from surveil.core.model import Location
 from surveil.readers.documents.respelling import validate_leniently
 from surveil.readers.documents.templates import apply_templates
-from surveil.readers.documents.validation import faults_of, spell
-from surveil.readers.documents.yaml_tree import Tree, read_tree
+from surveil.readers.documents.tree import Tree
+from surveil.readers.documents.validation import faults_of
+from surveil.readers.documents.yaml_tree import parse_tree
+from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import ReadOptions
+from surveil.readers.raw.sources import Source, stem_of
+from surveil.readers.raw.text import read_text
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import edited_marks
 from surveil.terms.deal.reported import ReportedState
@@ -28,59 +32,76 @@ _SCENARIO_KEYS = Scenario.model_fields.keys() - Deal.model_fields.keys()
 _CSV_KEYS = ("csv", "column", "date_order", "decimal", "rates", "sheet")
 
 
-def read_documents(paths: Iterable[Path]) -> list[Document]:
-    """Read every file, or raise one InputError that holds the faults of them all."""
-    documents, problems = [], []
-    for path in paths:
-        try:
-            documents.append(read_document(path))
-        except InputError as error:
-            problems += error.problems
+def read_documents(sources: Iterable[Source]) -> list[Document]:
+    """Read every document, or raise one InputError that holds the faults of them all."""
+    documents = []
+    problems: list[Problem] = []
+    for source in sources:
+        with collecting(problems):
+            documents.append(read_document(source))
     if problems:
         raise InputError(*problems)
     return documents
 
 
-def read_document(path: Path) -> Document:
-    """Read one file, with its templates applied and its CSV columns read in."""
-    tree, problems = read_tree(path)
-    try:
-        document = _build(apply_templates(tree, path), path)
-    except InputError as error:
-        problems += error.problems
+def read_document(source: Source) -> Document:
+    """Read one document, with its templates applied and its CSV columns read in.
+
+    Its kind is its `kind`, or else is told from its keys. One InputError holds all its faults.
+    """
+    tree, problems = read_tree(source)
+    with collecting(problems):
+        document = _build(apply_templates(tree, source), source)
     if problems:
         problems = sorted(dict.fromkeys(problems), key=lambda fault: (fault.file or "", fault.line or 0))
-        rest = [Problem("and more faults", str(path))] if len(problems) > limits.FAULTS else []
+        rest = [Problem("and more faults", str(source))] if len(problems) > limits.FAULTS else []
         raise InputError(*problems[: limits.FAULTS], *rest)
     return _with_edits_marked(document) if isinstance(document, Deal) else document
 
 
-def _build(tree: Tree, path: Path) -> Document:
-    values = {key: value for key, value in tree.value.items() if key != "$schema"}
-    is_deal = len(values.keys() & _DEAL_KEYS) > len(values.keys() & _SCENARIO_KEYS)
-    kind = values.pop("kind", None) or (
-        "deal" if is_deal else "state" if "pool_balance" in values else "scenario"
+def read_tree(source: Source) -> tuple[Tree, list[Problem]]:
+    """Return a file's or a mapping's values, and the faults that leave the rest readable."""
+    if isinstance(source, Path):
+        return parse_tree(read_text(source, limits.DOCUMENT_BYTES), source)
+    from surveil.readers.documents.mappings import (
+        mapping_tree,  # It loads pandas, which a file does not need.
     )
-    if (model := _KINDS.get(str(kind).strip().lower())) is None:
-        raise InputError(tree.problem(("kind",), "kind: write deal, scenario or state"))
-    if (version := values.pop("format", None)) not in (None, "1", "1.0"):
+
+    return mapping_tree(source)
+
+
+def terms_of(tree: Tree) -> dict[str, Any]:
+    """Return a document's values without the keys that describe the file, and refuse a later `format`."""
+    if (version := tree.value.get("format")) not in (None, "1", "1.0"):
         raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))
+    return {key: value for key, value in tree.value.items() if key not in ("$schema", "kind", "format")}
+
+
+def _model_of(tree: Tree) -> type[Document]:
+    keys = tree.value.keys()
+    if kind := tree.value.get("kind"):
+        if (model := _KINDS.get(str(kind).strip().lower())) is None:
+            raise InputError(tree.problem(("kind",), "kind: write deal, scenario or state"))
+        return model
+    if len(keys & _DEAL_KEYS) > len(keys & _SCENARIO_KEYS):
+        return Deal
+    return ReportedState if "pool_balance" in keys else Scenario
+
+
+def _build(tree: Tree, source: Source) -> Document:
+    model, values = _model_of(tree), terms_of(tree)
     unread: dict[Location, list[Problem]] = {}
     if model is Scenario:
-        values = {"name": path.stem} | _with_columns(values, (), tree, unread)
+        values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)
     problems = [problem for found in unread.values() for problem in found]
     try:
         document = validate_leniently(model, values)
     except ValidationError as error:
         faults = islice(faults_of(error, model), limits.FAULTS + 1)
-        problems += _placed((fault for fault in faults if fault[0] not in unread), tree)
+        problems += [tree.fault(at, why) for at, why in faults if at not in unread]
     if problems:
         raise InputError(*problems)
     return document
-
-
-def _placed(faults: Iterable[Fault], tree: Tree) -> list[Problem]:
-    return [tree.problem(at, f"{spell(at)}: {why}" if at else why) for at, why in faults]
 
 
 def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, list[Problem]]) -> Any:
@@ -99,15 +120,15 @@ def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, l
 def _read_column(source: dict[str, Any], at: Location, tree: Tree) -> list[float]:
     from surveil.readers.documents.vectors import read_vector
 
-    faults: list[Fault] = []
+    faults = []
     for key, value in source.items():
         if key not in _CSV_KEYS:
             hint = suggest(key, _CSV_KEYS) or f" Use one of {', '.join(_CSV_KEYS)}."
-            faults.append(((*at, key), f"is not a known key.{hint}"))
+            faults.append(tree.fault((*at, key), f"is not a known key.{hint}"))
         elif not (isinstance(value, str) and value):
-            faults.append(((*at, key), "write text here, in quotes if need be"))
+            faults.append(tree.fault((*at, key), "write text here, in quotes if need be"))
     if faults:
-        raise InputError(*_placed(faults, tree))
+        raise InputError(*faults)
     given = {key: value for key, value in source.items() if key not in ("csv", "column")}
     # A template's table lies beside the template.
     table = Path(tree.places[(*at, "csv")][0]).parent / source["csv"]
@@ -116,7 +137,7 @@ def _read_column(source: dict[str, Any], at: Location, tree: Tree) -> list[float
         return read_vector(table, source.get("column", str(at[-1])), options, curve=str(at[-1]))
     except InputError as error:
         # A fault with no line of the table to point to, such as a missing file, points to the scenario's.
-        placed = [fault if fault.line else _placed([(at, str(fault))], tree)[0] for fault in error.problems]
+        placed = [fault if fault.line else tree.fault(at, str(fault)) for fault in error.problems]
         raise InputError(*placed) from None
 
 

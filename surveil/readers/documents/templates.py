@@ -8,27 +8,31 @@ from typing import Any
 from surveil.core import limits, shipped
 from surveil.core.errors import InputError, suggest
 from surveil.core.model import Location
-from surveil.readers.documents.yaml_tree import Tree, parse_tree
+from surveil.readers.documents.tree import Tree
+from surveil.readers.documents.yaml_tree import parse_tree
+from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import read_text
 
 # Keyed on the text, so an edited template is parsed again. Trees are shared, so nothing may change one.
 _parse_template = lru_cache(maxsize=64)(parse_tree)
 
 
-def apply_templates(tree: Tree, path: Path) -> Tree:
+def apply_templates(tree: Tree, source: Source) -> Tree:
     """Merge the file's `template` (one name or a list, later ones winning) under the file's own values.
 
     Mappings merge key by key, `null` removes what a template gave, and anything else replaces it. A name is
-    a shipped template, a path from the file's folder, or a shipped scenario, in that order.
+    a shipped template, a path from the file's folder, or a shipped scenario, in that order. A mapping's folder is the
+    working folder.
     """
-    return _apply(tree, (path,), [])
+    return _apply(tree, (source,) if isinstance(source, Path) else (), [])
 
 
 def _apply(tree: Tree, chain: tuple[Path, ...], used: list[Path]) -> Tree:
+    """`chain` is the files that led to this tree, its own last; `used` gathers every template read."""
     named = tree.value.get("template") or []
     merged = Tree({})
     for name in named if isinstance(named, list) else [named]:
-        source = _find(str(name), tree, chain[-1].parent)
+        source = _find(str(name), tree, chain[-1].parent if chain else Path())
         used.append(source)
         if source.resolve() in map(Path.resolve, chain):
             raise InputError(tree.problem(("template",), f"template {name} includes itself; remove it"))

@@ -45,9 +45,10 @@ def location_of(detail: Mapping[str, Any]) -> Location:
     return tuple(part for part in detail["loc"] if not re.fullmatch(r"<\w+>|\[key\]", str(part)))
 
 
-def spell(location: Location) -> str:
-    """Write a location as `classes[2].margin_pct`, counting list entries from 1."""
-    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).lstrip(".")
+def spell(location: Location, first: int = 1) -> str:
+    """Write a location as `classes[2].margin_pct`, counting list entries from `first`."""
+    parts = (f"[{part + first}]" if isinstance(part, int) else f".{part}" for part in location)
+    return "".join(parts).lstrip(".")
 
 
 def _advice(detail: Mapping[str, Any], model: type[BaseModel]) -> str:

@@ -4,7 +4,6 @@ import io
 import json
 import re
 import warnings
-from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -17,39 +16,19 @@ from ruamel.yaml.reader import ReaderError
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
-from surveil.readers.raw.text import read_text
+from surveil.core.phrases import call, phrase
+from surveil.readers.documents.tree import TOO_DEEP, TOO_LONG, TOO_MANY, Tree, TreeBuilder
 
 _CORE = "tag:yaml.org,2002:"
-_TOO_DEEP = f"is nested more than {limits.DOCUMENT_DEPTH} deep, or an alias refers to itself"
-_TOO_MANY = f"holds or expands to more than {limits.DOCUMENT_VALUES:,} values, or too much text"
-
-
-@dataclass
-class Tree:
-    """A document's values, and the file and line of each. Scalars other than null and booleans stay text."""
-
-    value: Any = None
-    places: dict[Location, tuple[str, int]] = field(default_factory=dict)
-
-    def problem(self, location: Location, message: str) -> Problem:
-        """Place a message at the value, or at the nearest enclosing one that the file has."""
-        while location not in self.places:
-            location = location[:-1]
-        return Problem(message, *self.places[location])
-
-
-def read_tree(path: Path) -> tuple[Tree, list[Problem]]:
-    """Read and parse a file, as `parse_tree` does."""
-    return parse_tree(read_text(path, limits.DOCUMENT_BYTES), path)
 
 
 def parse_tree(text: str, path: Path) -> tuple[Tree, list[Problem]]:
     """Parse text. Faults that leave the rest readable, like a repeated key, come back as problems."""
     root = _compose(text, path)
     if not isinstance(root, MappingNode):
-        message = "expected `key: value` lines, as `surveil show DEAL --as-file` prints"
+        message = phrase("expected `key: value` lines, as {show} prints", show=call("as_file", "DEAL"))
         raise InputError(Problem(message, str(path), 1))
-    builder = _Builder(str(path))
+    builder = _YamlBuilder(str(path))
     builder.tree.value = builder.build(root, (), root.start_mark.line)
     return builder.tree, builder.problems
 
@@ -57,9 +36,9 @@ def parse_tree(text: str, path: Path) -> tuple[Tree, list[Problem]]:
 def _compose(text: str, path: Path) -> Any:
     # Parsing is slow, so a file that plainly has too many values is refused before it.
     if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
-        raise InputError(Problem(_TOO_MANY, str(path)))
+        raise InputError(Problem(TOO_MANY, str(path)))
     if any(run.count(",") + run.count("- ") > limits.REP_LINES for run in re.findall(r"[^:{}\[\]]+", text)):
-        raise InputError(Problem(f"has a list of more than {limits.REP_LINES:,} values", str(path)))
+        raise InputError(Problem(TOO_LONG, str(path)))
     line = None
     try:
         if path.suffix.lower() == ".json":
@@ -79,14 +58,14 @@ def _compose(text: str, path: Path) -> Any:
     except (YAMLError, ValueError, OverflowError, AssertionError):
         message = "is not a YAML or JSON text file"
     except RecursionError:
-        message = _TOO_DEEP
+        message = TOO_DEEP
     raise InputError(Problem(message, str(path), line))
 
 
 def _syntax_advice(error: MarkedYAMLError) -> str:
     why = ", ".join(str(part) for part in (error.context, error.problem) if part)
     if "depth" in why:
-        return _TOO_DEEP
+        return TOO_DEEP
     if "'\\t'" in why:
         return "use spaces here, not tabs"
     if "single document" in why:
@@ -98,15 +77,8 @@ def _syntax_advice(error: MarkedYAMLError) -> str:
     return f"not valid YAML: {why}. Check the indentation, brackets and quotes {where}"
 
 
-@dataclass
-class _Builder:
-    """Leaves numbers and dates to pydantic, so that a name such as 010 or 2026-01 is never taken for one."""
-
-    file: str
-    tree: Tree = field(default_factory=Tree)
-    problems: list[Problem] = field(default_factory=list)
-    values: int = 0
-    characters: int = 0
+class _YamlBuilder(TreeBuilder):
+    """Walks the parser's nodes, whose lines count from 0."""
 
     def build(self, node: Node, location: Location, line: int) -> Any:
         self._count(node, len(location), line)
@@ -151,12 +123,7 @@ class _Builder:
         return merged | own
 
     def _count(self, node: Node, depth: int, line: int) -> None:
-        self.values += 1
-        self.characters += len(node.value)
-        if self.values > limits.DOCUMENT_VALUES or self.characters > 2 * limits.DOCUMENT_BYTES:
-            raise InputError(Problem(_TOO_MANY, self.file))
-        if depth > limits.DOCUMENT_DEPTH:
-            raise InputError(Problem(_TOO_DEEP, self.file, line + 1))
+        self.count(len(node.value), depth, line + 1)
 
     def _report(self, message: str, line: int) -> None:
         self.problems.append(Problem(message, self.file, line + 1))

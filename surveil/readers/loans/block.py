@@ -125,7 +125,7 @@ def blocks_of(file: LoanFile, faults: Faults) -> Iterator[tuple[Block, int]]:
 
     Rows of another width go to `faults`. Reading stops once there are more faults than can be listed.
     """
-    first_line, wanted = 1, set[_Conversion]()
+    first_line, wanted = file.source.first_line, set[_Conversion]()
     for raw, cells, parsed, done in _one_ahead(_split_blocks(file, wanted)):
         (_, starts, rows), count = cells, len(cells.rows) - 1
         lines, widths = first_line + np.arange(count), np.diff(rows)

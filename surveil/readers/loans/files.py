@@ -7,34 +7,37 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import pandas as pd
+
 from surveil.core.errors import InputError, Problem
 from surveil.core.progress import Progress
+from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.layouts import LoanFile, is_agency_file
 from surveil.readers.loans.sources import find_sources
+from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import DETECT, ReadOptions
+from surveil.readers.raw.sources import Given, Source
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
-
     from surveil.readers.loans.book import LoanBook
 
-FilePath = str | os.PathLike[str]
+LoanInput = Source | str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
 class LoanFiles:
     """What a set of loan files holds. Money is in dollars."""
 
-    tape: "DataFrame"
+    tape: pd.DataFrame
     """`TAPE_COLUMNS`: each loan at its latest month, or as originated if the files have nothing later.
 
     The balance is 0 once a loan has left, and `as_of` is then the month in which the files first show that.
     A masked balance is estimated from the loan's schedule. The balance is NaN if that cannot be done, or if
     other loans have monthly rows and this one has none. The live loans are those with `balance > 0`.
     """
-    origination: "DataFrame"
+    origination: pd.DataFrame
     """`TAPE_COLUMNS`: the same loans in the same order, as originated. Terms that no file gives are NaN."""
-    months: "DataFrame"
+    months: pd.DataFrame
     """One row for each `pool` ("" for loans in none) and `month`; empty without monthly files.
 
     `month` is the first day of the calendar month in which the borrowers paid, and the balances are at its
@@ -52,28 +55,30 @@ class LoanFiles:
     `losses` and `recoveries` are booked when the files first show them or a change in them. Severity is
     `severity_loss / severity_balance`. What a layout cannot give is NaN.
     """
-    rolls: "DataFrame"
+    rolls: pd.DataFrame
     """`from_status, to_status, loans, balance`: loan-months and opening balances, over consecutive months."""
     layouts: dict[str, str]
     """The layout of each file read."""
     notes: list[str]
 
 
-def is_loan_file(path: FilePath) -> bool:
-    """Whether a file, or the first in an archive, looks like one of the agencies' pipe-delimited files.
+def is_loan_file(source: Source) -> bool:
+    """Whether a file, the first in an archive, or a DataFrame looks like one of the agencies' files.
 
     True also for one that `read_loan_files` will refuse by name. False for a tape with its own header.
     """
+    if isinstance(source, Given):
+        return any(map(is_agency_file, frame_sources(source, rows=100)))
     try:
         with ExitStack() as stack:
-            first = next(find_sources(Path(path), stack), None) if Path(path).is_file() else None
+            first = next(find_sources(source, stack), None) if source.is_file() else None
             return first is not None and is_agency_file(first)
     except InputError:
         return False
 
 
 def read_loan_files(
-    paths: Sequence[FilePath], options: ReadOptions = DETECT, progress: Progress | None = None
+    sources: Sequence[LoanInput], options: ReadOptions = DETECT, progress: Progress | None = None
 ) -> LoanFiles:
     """Read the files in one pass, or raise one InputError with their faults. `options` apply to own tapes.
 
@@ -84,7 +89,7 @@ def read_loan_files(
     from surveil.readers.loans.stream import stream
 
     with ExitStack() as stack:
-        book, files, own = _open(paths, options, stack)
+        book, files, own = _open(sources, options, stack)
         for _ in stream(files, book, progress):
             pass
     tables.close_book(book)
@@ -97,8 +102,8 @@ def read_loan_files(
 
 
 def stream_loan_months(
-    paths: Sequence[FilePath], progress: Progress | None = None, options: ReadOptions = DETECT
-) -> Iterator["DataFrame"]:
+    sources: Sequence[LoanInput], progress: Progress | None = None, options: ReadOptions = DETECT
+) -> Iterator[pd.DataFrame]:
     """Yield one row for each loan and month, up to the loan's exit, in batches of bounded size.
 
     Columns: `pool, loan_id, month, age, opening_balance` (NaN on a loan's first row), `closing_balance`, the
@@ -112,29 +117,28 @@ def stream_loan_months(
     from surveil.readers.loans.tables import loan_months
 
     with ExitStack() as stack:
-        book, files, _ = _open(paths, options, stack)
+        book, files, _ = _open(sources, options, stack)
         for batch in stream(files, book, progress):
             yield loan_months(batch, book)
 
 
 def _open(
-    paths: Sequence[FilePath], options: ReadOptions, stack: ExitStack
-) -> tuple["LoanBook", list[LoanFile], list[Path]]:
+    sources: Sequence[LoanInput], options: ReadOptions, stack: ExitStack
+) -> tuple["LoanBook", list[LoanFile], list[Source]]:
     """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
-    # Imported here so that `is_loan_file` loads neither pandas nor numba.
+    # Imported here so that `is_loan_file` does not load numba.
     from surveil.readers.loans.book import LoanBook
     from surveil.readers.loans.own import read_own_tape
     from surveil.readers.loans.stream import sort_files
 
-    if not paths:
+    if not sources:
         raise InputError("name one or more loan files")
-    book, problems = LoanBook(), list[Problem]()
-    files, own = sort_files([Path(path) for path in paths], stack)
-    for path in own:
-        try:
-            read_own_tape(path, options, book)
-        except InputError as error:
-            problems += error.problems
+    files, own = sort_files([each if isinstance(each, Given) else Path(each) for each in sources], stack)
+    book = LoanBook()
+    problems: list[Problem] = []
+    for source in own:
+        with collecting(problems):
+            read_own_tape(source, options, book)
     if problems:
         raise InputError(*problems)
     return book, files, own

@@ -10,7 +10,7 @@ from surveil.core.errors import InputError
 from surveil.core.progress import Progress, stage
 from surveil.models.backtest import as_new, first_months
 from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, LoanHistories
-from surveil.readers.loans.files import FilePath, read_loan_files, stream_loan_months
+from surveil.readers.loans.files import LoanInput, read_loan_files, stream_loan_months
 from surveil.readers.raw.options import ReadOptions
 
 _NEEDED = ["purpose", "rate_pct", "fico", "ltv_pct", "dti_pct"]
@@ -19,18 +19,20 @@ _BATCHES_HELD = 20
 
 
 def read_histories(
-    paths: Sequence[FilePath], options: ReadOptions, progress: Progress
+    sources: Sequence[LoanInput], options: ReadOptions, progress: Progress
 ) -> tuple[LoanHistories, list[str]]:
     """Return the loans that have terms and at least one whole quarter, and say what was left out.
 
     A loan defaults in the month that it last falls 90 days behind, if it goes on to a credit event. One that is
     that far behind when its rows end is followed only until it fell behind.
     """
-    read = read_loan_files(paths, options, stage(progress, 0, 50))
+    read = read_loan_files(sources, options, stage(progress, 0, 50))
     if read.months.empty:
         raise InputError("the files have no monthly rows, so no history to fit; add the performance files")
     tape = as_new(read.origination).dropna(subset=_NEEDED)
-    loans = tape.join(_ends(stream_loan_months(paths, stage(progress, 50, 100), options)), "loan_id", "inner")
+    loans = tape.join(
+        _ends(stream_loan_months(sources, stage(progress, 50, 100), options)), "loan_id", "inner"
+    )
     start, defaulted, prepaid = first_months(loans), loans["defaulted"] > 0, loans["prepaid"] > 0
     good = loans["last_good"].fillna(loans["first"] - 2)  # Behind from its first row: the date is unknown.
     ending = np.select([prepaid, defaulted], [loans["last"], good + 1], good - 2).astype(np.int64)

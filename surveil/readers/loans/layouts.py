@@ -7,11 +7,11 @@ releases add fields at the end, so a narrower file simply lacks the last ones.
 import csv
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from surveil.core.errors import InputError, Problem
-from surveil.readers.loans.sources import Source, first_lines
+from surveil.readers.loans.sources import ByteSource, first_lines
 
 
 class Layout(NamedTuple):
@@ -102,13 +102,13 @@ _NUMBER = re.compile(r"-?[\d./]+")
 class LoanFile(NamedTuple):
     """A source whose layout is known."""
 
-    source: Source
+    source: ByteSource
     layout: Layout
     width: int
     fields: Mapping[str, int]
     """The layout's fields that a file of this width has."""
-    header_line: int
-    """The line of a header that someone has added, or 0."""
+    header_line: int | None
+    """The line of a header that someone has added."""
     first_row: Mapping[str, str]
 
     @property
@@ -125,13 +125,16 @@ class LoanFile(NamedTuple):
         return f"{self.layout.name}, {self.width} fields"
 
 
-def is_agency_file(source: Source) -> bool:
+def is_agency_file(source: ByteSource) -> bool:
     """Whether a source has the look of an agency's file, even one whose layout cannot be read."""
     rows = _sample(source)
-    return bool(rows and (_is_record_typed(rows) or _is_headerless(rows) or _matches(rows) or _resaved(rows)))
+    return bool(
+        rows
+        and (_is_record_typed(rows) or looks_like_data(rows[min(rows)]) or _matches(rows) or _resaved(rows))
+    )
 
 
-def recognise(source: Source) -> LoanFile:
+def recognise(source: ByteSource) -> LoanFile:
     """Return a source with its layout, or refuse it and say what it is."""
     rows = _sample(source)
     if _is_record_typed(rows):
@@ -155,13 +158,19 @@ def recognise(source: Source) -> LoanFile:
         raise InputError(Problem(message, source.name, first))
     layout, row = matches[0]
     fields = {name: position for name, position in layout.fields.items() if position <= width}
-    header_line = first if len(rows[first]) == width and not any(map(_NUMBER.fullmatch, rows[first])) else 0
+    header_line = (
+        first if len(rows[first]) == width and not any(map(_NUMBER.fullmatch, rows[first])) else None
+    )
     return LoanFile(source, layout, width, fields, header_line, {n: row[p - 1] for n, p in fields.items()})
 
 
-def _sample(source: Source) -> dict[int, list[str]]:
+def _sample(source: ByteSource) -> dict[int, list[str]]:
     """Return the cells of the first rows, by line number."""
-    lines = [(number, line) for number, line in enumerate(first_lines(source), 1) if line.strip("| \t\r")]
+    lines = [
+        (number, line)
+        for number, line in enumerate(first_lines(source), source.first_line)
+        if line.strip("| \t\r")
+    ]
     return {number: [cell.strip(" \r") for cell in line.split("|")] for number, line in lines[:_ROWS_SAMPLED]}
 
 
@@ -189,9 +198,9 @@ def _resaved(rows: Mapping[int, list[str]]) -> Layout | None:
     return None
 
 
-def _is_headerless(rows: Mapping[int, list[str]]) -> bool:
-    first = rows[min(rows)]
-    return len(first) >= _FEWEST_FIELDS and sum(bool(_NUMBER.fullmatch(cell)) for cell in first) >= 3
+def looks_like_data(cells: Sequence[str]) -> bool:
+    """Whether a first row is a loan's, and so no header."""
+    return len(cells) >= _FEWEST_FIELDS and sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= 3
 
 
 def _is_record_typed(rows: Mapping[int, list[str]]) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,6 +14,7 @@ from surveil.readers.loans.headers import COLUMNS
 from surveil.readers.loans.records import TEXTS
 from surveil.readers.loans.stream import mark_described
 from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import Faults, ReadOptions, read_table
 
 
@@ -48,9 +48,9 @@ _WORDS = {
 }  # fmt: skip
 
 
-def read_own_tape(path: Path, options: ReadOptions, book: LoanBook) -> None:
+def read_own_tape(source: Source, options: ReadOptions, book: LoanBook) -> None:
     """Add a tape's loans to the book. Loans with no ID are named for their file and line."""
-    frame, faults = read_table(path, COLUMNS, options), Faults(str(path))
+    frame, faults = read_table(source, COLUMNS, options), Faults(str(source))
     balance_name = next((name for name in ("balance", "original_balance") if name in frame), None)
     if balance_name is None:
         faults.add("has no column of balances; name one `balance` or `original_balance`")
@@ -65,11 +65,11 @@ def read_own_tape(path: Path, options: ReadOptions, book: LoanBook) -> None:
     values = _values(frame, book, faults)
     for line in frame.index[blank & ~(values["status"] >= codes.PREPAID)]:
         faults.add(f"{balance_name}: has no value; fill it in, or remove the row", line)
-    names = pd.Series(f"{path}:" + frame.index.astype(str), index=frame.index)
+    names = pd.Series(f"{source}:" + frame.index.astype(str), index=frame.index)
     ids = frame["loan_id"].fillna(names) if "loan_id" in frame else names
     slots = book.find(ids.str.encode("utf-8").to_numpy(), np.zeros(len(frame), np.int64))
     for line, loan in ids[mark_described(book, slots)].items():
-        faults.add(f"loan {quoted(loan)} is listed twice; give each loan once", line)  # type: ignore[arg-type]
+        faults.add(f"loan {quoted(loan)} is listed twice; give each loan once", line)
     faults.raise_any()
     book.update(slots, values)
 

@@ -28,21 +28,28 @@ _DAMAGED = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EO
 _PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".db")
 
 
-class Source(NamedTuple):
-    """A file, or a member of an archive. `size` is in the bytes that `open` gives, which may be gzip."""
+class ByteSource(NamedTuple):
+    """A file, a member of an archive, or a DataFrame written out. `size` is in the bytes that `open` gives."""
 
     name: str
     size: int
     open: Callable[[], IO[bytes]]
+    first_line: int = 1
+    """The number that faults give its first line. A DataFrame's rows count from 0."""
 
 
-def find_sources(path: Path, stack: ExitStack) -> Iterator[Source]:
-    """Yield the file itself, or a zip's members at any depth. They can be opened until `stack` closes."""
+def find_sources(path: Path, stack: ExitStack) -> Iterator[ByteSource]:
+    """Yield the file itself, or a zip's members at any depth. They can be opened until `stack` closes.
+
+    A pipe gives nothing, since it can be read only once, and so only as a tape with a header.
+    """
     with _reporting(str(path)):
-        yield from _expand(Source(str(path), path.stat().st_size, lambda: path.open("rb")), stack, 0)
+        if path.is_fifo():
+            return
+        yield from _expand(ByteSource(str(path), path.stat().st_size, lambda: path.open("rb")), stack, 0)
 
 
-def _expand(source: Source, stack: ExitStack, depth: int) -> Iterator[Source]:
+def _expand(source: ByteSource, stack: ExitStack, depth: int) -> Iterator[ByteSource]:
     with source.open() as stream:
         is_zip = stream.read(len(ZIP)) == ZIP
     if not is_zip:
@@ -63,7 +70,7 @@ def _expand(source: Source, stack: ExitStack, depth: int) -> Iterator[Source]:
     for member in archive.infolist():
         name = PurePosixPath(member.filename).name.lower()
         if not (member.is_dir() or name.startswith((".", "readme")) or name.endswith(_PAPERWORK)):
-            inner = Source(
+            inner = ByteSource(
                 f"{source.name}/{member.filename}", member.file_size, partial(archive.open, member)
             )
             yield from _expand(inner, stack, depth + 1)
@@ -75,7 +82,7 @@ def _check_expansion(expanded: int, packed: int, name: str) -> None:
         raise InputError(Problem(message, name))
 
 
-def first_lines(source: Source) -> list[str]:
+def first_lines(source: ByteSource) -> list[str]:
     """Return the lines at the start of a source."""
     with closing(_pieces(source, _HEAD_BYTES)) as pieces:  # type: ignore[type-var]
         head = next(pieces, (b"", 0))[0]
@@ -83,7 +90,7 @@ def first_lines(source: Source) -> list[str]:
     return lines[:-1] if len(head) >= _HEAD_BYTES and len(lines) > 1 else lines
 
 
-def read_blocks(source: Source) -> Iterator[tuple[bytes, int]]:
+def read_blocks(source: ByteSource) -> Iterator[tuple[bytes, int]]:
     """Yield blocks that end in a line feed, each with how much of `source.size` has been read."""
     rest, expanded = b"", 0
     for piece, done in _pieces(source, BLOCK_BYTES):
@@ -99,7 +106,7 @@ def read_blocks(source: Source) -> Iterator[tuple[bytes, int]]:
         yield rest + b"\n", source.size
 
 
-def _pieces(source: Source, size: int) -> Iterator[tuple[bytes, int]]:
+def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:
     with _reporting(source.name), source.open() as raw:
         stream = raw
         if _peek(raw).startswith(_GZIP):

@@ -1,14 +1,14 @@
 """Streams the agencies' files through a book, in an order that keeps each loan's months in sequence."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import ArgumentName, InputError, Problem
 from surveil.core.progress import Progress
 from surveil.core.units import Floats, Ints
 from surveil.readers.loans import codes
@@ -16,12 +16,14 @@ from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
 from surveil.readers.loans.block import Block, blocks_of
 from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.fields import cents, read_rows, read_terms
+from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
 from surveil.readers.loans.losses import book_losses
 from surveil.readers.loans.records import MOVE
 from surveil.readers.loans.scan import Mask, changes
 from surveil.readers.loans.sources import find_sources
-from surveil.readers.raw.faults import Faults
+from surveil.readers.raw.faults import Faults, collecting, refusal
+from surveil.readers.raw.sources import Given, Source
 
 _FIRST_REPORT_MONTHS = 2
 """A deal's first payment carries up to two months of collections."""
@@ -38,21 +40,34 @@ class MonthlyRows(NamedTuple):
     net_loss: Floats
 
 
-def sort_files(paths: Sequence[Path], stack: ExitStack) -> tuple[list[LoanFile], list[Path]]:
-    """Return the agencies' files in the order to read them, and the other paths, which should be tapes."""
-    files, tapes, problems = list[LoanFile](), [], list[Problem]()
-    for path in paths:
-        try:
-            sources = [] if path.is_fifo() else list(find_sources(path, stack))
-            if any(map(is_agency_file, sources)):
-                files += map(recognise, sources)
+def sort_files(sources: Sequence[Source], stack: ExitStack) -> tuple[list[LoanFile], list[Source]]:
+    """Return the agencies' files in the order to read them, and the other sources, which should be tapes."""
+    files: list[LoanFile] = []
+    problems: list[Problem] = []
+    tapes = []
+    for source in sources:
+        with collecting(problems):
+            parts = frame_sources(source) if isinstance(source, Given) else list(find_sources(source, stack))
+            if any(map(is_agency_file, parts)):
+                files += map(recognise, parts)
             else:
-                tapes.append(path)
-        except InputError as error:
-            problems += error.problems
+                tapes.append(source)
     if problems:
         raise InputError(*problems)
+    _check_loan_ids(files)
     return sorted(files, key=lambda file: (_first_month(file), file.source.name)), tapes
+
+
+def _check_loan_ids(files: Sequence[LoanFile]) -> None:
+    """Refuse a DataFrame whose IDs may have lost zeros that another input keeps: no loan would find its rows."""
+    padded = [file for file in files if file.first_row["loan_id"].startswith("0")]
+    for file in files:
+        loan_id = file.first_row["loan_id"]
+        is_shorter = any(len(loan_id) < len(other.first_row["loan_id"]) for other in padded)
+        if isinstance(file.source.name, ArgumentName) and re.fullmatch(r"[1-9]\d*", loan_id) and is_shorter:
+            raise refusal(
+                "has loan IDs without their leading zeros; read it with `dtype=str`", file.source.name
+            )
 
 
 def _first_month(file: LoanFile) -> float:

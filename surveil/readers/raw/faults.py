@@ -1,9 +1,15 @@
-"""Gathers the faults of one file."""
+"""Gathers the faults of one input, so that the user sees them all at once."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import Any
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import ArgumentName, InputError, Problem
+
+LABELS_LINE = -1
+"""The line of a DataFrame's column labels, which lie above its row 0. A fault there names no row."""
 
 
 def quoted(cell: object) -> str:
@@ -14,20 +20,55 @@ def quoted(cell: object) -> str:
 
 @dataclass
 class Faults:
-    """The faults found so far. The first `limits.FAULTS` are listed and the rest counted."""
+    """The faults found so far in one input. The first `limits.FAULTS` are listed and the rest counted.
+
+    `file` is `str(source)`, and a line is a label of the index that `read_table` gives.
+    """
 
     file: str
     problems: list[Problem] = field(default_factory=list)
     unlisted: int = 0
 
-    def add(self, message: str, line: int | None = None) -> None:
+    def add(self, message: str, line: Any = None) -> None:
         if len(self.problems) < limits.FAULTS:
-            self.problems.append(Problem(message, self.file, None if line is None else int(line)))
+            self.problems.append(
+                Problem(message, self.file, None if line in (None, LABELS_LINE) else int(line))
+            )
         else:
             self.unlisted += 1
+
+    @contextmanager
+    def catching(self, line: Any) -> Iterator[None]:
+        """Turn an InputError that the block raises into faults of this line, and carry on."""
+        try:
+            yield
+        except InputError as error:
+            for problem in error.problems:
+                self.add(problem.message, line)
+
+    def name_line(self, line: int) -> str:
+        """Refer to another line within a message: "line 3" of a file, or "row 1" of a DataFrame."""
+        return f"row {line}" if isinstance(self.file, ArgumentName) else f"line {line}"
 
     def raise_any(self) -> None:
         """Raise one InputError with the faults in line order, if there are any."""
         if self.problems:
             rest = [Problem(f"and {self.unlisted:,} more faults", self.file)] if self.unlisted else []
-            raise InputError(*sorted(self.problems, key=lambda problem: problem.line or 0), *rest)
+            in_order = sorted(
+                self.problems, key=lambda fault: LABELS_LINE if fault.line is None else fault.line
+            )
+            raise InputError(*in_order, *rest)
+
+
+@contextmanager
+def collecting(problems: list[Problem]) -> Iterator[None]:
+    """Add the faults of an InputError that the block raises to `problems`, and carry on."""
+    try:
+        yield
+    except InputError as error:
+        problems += error.problems
+
+
+def refusal(message: str, source: object, line: int | None = None) -> InputError:
+    """Return the error for a fault that ends the reading. `source` is a `Source`, or its name."""
+    return InputError(Problem(message, source if isinstance(source, str) else str(source), line))

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from surveil.core.errors import ArgumentName
+
 if TYPE_CHECKING:
     from pandas import DataFrame
 
@@ -21,10 +23,16 @@ class Given:
     name: str
 
     def __str__(self) -> str:
-        return self.name
+        """Return the name in a form by which `Problem(message, str(source))` knows it for a parameter."""
+        return ArgumentName(self.name)
 
 
 Source = Path | Given
+
+
+def stem_of(source: Source) -> str:
+    """Return the name of a scenario that states none: its file's, or "custom" for a value."""
+    return source.stem if isinstance(source, Path) else "custom"
 
 
 def source_of(value: "str | os.PathLike[str] | DataFrame | Mapping[str, Any]", parameter: str) -> Source:

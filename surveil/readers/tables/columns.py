@@ -8,6 +8,7 @@ from math import inf
 from typing import Literal
 
 Kind = Literal["text", "number", "integer", "percent", "money", "date", "month", "quarter"]
+DATE_KINDS = ("date", "month", "quarter")
 
 
 @dataclass(frozen=True)

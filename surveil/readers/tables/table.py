@@ -1,11 +1,10 @@
 """Reads a table with a header, as people save it: delimited text, Excel or Parquet, plain or compressed.
 
 COLUMNS = (Column("date", "date", ("observation_date",)), Column("rate", "percent", low=0, high=30))
-frame = read_table(path, COLUMNS, options)
+frame = read_table(source, COLUMNS, options)
 """
 
 from collections.abc import Sequence
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,23 +14,24 @@ from surveil.core.errors import InputError, Problem
 from surveil.readers.raw.archives import ZIP, unpack
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DETECT, ReadOptions
+from surveil.readers.raw.sources import Given, Source
 from surveil.readers.raw.text import decode, read_bytes
 from surveil.readers.tables.cells import distinct, read_texts
-from surveil.readers.tables.columns import Column
+from surveil.readers.tables.columns import DATE_KINDS, Column
 from surveil.readers.tables.date_columns import read_dates
 from surveil.readers.tables.delimited import read_delimited
+from surveil.readers.tables.frames import read_frame
 from surveil.readers.tables.layout import Grid
 from surveil.readers.tables.number_columns import read_numbers
 
 __all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_header", "read_table"]
 
-_DATES = ("date", "month", "quarter")
 _PARQUET = b"PAR1"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(
-    path: Path, columns: Sequence[Column], options: ReadOptions = DETECT, *, others: Column | None = None
+    source: Source, columns: Sequence[Column], options: ReadOptions = DETECT, *, others: Column | None = None
 ) -> pd.DataFrame:
     """Return a file's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
@@ -40,13 +40,13 @@ def read_table(
     `others` says how to read them; they then follow under their own headers. `frame.attrs["header"]` lists
     the file's headers. A reader reports its own checks on rows with `Faults`.
     """
-    faults = Faults(str(path))
-    grid = _read_grid(path, columns, others, options, faults)
+    faults = Faults(str(source))
+    grid = _read_grid(source, columns, others, options, faults)
     found = [distinct(cells, faults) for cells in grid.columns]
-    numeric = [cells for cells in found if cells.column.kind not in ("text", *_DATES)]
+    numeric = [cells for cells in found if cells.column.kind not in ("text", *DATE_KINDS)]
     typed = (
         {cells.column.name: read_texts(cells) for cells in found if cells.column.kind == "text"}
-        | read_dates([cells for cells in found if cells.column.kind in _DATES], options, faults)
+        | read_dates([cells for cells in found if cells.column.kind in DATE_KINDS], options, faults)
         | read_numbers(numeric, grid.delimiter, options, faults)
     )
     faults.raise_any()
@@ -63,15 +63,19 @@ def read_table(
     return frame
 
 
-def read_header(path: Path, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
+def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
     """Return the headers of the row that names the most of `columns`, leaving faults for `read_table`."""
-    return [cell for cell in _read_grid(path, columns, None, options, Faults(str(path))).header.cells if cell]
+    return [
+        cell for cell in _read_grid(source, columns, None, options, Faults(str(source))).header.cells if cell
+    ]
 
 
 def _read_grid(
-    path: Path, columns: Sequence[Column], others: Column | None, options: ReadOptions, faults: Faults
+    source: Source, columns: Sequence[Column], others: Column | None, options: ReadOptions, faults: Faults
 ) -> Grid:
-    raw = unpack(read_bytes(path, limits.TABLE_BYTES), faults.file)
+    if isinstance(source, Given):
+        return read_frame(source, columns, others, faults)
+    raw = unpack(read_bytes(source, limits.TABLE_BYTES), faults.file)
     if raw.startswith(ZIP):
         from surveil.readers.tables.workbook import read_workbook
 
