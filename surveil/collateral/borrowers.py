@@ -1,24 +1,31 @@
 """Loans with what is known of their borrowers, for the models that derive defaults from them."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from surveil.collateral.pool import Loans, amortised_share
 from surveil.core.errors import InputError
-from surveil.core.units import Floats
+from surveil.core.notes import Note
+from surveil.core.units import Bools, Floats
 from surveil.terms.deal.pool import Pool
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _TYPICAL_LOAN = 250_000
+"""Dollars, for a deal that does not say how many loans it has."""
+_COVER_ABOVE_LTV_PCT = (80, 85, 90, 95)
+_USUAL_COVER = np.array([0, 0.12, 0.25, 0.30, 0.35])
 
 
 class Borrowers(NamedTuple):
-    """One entry for each loan, or for each bin of like loans. Ratios are fractions, at origination.
+    """Loans and their borrowers, with one entry for each loan or for each group of like loans.
 
-    The last five are the share of the entry with that attribute. NaN means unknown; each model fills its own.
+    Money is in dollars. `ltv` (loan to value), `dti` (debt payments to income) and `mi_cover` (the share of a claim
+    that mortgage insurance pays) are fractions, at origination. The last five fields are the share of the entry that
+    has the attribute. NaN means unknown; each model fills the gaps in its own way.
     """
 
     loans: Loans
@@ -53,24 +60,30 @@ class Borrowers(NamedTuple):
 
 
 def described_borrowers(pool: Pool, lines: Loans, cutoff_balance: float) -> Borrowers:
-    """Give each rep line the credit mix of a deal's pool description."""
-    if not pool.credit_mix:
+    """Split each rep line over the buckets of a deal's `credit_mix`, giving one entry for each line and bucket.
+
+    A description says nothing of purpose, occupancy or first-time buyers, so those are unknown.
+    """
+    if not (mix := pool.credit_mix):
         raise InputError("this model needs borrowers: add pool.credit_mix to the deal, or attach a loan tape")
-    mix, repeats = pool.credit_mix, len(lines.balance)
 
     def by_bucket(field: str, scale: float = 100) -> Floats:
-        return np.tile([getattr(bucket, field) / scale for bucket in mix], repeats)
+        return np.tile([getattr(bucket, field) / scale for bucket in mix], len(lines.balance))
 
     loans = Loans._make(np.repeat(column, len(mix)) for column in lines)
     loans = loans._replace(balance=loans.balance * by_bucket("share_pct", sum(x.share_pct for x in mix)))
-    original = loans.balance / amortised_share(loans.rate, loans.age + loans.remaining_term, loans.age)
+    original = _original_balance(loans)
     size = cutoff_balance / pool.loan_count if pool.loan_count else _TYPICAL_LOAN
     credit = by_bucket("fico", 1), by_bucket("ltv_pct"), by_bucket("dti_pct"), by_bucket("mi_cover_pct")
     return Borrowers(loans, original / size, original, *credit, *np.full((5, len(original)), np.nan))
 
 
 def tape_borrowers(tape: "DataFrame") -> Borrowers:
-    """Take the live loans of a tape with the columns of `terms.tape`. Missing rates and terms get its means."""
+    """Return one entry for each loan of a tape that has a balance. The tape has the columns of `collateral.tape`.
+
+    A missing age or remaining term follows from the other and the original term. Failing that, and for a missing
+    rate, the tape's mean by balance is used.
+    """
     live = tape[tape["balance"] > 0]
     if live.empty or live["rate_pct"].isna().all():
         raise InputError("the tape has no live loan with a rate")
@@ -80,29 +93,22 @@ def tape_borrowers(tape: "DataFrame") -> Borrowers:
 
     def filled(values: Floats, default: float) -> Floats:
         known = ~np.isnan(values)
-        return np.where(
-            known, values, np.average(values[known], weights=balance[known]) if known.any() else default
-        )
+        mean = np.average(values[known], weights=balance[known]) if known.any() else default
+        return np.where(known, values, mean)
 
     def share(name: str, *words: str) -> Floats:
         return np.where(live[name].isna(), np.nan, live[name].isin(words))
 
-    balance, term, left, age = (
-        numbers(name) for name in ("balance", "original_term", "remaining_term", "age")
-    )
+    balance, original = numbers("balance"), numbers("original_balance")
+    term, left, age = numbers("original_term"), numbers("remaining_term"), numbers("age")
     age = np.maximum(filled(np.where(np.isnan(age), term - left, age), 0), 0)
     left = np.maximum(np.where(np.isnan(left), filled(term, 360) - age, left), 1)
-    loans = Loans(
-        balance,
-        filled(numbers("rate_pct", 100), 0),
-        left.round().astype(np.int64),
-        age.round().astype(np.int64),
-    )
-    implied = balance / amortised_share(loans.rate, loans.age + loans.remaining_term, loans.age)
+    rate = filled(numbers("rate_pct", 100), 0)
+    loans = Loans(balance, rate, left.round().astype(np.int64), age.round().astype(np.int64))
     return Borrowers(
         loans=loans,
         loan_count=np.ones(len(live)),
-        original_balance=np.where(numbers("original_balance") > 0, numbers("original_balance"), implied),
+        original_balance=np.where(original > 0, original, _original_balance(loans)),
         fico=numbers("fico"),
         ltv=numbers("ltv_pct", 100),
         dti=numbers("dti_pct", 100),
@@ -115,8 +121,35 @@ def tape_borrowers(tape: "DataFrame") -> Borrowers:
     )
 
 
+def _original_balance(loans: Loans) -> Floats:
+    """Return what was lent, had the loans made their scheduled payments and no others."""
+    return loans.balance / amortised_share(loans.rate, loans.age + loans.remaining_term, loans.age)
+
+
+def insurance_cover(stated: Floats, ltv_pct: Floats) -> Floats:
+    """Return the stated mortgage insurance or, where it is NaN, the agencies' usual cover for the original LTV.
+
+    That is none up to an LTV of 80, and 12%, 25%, 30% and 35% above 80, 85, 90 and 95 (Capponi et al., 2025,
+    appendix A.2). Round `ltv_pct` first if it was computed, so that an LTV on a boundary stays there.
+    """
+    return np.where(np.isnan(stated), _USUAL_COVER[np.searchsorted(_COVER_ABOVE_LTV_PCT, ltv_pct)], stated)
+
+
+def unknown_notes(loans: Loans, unknown: Mapping[str, Bools], filled_with: str) -> list[Note]:
+    """Name the attributes that are unknown for more than 1% of the balance, in one note or none.
+
+    `unknown` holds, under a reader's word for each attribute, the entries of `loans` that lack it.
+    """
+    shares = {word: loans.balance @ lacking / loans.balance.sum() for word, lacking in unknown.items()}
+    parts = ", ".join(f"{word} ({share:.0%} of the pool)" for word, share in shares.items() if share > 0.01)
+    return [Note("filled", f"Unknown, and filled with {filled_with}: {parts}.")] if parts else []
+
+
 def rep_lines(loans: Loans) -> Loans:
-    """Group loans by eighth of a point of rate, year of remaining term and year of age, as rep lines are."""
+    """Group loans into representative lines, by eighth of a point of rate, year of remaining term and year of age.
+
+    A line has its loans' total balance and their means by balance.
+    """
     keys = np.column_stack([np.round(loans.rate * 800), loans.remaining_term // 12, loans.age // 12])
     group = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
     balance = np.asarray(np.bincount(group, loans.balance), dtype=np.float64)

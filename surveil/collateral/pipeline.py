@@ -6,12 +6,12 @@ import numpy as np
 
 from surveil.collateral.delays import split_by_delay
 from surveil.collateral.pool import Collections, Defaults
-from surveil.core.units import Floats, Ints, cents
+from surveil.core.units import Floats, Ints, cents, dollars
 from surveil.terms.scenario.scenario import AlreadyDelinquent
 
 
 class Pipeline(NamedTuple):
-    """The distressed balance at the start, in cents."""
+    """The distressed balance at the start, in cents, by how long it has been distressed."""
 
     by_age: Ints
     """Entry k has been distressed for k whole months; 0 is the latest month's."""
@@ -33,6 +33,7 @@ def aged_pipeline(distressed: Ints, credit_events: Ints) -> Pipeline:
     account for was distressed before the run began, and is undated.
     """
     balance = max(0, int(distressed[-1])) if len(distressed) else 0
+    # A negative balance stands for one that was not reported.
     known = (distressed[1:] >= 0) & (distressed[:-1] >= 0)
     inflow = np.where(known, np.maximum(np.diff(distressed) + credit_events[1:], 0), 0)[::-1]
     by_age = np.diff(np.minimum(np.cumsum(inflow), balance), prepend=0)
@@ -41,6 +42,7 @@ def aged_pipeline(distressed: Ints, credit_events: Ints) -> Pipeline:
 
 def defaulting_part(pipeline: Pipeline, rule: AlreadyDelinquent) -> Pipeline:
     """Return the part of the pipeline that will not cure."""
+    # From percent, and from cents to the dollars that `cents` takes.
     share = rule.default_pct / 1e4
     return Pipeline(cents(pipeline.by_age * share), int(cents(pipeline.undated * share)))
 
@@ -51,25 +53,35 @@ def with_pipeline(
     """Add the starting pipeline to the collections of the loans that are performing or will cure.
 
     `resolved[k]` is the share of defaults resolved within k months, and `severity[m]` the loss rate in month
-    m, at least as long. Dated loans wait out the rest of their delay, and overdue ones resolve at once. Undated
-    ones resolve as a steady flow of defaults would.
+    m, at least as long. The part that cures does so in equal steps over `rule.cure_months`.
     """
-    defaulting, waits = defaulting_part(pipeline, rule), len(resolved)
-    waiting = np.pad(1 - resolved, (0, len(defaulting.by_age) + 1))
-    left = np.array([waiting[age : age + waits + 1] for age in range(len(defaulting.by_age))]).reshape(
-        -1, waits + 1
-    )
-    left = np.vstack([left, np.cumsum(waiting[waits::-1])[::-1]])
-    shares = 1 - np.divide(left[:, 1:], left[:, :1], out=np.zeros((len(left), waits)), where=left[:, :1] > 0)
-    balance = split_by_delay(np.append(defaulting.by_age, defaulting.undated), shares).sum(axis=0)
+    defaulting = defaulting_part(pipeline, rule)
+    shares = _resolved_from_now(resolved, len(defaulting.by_age))
+    by_month = split_by_delay(np.append(defaulting.by_age, defaulting.undated), shares).sum(axis=0)
+    resolves = np.flatnonzero(by_month)
+    balance = by_month[resolves]
+    before_start = np.full(len(resolves), -1)
+    loss = cents(dollars(balance * severity[resolves]))
+    earlier = Defaults(before_start, before_start, resolves, balance, balance, loss)
 
-    resolves = np.flatnonzero(balance)
-    start, balance = np.full(len(resolves), -1), balance[resolves]
-    earlier = Defaults(start, start, resolves, balance, balance, cents(balance * severity[resolves] / 100))
     months = np.arange(1, len(collections.curing_balance) + 1)
-    curing = cents((pipeline.total - defaulting.total) * np.maximum(1 - months / rule.cure_months, 0) / 100)
+    curing = (pipeline.total - defaulting.total) * np.maximum(1 - months / rule.cure_months, 0)
     return collections._replace(
         defaults=Defaults._make(map(np.concatenate, zip(earlier, collections.defaults, strict=True))),
         # Both describe loans that are late but will cure, so adding them would count those loans twice.
-        curing_balance=np.maximum(collections.curing_balance, curing),
+        curing_balance=np.maximum(collections.curing_balance, cents(dollars(curing))),
     )
+
+
+def _resolved_from_now(resolved: Floats, ages: int) -> Floats:
+    """Return the share resolved by each month of the projection, with a row for each age and one for the undated.
+
+    Dated loans wait out the rest of their delay, and overdue ones resolve at once. Undated ones have the mix of
+    ages that a steady flow of defaults would leave.
+    """
+    waits = len(resolved)
+    waiting = np.pad(1 - resolved, (0, ages + 1))
+    dated = [waiting[age : age + waits + 1] for age in range(ages)]
+    left = np.vstack([*dated, np.cumsum(waiting[waits::-1])[::-1]])
+    still = np.divide(left[:, 1:], left[:, :1], out=np.zeros((len(left), waits)), where=left[:, :1] > 0)
+    return np.asarray(1 - still)

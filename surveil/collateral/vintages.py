@@ -18,5 +18,9 @@ def vintage_of(loans: "DataFrame") -> Ints:
 
     The entry of a loan with no first payment date means nothing, so leave such loans out.
     """
-    first_months: Ints = loans["first_payment"].to_numpy().astype("datetime64[M]").astype(np.int64)
-    return year_of(first_months - _MONTHS_TO_FIRST_PAYMENT)
+    return year_made(loans["first_payment"].to_numpy().astype("datetime64[M]").astype(np.int64))
+
+
+def year_made(first_payment: Ints) -> Ints:
+    """Like `vintage_of`, for months of first payment that are counted from January 1970."""
+    return year_of(first_payment - _MONTHS_TO_FIRST_PAYMENT)

@@ -1,1 +1,16 @@
-"""Rates, house prices and jobs: their history, and their path under a scenario."""
+"""Rates, house prices and jobs: what they did, and what they may do.
+
+The past:
+
+    series     A published time series
+    shipped    The series that come with the package
+    history    Shipped and loaded series combined, month by month
+    index      A stand-in for a deal's index in past months
+
+The future:
+
+    path       One path: the past, and then a scenario's stated figures
+    cbo        Random paths around such a path, for the logit model; `cbo_fit` estimates their dynamics
+    simulated  The record of random paths that the household model reads
+    affine/    The economy that produces those paths, with a yield curve and prices of risk
+"""

@@ -1,7 +1,8 @@
 """The Congressional Budget Office's economy (2022, equation 1), simulated around a central path.
 
-The VAR is linear, so a path's departure from any central path follows x[t] = A x[t-1] + e[t] from x[0] = 0,
-whatever the constants and the starting state.
+Each quarter's house price growth, unemployment rate and 10-year yield are a linear function of the last quarter's,
+plus a normal shock: a vector autoregression (VAR), z[t] = c + A z[t-1] + e[t]. Being linear, a path's departure from
+any central path follows x[t] = A x[t-1] + e[t] from x[0] = 0, whatever the constants and the starting state.
 """
 
 import numpy as np
@@ -14,17 +15,18 @@ SHOCKS = 3
 """Standard normals a quarter."""
 
 _LARGEST_LOG_MOVE = 10
+"""Bounds the departure of log house prices, so that no path overflows."""
 _STRATIFIED_QUARTER = 20
 """Paths are stratified on house prices after five years."""
 
 
-def quarters_in(months: int) -> int:
-    """Return how many quarters of shocks a projection needs."""
-    return -(-months // 3)
-
-
 def departures(var: Var, shift: Shift | None, normals: Floats) -> Floats:
-    """Return each quarter's departure from the central path. Shapes are (paths, quarters, SHOCKS)."""
+    """Return each quarter's departure from the central path. Shapes are (paths, quarters, SHOCKS).
+
+    A `shift` makes the paths risk-neutral, as in the paper's "Generating Scenarios": the house price shock gets a
+    lower mean, and the other two shocks move in proportion (footnote 14). The footnote gives no signs; those in
+    `Shift` are the ones that reproduce the risk-neutral path that the paper describes.
+    """
     moves = normals @ np.linalg.cholesky(var.covariance).T
     if shift:
         spill = np.array([1, shift.unemployment, shift.ten_year]) / 100

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.dates import year_of
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Phrase, call, phrase
@@ -12,6 +13,7 @@ from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
 
 HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
+"""The series' names at FRED."""
 
 _MORTGAGE_SPREADS = {
     1990: 1.4,
@@ -42,13 +44,18 @@ class Monthly(NamedTuple):
 
 
 class EconomicHistory(NamedTuple):
-    """The series that the models of borrowers need."""
+    """The series that the models of borrowers need. House prices are an index, and the rates are in percent."""
 
     house_prices: Monthly
     unemployment: Monthly
     ten_year: Monthly
     mortgage_rate: Monthly
     notes: tuple[Note, ...]
+
+    @property
+    def published(self) -> dict[str, Monthly]:
+        """The three series that never need a stand-in, by their FRED names."""
+        return {HOUSE_PRICES: self.house_prices, UNEMPLOYMENT: self.unemployment, TEN_YEAR: self.ten_year}
 
 
 def month_name(month: int) -> str:
@@ -58,14 +65,17 @@ def month_name(month: int) -> str:
 
 def monthly_means(observations: Observations) -> Monthly:
     """Average daily or weekly observations within each month."""
-    months, which = np.unique(
-        observations.dates.astype("datetime64[M]").astype(np.int64), return_inverse=True
-    )
+    observed_in = observations.dates.astype("datetime64[M]").astype(np.int64)
+    months, which = np.unique(observed_in, return_inverse=True)
     return Monthly(months, np.bincount(which, observations.values) / np.bincount(which))
 
 
 def history_of(loaded: SeriesSet) -> EconomicHistory:
-    """Combine the loaded series with the shipped ones. Loaded months win."""
+    """Combine the loaded series with the shipped ones. Loaded months win.
+
+    No mortgage rate is shipped. Where none is loaded it is the 10-year yield plus the period's mean spread. A loaded
+    series that cannot be in FRED's unit, such as a rate given as a fraction, is refused.
+    """
 
     def combined(name: str, low: float, high: float, other: Monthly | None = None) -> Monthly:
         other = other or monthly_means(shipped_series()[name].observations)
@@ -80,7 +90,7 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
         return _spliced(own, other, rebase=name == HOUSE_PRICES)
 
     ten_year = combined(TEN_YEAR, 0, 50)
-    era = np.searchsorted(list(_MORTGAGE_SPREADS), 1970 + ten_year.months // 12, side="right") - 1
+    era = np.searchsorted(list(_MORTGAGE_SPREADS), year_of(ten_year.months), side="right") - 1
     spread = np.array(list(_MORTGAGE_SPREADS.values()))[np.maximum(era, 0)]
     stand_in = phrase(
         "Past mortgage rates are a stand-in: the 10-year yield plus the period's mean spread. "
@@ -98,24 +108,17 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
 
 def coverage_notes(history: EconomicHistory, first: int, last: int) -> list[Note]:
     """Say which series do not reach from month `first` to month `last`."""
-    series = {
-        HOUSE_PRICES: history.house_prices,
-        UNEMPLOYMENT: history.unemployment,
-        TEN_YEAR: history.ten_year,
-    }
-    short = [name for name, known in series.items() if known.months[-1] < last]
-    notes = [
-        Note(
-            "history-begins",
-            f"{name} begins in {month_name(known.months[0])}, and is taken as flat before then.",
-        )
-        for name, known in series.items()
-        if known.months[0] > first
-    ]
-    if short:
-        ends = ", ".join(f"{name} in {month_name(series[name].months[-1])}" for name in short)
-        held = f"The history ends before {month_name(last)} ({ends}), and is held flat from there. "
-        notes.append(Note("history-ends", Phrase(held, call("fetch", short), " extends it.")))
+    notes, ends = [], {}
+    for name, series in history.published.items():
+        if series.months[0] > first:
+            text = f"{name} begins in {month_name(series.months[0])}, and is taken as flat before then."
+            notes.append(Note("history-begins", text))
+        if series.months[-1] < last:
+            ends[name] = f"{name} in {month_name(series.months[-1])}"
+    if ends:
+        where = ", ".join(ends.values())
+        held = f"The history ends before {month_name(last)} ({where}), and is held flat from there. "
+        notes.append(Note("history-ends", Phrase(held, call("fetch", list(ends)), " extends it.")))
     return notes
 
 

@@ -9,6 +9,7 @@ from surveil.economy.shipped import shipped_series
 
 _BILLS = "TB3MS"
 _CLOSER = {"SOFR": ("SOFR", "SOFR30DAYAVG"), "LIBOR": ("SOFR", "SOFR30DAYAVG", "USD1MTD156N")}
+"""The series that may stand for each index, from the furthest to the closest."""
 
 
 def past_index(name: str, loaded: SeriesSet, months: Ints) -> Floats:
@@ -18,7 +19,6 @@ def past_index(name: str, loaded: SeriesSet, months: Ints) -> Floats:
     """
     level = monthly_means(shipped_series()[_BILLS].observations).at(months)
     for series in (monthly_means(loaded[key]) for key in (_BILLS, *_CLOSER.get(name, ())) if key in loaded):
-        level = np.where(
-            (series.months[0] <= months) & (months <= series.months[-1]), series.at(months), level
-        )
+        covered = (series.months[0] <= months) & (months <= series.months[-1])
+        level = np.where(covered, series.at(months), level)
     return level

@@ -12,7 +12,7 @@ from surveil.terms.scenario.economy import Economy
 
 
 class EconomyPath(NamedTuple):
-    """Arrays with one entry a month; rates are fractions. Kernels can take it as it is.
+    """A path of the economy, as arrays with one entry a month. Rates are annual fractions.
 
     Entry `now` is the month before the projection's first. A loan of age `a` was made in entry `now - a`,
     and month m of the projection, counted from 1, is entry `now + m`.
@@ -32,16 +32,18 @@ def realised_path(history: EconomicHistory, month: int, back: int, months: int) 
     """Return what happened in `months` months from `month` on, and in the `back` + 1 months before it."""
     span = np.arange(month - 1 - back, month + months)
     prices = history.house_prices.at(span)
-    rates = (
-        series.at(span) / 100 for series in (history.unemployment, history.ten_year, history.mortgage_rate)
-    )
-    return EconomyPath(int(span[0]), back, prices / prices[back], *rates)
+    rates = history.unemployment, history.ten_year, history.mortgage_rate
+    return EconomyPath(int(span[0]), back, prices / prices[back], *(rate.at(span) / 100 for rate in rates))
 
 
 def scenario_path(
     economy: Economy, history: EconomicHistory, month: int, back: int, months: int
 ) -> EconomyPath:
-    """Like `realised_path`, but from `month` on the scenario takes over. No rate goes below zero."""
+    """Like `realised_path`, but from `month` on the scenario takes over.
+
+    A rate that the scenario does not state stays at its last real level, except that the 10-year yield and the
+    mortgage rate move together if only one is stated. A change never takes a rate below zero.
+    """
     past = realised_path(history, month, back, 0)
 
     def stated(known: Floats, level: Curve | None, change: Curve | None) -> Floats | None:
@@ -49,7 +51,7 @@ def scenario_path(
             return at_months(level, np.arange(1, months + 1)) / 100
         return None if change is None else np.maximum(known[-1] + _changes(change, months), 0)
 
-    def joined(known: Floats, own: Floats | None, move: Floats | float = 0) -> Floats:
+    def continued(known: Floats, own: Floats | None, move: Floats | float = 0) -> Floats:
         return np.append(known, np.maximum(np.full(months, known[-1]) + move, 0) if own is None else own)
 
     jobless = stated(past.unemployment, economy.unemployment_pct, economy.unemployment_change_pct)
@@ -59,9 +61,9 @@ def scenario_path(
     mortgage_move = 0 if mortgage is None else mortgage - past.mortgage_rate[-1]
     return past._replace(
         house_prices=np.append(past.house_prices, house_price_index(economy, months)),
-        unemployment=joined(past.unemployment, jobless),
-        ten_year=joined(past.ten_year, ten_year, mortgage_move),
-        mortgage_rate=joined(past.mortgage_rate, mortgage, ten_year_move),
+        unemployment=continued(past.unemployment, jobless),
+        ten_year=continued(past.ten_year, ten_year, mortgage_move),
+        mortgage_rate=continued(past.mortgage_rate, mortgage, ten_year_move),
     )
 
 
@@ -73,7 +75,7 @@ def house_price_index(economy: Economy, months: int) -> Floats:
 
 
 def last_point(curve: Curve | None) -> int:
-    """Return the last month for which a curve states a value."""
+    """Return the last month for which a curve states a value: 1 for a single number, and 0 for no curve."""
     if isinstance(curve, Ramp):
         return max(curve.ramp)
     return len(curve) if isinstance(curve, tuple) else int(curve is not None)
@@ -97,8 +99,8 @@ def with_fall(economy: Economy, fall: float) -> Economy:
 def path_note(economy: Economy, path: EconomyPath) -> Note:
     """Say where a scenario's path goes, and what is assumed after its last figures, alike for every deal."""
     prices, last = path.house_prices[path.now :], last_point(economy.house_prices_pct)
-    low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " * bool(prices.min() < 1)
-    after = f" after month {last}" * bool(last)
+    low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " if prices.min() < 1 else ""
+    after = f" after month {last}" if last else ""
     return Note(
         ECONOMY_PATH,
         f"House prices {low}grow {economy.growth_after_pct:g}% a year{after}. Unemployment and rates "

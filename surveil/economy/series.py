@@ -7,7 +7,7 @@ from surveil.core.units import Days, Floats
 
 
 class Observations(NamedTuple):
-    """Dates in rising order, each with a value in the publisher's own unit. Missing values are left out."""
+    """A series: dates in rising order, each with a value in the publisher's unit. Missing values are left out."""
 
     dates: Days
     values: Floats

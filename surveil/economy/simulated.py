@@ -5,10 +5,12 @@ from typing import Literal, NamedTuple
 from surveil.core.units import Floats
 
 Measure = Literal["risk-neutral", "physical"]
+"""Physical paths are a forecast. Risk-neutral ones give more weight to bad times, so that their mean discounted
+cash flow is a market price."""
 
 
 class MacroPaths(NamedTuple):
-    """Arrays of shape (paths, months), in fractions. Entry m belongs to month m + 1 of the projection.
+    """Paths of the economy: arrays of shape (paths, months), in fractions. Entry 0 is the first month projected.
 
     Growth and layoffs happen during the month. Rates are annual, and are those known as the month begins,
     so entry 0 is the same on every path.
@@ -21,6 +23,7 @@ class MacroPaths(NamedTuple):
     layoff_rate: Floats
     """A monthly probability, already clamped to [0, 1]."""
     one_year: Floats
+    """The 1-year Treasury yield."""
     mortgage_rate: Floats
     short_rate: Floats
     """The riskless rate for the month, continuously compounded."""

@@ -22,7 +22,8 @@ def along_economy(follow: BorrowerModel) -> Projector:
     """Turn a model of borrowers on a given path into one that projects a deal's pool under a scenario."""
 
     def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: int) -> Modelled:
-        borrowers, history, economy = start.borrowers, history_of(start.series), scenario.economy or Economy()
+        borrowers = start.borrowers
+        history, economy = history_of(start.series), scenario.economy or Economy()
         # A trace is left of a pool that is all delinquent, so that the model still gives its severity.
         performing = max(start.without(delinquent).loans.balance.sum(), 1e-6)
         borrowers = borrowers.scaled(performing / borrowers.loans.balance.sum())

@@ -1,6 +1,9 @@
-"""The pool under assumed speeds: CPR, CDR, severity and delay.
+"""The pool under speeds that the scenario assumes.
 
-The two conventions differ only in what prepays. In the offering memoranda, defaults and prepayments both
+They are CPR and CDR (the annual rates of prepayment and default), severity (the share of a defaulted balance that is
+lost), and the delay from a default to its loss.
+
+A scenario's two conventions differ in two things. In the offering memoranda, defaults and prepayments both
 come off the opening balance and the survivors amortise. In the Bond Market Association's Standard Formulas
 (1999), the prepayment rate applies to the opening balance after its scheduled amortisation, and no loan
 defaults so late that it would resolve after its own maturity.
@@ -11,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.collateral.delays import resolved_share, split_by_delay
-from surveil.collateral.pool import Collections, Defaults, Loans, amortising_share
-from surveil.core.units import Floats, Ints, cents, monthly_rate
+from surveil.collateral.pool import Collections, Defaults, Loans, amortising_share, whole_cents
+from surveil.core.units import Floats, Ints, cents, dollars, monthly_rate
 from surveil.models.interface import CollateralModel, Modelled
 from surveil.start import Start
 from surveil.terms.scenario.curves import Curve, Psa, Sda, at_months
@@ -20,7 +23,7 @@ from surveil.terms.scenario.scenario import LONGEST_DELAY, CumulativeDefault, Sc
 
 
 class _Path(NamedTuple):
-    """Dollars by month and loan."""
+    """The loans' run-off, in dollars, shape (months, loans)."""
 
     balance: Floats
     """At the start of each month, and then once more after the last."""
@@ -32,26 +35,25 @@ def project(loans: Loans, scenario: Scenario, months: int, longest_delay: int = 
     """Project `months` months of collections. No default takes more than `longest_delay` to resolve."""
     month = np.arange(1, months + 1)
     resolved = resolved_share(scenario.lag_months, month, longest_delay)
+    # A modification cuts the note rate, at most to zero. The interest given up is the modification loss.
     cut = np.minimum(at_months(scenario.rate_cut_pct, month)[:, None] / 100, loans.rate)
     remaining = loans.remaining_term - month[:, None] + 1
     amortising = amortising_share(loans.rate - cut, remaining)
 
     may_default = np.ones_like(amortising)
     if scenario.convention == "standard":
-        may_default *= remaining > np.argmax(resolved >= 0.5, axis=1)[:, None]
+        median_delay = np.argmax(resolved >= 0.5, axis=1)
+        may_default *= remaining > median_delay[:, None]
     path = _run_off(loans, scenario, amortising, may_default)
 
-    # Scheduled principal takes the rounding, so that the cents that leave add up to the opening balance.
     performing = cents(path.balance.sum(axis=1))
-    leaving = -np.diff(performing)
-    defaulted = np.minimum(cents(path.defaulted.sum(axis=1)), leaving)
-    prepaid = np.minimum(cents(path.prepaid.sum(axis=1)), leaving - defaulted)
+    scheduled, prepaid, defaulted = whole_cents(performing, path.prepaid.sum(1), path.defaulted.sum(1))
 
     parts = split_by_delay(defaulted, resolved)
     left = _left_after_advances(path.defaulted, amortising, longest_delay) if scenario.advanced else None
     defaults, advanced = _resolve(parts, left, scenario)
     return Collections(
-        scheduled_principal=leaving - defaulted - prepaid,
+        scheduled_principal=scheduled,
         prepaid_principal=prepaid,
         advanced_principal=advanced,
         modification_loss=cents((path.balance[:-1] * cut).sum(axis=1) / 12),
@@ -61,25 +63,26 @@ def project(loans: Loans, scenario: Scenario, months: int, longest_delay: int = 
 
 
 def _monthly_rates(curve: Curve, loans: Loans, months: int) -> Floats:
+    """Return a curve of annual rates as monthly ones. PSA and SDA curves run by loan age, and others by month."""
     month = np.arange(1, months + 1)[:, None]
     return monthly_rate(at_months(curve, month + loans.age if isinstance(curve, Psa | Sda) else month) / 100)
 
 
 def _timed_defaults(plan: CumulativeDefault, balance: float, months: int) -> Floats:
+    """Return the dollars that default each month when a total is spread over periods, evenly within each."""
     shares = np.repeat(plan.timing_pct, plan.period_months) / (sum(plan.timing_pct) * plan.period_months)
     return np.asarray(np.pad(shares, (0, months))[:months] * balance * plan.total_pct / 100)
 
 
 def _run_off(loans: Loans, scenario: Scenario, amortising: Floats, may_default: Floats) -> _Path:
+    """Step the loans through the months. `amortising` and `may_default` (1 or 0) have shape (months, loans)."""
     months = len(amortising)
     prepaying = _monthly_rates(scenario.cpr, loans, months)
     defaulting = _monthly_rates(scenario.cdr, loans, months) * may_default
     plan = scenario.cumulative_default
     timed = _timed_defaults(plan, loans.balance.sum(), months) if plan else None
 
-    path = _Path(
-        np.zeros((months + 1, len(loans.balance))), np.zeros_like(amortising), np.zeros_like(amortising)
-    )
+    path = _Path(np.zeros((months + 1, len(loans.balance))), *np.zeros((2, *amortising.shape)))
     path.balance[0] = loans.balance
     for month in range(months):
         opening = path.balance[month]
@@ -87,10 +90,9 @@ def _run_off(loans: Loans, scenario: Scenario, amortising: Floats, may_default: 
             defaulting[month] = min(1, timed[month] / exposed) * may_default[month]
         path.defaulted[month] = opening * defaulting[month]
         prepaid = np.minimum(opening * prepaying[month], opening - path.defaulted[month])
-        path.balance[month + 1] = (opening - path.defaulted[month] - prepaid) * (1 - amortising[month])
-        path.prepaid[month] = (
-            prepaid * (1 - amortising[month]) if scenario.convention == "standard" else prepaid
-        )
+        kept = 1 - amortising[month]
+        path.balance[month + 1] = (opening - path.defaulted[month] - prepaid) * kept
+        path.prepaid[month] = prepaid * kept if scenario.convention == "standard" else prepaid
     return path
 
 
@@ -113,12 +115,12 @@ def _resolve(parts: Ints, left: Floats | None, scenario: Scenario) -> tuple[Defa
     advanced = np.zeros(sum(parts.shape), dtype=np.int64)
     if left is not None:
         for waited in range(delay.max(initial=0)):
-            after = np.where(waited < delay, cents(balance * left[month, waited + 1] / 100), outstanding)
+            after = np.where(waited < delay, cents(dollars(balance * left[month, waited + 1])), outstanding)
             np.add.at(advanced, month + waited, outstanding - after)
             outstanding = after
     severity = at_months(scenario.severity_pct, month + delay + 1) / 100
     # Severity is on the balance at default, but advances that were repaid cannot be lost again.
-    loss = cents(np.minimum(balance * severity, outstanding * np.maximum(severity, 1)) / 100)
+    loss = cents(dollars(np.minimum(balance * severity, outstanding * np.maximum(severity, 1))))
     return Defaults(month, month, month + delay, balance, outstanding, loss), advanced[: len(parts)]
 
 

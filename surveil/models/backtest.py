@@ -1,10 +1,12 @@
 """Runs a model on real loans from their origination, along the economy that they met."""
 
+from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from surveil.collateral.borrowers import tape_borrowers
+from surveil.core.dates import month_number
 from surveil.core.units import Ints
 from surveil.economy.history import EconomicHistory
 from surveil.economy.path import realised_path
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Record(NamedTuple):
-    """Cumulative figures, in percent of the original balance."""
+    """What became of some loans: their cumulative credit events and net loss, in percent of the original balance."""
 
     credit_events_pct: float
     loss_pct: float
@@ -50,7 +52,7 @@ VINTAGES = {
 
 Credit events are third-party sales, short sales, REO and note sales.
 """
-VINTAGES_THROUGH = (2021 - 1970) * 12 + 5
+VINTAGES_THROUGH = month_number(date(2021, 6, 1))
 """The summary is undated. Its share of loans still active puts it at about June 2021."""
 _LOANS_RUN = 500_000
 """A smaller tape is repeated, so that a model with random draws gives close to what it expects."""
@@ -78,9 +80,11 @@ def modelled_record(tape: "DataFrame", history: EconomicHistory, scenario: Scena
     tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
     copies = max(_LOANS_RUN // len(tape), 1)
     for month in np.unique(starts[starts <= through]).tolist():
-        months, borrowers = through - month + 1, tape_borrowers(tape[starts == month]).scaled(copies)
+        months = through - month + 1
+        borrowers = tape_borrowers(tape[starts == month]).scaled(copies)
         path = realised_path(history, month, months_back(borrowers), months)
         defaults = model(borrowers, path, scenario, LONGEST_DELAY).collections.defaults
         resolved = defaults.resolves < months
         totals += defaults.credit_event_balance[resolved].sum(), defaults.loss[resolved].sum()
+    # Cents over dollars is already a percentage.
     return Record(*(totals / copies / tape["original_balance"].sum()).tolist())

@@ -55,7 +55,7 @@ class Request(NamedTuple):
 
 
 class Bump(NamedTuple):
-    """A change to a world that leaves its random numbers as they were."""
+    """A change to a world that leaves its random numbers as they were, so that sensitivities carry little noise."""
 
     house_prices: float = 0.0
     """The log change in every house's price, at once."""
@@ -80,7 +80,10 @@ class Draws(NamedTuple):
 
 
 class World(Protocol):
-    """One pool under one model and measure. It is immutable, and can be pickled and shared by threads."""
+    """The random futures of one pool under one model and measure.
+
+    It is immutable, and can be pickled and shared by threads.
+    """
 
     @property
     def has_house_prices(self) -> bool: ...

@@ -5,7 +5,7 @@ import pytest
 
 from surveil.collateral.borrowers import described_borrowers, rep_lines, tape_borrowers
 from surveil.core.shipped import SCENARIOS
-from surveil.models.registry import project_pool
+from surveil.models.registry import model_named
 from surveil.readers.documents.read import read_document
 from surveil.readers.loans.files import read_loan_files
 from surveil.start import at_closing
@@ -30,7 +30,7 @@ def loss_pct(deal, borrowers, model, parameters):
     scenario = read_document(SCENARIOS / "severely-adverse.yaml").replace(model=model, parameters=parameters)
     many = borrowers.scaled(HOUSEHOLDS / borrowers.loan_count.sum())
     start = at_closing(deal)._replace(loans=many.loans, tape=many)
-    defaults = project_pool(start, 0, scenario, LONGEST_DELAY).collections.defaults
+    defaults = model_named(model).project(start, 0, scenario, LONGEST_DELAY).collections.defaults
     return defaults.loss.sum() / many.loans.balance.sum()
 
 

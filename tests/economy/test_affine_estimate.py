@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from surveil.core.errors import InputError
-from surveil.economy.affine.dynamics import bond_coefficients, demeaned, dynamics_of
+from surveil.economy.affine.dynamics import demeaned, dynamics_of
 from surveil.economy.affine.estimate import estimate_economy, fit_economy
 from surveil.economy.affine.observed import Observed, seasonally_adjusted
 from surveil.economy.affine.risk_prices import solve_risk_prices
@@ -15,6 +15,7 @@ from surveil.economy.affine.shipped import COEFFICIENTS, STATES, economy_at
 from surveil.economy.affine.var import fit_var
 from surveil.economy.series import Observations
 from surveil.terms.scenario.affine import largest_root
+from tests.economy.bonds import bond_coefficients
 from tools import rebuild_economy
 
 FEBRUARY_2025 = 55 * 12 + 1

@@ -2,20 +2,16 @@
 
 import numpy as np
 import pytest
+from pydantic import ValidationError
 
 from surveil.core.errors import InputError
-from surveil.economy.affine.dynamics import dynamics_of
-from surveil.economy.affine.paths import (
-    SHOCKS,
-    RiskPremia,
-    bond_coefficients,
-    bond_prices,
-    house_price_loading,
-    simulate,
-)
+from surveil.economy.affine.dynamics import dynamics_of, house_price_loading
+from surveil.economy.affine.paths import SHOCKS, simulate
 from surveil.economy.affine.shipped import economy_at
 from surveil.economy.series import Observations
 from surveil.terms.scenario.affine import AffineEconomy
+from surveil.terms.scenario.pricing import Premia
+from tests.economy.bonds import bond_coefficients, bond_prices
 
 
 def month(name):
@@ -51,17 +47,17 @@ def plain_states(economy, shocks, scales):
 @pytest.mark.parametrize(
     ("measure", "premia", "scales"),
     [
-        ("physical", RiskPremia(), [0] * 7),
-        ("risk-neutral", RiskPremia(), [1] * 7),
-        ("risk-neutral", RiskPremia(housing=0), [1, 1, 1, 1, 1, 0, 1]),
-        ("risk-neutral", RiskPremia(credit=0, housing=0), [1, 1, 0, 1, 1, 0, 1]),
-        ("risk-neutral", RiskPremia(0, 0, 0), [0] * 7),
-        ("risk-neutral", RiskPremia(0.5, 0.8, 1.3), [0.5, 0.5, 0.8, 1, 1, 1.3, 1]),
+        ("physical", Premia(), [0] * 7),
+        ("risk-neutral", Premia(), [1] * 7),
+        ("risk-neutral", Premia(housing=0), [1, 1, 1, 1, 1, 0, 1]),
+        ("risk-neutral", Premia(credit=0, housing=0), [1, 1, 0, 1, 1, 0, 1]),
+        ("risk-neutral", Premia(rates=0, credit=0, housing=0), [0] * 7),
+        ("risk-neutral", Premia(rates=0.5, credit=0.8, housing=1.3), [0.5, 0.5, 0.8, 1, 1, 1.3, 1]),
     ],
 )
 def test_the_kernel_follows_the_equations(economy, measure, premia, scales):
     shocks = draws(20, 120)
-    paths, states = simulate(economy, shocks, measure, "SOFR", premia), plain_states(economy, shocks, scales)
+    paths, states = simulate(economy, shocks, measure, 0, premia), plain_states(economy, shocks, scales)
     rate, slope = states[:, :-1, 0], states[:, :-1, 1]
     ten_year, short = rate + slope, economy.short_rate
     expected = {
@@ -78,7 +74,7 @@ def test_the_kernel_follows_the_equations(economy, measure, premia, scales):
         np.testing.assert_allclose(values, expected[name], atol=1e-12, err_msg=name)
 
 
-@pytest.mark.parametrize("premia", [RiskPremia(), RiskPremia(rates=0.5)])
+@pytest.mark.parametrize("premia", [Premia(), Premia(rates=0.5)])
 def test_simulated_bond_prices_match_the_affine_formula(economy, premia):
     paths = simulate(economy, draws(10_000, 180), "risk-neutral", premia=premia)
     due = np.array([3, 12, 60, 120, 180]) - 1
@@ -119,7 +115,7 @@ def test_shipped_prices_of_risk_meet_the_moment_conditions(year):
 
 @pytest.mark.parametrize("measure", ["physical", "risk-neutral"])
 def test_the_loading_gives_each_path_its_house_prices(economy, measure):
-    shocks, premia = draws(10, 48), RiskPremia(housing=0.5)
+    shocks, premia = draws(10, 48), Premia(housing=0.5)
     shocks[0] = 0
     logs = simulate(economy, shocks, measure, premia=premia).house_growth.sum(axis=1)
     loading = house_price_loading(economy, measure, premia, 48)
@@ -127,15 +123,14 @@ def test_the_loading_gives_each_path_its_house_prices(economy, measure):
 
 
 def test_the_index_can_switch_from_libor_to_sofr(economy):
-    def index(choice):
-        return simulate(economy, draws(3, 24), "physical", choice).market_index
+    def index(libor_months):
+        return simulate(economy, draws(3, 24), "physical", libor_months).market_index
 
+    libor, sofr = index(24), index(0)
     # December 2018: a 1-year yield of 2.66% and a 10-year yield of 2.83%.
-    assert index("LIBOR")[0, 0] == pytest.approx(0.0052 + 0.9466 * 0.0266 + 0.0259 * 0.0017)
-    spliced = np.hstack([index("LIBOR")[:, :10], index("SOFR")[:, 10:]])
-    np.testing.assert_array_equal(index(10), spliced)
-    np.testing.assert_array_equal(index(np.arange(24) < 10), spliced)
-    np.testing.assert_array_equal(index(-3), index("SOFR"))
+    assert libor[0, 0] == pytest.approx(0.0052 + 0.9466 * 0.0266 + 0.0259 * 0.0017)
+    np.testing.assert_array_equal(index(10), np.hstack([libor[:, :10], sofr[:, 10:]]))
+    np.testing.assert_array_equal(index(-3), sofr)
 
 
 def test_a_path_depends_only_on_its_own_shocks(economy):
@@ -145,7 +140,8 @@ def test_a_path_depends_only_on_its_own_shocks(economy):
 
 
 def test_wild_parameters_and_shocks_do_not_overflow(economy):
-    paths = simulate(economy, 1e6 * draws(50, 360), "risk-neutral", premia=RiskPremia(100, -100, 100))
+    beyond_limits = Premia.model_construct(rates=100, credit=-100, housing=100)
+    paths = simulate(economy, 1e6 * draws(50, 360), "risk-neutral", premia=beyond_limits)
     assert np.isfinite(paths).all()
     assert np.isfinite(np.exp(paths.house_growth.astype(np.float32).cumsum(axis=1))).all()
     assert 0 <= paths.layoff_rate.min() < paths.layoff_rate.max() <= 1
@@ -158,13 +154,16 @@ def test_wild_parameters_and_shocks_do_not_overflow(economy):
         ({"shocks": np.zeros((2, 5, 6), np.float32)}, "7 a month"),
         ({"shocks": np.full((2, 5, 7), np.nan, np.float32)}, "finite"),
         ({"measure": "real"}, "risk-neutral or physical"),
-        ({"index": "SONIA"}, "SOFR, LIBOR"),
-        ({"premia": RiskPremia(housing=np.nan)}, "housing risk premium"),
     ],
 )
 def test_bad_arguments_are_refused(economy, changes, message):
     with pytest.raises(InputError, match=message):
         simulate(economy, **{"shocks": draws(2, 5), "measure": "physical"} | changes)
+
+
+def test_a_premium_that_is_not_a_number_is_refused():
+    with pytest.raises(ValidationError, match="housing"):
+        Premia(housing=np.nan)
 
 
 def test_an_economy_survives_json(economy):

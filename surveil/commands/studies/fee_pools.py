@@ -21,7 +21,7 @@ from surveil.core.workers import Workers, workers
 from surveil.economy.history import month_name
 from surveil.economy.simulated import Measure
 from surveil.models.backtest import first_months
-from surveil.models.household.model import PARAMETERS
+from surveil.models.household.parameters import PARAMETERS
 from surveil.models.household.sampling import filled_notes
 from surveil.models.household.world import DatedPool, HouseholdWorld, pool_world
 from surveil.readers.loans.files import LoanFiles, read_loan_files

@@ -5,62 +5,70 @@ from typing import NamedTuple, get_args
 import numpy as np
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.core.units import Floats
 from surveil.economy.simulated import Measure
-from surveil.terms.scenario.affine import HOUSE_GROWTH, AffineEconomy, RateRule
+from surveil.terms.scenario.affine import (
+    CREDIT_RETURN,
+    HOUSE_GROWTH,
+    ONE_YEAR,
+    SLOPE,
+    AffineEconomy,
+    RateRule,
+)
+from surveil.terms.scenario.pricing import Premia
 
-_LARGEST_SCALE = 100
-
-
-class RiskPremia(NamedTuple):
-    """Factors on rows of the prices of risk: 1 is as estimated, and 0 leaves that shock unpriced.
-
-    As in section 5.2.1 of the paper, the other rows and the short rate stay as they are. A housing
-    factor outside 0 to 2, or a credit factor well above 1, makes the paths run away within a few years.
-    """
-
-    rates: float = 1.0
-    credit: float = 1.0
-    housing: float = 1.0
-
-
-AS_ESTIMATED = RiskPremia()
+AS_ESTIMATED = Premia()
 
 
 class Dynamics(NamedTuple):
-    """z(t) = drift + companion z(t-1) + factor e(t), for the demeaned state z and standard normal e."""
+    """The law of motion z(t) = drift + companion z(t-1) + factor e(t), for the state z and standard normal e.
+
+    `factor` is the lower-triangular Cholesky factor of the shocks' covariance.
+    """
 
     drift: Floats
     companion: Floats
     factor: Floats
 
 
-def dynamics_of(economy: AffineEconomy, measure: Measure, premia: RiskPremia = AS_ESTIMATED) -> Dynamics:
-    """Return the VAR under a measure. `premia` has no effect under the physical one."""
-    faults = [
-        f"the {name} risk premium's factor must be from -{_LARGEST_SCALE} to {_LARGEST_SCALE}, not {scale}"
-        for name, scale in premia._asdict().items()
-        if not abs(scale) <= _LARGEST_SCALE
-    ]
+def dynamics_of(economy: AffineEconomy, measure: Measure, premia: Premia = AS_ESTIMATED) -> Dynamics:
+    """Return the VAR under a measure.
+
+    The physical one is equation 1, which has no drift. The prices of risk are L0 + L1 z (equation 7), so the
+    risk-neutral drift is -factor L0, and the companion matrix loses factor L1.
+
+    `premia` scales rows of the prices of risk. As in section 5.2.1, the other rows and the short rate stay as they
+    are. A housing factor outside 0 to 2, or a credit factor well above 1, makes paths run away within a few years.
+    """
     if measure not in get_args(Measure):
-        faults.append(f"the measure is risk-neutral or physical, not {measure}")
-    if faults:
-        raise InputError(*faults)
+        raise InputError(phrase("{@measure} is risk-neutral or physical, not {given}", given=measure))
     factor = np.linalg.cholesky(np.array(economy.covariance))
-    scales = np.array([premia.rates, premia.rates, premia.credit, 0, 0, premia.housing, 0])
-    priced = factor * scales * (measure == "risk-neutral")
-    return Dynamics(
-        -priced @ economy.risk_level, np.array(economy.companion) - priced @ economy.risk_slope, factor
-    )
+    scales = np.zeros(len(factor))
+    if measure == "risk-neutral":
+        scales[[ONE_YEAR, SLOPE]] = premia.rates
+        scales[[CREDIT_RETURN, HOUSE_GROWTH]] = premia.credit, premia.housing
+    priced = factor * scales
+    companion = np.array(economy.companion) - priced @ economy.risk_slope
+    return Dynamics(-priced @ economy.risk_level, companion, factor)
 
 
 def demeaned(rule: RateRule, economy: AffineEconomy) -> Floats:
-    """Return a rate at the means, and its loadings on the first two entries of z: the paper's deltas."""
+    """Return a rate at the means, and its loadings on the first two entries of z: the deltas of equation 8."""
     return np.array([rule.at(economy.means), rule.one_year, rule.slope])
 
 
 def bond_recursion(dynamics: Dynamics, short_rate: Floats, months: int) -> tuple[Floats, Floats]:
-    """Run the paper's equation 10, without its stray mean, given the three deltas of the short rate."""
+    """Return A (months + 1,) and B (months + 1, variables): 1 due in s months costs exp(A[s] + B[s] z) (equation 9).
+
+    `dynamics` is risk-neutral, and `short_rate` holds the three deltas. From A[0] = 0 and B[0] = 0, by equation 10:
+
+        B[s+1] = B[s] companion - (delta 1, delta 2, 0, ...) / 12
+        A[s+1] = A[s] + B[s] drift + |B[s] factor|^2 / 2 - delta 0 / 12
+
+    The printed equation also adds the variables' means to the drift. That is left out, since z is already demeaned;
+    with it the 10-year yield would be 386%.
+    """
     size = len(dynamics.drift)
     loading = np.append(short_rate[1:], np.zeros(size - 2)) / 12
     slopes = np.zeros((months + 1, size))
@@ -70,26 +78,11 @@ def bond_recursion(dynamics: Dynamics, short_rate: Floats, months: int) -> tuple
     return np.append(0.0, steps[:-1].cumsum()), slopes
 
 
-def bond_coefficients(
-    economy: AffineEconomy, months: int, premia: RiskPremia = AS_ESTIMATED
-) -> tuple[Floats, Floats]:
-    """Return A (months + 1,) and B (months + 1, 7): a bond due in s months costs exp(A[s] + B[s] z)."""
-    dynamics = dynamics_of(economy, "risk-neutral", premia)
-    return bond_recursion(dynamics, demeaned(economy.short_rate, economy), months)
+def house_price_loading(economy: AffineEconomy, measure: Measure, premia: Premia, months: int) -> Floats:
+    """Return the response of log house prices after `months` months to each month's shocks, shape (months, 7).
 
-
-def bond_prices(economy: AffineEconomy, months: int, premia: RiskPremia = AS_ESTIMATED) -> Floats:
-    """Return the prices, at the starting state, of 1 paid after 1 to `months` months.
-
-    Far beyond ten years they mean nothing: the variance of the explosive risk-neutral rate takes over.
+    Paths are stratified along this direction, since house prices decide losses.
     """
-    levels, slopes = bond_coefficients(economy, months, premia)
-    logs = (levels + slopes @ (economy.start.vector() - economy.means.vector()))[1:]
-    return np.asarray(np.exp(np.minimum(logs, np.log(np.finfo(np.float64).max) - 1)))
-
-
-def house_price_loading(economy: AffineEconomy, measure: Measure, premia: RiskPremia, months: int) -> Floats:
-    """Return the response of log house prices after `months` months to each month's shocks, (months, 7)."""
     dynamics = dynamics_of(economy, measure, premia)
     own = np.eye(len(dynamics.drift))[HOUSE_GROWTH]
     response, loading = np.zeros_like(own), np.empty((months, len(own)))

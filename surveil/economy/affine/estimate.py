@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import Phrase, call
 from surveil.core.units import Bools, Floats
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, Observed, name_rows, observe
 from surveil.economy.affine.risk_prices import solve_risk_prices
@@ -45,8 +46,8 @@ def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconom
     `last` defaults to the latest month that every series has. It also dates the starting state.
     """
     if missing := [name for name in _NOT_SHIPPED if name not in series]:
-        wanted = " ".join(missing + [name for name in _PREFERRED if name not in series])
-        raise InputError(f"estimating needs {', '.join(missing)}; run `surveil fetch {wanted}`")
+        wanted = missing + [name for name in _PREFERRED if name not in series]
+        raise InputError(Phrase(f"estimating needs {', '.join(missing)}; run ", call("fetch", wanted)))
     newest = max(int(monthly_means(series[name]).months[-1]) for name in _NOT_SHIPPED)
     if last is None:
         known = _known(observe(series, max(newest, FIRST_MONTH)))
@@ -58,18 +59,22 @@ def estimate_economy(series: SeriesSet, last: int | None = None) -> AffineEconom
             f"so none can end in {month_name(last)}"
         )
     observed = observe(series, last)
-    first, spreads = _first_row(_known(observed)), series["BAA10Y"]
-    is_monthly = len(monthly_means(spreads).months) == len(spreads.dates)
+    first = _first_row(_known(observed))
+    is_monthly = len(monthly_means(series["BAA10Y"]).months) == len(series["BAA10Y"].dates)
     if is_monthly and observed.stood_in[first:, CREDIT_RETURN].any():
-        raise InputError(
+        fault = (
             "the loaded BAA10Y is monthly, so the bond return built from it is collinear with the yields; "
-            "`surveil fetch BAA10Y` loads the daily series"
         )
+        raise InputError(Phrase(fault, call("fetch", "BAA10Y"), " loads the daily series"))
     return fit_economy(observed, first)
 
 
 def fit_economy(observed: Observed, first: int = 0) -> AffineEconomy:
-    """Estimate on the rows from `first` on, in which only SOFR may be missing."""
+    """Estimate on the rows from `first` on, in which only SOFR may be missing.
+
+    First comes the VAR (section 4.1), then the prices of risk (section 4.3), then the regressions of SOFR on the two
+    yields (section 5.1) and of the mortgage rate on the 10-year yield (equation 25). The last row is the start.
+    """
     variables, _, mortgage_rate, bill_rate, sofr = Observed._make(part[first:] for part in observed)
     var = fit_var(variables)
     factor = np.linalg.cholesky(var.covariance).astype(np.float64)
@@ -107,21 +112,19 @@ def fit_economy(observed: Observed, first: int = 0) -> AffineEconomy:
 
 def _known(observed: Observed) -> dict[str, Bools]:
     """Return the months that each needed series covers, under its FRED name."""
-    variables = observed.variables
-    columns = {
-        "GS1": variables[:, ONE_YEAR],
-        "GS10": np.where(np.isnan(variables[:, ONE_YEAR]), 0, variables[:, SLOPE]),
+    known = ~np.isnan(observed.variables.T)
+    # A variable built from several series is not held against one of them where another is the cause.
+    return {
+        "GS1": known[ONE_YEAR],
+        "GS10": known[SLOPE] | ~known[ONE_YEAR],
         # The first month of spreads gives no return yet.
-        "BAA10Y": np.where(
-            np.isnan(variables[:, SLOPE]), variables[:, CREDIT_SPREAD], variables[:, 2:4].sum(1)
-        ),
-        "JTSLDR": variables[:, LAYOFFS],
-        "HPIPONM226S": variables[:, HOUSE_GROWTH],
-        "A229RC0": variables[:, INCOME_GROWTH],
-        "MORTGAGE30US": observed.mortgage_rate,
-        "TB3MS": observed.bill_rate,
+        "BAA10Y": known[CREDIT_SPREAD] & (known[CREDIT_RETURN] | ~known[SLOPE]),
+        "JTSLDR": known[LAYOFFS],
+        "HPIPONM226S": known[HOUSE_GROWTH],
+        "A229RC0": known[INCOME_GROWTH],
+        "MORTGAGE30US": ~np.isnan(observed.mortgage_rate),
+        "TB3MS": ~np.isnan(observed.bill_rate),
     }
-    return {name: ~np.isnan(values) for name, values in columns.items()}
 
 
 def _first_row(known: dict[str, Bools]) -> int:
@@ -131,14 +134,15 @@ def _first_row(known: dict[str, Bools]) -> int:
     gaps = {name: ~rows & (np.arange(len(rows)) >= first) for name, rows in known.items()}
     if lacking := {name: rows for name, rows in gaps.items() if rows.any()}:
         where = "; ".join(f"{name} gives nothing for {name_rows(rows)}" for name, rows in lacking.items())
-        names = dict.fromkeys([*lacking, *["GS10"] * ("GS1" in lacking)])  # A gap in GS1 hides one in GS10.
-        raise InputError(f"{where}. Run `surveil fetch {' '.join(names)}`, or choose another cut-off")
+        # A gap in GS1 hides one in GS10.
+        hidden = ["GS10"] if "GS1" in lacking and "GS10" not in lacking else []
+        fetch = call("fetch", [*lacking, *hidden])
+        raise InputError(Phrase(f"{where}. Run ", fetch, ", or choose another cut-off"))
     if (months := len(known["GS1"]) - first) < FEWEST_MONTHS:
         late = max(begins, key=begins.__getitem__)
-        raise InputError(
-            f"too little data: {late} leaves {months} months from {month_name(FIRST_MONTH + first)}, and "
-            f"{FEWEST_MONTHS} are needed; `surveil fetch {late}` loads its whole history"
-        )
+        left = f"{late} leaves {months} months from {month_name(FIRST_MONTH + first)}"
+        fault = f"too little data: {left}, and {FEWEST_MONTHS} are needed; "
+        raise InputError(Phrase(fault, call("fetch", late), " loads its whole history"))
     return first
 
 
@@ -148,4 +152,5 @@ def _rule(intercept: float, one_year: float, slope: float) -> RateRule:
 
 def _short(values: Floats | float) -> Any:
     """Keep eight digits, so that a file is readable and still meets the moment conditions."""
+    # Adding zero turns -0.0 into 0.0.
     return np.vectorize(lambda value: float(f"{value:.8g}") + 0.0)(values).tolist()

@@ -1,18 +1,21 @@
 """The seven variables month by month, built from FRED series as in the paper's appendix A.1."""
 
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
+from surveil.core.dates import month_number
 from surveil.core.errors import InputError
+from surveil.core.phrases import Phrase, call
 from surveil.core.units import Bools, Floats
 from surveil.economy.history import Monthly, month_name, monthly_means
 from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
 from surveil.terms.scenario.affine import CREDIT_RETURN, HOUSE_GROWTH
 
-FIRST_MONTH = (2001 - 1970) * 12
-"""The layoff rate begins a month earlier."""
+FIRST_MONTH = month_number(date(2001, 1, 1))
+"""Where the paper's sample begins (section 4.1). The layoff rate goes back only one month further."""
 BOND_INDEX, CASE_SHILLER, FHFA = "BAMLCC0A4BBBTRIV", "CSUSHPINSA", "HPIPONM226S"
 STAND_INS = {
     CREDIT_RETURN: f"a return built from Baa yields stands in for {BOND_INDEX}",
@@ -38,7 +41,7 @@ _RANGES = {
 
 
 class Observed(NamedTuple):
-    """One row a month from January 2001, in fractions. What is not known is NaN."""
+    """The economy's past, with one row a month from January 2001, in fractions. What is not known is NaN."""
 
     variables: Floats
     """Shape (months, 7)."""
@@ -50,7 +53,12 @@ class Observed(NamedTuple):
 
 
 def observe(series: SeriesSet, last: int) -> Observed:
-    """Return the months to `last`, using nothing dated after it. Shipped series fill in for loaded ones."""
+    """Return the months to `last`, using nothing dated after it. Shipped series fill in for loaded ones.
+
+    There are two departures from appendix A.1. Case-Shiller's growth is seasonally adjusted: the appendix names the
+    unadjusted index, but that is far from giving the persistence and volatility in Table 1. And where the BBB return
+    index or Case-Shiller is not loaded, one of `STAND_INS` takes its place.
+    """
 
     def rate(name: str, month_end: bool = False) -> Floats:
         return _monthly(series, name, last, month_end) / 100
@@ -66,17 +74,12 @@ def observe(series: SeriesSet, last: int) -> Observed:
     bond_return = growth(BOND_INDEX, month_end=True)
     house_growth = seasonally_adjusted(growth(CASE_SHILLER))
     fhfa = growth(FHFA)
+    # A bond earns a month's yield, and loses its duration times the rise in that yield.
+    credit = _filled(bond_return, _lagged(baa) / 12 - _BOND_DURATION * (baa - _lagged(baa)) - _BOND_DRAG)
+    # Case-Shiller is itself an average over three months.
+    houses = _filled(house_growth, (fhfa + _lagged(fhfa) + _lagged(_lagged(fhfa))) / 3)
     variables = np.column_stack(
-        [
-            one_year,
-            ten_year - one_year,
-            _filled(bond_return, _lagged(baa) / 12 - _BOND_DURATION * (baa - _lagged(baa)) - _BOND_DRAG),
-            rate("BAA10Y"),
-            rate("JTSLDR"),
-            # Case-Shiller is itself an average over three months.
-            _filled(house_growth, (fhfa + _lagged(fhfa) + _lagged(_lagged(fhfa))) / 3),
-            growth("A229RC0"),
-        ]
+        [one_year, ten_year - one_year, credit, rate("BAA10Y"), rate("JTSLDR"), houses, growth("A229RC0")]
     )
     stood_in = np.zeros(variables.shape, np.bool_)
     stood_in[:, CREDIT_RETURN], stood_in[:, HOUSE_GROWTH] = np.isnan(bond_return), np.isnan(house_growth)
@@ -93,6 +96,7 @@ def seasonally_adjusted(growth: Floats) -> Floats:
     """
     gap = growth - _centred(growth)
     years = np.pad(gap, 36, constant_values=np.nan)
+    # For each month, the same calendar month in the seven years around it.
     nearby = np.lib.stride_tricks.sliding_window_view(years, 73)[:, ::12]
     known = ~np.isnan(nearby) & (_SEASON_WEIGHTS > 0)
     weight = np.where(known.sum(axis=1) >= 2, known @ _SEASON_WEIGHTS, np.nan)
@@ -108,7 +112,7 @@ def name_rows(chosen: Bools) -> str:
     """Name the chosen rows of an `Observed`, a run of months by its ends: 2001-01 to 2022-12, 2025-11."""
     edges = FIRST_MONTH + np.flatnonzero(np.diff(chosen, prepend=False, append=False)).reshape(-1, 2)
     runs = [" to ".join(dict.fromkeys((month_name(first), month_name(end - 1)))) for first, end in edges]
-    return ", ".join(runs[:4]) + " and more" * (len(runs) > 4)
+    return ", ".join(runs[:4]) + (" and more" if len(runs) > 4 else "")
 
 
 def _monthly(
@@ -141,13 +145,14 @@ def _check_units(name: str, values: Floats) -> None:
     # Rates did stay near zero for years, so only a long series proves to be in fractions.
     too_small = len(values) > 120 and values.max() < usual
     if len(values) and (values.min() < low or values.max() > high or too_small):
-        raise InputError(
+        fault = (
             f"the loaded {name} runs from {values.min():g} to {values.max():g}, which is not FRED's unit; "
-            f"`surveil fetch {name}` loads it again"
         )
+        raise InputError(Phrase(fault, call("fetch", name), " loads it again"))
 
 
 def _centred(values: Floats) -> Floats:
+    """Return the moving average over the year around each month, which is NaN within six months of either end."""
     return np.convolve(np.pad(values, 6, constant_values=np.nan), _YEAR_WEIGHTS, "valid")
 
 

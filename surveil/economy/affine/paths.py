@@ -1,37 +1,30 @@
 """Turns standard normal shocks into paths of the economy."""
 
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from surveil.core.errors import InputError
 from surveil.core.jit import fast_kernel, step
-from surveil.core.units import Bools, Floats
+from surveil.core.units import Floats
 from surveil.economy.affine.dynamics import (
     AS_ESTIMATED,
     Dynamics,
-    RiskPremia,
-    bond_coefficients,
-    bond_prices,
     demeaned,
     dynamics_of,
-    house_price_loading,
 )
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.terms.scenario.affine import HOUSE_GROWTH, INCOME_GROWTH, LAYOFFS, ONE_YEAR, SLOPE, AffineEconomy
-
-__all__ = ["SHOCKS", "RiskPremia", "bond_coefficients", "bond_prices", "house_price_loading", "simulate"]
+from surveil.terms.scenario.pricing import Premia
 
 SHOCKS = 7
+"""Standard normals a month, one for each variable."""
 
 # How far each variable may stray from its mean. The risk-neutral VAR is explosive, and these keep thirty
 # years of compounded growth within float32. Bounding the state, and not what is read from it, leaves
 # housing earning the short rate on a path that has reached a bound.
 _BOUNDS = (0.5, 0.5, 0.5, 0.5, 0.2, 0.2, 0.2)
-
-IndexChoice = Literal["SOFR", "LIBOR"] | int | Bools
-"""One index throughout; the months on LIBOR before SOFR; or, for each month, whether it is LIBOR."""
 
 
 # Tuples and not arrays, so that the compiler unrolls a month and keeps the state in registers.
@@ -39,7 +32,7 @@ _Seven = tuple[float, ...]
 
 
 class _Equation(NamedTuple):
-    """One row of `Dynamics`."""
+    """One row of `Dynamics`, with how far its variable may stray from its mean."""
 
     drift: float
     companion: _Seven
@@ -62,43 +55,37 @@ def simulate(
     economy: AffineEconomy,
     shocks: NDArray[np.floating[Any]],
     measure: Measure,
-    index: IndexChoice = "SOFR",
-    premia: RiskPremia = AS_ESTIMATED,
+    libor_months: int = 0,
+    premia: Premia = AS_ESTIMATED,
 ) -> MacroPaths:
     """Return the paths that `shocks`, float32 or float64 of shape (paths, months, 7), give from the start.
 
-    Each path depends on its own shocks alone. The index leaves out a deal's fallback spread.
+    The state follows `dynamics_of`, and each path depends on its own shocks alone. The short rate is equation 8. The
+    mortgage rate is its starting level plus a multiple of the change in the 10-year yield since then, which is
+    equation 25 with the time subscript that its last term lacks. The market's index is LIBOR for the first
+    `libor_months` months and then SOFR, each linear in the two yields (section 5.1), without a deal's fallback spread.
     """
     if shocks.ndim != 3 or shocks.shape[2] != SHOCKS or not shocks.size:
         raise InputError(
             f"shocks need one or more paths and months, and {SHOCKS} a month; not {shocks.shape}"
         )
-    means, slope = economy.means.vector(), economy.mortgage_slope
+    means = economy.means.vector()
     start = economy.start.vector() - means
+    slope = economy.mortgage_slope
     mortgage_rate = economy.start.mortgage_rate_pct / 100 - slope * (start[ONE_YEAR] + start[SLOPE])
-    on_libor = _on_libor(index, shocks.shape[1])[:, None]
+    on_libor = np.arange(shocks.shape[1])[:, None] < libor_months
     readings = _Loadings(
-        tuple(start.tolist()),
-        means,
-        demeaned(economy.short_rate, economy),
-        np.array([mortgage_rate, slope, slope]),
-        np.where(on_libor, demeaned(economy.libor, economy), demeaned(economy.sofr, economy)),
+        start=tuple(start.tolist()),
+        means=means,
+        short_rate=demeaned(economy.short_rate, economy),
+        mortgage_rate=np.array([mortgage_rate, slope, slope]),
+        market_index=np.where(on_libor, demeaned(economy.libor, economy), demeaned(economy.sofr, economy)),
     )
     paths = MacroPaths(*np.empty((len(MacroPaths._fields), *shocks.shape[:2])))
     drawn = np.ascontiguousarray(shocks, np.float32 if shocks.dtype == np.float32 else np.float64)
     if not np.isfinite(_fill(_equations(dynamics_of(economy, measure, premia)), readings, drawn, paths)):
         raise InputError("the shocks must be finite numbers")
     return paths
-
-
-def _on_libor(index: IndexChoice, months: int) -> Bools:
-    if isinstance(index, int | np.integer):
-        return np.arange(months) < index
-    if isinstance(index, str) and index in ("SOFR", "LIBOR"):
-        return np.full(months, index == "LIBOR")
-    if isinstance(index, np.ndarray) and index.dtype == np.bool_ and index.shape == (months,):
-        return index
-    raise InputError(f"the index is SOFR, LIBOR, a number of months on LIBOR, or {months} booleans")
 
 
 def _equations(dynamics: Dynamics) -> tuple[_Equation, ...]:
@@ -139,7 +126,9 @@ def _fill(var: tuple[_Equation, ...], readings: _Loadings, shocks: NDArray[Any],
             out.mortgage_rate[path, month] = mortgage[0] + mortgage[1] * rate + mortgage[2] * slope
             out.market_index[path, month] = index[month, 0] + index[month, 1] * rate + index[month, 2] * slope
             shock = _shock(shocks, path, month)
+            # A NaN or infinite shock spoils this sum, which is cheaper than a pass to look for one.
             total += _dot(var[-1].factor, shock)
+            # Written out, since numba cannot build a tuple in a loop.
             state = (
                 _next(var[0], state, shock),
                 _next(var[1], state, shock),
@@ -151,5 +140,6 @@ def _fill(var: tuple[_Equation, ...], readings: _Loadings, shocks: NDArray[Any],
             )
             out.house_growth[path, month] = means[HOUSE_GROWTH] + state[HOUSE_GROWTH]
             out.income_growth[path, month] = means[INCOME_GROWTH] + state[INCOME_GROWTH]
+            # A linear model can give a negative rate, as the risk-neutral one often does in later years.
             out.layoff_rate[path, month] = max(means[LAYOFFS] + state[LAYOFFS], 0.0)
     return total

@@ -15,10 +15,14 @@ OWN_HOUSE_VOLATILITY = 0.0115
 """The monthly standard deviation of one house's price around the national index (section 4.2)."""
 
 _MATURITIES = np.array([3, 12, 120])
+"""In months, of the Treasuries whose mean yields are matched."""
 
 
 class RiskPrices(NamedTuple):
-    """The paper's deltas, shape (3,), Lambda 0, shape (7,), and Lambda 1, shape (7, 7)."""
+    """The short rate's deltas (equation 8), shape (3,), and the prices of risk, level + slope z (equation 7).
+
+    `level` is the paper's Lambda 0, shape (7,), and `slope` its Lambda 1, shape (7, 7).
+    """
 
     short_rate: Floats
     level: Floats
@@ -26,19 +30,24 @@ class RiskPrices(NamedTuple):
 
 
 def solve_risk_prices(means: Floats, companion: Floats, factor: Floats, bill_rate: float) -> RiskPrices:
-    """Price Treasuries, BBB bonds and housing exactly. `bill_rate` is the mean 3-month yield."""
+    """Find the short rate and the prices of risk at which Treasuries, BBB bonds and housing are priced exactly.
+
+    The two rate shocks get the prices at which the model's 1-year and 10-year yields are those in the state, and its
+    mean 3-month yield is `bill_rate` (section 4.3). The credit and housing shocks get those at which each asset's
+    expected return over the short rate pays for its exposure to the shocks (equations 14 and 19). The other three
+    shocks are not priced. `factor` is the Cholesky factor of the VAR's covariance.
+    """
     level, slope = np.zeros_like(means), np.zeros_like(companion)
-    rates = companion[:2, :2], factor[:2, :2]
-    loadings, slope[:2, :2] = _match_loadings(*rates)
+    rate_factor = factor[:2, :2]
+    loadings, slope[:2, :2] = _match_loadings(companion[:2, :2], rate_factor)
+    risk_neutral = companion[:2, :2] - rate_factor @ slope[:2, :2]
     mean_yields = np.array([bill_rate, means[ONE_YEAR], means[ONE_YEAR] + means[SLOPE]])
-    mean_rate, level[:2] = _match_means(rates[0] - rates[1] @ slope[:2, :2], rates[1], loadings, mean_yields)
+    mean_rate, level[:2] = _match_means(risk_neutral, rate_factor, loadings, mean_yields)
 
     # Equations 15-18 and 20-24. The factor is triangular, so each asset fixes the price of its own shock.
     riskless = np.append(loadings, np.zeros(len(means) - 2)) / 12
-    for asset, extra in (
-        (CREDIT_RETURN, 0.0),
-        (HOUSE_GROWTH, NET_RENTAL_YIELD + OWN_HOUSE_VOLATILITY**2 / 2),
-    ):
+    other_returns = {CREDIT_RETURN: 0.0, HOUSE_GROWTH: NET_RENTAL_YIELD + OWN_HOUSE_VOLATILITY**2 / 2}
+    for asset, extra in other_returns.items():
         exposure = factor[asset]
         premium = means[asset] + extra + exposure @ exposure / 2 - mean_rate / 12
         level[asset] = (premium - exposure @ level) / exposure[asset]
@@ -47,7 +56,10 @@ def solve_risk_prices(means: Floats, companion: Floats, factor: Floats, bill_rat
 
 
 def _match_loadings(companion: Floats, factor: Floats) -> tuple[Floats, Floats]:
-    """Find the short rate's loadings and the rates' block of Lambda 1 that give B of equations 11 and 12."""
+    """Find the short rate's two loadings and the rates' block of Lambda 1, whose diagonal is zero.
+
+    By equations 11 and 12, B[12] must be (-1, 0) and B[120] must be (-10, -10): four conditions on four unknowns.
+    """
     from scipy.optimize import root
 
     def block(unknowns: Floats) -> Floats:
@@ -73,7 +85,10 @@ def _match_loadings(companion: Floats, factor: Floats) -> tuple[Floats, Floats]:
 
 
 def _match_means(companion: Floats, factor: Floats, loadings: Floats, yields: Floats) -> tuple[float, Floats]:
-    """Find the mean short rate and the rates' Lambda 0 from three mean yields, which are linear in them."""
+    """Find the mean short rate and the rates' Lambda 0 from the mean yields at `_MATURITIES`.
+
+    A mean yield is -12 A[s] / s (equation 9), which is linear in the three unknowns, so no search is needed.
+    """
 
     def implied(unknowns: Floats) -> Floats:
         dynamics = Dynamics(-factor @ unknowns[1:], companion, factor)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from surveil.core.dates import year_of
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Phrase, call
@@ -21,34 +22,38 @@ COLUMNS = (*VARIABLES, "mortgage_rate")
 """Of a shipped state, in percent."""
 
 _SOURCES = ("GS1", "GS10", "BAA10Y", "BAA10Y", "JTSLDR", "CSUSHPINSA", "A229RC0", "MORTGAGE30US")
+"""The FRED series that gives each of `COLUMNS`."""
 
 
 def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[Note]]:
     """Return the economy for a projection whose first month is `month`, and notes on where it comes from.
 
-    The coefficients are those to December of the year before, or else the latest. The state is that of the
-    month before, or else the latest with Treasury yields. `series` supplies what the shipped states lack.
+    As in section 4.1, the coefficients are those estimated to December of the year before, or else the latest.
+    The state is that of the month before, or else the latest with Treasury yields. `series` supplies what the
+    shipped states lack.
     """
     if month <= FIRST_MONTH:
         raise InputError(
             f"the simulated economy has no state before {month_name(FIRST_MONTH)}, so nothing can start "
             f"in {month_name(month)}"
         )
-    years, wanted = _coefficients(), 1969 + month // 12
+    years = _coefficients()
+    wanted = year_of(month) - 1
     economy = years.get(wanted, years[max(years)])
     states, from_fhfa = _states(month - 1, series)
     row = int(np.flatnonzero(~np.isnan(states[:, :2]).any(axis=1))[-1])
-    state, named = _completed(states[: row + 1], economy), month_name(FIRST_MONTH + row)
+    state = _completed(states[: row + 1], economy)
+    named = month_name(FIRST_MONTH + row)
     start = StartingState.of(state[:-1], month=named, mortgage_rate_pct=round(100 * state[-1], 8))
 
-    estimated = (
-        f"Economy: estimated on {economy.sample.first} to {economy.sample.last}, starting from {named}."
-    )
-    notes = [Note("economy", estimated)]
+    sample = economy.sample
+    notes = [
+        Note("economy", f"Economy: estimated on {sample.first} to {sample.last}, starting from {named}.")
+    ]
     if wanted < min(years):
         text = f"No shipped estimate ends before {min(years)}-12, so this one has the benefit of hindsight."
         notes.append(Note("hindsight", text))
-    notes += [Note(f"estimate-stand-in-{n}", text) for n, text in enumerate(economy.sample.stand_ins)]
+    notes += [Note(f"estimate-stand-in-{n}", text) for n, text in enumerate(sample.stand_ins)]
     if from_fhfa[row]:
         notes.append(Note("state-stand-in", f"In the starting state, {STAND_INS[HOUSE_GROWTH]}."))
     unknown = np.flatnonzero(np.isnan(states[row]))
@@ -66,14 +71,13 @@ def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[Note]
 
 @cache
 def _coefficients() -> dict[int, AffineEconomy]:
-    documents = json.loads(COEFFICIENTS.read_text(encoding="utf-8"))
-    # Until `economy_at` gives it a state, each starts from its means.
-    return {
-        int(year): AffineEconomy.model_validate(
-            found | {"start": found["means"] | {"month": found["sample"]["last"], "mortgage_rate_pct": 0}}
-        )
-        for year, found in documents.items()
-    }
+    """Return the shipped estimates by the last year of their samples."""
+    economies = {}
+    for year, document in json.loads(COEFFICIENTS.read_text(encoding="utf-8")).items():
+        # Until `economy_at` gives it a state, each starts from its means.
+        start = document["means"] | {"month": document["sample"]["last"], "mortgage_rate_pct": 0}
+        economies[int(year)] = AffineEconomy.model_validate(document | {"start": start})
+    return economies
 
 
 @cache
@@ -83,12 +87,11 @@ def _state_file() -> Any:
 
 def _states(last: int, series: SeriesSet) -> tuple[Floats, Bools]:
     """Return `COLUMNS` for each month to `last`, NaN where unknown, and where house growth is FHFA's."""
-    rows, file = last + 1 - FIRST_MONTH, _state_file()
-    shipped = np.array(list(file["states"].values())[:rows], np.float64) / 100
-    states = np.pad(shipped, ((0, rows - len(shipped)), (0, 0)), constant_values=np.nan)
-    from_fhfa = np.isin(
-        np.arange(FIRST_MONTH, last + 1).astype("datetime64[M]").astype(str), file["from_fhfa"]
-    )
+    file = _state_file()
+    months = np.arange(FIRST_MONTH, last + 1).astype("datetime64[M]").astype(str)
+    shipped = np.array(list(file["states"].values())[: len(months)], np.float64) / 100
+    states = np.pad(shipped, ((0, len(months) - len(shipped)), (0, 0)), constant_values=np.nan)
+    from_fhfa = np.isin(months, file["from_fhfa"])
     if np.isnan(states[-1]).any():
         observed, unknown = observe(series, last), np.isnan(states)
         states = np.where(unknown, np.column_stack([observed.variables, observed.mortgage_rate]), states)
@@ -97,7 +100,10 @@ def _states(last: int, series: SeriesSet) -> tuple[Floats, Bools]:
 
 
 def _completed(states: Floats, economy: AffineEconomy) -> Floats:
-    """Return the last row, with what is unknown forecast month by month from the last full one."""
+    """Return the last row, with what is unknown forecast month by month from the last full one.
+
+    The variables follow equation 1 without shocks, and the mortgage rate, the last column, follows equation 25.
+    """
     means, companion = economy.means.vector(), np.array(economy.companion)
     full = np.flatnonzero(~np.isnan(states).any(axis=1))[-1]
     state: Floats = states[full]

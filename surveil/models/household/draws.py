@@ -11,7 +11,7 @@ from surveil.core.jit import step
 from surveil.models.bounds import clamped
 
 HOUSEHOLD, CASH, HOUSE_MONTH, HOUSE_YEAR, PREPAYMENT, DELAY, HISTORY = range(7)
-"""The purposes of draws."""
+"""The purposes of draws. `key_for` has room for eight."""
 ZERO, ONE = float32(0), float32(1)
 CHANCES = 1 << 16
 """`chance` returns whole numbers below this."""
@@ -39,7 +39,7 @@ def random_bits(household: uint32, occasion: uint32) -> uint32:
 
 @step
 def uniform(bits: uint32) -> float32:
-    """Return a uniform draw in [0, 1)."""
+    """Return a uniform draw in [0, 1), from the 24 high bits, which is all that single precision holds."""
     return float32(int32(bits >> uint32(8))) * float32(2.0**-24)
 
 
@@ -55,6 +55,7 @@ def normal(bits: uint32) -> float32:
 
     It has unit variance, is within 0.008 of the exact quantile out to 3 deviations, and ends at 4.14.
     """
+    # Uniform from -1 to 1. The quantile is odd in it, so the fit is `signed` times a ratio of cubics in `tail`.
     signed = float32(int32(bits)) * float32(2.0**-31)
     tail = ONE - signed * signed
     above = (float32(0.84009166) * tail + float32(1.0465639)) * tail + float32(0.039208775)
@@ -72,6 +73,7 @@ def small_exp(power: float32) -> float32:
 @step
 def exp(power: float32) -> float32:
     """Return the exponential, to 0.002% for powers up to 4 in size. Powers beyond 16 count as 16."""
+    # A 64th of the power, squared six times. A call of the maths library would stop the loop from vectorising.
     value = small_exp(clamped(power, float32(-16), float32(16)) * float32(1 / 64))
     for _ in range(6):
         value *= value

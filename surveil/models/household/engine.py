@@ -2,6 +2,11 @@
 
 Every live household's budget moves on month by month in one vectorised loop, which only notes the months of
 trouble. Houses, exits and money are then dealt with once a year, for the few households that they concern.
+
+Prepayment needs no monthly draw. Each household draws one uniform number, and leaves when its cohort's chance of not
+having prepaid falls to it, which gives each month the chance in equation 27.
+
+Arrays are indexed by unsigned numbers where it counts, since numba tests a signed index for being negative.
 """
 
 from typing import NamedTuple
@@ -30,7 +35,7 @@ from surveil.models.household.draws import (
     uniform,
 )
 from surveil.models.household.houses import keep_months_under_water, log_gain
-from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters
+from surveil.models.household.parameters import DISCOUNT_WINDOW, HouseholdParameters
 from surveil.models.household.records import Households
 from surveil.models.household.rules import (
     conditions_of,
@@ -48,10 +53,11 @@ from surveil.terms.flows import PoolFlows
 _NEVER = 12
 """In place of a month of the year."""
 _OVER_LIMIT = MONTH_BITS | MONTH_BITS << 16
+"""A month's bit in both halves of `Live.trouble`: a household over its limit is short of cash too."""
 
 
 class Job(NamedTuple):
-    """What to simulate. Row 0 of `macro` is path number `first_path`."""
+    """What to simulate. Row 0 of `macro` is path number `first_path`; `simulate` explains the rest."""
 
     households: Households
     macro: MacroPaths
@@ -85,6 +91,7 @@ def run_paths(job: Job, work: Workspace, out: PoolFlows) -> int:
             for month in range(12 * year, min(12 * year + 12, months)):
                 performing, distressed = _close_month(work, performing, distressed, month, row, out)
                 months_below += performing + distressed <= job.stop_below
+            # The caller needs no more of this path. Clear what its defaults had booked for later years.
             if months_below > 2:
                 for month in range(12 * year + 12, months):
                     out.credit_event_balance[row, month] = out.losses[row, month] = 0
@@ -94,12 +101,13 @@ def run_paths(job: Job, work: Workspace, out: PoolFlows) -> int:
 
 @step
 def _start_calendar(job: Job, work: Workspace, row: int, root: uint64) -> None:
+    """Lay out a path's national prices and keys. Prices stay flat after its last month, for sales that come later."""
     calendar, growth, level = work.calendar, job.macro.house_growth[row], 0.0
-    for month in range(LOOK_BACK + 1):
+    for month in range(DISCOUNT_WINDOW + 1):
         calendar.prices[month] = job.households.past_prices[month]
-    for month in range(len(calendar.prices) - LOOK_BACK - 1):
+    for month in range(len(calendar.prices) - DISCOUNT_WINDOW - 1):
         level += growth[month] if month < len(growth) else 0.0
-        calendar.prices[LOOK_BACK + 1 + month] = level
+        calendar.prices[DISCOUNT_WINDOW + 1 + month] = level
     for month in range(len(calendar.month_keys)):
         calendar.month_keys[month] = key_for(root, HOUSE_MONTH, month)
     for year in range(len(calendar.year_keys)):
@@ -119,6 +127,7 @@ def _start_households(households: Households, work: Workspace, root: uint64, his
         live.cohort[who], live.income[who] = households.cohort[who], start.income[history, who]
         live.savings[who] = start.savings[history, who]
         live.income_at_layoff[who] = start.income_at_layoff[history, who]
+    # Row 12 is the end of the year before, which `_move_cohorts` carries into row 0.
     for cohort in range(len(households.cohorts.rate)):
         cohorts.survival[12, cohort] = cohorts.left[12, cohort] = 1
         cohorts.weight[12, cohort] = households.cohorts.balance[cohort]
@@ -128,14 +137,16 @@ def _start_households(households: Households, work: Workspace, root: uint64, his
 
 @step
 def _move_cohorts(job: Job, work: Workspace, row: int, year: int) -> None:
-    """Work out each cohort's survival and scheduled balance through the year."""
+    """Work out each cohort's survival (equations 27 and 41) and scheduled balance through the year.
+
+    The share prepaid in equation 41 is the one expected of like loans on this path, and not that of the households
+    drawn, so that one household's luck does not change another's. Survival falls to 0 at maturity.
+    """
     cohorts, terms, market = work.cohorts, job.households.cohorts, job.macro.mortgage_rate[row]
     for cohort in range(len(terms.rate)):
         cohorts.survival[0, cohort] = cohorts.survival[12, cohort]
-        cohorts.left[0, cohort], cohorts.weight[0, cohort] = (
-            cohorts.left[12, cohort],
-            cohorts.weight[12, cohort],
-        )
+        cohorts.left[0, cohort] = cohorts.left[12, cohort]
+        cohorts.weight[0, cohort] = cohorts.weight[12, cohort]
     for month in range(12):
         paid = 12 * year + month + 1
         rate = clamped(float32(market[min(paid, len(market)) - 1]), -ONE, ONE)
@@ -153,14 +164,18 @@ def _move_cohorts(job: Job, work: Workspace, row: int, year: int) -> None:
 
 @step
 def _move_budgets(job: Job, live: Live, count: int, row: int, root: uint64, year: int) -> None:
-    """The inner loop, which takes most of the time."""
+    """Move every live household's budget through the year, and mark its months of trouble.
+
+    This takes most of the time. A household that will turn out to have left in mid-year runs on regardless, which is
+    cheaper than a test in the loop.
+    """
     macro, lanes = job.macro, padded(count)
     for place in range(lanes):
         live.trouble[place] = 0
     for month in range(12 * year, min(12 * year + 12, macro.one_year.shape[1])):
         economy, month_key = conditions_of(macro, row, month), key_for(root, CASH, month)
         short, over_limit = MONTH_BITS[month % 12], _OVER_LIMIT[month % 12]
-        # In one loop the chain of dependent steps is too long for the processor to overlap the next lanes.
+        # Two loops, since in one the chain of dependent steps is too long for the processor to overlap lanes.
         for place in range(lanes):
             bits = random_bits(live.key[place], month_key)
             live.shock[place], live.luck[place] = normal(bits), chance(bits)
@@ -170,9 +185,8 @@ def _move_budgets(job: Job, live: Live, count: int, row: int, root: uint64, year
             live.income[place], live.savings[place], live.income_at_layoff[place] = budget
             trouble = live.trouble[place]
             trouble = uint32(trouble | short) if is_short(budget) else trouble
-            live.trouble[place] = (
-                uint32(trouble | over_limit) if is_over_limit(budget, job.model) else trouble
-            )
+            trouble = uint32(trouble | over_limit) if is_over_limit(budget, job.model) else trouble
+            live.trouble[place] = trouble
 
 
 @step
@@ -180,6 +194,7 @@ def _mark(work: Workspace, count: int) -> tuple[int, int]:
     """List the households that may leave this year, and those of them that are short. Return how many."""
     live, survival = work.live, work.cohorts.survival[12]
     marked = short = 0
+    # Every place is written, and kept only if the count then moves on: a branch here could not be predicted.
     for place in range(count):
         live.marked[uint64(marked)] = place
         marked += (live.trouble[place] != 0) | (survival[live.cohort[place]] <= live.prepays_at[place])
@@ -195,15 +210,19 @@ def _remove_leavers(
 ) -> tuple[int, int]:
     """Book the year's exits, and return the new numbers of live households and of defaults.
 
-    Within a month default comes first, on the opening balance. A payoff or forced sale follows the payment.
+    Within a month default comes first, on the opening balance. A payoff or forced sale follows the payment, and
+    returns the balance then owed. Equation 30 has it return the original balance, since equation 29 drops the loan's
+    past amortisation; their sum is the same.
     """
     live, cohorts, months = work.live, work.cohorts, out.losses.shape[1]
     for entry in range(marked - 1, -1, -1):  # From the back, so that the gaps are filled by stayers.
         place = live.marked[uint64(entry)]
         who, cohort, trouble = live.household[place], live.cohort[place], live.trouble[place]
+        # Survival only falls, so the number of months above the draw is the month of payoff, or `_NEVER`.
         payoff = 0
         for month in range(1, 13):
             payoff += cohorts.survival[month, cohort] > live.prepays_at[place]
+        # A mask's lowest set bit is its first month. The added bit makes an empty mask give `_NEVER`.
         payoff = min(payoff, trailing_zeros((trouble >> 16) | 1 << _NEVER))
         default = trailing_zeros(trouble | 1 << _NEVER)
         month = min(payoff, default)
@@ -216,9 +235,8 @@ def _remove_leavers(
             work.defaults.balance[defaults] = int(balance * cohorts.left[month, cohort])
             defaults += 1
         else:
-            out.prepaid_principal[row, 12 * year + month] += int(
-                balance * cohorts.left[month + 1, cohort] + 0.5
-            )
+            repaid = int(balance * cohorts.left[month + 1, cohort] + 0.5)
+            out.prepaid_principal[row, 12 * year + month] += repaid
         count -= 1
         _copy(live, uint64(count), place)
     return count, defaults
@@ -226,6 +244,7 @@ def _remove_leavers(
 
 @step
 def _copy(live: Live, source: uint64, place: uint32) -> None:
+    """Move a household to another place, with all that lasts from one year to the next."""
     live.household[place], live.cohort[place] = live.household[source], live.cohort[source]
     live.key[place], live.prepays_at[place] = live.key[source], live.prepays_at[source]
     live.income[place], live.savings[place] = live.income[source], live.savings[source]
@@ -236,23 +255,24 @@ def _copy(live: Live, source: uint64, place: uint32) -> None:
 def _resolve(
     job: Job, work: Workspace, entry: int, root: uint64, history: int, row: int, out: PoolFlows
 ) -> None:
-    """Draw a default's delay, sell the house then, and book the credit event."""
+    """Draw a default's delay, sell the house then, and book the credit event and its loss (appendix A.2).
+
+    Interest accrues at the note rate during the delay. Insurance counts only if it had not ended by the default.
+    """
     households, model, defaults = job.households, job.model, work.defaults
     who, month, balance = defaults.cohort[entry], defaults.month[entry], defaults.balance[entry]
     key, cohort = key_for(root, HOUSEHOLD, who), households.cohort[who]
     delay = resolution_delay(random_bits(key, key_for(root, DELAY, 0)), job.longest_delay, model)
 
     ends, sold = households.histories.own_prices[history, who], month + delay + 1
-    gain = log_gain(work.calendar, ends, key, LOOK_BACK + sold, model.house_volatility)
+    gain = log_gain(work.calendar, ends, key, DISCOUNT_WINDOW + sold, model.house_volatility)
     change = gain - log_gain(work.calendar, ends, key, sold, model.house_volatility)
     left = work.cohorts.left[month % 12, cohort]
-    proceeds = float(sale_proceeds(float32(households.log_value[who]) + gain, change, model)) / max(
-        left, 1e-12
-    )
+    sale = sale_proceeds(float32(households.log_value[who]) + gain, change, model)
+    proceeds = float(sale) / max(left, 1e-12)
     cover = households.mi_cover[who] if households.ltv[who] * left > model.insurance_ends_ltv else 0.0
-    loss = int(
-        balance * loss_rate(proceeds, delay * households.cohorts.rate[cohort] / 12, cover, model) + 0.5
-    )
+    interest = delay * households.cohorts.rate[cohort] / 12
+    loss = int(balance * loss_rate(proceeds, interest, cover, model) + 0.5)
 
     defaults.resolves[entry], defaults.credit_event_balance[entry] = month + delay, balance
     defaults.loss[entry] = loss
@@ -266,7 +286,11 @@ def _resolve(
 def _close_month(
     work: Workspace, performing: int, distressed: int, month: int, row: int, out: PoolFlows
 ) -> tuple[int, int]:
-    """Return the closing balances. Scheduled principal is what else has left, so it takes the rounding."""
+    """Return the month's closing balances, performing and distressed.
+
+    Scheduled principal is never summed over households. It is the fall in the performing balance that defaults and
+    prepayments do not explain, so it also takes the rounding.
+    """
     cohorts, end, owed = work.cohorts, month % 12 + 1, 0.0
     for cohort in range(cohorts.left.shape[1]):
         cohorts.weight[end, cohort] += cohorts.weight[end - 1, cohort]

@@ -1,4 +1,7 @@
-"""Fits the prepayment S-curve of each coupon group to loans' monthly records."""
+"""Fits the prepayment S-curve of each coupon group (equations 27 and 41, section 4.4.2) to loans' monthly records.
+
+The fit is by maximum likelihood, on cells of like loans of one age. The tests for too little data are ours.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -27,7 +30,7 @@ _PUBLISHED = PARAMETERS["published"]
 
 
 class GroupFit(NamedTuple):
-    """One coupon group. Terms are in the order of `SCurves`."""
+    """The fit of one coupon group. Terms are in the order of `SCurves`."""
 
     coupon: int
     loan_months: int
@@ -45,19 +48,20 @@ class GroupFit(NamedTuple):
 def exposure(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Total the months that loans began as current, by eighth of a point of rate, month made and age.
 
-    The batches are those of `stream_loan_months`. Prepayments include curtailments.
+    The batches are those of `stream_loan_months`. Each row of the result is a cell, with its number of `loans` and
+    of `payoffs`, the sum of their note `rates`, the dollars `owed` after the scheduled payment, and the dollars
+    `prepaid`, which include curtailments. `made` counts from January 1970.
     """
     cells = pd.DataFrame(columns=_KEYS + _SUMS, dtype=np.float64)
     for batch in batches:
-        month, first = (
-            batch[name].dt.year * 12 + batch[name].dt.month for name in ("month", "first_payment")
-        )
-        age = (month - first + 1).fillna(batch["age"])  # A modification restarts the files' own age.
+        month, first = _month_numbers(batch["month"]), _month_numbers(batch["first_payment"])
+        # Counted from the first payment where possible, since a modification restarts the files' own age.
+        age = pd.Series(month - first + 1, batch.index).fillna(batch["age"])
         owed = batch["opening_balance"] - batch["scheduled_principal"]
         rows = pd.DataFrame(
             {
                 "eighths": np.floor(batch["rate_pct"] * 8 + 1e-6),
-                "made": month - (1970 * 12 + 1) - age,
+                "made": month - age,
                 "age": age,
                 "loans": 1.0,
                 "payoffs": (batch["exit"] == "prepaid") * 1.0,
@@ -71,6 +75,11 @@ def exposure(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
     return cells
 
 
+def _month_numbers(days: pd.Series) -> Floats:
+    """Like `month_number`, for a column of dates. A missing date gives NaN."""
+    return np.where(days.isna(), np.nan, days.to_numpy().astype("datetime64[M]").astype(np.int64))
+
+
 def fit_groups(cells: pd.DataFrame, mortgage_rate: Monthly) -> list[GroupFit]:
     """Fit each coupon group that has any of `exposure`'s cells. The mortgage rate is in percent."""
     rows = coupon_group(cells["eighths"].to_numpy() / 800)
@@ -78,18 +87,25 @@ def fit_groups(cells: pd.DataFrame, mortgage_rate: Monthly) -> list[GroupFit]:
 
 
 class _Group:
-    """A coupon group's cells, with what is needed to evaluate a curve on them."""
+    """A coupon group's cells, with what is needed to evaluate a curve on them.
+
+    Cells of one eighth of a point of rate and one month made form a cohort. `rate` (less the curve's midpoint) and
+    `made` have an entry for each cohort, `market` for each month, and the rest for each cell. Months count from the one
+    in which the oldest loan was made.
+    """
 
     def __init__(self, cells: pd.DataFrame, mortgage_rate: Monthly) -> None:
         self.loans, self.payoffs, rates, self.owed, prepaid = cells[_SUMS].to_numpy().T
         eighths, made, self.age = cells[_KEYS].to_numpy(np.int64).T
-        self.observed, self.month = prepaid / self.owed, made + self.age - made.min()
+        self.observed = prepaid / self.owed
+        self.month = made + self.age - made.min()
         _, first, self.cohort = np.unique(eighths * 100_000 + made, return_index=True, return_inverse=True)
         rate = np.bincount(self.cohort, rates) / np.bincount(self.cohort, self.loans)
         self.rate, self.made = rate - _PUBLISHED.midpoint_incentive, made[first] - made.min()
         self.market = mortgage_rate.at(made.min() + np.arange(self.month.max())) / 100
 
     def expected(self, terms: Floats) -> Floats:
+        """Return each cell's monthly prepayment rate under a curve, kept off 0 and 1 so that its log is finite."""
         rates = past_rates(SCurves._make(terms), self.rate, self.made, self.market, self.age.max())
         return np.asarray(np.clip(rates[self.age - 1, self.cohort], 1e-9, 1 - 1e-9))
 
@@ -99,6 +115,7 @@ class _Group:
         return float(-2 * self.loans @ (self.observed * np.log(rate) + (1 - self.observed) * np.log1p(-rate)))
 
     def rmse(self, terms: Floats) -> float:
+        """Return the curve's root mean square error in the annual rate, over calendar months weighted by balance."""
         owed = np.maximum(np.bincount(self.month, self.owed), 1e-9)
         actual, modelled = (
             annual_rate(np.bincount(self.month, self.owed * rate) / owed)
@@ -107,6 +124,7 @@ class _Group:
         return float(np.average((actual - modelled) ** 2, weights=owed) ** 0.5)
 
     def fault(self) -> str:
+        """Say why these cells cannot be fitted, or return "" if they may be."""
         if self.payoffs.sum() < _FEWEST_PAYOFFS:
             return f"a fit needs {_FEWEST_PAYOFFS} payoffs, and it has {self.payoffs.sum():.0f}"
         incentive = self.rate[self.cohort] - self.market[self.month - 1]
@@ -121,6 +139,7 @@ class _Group:
 
 
 def _fit(row: int, group: _Group) -> GroupFit:
+    """Fit the group in entry `row` of `SCurves`, or keep its published curve and say why."""
     published, fault = np.array(_PUBLISHED.s_curves)[:, row], group.fault()
     terms, errors = published, np.full(4, np.nan)
     if not fault:
@@ -131,9 +150,8 @@ def _fit(row: int, group: _Group) -> GroupFit:
         else:
             fault = "its loans never had enough incentive to refinance to show the curve's ceiling"
     counts = int(group.loans.sum()), int(group.payoffs.sum())
-    return GroupFit(
-        COUPON_GROUPS[row], *counts, fault, terms, errors, group.rmse(terms), group.rmse(published)
-    )
+    misses = group.rmse(terms), group.rmse(published)
+    return GroupFit(COUPON_GROUPS[row], *counts, fault, terms, errors, *misses)
 
 
 def _best_terms(group: _Group) -> tuple[Floats, int]:
@@ -146,22 +164,17 @@ def _best_terms(group: _Group) -> tuple[Floats, int]:
         return group.deviance(whole(leading)) / payoffs
 
     payoffs = float(group.payoffs.sum())
+    # The first search starts with the ceiling at twice the mean rate, and each later one where the last ended.
     point, fits = np.array([200 * np.average(group.observed, weights=group.loans), 1.0]), []
     for used in (2, 3, 4) if np.ptp(group.age) >= _SHORTEST_SPAN else (2,):
-        point = minimize(
-            misfit,
-            [*point, 0.0][:used],
-            method="L-BFGS-B",
-            bounds=_BOUNDS[:used],
-            tol=1e-10,
-        ).x
+        point = minimize(misfit, [*point, 0.0][:used], method="L-BFGS-B", bounds=_BOUNDS[:used], tol=1e-10).x
         fits.append((group.deviance(whole(point)) + used * np.log(payoffs), used, whole(point)))
     _, used, terms = min(fits)
     return terms, used
 
 
 def _standard_errors(group: _Group, terms: Floats, used: int) -> Floats:
-    """From the Fisher information, widened if the cells scatter more than independent loans would."""
+    """Return the errors from the Fisher information, widened if the cells scatter more than independent loans would."""
     rate = group.expected(terms)
     weight = group.loans / (rate * (1 - rate))
     slopes = np.array([group.expected(terms + 1e-5 * step) - rate for step in np.diag(_UNITS)[:used]]) / 1e-5

@@ -14,6 +14,7 @@ _YIELD_SLOPE = 0.001087 * 12
 def macro_of(path: EconomyPath, parameters: HouseholdParameters, after: int) -> MacroPaths:
     """Return the months that follow entry `after` of a path, as one row.
 
+    Such a path lacks three of the model's series, and the rules for them are ours, not the paper's.
     Layoffs are those that produce the path's unemployment at the model's job-finding rate. Income per head
     grows at its trend, less one percent for each point that unemployment rises. The short rates lie the usual
     slope below the 10-year yield, and not below zero.

@@ -2,31 +2,22 @@
 
 import numpy as np
 
-from surveil.collateral.pool import Collections, Defaults
+from surveil.collateral.pool import Collections, Defaults, plain_collections
 from surveil.core.errors import InputError
 from surveil.economy.simulated import MacroPaths
 from surveil.models.household.engine import Job, run_paths
 from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, HouseholdParameters, SCurves
 from surveil.models.household.records import Households
-from surveil.models.household.sampling import draw_households
 from surveil.models.household.workspace import workspace_for
 from surveil.terms.flows import PoolFlows
+from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.scenario import Scenario
 
-__all__ = [
-    "PARAMETERS",
-    "HouseholdParameters",
-    "Households",
-    "draw_households",
-    "parameters_of",
-    "path_collections",
-    "simulate",
-]
-
 _READ = ("house_growth", "income_growth", "layoff_rate", "one_year", "mortgage_rate")
+"""The series of `MacroPaths` that the engine reads. It checks nothing, so they are checked first."""
 
 
-def parameters_of(scenario: Scenario, which: str) -> HouseholdParameters:
+def parameters_of(scenario: Scenario, which: ParameterSet) -> HouseholdParameters:
     """Return the "published" or the "calibrated" parameters, with any S-curves that the scenario gives."""
     table = np.array(PARAMETERS[which].s_curves)
     for curve in scenario.household.prepayment if scenario.household else ():
@@ -65,18 +56,13 @@ def path_collections(
     if len(macro.house_growth) != 1:
         raise ValueError("the economy must be a single path")
     flows, defaults = _run(Job(households, macro, parameters, longest_delay, seed, path, 0))
-    order, none = np.lexsort((defaults.cohort, defaults.month)), np.zeros_like(flows.losses[0])
-    return Collections(
-        flows.scheduled_principal[0],
-        flows.prepaid_principal[0],
-        advanced_principal=none,
-        modification_loss=none,
-        curing_balance=none,
-        defaults=Defaults._make(column[order] for column in defaults),
-    )
+    order = np.lexsort((defaults.cohort, defaults.month))
+    defaults = Defaults._make(column[order] for column in defaults)
+    return plain_collections(flows.scheduled_principal[0], flows.prepaid_principal[0], defaults)
 
 
 def _run(job: Job) -> tuple[PoolFlows, Defaults]:
+    """Return every path's flows, and the last path's defaults in no order."""
     macro = MacroPaths._make(np.ascontiguousarray(series, dtype=np.float64) for series in job.macro)
     shape = macro.house_growth.shape
     for name in _READ:

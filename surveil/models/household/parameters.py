@@ -8,20 +8,24 @@ from surveil.core.units import Floats, Ints
 
 COUPON_GROUPS = (2, 3, 4, 5, 6, 7)
 """Whole percent of the note rate. The first group takes all lower rates, and the last all higher ones."""
-LOOK_BACK = 36  # At most `along_economy.LOOK_BACK`, which sets how far back the path goes.
-"""Months over which a change in the house's price sets the fire-sale discount."""
+DISCOUNT_WINDOW = 36  # At most `along_economy.LOOK_BACK`, which sets how far back the path goes.
+"""Months over which a change in the house's price sets the fire-sale discount (equation 39)."""
+PAST_YEARS = DISCOUNT_WINDOW // 12
 
 
 class SCurves(NamedTuple):
-    """Equations 27 and 41, one entry for each coupon group. Rates and shares are fractions."""
+    """The curves of prepayment against the gain from refinancing, with one entry for each coupon group.
+
+    The monthly rate is ceiling / (1 + exp(-steepness (note rate - market rate - midpoint))), by equation 27. The
+    steepness is `slope`, plus `slope_per_month` times the loan's age, plus `slope_per_prepaid` times the share of like
+    loans that has prepaid (equation 41). Rates and shares are fractions.
+    """
 
     ceiling: Floats
     """The monthly prepayment rate at a very large incentive."""
     slope: Floats
     slope_per_month: Floats
-    """Of the loan's age."""
     slope_per_prepaid: Floats
-    """Of the share of like loans that has prepaid."""
 
     def at(self, rate: Floats) -> "SCurves":
         """Return an entry for each note rate instead."""
@@ -37,7 +41,7 @@ _TABLE_2 = SCurves(
 
 
 class HouseholdParameters(NamedTuple):
-    """The defaults are the published values. Volatilities and probabilities are monthly."""
+    """The model's parameters. The defaults are the published values. Volatilities and probabilities are monthly."""
 
     # Own risks (section 4.2).
     house_volatility: float = 0.0115
@@ -47,8 +51,11 @@ class HouseholdParameters(NamedTuple):
     # The budget (sections 3.6 and 4.4). Savings and the borrowing limit are in months of income.
     income_tax: float = 0.25
     necessities: float = 0.20
+    """The share of income that must be spent before the mortgage is paid."""
     saving_rate: float = 0.135
+    """The share saved of the income that is left after the mortgage."""
     borrowing_spread: float = 0.0799
+    """What debt costs a year, over the 1-year yield."""
     borrowing_limit: float = 12.0
     least_savings: float = 2.25
     savings_per_fico_point: float = 1 / 35
@@ -62,13 +69,16 @@ class HouseholdParameters(NamedTuple):
     """Taxes and insurance, legal fees, and maintenance."""
     other_credits: float = 0.0083
     insurance_ends_ltv: float = 0.78
+    """Mortgage insurance ends when the balance falls to this share of the house's original value."""
     delay_shift: float = -3.35
     delay_scale: float = 22.15
     delay_shape: float = 0.54
+    """A default resolves after shift + scale exp(shape Z) months, for a standard normal Z."""
 
     # Prepayment (section 4.4.2).
     s_curves: SCurves = _TABLE_2
     midpoint_incentive: float = 0.005
+    """The note rate less the market's at which prepayment is at half its ceiling."""
     prepayment_scale: float = 1.0
     """Multiplies every prepayment rate, for sensitivities."""
 

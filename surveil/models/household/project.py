@@ -4,12 +4,13 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.pool import Defaults
+from surveil.core.limits import HOUSEHOLDS
 from surveil.core.notes import Note
 from surveil.core.units import cents
 from surveil.economy.path import EconomyPath
 from surveil.models.household.macro import macro_of
-from surveil.models.household.model import draw_households, parameters_of, path_collections
-from surveil.models.household.sampling import MOST_HOUSEHOLDS, filled_notes
+from surveil.models.household.model import parameters_of, path_collections
+from surveil.models.household.sampling import draw_households, filled_notes
 from surveil.models.interface import Modelled
 from surveil.terms.scenario.curves import at_months
 from surveil.terms.scenario.scenario import Scenario
@@ -19,38 +20,33 @@ _USUAL_SEVERITY, _USUAL_WEIGHT, _EARLY_MONTHS = 0.25, 5, 60
 
 def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:
     """Follow one household for each loan to the end of the path, which must reach `months_back` back."""
-    parameters, count = parameters_of(scenario, scenario.parameters), _loan_count(borrowers)
+    parameters = parameters_of(scenario, scenario.parameters)
+    count = _loan_count(borrowers)
     households = draw_households(borrowers, count, path, parameters, scenario.seed)
     macro = macro_of(path, parameters, path.now)
     # Numbering the path by its month gives pools that start in different months their own luck.
-    found = path_collections(
-        households, macro, parameters, longest_delay, scenario.seed, path.first_month + path.now
-    )
+    number = path.first_month + path.now
+    found = path_collections(households, macro, parameters, longest_delay, scenario.seed, number)
 
     opening, months = int(households.balance.sum()), len(found.scheduled_principal)
     defaulted = np.bincount(found.defaults.month, found.defaults.balance, months)
     performing = opening - np.cumsum(found.scheduled_principal + found.prepaid_principal + defaulted)
     curing = cents(performing * at_months(scenario.delinquency_pct, np.arange(1, months + 1)) / 1e4)
-    note = (
-        f"One household stands for each loan, and each default is a random event, from seed {scenario.seed}."
-    )
-    return Modelled(
-        found._replace(curing_balance=curing),
-        np.full(longest_delay + 1, _early_severity(found.defaults, max(opening / count, 1))),
-        (Note("random-path", note), *filled_notes(borrowers)),
-    )
+    severity = np.full(longest_delay + 1, _early_severity(found.defaults, max(opening / count, 1)))
+    text = "One household stands for each loan, and each default is a random event"
+    notes = Note("random-path", f"{text}, from seed {scenario.seed}."), *filled_notes(borrowers)
+    return Modelled(found._replace(curing_balance=curing), severity, notes)
 
 
 def _loan_count(borrowers: Borrowers) -> int:
-    """A tape keeps its own loans, even if it has been scaled a little to match a reported balance."""
+    """Return how many households to follow. A tape keeps its own loans, even if it was scaled a little."""
     entries, loans = len(borrowers.loan_count), borrowers.loan_count
     count = entries if np.all(np.abs(loans - 1) < 0.1) else round(loans.sum())
-    return min(max(count, 1), MOST_HOUSEHOLDS)
+    return min(max(count, 1), HOUSEHOLDS)
 
 
 def _early_severity(defaults: Defaults, loan_size: float) -> float:
     """The first five years' severity. Five loans at 25% are added, to steady it when defaults are few."""
     early, weight = defaults.resolves < _EARLY_MONTHS, _USUAL_WEIGHT * loan_size
-    return float(
-        (defaults.loss[early].sum() + _USUAL_SEVERITY * weight) / (defaults.balance[early].sum() + weight)
-    )
+    loss = defaults.loss[early].sum() + _USUAL_SEVERITY * weight
+    return float(loss / (defaults.balance[early].sum() + weight))

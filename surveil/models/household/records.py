@@ -40,11 +40,12 @@ class HouseholdPasts(NamedTuple):
 
 
 class Households(NamedTuple):
-    """One entry for each household."""
+    """The households that stand for a pool. The first five fields have one entry for each."""
 
     balance: Ints
     """Cents."""
     cohort: Unsigned
+    """The household's place in `cohorts`."""
     log_value: Floats
     """Of the house over the balance, had the house followed the national index."""
     ltv: Floats

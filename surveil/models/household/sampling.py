@@ -2,26 +2,24 @@
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers
+from surveil.collateral.borrowers import Borrowers, insurance_cover, unknown_notes
 from surveil.collateral.pool import Loans, amortising_share
 from surveil.core.errors import InputError
+from surveil.core.limits import HOUSEHOLDS
 from surveil.core.notes import Note
 from surveil.core.units import Floats, Ints, cents
 from surveil.economy.path import EconomyPath
 from surveil.models.along_economy import months_back
 from surveil.models.household.macro import macro_of
-from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters, coupon_group
+from surveil.models.household.parameters import DISCOUNT_WINDOW, HouseholdParameters, coupon_group
 from surveil.models.household.prepayment import past_rates
 from surveil.models.household.records import Cohorts, Households
 from surveil.models.household.seasoning import Originations, draw_histories
 
-MOST_HOUSEHOLDS = 2_000_000
 _HISTORIES = 32_768
 """Households times histories. Fewer households get more each, so that their pasts add little noise."""
 _TYPICAL = {"fico": 745, "ltv": 0.75, "dti": 0.355}
 """The means in Table 3 of CBO (2022), for a pool in which no loan gives the attribute."""
-_COVER_ABOVE_LTV, _COVER = (0.80, 0.85, 0.90, 0.95), np.array([0, 0.12, 0.25, 0.30, 0.35])
-"""Appendix A.2's mortgage insurance, for loans that do not state theirs."""
 
 
 def draw_households(
@@ -32,16 +30,18 @@ def draw_households(
     They have equal balances, and are taken at even steps through the pool's balance, sorted by rate and risk.
     A tape of exactly `count` loans is taken loan for loan. `past` must reach `months_back` before its `now`.
     """
-    if not 1 <= count <= MOST_HOUSEHOLDS:
-        raise InputError(f"the number of households is {count:,}; give 1 to {MOST_HOUSEHOLDS:,}")
+    if not 1 <= count <= HOUSEHOLDS:
+        raise InputError(f"the number of households is {count:,}; give 1 to {HOUSEHOLDS:,}")
     if past.now < months_back(borrowers):
         raise ValueError(f"the past covers {past.now} months, and these loans need {months_back(borrowers)}")
     borrowers = _filled(borrowers)
     entry, share = _sample(borrowers, count, seed)
+    # Rounding the running total, and not each share, makes the balances add up exactly.
     running = np.round(np.cumsum(share) / share.sum() * cents(borrowers.loans.balance.sum()))
     balance = np.diff(running.astype(np.int64), prepend=0)
 
-    known = past._replace(**{name: getattr(past, name)[: past.now + 1] for name in past._fields[2:]})
+    first_month, now, *series = past
+    known = EconomyPath(first_month, now, *(values[: now + 1] for values in series))
     economy, prices = macro_of(known, parameters, 0), np.log(known.house_prices)
     loans = Loans._make(column[entry] for column in borrowers.loans)
     cohort, cohorts = _cohorts(loans, balance, economy.mortgage_rate[0], parameters)
@@ -57,18 +57,14 @@ def draw_households(
         mi_cover=borrowers.mi_cover[entry],
         cohorts=cohorts,
         histories=histories,
-        past_prices=prices[-LOOK_BACK - 1 :] - prices[-1],
+        past_prices=prices[-DISCOUNT_WINDOW - 1 :] - prices[-1],
     )
 
 
 def filled_notes(borrowers: Borrowers) -> list[Note]:
-    """Name the attributes that are unknown for more than 1% of the balance."""
-    balance, words = borrowers.loans.balance, {"fico": "credit score", "ltv": "LTV", "dti": "DTI"}
-    unknown = {
-        word: balance @ ~(getattr(borrowers, name) > 0) / balance.sum() for name, word in words.items()
-    }
-    parts = [f"{word} ({share:.0%} of the pool)" for word, share in unknown.items() if share > 0.01]
-    return [Note("filled", f"Unknown, and filled with means: {', '.join(parts)}.")] if parts else []
+    """Say which attributes `draw_households` fills with means, if that matters. A zero counts as unknown."""
+    given = {"credit score": borrowers.fico, "LTV": borrowers.ltv, "DTI": borrowers.dti}
+    return unknown_notes(borrowers.loans, {word: ~(values > 0) for word, values in given.items()}, "means")
 
 
 def _filled(borrowers: Borrowers) -> Borrowers:
@@ -81,8 +77,7 @@ def _filled(borrowers: Borrowers) -> Borrowers:
         return np.where(known, values, mean)
 
     ltv = filled("ltv")
-    usual = _COVER[np.searchsorted(_COVER_ABOVE_LTV, ltv.round(9))]
-    cover = np.where(np.isnan(borrowers.mi_cover), usual, borrowers.mi_cover)
+    cover = insurance_cover(borrowers.mi_cover, (100 * ltv).round(7))
     return borrowers._replace(fico=filled("fico"), ltv=ltv, dti=filled("dti"), mi_cover=cover)
 
 
@@ -91,6 +86,7 @@ def _sample(borrowers: Borrowers, count: int, seed: int) -> tuple[Ints, Floats]:
     balance = borrowers.loans.balance
     if count == len(balance) and borrowers.loan_count.max() < 1.5:
         return np.arange(count), balance
+    # Even steps through sorted loans give every kind its due share, with far less noise than a random sample.
     bands = np.round(borrowers.dti / 0.08), np.round(borrowers.ltv / 0.05), coupon_group(borrowers.loans.rate)
     order = np.lexsort((borrowers.loans.rate, borrowers.fico, *bands))
     steps = (np.arange(count) + np.random.default_rng(seed).random()) / count
@@ -99,22 +95,27 @@ def _sample(borrowers: Borrowers, count: int, seed: int) -> tuple[Ints, Floats]:
 
 
 def _cohorts(loans: Loans, balance: Ints, market: Floats, model: HouseholdParameters) -> tuple[Ints, Cohorts]:
+    """Return each household's cohort, and the cohorts. `market` is the mortgage rate of each month before the start."""
     eighths = np.floor(loans.rate * 800 + 1e-6).astype(np.int64)
+    # Three numbers in one key: no age or term reaches 4096 months.
     key = (eighths * 4096 + loans.age) * 4096 + loans.remaining_term
     _, first, cohort = np.unique(key, return_index=True, return_inverse=True)
     weight = np.maximum(balance, 1)
     rate = np.asarray(np.bincount(cohort, weight * loans.rate) / np.bincount(cohort, weight))
     term, age = loans.remaining_term[first], loans.age[first]
-    rates = past_rates(
-        model.s_curves.at(rate), rate - model.midpoint_incentive, len(market) - age, market, age.max()
-    )
+    made = len(market) - age
+    rates = past_rates(model.s_curves.at(rate), rate - model.midpoint_incentive, made, market, age.max())
     prepaid = 1 - np.prod(1 - rates, axis=0, where=np.arange(age.max())[:, None] < age)
     total = np.bincount(cohort, balance).astype(np.int64)
     return cohort, Cohorts(total, rate, term, age, rate / 12 + amortising_share(rate, term), prepaid)
 
 
 def _originations(borrowers: Borrowers, entry: Ints, model: HouseholdParameters) -> Originations:
-    """Income follows from DTI (section 3.6), and savings from the credit score (equation 40)."""
+    """Return the households as their loans were made.
+
+    Income after tax is the payment over (1 + tax rate) DTI (section 3.6). Savings are a least number of months of that
+    income, and more for each point of credit score above 500 (equation 40).
+    """
     _, rate, left, age = Loans._make(column[entry] for column in borrowers.loans)
     income = 1 / ((1 + model.income_tax) * borrowers.dti[entry])
     months = model.least_savings + model.savings_per_fico_point * np.maximum(borrowers.fico[entry] - 500, 0)

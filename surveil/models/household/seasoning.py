@@ -1,4 +1,8 @@
-"""Runs surviving households from origination to the start, through the economy that they met."""
+"""Runs surviving households from origination to the start, through the economy that they met.
+
+The paper's equations begin at origination. A loan that is already some months old is known to have lasted, so its
+household's income, job, savings and house are drawn by the same rules, given that it did.
+"""
 
 from typing import NamedTuple
 
@@ -19,7 +23,7 @@ from surveil.models.household.draws import (
     path_key,
     random_bits,
 )
-from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters
+from surveil.models.household.parameters import DISCOUNT_WINDOW, PAST_YEARS, HouseholdParameters
 from surveil.models.household.records import HouseholdPasts, Singles, Unsigned
 from surveil.models.household.rules import (
     Budget,
@@ -35,7 +39,7 @@ _ATTEMPTS = 20
 
 
 class Originations(NamedTuple):
-    """One entry for each household, as its loan was made. Income and savings are in mortgage payments."""
+    """The households as their loans were made, one entry each. Income and savings are in mortgage payments."""
 
     income: Floats
     savings: Floats
@@ -48,7 +52,10 @@ class Originations(NamedTuple):
 
 
 class _Past(NamedTuple):
-    """Entry m of the log prices is the start of month m. `own` and the keys are the kernel's to fill."""
+    """The months before the start. Entry m of the log prices, `national` and `own`, is the start of month m.
+
+    `own` and the keys are the kernel's to fill.
+    """
 
     economy: MacroPaths
     national: Singles
@@ -62,12 +69,11 @@ def draw_histories(
 ) -> HouseholdPasts:
     """Return `rows` histories of each household, redrawing any that ends in default or a forced sale.
 
-    `past` is one row, which ends at the start and begins a look-back before the oldest loan.
+    `past` is one row, which ends at the start and begins `DISCOUNT_WINDOW` months before the oldest loan.
     """
-    shape, national = (rows, len(made.age)), np.append(0, past.house_growth).cumsum().astype(float32)
-    out = HouseholdPasts._make(
-        (*np.empty((3, *shape), float32), np.empty((*shape, LOOK_BACK // 12 + 1), float32))
-    )
+    own_prices = np.empty((rows, len(made.age), PAST_YEARS + 1), float32)
+    out = HouseholdPasts._make((*np.empty((3, rows, len(made.age)), float32), own_prices))
+    national = np.append(0, past.house_growth).cumsum().astype(float32)
     keys = np.zeros((2, len(national) - 1), dtype=uint32)
     _fill(made, _Past(past, national, np.zeros_like(national), keys[0], keys[1]), model, seed, out)
     return out
@@ -77,6 +83,7 @@ def draw_histories(
 def _fill(
     made: Originations, past: _Past, model: HouseholdParameters, seed: int, out: HouseholdPasts
 ) -> None:
+    # Path -1, so that the past shares no draw with any simulated path.
     months, root = len(past.cash_keys), path_key(seed, -1)
     for month in range(months):
         # Keys count back from the start, so that the draws do not depend on how far back the past goes.
@@ -92,7 +99,7 @@ def _fill(
             if survived:
                 break
         for year in range(years):
-            gain = past.own[months - LOOK_BACK + 12 * year] - past.own[months - made.age[who]]
+            gain = past.own[months - DISCOUNT_WINDOW + 12 * year] - past.own[months - made.age[who]]
             out.own_prices[row, who, year] = gain
 
 
@@ -103,8 +110,8 @@ def _one_history(
     """Return the budget at the start and whether the loan lasted, and leave the house's prices in `past.own`."""
     economy, own, months = past.economy, past.own, len(past.cash_keys)
     born = months - made.age[who]
-    level = own[born - LOOK_BACK] = ZERO
-    for month in range(born - LOOK_BACK, months):
+    level = own[born - DISCOUNT_WINDOW] = ZERO
+    for month in range(born - DISCOUNT_WINDOW, months):
         level += float32(model.house_volatility) * normal(random_bits(key, past.house_keys[month]))
         own[month + 1] = level
 
@@ -115,10 +122,9 @@ def _one_history(
         conditions = conditions_of(economy, 0, month)
         budget = next_budget(budget, normal(bits), chance(bits), conditions, model)
         if is_short(budget):
-            price, then = past.national[month + 1] + own[month + 1], month + 1 - LOOK_BACK
-            proceeds = sale_proceeds(
-                float32(log_value + price), price - past.national[then] - own[then], model
-            )
+            price, then = past.national[month + 1] + own[month + 1], month + 1 - DISCOUNT_WINDOW
+            change = price - past.national[then] - own[then]
+            proceeds = sale_proceeds(float32(log_value + price), change, model)
             failed |= bool(proceeds <= balance) or is_over_limit(budget, model)
         balance = balance * (1 + made.rate[who] / 12) - made.payment[who]
     return budget, not failed

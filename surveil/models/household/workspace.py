@@ -7,16 +7,20 @@ import numpy as np
 from surveil.collateral.pool import Defaults
 from surveil.core.jit import step
 from surveil.core.units import Floats
-from surveil.models.household.parameters import LOOK_BACK, HouseholdParameters
+from surveil.models.household.parameters import DISCOUNT_WINDOW, HouseholdParameters
 from surveil.models.household.records import Households, Singles, Unsigned
 
 _LANES = 16
+"""Single-precision numbers in a cache line, and in the widest vector."""
 MONTH_BITS = (1 << np.arange(12)).astype(np.uint32)
 """Read from a table, since a shift would be done in 64-bit lanes."""
 
 
 class Live(NamedTuple):
-    """The households still paying, packed at the front. Bit j of a mask stands for month j of the year."""
+    """The households still paying, packed at the front. Bit j of a mask stands for month j of the year.
+
+    A household's place changes as others leave; `household` is its lasting entry in `Households`.
+    """
 
     household: Unsigned
     cohort: Unsigned
@@ -41,10 +45,12 @@ class Short(NamedTuple):
     place: Unsigned
     key: Unsigned
     under_water: Unsigned
+    """The mask of months in which a sale would not repay the loan."""
     log_value: Singles
     balance: Singles
     growth: Singles
     payment: Singles
+    """Each month the balance, a share of that at the start, is multiplied by `growth` and falls by this."""
     year_ends: Singles
     """Own prices at the end of each year, from 3 years before the start; shape (years, households)."""
 
@@ -70,7 +76,7 @@ class CohortYear(NamedTuple):
 
 
 class Calendar(NamedTuple):
-    """One path's national prices and keys. Entry 0 is a look-back before the start."""
+    """One path's national log house prices and the keys of its draws, from `DISCOUNT_WINDOW` months ago."""
 
     prices: Singles
     month_keys: Unsigned
@@ -78,6 +84,8 @@ class Calendar(NamedTuple):
 
 
 class Workspace(NamedTuple):
+    """All the memory that the kernel writes to, apart from its results, since its steps may not allocate."""
+
     live: Live
     short: Short
     cohorts: CohortYear
@@ -88,8 +96,9 @@ class Workspace(NamedTuple):
 
 def workspace_for(households: Households, model: HouseholdParameters, months: int, longest: int) -> Workspace:
     """Allocate for paths of `months` months, whose defaults take up to `longest` more to resolve."""
+    # Room for the spare lanes of `padded`.
     count, cohorts = _LANES + len(households.balance), households.cohorts
-    years = (LOOK_BACK + months + longest) // 12 + 2
+    years = (DISCOUNT_WINDOW + months + longest) // 12 + 2
 
     def singles(rows: int) -> Singles:
         return _aligned((rows, count), np.float32)
@@ -98,6 +107,7 @@ def workspace_for(households: Households, model: HouseholdParameters, months: in
         return _aligned((rows, count), np.uint32)
 
     curve = model.s_curves.at(cohorts.rate)
+    # In the order of `CohortYear`'s first fields.
     terms = (
         cohorts.rate - model.midpoint_incentive,
         curve.ceiling * model.prepayment_scale,
@@ -110,13 +120,12 @@ def workspace_for(households: Households, model: HouseholdParameters, months: in
     width = len(cohorts.rate)
     padded_terms = np.pad(np.array(terms, dtype=np.float32), ((0, 0), (0, -width % _LANES)))
     survival = np.zeros((13, padded_terms.shape[1]), dtype=np.float32)
+    prices = np.zeros(12 * years, np.float32)
     return Workspace(
         Live._make((*unsigned(6), *singles(5))),
         Short._make((*unsigned(3), *singles(4), singles(years))),
         CohortYear._make((*padded_terms, survival, *np.zeros((2, 13, width)))),
-        Calendar(
-            np.zeros(12 * years, np.float32), np.zeros(12 * years, np.uint32), np.zeros(years, np.uint32)
-        ),
+        Calendar(prices, np.zeros(12 * years, np.uint32), np.zeros(years, np.uint32)),
         Defaults(*np.zeros((len(Defaults._fields), count), dtype=np.int64)),
     )
 
@@ -131,4 +140,5 @@ def _aligned(shape: tuple[int, ...], kind: type) -> np.ndarray:
     """Return 4-byte zeros whose rows start on cache lines, so that no vector straddles two."""
     shape = (*shape[:-1], shape[-1] // _LANES * _LANES)
     spare: np.ndarray = np.zeros(np.prod(shape) + _LANES, dtype=kind)
+    # Skip to the first address that is a multiple of 64 bytes.
     return spare[-spare.ctypes.data % 64 // 4 :][: np.prod(shape)].reshape(shape)

@@ -11,29 +11,37 @@ from surveil.collateral.pool import Collections
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.sampling import CHUNK, PathSample, draw_shocks
 from surveil.core.units import Floats
-from surveil.economy.affine import paths as economies
-from surveil.economy.affine.dynamics import dynamics_of
+from surveil.economy.affine import paths
+from surveil.economy.affine.dynamics import dynamics_of, house_price_loading
 from surveil.economy.affine.shipped import economy_at
 from surveil.economy.history import history_of
 from surveil.economy.path import realised_path
 from surveil.economy.series import SeriesSet
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.models.along_economy import months_back
-from surveil.models.household import model
+from surveil.models.household.model import parameters_of, path_collections, simulate
+from surveil.models.household.parameters import HouseholdParameters
+from surveil.models.household.records import Households
+from surveil.models.household.sampling import draw_households
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.start import Start, longest_delay
 from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import PoolFlows
-from surveil.terms.scenario.affine import AffineEconomy
-from surveil.terms.scenario.pricing import Pricing
+from surveil.terms.scenario.affine import AffineEconomy, largest_root
+from surveil.terms.scenario.pricing import Premia, Pricing
 from surveil.terms.scenario.scenario import LONGEST_DELAY
 
 _LARGEST_ROOT = 1.05
 """Estimated risk-neutral economies are mildly explosive, at up to 1.02. Past this, paths only sit on their bounds."""
 _STRATIFIED_MONTH = 96
-"""Paths are stratified on house prices at this month. Other months did worse, and adding rates gained little."""
+"""Paths are stratified on house prices at this month. Other months remove less noise."""
+_WIDE_TAILS = (
+    "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
+    "cautious, and a senior class's risk premium can be negative."
+)
 
 
 class DatedPool(NamedTuple):
@@ -55,13 +63,17 @@ class DatedPool(NamedTuple):
 
 @dataclass(frozen=True)
 class HouseholdWorld:
-    """The market's index is LIBOR for the first `libor_months` months, and SOFR after them."""
+    """A `World` in which both the economy and each household's luck are random.
 
-    households: model.Households
-    parameters: model.HouseholdParameters
+    The market's index is LIBOR for the first `libor_months` months, and SOFR after them. The model says nothing of
+    loans that are already delinquent, so they get a fixed `severity`.
+    """
+
+    households: Households
+    parameters: HouseholdParameters
     economy: AffineEconomy
     measure: Measure
-    premia: economies.RiskPremia
+    premia: Premia
     months: int
     libor_months: int
     longest_delay: int
@@ -78,100 +90,79 @@ class HouseholdWorld:
 
     def flows(self, macro: MacroPaths, sample: PathSample, chunk: int, stop_below: int = 0) -> PoolFlows:
         """Simulate a chunk's households in given economies, which several pools can then share."""
-        return model.simulate(
-            self.households,
-            macro,
-            self._parameters,
-            self.longest_delay,
-            sample.seed,
-            chunk * CHUNK,
-            stop_below,
+        parameters, first = self._parameters, chunk * CHUNK
+        return simulate(
+            self.households, macro, parameters, self.longest_delay, sample.seed, first, stop_below
         )
 
     def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
         macro = MacroPaths._make(column[row : row + 1] for column in self.macro(sample, chunk))
-        found = model.path_collections(
+        found = path_collections(
             self.households, macro, self._parameters, self.longest_delay, sample.seed, path
         )
         return found, macro.market_index[0]
 
     def macro(self, sample: PathSample, chunk: int) -> MacroPaths:
         """Simulate a chunk's economies."""
-        shocks = draw_shocks(sample, chunk, self.months, economies.SHOCKS, self._direction)
-        macro = economies.simulate(self.economy, shocks, self.measure, self.libor_months, self.premia)
+        shocks = draw_shocks(sample, chunk, self.months, paths.SHOCKS, self._direction)
+        macro = paths.simulate(self.economy, shocks, self.measure, self.libor_months, self.premia)
         macro.house_growth[:, 0] += self.bump.house_prices
-        for rates in (
-            (macro.one_year, macro.mortgage_rate, macro.short_rate, macro.market_index)
-            if self.bump.rates
-            else ()
-        ):
-            np.add(rates, self.bump.rates, out=rates)
+        if self.bump.rates:
+            for rates in (macro.one_year, macro.mortgage_rate, macro.short_rate, macro.market_index):
+                rates += self.bump.rates
         return macro
 
     @cached_property
     def _direction(self) -> Floats:
-        return economies.house_price_loading(self.economy, self.measure, self.premia, _STRATIFIED_MONTH)
+        return house_price_loading(self.economy, self.measure, self.premia, _STRATIFIED_MONTH)
 
     @property
-    def _parameters(self) -> model.HouseholdParameters:
-        return self.parameters._replace(
-            prepayment_scale=self.parameters.prepayment_scale * self.bump.prepayment
-        )
+    def _parameters(self) -> HouseholdParameters:
+        scale = self.parameters.prepayment_scale * self.bump.prepayment
+        return self.parameters._replace(prepayment_scale=scale)
 
 
 def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
     """Draw the households, find the economy at the start, and say what both assume."""
-    start, scenario, pricing = request.start, request.scenario, request.pricing
+    start, scenario = request.start, request.scenario
     if scenario.economy or scenario.index_pct is not None or scenario.delinquency_pct:
-        raise InputError(
-            f"the household model simulates its own economy and index, so it cannot price scenario {scenario.name}; "
-            "use the logit model to simulate around a given path, or `surveil replay` to follow it"
+        fault = phrase(
+            "the household model simulates its own economy and index, so it cannot price scenario {name}; "
+            "use the logit model to simulate around a given path, or {@replay()} to follow it",
+            name=scenario.name,
         )
-    deal, schedule = start.deal, schedule_of(start.deal).after(start.state.payments_made)
-    pool = DatedPool.of(start)
-    world, notes = pool_world(
-        pool, pricing, request.measure, model.parameters_of(scenario, request.parameters)
-    )
+        raise InputError(fault)
+    parameters = parameters_of(scenario, request.parameters)
+    world, notes = pool_world(DatedPool.of(start), request.pricing, request.measure, parameters)
     if request.measure == "physical":
-        notes.append(
-            Note(
-                "wide-tails",
-                "Physical house prices trend for years in this economy, so its tails are wide and its risk figures "
-                "cautious, and a senior class's risk premium can be negative.",
-            )
-        )
-    on_libor = np.count_nonzero(~schedule.on_fallback) if deal.index.name == "LIBOR" else 0
-    return replace(
-        world,
-        months=start.months_left,
-        libor_months=int(on_libor and on_libor + start.first_months - 1),
-        longest_delay=longest_delay(deal),
-    ), notes
+        notes.append(Note("wide-tails", _WIDE_TAILS))
+    schedule = schedule_of(start.deal).after(start.state.payments_made)
+    on_libor = int(np.count_nonzero(~schedule.on_fallback)) if start.deal.index.name == "LIBOR" else 0
+    # From payments to months: the first payment carries several.
+    libor_months = on_libor + start.first_months - 1 if on_libor else 0
+    delay = longest_delay(start.deal)
+    return replace(world, months=start.months_left, libor_months=libor_months, longest_delay=delay), notes
 
 
 def pool_world(
-    pool: DatedPool, pricing: Pricing, measure: Measure, parameters: model.HouseholdParameters
+    pool: DatedPool, pricing: Pricing, measure: Measure, parameters: HouseholdParameters
 ) -> tuple[HouseholdWorld, list[Note]]:
     """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
     economy, notes = pricing.economy, [Note("economy", "Economy: from the file given.")]
     if economy is None:
         economy, notes = economy_at(pool.economy_month, pool.series)
-    premia = economies.RiskPremia(**dict(pricing.premia))
-    if (
-        root := abs(np.linalg.eigvals(dynamics_of(economy, measure, premia).companion)).max()
-    ) > _LARGEST_ROOT:
-        raise InputError(
-            f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
-            "bring --premia nearer to 1, or correct the economy's risk_slope"
-        )
+    if (root := largest_root(dynamics_of(economy, measure, pricing.premia).companion)) > _LARGEST_ROOT:
+        fault = f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
+        advice = phrase("bring {@premia} nearer to 1, or correct the economy's risk_slope")
+        raise InputError(Phrase(fault, advice))
     past = realised_path(history_of(pool.series), pool.month, months_back(pool.borrowers), 0)
     world = HouseholdWorld(
-        households=model.draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
+        households=draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
         parameters=parameters,
         economy=economy,
         measure=measure,
-        premia=premia,
+        premia=pricing.premia,
         months=int(pool.borrowers.loans.remaining_term.max()),
         libor_months=0,
         longest_delay=LONGEST_DELAY,

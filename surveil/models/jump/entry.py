@@ -13,13 +13,10 @@ from surveil.terms.scenario.scenario import Scenario
 
 
 def _one_random_path(start: Start, delinquent: int, scenario: Scenario, longest_delay: int) -> Modelled:
-    model, months, lag = (
-        scenario.jump or JumpModel(),
-        start.months_left,
-        min(loss_lag(scenario), longest_delay),
-    )
-    pool = jump_pool(start.without(delinquent).loans, model, months, lag)
-    shocks = np.random.default_rng(scenario.seed).standard_normal((1, months, SHOCKS))
+    """Project the path that the scenario's seed gives. Delinquent loans resolve at the starting recovery rate."""
+    lag = min(loss_lag(scenario), longest_delay)
+    pool = jump_pool(start.without(delinquent).loans, scenario.jump or JumpModel(), start.months_left, lag)
+    shocks = np.random.default_rng(scenario.seed).standard_normal((1, start.months_left, SHOCKS))
     severity = np.full(longest_delay + 1, 1 - pool.recovery.start)
     text = phrase(
         "Model: jump. This is one random path, from seed {seed}; {@price()} runs thousands.",

@@ -1,9 +1,12 @@
-"""Golding and Lucas's (2020) jump model, their equation 1.
+"""Golding and Lucas's (2020) equation 1, which the monthly default, recovery and prepayment rates each follow:
 
     x[t+1] = clamp(x[t] + reversion (mean - x[t]) + sd e[t] + jump I[t])
 
-for the default, recovery and prepayment rates. A loss lands a fixed time after its default, at the recovery
-rate of the month in which it lands.
+Here e is a standard normal, and I is 1 in a month with a jump. All three share the jumps, but recovery feels each one
+later. A loss lands a fixed time after its default (section 5.2).
+
+Two readings are ours, and bring the yields close to the paper's Table 5. Table 4's chance of a jump is taken to be
+for a year, not a month. And a loss is set by the recovery rate of the month in which it lands.
 """
 
 from statistics import NormalDist
@@ -11,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.pool import Collections, Defaults, Loans, amortised_share
+from surveil.collateral.pool import Collections, Defaults, Loans, amortised_share, plain_collections
 from surveil.core.errors import InputError
 from surveil.core.jit import kernel, step
 from surveil.core.units import Floats, Ints
@@ -24,7 +27,7 @@ SHOCKS = 4
 
 
 class Process(NamedTuple):
-    """A RateProcess in fractions."""
+    """One rate's terms in equation 1: a scenario's `RateProcess`, in fractions."""
 
     start: float
     mean: float
@@ -44,8 +47,10 @@ class JumpPool(NamedTuple):
     recovery: Process
     prepayment: Process
     jump_above: float
+    """A jump comes in a month whose last shock exceeds this."""
     recovery_jump_months: int
     lag: int
+    """Months from a default to its loss."""
 
 
 def loss_lag(scenario: Scenario) -> int:
@@ -61,18 +66,12 @@ def jump_pool(
     """Resolve the model for `months` months, with its default and prepayment processes scaled."""
 
     def process(given: RateProcess, scale: float) -> Process:
-        levels = (
-            given.start_pct,
-            given.mean_pct,
-            given.sd_pct,
-            given.lowest_pct,
-            given.highest_pct,
-            given.jump_pct,
-        )
-        start, mean, sd, lowest, highest, jump = (min(1.0, level * scale / 100) for level in levels)
-        return Process(start, mean, float(given.reversion), sd, lowest, highest, jump)
+        names = "start", "mean", "sd", "lowest", "highest", "jump"
+        levels = {name: min(1.0, getattr(given, f"{name}_pct") * scale / 100) for name in names}
+        return Process(reversion=float(given.reversion), **levels)
 
     left = amortised_share(loans.rate, loans.remaining_term, np.arange(months + 1)[:, None])
+    # The normal quantile is not defined at 0 or 1.
     chance = min(max(model.jumps_per_year / 12, 1e-300), 1 - 1e-16)
     return JumpPool(
         scheduled_balance=100 * (left * loans.balance).sum(axis=1),
@@ -99,20 +98,19 @@ def path_collections(pool: JumpPool, shocks: Floats) -> Collections:
     month = np.flatnonzero(balance)
     loss: Ints = np.pad(flows.losses, (0, pool.lag))[month + pool.lag]
     defaults = Defaults(month, month, month + pool.lag, balance[month], balance[month], loss)
-    nothing = np.zeros_like(balance)
-    return Collections(
-        flows.scheduled_principal, flows.prepaid_principal, nothing, nothing, nothing, defaults
-    )
+    return plain_collections(flows.scheduled_principal, flows.prepaid_principal, defaults)
 
 
 @step
 def _next(rate: float, process: Process, shock: float, jumped: bool) -> float:
+    """Move a rate on by a month (equation 1)."""
     moved = rate + process.reversion * (process.mean - rate) + process.sd * shock + process.jump * jumped
     return min(max(moved, process.lowest), process.highest)
 
 
 @kernel
 def _simulate(pool: JumpPool, shocks: Floats, flows: PoolFlows) -> None:
+    """Fill `flows`, which must be zero. Defaults and prepayments come off the opening balance; the rest amortises."""
     months = shocks.shape[1]
     for path in range(len(shocks)):
         default, recovery, prepayment = pool.default.start, pool.recovery.start, pool.prepayment.start
@@ -134,8 +132,7 @@ def _simulate(pool: JumpPool, shocks: Floats, flows: PoolFlows) -> None:
 
             shock, earlier = shocks[path, month], month - pool.recovery_jump_months
             jumps = shock[3] > pool.jump_above
+            jumped_earlier = earlier >= 0 and shocks[path, earlier, 3] > pool.jump_above
             default = _next(default, pool.default, shock[0], jumps)
-            recovery = _next(
-                recovery, pool.recovery, shock[1], earlier >= 0 and shocks[path, earlier, 3] > pool.jump_above
-            )
+            recovery = _next(recovery, pool.recovery, shock[1], jumped_earlier)
             prepayment = _next(prepayment, pool.prepayment, shock[2], jumps)

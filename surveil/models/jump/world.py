@@ -10,14 +10,14 @@ from surveil.core.notes import Note
 from surveil.core.sampling import CHUNK, PathSample, draw_shocks
 from surveil.core.units import Floats
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
-from surveil.models.jump import paths as jump
+from surveil.models.jump.paths import SHOCKS, JumpPool, jump_pool, loss_lag, path_collections, simulate
 from surveil.start import longest_delay
 from surveil.terms.scenario.jump import JumpModel
 
 
 @dataclass(frozen=True)
 class JumpWorld:
-    """`market_index` has one fraction for each month."""
+    """A `World` in which only the pool's rates are random. `market_index` has one fraction for each month."""
 
     loans: Loans
     model: JumpModel
@@ -36,29 +36,26 @@ class JumpWorld:
     def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         shocks = self._shocks(sample, chunk)
         index = np.tile(self.market_index + self.bump.rates, (len(shocks), 1))
-        return Draws(jump.simulate(self._pool, shocks), index, None)
+        return Draws(simulate(self._pool, shocks), index, None)
 
     def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
-        collections = jump.path_collections(self._pool, self._shocks(sample, chunk)[row : row + 1])
+        collections = path_collections(self._pool, self._shocks(sample, chunk)[row : row + 1])
         return collections, self.market_index + self.bump.rates
 
     @cached_property
-    def _pool(self) -> jump.JumpPool:
+    def _pool(self) -> JumpPool:
         months = len(self.market_index)
-        return jump.jump_pool(
-            self.loans, self.model, months, self.lag, self.bump.defaults, self.bump.prepayment
-        )
+        return jump_pool(self.loans, self.model, months, self.lag, self.bump.defaults, self.bump.prepayment)
 
     def _shocks(self, sample: PathSample, chunk: int) -> Floats:
-        return draw_shocks(sample, chunk, len(self.market_index), jump.SHOCKS).astype(np.float64)
+        return draw_shocks(sample, chunk, len(self.market_index), SHOCKS).astype(np.float64)
 
 
 def jump_world(request: Request) -> tuple[JumpWorld, list[Note]]:
     """Build the world, and say what it assumes."""
     start, scenario = request.start, request.scenario
-    lag = min(jump.loss_lag(scenario), longest_delay(start.deal))
+    lag = min(loss_lag(scenario), longest_delay(start.deal))
     note = "The jump model has no risk premium and no random interest rates: prices discount at the index."
-    return JumpWorld(start.loans, scenario.jump or JumpModel(), lag, request.central_index), [
-        Note("rates", note)
-    ]
+    world = JumpWorld(start.loans, scenario.jump or JumpModel(), lag, request.central_index)
+    return world, [Note("rates", note)]

@@ -1,10 +1,14 @@
-"""Reduces borrowers to what the model needs of them, and groups those that behave alike."""
+"""Reduces borrowers to what the model needs of them, and groups those that behave alike.
+
+The paper also simulates bins and not loans, but draws them by LTV and credit score. Here they are drawn by the scores
+themselves, and by the attributes through which the scores change.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers
+from surveil.collateral.borrowers import Borrowers, insurance_cover, unknown_notes
 from surveil.core.notes import Note
 from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.path import EconomyPath
@@ -28,13 +32,11 @@ _MEANS = {
     "owner": (0.878, 0.910),
     "cash_out": (0, 0.086),
 }
-STANDARD_COVER = np.array([0, 0, 0.12, 0.25, 0.30, 0.35])
-"""The agencies' usual mortgage insurance for each band of original LTV."""
 _WORDS = {"fico": "credit score", "ltv": "LTV", "dti": "DTI", "refinance": "purpose", "investor": "occupancy"}
 
 
 class Bins(NamedTuple):
-    """One entry for each group of loans. The last three sum the terms that never change."""
+    """Groups of like loans, one entry each. The last three fields sum the terms that never change."""
 
     balance: Floats
     rate: Floats
@@ -52,7 +54,9 @@ class Bins(NamedTuple):
 def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> Bins:
     """Return one bin for each entry, or two where it holds both purchase and refinance loans.
 
-    Only the path's history is read, so the bins serve every path that shares it.
+    Its scores sum the terms of Tables 4 and 5 that are fixed at origination. Only the path's history is read, so
+    the bins serve every path that shares it. Loan size is relative to the pool's mean, where the paper has the
+    state's (Table 2), and no home is taken to be manufactured.
     """
     refinance = np.nan_to_num(borrowers.refinance, nan=_REFINANCE_SHARE)
     shares = np.stack([1 - refinance, refinance])
@@ -61,7 +65,8 @@ def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> B
     def filled(name: str, values: Floats) -> Floats:
         return np.where(np.isnan(values[entry]), np.array(_MEANS[name])[purpose], values[entry])
 
-    loans, terms, extra = borrowers.loans, parameters.coefficients, parameters.severity
+    loans = borrowers.loans
+    terms, extra = parameters.coefficients, parameters.severity
     ltv_pct = (100 * filled("ltv", borrowers.ltv)).round(9)  # 100 x 0.55 is not 55.
     band = np.searchsorted(ORIGINAL_LTV_BANDS, ltv_pct)
     size = borrowers.original_balance[entry] / borrowers.loan_count[entry]
@@ -69,6 +74,7 @@ def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> B
     shared = {
         "first_time": borrowers.first_time,
         "owner": 1 - borrowers.investor - borrowers.second_home,
+        # As a share of the entry's refinances.
         "cash_out": borrowers.cash_out / np.maximum(refinance, 1e-12),
     }
     scores = (
@@ -81,7 +87,7 @@ def scored(borrowers: Borrowers, path: EconomyPath, parameters: Parameters) -> B
         + _along(terms.size, 100 * size * borrowers.loan_count.sum() / borrowers.original_balance.sum())
         + sum(np.outer(filled(name, share), getattr(terms, name)) for name, share in shared.items())
     )
-    cover = np.where(np.isnan(borrowers.mi_cover[entry]), STANDARD_COVER[band], borrowers.mi_cover[entry])
+    cover = insurance_cover(borrowers.mi_cover[entry], ltv_pct)
     rows, column = np.arange(len(entry)), purpose * REFINANCE
     return Bins(
         balance=loans.balance[entry] * shares[purpose, entry],
@@ -103,16 +109,22 @@ def merged(bins: Bins) -> Bins:
     """Group the bins that share a narrow band of every attribute."""
     key = bins.column
     for band in np.round(_in_bands(bins)).astype(np.int64).T:
+        # Each band becomes one digit of the key, in a base just large enough for it.
         key = key * (np.ptp(band) + 1) + band - band.min()
     return _grouped(bins, key)
 
 
 def at_most(bins: Bins, count: int) -> Bins:
-    """Group bins by halving, again and again, the most varied group along its most varied attribute."""
-    points, odds = _in_bands(bins), np.exp(bins.default_score - bins.default_score.max())
+    """Return up to `count` groups, by halving again and again the most varied group along its most varied attribute.
+
+    Purchase and refinance loans never share a group.
+    """
+    points = _in_bands(bins)
+    odds = np.exp(bins.default_score - bins.default_score.max())
     weights = bins.balance * np.sqrt(odds)  # Between what matters to prepayments and to defaults.
 
     def spread(members: Ints) -> tuple[float, Ints, Bools]:
+        """Return a group's weighted sum of squares (0 if it cannot be split), its members, and its upper half."""
         centred = points[members] - np.average(points[members], axis=0, weights=weights[members])
         squares = weights[members] @ centred**2
         upper = centred[:, squares.argmax()] > 1e-9
@@ -138,6 +150,7 @@ def _in_bands(bins: Bins) -> Floats:
 
 
 def _grouped(bins: Bins, key: Ints) -> Bins:
+    """Return one bin for each value of `key`, with its members' total balance and their means."""
     _, first, group = np.unique(key, return_index=True, return_inverse=True)
 
     def mean(values: Floats | Ints, weights: Floats = bins.balance) -> Floats:
@@ -159,18 +172,9 @@ def _grouped(bins: Bins, key: Ints) -> Bins:
 
 
 def filled_notes(borrowers: Borrowers) -> list[Note]:
-    """Name the attributes that are unknown for more than 1% of the balance."""
-    balance = borrowers.loans.balance
-    unknown = {word: balance @ np.isnan(getattr(borrowers, name)) for name, word in _WORDS.items()}
-    total = balance.sum()
-    parts = [
-        f"{word} ({part / total:.0%} of the pool)" for word, part in unknown.items() if part > total / 100
-    ]
-    return (
-        [Note("filled", f"Unknown, and filled with the means of CBO's sample: {', '.join(parts)}.")]
-        if parts
-        else []
-    )
+    """Say which attributes `scored` takes from Table 3, if that matters."""
+    unknown = {word: np.isnan(getattr(borrowers, name)) for name, word in _WORDS.items()}
+    return unknown_notes(borrowers.loans, unknown, "the means of CBO's sample")
 
 
 def segments(spline: Spline, values: Floats) -> Floats:

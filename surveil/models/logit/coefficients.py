@@ -16,14 +16,20 @@ DEFAULT, PREPAY, REFINANCE, SEVERITY = 0, 1, 2, 4
 
 
 class Spline(NamedTuple):
-    """Zero up to the first knot. Row k is the slope from knot k to the next, or from the last knot on."""
+    """A piecewise linear term, which is zero up to its first knot.
+
+    Row k of `slopes` is the slope from knot k to the next, or from the last knot on.
+    """
 
     knots: Floats
     slopes: Floats
 
 
 class Coefficients(NamedTuple):
-    """Rates, LTV, DTI and relative size are in percent, and age is in quarters."""
+    """The terms of Tables 4 and 5, as Table 2 defines them.
+
+    Rates, LTV, DTI and relative size are in percent, and age is in quarters.
+    """
 
     age: Spline
     premium: Spline
@@ -32,17 +38,22 @@ class Coefficients(NamedTuple):
     """Current: after amortisation and the change in house prices."""
     fico: Spline
     size: Spline
+    """The original balance over that of the mean loan."""
     dti: Spline
     original_ltv: Floats
     """One row for each band between `ORIGINAL_LTV_BANDS`, which include their upper ends."""
     quarter: Floats
+    """One row for each quarter of the calendar year."""
     origination_spread: Floats
+    """The premium when the loan was made."""
     unemployment: Floats
     burnout: Floats
+    """The premium a year earlier, if positive: a chance to refinance that was not taken."""
     first_time: Floats
     owner: Floats
     cash_out: Floats
     cohort: Floats
+    """The year of origination; see `COHORTS`."""
     constant: Floats
 
 
@@ -61,7 +72,7 @@ class Downturn(NamedTuple):
     """Additions to the published model, each per unit of the fall in the national index.
 
     The fall is the log of the index's peak since a loan was made over its current level, so all three vanish
-    while prices rise.
+    while prices rise. They are ours: without them the model shows under half of the 2007 vintage's loss.
     """
 
     dispersion: float = 0.0
@@ -193,4 +204,5 @@ PARAMETERS: dict[ParameterSet, Parameters] = {
     "published": Parameters(_TABLES, SeverityTerms(), Downturn()),
     "calibrated": Parameters(_TABLES, SeverityTerms(), Downturn(dispersion=1.0, default=2.5, severity=0.63)),
 }
-"""docs/logit-model.md says how the calibrated figures were set, and how they do on other vintages."""
+"""The calibrated dispersion is assumed. The other two additions were solved to match the 2007 vintage's credit events
+and its loss."""

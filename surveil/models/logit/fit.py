@@ -8,27 +8,33 @@ from numpy.typing import NDArray
 
 from surveil.core.errors import InputError
 from surveil.core.least_squares import check_independent, least_squares
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.progress import Progress
 from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.history import EconomicHistory
 from surveil.models.logit.coefficients import PARAMETERS, REFINANCE, SEVERITY
 from surveil.models.logit.multinomial import Exit, fit_multinomial
-from surveil.models.logit.own import EQUATIONS, free_rows
+from surveil.models.logit.own import EQUATIONS, free_rows, in_words
 from surveil.models.logit.panel import DEFAULTED, PREPAID, LoanHistories, Panel, covariates, panel_of
 from surveil.terms.scenario.logit import Equations, Hazard, Prepayment, Severity
 
 TERMS = tuple(Prepayment.model_fields | Severity.model_fields)
 EVENTS_PER_COEFFICIENT = 10
+"""The fewest defaults, prepayments or losses on which a coefficient is fitted."""
 MOST_QUARTERS = 1_000_000
 """Of purchase loans, and of refinance loans. Beyond it, loans are sampled."""
 
+_EXITS = ((DEFAULTED, Hazard), (PREPAID, Prepayment))
+"""The two ways of leaving, in the order of the coefficients' columns, each with the terms that it may have."""
 _LEVELS = ("original_ltv", "quarter", "cohort")
-_ADVICE = "leave one out with --terms, or add other loans"
+"""The terms whose columns are flags, of which a row has at most one."""
+_ADVICE = phrase("leave one out with {@terms}, or add other loans")
 _BLOCK = 50_000
+"""Rows whose regressors are worked out at once, which bounds the memory used."""
 
 
 class Coefficient(NamedTuple):
-    """`se` is NaN for one that was held, and `published` for a year of origination."""
+    """One estimate beside the paper's. `se` is NaN for one that was held, and `published` for a year of origination."""
 
     equation: str
     term: str
@@ -39,7 +45,7 @@ class Coefficient(NamedTuple):
 
 
 class Fitted(NamedTuple):
-    """The equations that there were data for."""
+    """The equations that there were data for: as rows of a table, and as a scenario states them."""
 
     coefficients: list[Coefficient]
     equations: Equations
@@ -47,6 +53,8 @@ class Fitted(NamedTuple):
 
 
 class _Design(NamedTuple):
+    """The regressors. `terms` and `segments` name the columns, such as "ltv" and "from 60"."""
+
     terms: NDArray[np.str_]
     segments: list[str]
     columns: NDArray[np.float32]
@@ -60,23 +68,30 @@ class _Design(NamedTuple):
 def fit_equations(
     histories: LoanHistories, history: EconomicHistory, terms: Collection[str], progress: Progress
 ) -> Fitted:
-    """Fit the named terms of every equation that has enough events; refuse if none has."""
+    """Fit the named terms of every equation that has enough events; refuse if none has.
+
+    Default and prepayment are fitted together by maximum likelihood, once for purchase loans and once for refinances
+    (equations 2 and 3). Severity is fitted by least squares, on the defaults whose loss is final (equation 4).
+    """
     found: list[Coefficient] = []
     notes: list[str] = []
     thin: list[str] = []
 
     def chosen(design: _Design, column: int, events: Bools, allowed: Collection[str]) -> Bools:
+        """Return the columns to fit in one equation, and note how many events they rest on or lack."""
         wanted = np.isin(design.terms, [term for term in terms if term in allowed])
-        free, name = wanted & _informed(design, events), EQUATIONS[column].replace("_", " ")
+        free = wanted & _informed(design, events)
+        name, count = in_words(EQUATIONS[column]), events.sum()
         # With few events hardly a column is informed, which must not pass for a fit of them all.
         needed = EVENTS_PER_COEFFICIENT * max(int(free.sum()), len(set(design.terms[wanted].tolist())))
-        if events.sum() >= needed:
-            notes.extend([f"Fitted {name} on {events.sum():,} events."] * bool(free.any()))
-            return free
-        thin.append(
-            f"too little data for {name}: {events.sum():,} events, where its terms need {needed:,} or more"
-        )
-        return np.zeros_like(free)
+        if count < needed:
+            thin.append(
+                f"too little data for {name}: {count:,} events, where its terms need {needed:,} or more"
+            )
+            return np.zeros_like(free)
+        if free.any():
+            notes.append(f"Fitted {name} on {count:,} events.")
+        return free
 
     for purpose, word in enumerate(("purchase", "refinance")):
         loans = np.flatnonzero(histories.borrowers.refinance == purpose)
@@ -86,14 +101,14 @@ def fit_equations(
             notes.append(f"The hazards use a random {len(sample):,} of the {len(loans):,} {word} loans.")
         panel, outcomes = panel_of(histories, sample), []
         design = _design(histories, panel, history, Prepayment.model_fields)
-        for column, (outcome, model) in enumerate(
-            ((DEFAULTED, Hazard), (PREPAID, Prepayment)), REFINANCE * purpose
-        ):
+        for column, (outcome, model) in enumerate(_EXITS, REFINANCE * purpose):
             events = panel.outcome == outcome
             free = chosen(design, column, events, model.model_fields)
             start = _published(design, column)
-            start[design.terms == "cohort"] *= not (free & (design.terms == "cohort")).any()
-            outcomes.append(Exit(EQUATIONS[column].replace("_", " "), events, free, start))
+            if free[design.terms == "cohort"].any():
+                # The years that are not fitted become the base, in place of the paper's mean effect.
+                start[design.terms == "cohort"] *= 0
+            outcomes.append(Exit(in_words(EQUATIONS[column]), events, free, start))
         if any(outcome.free.any() for outcome in outcomes):
             estimates, errors = fit_multinomial(design.columns, design.names, outcomes, _ADVICE)
             for row in range(len(outcomes)):
@@ -105,19 +120,19 @@ def fit_equations(
         panel = Panel(lost, histories.last_quarter[lost], histories.outcome[lost])
         design = _design(histories, panel, history, Severity.model_fields.keys() - {"cohort"})
         # With `insured`, `uninsured` adds up to the constant.
-        free = chosen(
-            design, SEVERITY, np.ones(len(lost), np.bool_), Severity.model_fields.keys() - {"uninsured"}
-        )
-        found += _fit_severity(design, free, histories.severity[lost]) if free.any() else []
+        allowed = Severity.model_fields.keys() - {"uninsured"}
+        if (free := chosen(design, SEVERITY, np.ones(len(lost), np.bool_), allowed)).any():
+            found += _fit_severity(design, free, histories.severity[lost])
     else:
         thin.append("too little data for severity: no default has a final loss")
     if not found:
-        raise InputError(*thin, "add loans, or fit fewer terms, as with --terms constant")
+        raise InputError(*thin, phrase("add loans, or fit fewer terms, as with {@terms:constant}"))
     notes += [f"Left as published, with {reason}." for reason in thin]
     return Fitted(found, _equations(found), notes)
 
 
 def _sampled(histories: LoanHistories, loans: Ints) -> Ints:
+    """Return as many of the loans as fit in `MOST_QUARTERS`, chosen at random but alike on every run."""
     shuffled = np.random.default_rng(0).permutation(loans)
     quarters = np.cumsum((histories.last_quarter - histories.first_quarter + 1)[shuffled])
     return np.sort(shuffled[quarters <= MOST_QUARTERS])
@@ -150,6 +165,7 @@ def _informed(design: _Design, events: Bools) -> Bools:
 
 
 def _published(design: _Design, column: int) -> Floats:
+    """Return the paper's coefficient for each of the design's columns, in the equation numbered `column`."""
     tables, severity, _ = PARAMETERS["published"]
     values = np.zeros(len(design.terms))
     for term in set(design.terms.tolist()):
@@ -159,6 +175,7 @@ def _published(design: _Design, column: int) -> Floats:
 
 
 def _fit_severity(design: _Design, free: Bools, severity: Floats) -> list[Coefficient]:
+    """Regress on the free columns what is left of severity after the published terms of the others (equation 4)."""
     columns, names = design.columns.astype(np.float64), np.array(design.names)[free].tolist()
     estimates, errors = _published(design, SEVERITY), np.full(len(free), np.nan)
     check_independent(columns[:, free].T @ columns[:, free], names, "severity", _ADVICE)
@@ -172,15 +189,15 @@ def _listed(design: _Design, column: int, estimates: Floats, errors: Floats) -> 
     """List the terms of which any part was fitted, leaving out years in which these loans have no rows."""
     fitted, years = np.isin(design.terms, design.terms[np.isfinite(errors)]), design.terms == "cohort"
     published = np.where(years, np.nan, _published(design, column))
+    equation, terms = EQUATIONS[column], design.terms.tolist()
     return [
-        Coefficient(
-            EQUATIONS[column], str(design.terms[n]), design.segments[n], estimates[n], errors[n], published[n]
-        )
+        Coefficient(equation, terms[n], design.segments[n], estimates[n], errors[n], published[n])
         for n in np.flatnonzero(fitted & (~years | design.columns.any(axis=0)))
     ]
 
 
 def _equations(found: list[Coefficient]) -> Equations:
+    """State the estimates as a scenario does, to seven digits."""
     values: dict[str, dict[str, list[float]]] = {}
     for one in found:
         values.setdefault(one.equation, {}).setdefault(one.term, []).append(float(one.estimate))
@@ -191,7 +208,7 @@ def _equations(found: list[Coefficient]) -> Equations:
         return [float(f"{part:.7g}") for part in parts]
 
     if wild := next((one for one in found if abs(one.estimate) > 1000), None):
-        raise InputError(f"{wild.term} varies too little to fit {wild.equation.replace('_', ' ')}; {_ADVICE}")
+        raise InputError(Phrase(f"{wild.term} varies too little to fit {in_words(wild.equation)}; ", _ADVICE))
     return Equations.model_validate(
         {name: {term: stated(term, parts) for term, parts in own.items()} for name, own in values.items()}
     )

@@ -1,6 +1,7 @@
-"""The quarterly hazards (the paper's equations 2 to 4), and the pool's run-off along paths of the economy.
+"""The quarterly hazards and severity (equations 2 to 4), and the pool's run-off along paths of the economy.
 
-The innermost loops run over paths, touch few arrays and call no library, so that they vectorise.
+The innermost loops run over paths, touch few arrays and call no library, so that the compiler vectorises them. That
+is why one formula is often split over several loops, and why the exponential and the cube root are written out.
 """
 
 import math
@@ -15,13 +16,14 @@ from surveil.models.bounds import clamped
 from surveil.models.logit.bins import Bins
 from surveil.models.logit.coefficients import DEFAULT, PREPAY, SEVERITY, Coefficients, Parameters
 
-LOOK_BACK = 12
-"""Months by which burnout lags the refinancing incentive."""
+BURNOUT_LAG = 12
+"""Months by which burnout lags the premium (Table 2)."""
 _REGIONS = 5
+"""With `Downturn.dispersion`, each bin is split over this many levels of local house prices."""
 
 
 class RunOff(NamedTuple):
-    """The pool in dollars, with months along the last axis."""
+    """The pool's expected future, in dollars, with months along the last axis."""
 
     performing: Floats
     """At the end of the month."""
@@ -36,16 +38,23 @@ class _Quarters(NamedTuple):
 
     prices: Floats
     peak: Floats
+    """The highest of `prices` so far."""
     jobless_pct: Floats
     mortgage_pct: Floats
     earlier_mortgage_pct: Floats
+    """`BURNOUT_LAG` months before."""
     month: Ints
     """That month, counted from the start."""
     season: Ints
+    """Its quarter of the calendar year, from 0."""
 
 
 class _Houses(NamedTuple):
-    """Each bin's log price at origination and its peak since; and Gauss-Hermite points of local prices."""
+    """House prices before the start, and their spread across regions.
+
+    `first` is each bin's log price at origination, and `peak` its highest from then to the start. Each region is a
+    point of a Gauss-Hermite rule: it lies `deviation` standard deviations from the mean, with `share` of the loans.
+    """
 
     first: Floats
     peak: Floats
@@ -62,11 +71,12 @@ class _Scores(NamedTuple):
 
 
 class _Work(NamedTuple):
-    """One bin's quarter, on each path. `local` holds a region's scores, and then its monthly rates."""
+    """The space for one bin's quarter, on each path. `local` holds a region's scores, and then its monthly rates."""
 
     national: _Scores
     local: _Scores
     fall: Floats
+    """Of national house prices, as `Downturn` defines it."""
     ltv_pct: Floats
     alive: Floats
     """Shape (regions, paths): the surviving loans' balance at the start of the projection."""
@@ -80,9 +90,7 @@ def run_off(bins: Bins, path: EconomyPath, parameters: Parameters) -> RunOff:
     and prepayments come off the opening balance and the survivors amortise.
     """
     if bins.age.max(initial=0) > path.now:
-        raise ValueError(
-            f"the path has {path.now} months of history, and a loan is {bins.age.max()} months old"
-        )
+        raise ValueError(f"the path has {path.now} months of history, and a loan's age is {bins.age.max()}")
     *leading, length = path.house_prices.shape
     months, paths = length - path.now - 1, math.prod(leading)
     middle = np.minimum(np.arange(2, months + 2, 3), months)
@@ -90,12 +98,17 @@ def run_off(bins: Bins, path: EconomyPath, parameters: Parameters) -> RunOff:
     def sampled(series: Floats, lag: int = 0) -> Floats:
         return np.ascontiguousarray(np.atleast_2d(series).T[np.maximum(path.now + middle - lag, 0)])
 
-    prices, mortgage = np.log(sampled(path.house_prices)), path.mortgage_rate
-    rates = sampled(path.unemployment), sampled(mortgage), sampled(mortgage, LOOK_BACK)
-    season = (path.first_month + path.now + middle) % 12 // 3
-    quarters = _Quarters._make(
-        (prices, np.maximum.accumulate(prices), *(100 * rate for rate in rates), middle, season)
+    prices = np.log(sampled(path.house_prices))
+    quarters = _Quarters(
+        prices=prices,
+        peak=np.maximum.accumulate(prices),
+        jobless_pct=100 * sampled(path.unemployment),
+        mortgage_pct=100 * sampled(path.mortgage_rate),
+        earlier_mortgage_pct=100 * sampled(path.mortgage_rate, BURNOUT_LAG),
+        month=middle,
+        season=(path.first_month + path.now + middle) % 12 // 3,
     )
+    # Backwards from the start, so that a bin's age is the place of its origination.
     past = np.log(np.atleast_2d(path.house_prices)[0, path.now :: -1])
     points, weights = np.polynomial.hermite_e.hermegauss(_REGIONS if parameters.downturn.dispersion else 1)
     houses = _Houses(past[bins.age], np.maximum.accumulate(past)[bins.age], points, weights / weights.sum())
@@ -110,6 +123,8 @@ def run_off(bins: Bins, path: EconomyPath, parameters: Parameters) -> RunOff:
 def _add_run_off(
     bins: Bins, quarters: _Quarters, houses: _Houses, parameters: Parameters, work: _Work, flows: RunOff
 ) -> None:
+    """Add every bin's flows, quarter by quarter and region by region, to `flows`, shape (months, paths)."""
+    # The share of the balance that the schedule leaves as a quarter begins, and after each of its months.
     scheduled = np.empty(4)
     for entry in range(len(bins.balance)):
         term, interest = bins.remaining_term[entry], bins.rate[entry] / 12
@@ -137,7 +152,7 @@ def _add_run_off(
 def _national_scores(
     terms: Coefficients, bins: Bins, entry: int, quarters: _Quarters, quarter: int, scores: _Scores
 ) -> None:
-    """Sum a bin's terms, except those of house prices."""
+    """Add to a bin's fixed scores the terms of season, age, unemployment, premium and burnout (Tables 4 and 5)."""
     default, prepay = bins.column[entry] + DEFAULT, bins.column[entry] + PREPAY
     months_old, rate_pct = bins.age[entry] + quarters.month[quarter], 100 * bins.rate[entry]
     for column, fixed, score in (
@@ -152,16 +167,16 @@ def _national_scores(
         for path in range(len(score)):
             score[path] = level + slope * quarters.jobless_pct[quarter, path]
     for segment in range(len(terms.premium.knots)):
-        (low, width), slope = _segment(terms.premium.knots, segment), terms.premium.slopes[segment, prepay]
+        low, width = _segment(terms.premium.knots, segment)
+        slope = terms.premium.slopes[segment, prepay]
         for path in range(len(scores.prepay)):
-            scores.prepay[path] += slope * clamped(
-                rate_pct - quarters.mortgage_pct[quarter, path] - low, 0.0, width
-            )
-    slope = terms.burnout[prepay] * (months_old > LOOK_BACK)
+            premium = rate_pct - quarters.mortgage_pct[quarter, path]
+            scores.prepay[path] += slope * clamped(premium - low, 0.0, width)
+    # A loan made within the last year had no earlier chance to refinance.
+    slope = terms.burnout[prepay] * (months_old > BURNOUT_LAG)
     for path in range(len(scores.prepay)):
-        scores.prepay[path] += slope * clamped(
-            rate_pct - quarters.earlier_mortgage_pct[quarter, path], 0.0, 1e300
-        )
+        premium = rate_pct - quarters.earlier_mortgage_pct[quarter, path]
+        scores.prepay[path] += slope * clamped(premium, 0.0, 1e300)
 
 
 @step
@@ -176,13 +191,13 @@ def _local_scores(
     scheduled: float,
     work: _Work,
 ) -> None:
-    """Add the terms of one region's house prices to the national scores."""
-    downturn, spline, national, local = (
-        parameters.downturn,
-        parameters.coefficients.ltv,
-        work.national,
-        work.local,
-    )
+    """Add the terms of one region's house prices to the national scores.
+
+    They are current LTV (Tables 4 and 5), appreciation since origination (Table 5), and the `Downturn` additions.
+    `scheduled` is the share of the bin's starting balance that is still owed.
+    """
+    downturn, spline = parameters.downturn, parameters.coefficients.ltv
+    national, local = work.national, work.local
     first, peak, deviation = houses.first[entry], houses.peak[entry], houses.deviation[region]
     owed_pct, appreciation = bins.ltv_pct[entry] * scheduled, parameters.severity.appreciation
     paths = len(work.fall)
@@ -191,6 +206,7 @@ def _local_scores(
         work.fall[path] = clamped(highest - quarters.prices[quarter, path], 0.0, downturn.deepest_fall)
     for path in range(paths):
         spread = downturn.dispersion * work.fall[path]
+        # Lognormal across regions. Less half the variance, so that their mean is the national price.
         value = _exp(quarters.prices[quarter, path] - first + spread * (deviation - spread / 2))
         work.ltv_pct[path] = owed_pct / value
         local.severity[path] = appreciation * (value - 1) + downturn.severity * work.fall[path]
@@ -214,14 +230,20 @@ def _local_scores(
 
 @step
 def _to_monthly_rates(scores: _Scores) -> None:
-    """Replace log odds with the monthly rates that compound to the quarter's multinomial logit."""
+    """Replace log odds with the monthly rates that compound to the quarter's multinomial logit.
+
+    By equations 2 and 3, scores d and p give chances of e^d / (1 + e^d + e^p) to default and e^p / (1 + e^d + e^p)
+    to prepay. A month keeps the cube root of the share that stays for the quarter, and its leavers split as e^d to
+    e^p. Severity, which equation 4 does not bound, is kept from 0 to 1.
+    """
     for path in range(len(scores.default)):
         scores.default[path] = _exp(scores.default[path])
     for path in range(len(scores.default)):
         scores.prepay[path] = _exp(scores.prepay[path])
     for path in range(len(scores.default)):
         staying = 1 / (1 + scores.default[path] + scores.prepay[path])
-        # Halley's cube root, as a fraction: exact to rounding while under two thirds leave in a quarter.
+        # Three steps of Halley's method from 1 give the cube root of `staying`, kept as above / below to save
+        # divisions. It is exact to rounding while under two thirds leave in a quarter.
         above, below = 1 + 2 * staying, 2 + staying
         for _ in range(2):
             cube, target = above * above * above, staying * below * below * below
@@ -252,12 +274,14 @@ def _collect(work: _Work, region: int, opening: float, closing: float, flows: Ru
 
 @step
 def _segment(knots: Floats, segment: int) -> tuple[float, float]:
+    """Return where a spline's segment begins, and its width. The last has no end."""
     return knots[segment], knots[segment + 1] - knots[segment] if segment + 1 < len(knots) else 1e300
 
 
 @step
 def _exp(power: float) -> float:
     """Return the exponential, to 1e-11 for powers up to 15 in size. Powers beyond 40 count as 40."""
+    # Eight terms of the series for a 256th of the power, then squared eight times.
     small, value = clamped(power, -40.0, 40.0) / 256, 1 / 5040
     for factor in (1 / 720, 1 / 120, 1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
         value = value * small + factor

@@ -10,9 +10,11 @@ from numpy.typing import NDArray
 from surveil.core.errors import InputError
 from surveil.core.jit import fast_kernel
 from surveil.core.least_squares import check_independent
+from surveil.core.phrases import Phrase
 from surveil.core.units import Bools, Floats, Ints
 
 _STEPS = 25
+"""Newton's method needs far fewer, unless an estimate is running away."""
 
 
 class Exit(NamedTuple):
@@ -30,10 +32,13 @@ def fit_multinomial(
 ) -> tuple[Floats, Floats]:
     """Return coefficients and standard errors, shape (outcomes, columns), by Newton's method with halving.
 
-    The error of a coefficient that is not free is NaN.
+    The chance of an outcome is the exponential of its score, over one plus the sum of those exponentials for all the
+    outcomes (equations 2 and 3). `columns` has shape (rows, names). The error of a coefficient that is not free is
+    NaN. `advice` ends the message if the columns are collinear or the fit does not converge.
     """
     free, happened = np.array([one.free for one in outcomes]), np.array([one.happened for one in outcomes])
-    coefficients, used = np.array([one.start for one in outcomes]), np.flatnonzero(free.any(axis=0))
+    coefficients = np.array([one.start for one in outcomes])
+    used = np.flatnonzero(free.any(axis=0))
     fitted = free[:, used]
 
     def likelihood(trial: Floats) -> tuple[float, Floats, Floats]:
@@ -53,16 +58,19 @@ def fit_multinomial(
     best, gradient, information = likelihood(coefficients)
     move = np.zeros_like(coefficients)
     for _ in range(_STEPS):
+        # Inverted with a unit diagonal, since the columns' sizes differ by orders of magnitude.
         scale = np.sqrt(np.maximum(np.diag(information), 1e-300))
         scaled = information / np.outer(scale, scale) + 1e-13 * np.eye(len(scale))
         covariance = np.linalg.inv(scaled) / np.outer(scale, scale)
         move[free] = covariance @ gradient
-        # On the log odds and not on the likelihood, which also stops rising when an estimate runs away.
+        # Convergence is judged by the largest move in any row's log odds, and not by the likelihood, which also
+        # stops rising when an estimate runs away.
         reach = float(np.abs(np.einsum("rc,oc->ro", columns, move.astype(np.float32))).max())
         if reach < 1e-3:
             errors = np.full(free.shape, np.nan)
             errors[free] = np.sqrt(np.diag(covariance))
             return coefficients + move, errors
+        # Take the longest step, moving no log odds by more than 8, that does not lower the likelihood.
         for share in min(1, 8 / reach) / 2 ** np.arange(10):
             if (trial := likelihood(coefficients + share * move))[0] >= best - 1e-6:
                 coefficients, (best, gradient, information) = coefficients + share * move, trial
@@ -71,10 +79,10 @@ def fit_multinomial(
             break
     spans = np.ptp(columns, axis=0)
     outcome, column = divmod(int(np.argmax(np.abs(move) * spans)), len(names))
-    raise InputError(
-        f"the fit of {outcomes[outcome].name} does not converge: the estimate of {names[column]} runs away, "
-        f"since it predicts some loans' outcomes perfectly; {advice}"
+    fault = (
+        f"the fit of {outcomes[outcome].name} does not converge: the estimate of {names[column]} runs away"
     )
+    raise InputError(Phrase(fault, ", since it predicts some loans' outcomes perfectly; ", advice))
 
 
 @fast_kernel

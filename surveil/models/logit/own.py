@@ -14,10 +14,11 @@ EQUATIONS = tuple(Equations.model_fields)
 
 
 def parameters_of(scenario: Scenario, name: ParameterSet) -> Parameters:
-    """Return a set of parameters with whatever the scenario replaces."""
+    """Return the published or the calibrated parameters, with whatever coefficients the scenario replaces."""
     base, own = PARAMETERS[name], scenario.logit and scenario.logit.coefficients
     if not own:
         return base
+    # Copied, since the rows are overwritten below and the published ones are shared.
     tables = Coefficients._make(
         Spline(term.knots, term.slopes.copy()) if isinstance(term, Spline) else term.copy()
         for term in base.coefficients
@@ -33,7 +34,10 @@ def parameters_of(scenario: Scenario, name: ParameterSet) -> Parameters:
 
 
 def free_rows(tables: Coefficients, term: str) -> Floats:
-    """Return a view of the rows of a term that are not zero by definition, shape (rows, equations)."""
+    """Return a view of the rows of a term that are not zero by definition, shape (rows, equations).
+
+    Left out are the last segment of age, and the first level of a term with levels, which is its base.
+    """
     table = getattr(tables, term)
     if isinstance(table, Spline):
         return table.slopes[:-1] if term == "age" else table.slopes
@@ -43,9 +47,11 @@ def free_rows(tables: Coefficients, term: str) -> Floats:
 def own_notes(scenario: Scenario) -> list[Note]:
     """Say which equations are not the paper's."""
     own = scenario.logit and scenario.logit.coefficients
-    names = [name.replace("_", " ") for name, equation in own or () if equation]
-    return (
-        [Note("own-coefficients", f"The scenario's own coefficients replace CBO's in: {', '.join(names)}.")]
-        if names
-        else []
-    )
+    names = ", ".join(in_words(name) for name, equation in own or () if equation)
+    text = f"The scenario's own coefficients replace CBO's in: {names}."
+    return [Note("own-coefficients", text)] if names else []
+
+
+def in_words(equation: str) -> str:
+    """Write one of `EQUATIONS` for a message, such as "purchase default"."""
+    return equation.replace("_", " ")

@@ -4,19 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers
+from surveil.collateral.borrowers import Borrowers, insurance_cover
 from surveil.collateral.pool import amortised_share
+from surveil.collateral.vintages import year_made
 from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.history import EconomicHistory
-from surveil.models.logit.bins import STANDARD_COVER, segments
+from surveil.models.logit.bins import segments
 from surveil.models.logit.coefficients import ORIGINAL_LTV_BANDS, PARAMETERS, Spline
-from surveil.models.logit.hazards import LOOK_BACK
+from surveil.models.logit.hazards import BURNOUT_LAG
 
 STAYED, DEFAULTED, PREPAID = 0, 1, 2
+"""A quarter's outcomes."""
 
 
 class LoanHistories(NamedTuple):
-    """One entry for each loan. Its quarters count from 0, which begins with its first payment."""
+    """What was seen of some real loans, one entry each. Quarter 0 begins with a loan's first payment."""
 
     borrowers: Borrowers
     """As originated, with a known purpose, credit score, LTV and DTI."""
@@ -31,7 +33,7 @@ class LoanHistories(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """One entry for each loan and quarter."""
+    """The rows of a regression: one entry for each loan and quarter. `loan` is a place in `LoanHistories`."""
 
     loan: Ints
     quarter: Ints
@@ -49,30 +51,32 @@ def panel_of(histories: LoanHistories, loans: Ints) -> Panel:
     """List every observed quarter of some loans."""
     counts = (histories.last_quarter - histories.first_quarter + 1)[loans]
     loan = np.repeat(loans, counts)
+    # How many of its loan's rows come after each row.
     to_go = np.repeat(np.cumsum(counts), counts) - np.arange(len(loan)) - 1
     return Panel(loan, histories.last_quarter[loan] - to_go, np.where(to_go, STAYED, histories.outcome[loan]))
 
 
-def years_made(histories: LoanHistories) -> Ints:
-    """Return each loan's year of origination, taken as two months before its first payment."""
-    return 1970 + (histories.first_payment - 2) // 12
-
-
 def covariates(histories: LoanHistories, panel: Panel, history: EconomicHistory) -> dict[str, Covariate]:
-    """Return every term by its name in a scenario, measured as `run_off` measures it."""
-    pool, loan, tables = histories.borrowers, panel.loan, PARAMETERS["published"].coefficients
-    made, months_old = histories.first_payment[loan] - 1, 3 * panel.quarter + 2
-    at, rate_pct, ltv_pct = made + months_old, 100 * pool.loans.rate[loan], (100 * pool.ltv[loan]).round(9)
+    """Return every term of Tables 4 and 5 by its name in a scenario, measured as `scored` and `run_off` measure it.
+
+    A quarter is described by its middle month. House prices are national, where the paper estimates on local ones.
+    """
+    pool, loan = histories.borrowers, panel.loan
+    tables = PARAMETERS["published"].coefficients
+    made = histories.first_payment[loan] - 1
+    months_old = 3 * panel.quarter + 2
+    at = made + months_old
+    rate_pct, ltv_pct = 100 * pool.loans.rate[loan], (100 * pool.ltv[loan]).round(9)
     value = history.house_prices.at(at) / history.house_prices.at(made)
     owed = amortised_share(pool.loans.rate[loan], pool.loans.remaining_term[loan], months_old - 1)
-    band, years = np.searchsorted(ORIGINAL_LTV_BANDS, ltv_pct), years_made(histories)
-    cover = np.where(np.isnan(pool.mi_cover[loan]), STANDARD_COVER[band], pool.mi_cover[loan])
-    missed = np.maximum(rate_pct - history.mortgage_rate.at(at - LOOK_BACK), 0) * (months_old > LOOK_BACK)
+    band = np.searchsorted(ORIGINAL_LTV_BANDS, ltv_pct)
+    years = year_made(histories.first_payment)
+    cover = insurance_cover(pool.mi_cover[loan], ltv_pct)
+    missed = np.maximum(rate_pct - history.mortgage_rate.at(at - BURNOUT_LAG), 0) * (months_old > BURNOUT_LAG)
 
     def spline(table: Spline, values: Floats, count: int | None = None) -> Covariate:
-        return Covariate(
-            tuple(f"from {knot:g}" for knot in table.knots[:count]), segments(table, values)[:, :count]
-        )
+        labels = tuple(f"from {knot:g}" for knot in table.knots[:count])
+        return Covariate(labels, segments(table, values)[:, :count])
 
     def levels(values: Ints, labels: dict[int, str]) -> Covariate:
         return Covariate(tuple(labels.values()), values[:, None] == np.array(list(labels)))

@@ -6,9 +6,9 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.collateral.delays import resolved_share, split_by_delay
-from surveil.collateral.pool import Collections, Defaults
+from surveil.collateral.pool import Collections, Defaults, plain_collections, whole_cents
 from surveil.core.jit import kernel
-from surveil.core.units import Floats, Ints, cents
+from surveil.core.units import Floats, Ints, cents, dollars
 from surveil.economy.path import EconomyPath
 from surveil.models.interface import Modelled
 from surveil.models.logit.bins import filled_notes, merged, scored
@@ -20,7 +20,7 @@ from surveil.terms.scenario.scenario import Scenario
 
 
 class Timing(NamedTuple):
-    """What a scenario adds to the model, with one row a month."""
+    """What a scenario adds to the model, whose paper has no delay and no cures. There is one row a month."""
 
     resolved: Floats
     """The share of the month's defaults resolved within 0, 1, ... months."""
@@ -35,7 +35,9 @@ class Settled(NamedTuple):
     prepaid: Ints
     defaulted: Ints
     curing: Ints
+    """Distressed at the end of the month, but not in default."""
     severity: Floats
+    """The share of the month's defaults that will be lost."""
 
 
 def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:
@@ -53,35 +55,29 @@ def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest
 def timing_of(scenario: Scenario, months: int, longest_delay: int) -> Timing:
     """Resolve a scenario's delays and curing loans for `months` months."""
     month = np.arange(1, months + 1)
-    return Timing(
-        resolved_share(scenario.lag_months, month, longest_delay),
-        at_months(scenario.delinquency_pct, month) / 100,
-    )
+    curing = at_months(scenario.delinquency_pct, month) / 100
+    return Timing(resolved_share(scenario.lag_months, month, longest_delay), curing)
 
 
 def settled(opening: float, flows: RunOff, timing: Timing) -> Settled:
-    """Scheduled principal takes the rounding, so that the cents that leave add up to the opening balance."""
+    """Round the run-off of `opening` dollars to whole cents that add up."""
+    # The running minimum keeps rounding from ever raising the balance.
     performing = np.minimum.accumulate(cents(np.insert(flows.performing, 0, opening, axis=-1)), axis=-1)
-    leaving = -np.diff(performing)
-    defaulted = np.minimum(cents(flows.defaulted), leaving)
-    prepaid = np.minimum(cents(flows.prepaid), leaving - defaulted)
-    severity = np.divide(
-        flows.loss, flows.defaulted, out=np.zeros_like(flows.loss), where=flows.defaulted > 0
-    )
-    curing = cents(performing[..., 1:] * timing.curing / 100)
-    return Settled._make(
-        map(np.ascontiguousarray, (leaving - defaulted - prepaid, prepaid, defaulted, curing, severity))
-    )
+    principal = whole_cents(performing, flows.prepaid, flows.defaulted)
+    curing = cents(dollars(performing[..., 1:] * timing.curing))
+    severity = np.zeros_like(flows.loss)
+    np.divide(flows.loss, flows.defaulted, out=severity, where=flows.defaulted > 0)
+    return Settled._make(map(np.ascontiguousarray, (*principal, curing, severity)))
 
 
 def collections_of(pool: Settled, timing: Timing) -> Collections:
     """Return one path, with each month's defaults as a cohort."""
     parts = split_by_delay(pool.defaulted, timing.resolved)
     month, delay = np.nonzero(parts)
-    balance, nothing = parts[month, delay], np.zeros_like(pool.prepaid)
+    balance = parts[month, delay]
     loss = (balance * pool.severity[month] + 0.5).astype(np.int64)
     defaults = Defaults(month, month, month + delay, balance, balance, loss)
-    return Collections(pool.scheduled, pool.prepaid, nothing, nothing, pool.curing, defaults)
+    return plain_collections(pool.scheduled, pool.prepaid, defaults)._replace(curing_balance=pool.curing)
 
 
 def flows_of(pool: Settled, timing: Timing) -> PoolFlows:
@@ -94,7 +90,7 @@ def flows_of(pool: Settled, timing: Timing) -> PoolFlows:
 
 @kernel
 def _resolve(pool: Settled, resolved: Floats, events: Ints, losses: Ints) -> None:
-    """Round exactly as `split_by_delay` does, so that a path's replay agrees to the cent."""
+    """Spread each month's defaults over the months in which they resolve, adding to `events` and `losses`."""
     paths, months = events.shape
     done = np.zeros(resolved.shape[1] + 1)
     for path in range(paths):
@@ -102,6 +98,7 @@ def _resolve(pool: Settled, resolved: Floats, events: Ints, losses: Ints) -> Non
             balance, severity = float(pool.defaulted[path, month]), pool.severity[path, month]
             delays = min(resolved.shape[1], months - month) if balance else 0
             for delay in range(delays):
+                # To dollars and back, as `split_by_delay` goes, so that a path's replay agrees to the cent.
                 done[delay + 1] = np.floor(balance * resolved[month, delay] / 100 * 100 + 0.5)
             later_events, later_losses = events[path, month:], losses[path, month:]
             for delay in range(delays):

@@ -17,11 +17,11 @@ from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import EconomyPath, path_note, scenario_path
 from surveil.economy.series import SeriesSet
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
-from surveil.models.logit import project
 from surveil.models.logit.bins import Bins, at_most, filled_notes, scored
 from surveil.models.logit.coefficients import Parameters
 from surveil.models.logit.hazards import run_off
 from surveil.models.logit.own import own_notes, parameters_of
+from surveil.models.logit.project import Settled, Timing, collections_of, flows_of, settled, timing_of
 from surveil.start import longest_delay
 from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.logit import LogitModel, Shift, Var
@@ -32,7 +32,7 @@ BINS = 64
 
 
 class Economies(NamedTuple):
-    """Paths around a central one. They are risk-neutral if there is a `shift`."""
+    """Random paths of the economy around a central one. They are risk-neutral if there is a `shift`."""
 
     central: EconomyPath
     var: Var
@@ -40,20 +40,24 @@ class Economies(NamedTuple):
 
     def draw(self, sample: PathSample, chunk: int) -> EconomyPath:
         """Simulate a chunk, giving arrays of shape (paths, months)."""
-        quarters = cbo.quarters_in(len(self.central.house_prices) - self.central.now - 1)
+        quarters = math.ceil((len(self.central.house_prices) - self.central.now - 1) / 3)
         normals = draw_shocks(sample, chunk, quarters, cbo.SHOCKS, cbo.house_price_loading(self.var))
         return cbo.around(self.central, cbo.departures(self.var, self.shift, normals.astype(np.float64)))
 
 
 @dataclass(frozen=True)
 class LogitWorld:
-    """`central_index` has one fraction for each month, and moves point for point with the 10-year yield."""
+    """A `World` in which only the economy is random: on each path the pool does what the model expects.
+
+    `opening` is the pool's balance in dollars. `central_index` has one fraction for each month. The paper's economy
+    has no short rate, so on each path the index departs from it point for point with the 10-year yield.
+    """
 
     bins: Bins
     opening: float
     parameters: Parameters
     economies: Economies
-    timing: project.Timing
+    timing: Timing
     central_index: Floats
     bump: Bump = NO_BUMP
     has_house_prices = True
@@ -69,27 +73,30 @@ class LogitWorld:
 
     def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         pool, index = self._simulated(sample, chunk)
-        return Draws(project.flows_of(pool, self.timing), index, None)
+        return Draws(flows_of(pool, self.timing), index, None)
 
     def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         # The whole chunk, since vector and scalar arithmetic may round differently.
         chunk, row = divmod(path, CHUNK)
         pool, index = self._simulated(sample, chunk)
-        one = project.Settled._make(column[row] for column in pool)
-        return project.collections_of(one, self.timing), index[row]
+        one = Settled._make(column[row] for column in pool)
+        return collections_of(one, self.timing), index[row]
 
-    def _simulated(self, sample: PathSample, chunk: int) -> tuple[project.Settled, Floats]:
-        paths, bump, now = self.economies.draw(sample, chunk), self.bump, self.economies.central.now
+    def _simulated(self, sample: PathSample, chunk: int) -> tuple[Settled, Floats]:
+        """Return a chunk's run-off and its market index, both bumped."""
+        paths = self.economies.draw(sample, chunk)
+        bump, now = self.bump, self.economies.central.now
         # The index is the one known as a month begins, so it follows the month before's yield.
         moved = (paths.ten_year - self.economies.central.ten_year)[:, now:-1]
         index = np.maximum(self.central_index + moved, np.minimum(self.central_index, 0)) + bump.rates
         paths.house_prices[:, now + 1 :] *= math.exp(bump.house_prices)
         paths.mortgage_rate[:, now + 1 :] += bump.rates
+        # Hazards are small, so multiplying the odds comes close to multiplying the rates.
         bins = self.bins._replace(
             default_score=self.bins.default_score + math.log(max(bump.defaults, 1e-300)),
             prepay_score=self.bins.prepay_score + math.log(max(bump.prepayment, 1e-300)),
         )
-        return project.settled(self.opening, run_off(bins, paths, self.parameters), self.timing), index
+        return settled(self.opening, run_off(bins, paths, self.parameters), self.timing), index
 
 
 def economies_of(
@@ -110,11 +117,12 @@ def economies_of(
 
 def shift_note(shift: Shift) -> str:
     """Say what the risk-neutral measure is, and whose."""
-    return (
+    every = (
         f"Risk-neutral house price shocks are shifted by {shift.every_quarter_pct:.4g} points every quarter"
-        + f" and {shift.first_quarter_pct:.4g} more in the first" * bool(shift.first_quarter_pct)
-        + (", as CBO calibrated them to the prices of 2018." if shift == Shift() else ".")
     )
+    first = f" and {shift.first_quarter_pct:.4g} more in the first" if shift.first_quarter_pct else ""
+    whose = ", as CBO calibrated them to the prices of 2018" if shift == Shift() else ""
+    return f"{every}{first}{whose}."
 
 
 def logit_world(request: Request) -> tuple[LogitWorld, list[Note]]:
@@ -136,7 +144,7 @@ def logit_world(request: Request) -> tuple[LogitWorld, list[Note]]:
         opening=opening,
         parameters=parameters,
         economies=economies,
-        timing=project.timing_of(scenario, start.months_left, longest_delay(start.deal)),
+        timing=timing_of(scenario, start.months_left, longest_delay(start.deal)),
         central_index=request.central_index,
     )
     rates = "The index moves point for point with the 10-year yield, and prices discount at the index."

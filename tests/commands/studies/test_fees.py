@@ -8,7 +8,7 @@ from pytest import approx
 from surveil import api
 from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.sampling import sample_of
-from surveil.models.household.model import PARAMETERS
+from surveil.models.household.parameters import PARAMETERS
 from surveil.models.household.world import DatedPool, pool_world
 from surveil.readers.loans.files import read_loan_files
 from surveil.terms.scenario.pricing import Pricing

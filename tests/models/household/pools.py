@@ -7,7 +7,8 @@ from surveil.collateral.pool import Loans, amortised_share
 from surveil.economy.path import EconomyPath
 from surveil.economy.simulated import MacroPaths
 from surveil.models.along_economy import months_back
-from surveil.models.household.model import PARAMETERS, draw_households
+from surveil.models.household.parameters import PARAMETERS
+from surveil.models.household.sampling import draw_households
 
 PUBLISHED, CALIBRATED = PARAMETERS["published"], PARAMETERS["calibrated"]
 

@@ -6,7 +6,7 @@ import pytest
 from surveil import api
 from surveil.collateral.pool import to_flows
 from surveil.core.errors import InputError
-from surveil.models.registry import project_pool
+from surveil.models.registry import model_named
 from surveil.start import at_closing
 from surveil.terms.scenario.scenario import Scenario
 from tests.shipped import DNA1, library_deal, shipped_scenario
@@ -14,7 +14,7 @@ from tests.shipped import DNA1, library_deal, shipped_scenario
 
 def projected(name, delinquent=0, **changes):
     scenario = shipped_scenario(name).replace(model="household", **changes)
-    return project_pool(at_closing(library_deal()), delinquent, scenario, 120)
+    return model_named("household").project(at_closing(library_deal()), delinquent, scenario, 120)
 
 
 def test_each_default_is_one_loan_and_the_seed_decides_which():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from surveil.collateral.pool import Loans, to_flows
-from surveil.models.jump import paths as jump
+from surveil.models.jump import paths
 from surveil.terms.scenario.jump import JumpModel
 
 LOANS = Loans(np.array([1e9]), np.array([0.0]), np.array([100]), np.array([0]))
@@ -11,7 +11,7 @@ LOANS = Loans(np.array([1e9]), np.array([0.0]), np.array([100]), np.array([0]))
 def test_a_jump_raises_defaults_at_once_and_cuts_recovery_a_year_later():
     shocks = np.zeros((1, 60, 4))
     shocks[0, 19, 3] = 9
-    flows = jump.simulate(jump.jump_pool(LOANS, JumpModel(), 60, lag=24), shocks)
+    flows = paths.simulate(paths.jump_pool(LOANS, JumpModel(), 60, lag=24), shocks)
     assert flows.prepaid_principal[0, 0] == 16_000_000_00
     assert flows.scheduled_principal[0, 0] == round((1e11 - 16_000_000_00 - 200_000_00) / 100)
     defaulted = flows.credit_event_balance[0, 24:]
@@ -25,14 +25,14 @@ def test_a_jump_raises_defaults_at_once_and_cuts_recovery_a_year_later():
 def test_jumps_come_at_the_yearly_rate():
     from scipy.stats import norm
 
-    assert 12 * norm.sf(jump.jump_pool(LOANS, JumpModel(), 12, 24).jump_above) == pytest.approx(0.025)
+    assert 12 * norm.sf(paths.jump_pool(LOANS, JumpModel(), 12, 24).jump_above) == pytest.approx(0.025)
 
 
 def test_one_path_totals_to_its_row_and_the_pool_runs_off():
     pool, shocks = (
-        jump.jump_pool(LOANS, JumpModel(), 130, 24),
+        paths.jump_pool(LOANS, JumpModel(), 130, 24),
         np.random.default_rng(1).standard_normal((1, 130, 4)),
     )
-    flows = jump.simulate(pool, shocks)
-    np.testing.assert_array_equal(np.array(flows)[:, 0], to_flows(jump.path_collections(pool, shocks), 1))
+    flows = paths.simulate(pool, shocks)
+    np.testing.assert_array_equal(np.array(flows)[:, 0], to_flows(paths.path_collections(pool, shocks), 1))
     assert (flows.scheduled_principal + flows.prepaid_principal + flows.credit_event_balance).sum() == 1e11

@@ -8,12 +8,12 @@ from scipy.sparse import csr_array
 
 from surveil.analysis.studies.fair_value.guarantee import landing
 from surveil.analysis.studies.fair_value.pools import GuaranteedPool, treasury_discount
+from surveil.collateral.borrowers import insurance_cover
 from surveil.collateral.pool import amortised_share
 from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
-from surveil.models.logit.bins import STANDARD_COVER, Bins, at_most, scored
-from surveil.models.logit.coefficients import ORIGINAL_LTV_BANDS
+from surveil.models.logit.bins import Bins, at_most, scored
 from surveil.models.logit.hazards import run_off
 from surveil.terms.scenario.logit import Shift
 
@@ -57,8 +57,7 @@ def cells_of(pool: GuaranteedPool, card: list[Rate]) -> list[InsuredCell]:
     Loans that the card has no rate for are left out, as are cells whose insurance has already been cancelled.
     """
     loans, ltv_pct = pool.borrowers, (100 * pool.borrowers.ltv).round(2)
-    usual = STANDARD_COVER[np.searchsorted(ORIGINAL_LTV_BANDS, ltv_pct)]
-    cover_pct, fico = 100 * np.where(np.isnan(loans.mi_cover), usual, loans.mi_cover), np.floor(loans.fico)
+    cover_pct, fico = 100 * insurance_cover(loans.mi_cover, ltv_pct), np.floor(loans.fico)
     nearest, gap = np.full(len(fico), -1), np.full(len(fico), np.inf)
     for number, rate in enumerate(card):
         inside = (rate.ltv_low <= ltv_pct) & (ltv_pct <= rate.ltv_high) & (cover_pct > 0)

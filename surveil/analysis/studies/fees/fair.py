@@ -83,7 +83,7 @@ def fair_fee(
     worlds = (
         priced,
         replace(world, measure="physical"),
-        replace(priced, premia=world.premia._replace(rates=0)),
+        replace(priced, premia=world.premia.replace(rates=0)),
     )
     legs = [
         Legs(
