@@ -14,13 +14,13 @@ _YEARS = np.arange("1970", "2200", dtype="datetime64[Y]")
 
 
 def _on_date(month: int, day: int) -> Days:
-    """A fixed-date holiday. The Federal Reserve moves a Sunday's to Monday and leaves a Saturday's alone."""
+    """Return a fixed-date holiday in every year. A Sunday's moves to Monday, and a Saturday's stays."""
     days = (_YEARS.astype("datetime64[M]") + month - 1).astype("datetime64[D]") + day - 1
     return np.asarray(np.busday_offset(days, 0, roll="forward", weekmask="1111110"))
 
 
 def _on_weekday(month: int, weekday: str, skip: int) -> Days:
-    """The month's first such weekday, moved by `skip` weeks."""
+    """Return the month's first such weekday in every year, moved by `skip` weeks."""
     firsts = (_YEARS.astype("datetime64[M]") + month - 1).astype("datetime64[D]")
     return np.asarray(np.busday_offset(firsts, skip, roll="forward", weekmask=weekday))
 
@@ -28,17 +28,17 @@ def _on_weekday(month: int, weekday: str, skip: int) -> Days:
 @functools.cache
 def _federal_reserve() -> np.busdaycalendar:
     holidays = [
-        _on_date(1, 1),
-        _on_weekday(1, "Mon", 2),
-        _on_weekday(2, "Mon", 2),
-        _on_weekday(6, "Mon", -1),
-        _on_date(6, 19)[np.datetime64("2022") <= _YEARS],
-        _on_date(7, 4),
-        _on_weekday(9, "Mon", 0),
-        _on_weekday(10, "Mon", 1),
-        _on_date(11, 11),
-        _on_weekday(11, "Thu", 3),
-        _on_date(12, 25),
+        _on_date(1, 1),  # New Year's Day
+        _on_weekday(1, "Mon", 2),  # Martin Luther King's birthday
+        _on_weekday(2, "Mon", 2),  # Washington's birthday
+        _on_weekday(6, "Mon", -1),  # Memorial Day, the last Monday of May
+        _on_date(6, 19)[np.datetime64("2022") <= _YEARS],  # Juneteenth
+        _on_date(7, 4),  # Independence Day
+        _on_weekday(9, "Mon", 0),  # Labor Day
+        _on_weekday(10, "Mon", 1),  # Columbus Day
+        _on_date(11, 11),  # Veterans Day
+        _on_weekday(11, "Thu", 3),  # Thanksgiving
+        _on_date(12, 25),  # Christmas
     ]
     return np.busdaycalendar(holidays=np.concatenate(holidays))
 
@@ -56,7 +56,7 @@ def following_business_day(days: Days) -> Days:
 
 
 def business_days_before(days: Days, count: int) -> Days:
-    """Step back `count` Federal Reserve business days."""
+    """Step back `count` Federal Reserve business days. A weekend day or holiday counts from the next business day."""
     return np.busday_offset(days, -count, roll="forward", busdaycal=_federal_reserve())
 
 
@@ -76,9 +76,12 @@ def days_between(start: date, days: Days) -> Ints:
 
 
 def years_30_360(start: date, days: Days) -> Floats:
-    """Years from `start` to each of `days` on the 30/360 bond basis."""
+    """Years from `start` to each of `days` on the 30/360 bond basis.
+
+    A start on the 31st counts as the 30th. An end on the 31st does so only if the start is the 30th or 31st.
+    """
     months = days.astype("datetime64[M]")
-    first = min(start.day, 30)
-    last = (days.astype("datetime64[D]") - months).astype(np.int64) + 1
-    last = np.minimum(last, 30) if first == 30 else last
-    return np.asarray(((months.astype(np.int64) - month_number(start)) * 30 + last - first) / 360)
+    start_day = min(start.day, 30)
+    end_day = (days.astype("datetime64[D]") - months).astype(np.int64) + 1
+    end_day = np.minimum(end_day, 30) if start_day == 30 else end_day
+    return np.asarray(((months.astype(np.int64) - month_number(start)) * 30 + end_day - start_day) / 360)

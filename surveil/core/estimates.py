@@ -17,13 +17,18 @@ _SECTIONS = 20
 
 @dataclass(frozen=True)
 class Estimate:
-    """`influence` has one entry for each independent group, and a mean of zero."""
+    """A simulated figure that carries its sampling error through arithmetic.
+
+    `influence` has one entry for each independent group of paths, and a mean of zero. Estimates may be added,
+    subtracted and divided only if they come from the same sample.
+    """
 
     value: float
     influence: Floats
 
     @property
     def error(self) -> float:
+        """The standard error, in the units of `value`."""
         return float(self.influence.std(ddof=1) / np.sqrt(len(self.influence)))
 
     def __add__(self, other: "Estimate") -> "Estimate":
@@ -40,6 +45,7 @@ class Estimate:
         return Estimate(ratio, (self.influence - ratio * other.influence) / other.value)
 
     def shifted(self, amount: float) -> "Estimate":
+        """Add a constant, which leaves the error as it is."""
         return Estimate(self.value + amount, self.influence)
 
 
@@ -50,12 +56,14 @@ def mean_of(values: Floats, group: int) -> Estimate:
 
 
 def statistic_of(values: Floats, group: int, statistic: Callable[[Floats], float]) -> Estimate:
-    """Estimate a quantile or other statistic, with its error from the same statistic on sections of the groups."""
+    """Estimate a quantile or other statistic, with its error from the same statistic on sections of the groups.
+
+    Its influence is by section, so it cannot be combined with an estimate of a mean.
+    """
     groups = values.reshape(-1, group)
-    sections = np.array(
-        [statistic(part.ravel()) for part in np.array_split(groups, min(_SECTIONS, len(groups)))]
-    )
-    return Estimate(float(statistic(values)), sections - sections.mean())
+    sections = np.array_split(groups, min(_SECTIONS, len(groups)))
+    by_section = np.array([statistic(section.ravel()) for section in sections])
+    return Estimate(float(statistic(values)), by_section - by_section.mean())
 
 
 def value_at_risk(losses: Floats, level: float) -> float:

@@ -1,7 +1,8 @@
 """The decorators that compile every numba kernel, with a cache that cannot go stale.
 
-numba's own cache looks only at a function's own file, so it serves old code after a callee elsewhere
-changes. Here each module's cache folder is named for the sources of all that the module imports.
+numba's own cache looks only at a function's own file, so it serves old code after a callee elsewhere changes. Here
+each module's cache folder is named for the sources of all that the module imports. The imports are found by reading
+the text, so a kernel's must be absolute, unindented, and name the defining module.
 """
 
 import functools
@@ -40,6 +41,7 @@ def step(function: Function) -> Function:
 
 
 def _cached(function: Function, **options: Any) -> Function:
+    """Compile with the module's own cache folder, which numba reads from its settings as it decorates."""
     folder = _cache_folder(Path(function.__code__.co_filename))
     previous = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or previous)
@@ -65,6 +67,7 @@ def _cache_folder(source: Path) -> Path | None:
 
 
 def _with_imports(source: Path, found: set[Path]) -> set[Path]:
+    """Add to `found` a source file and every file of the package that it imports, however indirectly."""
     if source not in found and source.is_file():
         found.add(source)
         for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):

@@ -2,9 +2,12 @@
 
 CLASSES = 50
 MONTHS = 600
+"""Of a deal's life, a loan's term or a scenario's vector."""
 REP_LINES = 10_000
 DOLLARS = 1e13
+"""Of any one amount. In cents it is still a whole number that a float holds exactly."""
 DOCUMENT_BYTES = 5_000_000
+"""Of a YAML or JSON file, as are the depth of nesting and the count of values below."""
 DOCUMENT_DEPTH = 30
 DOCUMENT_VALUES = 200_000
 TEMPLATES = 50

@@ -11,7 +11,9 @@ from pydantic_core import InitErrorDetails, PydanticCustomError
 from surveil.core import limits
 
 Location = tuple[str | int, ...]
+"""The keys and list positions that lead to a value in a document."""
 Fault = tuple[Location, str]
+"""Where a document is wrong, and why."""
 
 
 def _not_boolean(value: Any) -> Any:
@@ -21,6 +23,7 @@ def _not_boolean(value: Any) -> Any:
 
 
 NUMBER = BeforeValidator(_not_boolean)
+"""Annotates every numeric field, because pydantic would otherwise read true as 1."""
 
 Name = Annotated[
     str,
@@ -30,7 +33,9 @@ Percent = Annotated[float, Field(ge=0, le=100), NUMBER]
 RatePercent = Annotated[float, Field(ge=-10, le=100), NUMBER]
 Dollars = Annotated[float, Field(ge=0, le=limits.DOLLARS), NUMBER]
 Month = Annotated[int, Field(ge=1, le=limits.MONTHS), NUMBER]
+"""A month or a payment, counted from 1."""
 Months = Annotated[int, Field(ge=0, le=limits.MONTHS), NUMBER]
+"""A length of time, which may be zero."""
 
 
 class Model(BaseModel):
@@ -55,7 +60,10 @@ class Model(BaseModel):
 
 
 def raise_faults(faults: Iterable[Fault]) -> None:
-    """From inside a validator, report each fault at its own location below the value being checked."""
+    """From inside a validator, report each fault at its own location below the value being checked.
+
+    With no faults it does nothing.
+    """
     details = [
         InitErrorDetails(type=PydanticCustomError("terms", "{why}", {"why": why}), loc=location, input=None)
         for location, why in faults

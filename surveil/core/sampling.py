@@ -12,17 +12,23 @@ from numpy.typing import NDArray
 
 from surveil.core import limits
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.core.units import Floats
 
 Shocks = NDArray[np.float32]
 Scheme = Literal["plain", "antithetic", "stratified"]
 
 CHUNK = 100
+"""Paths that are seeded and computed together. Changing it would change every seeded result."""
 _GROUPS_WANTED = 40
 
 
 class PathSample(NamedTuple):
-    """`paths` paths, counted from 0, in independent groups of `group`, which divides both it and CHUNK."""
+    """Which random paths a run takes: `paths` of them, counted from 0, from one `seed`.
+
+    They come in independent groups of `group`, which divides both `paths` and CHUNK. Groups of 1 are plain draws,
+    groups of 2 are antithetic pairs (a draw and its negative), and larger ones are stratified pairs.
+    """
 
     paths: int
     seed: int
@@ -30,25 +36,28 @@ class PathSample(NamedTuple):
 
     @property
     def chunks(self) -> int:
-        return -(-self.paths // CHUNK)
+        return (self.paths + CHUNK - 1) // CHUNK
 
     def size(self, chunk: int) -> int:
+        """Return the number of paths in a chunk. Only the last can be short."""
         return min(CHUNK, self.paths - chunk * CHUNK)
 
 
 def sample_of(paths: int, seed: int, scheme: Scheme = "stratified") -> PathSample:
-    """Choose the largest groups of which there are enough for a sound standard error. An odd count gains a path."""
+    """Choose the largest groups of which there are enough for a sound standard error.
+
+    Unless the scheme is plain, an odd count gains a path to complete its last pair.
+    """
     if not 4 <= paths <= limits.PATHS:
-        raise InputError(f"--paths takes 4 to {limits.PATHS:,}, not {paths:,}")
+        raise InputError(phrase("{@paths} takes 4 to {most:,}, not {n:,}", most=limits.PATHS, n=paths))
     if not 0 <= seed < 2**63:
-        raise InputError(f"--seed takes a whole number from 0 to 2^63 - 1, not {seed}")
+        raise InputError(phrase("{@seed} takes a whole number from 0 to 2^63 - 1, not {seed}", seed=seed))
     if scheme == "plain":
         return PathSample(paths, seed, 1)
     paths += paths % 2
     sizes = (100, 50, 20, 10, 4) if scheme == "stratified" else ()
-    return PathSample(
-        paths, seed, next((n for n in sizes if paths % n == 0 and paths // n >= _GROUPS_WANTED), 2)
-    )
+    fitting = [size for size in sizes if paths % size == 0 and paths // size >= _GROUPS_WANTED]
+    return PathSample(paths, seed, max(fitting, default=2))
 
 
 def draw_shocks(
@@ -56,8 +65,9 @@ def draw_shocks(
 ) -> Shocks:
     """Return a chunk's standard normals, shape (paths, months, count).
 
-    `direction` weights the first months' shocks, shape (some months, count). A month's shocks do not depend on
-    `months`, so deals of different length see the same economies.
+    `direction` weights the first months' shocks, shape (some months, count), and each group spreads its paths
+    evenly over the quantiles of that weighted sum. A month's shocks do not depend on `months`, so deals of
+    different length see the same economies.
     """
     paths = sample.size(chunk)
     drawn = paths if sample.group == 1 else paths // 2
@@ -74,7 +84,10 @@ def draw_shocks(
 
 
 def _stratify(base: Shocks, direction: Floats, group: int, generator: np.random.Generator) -> None:
-    """Put each pair's score along `direction` in its own slice of the lower half; its twin fills the upper."""
+    """Move each draw, in place, so that its score along `direction` falls in a slice of its own.
+
+    The slices divide the lower half of the normal distribution, and the draws' negatives will fill the upper.
+    """
     unit = direction / np.sqrt((direction**2).sum())
     chances = (np.arange(len(base)) % (group // 2) + 1 - generator.random(len(base))) / group
     wanted = np.array([NormalDist().inv_cdf(chance) for chance in chances])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Threshold(NamedTuple):
-    """`level` is None if the scan never saw it happen."""
+    """The mildest level of a stress at which something happens. `level` is None if the scan never saw it happen."""
 
     level: float | None
     monotone: bool

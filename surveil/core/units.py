@@ -13,22 +13,25 @@ Days = NDArray[np.datetime64]
 
 
 def scaled(value: float, scale: int) -> int:
-    """Return value x scale as a whole number, halves up, reading `value` as the decimal it was typed as."""
+    """Return value x scale as a whole number, halves up, reading `value` as the decimal it was typed as.
+
+    So `scaled(1.005, 100)` is 101, although the float nearest to 1.005 lies below it.
+    """
     return int((Decimal(str(value)) * scale).to_integral_value(ROUND_HALF_UP))
 
 
 def cents(dollars: ArrayLike) -> Ints:
-    """Round computed dollar amounts to whole cents."""
+    """Round computed dollar amounts to whole cents, halves up. For an amount that someone typed, use `scaled`."""
     return np.floor(np.asarray(dollars, dtype=np.float64) * 100 + 0.5).astype(np.int64)
 
 
 def monthly_rate(annual: Floats) -> Floats:
-    """Turn CPR into SMM, or CDR into MDR. Both are fractions."""
+    """Turn the share of a balance that leaves in a year into a month's: CPR into SMM, or CDR into MDR, as fractions."""
     return 1 - (1 - annual) ** (1 / 12)
 
 
 def annual_rate(monthly: Floats) -> Floats:
-    """Turn SMM into CPR, or MDR into CDR. Both are fractions."""
+    """Undo `monthly_rate`."""
     return 1 - (1 - monthly) ** 12
 
 

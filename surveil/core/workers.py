@@ -1,15 +1,18 @@
 """Maps a function over chunk numbers, on threads or on a dask cluster, giving the results in order."""
 
+import operator
 import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from surveil import __version__
 from surveil.core.errors import InputError, SurveilError
+from surveil.core.phrases import phrase
 
 Result = TypeVar("Result")
 
@@ -18,7 +21,10 @@ _WORKER_WAIT_SECONDS = 60
 
 
 class Workers(Protocol):
-    """Chunks are seeded by their number, so which worker runs one, or runs it again, makes no difference."""
+    """A function that yields `work(0)` to `work(chunks - 1)` in order, wherever they are computed.
+
+    Chunks are seeded by their number, so which worker runs one, or runs it again, makes no difference.
+    """
 
     def __call__(self, work: Callable[[int], Result], chunks: int) -> Iterator[Result]: ...
 
@@ -27,19 +33,19 @@ class Workers(Protocol):
 def workers(threads: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
     """Use a cluster if its scheduler's address is given, and else `threads` threads, by default one a core."""
     if threads is not None and (scheduler or not 1 <= threads <= 1024):
-        raise InputError("--threads takes 1 to 1,024, and does not go with --scheduler")
+        raise InputError(phrase("{@threads} takes 1 to 1,024, and does not go with {@scheduler}"))
     if scheduler:
         with _cluster(scheduler) as cluster:
             yield cluster
         return
-    count = (
-        threads or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
-    )
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    count = threads or cores or 1
     with ThreadPoolExecutor(count) as pool:
 
         def on_threads(work: Callable[[int], Result], chunks: int) -> Iterator[Result]:
             yield work(0)  # Alone, so that any compiling happens where Ctrl-C can stop it.
-            yield from _in_order(lambda chunk: pool.submit(work, chunk), range(1, chunks), 2 * count, _wait)
+            rest = range(1, chunks)
+            yield from _in_order(lambda chunk: pool.submit(work, chunk), rest, 2 * count, Future.result)
 
         yield on_threads
 
@@ -47,7 +53,7 @@ def workers(threads: int | None = None, scheduler: str | None = None) -> Iterato
 def _in_order(
     submit: Callable[[int], Any], chunks: range, ahead: int, wait: Callable[[Any], Any]
 ) -> Iterator[Any]:
-    """Keep only `ahead` chunks in flight, which bounds memory and makes an interruption quick."""
+    """Yield each chunk's result, with only `ahead` in flight, which bounds memory and makes an interruption quick."""
     pending: deque[Any] = deque()
     try:
         for chunk in chunks:
@@ -61,18 +67,14 @@ def _in_order(
             future.cancel()
 
 
-def _wait(future: Any) -> Any:
-    return future.result()
-
-
 @contextmanager
 def _cluster(address: str) -> Iterator[Workers]:
+    """Connect to a dask scheduler. A slow chunk is waited for as long as the cluster has any worker."""
     try:
         from distributed import Client
     except ImportError:
-        raise SurveilError(
-            "--scheduler needs dask.distributed: install surveil with its `cluster` extra"
-        ) from None
+        missing = phrase("{@scheduler} needs dask.distributed: install surveil with its `cluster` extra")
+        raise SurveilError(missing) from None
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -90,21 +92,17 @@ def _cluster(address: str) -> Iterator[Workers]:
         # A task and not scattered data, so that the scheduler can rebuild it if the worker that holds it dies.
         shared = client.submit(_unpack, pickle.dumps(work), __version__, pure=False)
         ahead = 4 * max(1, sum(client.nthreads().values()))
-        return _in_order(
-            lambda chunk: client.submit(_call, shared, chunk, pure=False), range(chunks), ahead, wait
-        )
+        submit = partial(client.submit, operator.call, shared, pure=False)
+        return _in_order(submit, range(chunks), ahead, wait)
 
     with client:
         yield on_cluster
 
 
 def _unpack(work: bytes, version: str) -> Any:
+    """Rebuild the work on a worker, unless it has another release, which could give other numbers."""
     if version != __version__:
         raise SurveilError(
             f"a worker has surveil {__version__} and this machine {version}; install the same on both"
         )
     return pickle.loads(work)
-
-
-def _call(work: Callable[[int], Result], chunk: int) -> Result:
-    return work(chunk)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from surveil.core.errors import InputError
 from surveil.core.estimates import expected_shortfall, mean_of, statistic_of, value_at_risk
 from surveil.core.sampling import draw_shocks, sample_of
 
@@ -58,3 +59,10 @@ def test_standard_errors_are_honest(scheme):
     ratio = np.sqrt(np.mean(np.square(errors), axis=0) / np.mean(np.square(claimed), axis=0))
     np.testing.assert_allclose(ratio[[0, 1, 3]], 1, atol=0.2)
     assert 0.4 < ratio[2] < 1.2  # A quantile's error, from small sections, errs on the high side.
+
+
+@pytest.mark.parametrize(("paths", "seed", "parameter"), [(3, 1, "paths"), (100, -1, "seed")])
+def test_a_sample_out_of_range_is_refused_by_the_name_of_its_parameter(paths, seed, parameter):
+    with pytest.raises(InputError) as refusal:
+        sample_of(paths, seed)
+    assert refusal.value.problems[0].parameters == [parameter]

@@ -48,3 +48,8 @@ def test_a_failure_stops_the_remaining_chunks():
     with pytest.raises(ZeroDivisionError), workers(2) as run:
         list(run(work, 1000))
     assert len(started) < 10
+
+
+def test_a_wrong_count_of_threads_is_refused_by_the_name_of_its_parameter():
+    with pytest.raises(api.InputError, match="`threads` takes 1 to 1,024"), workers(0):
+        pass
