@@ -7,7 +7,7 @@ from pydantic import model_validator
 
 from surveil.core.errors import suggest
 from surveil.core.model import Dollars, Fault, Location, Model, Name, RatePercent, raise_faults
-from surveil.core.units import scaled
+from surveil.core.units import dollars, scaled
 
 
 class Layer(Model):
@@ -49,6 +49,7 @@ class Layer(Model):
 
     @property
     def balances_cents(self) -> tuple[int, int]:
+        """The sold and the retained balance at closing."""
         return scaled(self.note_balance, 100), scaled(self.retained_balance, 100)
 
     @property
@@ -66,6 +67,7 @@ class Exchangeable(Model):
 
     name: Name
     classes: tuple[Name, ...]
+    """The sold classes that it stands for."""
     aliases: tuple[Name, ...] = ()
     """Other names, such as CUSIPs."""
 
@@ -75,19 +77,24 @@ def check_stack(layers: Sequence[Layer], cutoff_balance: float | None) -> None:
     faults: list[Fault] = []
     seen: set[str] = set()
     for position, layer in enumerate(layers):
-        for name in (*layer.tranche_names, *layer.aliases):
-            if name.casefold() in seen:
-                faults.append(((position, "name"), f"{name} names two classes; rename one"))
-            seen.add(name.casefold())
+        faults += claim_names((*layer.tranche_names, *layer.aliases), seen, position)
         if position > 1 and layer.senior and not layers[position - 1].senior:
             faults.append(((position, "senior"), "list classes from the top down, senior ones first"))
     if layers[0].sold:
         faults.append(((0, "note_balance"), "the top class must be wholly retained, as A-H is"))
-    gap = 0 if cutoff_balance is None else scaled(cutoff_balance, 100) - sum(x.size_cents for x in layers)
-    if gap:
-        advice = f"change cutoff_balance, or add {gap / 100:,.2f} to {layers[0].name}'s retained_balance"
-        faults.append(((), f"the classes miss cutoff_balance by {abs(gap) / 100:,.2f}: {advice}"))
+    stack = sum(layer.size_cents for layer in layers)
+    if cutoff_balance is not None and (gap := dollars(scaled(cutoff_balance, 100) - stack)):
+        advice = f"change cutoff_balance, or add {gap:,.2f} to {layers[0].name}'s retained_balance"
+        faults.append(((), f"the classes miss cutoff_balance by {abs(gap):,.2f}: {advice}"))
     raise_faults(faults)
+
+
+def claim_names(names: Sequence[str], taken: set[str], position: int) -> Iterator[Fault]:
+    """Add the names of the class at `position` to `taken`, ignoring case, and yield a fault for each already there."""
+    for name in names:
+        if name.casefold() in taken:
+            yield (position, "name"), f"{name} names two classes; rename one"
+        taken.add(name.casefold())
 
 
 def unknown_classes(names: Sequence[str], known: Sequence[str], at: Location) -> Iterator[Fault]:

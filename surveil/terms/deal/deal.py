@@ -8,7 +8,8 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from surveil.core import limits
 from surveil.core.errors import InputError, suggest
 from surveil.core.model import NUMBER, Dollars, Fault, Model, Month, Name, raise_faults
-from surveil.terms.deal.classes import Exchangeable, Layer, check_stack, unknown_classes
+from surveil.core.units import dollars
+from surveil.terms.deal.classes import Exchangeable, Layer, check_stack, claim_names, unknown_classes
 from surveil.terms.deal.pool import Pool
 from surveil.terms.deal.provenance import Mark, stray_marks
 from surveil.terms.deal.rules import Calls, Index, Losses, Principal, Rounding, Tests
@@ -17,7 +18,11 @@ DealDate = Annotated[date, Field(ge=date(1980, 1, 1), le=date(2099, 12, 31))]
 
 
 class Tranche(NamedTuple):
-    """A class as a ledger names it. Attachment and detachment are fractions of the cut-off balance."""
+    """A class as a ledger names it: the sold or the retained part of the layer at position `layer`.
+
+    `balance` is in dollars at closing. Losses reach the layer at `attach` and exhaust it at `detach`, both
+    fractions of the cut-off balance. A sold class's twin has no margin.
+    """
 
     name: str
     layer: int
@@ -49,7 +54,9 @@ class Deal(Model):
     first_payment_collection_months: Annotated[int, Field(ge=1, le=6), NUMBER] = 2
     """Months of pool collections that the first payment carries."""
     maturity_payment: Month
+    """The number of the last payment, on which every class left is redeemed."""
     cutoff_balance: Annotated[Dollars, Field(gt=0)]
+    """Dollars in the pool at the cut-off date, when the deal starts to follow it. The classes add up to this."""
     index: Index
     classes: Annotated[tuple[Layer, ...], Field(min_length=2, max_length=limits.CLASSES)]
     """From the top of the stack down. Losses run the other way."""
@@ -84,18 +91,16 @@ class Deal(Model):
     def _check_groups(
         cls, groups: tuple[Exchangeable, ...], info: ValidationInfo
     ) -> tuple[Exchangeable, ...]:
-        layers = info.data.get("classes", ())
+        if not (layers := info.data.get("classes")):
+            return groups
         sold = [layer.name for layer in layers if layer.sold]
         taken = {name.casefold() for layer in layers for name in (*layer.tranche_names, *layer.aliases)}
         faults: list[Fault] = []
-        for position, group in enumerate(groups if layers else ()):
+        for position, group in enumerate(groups):
             faults += unknown_classes(group.classes, sold, (position, "classes"))
             if len(group.classes) < 2:
                 faults.append(((position, "classes"), "list at least two sold classes"))
-            for name in (group.name, *group.aliases):
-                if name.casefold() in taken:
-                    faults.append(((position, "name"), f"{name} names two classes; rename one"))
-                taken.add(name.casefold())
+            faults += claim_names((group.name, *group.aliases), taken, position)
         raise_faults(faults)
         return groups
 
@@ -107,19 +112,15 @@ class Deal(Model):
         names = [layer.name for layer in layers]
         sold = [layer.name for layer in layers if layer.sold]
         faults: list[Fault] = []
-        for key, needed in (
-            ("senior_order", names),
-            ("subordinate_order", names),
-            ("supplemental_order", sold),
-        ):
+        must_list = {"senior_order": names, "subordinate_order": names, "supplemental_order": sold}
+        for key, needed in must_list.items():
             if (order := getattr(principal, key)) is not None:
                 faults += unknown_classes(order, names, (key,))
                 if missing := [name for name in needed if name not in order]:
                     faults.append(((key,), f"add {', '.join(missing)}, or principal has nowhere to go"))
-        if principal.a1 and principal.a1.tranche not in [x.name for x in layers if x.senior and x.sold]:
-            faults.append(
-                (("a1", "tranche"), f"{principal.a1.tranche} must be a sold class with senior: true")
-            )
+        sold_senior = [layer.name for layer in layers if layer.senior and layer.sold]
+        if (a1 := principal.a1) and a1.tranche not in sold_senior:
+            faults.append((("a1", "tranche"), f"{a1.tranche} must be a sold class with senior: true"))
         raise_faults(faults)
         return principal
 
@@ -143,17 +144,22 @@ class Deal(Model):
         tranches = []
         pool = below = sum(layer.size_cents for layer in self.classes)
         for position, layer in enumerate(self.classes):
-            detach, below = below / pool, below - layer.size_cents
+            top, below = below, below - layer.size_cents
+            attach, detach = below / pool, top / pool
+            note_cents, retained_cents = layer.balances_cents
             for name in layer.tranche_names:
                 retained = name == layer.twin
-                balance = layer.balances_cents[retained] / 100
+                balance = dollars(retained_cents if retained else note_cents)
                 margin = None if retained and layer.sold else layer.margin_pct
-                tranches.append(Tranche(name, position, retained, balance, below / pool, detach, margin))
+                tranches.append(Tranche(name, position, retained, balance, attach, detach, margin))
         return tranches
 
     @property
     def offered(self) -> dict[str, tuple[str, ...]]:
-        """Each class that an investor can hold, from the top down, with the ledger classes behind it."""
+        """Each class that an investor can hold, from the top down, with the ledger classes behind it.
+
+        An exchangeable class comes after the last of its parts.
+        """
         offered: dict[str, tuple[str, ...]] = {}
         for name in (layer.name for layer in self.classes if layer.sold):
             offered[name] = (name,)

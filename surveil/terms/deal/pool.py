@@ -9,12 +9,14 @@ from surveil.core.model import NUMBER, Dollars, Model, Month, Percent
 
 
 class RepLine(Model):
-    """A group of level-payment loans, at the cut-off date."""
+    """A representative line: a group of level-payment loans that is projected as one, at the cut-off date."""
 
     balance: Annotated[Dollars, Field(gt=0)]
     """The lines' balances are scaled together to the deal's cut-off balance."""
     rate_pct: Annotated[Percent, Field(le=30)]
+    """The annual rate that the borrowers pay."""
     remaining_term: Month
+    """In months, as is the original term."""
     original_term: Month = 360
 
     @model_validator(mode="after")
@@ -29,9 +31,13 @@ class CreditBucket(Model):
 
     share_pct: Percent
     fico: Annotated[float, Field(ge=300, le=850), NUMBER]
+    """The credit score."""
     ltv_pct: Annotated[float, Field(ge=1, le=200), NUMBER]
+    """The loan over the value of the house."""
     dti_pct: Annotated[Percent, Field(ge=1)]
+    """The borrower's debt payments over income."""
     mi_cover_pct: Percent = 0
+    """The share of the loan that mortgage insurance covers."""
 
 
 class Pool(Model):

@@ -6,6 +6,7 @@ A term is named by its path in the deal file, with a class standing under its na
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import accumulate
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -14,9 +15,10 @@ from surveil.core.errors import suggest
 from surveil.core.model import Fault, Model
 
 Document = Mapping[str, Any]
-Path = tuple[str, ...]
+TermPath = tuple[str, ...]
 
 _LABELS = {"kind", "format", "name", "program", "description", "aliases", "illustrative", "copied_from"}
+"""The keys that identify a deal or a class, and are not terms."""
 _UNMARKED = "no source is given"
 
 
@@ -60,12 +62,18 @@ def terms_of(deal: Document) -> list[Term]:
 def assumed_terms(deal: Document) -> list[str]:
     """Name the assumed terms briefly: a group whose terms are all assumed is named once."""
     terms = terms_of(deal)
-    documented = [term.name + "." for term in terms if term.documented]
-    names = []
-    for parts in (term.name.split(".") for term in terms if not term.documented):
-        groups = (".".join(parts[:length]) for length in range(1, len(parts) + 1))
-        names.append(next(g for g in groups if not any(name.startswith(g + ".") for name in documented)))
-    return list(dict.fromkeys(names))
+    partly_documented = {group for term in terms if term.documented for group in _groups(term)}
+    widest = [
+        next(group for group in _groups(term) if group not in partly_documented)
+        for term in terms
+        if not term.documented
+    ]
+    return list(dict.fromkeys(widest))
+
+
+def _groups(term: Term) -> Iterator[str]:
+    """Yield the groups that hold a term, from the widest down to the term itself."""
+    return accumulate(term.name.split("."), lambda group, key: f"{group}.{key}")
 
 
 def edited_marks(copy: Document, original: Document) -> dict[str, Mark]:
@@ -87,11 +95,12 @@ def stray_marks(deal: Document) -> Iterator[Fault]:
             yield ("provenance", key), f"no term is called {section}.{suggest(section, sections)}"
 
 
-def _covers(key: Path, path: Path) -> bool:
+def _covers(key: TermPath, path: TermPath) -> bool:
     return len(key) <= len(path) and all(part in ("*", step) for part, step in zip(key, path, strict=False))
 
 
-def _stated(deal: Document) -> Iterator[tuple[Path, Any]]:
+def _stated(deal: Document) -> Iterator[tuple[TermPath, Any]]:
+    """Yield the path and value of every term that is set, in the document's order."""
     for section, value in deal.items():
         if section in ("classes", "exchangeable"):
             for item in value:
@@ -102,7 +111,7 @@ def _stated(deal: Document) -> Iterator[tuple[Path, Any]]:
             yield from _leaves((section,), value)
 
 
-def _leaves(path: Path, value: Any) -> Iterator[tuple[Path, Any]]:
+def _leaves(path: TermPath, value: Any) -> Iterator[tuple[TermPath, Any]]:
     if isinstance(value, Mapping):
         for key, part in value.items():
             yield from _leaves((*path, key), part)

@@ -5,13 +5,16 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from surveil.core.dates import month_number
+from surveil.core.dates import month_number, year_of
 from surveil.core.model import NUMBER, Dollars, Model, Name, RatePercent
 from surveil.terms.deal.deal import Deal
 
 
 class ReportedMonth(NamedTuple):
-    """The pool activity that one payment carried, in cents. None means not reported."""
+    """The pool activity that one payment carried, in cents. None means not reported.
+
+    A field that `PoolFlows` also has means the same here.
+    """
 
     month: date
     pool_balance: int | None = None
@@ -62,9 +65,11 @@ class ReportedState(Model):
     recent_distressed: Annotated[tuple[Dollars, ...], Field(max_length=600)] = ()
     """Distressed balances, oldest first and ending with this month's."""
     overcollateralization: Dollars = 0
+    """Dollars of recoveries that found no write-down to restore, and that will absorb losses first."""
     enhancement_met: bool | None = None
     """Whether the credit enhancement test has ever passed. Default: if it passed at closing or passes now."""
     a1_test_failed: bool = False
+    """Whether the A-1 loss test has ever failed."""
     index_pct: RatePercent | None = None
 
     @model_validator(mode="after")
@@ -89,16 +94,16 @@ def payment_in(deal: Deal, month: date) -> int:
 
 def month_of(deal: Deal, payment: int) -> date:
     """Return the first day of a payment's month."""
-    years, months = divmod(month_number(deal.first_payment_date) + payment - 1, 12)
-    return date(1970 + years, months + 1, 1)
+    month = month_number(deal.first_payment_date) + payment - 1
+    return date(year_of(month), month % 12 + 1, 1)
 
 
 def name_months(deal: Deal, payments: list[int]) -> str:
     """Name the months of some payments, a run of them by its ends: 2026-03 to 2026-07, 2026-10."""
     firsts = [payment for payment in payments if payment - 1 not in payments]
     lasts = [payment for payment in payments if payment + 1 not in payments]
-    spans = (
-        dict.fromkeys(f"{month_of(deal, end):%Y-%m}" for end in ends)
-        for ends in zip(firsts, lasts, strict=True)
-    )
-    return ", ".join(" to ".join(span) for span in spans)
+    spans = []
+    for first, last in zip(firsts, lasts, strict=True):
+        begins, ends = f"{month_of(deal, first):%Y-%m}", f"{month_of(deal, last):%Y-%m}"
+        spans.append(begins if first == last else f"{begins} to {ends}")
+    return ", ".join(spans)

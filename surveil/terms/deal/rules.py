@@ -17,15 +17,16 @@ Basis = Literal["call", "clean-up", "maturity"]
 
 
 class CreditEnhancementTest(Model):
-    """Passes while the Subordinate Percentage is at least the minimum."""
+    """A test that passes while the subordinate classes' share of the pool is at least the minimum."""
 
     minimum_pct: Percent
 
 
 class CumulativeLossTest(Model):
-    """Passes while cumulative losses, over the cut-off balance, are at most a limit that steps up."""
+    """A test that passes while cumulative losses, over the cut-off balance, are at most a limit that steps up."""
 
     measure: Literal["net_loss", "credit_events"] = "net_loss"
+    """What is added up: losses less recoveries, or the balance of the loans that had a credit event."""
     limits_pct: Annotated[tuple[Percent, ...], Field(min_length=1)]
     """One limit for each step. The last holds to maturity."""
     step_payments: Month = 12
@@ -33,9 +34,10 @@ class CumulativeLossTest(Model):
 
 
 class DelinquencyTest(Model):
-    """Passes while the mean distressed balance is below a share of the subordinate balance less losses."""
+    """A test that passes while the mean distressed balance is below a share of the subordinate balance less losses."""
 
     factor_pct: Percent
+    """That share. The losses are those of the same payment date."""
     average_payments: Annotated[int, Field(ge=1, le=24), NUMBER] = 6
     """Payment dates in the mean, this one included."""
     days_late: Annotated[int, Field(ge=60, le=180, multiple_of=30), NUMBER] = 60
@@ -43,19 +45,23 @@ class DelinquencyTest(Model):
 
 
 class SupplementalReduction(Model):
-    """Releases principal to the sold classes when they exceed a share of the current pool (SSRA)."""
+    """Extra principal for the sold classes when, with their twins, they exceed a share of the current pool (SSRA)."""
 
     threshold_pct: Percent
 
 
 class A1LossTest(Model):
-    """Passes until cumulative net loss first exceeds the limit, and fails for good from then."""
+    """A test that passes until cumulative net loss first exceeds the limit. From then on A-1's schedule stops."""
 
     limit_pct: Percent
+    """Of the cut-off balance."""
 
 
 class Tests(Model):
-    """The monthly tests. One that is left out does not apply."""
+    """The monthly tests. One that is left out does not apply.
+
+    The subordinate classes share in principal while credit_enhancement, cumulative_loss and delinquency all pass.
+    """
 
     credit_enhancement: CreditEnhancementTest | None = None
     cumulative_loss: CumulativeLossTest | None = None
@@ -103,7 +109,7 @@ class A1Schedule(Model):
 
 
 class Principal(Model):
-    """Who receives principal. An order names layers; a class and its twin share pro rata."""
+    """The rules for who receives principal. An order names layers; a class and its twin share pro rata."""
 
     locked_out: Literal["all", "unscheduled"] = "all"
     """The stated principal that the subordinate classes lose while a test fails."""
@@ -131,9 +137,10 @@ class ModificationStep(Model):
 
 
 class Losses(Model):
-    """How credit events and modifications become write-downs."""
+    """The rules by which credit events and modifications become write-downs."""
 
     rule: Literal["actual", "fixed_severity"] = "actual"
+    """Whether the classes bear what is really lost on a defaulted loan, or a stated share of its balance."""
     tiers: tuple[SeverityTier, ...] = ()
     """For fixed severity only."""
     credit_event_months: Months | None = None
@@ -146,7 +153,8 @@ class Losses(Model):
         starts = [tier.from_pct for tier in self.tiers]
         if self.rule == "actual" and starts:
             raise ValueError("remove the tiers, or set rule to fixed_severity")
-        if self.rule == "fixed_severity" and (starts[:1] != [0] or any(a >= b for a, b in pairwise(starts))):
+        rising = all(lower < upper for lower, upper in pairwise(starts))
+        if self.rule == "fixed_severity" and not (starts and starts[0] == 0 and rising):
             raise ValueError("fixed severity needs tiers whose from_pct starts at 0 and rises")
         return self
 
@@ -181,7 +189,7 @@ class Index(Model):
 
 
 class Rounding(Model):
-    """Dollars always round to the cent. Halves go up."""
+    """The deal's rounding of percentages. Dollars always round to the cent. Halves go up."""
 
     percent_places: Annotated[int, Field(ge=2, le=8), NUMBER] = 5
     """Decimals of a percentage point kept in tests and coupons."""

@@ -9,10 +9,14 @@ from surveil.core.units import Bools, Days, Floats, Ints
 from surveil.terms.deal.deal import Deal
 
 _FIXING_DAYS = 2
+"""Business days from the fixing of a period's index to the start of the period."""
 
 
 class Schedule(NamedTuple):
-    """One entry for each payment to maturity; payment n is entry n - 1."""
+    """A deal's payment dates and accrual periods, with one entry for each payment to maturity.
+
+    Payment n is entry n - 1 of the whole schedule. A period runs from the payment date before, or from closing.
+    """
 
     accrual_start: Days
     payment_date: Days
@@ -20,6 +24,7 @@ class Schedule(NamedTuple):
     index_spread: Floats
     """What the deal adds to the market's index after a fallback, as a fraction."""
     on_fallback: Bools
+    """Whether the payment's index is fixed after LIBOR has given way to SOFR."""
 
     def after(self, payments: int) -> "Schedule":
         """Return the schedule without its first `payments` payments."""

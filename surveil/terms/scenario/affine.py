@@ -78,6 +78,7 @@ def _covariance(rows: Matrix) -> Matrix:
         raise ValueError(
             f"is not symmetric: row {row}, column {column} must equal row {column}, column {row}"
         )
+    # Trying ever larger corners of the matrix finds the first variable at fault.
     for size, name in enumerate(VARIABLES, 1):
         if not is_positive_definite(matrix[:size, :size]):
             raise ValueError(
@@ -148,11 +149,10 @@ class Sample(Model):
 
 
 class AffineEconomy(Model):
-    """A VAR for z, the variables less their means, with prices of risk and a starting state.
+    """A vector autoregression (VAR) for z, the variables less their means, with prices of risk and a starting state.
 
-    z(t) = companion z(t-1) + L e(t), where L is the Cholesky factor of `covariance`. The shocks e are
-    standard normal under the physical measure. Under the risk-neutral one their mean is
-    -(risk_level + risk_slope z(t-1)).
+    z(t) = companion z(t-1) + L e(t), where L is the Cholesky factor of `covariance`. The shocks e are standard
+    normal under the physical measure. Under the risk-neutral one their mean is -(risk_level + risk_slope z(t-1)).
     """
 
     kind: Literal["economy"] = "economy"

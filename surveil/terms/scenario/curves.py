@@ -1,7 +1,7 @@
 """Assumptions that vary by month: a constant, a ramp, a vector, or a multiple of PSA or SDA."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import numpy as np
@@ -25,12 +25,14 @@ class Psa(Model):
     """A multiple of the PSA prepayment curve, which depends on loan age."""
 
     psa: Annotated[Value, Field(ge=0, le=1666)]
+    """100 is a CPR that rises by 0.2 points a month to 6% at month 30, and stays there."""
 
 
 class Sda(Model):
     """A multiple of the SDA default curve, which depends on loan age."""
 
     sda: Annotated[Value, Field(ge=0, le=16666)]
+    """100 is a CDR that rises to 0.6% at month 30, holds to month 60, and falls to 0.03% at month 120."""
 
 
 def is_percent(key: str) -> bool:
@@ -77,6 +79,7 @@ def _check_pasted(text: str, lines: list[str]) -> None:
 
 
 def _form(value: Any) -> str | None:
+    """Tell pydantic which kind of curve a value is, so that a fault is reported for that kind alone."""
     if isinstance(value, Model | Mapping):
         return next((f"<{key}>" for key in ("ramp", "psa", "sda") if key in dict(value)), None)
     return "<vector>" if isinstance(value, list | tuple) else "<constant>"
@@ -100,21 +103,23 @@ Curve = Annotated[
 
 def within(low: float, high: float, speed: type[Psa | Sda] | None = None) -> AfterValidator:
     """Keep a curve between two bounds, and allow it at most one kind of standard speed."""
-    return AfterValidator(_bounds_check(low, high, speed))
 
-
-def _bounds_check(low: float, high: float, speed: type[Psa | Sda] | None) -> Callable[[Curve], Curve]:
     def check(curve: Curve) -> Curve:
         if isinstance(curve, Psa | Sda):
             if type(curve) is not speed:
                 raise ValueError("PSA is for prepayments only, and SDA for defaults only")
             return curve
-        for value in list(curve.ramp.values()) if isinstance(curve, Ramp) else np.atleast_1d(curve):
+        for value in _points(curve).values():
             if not low <= value <= high:
                 raise ValueError(f"{value:g} is out of range; give values from {low:g} to {high:g}")
         return curve
 
-    return check
+    return AfterValidator(check)
+
+
+def _points(curve: float | tuple[float, ...] | Ramp) -> dict[int, float]:
+    """Return the values that a curve states, by month from 1."""
+    return curve.ramp if isinstance(curve, Ramp) else dict(enumerate(np.atleast_1d(curve), 1))
 
 
 def at_months(curve: Curve, months: Ints) -> Floats:
@@ -123,17 +128,16 @@ def at_months(curve: Curve, months: Ints) -> Floats:
         return np.interp(months, [0, 30], [0, 6]) * curve.psa / 100
     if isinstance(curve, Sda):
         return np.interp(months, [0, 30, 60, 120], [0, 0.6, 0.6, 0.03]) * curve.sda / 100
-    points = sorted(curve.ramp.items()) if isinstance(curve, Ramp) else enumerate(np.atleast_1d(curve), 1)
-    knots, values = zip(*points, strict=True)
+    knots, values = zip(*sorted(_points(curve).items()), strict=True)
     return np.asarray(np.interp(months, knots, values))
 
 
 def describe(curve: Curve) -> str:
-    """Put a curve in a few words."""
+    """Put a curve in a few words: "150 PSA", "10", or its lowest and highest values, "5 to 20"."""
     if isinstance(curve, Psa):
         return f"{curve.psa:g} PSA"
     if isinstance(curve, Sda):
         return f"{curve.sda:g} SDA"
-    values = list(curve.ramp.values()) if isinstance(curve, Ramp) else np.atleast_1d(curve)
+    values = _points(curve).values()
     low, high = min(values), max(values)
     return f"{low:g}" if low == high else f"{low:g} to {high:g}"

@@ -12,9 +12,10 @@ Change = Annotated[Curve, within(-50, 50)] | None
 
 
 class Economy(Model):
-    """Give each rate as a level, or as a change in points from its level at the start, or leave it flat.
+    """The course of house prices, unemployment and interest rates.
 
-    A ramp of changes starts from zero. Rates stay at their last value.
+    Give each rate as a level, or as a change in points from its level at the start, or leave it flat. A ramp of
+    changes starts from zero. Rates stay at their last value.
     """
 
     house_prices_pct: Annotated[Curve, within(-95, 1000)] | None = None

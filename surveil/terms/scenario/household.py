@@ -10,7 +10,10 @@ Slope = Annotated[float, Field(ge=-1e5, le=1e5), NUMBER]
 
 
 class SCurve(Model):
-    """Monthly prepayment is ceiling / (1 + exp(-slope x (incentive - 0.005))), with rates as fractions."""
+    """The prepayment curve of one coupon group.
+
+    Monthly prepayment is ceiling / (1 + exp(-slope x (incentive - 0.005))), with rates as fractions.
+    """
 
     coupon: Annotated[int, Field(ge=2, le=7), NUMBER]
     """The whole percent of the note rate. Group 2 takes all lower rates, and group 7 all higher ones."""
@@ -23,7 +26,7 @@ class SCurve(Model):
 
 
 class HouseholdModel(Model):
-    """What replaces the published and the calibrated parameters alike."""
+    """Settings of the household model, which replace the published and the calibrated parameters alike."""
 
     prepayment: tuple[SCurve, ...] = ()
     """Curves such as `surveil fit-prepayment` writes. A coupon group that is left out keeps the paper's."""

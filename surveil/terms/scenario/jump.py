@@ -34,7 +34,10 @@ class RateProcess(Model):
 
 
 class JumpModel(Model):
-    """Monthly default and prepayment rates, and the recovery rate. Jumps move the first at once."""
+    """The jump model's three processes: the monthly default and prepayment rates, and the recovery rate.
+
+    A jump is a crisis that comes at random. It moves the default rate at once, and the recovery rate later.
+    """
 
     default: RateProcess = Field(
         default_factory=lambda: RateProcess(

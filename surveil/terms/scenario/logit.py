@@ -5,7 +5,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from surveil.core.model import NUMBER, Model, raise_faults
+from surveil.core.model import NUMBER, Fault, Model, raise_faults
 from surveil.core.units import Floats
 from surveil.terms.scenario.affine import is_positive_definite, largest_root
 
@@ -19,7 +19,7 @@ Response = Annotated[float, Field(ge=-5, le=5), NUMBER]
 
 
 class Var(Model):
-    """Equation 1. The variables are quarterly house price growth, unemployment and the 10-year yield."""
+    """The vector autoregression (equation 1) of quarterly house price growth, unemployment and the 10-year yield."""
 
     lags: tuple[Three, Three, Three] = (
         (0.889, 0.0145, -0.0149),
@@ -41,13 +41,14 @@ class Var(Model):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        root = largest_root(np.array(self.lags))
-        explosive = f"the VAR is explosive: its largest eigenvalue is {root:.4f}, and must be below 1"
-        impossible = "the covariance is not positive definite; make the correlations smaller"
-        raise_faults(
-            [(("lags",), explosive)] * (root >= 1)
-            + [(("correlations",), impossible)] * (not is_positive_definite(self.covariance))
-        )
+        faults: list[Fault] = []
+        if (root := largest_root(np.array(self.lags))) >= 1:
+            why = f"the VAR is explosive: its largest eigenvalue is {root:.4f}, and must be below 1"
+            faults.append((("lags",), why))
+        if not is_positive_definite(self.covariance):
+            why = "the covariance is not positive definite; make the correlations smaller"
+            faults.append((("correlations",), why))
+        raise_faults(faults)
         return self
 
 
@@ -126,7 +127,7 @@ class Equations(Model):
 
 
 class LogitModel(Model):
-    """A replay follows the scenario's economy, and so uses only `coefficients`."""
+    """Settings of the logit model. A replay follows the scenario's economy, and so uses only `coefficients`."""
 
     var: Var = Field(default_factory=Var)
     shift: Shift = Field(default_factory=Shift)

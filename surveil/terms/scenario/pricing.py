@@ -21,20 +21,24 @@ class Premia(Model):
 
 
 class Pricing(Model):
-    """With the deal, the scenario and the data, all that the numbers depend on."""
+    """The settings of a Monte Carlo run. With the deal, the scenario and the data, they fix its numbers."""
 
     paths: Annotated[int, Field(ge=4, le=limits.PATHS), NUMBER] = 2000
     loans: Annotated[int, Field(ge=1, le=limits.HOUSEHOLDS), NUMBER] = 1000
+    """Households simulated on each path, in a model that simulates them."""
     seed: Annotated[int, Field(ge=0, lt=2**63), NUMBER] = 1
     measure: Literal["risk-neutral", "physical", "both"] = "both"
+    """Risk-neutral paths give spreads and prices, and physical ones give risk figures."""
     parameters: ParameterSet | None = None
     """Default: published for spreads and prices, calibrated for risk figures."""
     premia: Premia = Field(default_factory=Premia)
     liquidity_bp: Annotated[float, Field(ge=-2000, le=5000), NUMBER] = 0
     confidence_pct: Annotated[float, Field(ge=50, lt=100), NUMBER] = 99
+    """The level of the value at risk and the expected shortfall."""
     prices: dict[str, Annotated[float, Field(gt=0, le=500), NUMBER]] = Field(default_factory=dict)
     """Market prices per 100 by class; under "*", of every class."""
     sensitivities: bool = False
     implied: bool = False
+    """Whether to find the level of defaults that each market price implies."""
     economy: AffineEconomy | None = None
     """Default: the shipped estimate for the start's year, at the start's state."""

@@ -23,6 +23,7 @@ from surveil.terms.scenario.models import (
 )
 
 LONGEST_DELAY = 120
+"""The most months from a default to its credit event."""
 
 DelayCurve = Annotated[Curve, within(0, LONGEST_DELAY)]
 
@@ -35,7 +36,7 @@ class Lognormal(Model):
 
 
 class LognormalDelay(Model):
-    """Each month's defaults resolve over the following months, in lognormal shares."""
+    """A delay by which each month's defaults resolve over the following months, in lognormal shares."""
 
     lognormal: Lognormal
 
@@ -69,7 +70,7 @@ class CumulativeDefault(Model):
 
 
 class ForcedTest(Model):
-    """Overrides a test's result over a run of the deal's payments."""
+    """A result that a test is made to have over a run of the deal's payments, whatever the pool does."""
 
     test: Literal["credit_enhancement", "cumulative_loss", "delinquency", "a1_loss"]
     result: Literal["fail", "pass"] = "fail"
@@ -93,7 +94,7 @@ class AlreadyDelinquent(Model):
 
 
 class Scenario(Model):
-    """Month 1 is the first month of collections that the projection covers."""
+    """What is assumed about a pool and the index. Month 1 is the first month of collections that is projected."""
 
     kind: Literal["scenario"] = "scenario"
     format: Literal[1] = 1
@@ -166,13 +167,13 @@ class Scenario(Model):
     def _check(self) -> Self:
         if self.cumulative_default and self.cdr != 0:
             raise ValueError("give cdr or cumulative_default, not both")
-        fields, unused = type(self).model_fields, unused_fields(self.pool_model)
+        fields = type(self).model_fields
         # A stored or copied scenario spells out every field that its release had, so there only a changed value
         # is a statement. It is told by its `format`, which the reader of files does not pass on.
         written = set() if "format" in self.model_fields_set else self.model_fields_set
         raise_faults(
             ((name,), unused_advice(self.pool_model))
-            for name in unused
+            for name in unused_fields(self.pool_model)
             if (name in written and getattr(self, name) is not None)
             or getattr(self, name) != fields[name].default
         )
