@@ -10,6 +10,12 @@ from surveil.terms.deal.rules import TEST_NAMES
 
 STATUSES = ("pass", "not yet met", "breached", "needs data", "releasing", "idle")
 PASS, NOT_YET_MET, BREACHED, NEEDS_DATA, RELEASING, IDLE = range(len(STATUSES))
+"""A test's status on a date, as its position in STATUSES.
+
+NOT_YET_MET is a credit enhancement test that fails and has never passed. Many deals close that way by design: it
+locks principal out, but is no breach. NEEDS_DATA passes only because an unreported figure was taken as zero.
+RELEASING and IDLE belong to the supplemental reduction (SSRA), which neither passes nor fails.
+"""
 
 MONEY_AMOUNTS = (
     "pool_opening",
@@ -39,18 +45,30 @@ AMOUNTS = np.dtype(
     [(name, np.int64) for name in MONEY_AMOUNTS]
     + [("index_rate", np.float64), ("senior_percentage", np.float64)]
 )
+"""A date's figures for the deal as a whole.
+
+Most are the contract's terms, and the step that computes each one defines it. These are not:
+
+- `modification_to_interest`, `modification_to_principal`: how the classes bore the modification loss.
+- `principal_diverted`: what the subordinate classes would also have received had the tests passed.
+- `a1_principal_withheld`: what A-1's schedule would have paid had the A-1 test passed.
+- `notional_increase`: all that was added to A-H.
+"""
 
 Amounts = Any
 """One record of AMOUNTS. numpy cannot give its fields a static type."""
 
 
 class Ledger(NamedTuple):
-    """One row for each payment made. Money is in cents; per-class arrays have shape (rows, layers, 2)."""
+    """The record of a run of payment dates, with one row for each.
+
+    Money is in cents. The arrays from `interest` to `closing` are by class, with shape (rows, layers, 2).
+    """
 
     amounts: NDArray[Any]
     """Records of AMOUNTS. The two rates in them are fractions."""
     coupon: Floats
-    """A fraction, shape (rows, layers)."""
+    """The annual rate as a fraction, shape (rows, layers)."""
     interest: Ints
     """Paid, after modifications. Retained classes are paid none."""
     interest_cut: Ints
@@ -61,23 +79,36 @@ class Ledger(NamedTuple):
     subordinate_reduction: Ints
     supplemental_reduction: Ints
     redemption: Ints
+    """The balance repaid at par on the deal's last date. A reported tender is entered here too."""
     closing: Ints
+    """The balance after the date."""
     test_value: Floats
     """A fraction, shape (rows, tests); NaN where the data cannot give it."""
     test_threshold: Floats
     test_status: Ints
+    """Positions in STATUSES. A test that the deal lacks shows PASS."""
+
+    @property
+    def reductions(self) -> Ints:
+        """All that each class was paid down, by any of the three reductions or by redemption."""
+        ordinary = self.senior_reduction + self.subordinate_reduction
+        return ordinary + self.supplemental_reduction + self.redemption
 
     @property
     def principal(self) -> Ints:
-        """All reductions of each class. The top class's is net of its increases, so it can be negative."""
-        total = (
-            self.senior_reduction + self.subordinate_reduction + self.supplemental_reduction + self.redemption
-        )
+        """Each class's reductions, less what was added to it. A sold class's is never negative.
+
+        The top class's is negative when it grows by more than it is paid. So is a twin's when, in a replay of
+        reported months, it takes over tendered notes.
+        """
+        total = self.reductions
+        # The top layer's retained part. Importing `money.RETAINED` would load numba for all who read a ledger.
         total[:, 0, 1] -= self.amounts["notional_increase"]
         return total
 
     @property
     def opening(self) -> Ints:
+        """Each class's balance before the date."""
         return self.closing + self.principal + self.writedown - self.writeup
 
     @property

@@ -1,4 +1,9 @@
-"""Steps 2 to 4 of a payment date: the period's loss, modifications, and the write-down or write-up."""
+"""The loss steps of a payment date: the period's loss, modifications, and the write-down or write-up.
+
+A *credit event* is the end of a defaulted loan, such as a foreclosure sale or a charge-off, when its balance leaves
+the pool. An actual-loss deal bears what was really lost on it. A fixed-severity deal bears a stated share of its
+balance. A *modification loss* is the interest given up on loans whose terms were eased.
+"""
 
 from surveil.core.jit import step
 from surveil.core.units import Ints
@@ -11,7 +16,11 @@ from surveil.waterfall.state import DealState
 
 @step
 def measure_loss(contract: Contract, state: DealState, flows: PoolFlows, row: int, amounts: Amounts) -> None:
-    """Work out the Principal Loss and Principal Recovery Amounts, before modifications."""
+    """Set the Principal Loss Amount and the Principal Recovery Amount, before modifications.
+
+    In an actual-loss deal they are the pool's own losses and recoveries. In a fixed-severity deal the loss is the
+    rise in what the tiers charge for all credit events to date, and a fall, after reversals, is a recovery.
+    """
     totals = state.totals[0]
     before = totals["cumulative_credit_events"]
     after = max(0, before + flows.credit_event_balance[row] - flows.reversed_credit_events[row])
@@ -27,6 +36,7 @@ def measure_loss(contract: Contract, state: DealState, flows: PoolFlows, row: in
 
 @step
 def _tiered_loss(contract: Contract, credit_events: int) -> int:
+    """Return the fixed-severity loss on cumulative credit events, each slice of them at its own tier's severity."""
     loss = 0
     for tier in range(len(contract.tier_start) - 1, -1, -1):
         in_tier = max(0, credit_events - contract.tier_start[tier])
@@ -41,7 +51,9 @@ def allocate_modification_loss(
 ) -> None:
     """Send a modification loss up the ladder. What passes the last rung is borne by no class.
 
-    A principal rung only measures: its amount joins the Principal Loss Amount, and is written down with it.
+    An interest rung takes up to the layer's interest for this date, and a principal rung up to its balance. A
+    principal rung only measures: its amount joins the Principal Loss Amount, and is written down with it. So only
+    that part counts in the loss tests.
     """
     amounts = ledger.amounts[row]
     for rung in range(len(contract.ladder_layer)):
@@ -50,8 +62,7 @@ def allocate_modification_loss(
         layer = contract.ladder_layer[rung]
         if contract.ladder_is_interest[rung]:
             taken = move(ledger.interest[row], ledger.interest_cut[row], layer, loss)
-            for part in (NOTE, RETAINED):
-                state.unreimbursed_interest[layer, part] += ledger.interest_cut[row, layer, part]
+            _add(state.unreimbursed_interest, ledger.interest_cut[row], layer)
             amounts["modification_to_interest"] += taken
         else:
             taken = min(loss, _preliminary_balance(state, layer, amounts))
@@ -62,7 +73,10 @@ def allocate_modification_loss(
 
 @step
 def _preliminary_balance(state: DealState, layer: int, amounts: Amounts) -> int:
-    """Return a layer's balance after the write-down or write-up that ignores modifications."""
+    """Return a layer's balance after the preliminary write-down or write-up, which ignores modifications.
+
+    It is the most that the layer's principal rung can take. No balance is changed.
+    """
     net_loss: int = amounts["principal_loss_amount"] - amounts["principal_recovery_amount"]
     if net_loss >= 0:
         net_loss -= state.totals[0]["overcollateralization"]
@@ -77,7 +91,10 @@ def _preliminary_balance(state: DealState, layer: int, amounts: Amounts) -> int:
 
 @step
 def allocate_modification_gain(state: DealState, gain: int, ledger: Ledger, row: int) -> None:
-    """Repay earlier interest cuts from the top down. The rest is interest for the lowest class left."""
+    """Pay out a modification gain as interest.
+
+    It repays earlier interest cuts from the top down, and the rest goes to the lowest layer outstanding.
+    """
     paid, cut = ledger.interest[row], ledger.interest_cut[row]
     ledger.amounts[row]["modification_to_interest"] = -gain
     lowest = 0
@@ -88,6 +105,7 @@ def allocate_modification_gain(state: DealState, gain: int, ledger: Ledger, row:
     note = note_share(gain, state.balance, lowest)
     cut[lowest, NOTE] += note
     cut[lowest, RETAINED] += gain - note
+    # `move` adds to its target, so `cut` has so far held what is repaid. The ledger shows that as a negative cut.
     for layer in range(len(state.balance)):
         for part in (NOTE, RETAINED):
             paid[layer, part] += cut[layer, part]
@@ -96,7 +114,15 @@ def allocate_modification_gain(state: DealState, gain: int, ledger: Ledger, row:
 
 @step
 def write_down_or_up(state: DealState, credit_events: int, ledger: Ledger, row: int) -> None:
-    """Apply the period's net loss from the bottom up, or its net recovery from the top down."""
+    """Apply the period's write-down or write-up, and set Recovery Principal.
+
+    The write-down is the Principal Loss Amount less the Principal Recovery Amount, if that is positive. It uses up
+    the Overcollateralization Amount, and then the classes from the bottom up. The write-up is the reverse excess.
+    It restores earlier write-downs from the top down, and the rest becomes overcollateralization.
+
+    Recovery Principal is not the Principal Recovery Amount. It is the part of `credit_events`, the balance that
+    left the pool, that was not written down, plus any write-up. It is paid later, as senior principal.
+    """
     amounts, totals = ledger.amounts[row], state.totals[0]
     net_loss = amounts["principal_loss_amount"] - amounts["principal_recovery_amount"]
     writedown, writeup = max(0, net_loss), max(0, -net_loss)

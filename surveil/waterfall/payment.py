@@ -1,4 +1,4 @@
-"""The payment date, written once. The replay and the batch driver both run it through `pay_dates`."""
+"""The payment date, written once. Every projection, replay and simulated path runs it through `pay_dates`."""
 
 import numpy as np
 
@@ -32,28 +32,29 @@ def pay_dates(
 ) -> int:
     """Pay rows `first` to `stop` - 1, or until the deal ends, and return the row after the last one paid.
 
-    `state` is advanced in place. `flows`, `index` (the deal's index as a fraction) and `ledger` share their
-    rows, and the ledger's rows must be zero. No period may take more from the pool than it holds.
+    `state` is advanced in place, and says which of the deal's payments row `first` is. `flows`, `index` (the deal's
+    index as a fraction) and `ledger` share their rows. Nothing is checked here: the ledger's rows must be zero, and
+    no period may take more from the pool than it holds.
     """
     for row in range(first, stop):
-        if has_ended(state):
+        if state.totals[0]["pool_balance"] == 0:
             return row
         _pay(contract, state, flows, index[row], ledger, row)
     return stop
 
 
 @step
-def has_ended(state: DealState) -> bool:
-    """Whether the deal has been redeemed."""
-    return bool(state.totals[0]["pool_balance"] == 0)
-
-
-@step
 def _pay(
     contract: Contract, state: DealState, flows: PoolFlows, index: float, ledger: Ledger, row: int
 ) -> None:
+    """Take one date's steps, in the order that the package's docstring gives.
+
+    Stated Principal is the pool's scheduled and prepaid principal, floored at zero. The Senior Percentage is the
+    senior layers' share of the pool, both as they stood before this date.
+    """
     amounts, totals = ledger.amounts[row], state.totals[0]
-    pool, credit_events = totals["pool_balance"], flows.credit_event_balance[row]
+    pool = totals["pool_balance"]
+    credit_events = flows.credit_event_balance[row]
     collected = flows.scheduled_principal[row] + flows.prepaid_principal[row]
     amounts["pool_opening"], amounts["pool_closing"] = pool, pool - collected - credit_events
     amounts["stated_principal"] = max(0, collected)
@@ -63,10 +64,12 @@ def _pay(
     senior_balance = 0
     for layer in range(contract.senior_layers):
         senior_balance += size(state.balance, layer)
-    rounded = times_ratio(senior_balance, contract.one, pool)
-    senior, whole = (rounded, contract.one) if contract.round_split else (senior_balance, pool)
+    senior_percentage = times_ratio(senior_balance, contract.one, pool)
+    # The tests always use the rounded percentage, but some deals split principal on the exact ratio.
+    senior, whole = (senior_percentage, contract.one) if contract.round_split else (senior_balance, pool)
     amounts["senior_percentage"] = senior / whole
 
+    # Fixed-severity deals pass no modification loss on to their classes.
     modification = 0 if len(contract.tier_start) else flows.modification_loss[row]
     _accrue(contract, state, index, modification > 0, ledger, row)
     measure_loss(contract, state, flows, row, amounts)
@@ -74,10 +77,11 @@ def _pay(
         allocate_modification_loss(contract, state, modification, ledger, row)
     elif modification < 0:
         allocate_modification_gain(state, -modification, ledger, row)
+    # Upward balance adjustments can outweigh the principal collected, and the stack must grow with the pool.
     increase_top_class(state, max(0, -collected), amounts)
     write_down_or_up(state, credit_events, ledger, row)
 
-    tests_pass = run_tests(contract, state, rounded, flows.distressed_balance[row], ledger, row)
+    tests_pass = run_tests(contract, state, senior_percentage, flows.distressed_balance[row], ledger, row)
     if not final:
         split_principal(contract, flows.scheduled_principal[row], senior, whole, tests_pass, amounts)
         reduce_classes(contract, state, ledger, row)
@@ -89,7 +93,11 @@ def _pay(
 def _accrue(
     contract: Contract, state: DealState, index: float, deemed: bool, ledger: Ledger, row: int
 ) -> None:
-    """Accrue actual/360 on opening balances; with `deemed`, on retained classes too, for the ladder."""
+    """Accrue interest: the opening balance x the coupon x the period's days / 360.
+
+    The coupon is the index plus the class's margin. The floor of zero is on that sum, not on the index. With
+    `deemed`, retained classes accrue too, so that they have interest for a modification loss to take.
+    """
     # The small addition keeps a rate typed exactly on a half from falling just below it in binary.
     fixing = int(np.floor(index * contract.one + 0.500001))
     days = contract.accrual_days[state.totals[0]["payments_made"]]
@@ -98,12 +106,12 @@ def _accrue(
         if contract.has_coupon[layer]:
             coupon = max(0, fixing + contract.margin[layer])
             ledger.coupon[row, layer] = coupon / contract.one
-            for part in range(2 if deemed else 1):
+            last_part = RETAINED if deemed else NOTE
+            for part in range(last_part + 1):
                 balance = state.balance[layer, part]
                 if balance > 0:
-                    ledger.interest[row, layer, part] = times_ratio(
-                        balance, coupon * days, 360 * contract.one
-                    )
+                    accrued = times_ratio(balance, coupon * days, 360 * contract.one)
+                    ledger.interest[row, layer, part] = accrued
 
 
 @step
@@ -113,7 +121,7 @@ def _close(state: DealState, final: bool, ledger: Ledger, row: int) -> None:
     for layer in range(len(state.balance)):
         if final:
             move(state.balance, ledger.redemption[row], layer, size(state.balance, layer))
-        ledger.interest[row, layer, RETAINED] = 0
+        ledger.interest[row, layer, RETAINED] = 0  # It was only deemed, and is never paid.
         for part in (NOTE, RETAINED):
             ledger.closing[row, layer, part] = state.balance[layer, part]
     amounts["overcollateralization_amount"] = totals["overcollateralization"]

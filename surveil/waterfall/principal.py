@@ -1,4 +1,7 @@
-"""Steps 5 to 7 of a payment date: the senior, subordinate and supplemental reductions."""
+"""The principal steps of a payment date: the senior, subordinate and supplemental reductions.
+
+A *reduction* pays a class down. Holders of a sold class receive it in cash; a retained class only shrinks.
+"""
 
 from surveil.core.jit import step
 from surveil.waterfall.contract import A1_LOSS, SSRA, WHOLE_SENIOR_REDUCTION, Contract
@@ -12,7 +15,12 @@ from surveil.waterfall.state import DealState
 def split_principal(
     contract: Contract, scheduled: int, senior: int, whole: int, tests_pass: bool, amounts: Amounts
 ) -> None:
-    """Size the Senior and Subordinate Reduction Amounts, for a Senior Percentage of `senior` / `whole`."""
+    """Set the Senior and Subordinate Reduction Amounts, for a Senior Percentage of `senior` / `whole`.
+
+    While the tests pass, the senior amount is that percentage of Stated Principal, and the subordinate amount is
+    the rest. While one fails, it is all senior, except that some deals go on sharing the `scheduled` part. Recovery
+    Principal is always senior.
+    """
     stated = amounts["stated_principal"]
     subordinate = pro_rata = stated - times_ratio(stated, senior, whole)
     if not tests_pass:
@@ -25,7 +33,12 @@ def split_principal(
 
 @step
 def reduce_classes(contract: Contract, state: DealState, ledger: Ledger, row: int) -> None:
-    """Allocate the Senior Reduction Amount, with A-1's schedule first, and then the subordinate one."""
+    """Allocate the Senior Reduction Amount, and then the Subordinate Reduction Amount.
+
+    Each runs through its own order of layers, retiring one before it reaches the next. But first, while the A-1
+    test passes, A-1 takes the A-1 Reduction Amount out of the senior amount: its scheduled sum or, after the
+    schedule ends, all but the Recovery Principal. An amount that is missed is not made up later.
+    """
     amounts, totals = ledger.amounts[row], state.totals[0]
     senior = amounts["senior_reduction_amount"]
     if contract.a1_layer >= 0:
@@ -49,9 +62,19 @@ def reduce_classes(contract: Contract, state: DealState, ledger: Ledger, row: in
 
 @step
 def release_supplemental(contract: Contract, state: DealState, final: bool, ledger: Ledger, row: int) -> None:
-    """Repay what is left of A-1 when it is due, and sold classes above their cap. A-H grows to match."""
-    amounts, totals = ledger.amounts[row], state.totals[0]
-    pool, made = amounts["pool_closing"], totals["payments_made"]
+    """Allocate the Supplemental Reduction Amount, which repays sold classes faster than the pool pays down.
+
+    It has two parts, and the three tests that lock out principal stop neither:
+
+    - The A-1 Additional Reduction Amount is all that is left of A-1, from a stated payment on, if the A-1 test
+      passes.
+    - The excess of the Offered Reference Tranche Percentage over its threshold, times the pool (the SSRA). That
+      percentage is the sold layers, twins included, over the pool, both as they stand after this date's principal.
+
+    No principal from the pool stands behind either, so A-H grows by the same sum.
+    """
+    amounts, made = ledger.amounts[row], state.totals[0]["payments_made"]
+    pool = amounts["pool_closing"]
     paid = ledger.supplemental_reduction[row]
     additional = excess = 0
     if made + 1 >= contract.a1_additional_from and ledger.test_status[row, A1_LOSS] != BREACHED and not final:
@@ -59,7 +82,8 @@ def release_supplemental(contract: Contract, state: DealState, final: bool, ledg
     if contract.has_test[SSRA]:
         offered = 0
         for layer in range(len(state.balance)):
-            offered += size(state.balance, layer) * contract.sold[layer]
+            if contract.sold[layer]:
+                offered += size(state.balance, layer)
         # The last date redeems every class, so none is left to measure.
         share = 0 if final else times_ratio(offered, contract.one, pool)
         excess = times_ratio(pool, max(0, share - contract.threshold[made, SSRA]), contract.one)

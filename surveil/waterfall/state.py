@@ -20,6 +20,12 @@ TOTALS = np.dtype(
     ],
     align=True,
 )
+"""The single figures of a state. They are a record in an array so that compiled code can change them in place.
+
+`pool_balance` is set to zero when the deal ends. `overcollateralization` is recoveries that found no write-down to
+restore, and absorbs later losses first. `enhancement_met` is whether the credit enhancement test has ever been met,
+and `a1_test_failed` whether the A-1 test has ever failed.
+"""
 
 StateLists = dict[str, Any]
 """A state as plain JSON values."""
@@ -28,13 +34,15 @@ StateLists = dict[str, Any]
 class DealState(NamedTuple):
     """A deal between two payment dates, in cents. Per-class arrays have shape (layers, 2).
 
-    The classes and the Overcollateralization Amount together always equal the pool.
+    The classes and the Overcollateralization Amount together always equal the pool. Paying a date changes the
+    arrays in place.
     """
 
     totals: NDArray[Any]
     """One record of TOTALS."""
     balance: Ints
     unrecovered_writedown: Ints
+    """Write-downs less write-ups so far: the most that each class can be written back up."""
     unreimbursed_interest: Ints
     """Interest that modification losses took and gains have not yet repaid."""
     recent_distressed: Ints
@@ -53,6 +61,7 @@ class DealState(NamedTuple):
         return DealState(*(array.copy() for array in self))
 
     def to_lists(self) -> StateLists:
+        """Return the state in the form in which a stopped run stores it."""
         totals = dict(zip(TOTALS.names or (), self.totals[0].tolist(), strict=True))
         return {name: array.tolist() for name, array in self._asdict().items()} | {"totals": totals}
 
@@ -60,7 +69,8 @@ class DealState(NamedTuple):
 def state_from_lists(stored: StateLists) -> DealState:
     """Undo `DealState.to_lists`."""
     totals = np.array([tuple(stored["totals"][name] for name in TOTALS.names or ())], dtype=TOTALS)
-    return DealState(totals, *(np.array(stored[name], dtype=np.int64) for name in DealState._fields[1:]))
+    arrays = {name: np.array(stored[name], dtype=np.int64) for name in DealState._fields if name != "totals"}
+    return DealState(totals, **arrays)
 
 
 def closing_state(deal: Deal) -> DealState:
@@ -70,5 +80,9 @@ def closing_state(deal: Deal) -> DealState:
     balance = np.array([layer.balances_cents for layer in deal.classes], dtype=np.int64)
     window = deal.tests.delinquency.average_payments if deal.tests.delinquency else 1
     return DealState(
-        totals, balance, np.zeros_like(balance), np.zeros_like(balance), np.zeros(window, np.int64)
+        totals=totals,
+        balance=balance,
+        unrecovered_writedown=np.zeros_like(balance),
+        unreimbursed_interest=np.zeros_like(balance),
+        recent_distressed=np.zeros(window, np.int64),
     )
