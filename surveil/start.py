@@ -1,4 +1,4 @@
-"""Where a projection starts."""
+"""Where a projection starts: the one record that the collateral models and the engine both begin from."""
 
 from types import MappingProxyType
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from surveil.collateral.pipeline import EMPTY, Pipeline
 from surveil.collateral.pool import Loans, cutoff_loans
 from surveil.core.dates import month_number
 from surveil.core.notes import Note
+from surveil.core.units import dollars
 from surveil.economy.series import SeriesSet
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.schedule import collection_months
@@ -25,6 +26,7 @@ class Start(NamedTuple):
     index_pct: float
     """The market's index now, which stays flat unless a scenario moves it."""
     pipeline: Pipeline = EMPTY
+    """The loans that are already distressed."""
     tape: Borrowers | None = None
     """The same pool loan by loan, if a tape is attached."""
     series: SeriesSet = MappingProxyType({})
@@ -45,7 +47,7 @@ class Start(NamedTuple):
 
     @property
     def first_months(self) -> int:
-        """Months of collections in the next payment."""
+        """Months of collections in the next payment: 1, unless it is the deal's first."""
         made = self.state.payments_made
         return collection_months(self.deal, made + 1) - collection_months(self.deal, made)
 
@@ -60,8 +62,8 @@ class Start(NamedTuple):
         return month_number(self.deal.first_payment_date) + self.state.payments_made - self.first_months
 
     def without(self, cents: int) -> "Start":
-        """Return the start with this much taken from its loans, in proportion."""
-        kept = max(0, 1 - cents / 100 / self.loans.balance.sum())
+        """Return the start with this much taken from its loans, in proportion. The deal's state is left as it is."""
+        kept = max(0, 1 - dollars(cents) / self.loans.balance.sum())
         return self._replace(loans=self.loans.scaled(kept), tape=self.tape and self.tape.scaled(kept))
 
 
@@ -71,7 +73,11 @@ def at_closing(deal: Deal) -> Start:
 
 
 def longest_delay(deal: Deal) -> int:
-    """Return the most months that a default can take to become a credit event."""
+    """Return the most months that a default can take to become a credit event.
+
+    An actual-loss deal waits for the loan to be liquidated. A fixed-severity deal does not: it declares the event
+    once the loan is late enough, which unless it says otherwise is six months.
+    """
     if not deal.losses.tiers:
         return LONGEST_DELAY
     months = deal.losses.credit_event_months

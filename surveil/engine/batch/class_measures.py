@@ -1,4 +1,4 @@
-"""Measures one class on one path."""
+"""Reduces one path's ledger to the figures of a holding: a sold class, or several that are held as one."""
 
 from typing import Any, NamedTuple
 
@@ -9,54 +9,66 @@ from surveil.core.units import Floats, Ints
 from surveil.waterfall.ledger import Ledger
 from surveil.waterfall.money import NOTE
 
+_PRESENT_VALUES = ("value", "timed_value", "annuity", "index_value", "loss_value")
 FIGURES = np.dtype(
-    [
-        ("value", np.float64),  # Of interest and principal.
-        ("timed_value", np.float64),  # The same, each payment times its years.
-        ("annuity", np.float64),  # Of a margin of 100% a year.
-        ("index_value", np.float64),  # Of the index, less that of the discount rate.
-        ("loss_value", np.float64),  # Of write-downs, less write-ups.
-        ("writedown", np.float64),  # The same, not discounted.
-        ("average_life", np.float64),
-        ("realised_yield", np.float64),
-    ]
+    [(name, np.float64) for name in (*_PRESENT_VALUES, "writedown", "average_life", "realised_yield")]
 )
-"""Present values and totals, per unit of the starting balance."""
+"""What is kept of a holding on a path. Money is per unit of its starting balance, and present values are discounted
+at the path's riskless rate.
+
+- `value`: the present value of its interest and principal.
+- `timed_value`: the same with each payment times its years. Over `value`, it is the duration.
+- `annuity`: the present value of a margin of 100% a year on its balance.
+- `index_value`: the present value of the index on its balance, less that of the riskless rate.
+- `loss_value`: the present value of its write-downs, less write-ups.
+- `writedown`: the same, not discounted.
+- `average_life`: in years. A write-down ends a dollar's life as a payment does.
+- `realised_yield`: the annual yield at the price paid, as a fraction; NaN without a price.
+"""
+
+_LARGEST_LOG_FACTOR = 1.15
+"""Past this the yield is -100% to within about a millionth, and larger steps of the search could overflow."""
 
 
 class Timeline(NamedTuple):
-    """One entry for each payment."""
+    """The times of the payments still to be made, with one entry for each."""
 
     accrual: Floats
     """The fraction of a year's coupon that it pays."""
     actual_years: Floats
-    """From the start."""
+    """From the start, on actual/365."""
     years: Floats
     """From the start, on 30/360."""
 
 
-class Series(NamedTuple):
-    """Working arrays for one path, with one entry for each payment."""
+class PathSeries(NamedTuple):
+    """The working arrays of one path, with one entry for each payment. Money is per unit of starting balance."""
 
     discount: Floats
+    """The present value of a unit paid on the date."""
     margin_value: Floats
-    """Of a margin of 100% a year on a unit of balance."""
+    """The present value of the period's accrual at 100% a year on a unit of balance."""
     index_value: Floats
-    """Of the index over the discount rate, likewise."""
+    """Likewise at the index less the riskless rate."""
     cash: Floats
-    """Of the holding being measured."""
+    """The interest and principal of the holding being measured."""
     balance: Floats
     """Its closing balance."""
 
 
 @step
-def discount_path(ledger: Ledger, rows: int, growth: Floats, times: Timeline, series: Series) -> int:
-    """Fill the series that all holdings share. Return the last row on which a retired class could be paid."""
+def discount_path(ledger: Ledger, rows: int, growth: Floats, times: Timeline, series: PathSeries) -> int:
+    """Fill the series that all holdings share, from `growth`, the riskless return over each period.
+
+    Return the last row with a write-up or a modification gain, or -1. Up to that row, a class with no balance may
+    yet be paid.
+    """
     discount, last_revival = 1.0, -1
     for row in range(rows):
         amounts = ledger.amounts[row]
         discount /= 1 + growth[row]
-        series.discount[row], series.margin_value[row] = discount, discount * times.accrual[row]
+        series.discount[row] = discount
+        series.margin_value[row] = discount * times.accrual[row]
         series.index_value[row] = discount * (amounts["index_rate"] * times.accrual[row] - growth[row])
         if amounts["writeup_amount"] > 0 or amounts["modification_to_interest"] < 0:
             last_revival = row
@@ -65,38 +77,53 @@ def discount_path(ledger: Ledger, rows: int, growth: Floats, times: Timeline, se
 
 @step
 def read_holding(
-    ledger: Ledger, rows: int, last_revival: int, start: Ints, layers: Ints, series: Series, figures: Any
+    ledger: Ledger, rows: int, last_revival: int, start: Ints, layers: Ints, series: PathSeries, figures: Any
 ) -> int:
-    """Fill a holding's cash, balance and losses, and return the number of rows until it is gone for good."""
-    first, stop, original = len(layers), 0, 0
+    """Fill a holding's cash, balance and losses, and return the number of rows until it is gone for good.
+
+    `start` is every class's starting balance, `layers` is 1 for each layer in the holding, and `figures` is the
+    holding's record of FIGURES.
+    """
+    # Only layers `first` to `stop` - 1 can belong to the holding, which keeps the inner loop short.
+    first, stop = len(layers), 0
+    original = 0
     for layer in range(len(layers)):
         if layers[layer]:
-            first, stop, original = min(first, layer), layer + 1, original + start[layer, NOTE]
-    scale, opening, row = 1 / original, original, 0
+            first, stop = min(first, layer), layer + 1
+            original += start[layer, NOTE]
+    scale = 1 / original
+    opening, row = original, 0
     while row < rows and (opening > 0 or row <= last_revival):
         interest = lost = closing = 0
         for layer in range(first, stop):
-            interest += layers[layer] * ledger.interest[row, layer, NOTE]
-            lost += layers[layer] * (ledger.writedown[row, layer, NOTE] - ledger.writeup[row, layer, NOTE])
-            closing += layers[layer] * ledger.closing[row, layer, NOTE]
-        series.cash[row], series.balance[row] = (opening + interest - lost - closing) * scale, closing * scale
+            if layers[layer]:
+                interest += ledger.interest[row, layer, NOTE]
+                lost += ledger.writedown[row, layer, NOTE] - ledger.writeup[row, layer, NOTE]
+                closing += ledger.closing[row, layer, NOTE]
+        # Whatever part of the fall in balance was not lost was paid as principal.
+        series.cash[row] = (opening + interest - lost - closing) * scale
+        series.balance[row] = closing * scale
         if lost:
             figures["loss_value"] += series.discount[row] * lost * scale
             figures["writedown"] += lost * scale
-        opening, row = closing, row + 1
+        opening = closing
+        row += 1
     return row
 
 
 @step
 def value_holding(
-    rows: int, series: Series, times: Timeline, price: float, figures: Any, present_value: Floats
+    rows: int, series: PathSeries, times: Timeline, price: float, figures: Any, present_value: Floats
 ) -> None:
-    """Fill the rest of a holding's figures, and add its payments to `present_value`."""
+    """Fill the rest of a holding's figures, and add each payment's present value to `present_value`.
+
+    `price` is per unit of starting balance, or NaN to skip the yield.
+    """
     value = timed_value = annuity = index_value = average_life = earlier = 0.0
-    opening, paying = 1.0, 0
+    opening, last_paid = 1.0, -1
     for row in range(rows):
         paid = series.discount[row] * series.cash[row]
-        paying = row + 1 if series.cash[row] > 0 else paying
+        last_paid = row if series.cash[row] > 0 else last_paid
         present_value[row] += paid
         value += paid
         timed_value += paid * times.years[row]
@@ -106,28 +133,27 @@ def value_holding(
         opening, earlier = series.balance[row], times.years[row]
     figures["value"], figures["timed_value"], figures["average_life"] = value, timed_value, average_life
     figures["annuity"], figures["index_value"] = annuity, index_value
-    figures["realised_yield"] = (
-        _internal_rate(series.cash, paying, 12 * times.years[0], price) if price > 0 else np.nan
-    )
+    rate = _internal_rate(series.cash, last_paid + 1, 12 * times.years[0], price) if price > 0 else np.nan
+    figures["realised_yield"] = rate
 
 
 @step
 def _internal_rate(cash: Floats, count: int, first: float, price: float) -> float:
-    """Return the monthly internal rate, compounded to a year, of cash paid monthly from `first` months on.
+    """Return the monthly internal rate, compounded to a year, of `count` monthly payments from `first` months on.
 
-    Newton's method on the log of the value, which is convex in the log of the monthly discount factor.
+    With no payments it is -100%. This is Newton's method on the log of the value, which is convex in the log of the
+    monthly discount factor.
     """
     if count == 0:
         return -1.0
-    log_factor = -0.004
+    log_factor = -0.004  # About 5% a year.
     for _ in range(60):
         factor, value, slope = np.exp(log_factor), 0.0, 0.0
         for row in range(count - 1, -1, -1):
             slope = slope * factor + value
             value = value * factor + cash[row]
         change = (np.log(value / price) + first * log_factor) / (first + factor * slope / value)
-        # Past this the yield is -100% to within a millionth, and larger steps could overflow.
-        log_factor = min(log_factor - change, 1.15)
-        if abs(change) < 1e-7 or (log_factor == 1.15 and change < 0):
+        log_factor = min(log_factor - change, _LARGEST_LOG_FACTOR)
+        if abs(change) < 1e-7 or (log_factor == _LARGEST_LOG_FACTOR and change < 0):
             break
     return float(np.expm1(-12 * log_factor))

@@ -14,7 +14,7 @@ from surveil.core.sampling import PathSample
 from surveil.core.units import Floats, Ints
 from surveil.engine.batch.class_measures import (
     FIGURES,
-    Series,
+    PathSeries,
     Timeline,
     discount_path,
     read_holding,
@@ -32,6 +32,9 @@ from surveil.waterfall.state import DealState
 
 FAN_STEP = 6
 """Payments between the points of a fan chart."""
+
+_FAILING = (BREACHED, NOT_YET_MET)
+"""The statuses that `Tally.failures` counts, in its order."""
 
 
 class Holdings(NamedTuple):
@@ -62,17 +65,35 @@ class Tally(NamedTuple):
 
 
 class _Chunk(NamedTuple):
-    monthly: PoolFlows
-    shared: PoolFlows
+    """A chunk of paths, as drawn and not yet paid."""
+
+    drawn: PoolFlows
+    """The performing loans' flows, shape (paths, months)."""
+    delinquent: PoolFlows
+    """The monthly flows of the loans already delinquent, which every path shares."""
     first_months: int
     deal_index: Floats
+    """A fraction, shape (paths, payments)."""
     growth: Floats
-    """Of riskless money over each accrual period, less 1: shape (paths, payments)."""
+    """The riskless return over each accrual period, as a fraction of the same shape."""
     group: int
+    """Paths in each of the sample's independent groups."""
+
+
+class _Scratch(NamedTuple):
+    """One path's working arrays, which every path of a chunk reuses."""
+
+    state: DealState
+    flows: PoolFlows
+    ledger: Ledger
+    series: PathSeries
 
 
 def holdings_of(simulation: Simulation, prices: dict[str, float] | None = None) -> Holdings:
-    """Take every sold class that is outstanding. With `prices` per 100, par by default, yields are found too."""
+    """Take every class that an investor can hold and that has a balance at the start.
+
+    `prices` are per 100 by class, and par for a class that they leave out. Without them no yields are found.
+    """
     deal, balance = simulation.start.deal, simulation.start.state.balance[:, NOTE]
     masks = {
         name: np.array([layer.name in parts for layer in deal.classes])
@@ -90,62 +111,52 @@ def timeline_of(simulation: Simulation) -> Timeline:
     start = schedule.accrual_start[0].item()
     years = years_30_360(start, schedule.payment_date)
     days = simulation.contract.accrual_days[simulation.start.state.payments_made :]
-    return Timeline(days / 360, days_between(start, schedule.payment_date) / 365, years)
+    actual_years = days_between(start, schedule.payment_date) / 365
+    return Timeline(accrual=days / 360, actual_years=actual_years, years=years)
 
 
 def run_chunk(simulation: Simulation, holdings: Holdings, sample: PathSample, chunk: int) -> Tally:
-    """Simulate one chunk of paths and pay each."""
+    """Draw the sample's chunk of that number, pay each of its paths, and return what is kept of them."""
     start, times = simulation.start, timeline_of(simulation)
-    shared = simulation.delinquent_flows()
-    # The world sees only the performing loans, so it may stop only once the rest cannot matter.
-    waiting = int(shared.credit_event_balance.sum() + shared.distressed_balance[-1])
-    draws = simulation.world.draw(sample, chunk, max(0, simulation.contract.clean_up_balance - waiting))
-    index = deal_index(start.deal, simulation.schedule, draws.market_index[:, simulation.rate_months])
-    if draws.short_rate is None:
-        growth = (
-            draws.market_index[:, simulation.rate_months] + simulation.schedule.index_spread
-        ) * times.accrual
-    else:
-        growth = np.expm1(
-            draws.short_rate[:, simulation.rate_months] * np.diff(times.actual_years, prepend=0)
-        )
-
-    paths, payments, count = len(index), start.payments_left, len(holdings.names)
+    inputs = _draw_chunk(simulation, times, sample, chunk)
+    paths, payments = inputs.deal_index.shape
+    count = len(holdings.names)
     tally = Tally(
         figures=np.zeros((paths, count), dtype=FIGURES),
         pool_loss=np.zeros(paths),
         pool_defaults=np.zeros(paths),
         present_value=np.zeros((count, payments)),
-        failures=np.zeros((paths // sample.group, 2, payments, len(TEST_NAMES)), dtype=np.int64),
+        failures=np.zeros((paths // sample.group, len(_FAILING), payments, len(TEST_NAMES)), dtype=np.int64),
         fans=np.zeros((paths, 1 + count, payments // FAN_STEP), dtype=np.float32),
     )
-    inputs = _Chunk(
-        draws.flows,
-        shared,
-        start.first_months,
-        np.ascontiguousarray(index),
-        np.ascontiguousarray(growth),
-        sample.group,
-    )
     scratch = _Scratch(
-        start.state.copy(),
-        no_flows(payments),
-        blank_ledger(payments, len(start.state.balance)),
-        Series._make(np.zeros((len(Series._fields), payments))),
+        state=start.state.copy(),
+        flows=no_flows(payments),
+        ledger=blank_ledger(payments, len(start.state.balance)),
+        series=PathSeries._make(np.zeros((len(PathSeries._fields), payments))),
     )
-    _pay_paths(
-        simulation.contract, start.state, inputs, times, holdings.layers, holdings.prices, scratch, tally
-    )
+    # The holdings go in without their names, or the kernel would be compiled again for each number of them.
+    layers, prices = holdings.layers, holdings.prices
+    _pay_paths(simulation.contract, start.state, inputs, times, layers, prices, scratch, tally)
     return tally
 
 
-class _Scratch(NamedTuple):
-    """One path's working arrays."""
-
-    state: DealState
-    flows: PoolFlows
-    ledger: Ledger
-    series: Series
+def _draw_chunk(simulation: Simulation, times: Timeline, sample: PathSample, chunk: int) -> _Chunk:
+    """Draw a chunk's flows and rates. A model without a short rate is discounted at the market's index."""
+    start, schedule = simulation.start, simulation.schedule
+    delinquent = simulation.delinquent_flows()
+    # The world sees only the performing loans, so it may stop only once the rest cannot matter.
+    waiting = int(delinquent.credit_event_balance.sum() + delinquent.distressed_balance[-1])
+    draws = simulation.world.draw(sample, chunk, max(0, simulation.contract.clean_up_balance - waiting))
+    market = draws.market_index[:, simulation.rate_months]
+    if draws.short_rate is None:
+        growth = (market + schedule.index_spread) * times.accrual
+    else:
+        period_years = np.diff(times.actual_years, prepend=0)
+        growth = np.expm1(draws.short_rate[:, simulation.rate_months] * period_years)
+    index = np.ascontiguousarray(deal_index(start.deal, schedule, market))
+    growth = np.ascontiguousarray(growth)
+    return _Chunk(draws.flows, delinquent, start.first_months, index, growth, sample.group)
 
 
 @kernel
@@ -159,20 +170,13 @@ def _pay_paths(
     scratch: _Scratch,
     tally: Tally,
 ) -> None:
-    state, ledger, series, rows = scratch.state, scratch.ledger, scratch.series, 0
+    """Pay each path from the state `start`, and fill its part of `tally`. `layers` and `prices` are the holdings'."""
+    state, flows, ledger, series = scratch
+    rows = 0
     for path in range(len(chunk.deal_index)):
         _reset(start, state, ledger, rows)
-        for kind in range(len(scratch.flows)):
-            _by_payment(
-                chunk.monthly[kind][path], chunk.shared[kind], chunk.first_months, scratch.flows[kind]
-            )
-        scratch.flows.distressed_balance[0] = (
-            chunk.monthly.distressed_balance[path, chunk.first_months - 1]
-            + chunk.shared.distressed_balance[chunk.first_months - 1]
-        )
-        rows = pay_dates(
-            contract, state, scratch.flows, chunk.deal_index[path], ledger, 0, len(times.accrual)
-        )
+        _gather_flows(chunk, path, flows)
+        rows = pay_dates(contract, state, flows, chunk.deal_index[path], ledger, 0, len(times.accrual))
         _tally_pool(contract, start, ledger, rows, path, chunk.group, tally)
         last_revival = discount_path(ledger, rows, chunk.growth[path], times, series)
         for holding in range(len(layers)):
@@ -184,27 +188,35 @@ def _pay_paths(
 
 
 @step
-def _by_payment(own: Ints, shared: Ints, first_months: int, total: Ints) -> None:
-    for row in range(len(total)):
-        total[row] = own[row + first_months - 1] + shared[row + first_months - 1]
-    for month in range(first_months - 1):
-        total[0] += own[month] + shared[month]
+def _gather_flows(chunk: _Chunk, path: int, flows: PoolFlows) -> None:
+    """Fill `flows` with one path's monthly flows and the delinquent loans', totalled by payment."""
+    extra_months = chunk.first_months - 1
+    for kind in range(len(flows)):
+        drawn, delinquent, total = chunk.drawn[kind][path], chunk.delinquent[kind], flows[kind]
+        for row in range(len(total)):
+            total[row] = drawn[row + extra_months] + delinquent[row + extra_months]
+        for month in range(extra_months):
+            total[0] += drawn[month] + delinquent[month]
+    # A balance does not add up over the first payment's months: it is that of the last one.
+    distressed = chunk.drawn.distressed_balance[path, extra_months]
+    flows.distressed_balance[0] = distressed + chunk.delinquent.distressed_balance[extra_months]
 
 
 @kernel
 def _reset(start: DealState, state: DealState, ledger: Ledger, rows: int) -> None:
     """Go back to the starting state, and blank the rows that the last path wrote."""
     state.totals[0] = start.totals[0]
-    for mine, first in (
+    for current, original in (
         (state.balance, start.balance),
         (state.unrecovered_writedown, start.unrecovered_writedown),
         (state.unreimbursed_interest, start.unreimbursed_interest),
     ):
-        for position in range(mine.size):
-            mine.flat[position] = first.flat[position]
+        for position in range(current.size):
+            current.flat[position] = original.flat[position]
     for position in range(len(state.recent_distressed)):
         state.recent_distressed[position] = start.recent_distressed[position]
     _blank(ledger.amounts[:rows].view(np.int64))
+    # The ledger's other arrays are overwritten, not added to.
     for added_to in (
         ledger.interest, ledger.interest_cut, ledger.writedown, ledger.writeup,
         ledger.senior_reduction, ledger.subordinate_reduction, ledger.supplemental_reduction, ledger.redemption,
@@ -222,18 +234,17 @@ def _blank(values: Ints) -> None:
 def _tally_pool(
     contract: Contract, start: DealState, ledger: Ledger, rows: int, path: int, group: int, tally: Tally
 ) -> None:
-    before, cutoff = start.totals[0], contract.cutoff_balance
-    last = ledger.amounts[rows - 1]
+    """Keep the figures of a path that belong to no holding: the pool's losses, and the tests that failed."""
+    before, last = start.totals[0], ledger.amounts[rows - 1]
+    cutoff = contract.cutoff_balance
     tally.pool_loss[path] = (last["cumulative_net_loss"] - before["cumulative_net_loss"]) / cutoff
-    tally.pool_defaults[path] = (
-        last["cumulative_credit_events"] - before["cumulative_credit_events"]
-    ) / cutoff
+    defaulted = last["cumulative_credit_events"] - before["cumulative_credit_events"]
+    tally.pool_defaults[path] = defaulted / cutoff
     for point in range(tally.fans.shape[2]):
-        tally.fans[path, 0, point] = (
-            ledger.amounts[min(rows, (point + 1) * FAN_STEP) - 1]["cumulative_net_loss"] / cutoff
-        )
+        row = min(rows, (point + 1) * FAN_STEP) - 1
+        tally.fans[path, 0, point] = ledger.amounts[row]["cumulative_net_loss"] / cutoff
     failures = tally.failures[path // group]
-    for row in range(rows):
-        for test in range(failures.shape[2]):
-            failures[0, row, test] += ledger.test_status[row, test] == BREACHED
-            failures[1, row, test] += ledger.test_status[row, test] == NOT_YET_MET
+    for kind, status in enumerate(_FAILING):
+        for row in range(rows):
+            for test in range(failures.shape[2]):
+                failures[kind, row, test] += ledger.test_status[row, test] == status

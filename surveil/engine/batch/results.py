@@ -19,18 +19,21 @@ _FAN_PATHS = 10_000
 
 
 class Paths(NamedTuple):
-    """A whole sample. The fields are those of a chunk's Tally, with sums turned into means."""
+    """What is kept of a whole sample. The fields are those of a chunk's `Tally`, with sums turned into means."""
 
     sample: PathSample
     names: tuple[str, ...]
+    """Of the holdings, in the order of every axis by holding."""
     accrual: Floats
+    """The fraction of a year's coupon that each payment pays."""
     figures: NDArray[Any]
     pool_loss: Floats
     pool_defaults: Floats
     present_value: Floats
     failures: Floats
-    """Probabilities, shape (2, payments, tests)."""
+    """The probability that a test is breached, and that it is not yet met: shape (2, payments, tests)."""
     failures_error: Floats
+    """Their standard errors."""
     fans: NDArray[np.float32]
 
 
@@ -41,20 +44,23 @@ def run_paths(
     run: Workers,
     progress: Progress | None = None,
 ) -> Paths:
-    """Simulate and pay every path."""
+    """Simulate and pay every path of a sample. The result is the same on any workers. Progress counts chunks."""
     figures, losses, defaults, fans = [], [], [], []
     present_value = failures = squares = np.zeros(())
     for chunk, tally in enumerate(run(partial(run_chunk, simulation, holdings, sample), sample.chunks)):
         figures.append(tally.figures)
         losses.append(tally.pool_loss)
         defaults.append(tally.pool_defaults)
-        fans += [tally.fans] * (chunk * CHUNK < _FAN_PATHS)
+        if chunk * CHUNK < _FAN_PATHS:
+            fans.append(tally.fans)
         present_value = present_value + tally.present_value
-        failures, squares = failures + tally.failures.sum(axis=0), squares + (tally.failures**2).sum(axis=0)
+        failures = failures + tally.failures.sum(axis=0)
+        squares = squares + (tally.failures**2).sum(axis=0)
         if progress:
             progress(chunk + 1, sample.chunks)
     if not np.isfinite(present_value).all():
         raise InputError("the simulated interest rates overflow; check the economy's parameters")
+    # Paths of one group are not independent, so this is the variance of the mean of the groups' counts.
     groups = sample.paths // sample.group
     variance = np.maximum(squares - failures**2 / groups, 0) / (groups - 1) / groups
     return Paths(

@@ -9,7 +9,7 @@ from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
-from surveil.core.phrases import Parameter, Phrase
+from surveil.core.phrases import Parameter, Phrase, call
 from surveil.core.units import Floats
 from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
@@ -22,7 +22,10 @@ from surveil.waterfall.contract import Contract, resolve
 
 
 class Plan(NamedTuple):
-    """All that a driver needs. `index` and `schedule` have one entry for each payment still to be made."""
+    """One future of one deal: all that is needed to pay it, with nothing left to chance.
+
+    `schedule` and `index` have one entry for each payment still to be made, and `collections` one for each month.
+    """
 
     start: Start
     contract: Contract
@@ -35,7 +38,11 @@ class Plan(NamedTuple):
 
 
 def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True) -> Plan:
-    """Project the pool and the index, and resolve the deal's terms."""
+    """Project the pool and the index under a scenario, and resolve the deal's terms.
+
+    `to` says which calls are exercised. Without `business_days`, payment dates are not moved off weekends and
+    holidays, as in an offering memorandum's tables.
+    """
     deal = start.deal
     whole = schedule_of(deal, business_days)
     schedule = whole.after(start.state.payments_made)
@@ -55,26 +62,38 @@ def _call_notes(start: Start, contract: Contract) -> tuple[Note, ...]:
         reason, further = "is past its first call date", "clean-up"
     else:
         return ()
-    redeemed = f"{start.deal.name} {reason}, so it is redeemed on its next payment; "
-    return (
-        Note("call-open", Phrase(redeemed, Parameter("to", further), " looks further."), start.deal.name),
-    )
+    name = start.deal.name
+    redeemed = f"{name} {reason}, so it is redeemed on its next payment; "
+    return (Note("call-open", Phrase(redeemed, Parameter("to", further), " looks further."), name),)
 
 
 def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[Note, ...]]:
-    longest, rule = longest_delay(start.deal), scenario.already_delinquent
-    delinquent = defaulting_part(start.pipeline, rule).total
-    collections, severity, notes = model_named(scenario.pool_model).project(
-        start, delinquent, scenario, longest
-    )
-    if not start.pipeline.total:
-        return collections, notes
-    resolved = resolved_share(scenario.lag_months, np.array([1]), longest)[0]
-    return with_pipeline(collections, start.pipeline, rule, resolved, severity), notes
+    """Have the scenario's model project the performing loans, and add those that are already delinquent."""
+    delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
+    model = model_named(scenario.pool_model)
+    collections, severity, notes = model.project(start, delinquent, scenario, longest_delay(start.deal))
+    if start.pipeline.total:
+        collections = add_delinquent(collections, start, scenario, severity)
+    return collections, notes
+
+
+def add_delinquent(
+    collections: Collections, start: Start, scenario: Scenario, severity: Floats
+) -> Collections:
+    """Add the loans that are delinquent at the start to the collections of the others.
+
+    They resolve with the delay that the scenario gives its first month's defaults. `severity` is their loss rate by
+    month of resolution, as a fraction.
+    """
+    resolved = resolved_share(scenario.lag_months, np.array([1]), longest_delay(start.deal))[0]
+    return with_pipeline(collections, start.pipeline, scenario.already_delinquent, resolved, severity)
 
 
 def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
-    """Turn the market's rate for each payment into the index that the deal's coupons use."""
+    """Turn the market's rate for each payment, the last axis, into the index that the deal's coupons use.
+
+    Both are fractions. A deal adds its spread after a fallback from LIBOR, and one without an index gets zero.
+    """
     return np.zeros_like(market) if deal.index.name == "none" else market + schedule.index_spread
 
 
@@ -82,4 +101,5 @@ def check_forced_tests(deals: list[Deal], scenario: Scenario) -> None:
     """Refuse to force the failure of a test that none of the deals has, which would silently do nothing."""
     for rule in scenario.force:
         if rule.result == "fail" and not any(getattr(deal.tests, rule.test) for deal in deals):
-            raise InputError(f"{deals[0].name} has no {rule.test} test to force; see `surveil show`")
+            lacking = f"{deals[0].name} has no {rule.test} test to force; see "
+            raise InputError(Phrase(lacking, call("show")))

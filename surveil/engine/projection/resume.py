@@ -8,7 +8,10 @@ from surveil.waterfall.state import DealState
 
 
 def resumed(plan: Plan, state: DealState) -> Plan:
-    """Return what is left of a plan. The scenario's clock runs on, and unresolved defaults stay in the pipeline."""
+    """Return what is left of a plan once its deal has reached `state`.
+
+    Nothing is projected again, so the scenario's clock runs on, and the rest is just what an unbroken run gives.
+    """
     start = plan.start._replace(state=state)
     payments = state.payments_made - plan.start.state.payments_made
     return plan._replace(
@@ -20,12 +23,13 @@ def resumed(plan: Plan, state: DealState) -> Plan:
 
 
 def _after(collections: Collections, months: int) -> Collections:
-    before = collections.defaults
-    open_ = before.resolves >= months
-    left = Defaults._make(column[open_] for column in before)
+    """Drop the first `months` months. Their defaults that are still unresolved become loans already delinquent."""
+    monthly = collections._asdict()
+    defaults = monthly.pop("defaults")
+    is_open = defaults.resolves >= months
+    left = Defaults._make(column[is_open] for column in defaults)
     left = left._replace(month=np.maximum(left.month - months, -1), resolves=left.resolves - months)
     # Only the pipeline's total matters, so the first entry takes all that has been advanced on open defaults.
-    advanced_on_closed = (before.balance - before.credit_event_balance)[~open_].sum()
+    advanced_on_closed = (defaults.balance - defaults.credit_event_balance)[~is_open].sum()
     left.balance[:1] -= collections.advanced_principal[:months].sum() - advanced_on_closed
-    monthly = (column[months:] for column in collections[:-1])
-    return Collections._make((*monthly, left))
+    return Collections(defaults=left, **{name: column[months:] for name, column in monthly.items()})

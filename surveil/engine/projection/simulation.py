@@ -1,18 +1,18 @@
-"""Builds the world that a scenario's model describes for a deal's pool, and joins it to the deal."""
+"""One deal under a model of random futures, ready to be paid on any of its paths."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.delays import resolved_share
-from surveil.collateral.pipeline import defaulting_part, with_pipeline
+from surveil.collateral.pipeline import defaulting_part
 from surveil.collateral.pool import Collections, no_collections, to_flows
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
-from surveil.engine.projection.plan import Plan, deal_index
+from surveil.engine.projection.plan import Plan, add_delinquent, deal_index
 from surveil.models.interface import Request, World
 from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
@@ -26,7 +26,11 @@ from surveil.waterfall.contract import Contract, resolve
 
 
 class Simulation(NamedTuple):
-    """A deal in a world: all that a chunk of paths, or the replay of one, needs."""
+    """A deal in a world: all that a chunk of paths, or the replay of one, needs. It can be sent to a worker.
+
+    The world draws the performing loans. Loans that are already delinquent fare the same on every path, and are
+    added to its draws. `schedule` has the payments still to be made.
+    """
 
     start: Start
     scenario: Scenario
@@ -41,13 +45,9 @@ class Simulation(NamedTuple):
         return np.append(0, np.arange(self.start.first_months, self.start.months_left))
 
     def with_delinquent(self, collections: Collections) -> Collections:
-        """Add the loans that are already delinquent."""
-        longest = longest_delay(self.start.deal)
-        resolved = resolved_share(self.scenario.lag_months, np.array([1]), longest)[0]
-        severity = np.full(longest + 1, self.world.severity)
-        return with_pipeline(
-            collections, self.start.pipeline, self.scenario.already_delinquent, resolved, severity
-        )
+        """Add the loans that are already delinquent, at the world's severity."""
+        severity = np.full(longest_delay(self.start.deal) + 1, self.world.severity)
+        return add_delinquent(collections, self.start, self.scenario, severity)
 
     def delinquent_flows(self) -> PoolFlows:
         """Return the monthly flows of the loans that are already delinquent, which every path shares."""
@@ -57,21 +57,25 @@ class Simulation(NamedTuple):
         """Return one path, counted from 0, for the SimPy replay."""
         collections, market = self.world.path(sample, path)
         index = deal_index(self.start.deal, self.schedule, market[self.rate_months])
-        return Plan(
-            self.start, self.contract, self.schedule, self.with_delinquent(collections), index, self.notes
-        )
+        collections = self.with_delinquent(collections)
+        return Plan(self.start, self.contract, self.schedule, collections, index, self.notes)
 
 
 def simulation_of(
     start: Start, scenario: Scenario, to: Basis, pricing: Pricing, measure: Measure, parameters: ParameterSet
 ) -> Simulation:
-    """Resolve a deal, and build its pool's world under one measure and set of parameters."""
+    """Resolve a deal, and have the scenario's model build its pool's world under one measure and set of parameters.
+
+    A scenario whose model has no random paths is refused.
+    """
     build_world = model_named(scenario.pool_model).world
     if build_world is None:
-        raise InputError(
-            f"scenario {scenario.name} is one path at assumed speeds, with nothing to simulate; `surveil replay` and "
-            "`surveil value` take it, and price takes a scenario with a model, such as household"
+        refusal = phrase(
+            "scenario {name} is one path at assumed speeds, with nothing to simulate; {@replay()} and "
+            "{@value()} take it, and price takes a scenario with a model, such as household",
+            name=scenario.name,
         )
+        raise InputError(refusal)
     delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
     request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
     world, notes = build_world(request)
@@ -81,12 +85,6 @@ def simulation_of(
         notes.append(Note("late-loans", text))
     whole = schedule_of(start.deal)
     contract = resolve(start.deal, whole, to, scenario.force)
+    schedule = whole.after(start.state.payments_made)
     # The stored series are of no more use, and hold a database's address, which must not travel to workers.
-    return Simulation(
-        start._replace(series={}),
-        scenario,
-        world,
-        contract,
-        whole.after(start.state.payments_made),
-        tuple(notes),
-    )
+    return Simulation(start._replace(series={}), scenario, world, contract, schedule, tuple(notes))

@@ -13,7 +13,10 @@ from surveil.engine.replay.processes import DealReplay, Outcome, Process
 def replay_plans(
     plans: Iterable[Plan], progress: Progress | None = None, stop_after: int | None = None
 ) -> list[Outcome]:
-    """Replay each plan to its end, or to payment `stop_after`. Progress counts calendar months."""
+    """Replay each plan to its end, or to payment `stop_after`, and return the outcomes in the plans' order.
+
+    The deals share only the clock, so none affects another. Progress counts calendar months.
+    """
     env = simpy.Environment()
     deals = [DealReplay(env, plan, stop_after) for plan in plans]
     if progress and deals:
@@ -23,6 +26,7 @@ def replay_plans(
 
 
 def _report(env: simpy.Environment, deals: list[DealReplay], progress: Progress) -> Process:
+    """Tell `progress` of each month, from the earliest payment to the latest maturity."""
     first = min(deal.first_payment_month for deal in deals)
     months = max(deal.first_payment_month + deal.plan.start.payments_left for deal in deals) - first
     for month in range(months):

@@ -1,4 +1,8 @@
-"""Simulated time: calendar months, each divided into phases, so that order within a month is explicit."""
+"""Simulated time: calendar months, each divided into phases.
+
+SimPy fires events of the same time in the order in which they were scheduled. A tick for each phase makes the order
+within a month explicit instead.
+"""
 
 from enum import IntEnum
 
@@ -6,7 +10,7 @@ import simpy
 
 
 class Phase(IntEnum):
-    """The payment on the 25th comes before the month's own collections, which the next payment carries."""
+    """A part of a month. The payment comes before the month's own collections, which the next payment carries."""
 
     CALL = 0
     PAY = 1
@@ -18,5 +22,5 @@ _PHASES = len(Phase)
 
 
 def until(env: simpy.Environment, month: int, phase: Phase) -> simpy.Timeout:
-    """Wait for a phase of a month, counted from January 1970."""
+    """Return the event to wait on for a phase of a month, counted from January 1970. It must not be in the past."""
     return env.timeout(month * _PHASES + phase - env.now)

@@ -1,15 +1,16 @@
-"""Reads a payment date's events from its ledger row."""
+"""The events of a replay, and how a payment date's are read from its ledger row."""
 
 from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from surveil.core.units import Ints
+from surveil.core.units import dollars
 from surveil.terms.deal.deal import Tranche
 from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.ledger import BREACHED, IDLE, NEEDS_DATA, NOT_YET_MET, PASS, RELEASING, Ledger
 
 MONTHLY_KINDS = ("default", "credit_event", "modification", "writedown", "writeup")
+"""The kinds of event that can recur month after month."""
 MILESTONE_KINDS = (
     "test_not_yet_met",
     "test_met",
@@ -27,10 +28,15 @@ MILESTONE_KINDS = (
     "maturity",
     "pool_repaid",
 )
+"""The kinds that mark a turn in the life of a test, a class or the deal."""
 
 
 class Event(NamedTuple):
-    """Something that happened, with the payment that carries it. `amount` is in cents."""
+    """Something that happened, with the number of the payment that carries it.
+
+    `subject` is a class, a test, a cohort of loans, "pool" or "deal". `amount` is in cents, and None for an event
+    that has no size. `detail` is for people to read.
+    """
 
     payment: int
     date: date
@@ -45,41 +51,37 @@ Happening = tuple[str, str, int | None, str]
 
 
 def payment_events(tranches: list[Tranche], ledger: Ledger, row: int) -> Iterator[Happening]:
-    """Yield what changed on a payment date, in the order of the waterfall."""
+    """Yield what changed on a payment date, in the order of the waterfall.
+
+    That is modifications, write-downs and write-ups from the bottom up, tests, and classes that reached zero.
+    """
     amounts = ledger.amounts[row]
     if modification := int(amounts["modification_to_interest"] + amounts["modification_to_principal"]):
-        written_down = amounts["modification_to_principal"] / 100
+        written_down = dollars(amounts["modification_to_principal"])
         yield "modification", "pool", modification, f"${written_down:,.2f} of it against principal"
-    writedown, writeup, closing = (
-        part[row].tolist() for part in (ledger.writedown, ledger.writeup, ledger.closing)
-    )
+    # Lists, because reading single entries of an array is slow and this runs for every class on every date.
+    writedown = ledger.writedown[row].tolist()
+    writeup = ledger.writeup[row].tolist()
+    closing = ledger.closing[row].tolist()
     for tranche in reversed(tranches):
-        name, layer, part = tranche.name, tranche.layer, int(tranche.retained)
+        layer, part = tranche.layer, int(tranche.retained)
         if lost := writedown[layer][part]:
             if not ledger.writedown[:row, layer, part].any():
-                yield "first_writedown", name, lost, "losses reach the class"
-            yield "writedown", name, lost, ""
+                yield "first_writedown", tranche.name, lost, "losses reach the class"
+            yield "writedown", tranche.name, lost, ""
         if regained := writeup[layer][part]:
-            yield "writeup", name, regained, ""
+            yield "writeup", tranche.name, regained, ""
     yield from _test_changes(ledger, row)
     for tranche in tranches:
         layer, part = tranche.layer, int(tranche.retained)
         if closing[layer][part] == 0 and (row == 0 or ledger.closing[row - 1, layer, part] > 0):
-            repaid = sum(reduction[row, layer, part] for reduction in _reductions(ledger))
+            repaid = ledger.reductions[row, layer, part]
             if repaid or writedown[layer][part]:
                 yield "paid_off" if repaid else "written_off", tranche.name, None, "the balance is now zero"
 
 
-def _reductions(ledger: Ledger) -> tuple[Ints, ...]:
-    return (
-        ledger.senior_reduction,
-        ledger.subordinate_reduction,
-        ledger.supplemental_reduction,
-        ledger.redemption,
-    )
-
-
 def _test_changes(ledger: Ledger, row: int) -> Iterator[Happening]:
+    """Yield an event for each test whose status changed. Before the ledger's first row, all count as passing."""
     now = ledger.test_status[row].tolist()
     before = ledger.test_status[row - 1].tolist() if row else [PASS] * len(now)
     for test, name in enumerate(TEST_NAMES):
@@ -89,7 +91,7 @@ def _test_changes(ledger: Ledger, row: int) -> Iterator[Happening]:
 
 
 def status_change(before: int, now: int) -> str | None:
-    """Name the event, if any, of a test going from one status to another."""
+    """Name the event, if any, of a test going from one status to another. Coming to need data is no event."""
     if now in (before, NEEDS_DATA):
         return None
     if now in (PASS, IDLE):
