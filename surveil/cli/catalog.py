@@ -1,5 +1,6 @@
 """Commands that load and show deals and scenarios, and the demo."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,11 @@ from surveil.cli.runs import DEFAULT_FILE, run_views
 from surveil.core import shipped
 from surveil.core.progress import stage
 
+History = Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")]
+
+_ROWS_LISTED = 20
+_DEMO_DEALS = ["STACR-2019-DNA1", "STACR-2022-HQA1", "STACR-2026-DNA1"]
+
 
 def load(
     reading: options.ReadFlags,
@@ -21,7 +27,7 @@ def load(
     ] = None,
     library: Annotated[bool, Option("--library", help="Load the shipped STACR and CAS deals.")] = False,
     deal: Annotated[str | None, Option(help="The deal that loan files or reported months belong to.")] = None,
-    history: Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")] = None,
+    history: History = None,
     db: options.Db = None,
 ) -> Result:
     """Store deals, scenarios, reported months, loan files and FRED series."""
@@ -36,7 +42,7 @@ def load(
             **reading.given(),
         )
     counts = frame.value_counts(["kind", "status"], sort=False).reset_index()
-    return Result(frame, lambda: [View(frame if len(frame) <= 20 else counts)])
+    return Result(frame, lambda: [View(frame if len(frame) <= _ROWS_LISTED else counts)])
 
 
 def deals(db: options.Db = None) -> Result:
@@ -81,10 +87,6 @@ def withdraw(
     return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, db=db))
 
 
-_DEALS = ["STACR-2019-DNA1", "STACR-2022-HQA1", "STACR-2026-DNA1"]
-_SCENARIOS = ["base", "crisis"]  # The crisis comes last, so that it is the run that other commands show.
-
-
 def demo(
     report: Annotated[Path, Option(metavar="FILE", help="Where to write the report.")] = DEFAULT_FILE,
     db: options.Db = None,
@@ -98,22 +100,15 @@ def demo(
     if missing := [file for name, file in shipped.library_files().items() if name not in stored]:
         say(f"Loading {len(missing)} library deals.")
         api.load(missing, db=db)
+    replay = partial(api.replay, _DEMO_DEALS, as_of="closing", db=db)
     with progress_bar("Replaying") as progress:
-        frames = [
-            api.replay(
-                _DEALS,
-                scenario=name,
-                as_of="closing",
-                db=db,
-                progress=stage(progress, 50 * done, 50 * done + 50),
-            )
-            for done, name in enumerate(_SCENARIOS)
-        ]
-    api.report([int(frame["run"].iloc[0]) for frame in frames], out=report, db=db)
-    frame = frames[-1]
-    frame.attrs["notes"].append(
-        f"Wrote {report}, with the crisis beside a calm market. Open it in a browser."
-    )
-    steps = ["breaches", f"explain --deal {_DEALS[-1]} --payment 40", "value", "--help"]
-    frame.attrs["notes"].append("Next: " + ";  ".join(f"surveil {step}" for step in steps))
-    return Result(frame, lambda: run_views(frame, db))
+        calm = replay(scenario="base", progress=stage(progress, 0, 50))
+        # The crisis comes last, so that it is the run that other commands show.
+        crisis = replay(scenario="crisis", progress=stage(progress, 50, 100))
+    api.report([int(frame["run"].iloc[0]) for frame in (calm, crisis)], out=report, db=db)
+    steps = ["breaches", f"explain --deal {_DEMO_DEALS[-1]} --payment 40", "value", "--help"]
+    crisis.attrs["notes"] += [
+        f"Wrote {report}, with the crisis beside a calm market. Open it in a browser.",
+        "Next: " + ";  ".join(f"surveil {step}" for step in steps),
+    ]
+    return Result(crisis, lambda: run_views(crisis, db))

@@ -8,6 +8,7 @@ from typer import Option
 
 from surveil import api
 from surveil.cli import options
+from surveil.cli.catalog import History
 from surveil.cli.console import progress_bar
 from surveil.cli.output import Result, View
 
@@ -16,7 +17,8 @@ if TYPE_CHECKING:
 
 
 BREACH_STATUS = 3
-_LISTED = 12
+_BAD_INPUT_STATUS = 2
+_ROWS_LISTED = 36
 
 
 def reported(
@@ -43,7 +45,7 @@ def tie_out(
         deals, all_deals=all_deals, as_of=as_of, estimate=estimate, tolerance=tolerance, db=db
     )
     latest = frame["payment"] == frame.groupby("deal")["payment"].transform("max")
-    shown = frame if len(frame) <= 3 * _LISTED else frame[latest | (frame["status"] == "differs")]
+    shown = frame if len(frame) <= _ROWS_LISTED else frame[latest | (frame["status"] == "differs")]
     title = "Every difference, and the latest month:" if len(shown) < len(frame) else ""
     decimals = {"expected_factor": 9, "reported_factor": 9, "difference": 2}
     return Result(frame, lambda: [View(shown.drop(columns=["run", "payment", "estimated"]), title, decimals)])
@@ -58,7 +60,7 @@ def watch(
     scenario: Annotated[
         list[str] | None, Option(metavar="NAME|FILE", help="Repeat for several. Default: base and crisis.")
     ] = None,
-    history: Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")] = None,
+    history: History = None,
     to: options.To = None,
     as_of: options.AsOf = None,
     estimate: options.Estimate = False,
@@ -82,51 +84,53 @@ def watch(
             progress=progress,
             **reading.given(),
         )
-    statuses = set(frame["status"]) if fail_on_breach else set()
-    status = BREACH_STATUS if "breached" in statuses else 2 if "data refused" in statuses else 0
+    status = 0
+    if fail_on_breach and (frame["status"] == "breached").any():
+        status = BREACH_STATUS
+    elif fail_on_breach and (frame["status"] == "data refused").any():
+        status = _BAD_INPUT_STATUS
     return Result(frame, lambda: _watch_views(frame), status)
 
 
 def _watch_views(frame: "DataFrame") -> Iterator[View]:
+    """Split the wide table into a narrow one for each question, and leave out those with nothing to say."""
+    deals, ahead = frame.drop_duplicates("deal"), frame[frame["scenario"].notna()]
+    if len(tests := _row_for_each_test(deals)):
+        title = "Tests now (points of headroom; change on last month; trend a month over six):"
+        yield View(tests, title, {"headroom": 4, "change": 4, "trend": 4})
+        yield View(deals.loc[deals["changed"].notna(), ["deal", "changed"]], "Since last month:")
+    keys = ["deal", "tranche", "scenario"]
+    if len(ahead):
+        breaches = ["months_to_breach", "months_to_lasting_breach", "lasting_breach"]
+        months = ahead[[*keys, *breaches, "months_to_writedown", "writedown_pct"]].drop_duplicates()
+        title = (
+            "Months from here (a lasting breach is one of six payments or more; blank: it does not happen):"
+        )
+        yield View(
+            months.rename(columns=lambda name: name.removeprefix("months_")), title, {"writedown_pct": 1}
+        )
+    if ahead["face"].notna().any():
+        money = ["face", "current_face", "market_value", "loss"]
+        yield View(ahead[[*keys, *money, "price", "yield_pct"]], "Holdings:", dict.fromkeys(money, 0))
+    by_note = deals[deals["note"].fillna("") != ""].groupby("note", sort=False)["deal"]
+    names = by_note.agg(lambda group: ", ".join(group) if len(group) <= 2 else f"{len(group)} deals")
+    if len(names):
+        yield View(names.reset_index()[["deal", "note"]], "What is missing or estimated:")
+
+
+def _row_for_each_test(deals: "DataFrame") -> "DataFrame":
+    """Turn each deal's columns of tests into rows, and name the deal and month only on the first."""
     import pandas as pd
 
-    deals = frame.drop_duplicates("deal")
-    tests = [name.removesuffix("_headroom") for name in frame.columns if name.endswith("_headroom")]
+    tests = [name.removesuffix("_headroom") for name in deals.columns if name.endswith("_headroom")]
     parts = ("status", "headroom", "change", "trend")
     rows = [
         (row["deal"], row["month"], test, *(row[f"{test}_{part}"] for part in parts))
         for _, row in deals.iterrows()
         for test in tests
-        if isinstance(row[f"{test}_status"], str)
+        if pd.notna(row[f"{test}_status"])
     ]
-    if rows:
-        now = pd.DataFrame(rows, columns=["deal", "month", "test", *parts])
-        now["month"] = pd.to_datetime(now["month"]).dt.strftime("%Y-%m")
-        now.loc[now["deal"].duplicated(), ["deal", "month"]] = ""
-        title = "Tests now (points of headroom; change on last month; trend a month over six):"
-        yield View(now, title, dict.fromkeys(parts[1:], 4))
-        yield View(deals.loc[deals["changed"].notna(), ["deal", "changed"]], "Since last month:")
-    if len(ahead := frame[frame["scenario"].notna()]):
-        columns = [
-            "deal",
-            "tranche",
-            "scenario",
-            "months_to_breach",
-            "months_to_lasting_breach",
-            "lasting_breach",
-        ]
-        columns += ["months_to_writedown", "writedown_pct"]
-        months = ahead[columns].drop_duplicates().rename(columns=lambda name: name.removeprefix("months_"))
-        title = (
-            "Months from here (a lasting breach is one of six payments or more; blank: it does not happen):"
-        )
-        yield View(months, title, {"writedown_pct": 1})
-        if ahead["face"].notna().any():
-            money = ["face", "current_face", "market_value", "loss"]
-            yield View(
-                ahead[[*columns[:3], *money, "price", "yield_pct"]], "Holdings:", dict.fromkeys(money, 0)
-            )
-    said = deals[deals["note"].fillna("") != ""].groupby("note", sort=False)["deal"]
-    names = said.agg(lambda group: ", ".join(group) if len(group) <= 2 else f"{len(group)} deals")
-    if len(names):
-        yield View(names.reset_index()[["deal", "note"]], "What is missing or estimated:")
+    table = pd.DataFrame(rows, columns=["deal", "month", "test", *parts])
+    table["month"] = pd.to_datetime(table["month"]).dt.strftime("%Y-%m")
+    table.loc[table["deal"].duplicated(), ["deal", "month"]] = ""
+    return table

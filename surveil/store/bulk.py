@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table
 
+from surveil.core.units import dollars
+
 Columns = Mapping[str, Any]
 """Each value is an array or list with an entry for every row, or one value for them all."""
 
 
 def now() -> datetime:
-    """The time in UTC, to the second, as the store records it."""
+    """Return the time in UTC, to the second, as the store records it."""
     return datetime.now(UTC).replace(tzinfo=None, microsecond=0)
 
 
@@ -40,14 +42,17 @@ def _plain(values: Any, count: int) -> Any:
 
 
 def read_frame(connection: Connection, query: Select[Any]) -> pd.DataFrame:
-    """Run a query. A column named `x_cents` comes back as `x`, in dollars."""
+    """Run a query. A column named `x_cents` comes back as `x`, in dollars.
+
+    A column's dtype follows its SQL type, even with no rows. Whole numbers and booleans are nullable only if need be.
+    """
     rows = connection.execute(query).all()
     values = zip(*rows, strict=True) if rows else repeat(())
     frame: dict[str, Any] = {}
     for column, cells in zip(query.selected_columns, values, strict=False):
         name, kind = str(column.key), column.type
         if name.endswith("_cents"):
-            frame[name.removesuffix("_cents")] = np.array(cells, dtype=np.float64) / 100
+            frame[name.removesuffix("_cents")] = dollars(np.array(cells, dtype=np.float64))
         elif isinstance(kind, Date):
             frame[name] = pd.to_datetime(pd.Series(cells, dtype=object))
         elif isinstance(kind, Double):

@@ -11,6 +11,7 @@ from sqlalchemy.exc import DBAPIError
 
 from surveil.core import shipped
 from surveil.core.errors import InputError, SurveilError
+from surveil.core.phrases import Phrase, phrase
 from surveil.store import tables
 from surveil.store.location import Database, file_of, label, locate, without_secrets
 
@@ -20,6 +21,7 @@ __all__ = ["Connection", "reading", "writing"]
 LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.
 _OPEN: ContextVar[Connection | None] = ContextVar("open_connection", default=None)
+_ANOTHER = phrase("give another {@db}")
 
 
 @contextmanager
@@ -27,7 +29,7 @@ def writing(db: Database) -> Iterator[Connection]:
     """One transaction, with other writers kept waiting. Creates or upgrades the tables as part of it."""
     url = locate(db)
     if (file := file_of(url)) and not file.parent.is_dir():
-        raise InputError(f"the folder of {file} does not exist; create it, or give another --db")
+        raise InputError(Phrase(f"the folder of {file} does not exist; create it, or ", _ANOTHER))
     with _transaction(url, write=True) as connection:
         if _revision(connection, url) != tables.REVISION:
             _upgrade(connection)
@@ -50,11 +52,11 @@ def reading(db: Database) -> Iterator[Connection]:
                 yield connection
                 return
     if revision is None:
-        with _transaction(URL.create("sqlite"), write=False) as connection:
-            tables.metadata.create_all(connection)
-            yield connection
+        with _transaction(URL.create("sqlite"), write=False) as in_memory:
+            tables.metadata.create_all(in_memory)
+            yield in_memory
     else:
-        with writing(db):
+        with writing(db):  # Upgrades the tables.
             pass
         with _transaction(url, write=False) as connection:
             yield connection
@@ -62,6 +64,7 @@ def reading(db: Database) -> Iterator[Connection]:
 
 @contextmanager
 def _transaction(url: URL, write: bool) -> Iterator[Connection]:
+    """Commit at the end of the block, or roll back and explain the database's error."""
     engine = _engine(url, write)
     try:
         with engine.begin() as connection:
@@ -77,6 +80,7 @@ def _transaction(url: URL, write: bool) -> Iterator[Connection]:
 
 
 def _engine(url: URL, write: bool) -> Engine:
+    """Return an engine whose transactions take the writer's lock as they begin, or else see one snapshot."""
     if file_of(url):
         # The driver would commit before DDL and begin only at the first write, so begin by hand.
         arguments: dict[str, Any] = {"timeout": LOCK_WAIT_SECONDS, "isolation_level": None}
@@ -85,10 +89,8 @@ def _engine(url: URL, write: bool) -> Engine:
         arguments = {} if "connect_timeout" in url.query else {"connect_timeout": 10}
         opening = ["SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"]
         if write:
-            opening = [
-                f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'",
-                f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})",
-            ]
+            timeout = f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'"
+            opening = [timeout, f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})"]
     try:
         engine = create_engine(url, poolclass=NullPool, connect_args=arguments, hide_parameters=True)
     except ImportError:
@@ -107,16 +109,14 @@ def _revision(connection: Connection, url: URL) -> str | None:
     names = inspect(connection).get_table_names()
     if not names:
         return None
-    revision = (
-        connection.scalar(text("SELECT version_num FROM alembic_version"))
-        if "alembic_version" in names
-        else None
-    )
-    if not str(revision).startswith("surveil_"):
-        raise InputError(f"{label(url)} holds another program's tables and was left alone; give another --db")
-    if str(revision) > tables.REVISION:
+    revision = ""
+    if "alembic_version" in names:
+        revision = str(connection.scalar(text("SELECT version_num FROM alembic_version")))
+    if not revision.startswith("surveil_"):
+        raise InputError(Phrase(label(url), " holds another program's tables and was left alone; ", _ANOTHER))
+    if revision > tables.REVISION:
         raise InputError(f"{label(url)} was written by a newer surveil and was left alone; upgrade surveil")
-    return str(revision)
+    return revision
 
 
 def _upgrade(connection: Connection, revision: str = "head") -> None:
@@ -131,20 +131,20 @@ def _upgrade(connection: Connection, revision: str = "head") -> None:
 def _explain(error: DBAPIError, url: URL) -> SurveilError:
     """Say what went wrong and what to do. The transaction has been rolled back."""
     name, cause = label(url), without_secrets(str(error.orig).strip().partition("\n")[0], url)
-    code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
-    state = getattr(error.orig, "sqlstate", None)
+    code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF  # The higher bits only refine the code.
+    state = getattr(
+        error.orig, "sqlstate", None
+    )  # PostgreSQL's: 55P03 is a lock's timeout, 53100 a full disk.
     if code == sqlite3.SQLITE_NOTADB:
-        return InputError(f"{name} is not a database and was left alone; give another --db")
+        return InputError(Phrase(f"{name} is not a database and was left alone; ", _ANOTHER))
     if code == sqlite3.SQLITE_CORRUPT:
-        return InputError(f"{name} is damaged ({cause}); restore it from a backup, or give another --db")
+        return InputError(Phrase(f"{name} is damaged ({cause}); restore it from a backup, or ", _ANOTHER))
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED) or state == "55P03":
-        advice = (
-            f"is locked by another program, and stayed so for {LOCK_WAIT_SECONDS} s; close it or try again"
-        )
+        why = f"is locked by another program, and stayed so for {LOCK_WAIT_SECONDS} s; close it or try again"
     elif code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR) or state == "53100":
-        advice = f"could not be written ({cause}); free some disk space and try again"
+        why = f"could not be written ({cause}); free some disk space and try again"
     elif code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
-        advice = f"cannot be used ({cause}); check that it is a file that you may write, or give another --db"
+        why = Phrase(f"cannot be used ({cause}); check that it is a file that you may write, or ", _ANOTHER)
     else:
-        advice = f"gave an error ({cause}); check --db and that the database is reachable"
-    return SurveilError(f"{name} {advice}. Nothing was changed.")
+        why = phrase("gave an error ({cause}); check {@db} and that the database is reachable", cause=cause)
+    return SurveilError(Phrase(name, " ", why, ". Nothing was changed."))

@@ -1,13 +1,13 @@
 """Stores deals and finds them by name."""
 
 import re
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
 from surveil.core.errors import InputError, suggest
+from surveil.core.phrases import call, phrase
 from surveil.core.units import scaled
 from surveil.store import tables
 from surveil.store.bulk import read_frame
@@ -21,7 +21,7 @@ deals = tables.deals
 
 
 class StoredDeal(NamedTuple):
-    """One version of a deal's terms."""
+    """One version of a deal's terms. `id` is that version's row, which runs refer to."""
 
     id: int
     version: int
@@ -49,19 +49,19 @@ def save_deal(connection: Connection, deal: Deal) -> Saved:
         loss_rule=deal.losses.rule,
         cutoff_balance_cents=scaled(deal.cutoff_balance, 100),
     )
-    for table, rows in _details(deal):
+    for table, rows in _details(deal).items():
         if rows:
             connection.execute(insert(table).values(deal_id=saved.id), rows)
     return saved
 
 
-def _details(deal: Deal) -> Iterator[tuple[Table, list[dict[str, Any]]]]:
+def _details(deal: Deal) -> dict[Table, list[dict[str, Any]]]:
+    """Return the rows that repeat parts of a deal's document, so that SQL can search and join them."""
     named: list[Layer | Exchangeable] = [*deal.classes, *deal.exchangeable]
     aliases = dict.fromkeys(deal.aliases) | {alias: item.name for item in named for alias in item.aliases}
-    yield tables.aliases, [{"alias": alias, "tranche": tranche} for alias, tranche in aliases.items()]
-    yield (
-        tables.classes,
-        [
+    return {
+        tables.aliases: [{"alias": alias, "tranche": tranche} for alias, tranche in aliases.items()],
+        tables.classes: [
             {
                 "tranche": tranche.name,
                 "position": position,
@@ -73,15 +73,22 @@ def _details(deal: Deal) -> Iterator[tuple[Table, list[dict[str, Any]]]]:
             }
             for position, tranche in enumerate(deal.tranches)
         ],
-    )
-    steps = deal.tests.thresholds()
-    yield tables.tests, [{"test": test, "first_payment": n, "threshold_pct": pct} for test, n, pct in steps]
-    terms = terms_of(deal.document())
-    yield tables.deal_terms, [{"term": t.name, "documented": t.documented, "source": t.source} for t in terms]
+        tables.tests: [
+            {"test": test, "first_payment": payment, "threshold_pct": threshold}
+            for test, payment, threshold in deal.tests.thresholds()
+        ],
+        tables.deal_terms: [
+            {"term": term.name, "documented": term.documented, "source": term.source}
+            for term in terms_of(deal.document())
+        ],
+    }
 
 
 def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
-    """Return the deal that a name, a short name (2026-dna1) or an alias means, and an alias's class."""
+    """Return the deal that a name, a short name (2026-dna1) or an alias means, and an alias's class.
+
+    Case, spaces, dashes and underscores do not matter. A name wins over an alias, and an alias over a short name.
+    """
     names = list(connection.scalars(select(deals.c.name).distinct().order_by(deals.c.name)))
     if name in names:
         return name, None
@@ -98,12 +105,14 @@ def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
     if found:
         return found[0]
     if not names:
-        raise InputError(f"there is no deal {name}: the database has none. Run `surveil load --library`.")
-    programs = {known.partition("-")[0] for known in names}
-    hint = max(
-        (suggest(prefix + name, names) for prefix in ("", *(f"{p}-" for p in sorted(programs)))), key=len
+        empty = "there is no deal {name}: the database has none. Run {load}."
+        raise InputError(phrase(empty, name=name, load=call("load", library=True)))
+    # A short name is near a full one only once a program's prefix is put before it.
+    prefixes = sorted({"", *(known.partition("-")[0] + "-" for known in names)})
+    hint = max((suggest(prefix + name, names) for prefix in prefixes), key=len)
+    raise InputError(
+        phrase("there is no deal {name}.{hint} {@deals()} lists them all.", name=name, hint=hint)
     )
-    raise InputError(f"there is no deal {name}.{hint} `surveil deals` lists them all.")
 
 
 def _folded(name: str) -> str:
@@ -134,14 +143,20 @@ def real_deals(connection: Connection) -> list[StoredDeal]:
 
 
 def list_deals(connection: Connection) -> pd.DataFrame:
-    """One row for each deal's latest version."""
-    c = deals.c
+    """Return a row for each deal's latest version: the real deals from the oldest on, then the illustrative."""
     query = select(
-        c.name.label("deal"),
-        *c["version", "program", "closing_date", "maturity_date", "cutoff_balance_cents"],
-        c.index_name.label("index"),
-        *c["loss_rule", "illustrative"],
-    )
-    return read_frame(
-        connection, query.where(is_latest(deals)).order_by(c.illustrative, c.closing_date, c.name)
-    )
+        deals.c.name.label("deal"),
+        *deals.c["version", "program", "closing_date", "maturity_date", "cutoff_balance_cents"],
+        deals.c.index_name.label("index"),
+        *deals.c["loss_rule", "illustrative"],
+    ).where(is_latest(deals))
+    return read_frame(connection, query.order_by(*deals.c["illustrative", "closing_date", "name"]))
+
+
+def list_classes(connection: Connection, deal_id: int) -> pd.DataFrame:
+    """Return a row for each class of one version of a deal, at closing and from the top down."""
+    figures = tables.classes.c[
+        "tranche", "balance_cents", "attach_pct", "detach_pct", "margin_pct", "retained"
+    ]
+    query = select(deals.c.name.label("deal"), *figures).join(tables.classes).where(deals.c.id == deal_id)
+    return read_frame(connection, query.order_by(tables.classes.c.position))

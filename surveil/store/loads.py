@@ -10,24 +10,21 @@ from surveil.store.tables import loads, withdrawals
 
 
 def add_load(connection: Connection, kind: str, subject: str, source: str, digest: str | None = None) -> int:
-    """Record that data on a deal or series arrived from `source`, and return the load's id."""
+    """Record that data on a deal or series arrived from `source`, and return the load's id.
+
+    `digest` is a hash of the data, by which the same data is known if it is loaded again.
+    """
     values = {"kind": kind, "subject": subject, "source": source, "digest": digest, "loaded_at": now()}
     return int(connection.execute(insert(loads).values(values).returning(loads.c.id)).scalar_one())
 
 
-def is_latest_load(connection: Connection, kind: str, subject: str, digest: str) -> bool:
-    """Whether the last load of this kind and subject had the same content."""
-    query = select(loads.c.digest).where(loads.c.kind == kind, loads.c.subject == subject)
-    return bool(connection.scalar(query.order_by(loads.c.id.desc()).limit(1)) == digest)
-
-
 def last_load(connection: Connection) -> int:
-    """Return the id of the latest load, or 0."""
+    """Return the id of the latest load, or 0. A run keeps it as `known_at`, to be repeated on the same data."""
     return connection.scalar(select(func.max(loads.c.id))) or 0
 
 
 def known(load_id: ColumnElement[Any], known_at: int | None) -> ColumnElement[bool]:
-    """A filter for the rows that had been loaded by then."""
+    """Return a filter for the rows that had been loaded by load `known_at`. None means by now."""
     return true() if known_at is None else load_id <= known_at
 
 
@@ -38,7 +35,7 @@ def add_withdrawal(connection: Connection, deal: str, what: str, from_month: dat
 
 
 def in_force(table: Table, what: str, known_at: int | None) -> ColumnElement[bool]:
-    """A filter for the rows that had been loaded by then, and not withdrawn."""
+    """Return a filter for the rows of `reports` or `tapes` that had been loaded by then, and not withdrawn."""
     later = select(withdrawals).where(
         withdrawals.c.deal == table.c.deal,
         withdrawals.c.what == what,

@@ -1,7 +1,8 @@
 """Stores what is reported about deals. A restated figure becomes a new version; none is overwritten."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -13,6 +14,9 @@ from surveil.store.tables import loads, reported_classes, reported_months, repor
 from surveil.terms.deal.reported import ReportedClass, ReportedMonth, ReportedState, Reports
 
 Record = dict[str, Any]
+"""A report's fields by name. Their columns have the same names, with `_cents` after those of money."""
+_Latest = dict[tuple[date, str | None], tuple[int, Record]]
+"""The last version's number and record, by month and class. A withdrawn record is empty."""
 _BOOKKEEPING = ("deal", "version", "load_id", "in_force")
 
 
@@ -23,42 +27,39 @@ def save_reports(connection: Connection, deal: str, reports: Reports, source: st
     in separate files.
     """
     states = [{"month": state.month.replace(day=1), "document": state.document()} for state in reports.states]
-    counts: Counter[str] = Counter()
-    changes = {
-        reported_months: _changes(
-            connection, reported_months, deal, [row._asdict() for row in reports.months], counts
-        ),
-        reported_classes: _changes(
-            connection, reported_classes, deal, [row._asdict() for row in reports.classes], counts
-        ),
-        reported_states: _changes(connection, reported_states, deal, states, counts),
+    records = {
+        reported_months: [row._asdict() for row in reports.months],
+        reported_classes: [row._asdict() for row in reports.classes],
+        reported_states: states,
     }
-    if any(changes.values()):
-        load = add_load(connection, "reports", deal, source)
-        for table, records in changes.items():
-            names = {_field(column.name): column.name for column in table.c}
-            if rows := [{names[key]: value for key, value in record.items()} for record in records]:
-                connection.execute(insert(table).values(deal=deal, load_id=load), rows)
+    counts: Counter[str] = Counter()
+    load = None
+    for table in records:
+        stored = _latest(connection, table, deal, None)
+        changed = list(_new_versions(records[table], stored, counts))
+        if changed:
+            load = load or add_load(connection, "reports", deal, source)
+            columns = {_field(column.name): column.name for column in table.c}
+            rows = [{columns[field]: value for field, value in record.items()} for record in changed]
+            connection.execute(insert(table).values(deal=deal, load_id=load), rows)
     return counts
 
 
-def _changes(
-    connection: Connection, table: Table, deal: str, records: Iterable[Record], counts: Counter[str]
-) -> list[Record]:
-    stored = _latest(connection, table, deal, None)
-    changed = []
+def _new_versions(records: list[Record], stored: _Latest, counts: Counter[str]) -> Iterator[Record]:
+    """Yield the next version of each record that differs from the stored one, and count every record's status."""
     for record in records:
         version, before = stored.get((record["month"], record.get("tranche")), (0, {}))
         given = {key: value for key, value in record.items() if value is not None}
         differing = {key for key, value in given.items() if before.get(key) != value}
+        if not differing:
+            counts["unchanged"] += 1
+            continue
         restated = any(before.get(key) is not None for key in differing)
-        counts["restated" if restated else "new" if differing else "unchanged"] += 1
+        counts["restated" if restated else "new"] += 1
         if restated and differing & {"balance", "factor"}:
             # They are one figure in two forms, so the old form must not outlive the restatement.
             before = before | {"balance": None, "factor": None}
-        if differing:
-            changed.append(record | before | given | {"version": version + 1})
-    return changed
+        yield record | before | given | {"version": version + 1}
 
 
 def load_reports(connection: Connection, deal: str, known_at: int | None = None) -> Reports:
@@ -74,13 +75,9 @@ def load_reports(connection: Connection, deal: str, known_at: int | None = None)
     )
 
 
-def _latest(
-    connection: Connection, table: Table, deal: str, known_at: int | None
-) -> dict[Any, tuple[int, Record]]:
-    """Return each row's last version number, and its figures unless they were withdrawn."""
-    query = select(table, in_force(table, "reports", known_at).label("in_force")).where(
-        table.c.deal == deal, known(table.c.load_id, known_at)
-    )
+def _latest(connection: Connection, table: Table, deal: str, known_at: int | None) -> _Latest:
+    query = select(table, in_force(table, "reports", known_at).label("in_force"))
+    query = query.where(table.c.deal == deal, known(table.c.load_id, known_at))
     latest = {}
     for row in connection.execute(query.order_by(table.c.month, table.c.version)).mappings():
         record = {_field(name): value for name, value in row.items() if name not in _BOOKKEEPING}
@@ -93,12 +90,12 @@ def _field(column: str) -> str:
 
 
 def reported_deals(connection: Connection) -> Sequence[str]:
-    """Name the deals that have any report."""
+    """Name the deals that have ever had a report loaded, even if it was withdrawn."""
     return connection.scalars(select(loads.c.subject).where(loads.c.kind == "reports").distinct()).all()
 
 
 def list_months(connection: Connection, deal: str) -> pd.DataFrame:
-    """Every version of a deal's reported months, with the file that it came from."""
+    """Return every version of a deal's reported months, with the file that it came from."""
     months = reported_months
     columns = [column for column in months.c if column.name != "load_id"]
     last = func.max(months.c.version).over(partition_by=months.c.month)

@@ -15,9 +15,8 @@ def save_scenario(connection: Connection, scenario: Scenario) -> Saved:
 
 def record_scenario(connection: Connection, scenario: Scenario) -> Saved:
     """Store the scenario of a run, without changing what its name means to later commands."""
-    return find_same(connection, scenarios, scenario) or add_version(
-        connection, scenarios, scenario, listed=False
-    )
+    same = find_same(connection, scenarios, scenario)
+    return same or add_version(connection, scenarios, scenario, listed=False)
 
 
 def listed_scenarios(connection: Connection) -> dict[str, tuple[int, int]]:
@@ -27,7 +26,6 @@ def listed_scenarios(connection: Connection) -> dict[str, tuple[int, int]]:
 
 
 def scenario_by_id(connection: Connection, scenario_id: int) -> Scenario:
-    """Return one stored version."""
-    return Scenario.model_validate(
-        connection.scalar(select(scenarios.c.document).where(scenarios.c.id == scenario_id))
-    )
+    """Return one stored version, whether or not it is listed."""
+    query = select(scenarios.c.document).where(scenarios.c.id == scenario_id)
+    return Scenario.model_validate(connection.scalar(query))

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 from surveil.economy.series import Observations
 from surveil.store.bulk import insert_columns
 from surveil.store.connection import reading
-from surveil.store.loads import add_load, is_latest_load, known
+from surveil.store.loads import add_load, known
 from surveil.store.location import Database
 from surveil.store.tables import loads, observations
 
@@ -19,17 +19,17 @@ def save_series(connection: Connection, name: str, series: Observations, source:
     """Store a download and return True, unless it is the same as the last one of that series."""
     dates = series.dates.astype("datetime64[D]")
     digest = hashlib.sha256(dates.tobytes() + series.values.tobytes()).hexdigest()
-    if is_latest_load(connection, "series", name, digest):
+    digests = select(loads.c.digest).where(loads.c.kind == "series", loads.c.subject == name)
+    if connection.scalar(digests.order_by(loads.c.id.desc()).limit(1)) == digest:
         return False
     load = add_load(connection, "series", name, source, digest)
-    insert_columns(
-        connection, observations, {"load_id": load, "series": name, "date": dates, "value": series.values}
-    )
+    columns = {"load_id": load, "series": name, "date": dates, "value": series.values}
+    insert_columns(connection, observations, columns)
     return True
 
 
 class StoredSeries(Mapping[str, Observations]):
-    """The loaded series, as they stood after load `known_at`. Each is read when it is first asked for."""
+    """A mapping of the loaded series by name, as they stood after load `known_at`. Each is read on first use."""
 
     def __init__(self, db: Database, known_at: int | None = None) -> None:
         self._db, self._known = db, known(loads.c.id, known_at)
@@ -55,7 +55,6 @@ class StoredSeries(Mapping[str, Observations]):
             with reading(self._db) as connection:
                 latest = {row.date: row.value for row in connection.execute(query.order_by(loads.c.id))}
             days = sorted(latest)
-            self._read[name] = Observations(
-                np.array(days, "datetime64[D]"), np.array([latest[day] for day in days])
-            )
+            values = np.array([latest[day] for day in days])
+            self._read[name] = Observations(np.array(days, "datetime64[D]"), values)
         return self._read[name]

@@ -1,4 +1,9 @@
-"""The tables, as the latest migration leaves them. A test keeps the two in step."""
+"""The tables, as the latest migration leaves them. A test keeps the two in step.
+
+Money is in whole cents, in columns that end in `_cents`. Columns that end in `_pct` are in percent.
+"""
+
+from typing import Any
 
 from sqlalchemy import (
     JSON,
@@ -18,6 +23,7 @@ from sqlalchemy import (
     false,
 )
 from sqlalchemy.schema import SchemaItem
+from sqlalchemy.types import TypeEngine
 
 REVISION = "surveil_0003"
 
@@ -30,11 +36,17 @@ metadata = MetaData(
 )
 
 
+def _columns(kind: type[TypeEngine[Any]], names: str, nullable: bool = False) -> list[SchemaItem]:
+    """Return a column of one kind for each word of `names`."""
+    return [Column(name, kind, nullable=nullable) for name in names.split()]
+
+
 def _cents(names: str, nullable: bool = False) -> list[SchemaItem]:
     return [Column(f"{name}_cents", BigInteger, nullable=nullable) for name in names.split()]
 
 
 def _versioned() -> list[SchemaItem]:
+    """Return the columns of a named document, of which every version is kept."""
     return [
         Column("id", Integer, primary_key=True),
         Column("name", Text, nullable=False),
@@ -52,6 +64,7 @@ def _of_deal() -> SchemaItem:
 
 
 def _of_run_deal() -> list[SchemaItem]:
+    """Return the key of one deal's results in a run, which are deleted with the run."""
     return [
         Column("run_id", Integer, primary_key=True),
         Column("deal_id", Integer, primary_key=True),
@@ -255,16 +268,10 @@ tape_loans = Table(
     metadata,
     Column("load_id", ForeignKey("tapes.load_id"), primary_key=True),
     Column("position", Integer, primary_key=True),
-    *(Column(name, Text) for name in ("loan_id", "state", "purpose", "occupancy")),
+    *_columns(Text, "loan_id state purpose occupancy", nullable=True),
     Column("first_payment", Date),
-    *(
-        Column(name, Double)
-        for name in ("original_balance", "balance", "rate_pct", "original_term", "remaining_term")
-    ),
-    *(
-        Column(name, Double)
-        for name in ("age", "fico", "ltv_pct", "dti_pct", "mi_cover_pct", "first_time", "months_late")
-    ),
+    *_columns(Double, "original_balance balance rate_pct original_term remaining_term", nullable=True),
+    *_columns(Double, "age fico ltv_pct dti_pct mi_cover_pct first_time months_late", nullable=True),
 )
 
 observations = Table(
@@ -290,7 +297,7 @@ price_figures = Table(
     metadata,
     *_of_run_deal(),
     Column("position", Integer, primary_key=True),
-    *(Column(name, Text, nullable=False) for name in ("tranche", "figure", "measure", "parameters")),
+    *_columns(Text, "tranche figure measure parameters"),
     Column("value", Double),
     Column("standard_error", Double),
 )
@@ -303,10 +310,7 @@ price_tests = Table(
     Column("payment", Integer, primary_key=True),
     Column("date", Date, nullable=False),
     Column("measure", Text, nullable=False),
-    *(
-        Column(name, Double, nullable=False)
-        for name in ("breached_pct", "breached_se_pct", "not_yet_met_pct", "not_yet_met_se_pct")
-    ),
+    *_columns(Double, "breached_pct breached_se_pct not_yet_met_pct not_yet_met_se_pct"),
 )
 
 price_fans = Table(
@@ -318,7 +322,7 @@ price_fans = Table(
     Column("payment", Integer, primary_key=True),
     Column("date", Date, nullable=False),
     Column("measure", Text, nullable=False),
-    *(Column(name, Double, nullable=False) for name in ("p1", "p5", "p25", "p50", "p75", "p95", "p99")),
+    *_columns(Double, "p1 p5 p25 p50 p75 p95 p99"),
 )
 
 price_distributions = Table(

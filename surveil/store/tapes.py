@@ -18,36 +18,30 @@ def save_tape(connection: Connection, deal: str, tape: pd.DataFrame, month: date
     """Attach live loans as the pool at a payment month, or at cut-off. Return False if they already are."""
     loans = tape.loc[tape["balance"] > 0, [column.name for column in _COLUMNS]]
     digest = hashlib.sha256(pd.util.hash_pandas_object(loans, index=False).to_numpy().tobytes()).hexdigest()
-    if (
-        connection.scalar(select(loads.c.digest).where(loads.c.id == find_tapes(connection, deal).get(month)))
-        == digest
-    ):
+    previous = find_tapes(connection, deal).get(month)
+    if connection.scalar(select(loads.c.digest).where(loads.c.id == previous)) == digest:
         return False
     load = add_load(connection, "tape", deal, source, digest)
     connection.execute(insert(tapes).values(load_id=load, deal=deal, month=month))
     loans = loans.assign(first_payment=loans["first_payment"].dt.strftime("%Y-%m-%d"))
-    values = {
-        column.name: loans[column.name].to_numpy(float)
-        if isinstance(column.type, Double)
-        else loans[column.name].astype(object).where(loans[column.name].notna(), None).to_numpy()
-        for column in _COLUMNS
-    }
+    values = {}
+    for column in _COLUMNS:
+        cells = loans[column.name]
+        if isinstance(column.type, Double):
+            values[column.name] = cells.to_numpy(float)
+        else:
+            values[column.name] = cells.astype(object).where(cells.notna(), None).to_numpy()
     insert_columns(connection, tape_loans, {"load_id": load, "position": np.arange(len(loans)), **values})
     return True
 
 
 def find_tapes(connection: Connection, deal: str, known_at: int | None = None) -> dict[date | None, int]:
     """Return the latest tape's load for each payment month; None stands for the cut-off."""
-    query = (
-        select(tapes)
-        .where(tapes.c.deal == deal, in_force(tapes, "tapes", known_at))
-        .order_by(tapes.c.load_id)
-    )
-    return {row.month: row.load_id for row in connection.execute(query)}
+    query = select(tapes).where(tapes.c.deal == deal, in_force(tapes, "tapes", known_at))
+    return {row.month: row.load_id for row in connection.execute(query.order_by(tapes.c.load_id))}
 
 
 def load_tape(connection: Connection, load: int) -> pd.DataFrame:
-    """Return a tape's loans."""
-    return read_frame(
-        connection, select(*_COLUMNS).where(tape_loans.c.load_id == load).order_by(tape_loans.c.position)
-    )
+    """Return the loans of the tape that a load attached, in the order of its file."""
+    query = select(*_COLUMNS).where(tape_loans.c.load_id == load)
+    return read_frame(connection, query.order_by(tape_loans.c.position))

@@ -10,7 +10,7 @@ from surveil.terms.scenario.scenario import Scenario
 
 
 class Saved(NamedTuple):
-    """What saving a document did."""
+    """The stored version of a document that was saved. `changed` is False if it was already there."""
 
     id: int
     version: int
@@ -18,7 +18,7 @@ class Saved(NamedTuple):
 
 
 def add_version(connection: Connection, table: Table, document: Deal | Scenario, **columns: Any) -> Saved:
-    """Store a document as the next version of its name."""
+    """Store a document as the next version of its name. `columns` are the table's own."""
     last = connection.scalar(select(func.max(table.c.version)).where(table.c.name == document.name))
     version = (last or 0) + 1
     statement = insert(table).values(
@@ -34,7 +34,7 @@ def add_version(connection: Connection, table: Table, document: Deal | Scenario,
 
 
 def is_latest(table: Table, *among: ColumnElement[bool]) -> ColumnElement[bool]:
-    """A filter for each name's newest row, of those that meet the conditions."""
+    """Return a filter for each name's newest row, of those that meet the conditions."""
     return table.c.id.in_(select(func.max(table.c.id)).where(*among).group_by(table.c.name).correlate(None))
 
 

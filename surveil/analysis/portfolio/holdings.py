@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 
 class Holding(NamedTuple):
-    """Original face in dollars, and a clean price per 100 of current face, or NaN."""
+    """A position in one sold class of a deal, under their proper names."""
 
     deal: str
     tranche: str
     face: float
+    """Original face, in dollars."""
     price: float
+    """The clean price per 100 of current face; NaN if none was given."""

@@ -1,68 +1,62 @@
-"""What one projection means for a watched deal or holding. Months count from its start: 1 is the next payment."""
+"""What one projection means for a class, and for a holding of it."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.valuation import Quote, value_note
+from surveil.analysis.surveillance.reported_state import layers_of
 from surveil.engine.projection.plan import Plan
-from surveil.terms.deal.rules import TEST_NAMES
-from surveil.waterfall.ledger import BREACHED, Ledger
+from surveil.start import Start
+from surveil.waterfall.ledger import Ledger
 from surveil.waterfall.money import NOTE
 
-Row = dict[str, Any]
 
-_LASTING = 6
-"""Payments in a row that make a breach a lasting one."""
+class ClassOutlook(NamedTuple):
+    """A class's fate in one projection. A figure that does not apply is None; the last four are a holding's."""
 
-
-def first_breaches(ledger: Ledger) -> Row:
-    """A test that sits on its threshold fails for a month at the smallest loss, so also find one that lasts."""
-    breached = ledger.test_status == BREACHED
-    padded = np.pad(breached, ((0, _LASTING), (0, 0)))
-    lasting = np.all([padded[ahead : ahead + len(breached)] for ahead in range(_LASTING)], axis=0)
-    row: Row = {}
-    for when, which, found in (
-        ("months_to_breach", "first_breach", breached),
-        ("months_to_lasting_breach", "lasting_breach", lasting),
-    ):
-        months, tests = np.nonzero(found)
-        if len(months):
-            row |= {when: months[0] + 1, which: TEST_NAMES[tests[0]]}
-    return row
+    tranche: str | None = None
+    months_to_writedown: int | None = None
+    """Counted from the start, so that 1 is the next payment."""
+    writedown_pct: float | None = None
+    """Net of write-ups, in percent of the class's balance at the start."""
+    current_face: float | None = None
+    loss: float | None = None
+    market_value: float | None = None
+    yield_pct: float | None = None
+    """At the holding's price, for settlement on the day that the next payment's interest begins to accrue."""
 
 
-def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Row:
-    """Return the write-down of the class held, or else of the lowest sold class outstanding."""
-    deal, book = planned.start.deal, book_of(planned, ledger)
-    sold = [layer.name for n, layer in enumerate(deal.classes) if planned.start.state.balance[n, NOTE]]
-    if holding is None and not sold:
-        return {}
-    name = holding.tranche if holding else sold[-1]
-    flows = book.flows(deal.offered[name])
-    opening, lost = flows.opening[0], flows.writedown.sum() - flows.writeup.sum()
-    row: Row = {"tranche": name}
-    if flows.writedown.any():
-        row["months_to_writedown"] = np.flatnonzero(flows.writedown)[0] + 1
-    if opening:
-        row["writedown_pct"] = 100 * lost / opening
-    if holding is None:
-        return row
-
-    current = holding.face * _factor(planned, name)
-    row |= {"current_face": round(current, 2), "loss": round(current * lost / opening, 2) if opening else 0.0}
-    if opening and holding.price > 0:
-        settle, quote = flows.accrual_start[0].item(), Quote("price", holding.price)
-        row["market_value"] = round(current * holding.price / 100, 2)
-        row["yield_pct"] = 100 * value_note(flows, settle, quote, bool(deal.index.day_count)).bond_yield
-    return row
-
-
-def _factor(planned: Plan, name: str) -> float:
-    """Return a class's factor at the start. It is its layer's, since a tender only moves notes to the twin."""
+def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> ClassOutlook:
+    """Follow the class held or, with no holding, the lowest sold class still outstanding. Money is in dollars."""
     deal, balance = planned.start.deal, planned.start.state.balance
-    parts = [(n, layer) for n, layer in enumerate(deal.classes) if layer.name in deal.offered[name]]
-    factors = [balance[n].sum() / layer.size_cents for n, layer in parts]
-    return float(np.average(factors, weights=[layer.note_balance for _, layer in parts]))
+    outstanding = [layer.name for layer, parts in zip(deal.classes, balance, strict=True) if parts[NOTE]]
+    if holding is None and not outstanding:
+        return ClassOutlook()
+    name = holding.tranche if holding else outstanding[-1]
+    flows = book_of(planned, ledger).flows(deal.offered[name])
+    opening, lost = flows.opening[0], flows.writedown.sum() - flows.writeup.sum()
+    first_writedown = np.flatnonzero(flows.writedown)[0] + 1 if flows.writedown.any() else None
+    outlook = ClassOutlook(name, first_writedown, 100 * lost / opening if opening else None)
+    if holding is None:
+        return outlook
+
+    current = holding.face * _factor(planned.start, name)
+    loss = current * lost / opening if opening else 0.0
+    outlook = outlook._replace(current_face=round(current, 2), loss=round(loss, 2))
+    if not opening or np.isnan(holding.price):
+        return outlook
+    settle = flows.accrual_start[0].item()
+    valued = value_note(flows, settle, Quote("price", holding.price), bool(deal.index.day_count))
+    return outlook._replace(
+        market_value=round(current * holding.price / 100, 2), yield_pct=100 * valued.bond_yield
+    )
+
+
+def _factor(start: Start, name: str) -> float:
+    """Return a class's balance over its original face. That is its layer's, since a tender only feeds the twin."""
+    layers, classes = layers_of(start.deal, name), start.deal.classes
+    factors = [start.state.balance[layer].sum() / classes[layer].size_cents for layer in layers]
+    return float(np.average(factors, weights=[classes[layer].note_balance for layer in layers]))

@@ -138,8 +138,9 @@ def replay_history(
         return ReportedHistory(start.state, base, None, estimates)
     activity = reported_activity(deal, start.state, reports.months, last, estimate)
     index_pct = market_index(deal, series, np.arange(start.state.payments_made + 1, last + 1))
-    outcome = replay_reported(start, activity, reports, index_pct / 100)
-    return ReportedHistory(outcome.state, base, outcome, activity.estimates + estimates)
+    estimates = activity.estimates + estimates
+    outcome = replay_reported(start._replace(estimated=bool(estimates)), activity, reports, index_pct / 100)
+    return ReportedHistory(outcome.state, base, outcome, estimates)
 
 
 def _base(deal: Deal, reports: Reports, last: int, estimate: bool, longest: bool) -> ReportedState | None:

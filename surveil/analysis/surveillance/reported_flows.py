@@ -7,7 +7,8 @@ import numpy as np
 
 from surveil.collateral.pool import aged, cutoff_loans
 from surveil.core.errors import InputError
-from surveil.core.units import Bools, Floats, Ints, cents
+from surveil.core.phrases import phrase
+from surveil.core.units import Bools, Floats, Ints, cents, dollars
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedMonth, month_of, name_months, payment_in
 from surveil.terms.deal.schedule import collection_months
@@ -24,13 +25,14 @@ class NoBalanceError(InputError):
     """A gap is followed only by flows, so that not even an estimate can cross it."""
 
 
-class Activity(NamedTuple):
+class ReportedActivity(NamedTuple):
     """Reported months as the waterfall takes them, one entry for each payment."""
 
     flows: PoolFlows
     index_pct: Floats
     """NaN where it is not reported."""
     losses_known: Bools
+    """False where the month's credit events and losses were taken as zero."""
     estimates: list[str]
     """What was estimated, in words. Empty if nothing was."""
 
@@ -47,7 +49,7 @@ def has_losses(deal: Deal, month: ReportedMonth) -> bool:
 
 def reported_activity(
     deal: Deal, state: DealState, months: Sequence[ReportedMonth], last: int, estimate: bool
-) -> Activity:
+) -> ReportedActivity:
     """Return the flows of the payments after `state`, up to payment `last`.
 
     An estimate interpolates missing pool balances at a constant rate a payment, takes unreported credit events and
@@ -55,16 +57,15 @@ def reported_activity(
     """
     payments = np.arange(state.payments_made + 1, last + 1)
     by_payment = {payment_in(deal, month.month): month for month in months}
-    rows = [
-        by_payment.get(payment) or ReportedMonth(month_of(deal, payment)) for payment in payments.tolist()
-    ]
+    rows = [by_payment.get(payment, ReportedMonth(month_of(deal, payment))) for payment in payments.tolist()]
     flows = no_flows(len(rows))
     for name in _AS_REPORTED:
         getattr(flows, name)[:] = np.nan_to_num(_figure(rows, name))
 
     gap = ~np.array([has_pool(row) for row in rows], dtype=bool)
     losses_known = np.array([has_losses(deal, row) for row in rows], dtype=bool)
-    unsplit = np.isnan(_figure(rows, "scheduled_principal")) & np.isnan(_figure(rows, "prepaid_principal"))
+    scheduled, prepaid = _figure(rows, "scheduled_principal"), _figure(rows, "prepaid_principal")
+    unsplit = np.isnan(scheduled) & np.isnan(prepaid)
     distressed, late = _figure(rows, "distressed_balance"), _figure(rows, "late_60_balance")
     floored = np.isnan(distressed) & ~np.isnan(late) & estimate
     split_matters = deal.principal.locked_out == "unscheduled"
@@ -74,28 +75,26 @@ def reported_activity(
         (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
         (floored, "no distressed balance", "60+ days late, a floor, stands in"),
     ]
-    remedies = {
-        f"{what} for {name_months(deal, payments[where].tolist())}": remedy
-        for where, what, remedy in shortfalls
-        if where.any()
-    }
+    remedies = {}
+    for where, what, remedy in shortfalls:
+        if where.any():
+            remedies[f"{what} for {name_months(deal, payments[where].tolist())}"] = remedy
     if remedies and not estimate:
-        advice = "Load them, load a later month's state, or give --estimate."
-        raise InputError(f"{deal.name} has {', and '.join(remedies)}. {advice}")
+        advice = "{deal} has {missing}. Load them, load a later month's state, or give {@estimate}."
+        raise InputError(phrase(advice, deal=deal.name, missing=", and ".join(remedies)))
 
     closing = _closing_balances(deal, state, rows, flows.credit_event_balance)
     opening = np.concatenate([[state.pool_balance], closing[:-1]])
-    stated = opening - closing - flows.credit_event_balance
-    scheduled = _figure(rows, "scheduled_principal")
-    scheduled = np.where(np.isnan(scheduled), stated - _figure(rows, "prepaid_principal"), scheduled)
-    by_schedule = np.clip(_scheduled(deal, payments, opening), 0, np.maximum(stated, 0))
-    flows.scheduled_principal[:] = np.where(unsplit, by_schedule, scheduled)
-    flows.prepaid_principal[:] = stated - flows.scheduled_principal
+    principal = opening - closing - flows.credit_event_balance
+    scheduled = np.where(np.isnan(scheduled), principal - prepaid, scheduled)
+    by_rep_lines = np.clip(_scheduled(deal, payments, opening), 0, np.maximum(principal, 0))
+    flows.scheduled_principal[:] = np.where(unsplit, by_rep_lines, scheduled)
+    flows.prepaid_principal[:] = principal - flows.scheduled_principal
 
     distressed = _interpolated(payments, np.where(floored, late, distressed), gap, state)
     flows.distressed_balance[:] = np.nan_to_num(distressed, nan=-1)
     estimates = [f"{missing} ({remedy})" for missing, remedy in remedies.items()]
-    return Activity(flows, _figure(rows, "index_pct"), losses_known, estimates)
+    return ReportedActivity(flows, _figure(rows, "index_pct"), losses_known, estimates)
 
 
 def _figure(rows: list[ReportedMonth], name: str) -> Floats:
@@ -104,59 +103,62 @@ def _figure(rows: list[ReportedMonth], name: str) -> Floats:
 
 
 def _closing_balances(deal: Deal, state: DealState, rows: list[ReportedMonth], credit_events: Ints) -> Ints:
-    closing = np.full(len(rows) + 1, float(state.pool_balance))
-    for position, row in enumerate(rows):
+    """Return the pool after each month, in cents: as reported, else rolled forward, else interpolated.
+
+    A month whose figures contradict each other, or an earlier month's, is refused.
+    """
+    balances = [float(state.pool_balance)]
+    for row, credit_event in zip(rows, credit_events, strict=True):
+        opening, lowest = balances[-1], np.nanmin(balances)
         rolled = np.nan
         if row.scheduled_principal is not None and row.prepaid_principal is not None:
-            rolled = (
-                closing[position] - row.scheduled_principal - row.prepaid_principal - credit_events[position]
-            )
-        closing[position + 1] = rolled if row.pool_balance is None else row.pool_balance
+            rolled = opening - row.scheduled_principal - row.prepaid_principal - credit_event
+        closing = rolled if row.pool_balance is None else float(row.pool_balance)
+        # Any comparison with an unknown balance, which is NaN, is false and so finds no fault.
         where = f"{deal.name}, {row.month:%Y-%m}"
-        if row.credit_event_balance is not None and abs(rolled - closing[position + 1]) > _ROLL_TOLERANCE:
+        if row.credit_event_balance is not None and abs(rolled - closing) > _ROLL_TOLERANCE:
             raise InputError(
-                f"{where}: the pool's {closing[position] / 100:,.2f} less the month's principal and credit events is "
-                f"{rolled / 100:,.2f}, but pool_balance is {closing[position + 1] / 100:,.2f}. Correct the month, the "
+                f"{where}: the pool's {dollars(opening):,.2f} less the month's principal and credit events is "
+                f"{dollars(rolled):,.2f}, but pool_balance is {dollars(closing):,.2f}. Correct the month, the "
                 "one before it or the deal's cutoff_balance, and check that they are of the same pool."
             )
-        if closing[position + 1] < 0 or credit_events[position] > closing[position]:
+        if closing < 0 or credit_event > opening:
             raise InputError(f"{where}: more leaves the pool than it holds; correct the month")
         for name in _WITHIN_POOL:
-            if (getattr(row, name) or 0) > np.nanmin(closing[: position + 1]):
+            if (getattr(row, name) or 0) > lowest:
                 raise InputError(f"{where}: {name} is more than the whole pool; give it in dollars")
-        if closing[position + 1] > 1.01 * np.nanmin(closing[: position + 1]):
+        if closing > 1.01 * lowest:
             raise InputError(
                 f"{where}: pool_balance is over 1% above an earlier balance; check the month and the deal"
             )
-    known = ~np.isnan(closing)
+        balances.append(closing)
+    known = ~np.isnan(balances)
     if not known[-1]:
         missing = [payment_in(deal, row.month) for row in rows if not has_pool(row)]
         raise NoBalanceError(
             f"{deal.name} has no pool activity for {name_months(deal, missing)}, and no pool_balance for "
             f"{rows[-1].month:%Y-%m} to estimate it from; load one or the other"
         )
-    elapsed = np.arange(len(closing))
-    between = np.exp(np.interp(elapsed, elapsed[known], np.log(np.maximum(closing[known], 1))))
-    return cents(np.where(known, closing, between)[1:] / 100)
+    elapsed = np.arange(len(balances))
+    between = np.exp(np.interp(elapsed, elapsed[known], np.log(np.maximum(balances, 1)[known])))
+    return cents(dollars(np.where(known, balances, between)[1:]))
 
 
 def _scheduled(deal: Deal, payments: Ints, opening: Ints) -> Ints:
-    """Return the rep lines' scheduled principal on each payment's opening balance."""
+    """Return the rep lines' scheduled principal on each payment's opening balance, in cents."""
     lines = cutoff_loans(deal)
     ends = np.concatenate([payments[:1] - 1, payments])
     left = np.maximum([aged(lines, collection_months(deal, payment)).balance.sum() for payment in ends], 1e-9)
-    return cents(opening / 100 * (1 - left[1:] / left[:-1]))
+    return cents(dollars(opening) * (1 - left[1:] / left[:-1]))
 
 
 def _interpolated(payments: Ints, distressed: Floats, gap: Bools, state: DealState) -> Floats:
-    """Fill the gaps in a straight line, from the state's last distressed balance."""
+    """Fill in the distressed balance of the months in `gap`, on a straight line that may begin at the state's."""
     known = ~np.isnan(distressed)
     if not known.any():
         return distressed
     points, values = payments[known], distressed[known]
     if state.recent_distressed[-1] >= 0:
-        points, values = (
-            np.append(state.payments_made, points),
-            np.append(state.recent_distressed[-1], values),
-        )
+        points = np.append(state.payments_made, points)
+        values = np.append(state.recent_distressed[-1], values)
     return np.where(gap & ~known, np.round(np.interp(payments, points, values)), distressed)

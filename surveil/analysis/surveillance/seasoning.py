@@ -98,7 +98,7 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
     if deal.index.name != "none":
         facts += f", index {index_pct:.2f}%{index_source}"
     notes = [Note(START, f"{deal.name} starts after payment {payment} ({month}): {facts}.", deal.name)]
-    compared = comparisons(deal, reports, history.outcome) if history.outcome else ()
+    compared = comparisons(history.outcome, reports) if history.outcome else ()
     if untied := ", ".join(
         row.tranche for row in compared if row.payment == payment and row.status != "ties"
     ):

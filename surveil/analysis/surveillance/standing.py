@@ -1,50 +1,91 @@
-"""How a deal's tests stand after its latest reported month, and how they have been moving."""
+"""How a deal's tests stand at a start, how they have been moving, and when a projection first breaches one."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from surveil.analysis.surveillance.history import AsOf, replay_history
+from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
+from surveil.core.errors import InputError
+from surveil.core.units import dollars
 from surveil.engine.replay.events import status_change
 from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
+from surveil.terms.deal.reported import Reports
 from surveil.terms.deal.rules import TEST_NAMES
 from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import no_flows
 from surveil.waterfall.contract import NEVER, resolve
-from surveil.waterfall.ledger import PASS, STATUSES, Ledger, blank_ledger
+from surveil.waterfall.ledger import BREACHED, PASS, STATUSES, Ledger, blank_ledger
 from surveil.waterfall.payment import pay_dates
+from surveil.waterfall.state import DealState
 
+LASTING_PAYMENTS = 6
+"""A test that sits on its threshold fails for a month at the smallest loss. This many in a row is no such blip."""
 _TREND_MONTHS = 6
+_ONE_DOLLAR = 100
 
 
 class Standing(NamedTuple):
-    """One test. Headroom is in points, `change` since last month and `trend` a month; NaN if not known."""
+    """One test's position, in percentage points. A figure that is not known is NaN."""
 
-    test: str
     status: str
     headroom: float
+    """The distance from the threshold, positive on the safe side."""
     change: float
+    """In headroom, since the month before."""
     trend: float
+    """In headroom, a month, over the last six months or as many as are reported."""
 
 
-def standing_of(start: Start, reported: Outcome | None) -> list[Standing]:
-    """Read the tests from the reported months or, with none to read, from the state itself."""
-    ledger = reported.ledger if reported else _tests_of_state(start)
+def months_leading_to(start: Start, reports: Reports, as_of: AsOf, estimate: bool) -> Outcome | None:
+    """Replay the reported months, if any, that led to a start.
+
+    Those before a loaded state count only if they are complete and arrive at the same place as the state does.
+    """
+    history = replay_history(start.deal, reports, start.series, as_of, estimate)
+    if history.base:
+        with suppress(InputError):
+            longer = replay_history(start.deal, reports, start.series, as_of, estimate=False, longest=True)
+            if _agree(longer.state, start.state):
+                return longer.outcome
+    return history.outcome
+
+
+def _agree(replayed: DealState, loaded: DealState) -> bool:
+    """Whether the tests would read two states alike, allowing for the rounding of reported figures."""
+    replayed_totals, loaded_totals = replayed.totals[0], loaded.totals[0]
+    known = loaded.recent_distressed >= 0
+    return bool(
+        np.abs(replayed.balance - loaded.balance).max() <= loaded.pool_balance * FACTOR_ROUNDING
+        and abs(replayed_totals["cumulative_net_loss"] - loaded_totals["cumulative_net_loss"]) <= _ONE_DOLLAR
+        and np.all(np.abs(replayed.recent_distressed - loaded.recent_distressed)[known] <= _ONE_DOLLAR)
+        and replayed_totals["a1_test_failed"] >= loaded_totals["a1_test_failed"]
+    )
+
+
+def standings(start: Start, past: Outcome | None) -> dict[str, Standing]:
+    """Read each of the deal's tests from the months that led to the start or, with none, from its state."""
+    ledger = past.ledger if past else _tests_of_state(start)
+    # Drops binary noise and the sign of -0.0, so that a test on its threshold has a headroom of exactly zero.
     headroom = np.round(100 * ledger.test_headroom, 10) + 0.0
-    span = min(_TREND_MONTHS, len(headroom) - 1)
-    change = headroom[-1] - headroom[-2] if span else np.full(len(TEST_NAMES), np.nan)
-    trend = (headroom[-1] - headroom[-1 - span]) / span if span else change
-    return [
-        Standing(name, STATUSES[ledger.test_status[-1, test]], headroom[-1, test], change[test], trend[test])
+    change = trend = np.full(len(TEST_NAMES), np.nan)
+    if months := min(_TREND_MONTHS, len(headroom) - 1):
+        change = headroom[-1] - headroom[-2]
+        trend = (headroom[-1] - headroom[-1 - months]) / months
+    return {
+        name: Standing(STATUSES[ledger.test_status[-1, test]], headroom[-1, test], change[test], trend[test])
         for test, name in enumerate(TEST_NAMES)
         if getattr(start.deal.tests, name)
-    ]
+    }
 
 
 def _tests_of_state(start: Start) -> Ledger:
     """Run the state's own payment date again with no pool activity, which tests its closing balances."""
     state, flows = start.state.copy(), no_flows(1)
     state.totals["payments_made"] = max(0, state.payments_made - 1)
+    # The payment date adds the latest distressed balance to its window, so take that one back out first.
     flows.distressed_balance[0] = state.recent_distressed[-1]
     state.recent_distressed[:] = np.roll(state.recent_distressed, 1)
     contract = resolve(start.deal, schedule_of(start.deal), "maturity")._replace(a1_additional_from=NEVER)
@@ -53,33 +94,29 @@ def _tests_of_state(start: Start) -> Ledger:
     return ledger
 
 
-def changes_in_words(reported: Outcome | None) -> str:
-    """Say what the latest reported month brought."""
-    if reported is None:
+def changes_in_words(past: Outcome | None) -> str:
+    """Say what the latest reported month brought, as in "delinquency breached; pool -0.45%; loss $300,000"."""
+    if past is None:
         return "no earlier month to compare with"
-    last, distressed = reported.ledger.amounts[-1], reported.flows.distressed_balance
-    changes = _test_changes(reported) + [
-        (event.subject, event.kind)
-        for event in reported.events
-        if event.payment == reported.state.payments_made
-        and event.subject not in TEST_NAMES
-        and event.kind not in ("writedown", "modification")
-    ]
+    changes = _test_changes(past)
+    for event in past.events:
+        is_routine = event.kind in ("writedown", "modification")
+        if event.payment == past.state.payments_made and event.subject not in TEST_NAMES and not is_routine:
+            changes.append((event.subject, event.kind))
     words = [f"{subject} {kind.replace('_', ' ')}" for subject, kind in changes]
+    last, distressed = past.ledger.amounts[-1], past.flows.distressed_balance
     words.append(f"pool {last['pool_closing'] / last['pool_opening'] - 1:+.2%}")
     if len(distressed) > 1 and distressed[-2:].min() >= 0:
-        change = (distressed[-1] - distressed[-2]) / 100
-        words.append(
-            f"distressed {change / 1e6:+,.1f}m" if abs(change) >= 1e6 else f"distressed {change:+,.0f}"
-        )
+        rise = dollars(distressed[-1] - distressed[-2])
+        words.append(f"distressed {rise / 1e6:+,.1f}m" if abs(rise) >= 1e6 else f"distressed {rise:+,.0f}")
     if last["writedown_amount"]:
-        words.append(f"loss ${last['writedown_amount'] / 100:,.0f}")
+        words.append(f"loss ${dollars(last['writedown_amount']):,.0f}")
     return "; ".join(words)
 
 
-def _test_changes(reported: Outcome) -> list[tuple[str, str]]:
+def _test_changes(past: Outcome) -> list[tuple[str, str]]:
     """Return each test whose status the latest month changed, and how. The month before may be a loaded state."""
-    statuses, start = reported.ledger.test_status, reported.plan.start
+    statuses, start = past.ledger.test_status, past.plan.start
     if len(statuses) > 1:
         before = statuses[-2]
     elif start.state.payments_made:
@@ -91,3 +128,14 @@ def _test_changes(reported: Outcome) -> list[tuple[str, str]]:
         for name, old, new in zip(TEST_NAMES, before, statuses[-1], strict=True)
         if (kind := status_change(old, new))
     ]
+
+
+def first_breach(ledger: Ledger, payments: int = 1) -> tuple[int, str] | tuple[None, None]:
+    """Return when a test is first breached for so many payments in a row, and which; two Nones if none ever is.
+
+    The time is in months from the ledger's start, so that 1 is its first payment.
+    """
+    breached = np.pad(ledger.test_status == BREACHED, ((0, payments), (0, 0)))
+    windows = np.lib.stride_tricks.sliding_window_view(breached, payments, axis=0)
+    rows, tests = np.nonzero(windows.all(axis=-1))
+    return (rows[0] + 1, TEST_NAMES[tests[0]]) if len(rows) else (None, None)

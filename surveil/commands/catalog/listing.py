@@ -1,19 +1,20 @@
-"""Listing and showing deals and scenarios."""
+"""Lists and shows deals and scenarios."""
 
-from typing import Any
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from surveil.analysis.surveillance.history import latest_payment, life_of
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
-from surveil.core.errors import InputError
+from surveil.core.phrases import call, phrase
 from surveil.core.shipped import library_files, scenario_files
 from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.store.connection import reading
-from surveil.store.deals import list_deals, load_deal
+from surveil.store.deals import list_classes, list_deals, load_deal
 from surveil.store.location import Database
 from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
@@ -22,67 +23,117 @@ from surveil.terms.deal.provenance import terms_of
 from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.scenario.scenario import Scenario
 
+_ENTRIES_SHOWN = 4
 
+
+@public
 def deals(*, db: Database = None) -> pd.DataFrame:
-    """List the stored deals, each at its latest version. A deal is `called` only once its call is loaded."""
+    """List the stored deals: the real ones from the oldest on, then the illustrative ones.
+
+    Parameters
+    ----------
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each deal's latest version.
+
+        - `deal`, `version`: its full name, and the version of its terms, from 1.
+        - `program`: such as STACR (Freddie Mac's) or CAS (Fannie Mae's).
+        - `closing_date`, `maturity_date`: when it was issued, and its last payment date if it is never called.
+        - `cutoff_balance`: the reference pool at the outset, in dollars.
+        - `index`: the rate that its coupons float over.
+        - `loss_rule`: whether the classes bear the loans' actual losses, or a severity fixed by the contract.
+        - `illustrative`: True for an example that was never issued.
+        - `status`: "live", "matured" or "called". A call is known only once it has been loaded.
+        - `reported_to`: the date of the latest payment whose pool is reported; blank if there is none.
+
+    Examples
+    --------
+    >>> api.deals().set_index("deal").loc[["STACR-2014-DN2", "STACR-2026-DNA1"], ["closing_date", "loss_rule"]]
+                    closing_date       loss_rule
+    deal
+    STACR-2014-DN2    2014-04-09  fixed_severity
+    STACR-2026-DNA1   2026-02-17          actual
+    """
     with reading(db) as connection:
-        frame, reported = list_deals(connection), reported_deals(connection)
-        status = np.where(frame["maturity_date"] <= pd.Timestamp.today(), "matured", "live")
-        frame = frame.assign(status=status, reported_to=pd.Series(dtype="datetime64[s]"))
-        for row in frame.index[frame["deal"].isin(reported)]:
-            found = load_deal(connection, frame["deal"][row]).deal
-            reports = load_reports(connection, found.name)
-            frame.loc[row, "status"] = life_of(found, reports)
-            if payment := latest_payment(found, reports):
-                frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(found).payment_date[payment - 1])
-    return noted(frame, ["The database has no deals. Run `surveil load --library`."] if frame.empty else [])
+        frame = list_deals(connection)
+        # Reading a deal's terms is slow, so only those with reports, which may show a call, are read.
+        frame["status"] = np.where(frame["maturity_date"] <= pd.Timestamp.today(), "matured", "live")
+        frame["reported_to"] = pd.Series(dtype="datetime64[s]")
+        for row in frame.index[frame["deal"].isin(reported_deals(connection))]:
+            deal = load_deal(connection, frame["deal"][row]).deal
+            reports = load_reports(connection, deal.name)
+            frame.loc[row, "status"] = life_of(deal, reports)
+            if payment := latest_payment(deal, reports):
+                frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(deal).payment_date[payment - 1])
+    advice = phrase("The database has no deals. Run {load}.", load=call("load", library=True))
+    return noted(frame, [advice] if frame.empty else [])
 
 
+@public
 def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
-    """Return a deal's classes at closing, from the top down."""
+    """Show a deal's classes at closing. The notes outline its dates, pool and tests, and name its assumed terms.
+
+    Parameters
+    ----------
+    deal
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
+    version
+        An earlier version of its terms, from 1. Default: the latest.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each class from the top down. A sold class is followed by its twin, the part of the same layer
+        that the issuer keeps.
+
+        - `deal`, `tranche`: the class.
+        - `balance`: at closing, in dollars.
+        - `attach_pct`, `detach_pct`: the pool's loss at which the class starts to lose, and at which it is gone,
+          in percent of the cut-off balance.
+        - `margin_pct`: the coupon over the index, in percent a year. Blank if it has none of its own.
+        - `retained`: whether the issuer keeps it.
+
+    Examples
+    --------
+    >>> classes = api.show("2026-dna1")
+    >>> classes.loc[~classes["retained"], ["tranche", "balance", "attach_pct", "detach_pct", "margin_pct"]]
+      tranche      balance  attach_pct  detach_pct  margin_pct
+    1     A-1  275900000.0       3.525       4.800        0.85
+    3     M-1  275900000.0       2.250       3.525        1.00
+    5    M-2A   37850000.0       2.075       2.250        1.30
+    7    M-2B   37850000.0       1.900       2.075        1.30
+    """
     with reading(db) as connection:
         stored = load_deal(connection, deal, version)
-    found = stored.deal
-    rows = [
-        {
-            "deal": found.name,
-            "tranche": tranche.name,
-            "balance": tranche.balance,
-            "attach_pct": round(100 * tranche.attach, 5),
-            "detach_pct": round(100 * tranche.detach, 5),
-            "margin_pct": tranche.margin_pct,
-            "retained": tranche.retained,
-        }
-        for tranche in found.tranches
-    ]
-    frame = pd.DataFrame(rows).astype({"margin_pct": float})
-    return noted(
-        frame,
-        [
-            f"{found.name}, version {stored.version}. {found.description}",
-            *_outline(found),
-            *assumed_notes([stored]),
-        ],
-    )
+        frame = list_classes(connection, stored.id)
+    heading = f"{stored.deal.name}, version {stored.version}. {stored.deal.description}"
+    return noted(frame, [heading, *_outline(stored.deal), *assumed_notes([stored])])
 
 
 def _outline(deal: Deal) -> list[str]:
-    paid, calls, lines = schedule_of(deal).payment_date, deal.calls, deal.pool.rep_lines
+    """Describe a deal's dates, pool, tests and exchangeable classes, in a sentence each."""
+    dates, lines = schedule_of(deal).payment_date, deal.pool.rep_lines
     rate = sum(line.balance * line.rate_pct for line in lines) / sum(line.balance for line in lines)
-    options = []
-    if calls.from_payment:
-        options.append(f"from payment {calls.from_payment}")
-    if calls.clean_up_pct:
-        options.append(f"at {calls.clean_up_pct:g}% of the pool")
-    steps: dict[str, list[float]] = {}
+    calls = []
+    if deal.calls.from_payment:
+        calls.append(f"from payment {deal.calls.from_payment}")
+    if deal.calls.clean_up_pct:
+        calls.append(f"at {deal.calls.clean_up_pct:g}% of the pool")
+    thresholds: dict[str, list[float]] = {}
     for test, _, threshold in deal.tests.thresholds():
-        steps.setdefault(test, []).append(threshold)
+        thresholds.setdefault(test, []).append(threshold)
     tests = [
-        f"{test} {pct[0]:g}% rising to {pct[-1]:g}%" if len(pct) > 1 else f"{test} {pct[0]:g}%"
-        for test, pct in steps.items()
+        f"{test} {steps[0]:g}% rising to {steps[-1]:g}%" if len(steps) > 1 else f"{test} {steps[0]:g}%"
+        for test, steps in thresholds.items()
     ]
     return [
-        f"Closed {deal.closing_date}; pays from {paid[0]} to {paid[-1]}; callable {' or '.join(options) or 'never'}.",
+        f"Closed {deal.closing_date}; pays from {dates[0]} to {dates[-1]}; callable {' or '.join(calls) or 'never'}.",
         f"Pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; "
         f"{deal.losses.rule.replace('_', ' ')} losses; index {deal.index.name}.",
         f"Tests: {', '.join(tests) or 'none'}.",
@@ -90,67 +141,139 @@ def _outline(deal: Deal) -> list[str]:
     ]
 
 
+@public
 def terms(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
-    """Return every term of a deal: its value, whether it is documented or assumed, and its source."""
+    """List every term of a deal, and say whether a document gives it or it is assumed.
+
+    Parameters
+    ----------
+    deal
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
+    version
+        An earlier version of its terms, from 1. Default: the latest.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each term.
+
+        - `deal`, `term`: the term's place in the deal's file, such as "classes.M-1.margin_pct".
+        - `value`: as text, in the file's units. A long list is only counted.
+        - `status`: "documented" or "assumed".
+        - `source`: the document, or the reason for the assumption.
+
+    Examples
+    --------
+    >>> found = api.terms("2026-dna1").set_index("term")
+    >>> found.loc[["classes.M-1.margin_pct", "calls.clean_up_pct"], ["value", "status"]]
+                           value      status
+    term
+    classes.M-1.margin_pct   1.0  documented
+    calls.clean_up_pct      10.0  documented
+    """
     with reading(db) as connection:
         found = load_deal(connection, deal, version).deal
-    rows = [
-        (
-            found.name,
-            term.name,
-            _in_brief(term.value),
-            "documented" if term.documented else "assumed",
-            term.source,
-        )
-        for term in terms_of(found.document())
-    ]
+    rows = []
+    for term in terms_of(found.document()):
+        status = "documented" if term.documented else "assumed"
+        rows.append((found.name, term.name, _in_brief(term.value), status, term.source))
     return noted(pd.DataFrame(rows, columns=["deal", "term", "value", "status", "source"]), [])
 
 
-def _in_brief(value: Any) -> str:
-    if isinstance(value, list):
-        return (
-            f"{len(value)} entries"
-            if len(value) > 4 or isinstance(value[0], dict)
-            else ", ".join(map(str, value))
-        )
-    return str(value)
+def _in_brief(value: object) -> str:
+    if not isinstance(value, list):
+        return str(value)
+    if len(value) > _ENTRIES_SHOWN or isinstance(value[0], dict):
+        return f"{len(value)} entries"
+    return ", ".join(map(str, value))
 
 
-def as_file(name: str, *, kind: str = "deal", version: int | None = None, db: Database = None) -> str:
-    """Return a deal, or with `kind="scenario"` a scenario, as YAML that can be edited and loaded."""
-    if kind not in ("deal", "scenario"):
-        raise InputError(f"kind is deal or scenario, not {kind}")
+@public
+def as_file(
+    name: str, *, kind: Literal["deal", "scenario"] = "deal", version: int | None = None, db: Database = None
+) -> str:
+    """Write a deal or a scenario as YAML, to edit and load.
+
+    A library deal's copy says where it came from, so that loading it marks each edited term as assumed.
+
+    Parameters
+    ----------
+    name
+        The deal's name or alias; or the scenario's name or file.
+    kind
+        Which of the two it is.
+    version
+        An earlier version of a deal's terms, from 1. Default: the latest.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    str
+        The text of the file.
+
+    Examples
+    --------
+    Change a margin, and load the result as the deal's second version:
+
+    >>> from pathlib import Path
+    >>> text = api.as_file("2026-dna1").replace("margin_pct: 0.85", "margin_pct: 0.9")
+    >>> _ = Path("edited.yaml").write_text(text)
+    >>> api.load("edited.yaml")
+       kind             name  version       status
+    0  deal  STACR-2026-DNA1        2  new version
+    """
     with reading(db) as connection:
         found = (
             load_deal(connection, name, version).deal if kind == "deal" else find_scenario(connection, name)
         )
     head = {"kind": found.kind, "format": found.format, "name": found.name}
-    if isinstance(found, Deal) and found.name in library_files():
-        head["copied_from"] = found.name
-    document = head | found.model_dump(mode="json", exclude_defaults=True)
+    body = found.model_dump(mode="json", exclude_defaults=True)
     if isinstance(found, Deal):
+        if found.name in library_files():
+            head["copied_from"] = found.name
         # Defaults of the rules are spelt out, so that there is a line to edit.
-        rules = found.model_dump(
-            mode="json", exclude_none=True, exclude={"classes", "exchangeable", "pool", "provenance"}
-        )
-        document = head | {
-            key: rules.get(key, document.get(key)) for key in Deal.model_fields if key in rules | document
-        }
-    return to_yaml({key: value for key, value in document.items() if value not in ([], "")})
+        long_parts = {"classes", "exchangeable", "pool", "provenance"}
+        body |= found.model_dump(mode="json", exclude_none=True, exclude=long_parts)
+        body = {key: body[key] for key in Deal.model_fields if key in body}
+    return to_yaml({key: value for key, value in (head | body).items() if value not in ([], "")})
 
 
+@public
 def scenarios(*, db: Database = None) -> pd.DataFrame:
-    """List the shipped scenarios and the loaded ones. A loaded one hides a shipped one of the same name."""
-    rows: dict[str, tuple[str, int | None, str]] = {
-        found.name: ("shipped", None, found.description)
-        for found in read_documents(scenario_files().values())
-        if isinstance(found, Scenario)
-    }
+    """List the scenarios that can be asked for by name. A loaded one hides a shipped one of the same name.
+
+    Parameters
+    ----------
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each scenario.
+
+        - `scenario`, `description`: its name, and what it is.
+        - `source`: "shipped" or "loaded".
+        - `version`: a loaded scenario's latest version; blank for a shipped one.
+
+    Examples
+    --------
+    >>> _ = api.load({"name": "slow", "cpr": 4})
+    >>> api.scenarios().set_index("scenario").loc[["crisis", "slow"], ["source", "version"]]
+               source  version
+    scenario
+    crisis    shipped     <NA>
+    slow       loaded        1
+    """
+    rows: dict[str, tuple[str, str, int | None, str]] = {}
+    for shipped in read_documents(scenario_files().values()):
+        if isinstance(shipped, Scenario):
+            rows[shipped.name] = (shipped.name, "shipped", None, shipped.description)
     with reading(db) as connection:
         for name, (scenario_id, version) in listed_scenarios(connection).items():
-            rows[name] = ("loaded", version, scenario_by_id(connection, scenario_id).description)
-    frame = pd.DataFrame(
-        [(name, *row) for name, row in rows.items()], columns=["scenario", "source", "version", "description"]
-    )
+            rows[name] = (name, "loaded", version, scenario_by_id(connection, scenario_id).description)
+    frame = pd.DataFrame(rows.values(), columns=["scenario", "source", "version", "description"])
     return noted(frame.astype({"version": "Int64"}), [])

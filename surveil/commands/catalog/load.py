@@ -25,9 +25,9 @@ from surveil.store.series import save_series
 from surveil.store.tapes import find_tapes, save_tape
 from surveil.terms.deal.deal import Deal
 
-# Order matters, as a Series could pass for any of these: one of numbers is a series, and one of paths is a list.
 Loadable = pd.Series | TableInput | DocumentInput
 Loadables = pd.Series | Sequence[Loadable] | Loadable
+"""The kinds are tried in this order, so that a Series of numbers is an economic series, and one of paths a list."""
 
 
 @public
@@ -51,7 +51,8 @@ def load(
     files
         One input, or a list of any mixture. Each is a path, or a value in place of a file: a mapping for a deal,
         a scenario or a state; a DataFrame for reported months, loans, series or a Federal Reserve scenario; or a
-        Series that has dates for its index and a FRED name, such as "SOFR", for its name.
+        Series that has dates for its index and a FRED name, such as "SOFR", for its name. A scenario's mapping
+        that has no `name` is stored as "custom".
     library
         Load the shipped deals too.
     deal

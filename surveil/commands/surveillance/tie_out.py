@@ -1,4 +1,4 @@
-"""Replays reported months and sets the result against the reported classes."""
+"""Lists a deal's reported months, and ties their replay out against the reported classes."""
 
 from collections.abc import Sequence
 
@@ -6,10 +6,11 @@ import pandas as pd
 
 from surveil.analysis.surveillance.history import AsOf, estimate_note, replay_history
 from surveil.analysis.surveillance.tie_out import Comparison, comparisons
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, phrase
 from surveil.store.connection import reading, writing
 from surveil.store.deals import find_name
 from surveil.store.loads import last_load
@@ -19,7 +20,11 @@ from surveil.store.reports import list_months, load_reports, reported_deals
 from surveil.store.runs import Run, create_run
 from surveil.store.series import StoredSeries
 
+_LOAD_SOME = phrase("load some with {@load()}")
+_INDEX_NOTE = "Where a month reports no index, its interest is on bill rates or loaded series."
 
+
+@public
 def tie_out(
     deals: str | Sequence[str] | None = None,
     *,
@@ -29,64 +34,140 @@ def tie_out(
     tolerance: float = 1.0,
     db: Database = None,
 ) -> pd.DataFrame:
-    """Replay reported months, store them as a run, and compare each reported balance or factor.
+    """Pay the reported pool activity through the waterfall, and check each reported class balance or factor.
 
-    A row `ties` within `tolerance` dollars, or within the rounding of a reported factor, and otherwise
-    `differs`. The run can be inspected like any other.
+    The replay is stored as a run, which `ledger`, `triggers` and `explain` can then show. The usual causes of a
+    difference are a term that is assumed and a tender offer that was not reported.
+
+    Parameters
+    ----------
+    deals
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias, or a list of them.
+    all_deals
+        Instead, every real deal that has months to replay.
+    as_of
+        Stop after this month's payment, such as "2026-09". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    tolerance
+        The dollars by which a balance may differ and still tie. A factor also ties to its last decimal place,
+        counted as the sixth or the seventh.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each class in each month that reports it.
+
+        - `run`: the number of the stored run.
+        - `deal`, `payment`, `month`, `tranche`: the class, and the payment's number and month.
+        - `expected`, `reported`: its balance after that payment by the waterfall and by the report, in dollars.
+        - `difference`: reported less expected, in dollars.
+        - `expected_factor`, `reported_factor`: those balances as fractions of the original face.
+        - `status`: "ties" or "differs".
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    Two made-up months, with a slip in April's factor:
+
+    >>> months = pd.DataFrame({
+    ...     "month": ["2026-03", "2026-04"],
+    ...     "scheduled_principal": [40e6, 20e6],
+    ...     "prepaid_principal": [160e6, 80e6],
+    ...     "M-1 factor": [0.9757281, 0.96],
+    ... })
+    >>> _ = api.load(months.assign(credit_event_balance=0, losses=0), deal="2026-dna1")
+    >>> api.tie_out("2026-dna1")[["payment", "tranche", "expected_factor", "reported_factor", "status"]].round(4)
+       payment tranche  expected_factor  reported_factor   status
+    0        1     M-1           0.9757           0.9757     ties
+    1        2     M-1           0.9636           0.9600  differs
     """
-    if not 0 <= tolerance < float("inf"):
-        raise InputError("--tolerance takes dollars, zero or more")
-    replayed, rows, notes = [], [], list[Note | str]()
+    if tolerance < 0:
+        raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
+    replayed, outcomes, rows, estimates = [], [], [], []
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
-            if all_deals and stored.deal.name not in with_reports:
+            name = stored.deal.name
+            if all_deals and name not in with_reports:
                 continue
-            reports = load_reports(connection, stored.deal.name)
+            reports = load_reports(connection, name)
             history = replay_history(stored.deal, reports, StoredSeries(db), as_of, estimate, longest=True)
             if outcome := history.outcome:
-                start = outcome.plan.start._replace(estimated=bool(history.estimates))
-                replayed.append((stored, outcome._replace(plan=outcome.plan._replace(start=start))))
-                rows += [
-                    (*row, start.estimated) for row in comparisons(stored.deal, reports, outcome, tolerance)
-                ]
+                replayed.append(stored)
+                outcomes.append(outcome)
+                rows += [(*row, bool(history.estimates)) for row in comparisons(outcome, reports, tolerance)]
                 if history.estimates:
-                    notes.append(estimate_note(stored.deal, history.estimates))
+                    estimates.append(estimate_note(stored.deal, history.estimates))
             elif not all_deals and history.base and reports.months:
-                raise InputError(
-                    f"{stored.deal.name} has a state for {history.base.month:%Y-%m}, and the months before it are "
-                    "not complete; load them, or give --estimate"
-                )
+                state = f"{name} has a state for {history.base.month:%Y-%m}"
+                gap = "{state}, and the months before it are not complete; load them, or give {@estimate}"
+                raise InputError(phrase(gap, state=state))
             elif not all_deals:
-                raise InputError(
-                    f"{stored.deal.name} has no reported month to replay; load some with `surveil load`"
-                )
+                raise InputError(Phrase(f"{name} has no reported month to replay; ", _LOAD_SOME))
     if not replayed:
-        raise InputError("no deal has a reported month to replay; load some with `surveil load`")
-    notes.append("Where a month reports no index, its interest is on bill rates or loaded series.")
-    settings = note_settings(notes) | {"known_at": known_at}
+        raise InputError(Phrase("no deal has a reported month to replay; ", _LOAD_SOME))
+    settings = note_settings([*estimates, _INDEX_NOTE]) | {"known_at": known_at}
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)
-        for stored, outcome in replayed:
+        for stored, outcome in zip(replayed, outcomes, strict=True):
             save_outcome(connection, run, stored.id, outcome)
     frame = pd.DataFrame(rows, columns=[*Comparison._fields, "estimated"]).astype({"month": "datetime64[s]"})
     frame.insert(0, "run", run)
-    off = int((frame["status"] == "differs").sum())
-    verdict = (
-        f"{len(frame) - off} of {len(frame)} reported class figures tie."
-        if rows
-        else "No class figure is reported."
-    )
-    heading, *rest = run_notes(
-        Run(run, "reported", None, "maturity", None, settings, [deal for deal, _ in replayed])
-    )
+    tied = (frame["status"] == "ties").sum()
+    verdict = f"{tied} of {len(rows)} reported class figures tie." if rows else "No class figure is reported."
+    heading, *rest = run_notes(Run(run, "reported", None, "maturity", None, settings, replayed))
     return noted(frame, [f"{heading} {verdict}", *rest])
 
 
+@public
 def reported(deal: str, *, versions: bool = False, db: Database = None) -> pd.DataFrame:
-    """Return a deal's reported pool activity in dollars; with `versions`, also what was later restated."""
+    """List the pool activity that has been loaded for a deal.
+
+    Parameters
+    ----------
+    deal
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
+    versions
+        Also list the figures that were later restated or withdrawn.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each month, or each version of one. Money is in dollars, and what is not reported is blank.
+
+        - `deal`, `month`: the month is that of the payment date, which carries the month before's collections.
+        - `version`, `latest`: the version's number from 1, and whether it is the one in force.
+        - `pool_balance`: at the end of the period.
+        - `scheduled_principal`, `prepaid_principal`: collected in the period.
+        - `credit_event_balance`, `reversed_credit_events`: the balance of the loans whose defaults were settled,
+          and of those whose earlier credit event was undone.
+        - `losses`, `recoveries`, `modification_loss`: lost on credit events, recovered later, and lost by easing
+          loans' terms.
+        - `distressed_balance`, `late_60_balance`: the loans that the delinquency test counts, and those 60 or
+          more days late.
+        - `index_pct`: the deal's index for that payment, in percent.
+        - `called`: whether the deal was called on that payment.
+        - `source`, `loaded_at`: the file's name, or "a DataFrame"; and when it was loaded, in UTC.
+
+    Examples
+    --------
+    A restated month keeps the figures that the restatement leaves out.
+
+    >>> march = pd.DataFrame({"deal": ["2026-dna1"], "month": ["2026-03"]})
+    >>> _ = api.load(march.assign(pool_balance=22.4e9, distressed_balance=5_000))
+    >>> _ = api.load(march.assign(distressed_balance=7_000))
+    >>> api.reported("2026-dna1", versions=True)[["version", "pool_balance", "distressed_balance", "latest"]]
+       version  pool_balance  distressed_balance  latest
+    0        1  2.240000e+10              5000.0   False
+    1        2  2.240000e+10              7000.0    True
+    """
     with reading(db) as connection:
-        name = find_name(connection, deal)[0]
+        name, _ = find_name(connection, deal)
         frame = list_months(connection, name)
     if not versions:
         frame = frame[frame["latest"]]

@@ -1,81 +1,81 @@
 """Where each deal or holding stands against its tests, and what scenarios would do to it."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from datetime import date
-from pathlib import Path
-from typing import NamedTuple, Unpack
+from collections.abc import Sequence
+from functools import partial
+from typing import Unpack
 
-import numpy as np
 import pandas as pd
-from sqlalchemy import Connection
 
 from surveil.analysis.portfolio.holdings import Holding
-from surveil.analysis.portfolio.outlook import Row, class_outlook, first_breaches
-from surveil.analysis.surveillance.history import AsOf, latest_payment, life_of, month_as_of, replay_history
+from surveil.analysis.portfolio.outlook import class_outlook
+from surveil.analysis.surveillance.history import CLOSING, AsOf, latest_payment, life_of, month_as_of
 from surveil.analysis.surveillance.seasoning import DealEndedError
-from surveil.analysis.surveillance.standing import changes_in_words, standing_of
-from surveil.commands.shared.inputs import FilePath, Reading, choose_basis, choose_deals, listed
+from surveil.analysis.surveillance.standing import (
+    LASTING_PAYMENTS,
+    Standing,
+    changes_in_words,
+    first_breach,
+    months_leading_to,
+    standings,
+)
+from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import (
+    Reading,
+    TableInput,
+    choose_basis,
+    choose_deals,
+    is_given,
+    listed,
+    read_options,
+)
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import STRAY_HISTORY, find_scenario, is_table
+from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, find_scenario, is_table
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL, START, Note
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.engine.projection.pay import pay_plan
-from surveil.engine.projection.plan import plan
-from surveil.engine.replay.processes import Outcome
+from surveil.engine.projection.plan import Plan, plan
 from surveil.readers.holdings import read_holdings
-from surveil.readers.raw.options import ReadOptions
+from surveil.readers.raw.sources import source_of
 from surveil.start import Start
-from surveil.store.connection import reading
+from surveil.store.connection import Connection, reading
 from surveil.store.deals import StoredDeal, find_name, load_deal
 from surveil.store.location import Database
 from surveil.store.reports import load_reports
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.reported import Reports, month_of
+from surveil.terms.deal.reported import month_of
 from surveil.terms.deal.rules import TEST_NAMES, Basis
-from surveil.terms.scenario.scenario import Scenario
-from surveil.waterfall.state import DealState
 
-_DOLLAR = 100
-_STATUSES = ("breached", "data refused", "not yet met", "needs data", "pass", "no reports", "ended")
-"""From worst to best."""
+Row = dict[str, object]
+"""Some of one row's cells, by column. The rest are blank."""
+
+_WORST_TO_BEST = ("breached", "data refused", "not yet met", "needs data", "pass", "no reports", "ended")
 _COLUMNS = {
     **dict.fromkeys(("deal", "tranche", "life", "status"), "str"),
     "month": "datetime64[s]",
-    **{
-        f"{test}_{part}": kind
-        for test in TEST_NAMES
-        for part, kind in (("status", "str"), ("headroom", "float"), ("change", "float"), ("trend", "float"))
-    },
+    **{f"{test}_{part}": kind for test in TEST_NAMES for part, kind in Standing.__annotations__.items()},
     **dict.fromkeys(("changed", "scenario"), "str"),
     "months_to_breach": "Int64",
     "first_breach": "str",
     "months_to_lasting_breach": "Int64",
     "lasting_breach": "str",
     "months_to_writedown": "Int64",
-    **dict.fromkeys(
-        ("writedown_pct", "face", "current_face", "price", "market_value", "loss", "yield_pct"), "float"
-    ),
+    **dict.fromkeys(("writedown_pct", "face", "current_face", "price"), "float"),
+    **dict.fromkeys(("market_value", "loss", "yield_pct"), "float"),
     "estimated": "bool",
     "note": "str",
 }
 
 
-class _Request(NamedTuple):
-    scenarios: list[Scenario]
-    basis: Basis
-    as_of: AsOf
-    estimate: bool
-
-
+@public
 def watch(
     deals: str | Sequence[str] | None = None,
     *,
-    holdings: FilePath | None = None,
-    scenario: FilePath | Sequence[FilePath] = ("base", "crisis"),
-    history: FilePath | None = None,
+    holdings: TableInput | None = None,
+    scenario: Sequence[ScenarioInput] | ScenarioInput | None = ("base", "crisis"),
+    history: TableInput | None = None,
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
@@ -83,147 +83,174 @@ def watch(
     progress: Progress | None = None,
     **reading_options: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Return one row for each deal, or holding, and scenario, worst first. Nothing is stored.
+    """Show how each deal stands against its tests, and what scenarios would do to it or to holdings of it.
 
-    Without holdings, `tranche` is the deal's lowest sold class outstanding. A test's `change` is in points
-    of headroom since the month before, and its `trend` in points a month over the last six.
+    A deal that cannot be projected is no fault: its row says why. Nothing is stored.
+
+    Parameters
+    ----------
+    deals
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias, or a list of them. Default: every real deal.
+    holdings
+        Instead of `deals`, a file or DataFrame with the columns deal, class, face (original, in dollars) and, if
+        it is known, price (clean, per 100 of current face). An alias of a class, such as a CUSIP, gives both
+        the deal and the class.
+    scenario
+        A name, a file or a mapping, or a list of them. Give each mapping a `name`, to tell its rows apart. With
+        None or an empty list, nothing is projected.
+    history
+        The historic table that goes with a Federal Reserve scenario.
+    to
+        Which calls end the deal: both, only the clean-up call (the default), or neither.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) after each deal.
+    **reading_options
+        What settles an ambiguous table; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each deal, or each holding, under each scenario, worst first. Months count from the start, so
+        that 1 is the next payment, and are blank if the thing never happens.
+
+        - `deal`, `tranche`: the class held or, without holdings, the lowest sold class outstanding.
+        - `life`: "live", "called" or "matured".
+        - `status`: the worst of the tests ("breached", "not yet met", "needs data" or "pass"), or why there are
+          none to show ("data refused", "no reports" or "ended").
+        - `month`: of the payment after which the projection starts; blank at closing.
+        - `<test>_status`, `<test>_headroom`: for each of credit_enhancement, cumulative_loss, delinquency, ssra
+          and a1_loss that the deal has, its status and its distance from its threshold, in percentage points.
+          Positive is the safe side.
+        - `<test>_change`, `<test>_trend`: the move in headroom since the month before, and the mean monthly move
+          over the last six, in points.
+        - `changed`: what the latest month brought, in words.
+        - `scenario`: its name.
+        - `months_to_breach`, `first_breach`: when a test is first breached, and which.
+        - `months_to_lasting_breach`, `lasting_breach`: the same for a breach of six payments or more.
+        - `months_to_writedown`, `writedown_pct`: when the class first loses principal, and its lifetime net loss
+          in percent of its balance now.
+        - `face`, `current_face`, `market_value`, `loss`: of the holding, in dollars.
+        - `price`, `yield_pct`: the holding's price, and the yield at that price in the scenario, in percent.
+        - `estimated`: whether gaps in the reported months were filled.
+        - `note`: what is missing, refused or estimated.
+
+    Examples
+    --------
+    What two holdings would lose in a repeat of the 2007 crisis, and in a milder scenario of one's own:
+
+    >>> held = pd.DataFrame({"deal": "2026-dna1", "class": ["M-1", "M-2"], "face": [10e6, 5e6]})
+    >>> mild = {"name": "mild", "cpr": 10, "cdr": 0.9, "severity_pct": 35}
+    >>> found = api.watch(holdings=held, scenario=["crisis", mild], as_of="closing")
+    >>> found[["tranche", "scenario", "months_to_writedown", "writedown_pct"]].round()
+      tranche scenario  months_to_writedown  writedown_pct
+    0     M-2   crisis                   59          100.0
+    1     M-2     mild                  137           72.0
+    2     M-1   crisis                   65           67.0
+    3     M-1     mild                 <NA>            0.0
     """
-    deals = listed(deals)
-    if holdings and deals:
-        raise InputError("name deals or give --holdings, but not both")
-    month_as_of(as_of)  # A mistyped month is the command's fault, and no deal's.
+    if is_given(holdings) and listed(deals):
+        raise InputError(phrase("name deals or give {@holdings}, but not both"))
+    month_as_of(as_of)  # A mistyped month is refused here, or it would pass for a fault of each deal's data.
+    if is_given(history) and not any(map(is_table, listed(scenario))):
+        raise InputError(STRAY_HISTORY)
+    options, basis = read_options(reading_options), choose_basis(to)
+    rows: list[Row] = []
+    notes: list[Note] = []
     with reading(db) as connection:
-        names: list[FilePath] = listed(scenario)
-        options = ReadOptions(**reading_options)
-        if history and not any(map(is_table, names)):
-            raise InputError(STRAY_HISTORY)
         scenarios = [
-            find_scenario(connection, name, history if is_table(name) else None, options) for name in names
+            find_scenario(connection, each, history if is_table(each) else None, options)
+            for each in listed(scenario)
         ]
-        request = _Request(scenarios, choose_basis(to), as_of, estimate)
-        held: list[Holding] = []
-        if holdings:
-
-            def find(name: str) -> tuple[Deal, str | None]:
-                return load_deal(connection, name).deal, find_name(connection, name)[1]
-
-            held = read_holdings(Path(holdings), options, find)
-            deals = [holding.deal for holding in held]
-        chosen, rows, notes = choose_deals(connection, deals, not deals), list[Row](), list[Note]()
+        held = []
+        if is_given(holdings):
+            held = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
+        names = listed(deals) or [holding.deal for holding in held]
+        chosen = choose_deals(connection, names, all_deals=not names)
         for done, stored in enumerate(chosen, 1):
+            start, now = _now(connection, stored, db, as_of, estimate)
             own = [holding for holding in held if holding.deal == stored.deal.name]
-            rows += _deal_rows(connection, stored, own, request, db, notes)
+            if start and scenarios:
+                for each in scenarios:
+                    planned = plan(start, each, basis)
+                    rows += [now | {"scenario": each.name} | ahead for ahead in _ahead(planned, own)]
+                    notes += planned.notes
+            else:
+                rows += [now | holding._asdict() for holding in own] or [now]
             if progress:
                 progress(done, len(chosen))
     frame = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
     projected = set(frame.loc[frame["scenario"].notna(), "deal"])
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
-    heading = f"Worst first. {basis_note(request.basis)}"
+    heading = f"Worst first. {basis_note(basis)}"
     if frame["estimated"].any():
         heading = f"{ESTIMATE_LABEL} {heading}"
     return noted(_worst_first(frame), [heading, *dict.fromkeys(notes), *assumed])
 
 
-def _deal_rows(
-    connection: Connection,
-    stored: StoredDeal,
-    held: list[Holding],
-    request: _Request,
-    db: Database,
-    notes: list[Note],
-) -> Iterator[Row]:
-    """Yield a deal's rows, and add what its projections assumed to `notes`."""
-    start, row = _now(connection, stored, request, db)
-    holdings: Sequence[Holding | None] = held or [None]
-    if start is None or not request.scenarios:
-        yield from (row | _position(holding) for holding in holdings)
-        return
-    for scenario in request.scenarios:
-        planned = plan(start, scenario, request.basis)
-        ledger = pay_plan(planned)
-        notes += planned.notes
-        ahead = row | {"scenario": scenario.name} | first_breaches(ledger)
-        for holding in holdings:
-            yield ahead | _position(holding) | class_outlook(planned, ledger, holding)
-
-
-def _position(holding: Holding | None) -> Row:
-    return holding._asdict() if holding else {}
+def _find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
+    """Return the deal that a holding names, and its class if the name is a class's alias."""
+    deal, tranche = find_name(connection, name)
+    return load_deal(connection, deal).deal, tranche
 
 
 def _now(
-    connection: Connection, stored: StoredDeal, request: _Request, db: Database
+    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool
 ) -> tuple[Start | None, Row]:
-    """Return where a deal's projections start, if they can, and how it stands."""
-    deal, month = stored.deal, month_as_of(request.as_of)
+    """Return where a deal's projections start, or None if they cannot, and the cells on how it stands."""
+    deal, month = stored.deal, month_as_of(as_of)
     reports = load_reports(connection, deal.name)
     life = life_of(deal, reports)
     row: Row = {"deal": deal.name, "life": life, "estimated": False}
     if life != "live" and month is None:
         note = "the deal has been called" if life == "called" else "the deal has matured"
         return None, row | {"status": "ended", "note": note}
-    if not latest_payment(deal, reports) and not reports.classes and month != date.min:
+    if not latest_payment(deal, reports) and not reports.classes and month != CLOSING:
         return None, row | {"status": "no reports", "note": "no reported month or state is loaded"}
     try:
-        start = choose_start(connection, stored, db, request.as_of, request.estimate)
-        past = _past(start, reports, request)
+        start = choose_start(connection, stored, db, as_of, estimate)
+        past = months_leading_to(start, reports, as_of, estimate)
     except InputError as error:
         status = "ended" if isinstance(error, DealEndedError) else "data refused"
         return None, row | {"status": status, "note": str(error)}
-    return start, row | _tests_now(start, past)
 
-
-def _past(start: Start, reports: Reports, request: _Request) -> Outcome | None:
-    """Replay the months that led to the start. Those before a loaded state count only if they arrive at it."""
-    history = replay_history(start.deal, reports, start.series, request.as_of, request.estimate)
-    if history.base:
-        with suppress(InputError):
-            longer = replay_history(
-                start.deal, reports, start.series, request.as_of, estimate=False, longest=True
-            )
-            if _agree(longer.state, start.state):
-                return longer.outcome
-    return history.outcome
-
-
-def _agree(replayed: DealState, loaded: DealState) -> bool:
-    """Whether the tests would read two states alike. Factors are rounded, so balances may miss by a millionth."""
-    losses = [state.totals[0]["cumulative_net_loss"] for state in (replayed, loaded)]
-    given = loaded.recent_distressed >= 0
-    return bool(
-        np.abs(replayed.balance - loaded.balance).max() <= loaded.pool_balance * 1e-6
-        and abs(losses[0] - losses[1]) <= _DOLLAR
-        and np.all(np.abs(replayed.recent_distressed - loaded.recent_distressed)[given] <= _DOLLAR)
-        and replayed.totals[0]["a1_test_failed"] >= loaded.totals[0]["a1_test_failed"]
-    )
-
-
-def _tests_now(start: Start, past: Outcome | None) -> Row:
-    tests = standing_of(start, past)
-    statuses = {test.status for test in tests}
-    row: Row = {
-        "status": next((status for status in _STATUSES if status in statuses), "pass"),
-        "month": month_of(start.deal, start.state.payments_made) if start.state.payments_made else None,
+    tests = standings(start, past)
+    for test, standing in tests.items():
+        row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
+    statuses = {standing.status for standing in tests.values()}
+    return start, row | {
+        "status": next((status for status in _WORST_TO_BEST if status in statuses), "pass"),
+        "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,
         "changed": changes_in_words(past),
         "estimated": start.estimated,
         "note": " ".join(str(note) for note in start.notes if note.kind != START),
     }
-    for test in tests:
-        row |= {
-            f"{test.test}_{part}": getattr(test, part) for part in ("status", "headroom", "change", "trend")
-        }
-    return row
+
+
+def _ahead(planned: Plan, held: list[Holding]) -> list[Row]:
+    """Return the cells on what one projection brings: for each holding of the deal, or once if there is none."""
+    ledger = pay_plan(planned)
+    row: Row = {}
+    row["months_to_breach"], row["first_breach"] = first_breach(ledger)
+    row["months_to_lasting_breach"], row["lasting_breach"] = first_breach(ledger, LASTING_PAYMENTS)
+    if not held:
+        return [row | class_outlook(planned, ledger, None)._asdict()]
+    return [row | holding._asdict() | class_outlook(planned, ledger, holding)._asdict() for holding in held]
 
 
 def _worst_first(frame: pd.DataFrame) -> pd.DataFrame:
     """Order by status, then by the soonest write-down and breach in any scenario, then by least headroom."""
-    position = frame.groupby(["deal", "tranche"], dropna=False)
-    keys = pd.DataFrame(
-        {
-            "status": frame["status"].map(_STATUSES.index),
-            "writedown": position["months_to_writedown"].transform("min"),
-            "breach": position["months_to_lasting_breach"].transform("min"),
-            "headroom": frame[[f"{test}_headroom" for test in TEST_NAMES if test != "ssra"]].min(axis=1),
-        }
-    )
-    return frame.loc[keys.sort_values(list(keys.columns), kind="stable").index]
+    by_class = frame.groupby(["deal", "tranche"], dropna=False)
+    keys = {
+        "status": frame["status"].map(_WORST_TO_BEST.index),
+        "writedown": by_class["months_to_writedown"].transform("min"),
+        "breach": by_class["months_to_lasting_breach"].transform("min"),
+        # The SSRA only releases principal, so nearing its threshold is no danger.
+        "headroom": frame[[f"{test}_headroom" for test in TEST_NAMES if test != "ssra"]].min(axis=1),
+    }
+    return frame.loc[pd.DataFrame(keys).sort_values(list(keys), kind="stable").index]

@@ -92,7 +92,7 @@ def test_a_figure_larger_than_the_pool_is_refused(load, row):
 def test_watch_reads_a_state_and_not_the_months_that_it_overrules(load, months, estimate):
     load_deal(load, tests=LOSS_TEST)
     load(*months)
-    assert "--estimate" not in notes(load_state(load, cumulative_net_loss=3_000))
+    assert "`estimate`" not in notes(load_state(load, cumulative_net_loss=3_000))
     row = api.watch("SMALL", scenario=(), estimate=estimate).iloc[0]
     assert (row["status"], row["cumulative_loss_headroom"]) == ("breached", pytest.approx(-0.2))
 
@@ -128,7 +128,7 @@ def test_watch_as_of_a_call_or_later_shows_the_deal_ended(load):
     assert statuses == ["pass", "pass", "ended", "ended"]
     with pytest.raises(InputError, match="give a payment month"):
         api.watch("SMALL", as_of="May")
-    with pytest.raises(InputError, match="--history goes with"):
+    with pytest.raises(InputError, match="`history` goes with"):
         api.watch("SMALL", history="historic.csv")
 
 

@@ -1,3 +1,6 @@
+import json
+
+import pandas as pd
 import pytest
 
 from surveil import api
@@ -65,9 +68,44 @@ def test_bad_holdings_are_reported_by_line(reported, surveil, tmp_path):
     assert "held.csv:3: 2026-dna1 has no sold class B-1H" in result.err
 
 
-def test_ten_real_pools_as_an_estimate(data, db):
-    import pandas as pd
+def test_holdings_and_scenarios_as_values_give_what_their_files_give(reported, tmp_path):
+    held = pd.DataFrame({"Deal": "2026-dna1", "Class": ["m2", "M-1"], "Face": 7.57e6, "Price": [101, None]})
+    mild = {"name": "mild", "cpr": 10, "cdr": 0.9, "severity_pct": 35}
+    held.to_csv(tmp_path / "held.csv", index=False)
+    (tmp_path / "mild.json").write_text(json.dumps(mild))
+    held_before, mild_before = held.copy(), mild.copy()
+    from_files = api.watch(holdings=tmp_path / "held.csv", scenario=["base", tmp_path / "mild.json"])
+    pd.testing.assert_frame_equal(api.watch(holdings=held, scenario=["base", mild]), from_files)
+    assert api.watch(DNA1, scenario=mild)["scenario"].tolist() == ["mild"]
+    assert held.equals(held_before) and mild == mild_before
 
+
+@pytest.mark.parametrize("nothing", [None, [], ()])
+def test_without_a_scenario_nothing_is_projected(reported, nothing):
+    held = pd.DataFrame({"deal": [DNA1], "class": "M-1", "face": 1e6})
+    (row,) = api.watch(holdings=held, scenario=nothing).itertuples()
+    assert (row.status, row.tranche, row.face) == ("pass", "M-1", 1e6)
+    assert pd.isna(row.scenario) and pd.isna(row.loss)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "parameter"),
+    [
+        ({"holdings": pd.DataFrame({"deal": [DNA1], "class": "M-1", "face": -5})}, "holdings"),
+        ({"holdings": pd.DataFrame()}, "holdings"),
+        ({"holdings": pd.DataFrame({"deal": [DNA1]}), "deals": DNA1}, "holdings"),
+        ({"scenario": ["base", {"cpr": 500}]}, "scenario"),
+        ({"history": pd.DataFrame({"Date": []})}, "history"),
+        ({"as_of": "soon"}, "as_of"),
+    ],
+)
+def test_a_bad_value_is_refused_by_the_name_of_its_parameter(reported, arguments, parameter):
+    with pytest.raises(api.InputError) as refusal:
+        api.watch(**arguments)
+    assert {problem.parameters[0] for problem in refusal.value.problems} == {parameter}
+
+
+def test_ten_real_pools_as_an_estimate(data, db):
     path = data / "history" / "stacr_hqa_deal_months.derived.csv"
     api.load([*(deal_file(f"STACR-{name}") for name in pd.read_csv(path)["deal_id"].unique()), path])
     assert set(api.watch(scenario=())["status"]) == {"data refused"}
