@@ -29,9 +29,8 @@ _HOMES = {
     "commands.runs.rows": "events ledger payments triggers",
     "commands.shared.inputs": "Reading",
     "commands.shared.scenarios": "Assumptions",
-    "commands.stress.breakeven": "breakeven",
     "commands.stress.grid": "grid",
-    "commands.stress.reverse": "reverse",
+    "commands.stress.thresholds": "breakeven reverse",
     "commands.studies.cost": "cost",
     "commands.studies.fair_value": "fair_value",
     "commands.studies.fee": "capital_fee fee",
@@ -86,9 +85,8 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     )
     from surveil.commands.shared.inputs import Reading as Reading
     from surveil.commands.shared.scenarios import Assumptions as Assumptions
-    from surveil.commands.stress.breakeven import breakeven as breakeven
     from surveil.commands.stress.grid import grid as grid
-    from surveil.commands.stress.reverse import reverse as reverse
+    from surveil.commands.stress.thresholds import breakeven as breakeven, reverse as reverse
     from surveil.commands.studies.cost import cost as cost
     from surveil.commands.studies.fair_value import fair_value as fair_value
     from surveil.commands.studies.fee import capital_fee as capital_fee, fee as fee

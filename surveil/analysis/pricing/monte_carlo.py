@@ -14,6 +14,7 @@ from surveil.analysis.pricing.price_figures import (
 from surveil.analysis.pricing.spreads import BP, as_held, fair_spreads, is_funded, risk_figures
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.core.sampling import sample_of
 from surveil.core.workers import Workers
@@ -30,18 +31,21 @@ from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 
 Charges = Callable[[dict[str, float], dict[str, float]], dict[str, float]]
-"""Each class's own liquidity spread, from the classes' fair spreads with risk premia and without."""
+"""Gives each class's own liquidity spread, from the fair spreads with risk premia and without. All are in bp."""
+
+_PASSES_TO_IMPLY = 8
+"""About how many passes the search for one class's implied stress takes. It only sizes the progress bar."""
 
 
 class Footing(NamedTuple):
-    """What a figure was computed under."""
+    """The measure and the set of parameters that a figure was computed under."""
 
     measure: Measure
     parameters: ParameterSet
 
 
 class Figure(NamedTuple):
-    """One estimate for one class."""
+    """One estimate for one class, with its standard error."""
 
     tranche: str
     name: str
@@ -63,6 +67,7 @@ def footings(scenario: Scenario, pricing: Pricing) -> tuple[Footing | None, Foot
     """Return the footing of spreads and prices, and that of risk figures; None for what is not asked."""
     if not model_named(scenario.pool_model).has_risk_premia:
         return Footing("physical", "published"), Footing("physical", "published")
+    # Calibrated is a scenario's default, so only published shows that its author made a choice.
     chosen = pricing.parameters or (scenario.parameters if scenario.parameters == "published" else None)
     return (
         None if pricing.measure == "physical" else Footing("risk-neutral", chosen or "published"),
@@ -79,47 +84,60 @@ def price_deal(
     progress: Progress,
     charges_bp: Charges | None = None,
 ) -> Priced:
-    """Price every sold class that is outstanding. All passes share their random numbers."""
-    sample, (market, risk) = sample_of(pricing.paths, pricing.seed), footings(scenario, pricing)
+    """Price every sold class that is outstanding.
+
+    A pass runs all the paths once. There is one for each footing, and one more for each sensitivity and for each
+    step of the search for an implied stress. All passes share their random numbers.
+    """
+    sample = sample_of(pricing.paths, pricing.seed)
+    market, risk = footings(scenario, pricing)
+    # The same parameters without risk premia, which splits a spread into expected loss and risk premium.
+    premium_free = market._replace(measure="physical") if market else None
     prices = {name: pricing.prices.get(name, pricing.prices.get("*")) for name in start.deal.offered}
     quoted = {name: price for name, price in prices.items() if price is not None}
-    expected = len({market, risk, market and market._replace(measure="physical")} - {None})
-    expected += len(SENSITIVITIES) * pricing.sensitivities + 8 * len(quoted) * pricing.implied
+    expected_passes = len({market, risk, premium_free} - {None})
+    expected_passes += len(SENSITIVITIES) if pricing.sensitivities else 0
+    expected_passes += _PASSES_TO_IMPLY * len(quoted) if pricing.implied else 0
     passes = 0
 
     @cache
     def simulation(footing: Footing) -> Simulation:
         return simulation_of(start, scenario, to, pricing, *footing)
 
-    def paths_of(footing: Footing, bump: Bump = NO_BUMP) -> Paths:
+    def run_pass(footing: Footing, bump: Bump = NO_BUMP) -> Paths:
         nonlocal passes
         plain = simulation(footing)
+        # Only the risk figures' realised yields depend on the price paid.
         holdings = holdings_of(plain, quoted if (footing, bump) == (risk, NO_BUMP) else None)
         if not holdings.names:
-            raise InputError(f"{start.deal.name} has no sold class outstanding; give an earlier --as-of")
+            repaid = "{deal} has no sold class outstanding; give an earlier {@as_of}"
+            raise InputError(phrase(repaid, deal=start.deal.name))
         passes += 1
 
         def advance(done: int, total: int) -> None:
-            progress((passes - 1) * total + done, max(expected, passes) * total)
+            progress((passes - 1) * total + done, max(expected_passes, passes) * total)
 
         moved = plain._replace(world=plain.world.bumped(bump))
         return as_held(run_paths(moved, holdings, sample, run, advance), start.deal)
 
-    unbumped = cache(paths_of)
+    unbumped = cache(run_pass)
     figures: list[Figure] = []
     if market:
-        real = unbumped(market._replace(measure="physical")) if market.measure == "risk-neutral" else None
-        own = charges_bp(fair_spreads(unbumped(market)), fair_spreads(real)) if charges_bp and real else {}
-        funded, liquidity = is_funded(start.deal), pricing.liquidity_bp / BP
+        physical = unbumped(premium_free) if premium_free and premium_free != market else None
+        paths = unbumped(market)
+        own_bp = charges_bp(fair_spreads(paths), fair_spreads(physical)) if charges_bp and physical else {}
+        # A reinsurer puts up no money to discount, so its liquidity spread comes off the premium.
+        funded = is_funded(start.deal)
+        liquidity = pricing.liquidity_bp / BP
         valuation = PricingPaths(
-            paths=unbumped(market),
-            bumped=partial(paths_of, market),
+            paths=paths,
+            bumped=partial(run_pass, market),
             has_house_prices=simulation(market).world.has_house_prices,
             funded=funded,
-            spread=liquidity * funded,
-            charges=[own.get(name, 0) / BP + liquidity * (not funded) for name in unbumped(market).names],
+            spread=liquidity if funded else 0.0,
+            charges=[own_bp.get(name, 0) / BP + (0.0 if funded else liquidity) for name in paths.names],
         )
-        named = [*plain_figures(valuation, real, quoted)]
+        named = [*plain_figures(valuation, physical, quoted)]
         named += sensitivities(valuation) if pricing.sensitivities else ()
         named += implied_stresses(valuation, quoted) if pricing.implied else ()
         figures += [Figure(tranche, name, found.value, found.error, market) for tranche, name, found in named]
@@ -129,6 +147,5 @@ def price_deal(
                 figures.append(Figure(tranche, name, found.value, found.error, risk))
     used = [footing for footing in (market, risk) if footing]
     notes = [note for footing in used for note in simulation(footing).notes]
-    return Priced(
-        figures, {footing.measure: unbumped(footing) for footing in used}, simulation(used[0]), notes
-    )
+    by_measure = {footing.measure: unbumped(footing) for footing in used}
+    return Priced(figures, by_measure, simulation(used[0]), notes)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ _LEVELS = (0.1, 0.25, 0.5, 1.0, 2.0)
 _DEFAULTS_PER_LEVEL = 3
 """In a model without house prices, the rise in log default rates at level 1."""
 _NUDGE = 0.02
+"""The change in level over which slopes are measured."""
 
 ClassFigures = Iterator[tuple[str, str, Estimate]]
 """A class, a figure's name, and its estimate."""
@@ -42,17 +44,19 @@ class PricingPaths(NamedTuple):
     bumped: Callable[[Bump], Paths]
     has_house_prices: bool
     funded: bool
+    """False for reinsurance."""
     spread: float
     """Added to the discount rate."""
     charges: list[float]
     """Taken off each class's margin."""
 
     def prices(self, paths: Paths) -> list[Estimate]:
+        """Price every class on `paths`, which may be bumped ones, at this spread and these charges."""
         return [price_of(paths, holding, self.spread, charge) for holding, charge in enumerate(self.charges)]
 
 
 class _Stressed(NamedTuple):
-    """Each class's price, and the pool's defaults and loss in percent."""
+    """The outcome of one level of stress: each class's price, and the pool's defaults and loss in percent."""
 
     prices: list[Estimate]
     defaults: Estimate
@@ -61,11 +65,12 @@ class _Stressed(NamedTuple):
 
 def plain_figures(valuation: PricingPaths, physical: Paths | None, quoted: dict[str, float]) -> ClassFigures:
     """Yield the spreads, price and duration and, for a class that is `quoted`, the option-adjusted spread."""
-    paths, adjusted = valuation.paths, option_adjusted_spread if valuation.funded else excess_premium
+    paths = valuation.paths
+    spread_at = option_adjusted_spread if valuation.funded else excess_premium
     for holding, tranche in enumerate(paths.names):
         for figure in market_figures(paths, holding, physical, valuation.spread, valuation.charges[holding]):
             yield tranche, *figure
-        if tranche in quoted and (found := adjusted(paths, holding, quoted[tranche])):
+        if tranche in quoted and (found := spread_at(paths, holding, quoted[tranche])):
             yield tranche, "oas_bp", found
 
 
@@ -87,10 +92,9 @@ def implied_stresses(valuation: PricingPaths, quoted: dict[str, float]) -> Class
     def stressed(level: float) -> _Stressed:
         bump = Bump(house_prices=-level) if houses else Bump(defaults=math.exp(_DEFAULTS_PER_LEVEL * level))
         paths = valuation.bumped(bump)
-        pool = (
-            mean_of(100 * values, paths.sample.group) for values in (paths.pool_defaults, paths.pool_loss)
-        )
-        return _Stressed(valuation.prices(paths), *pool)
+        defaults = mean_of(100 * paths.pool_defaults, paths.sample.group)
+        loss = mean_of(100 * paths.pool_loss, paths.sample.group)
+        return _Stressed(valuation.prices(paths), defaults, loss)
 
     for holding, tranche in enumerate(valuation.paths.names):
         if tranche in quoted:
@@ -99,26 +103,29 @@ def implied_stresses(valuation: PricingPaths, quoted: dict[str, float]) -> Class
 
 
 def _implied(stressed: Callable[[float], _Stressed], holding: int, price: float, houses: bool) -> Figures:
+    """Solve for the level of stress at which one class is worth `price`, and yield what that level means."""
     from scipy.optimize import brentq
 
     def excess(level: float) -> float:
         return stressed(level).prices[holding].value - price
 
+    # A class that is worth more than its price needs more stress, and one that is worth less needs relief.
     side = math.copysign(1, excess(0.0))
-    levels = [0.0, *(side * level for level in _LEVELS)]
-    far = next((n for n, level in enumerate(levels) if n and side * excess(level) <= 0), None)
-    if far is None:
+    steps = pairwise([0.0, *(side * level for level in _LEVELS)])
+    bracket = next(((near, far) for near, far in steps if side * excess(far) <= 0), None)
+    if bracket is None:
         return
-    level = float(brentq(excess, levels[far - 1], levels[far], xtol=5e-4))
+    level = float(brentq(excess, *bracket, xtol=5e-4))
     at, beyond = stressed(level), stressed(level + _NUDGE)
     # The price's sampling error moves the solution by that error over the price's slope.
     slope = (excess(level + _NUDGE) - excess(level)) / _NUDGE
     shift = -at.prices[holding].influence / slope if slope else np.full(len(at.loss.influence), np.nan)
-    for name, here, further in (
-        ("implied_defaults_pct", at.defaults, beyond.defaults),
-        ("implied_loss_pct", at.loss, beyond.loss),
-    ):
-        yield name, here + Estimate(0, shift * (further.value - here.value) / _NUDGE)
+
+    def with_shift(here: Estimate, further: Estimate) -> Estimate:
+        return here + Estimate(0, shift * (further.value - here.value) / _NUDGE)
+
+    yield "implied_defaults_pct", with_shift(at.defaults, beyond.defaults)
+    yield "implied_loss_pct", with_shift(at.loss, beyond.loss)
     if houses:
         yield "implied_house_prices_pct", Estimate(math.expm1(-level), -shift * math.exp(-level)) * 100
     else:

@@ -2,6 +2,10 @@
 
 On any path, a class that paid the discount rate and had its losses made good would be worth par. So the
 margin at which it is worth par is (value of losses - value of the index over the discount rate) / annuity.
+This solves equation 37 of Capponi, Van Nieuwerburgh and Wu (2025), but with interest on the opening balance.
+
+Throughout, `holding` is a class's position in `paths.names`, and a spread is a fraction unless it is said to be
+in basis points. The annuity is the value of a margin of 1 on the class's balance.
 """
 
 import math
@@ -20,13 +24,15 @@ Figures = Iterator[tuple[str, Estimate]]
 """Named estimates. A name ends in its unit."""
 
 BP = 1e4
+"""Basis points in 1."""
+_YIELD_PERCENTILES = {"yield_p1_pct": 0.01, "yield_p5_pct": 0.05, "median_yield_pct": 0.5, "yield_p95_pct": 0.95}
 
 
 def _mean(paths: Paths, holding: int, figure: str) -> Estimate:
     return mean_of(paths.figures[figure][:, holding], paths.sample.group)
 
 
-def loss_spread(paths: Paths, holding: int) -> Estimate:
+def _loss_spread(paths: Paths, holding: int) -> Estimate:
     """Return the margin, in basis points, that pays for the write-downs under the paths' own measure."""
     return _mean(paths, holding, "loss_value") / _mean(paths, holding, "annuity") * BP
 
@@ -53,11 +59,13 @@ def _value_at(paths: Paths, holding: int, spread: float) -> Estimate:
 
     The mean is exact. For its error, each path's payments are taken to fall at that path's own duration.
     """
-    cash, figures = paths.present_value[holding], paths.figures[:, holding]
+    cash = paths.present_value[holding]
+    figures = paths.figures[:, holding]
     if not (spread and cash.any()):
         return _mean(paths, holding, "value")
     durations = figures["timed_value"] / figures["value"].clip(1e-300)
     exponents = np.where(figures["value"] > 0, -spread * durations, -np.inf)
+    # Only the paths' relative values matter here, so the largest exponent is taken out to avoid overflow.
     rough = mean_of(figures["value"] * np.exp(exponents - exponents.max()), paths.sample.group)
     return rough * float(cash @ np.exp(-spread * np.cumsum(paths.accrual)) / rough.value)
 
@@ -67,8 +75,11 @@ def price_of(paths: Paths, holding: int, spread: float = 0.0, charge: float = 0.
 
     `charge` is taken off the margin, so that a class which pays it on top of its fair spread is worth par.
     """
-    value, plain = _value_at(paths, holding, spread), _mean(paths, holding, "value").value
-    return (value - _mean(paths, holding, "annuity") * (charge * (value.value / plain if plain else 1))) * 100
+    value = _value_at(paths, holding, spread)
+    without_spread = _mean(paths, holding, "value").value
+    # The annuity is known only at the short rate, so it is taken to shrink under `spread` as the value does.
+    shrinkage = value.value / without_spread if without_spread else 1
+    return (value - _mean(paths, holding, "annuity") * (charge * shrinkage)) * 100
 
 
 def market_figures(
@@ -81,8 +92,8 @@ def market_figures(
     Both `liquidity` and `charge` add to the fair spread; `price_of` says how they differ.
     """
     basis = _mean(paths, holding, "index_value") / _mean(paths, holding, "annuity") * -BP
-    credit = loss_spread(paths, holding)
-    expected = loss_spread(physical or paths, holding)
+    credit = _loss_spread(paths, holding)
+    expected = _loss_spread(physical or paths, holding)
     yield "fair_spread_bp", (basis + credit).shifted((liquidity + charge) * BP)
     yield "index_basis_bp", basis
     yield "expected_loss_bp", expected
@@ -103,11 +114,13 @@ def fair_spreads(paths: Paths) -> dict[str, float]:
 
 def option_adjusted_spread(paths: Paths, holding: int, price: float) -> Estimate | None:
     """Return the constant spread over the short rate, in basis points, that gives `price`; None if none does."""
-    cash, years = 100 * paths.present_value[holding], np.cumsum(paths.accrual)
+    cash = 100 * paths.present_value[holding]
+    years = np.cumsum(paths.accrual)
     spread = solve_for_price(cash, lambda rate: rate * years, price) if cash.any() else math.nan
     if math.isnan(spread):
         return None
     duration = float(value_shares(cash, spread * years) @ years)
+    # A relative error in the value moves the spread by that error over the duration.
     return Estimate(spread, _value_at(paths, holding, spread).influence / (price / 100) / duration) * BP
 
 
@@ -129,10 +142,5 @@ def risk_figures(paths: Paths, holding: int, confidence: float) -> Figures:
     yield "wal_years", _mean(paths, holding, "average_life")
     yield "mean_yield_pct", mean_of(yields, group)
     yield "yield_sd_pct", statistic_of(yields, group, lambda values: float(values.std()))
-    for name, level in (
-        ("yield_p1_pct", 0.01),
-        ("yield_p5_pct", 0.05),
-        ("median_yield_pct", 0.5),
-        ("yield_p95_pct", 0.95),
-    ):
+    for name, level in _YIELD_PERCENTILES.items():
         yield name, statistic_of(yields, group, partial(value_at_risk, level=level))

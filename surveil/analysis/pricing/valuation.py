@@ -5,7 +5,7 @@ A buyer receives every payment dated after settlement, and pays for the interest
 
 import math
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -20,10 +20,11 @@ from surveil.analysis.pricing.yields import (
 from surveil.core.dates import days_between, years_30_360
 from surveil.core.errors import InputError
 from surveil.core.units import Days, Floats, Ints
+from surveil.terms.deal.deal import Deal
 
 
 class NoteFlows(NamedTuple):
-    """One class's ledger, one entry for each payment to the end of the deal. Money is in dollars."""
+    """One class's ledger. Every array has an entry for each payment to the end of the deal; money is in dollars."""
 
     payment: Ints
     accrual_start: Days
@@ -33,10 +34,16 @@ class NoteFlows(NamedTuple):
     coupon: Floats
     """A fraction."""
     opening: Floats
+    """The balance before the payment."""
     interest: Floats
     principal: Floats
     writedown: Floats
     writeup: Floats
+
+    def is_outstanding(self, day: date) -> bool:
+        """Whether the class has a balance in the accrual period in which `day` falls."""
+        when = np.datetime64(day)
+        return bool(self.opening[(self.accrual_start <= when) & (when < self.payment_date)].any())
 
 
 class Quote(NamedTuple):
@@ -47,7 +54,7 @@ class Quote(NamedTuple):
 
 
 class Valuation(NamedTuple):
-    """A class at a settlement date. Prices are per 100 of current balance, rates fractions, times years.
+    """A class's figures on a settlement date. Prices are per 100 of balance, rates fractions, and times years.
 
     A margin or yield is NaN only if none gives the price, as when the class will pay nothing more. The
     durations that rest on it are then NaN too. However little is paid, a (very negative) one exists.
@@ -97,12 +104,14 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     # Periods after the last cash must not limit how negative the margin can be.
     paying = len(np.trim_zeros(cash, "b")) or 1
     cash, index, paid_on = cash[:paying], ahead.index[:paying], ahead.payment_date[:paying]
-    periods, years = np.diff(days_between(settle, paid_on), prepend=0) / 360, years_30_360(settle, paid_on)
-    accrued = 100 * float(ahead.coupon[0] * -days_between(settle, ahead.accrual_start)[0]) / 360
-
+    years = years_30_360(settle, paid_on)
+    # The accrual period began on or before settlement, so the time to its start is negative.
     if thirty_360:
         periods = np.diff(years, prepend=0)
         accrued = 100 * float(ahead.coupon[0] * -years_30_360(settle, ahead.accrual_start)[0])
+    else:
+        periods = np.diff(days_between(settle, paid_on), prepend=0) / 360
+        accrued = 100 * float(ahead.coupon[0] * -days_between(settle, ahead.accrual_start)[0]) / 360
 
     dirty = _dirty_price(quote, accrued, cash, index, periods, years)
     margin = quote.value if quote.kind == "margin" else _margin_at_price(cash, index, periods, dirty)
@@ -132,6 +141,26 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     )
 
 
+def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
+    """Value one of a deal's classes on the deal's day count, in the columns and units of `value`."""
+    found = value_note(flows, settle, quote, thirty_360=bool(deal.index.day_count))
+    return {
+        "balance": round(found.balance, 2),
+        "clean_price": found.clean_price,
+        "dirty_price": found.dirty_price,
+        "accrued": found.accrued,
+        "dm_bp": 1e4 * found.discount_margin,
+        "yield_pct": 100 * found.bond_yield,
+        "wal_years": found.average_life,
+        "first_principal": found.first_principal,
+        "last_principal": found.last_principal,
+        "writedown_pct": 100 * found.writedown,
+        # A premium with no index does not float, so rates move its value just as its margin does.
+        "rate_duration": found.spread_duration if deal.index.name == "none" else found.rate_duration,
+        "spread_duration": found.spread_duration,
+    }
+
+
 def average_life(flows: NoteFlows, settle: date) -> float:
     """Return the 30/360 years for which the average dollar of the balance at `settle` stays outstanding.
 
@@ -151,7 +180,8 @@ def principal_window(flows: NoteFlows) -> tuple[int, int] | None:
 
 def _after(flows: NoteFlows, settle: date) -> NoteFlows:
     """Return the payments that a buyer on `settle` receives."""
-    day, outstanding = np.datetime64(settle, "D"), flows.opening > 0
+    day = np.datetime64(settle, "D")
+    outstanding = flows.opening > 0
     if not outstanding.any():
         raise InputError("this class has no balance in the run; choose one that is outstanding")
     start, end = flows.accrual_start[outstanding][0], flows.payment_date[outstanding][-1]
@@ -167,6 +197,7 @@ def _after(flows: NoteFlows, settle: date) -> NoteFlows:
 def _dirty_price(
     quote: Quote, accrued: float, cash: Floats, index: Floats, periods: Floats, years: Floats
 ) -> float:
+    """Return the price per 100 with accrued interest, or refuse a quote at which discounting breaks down."""
     if quote.kind == "price":
         if not 0 < quote.value < math.inf:
             raise InputError(f"a price of {quote.value:g} has no yield; give a price above zero")
@@ -183,7 +214,11 @@ def _dirty_price(
 
 
 def _margin_at_price(cash: Floats, index: Floats, periods: Floats, dirty_price: float) -> float:
-    """Solve for the log of the margin's height above the level at which a period's growth falls to zero."""
+    """Return the discount margin that gives the price, or NaN.
+
+    A period grows by 1 + (index + margin) x its length, which is zero at that period's floor. The unknown is the
+    log of the margin's height above the highest floor, so that the solver never tries a margin with no price.
+    """
     floors = -1 / periods - index
     lowest = float(floors.max())
 

@@ -64,13 +64,17 @@ def log_present_value(cash: Floats, log_growth: Floats) -> float:
 
 def value_shares(cash: Floats, log_growth: Floats) -> Floats:
     """Return each payment's share of the present value. There must be some cash."""
-    paid, shares = cash > 0, np.zeros(len(cash))
+    paid = cash > 0
+    shares = np.zeros(len(cash))
     shares[paid] = np.exp(np.log(cash[paid]) - log_growth[paid] - log_present_value(cash, log_growth))
     return shares
 
 
 def solve_for_price(cash: Floats, log_growth: Callable[[float], Floats], price: float) -> float:
-    """Return the argument at which an increasing `log_growth` discounts the cash to `price`, or NaN."""
+    """Return the argument at which `log_growth` discounts the cash to `price`, or NaN if none does.
+
+    `log_growth` gives the log of what a dollar grows to by each payment, and must rise with its argument.
+    """
     from scipy.optimize import brentq
 
     def excess(argument: float) -> float:

@@ -1,23 +1,25 @@
 """Prices deals by Monte Carlo, and stores the run."""
 
 from collections.abc import Mapping, Sequence
-from typing import Unpack
+from typing import Literal, Unpack
 
 import pandas as pd
 
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.pricing.market import calibrate_starts, check_calibration
-from surveil.commands.pricing.price_notes import check_settings, deal_notes, setting_notes
+from surveil.analysis.pricing.market.terms import calibrate_starts
+from surveil.commands.shared.arguments import public
+from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
 from surveil.commands.runs.price_results import price_table
-from surveil.commands.shared.inputs import FilePath, choose_basis, choose_deals
+from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals
 from surveil.commands.shared.notes import note_settings
-from surveil.commands.shared.scenarios import Assumptions, choose_scenario
+from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
 from surveil.commands.shared.settings import class_prices, pricing_of
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
 from surveil.core.notes import Note, few_notes
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, stage
+from surveil.core.phrases import phrase
 from surveil.core.workers import workers
 from surveil.engine.projection.plan import check_forced_tests
 from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
@@ -29,23 +31,24 @@ from surveil.store.runs import create_run, load_run
 from surveil.terms.deal.rules import Basis
 
 
+@public
 def price(
     deals: str | Sequence[str] | None = None,
     *,
     all_deals: bool = False,
-    scenario: FilePath | None = None,
+    scenario: ScenarioInput | None = None,
     paths: int = 2000,
     loans: int = 1000,
     seed: int = 1,
-    measure: str = "both",
+    measure: Literal["risk-neutral", "physical", "both"] = "both",
     prices: float | Mapping[str, float] | None = None,
     sensitivities: bool = False,
     implied: bool = False,
     premia: Mapping[str, float] | None = None,
     liquidity_bp: float = 0,
-    calibration: str | None = None,
+    calibration: Literal["market"] | None = None,
     confidence_pct: float = 99,
-    economy: FilePath | None = None,
+    economy: DocumentInput | None = None,
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
@@ -55,30 +58,119 @@ def price(
     progress: Progress | None = None,
     **assumptions: Unpack[Assumptions],
 ) -> pd.DataFrame:
-    """Return each sold class's fair spread, price and risk figures, each with its standard error (`_se`).
+    """Price each sold class over thousands of simulated economies, and store the run.
 
-    `prices`, per 100 and by class or for all, give option-adjusted spreads, the realised yields (otherwise at
-    par) and, with `implied`, the default level that each implies. `premia` scales the `rates`, `credit` and
-    `housing` prices of risk; `calibration="market"` fits them instead, with a liquidity spread for each class,
-    to the deals that closed before each start. The numbers do not depend on `threads` or `scheduler`.
+    Spreads and prices come from the risk-neutral measure, in which bad economies count for more, as investors weigh
+    them. Risk figures come from the physical measure, which gives the real chances. `risk` returns more of the run.
+
+    Parameters
+    ----------
+    deals
+        One or more names, such as "2026-dna1", or aliases.
+    all_deals
+        Price every stored deal that is not illustrative and has not ended, in place of `deals`.
+    scenario
+        A name, a file, a mapping or a Federal Reserve table. Its model must be one that simulates. Default: the
+        shipped scenario of `model`, which is "household" unless another is given.
+    paths
+        How many economies to simulate. Four times as many halve the standard errors.
+    loans
+        How many households stand for the pool, in a model that follows households.
+    seed
+        The same seed gives the same numbers.
+    measure
+        "risk-neutral" gives only spreads and prices, and "physical" only risk figures.
+    prices
+        Market prices per 100: one for every class, or a mapping from a class's name to its own. They give
+        option-adjusted spreads, and the yields are at these prices and not at par.
+    sensitivities
+        Also price with house prices 10% lower, with rates a point higher, and with prepayments a fifth faster.
+    implied
+        Also solve for the stress at which each class is worth its price in `prices`.
+    premia
+        Factors on the prices of risk, under the keys "rates", "credit" and "housing": 1 as estimated, 0 for none.
+    liquidity_bp
+        A spread added to the discount rate, in basis points.
+    calibration
+        "market" fits `premia`, and a liquidity spread for each class, to the margins of the library's deals that
+        closed before the start. Without it, the household model's spreads are far below the market's.
+    confidence_pct
+        The level of the value at risk and the expected shortfall.
+    economy
+        A file from `economy_file`, or a mapping with its keys. Default: the shipped estimate for the start's year.
+    to
+        Which calls end the deal: both, only the clean-up call (the default), or neither.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    threads, scheduler
+        How many threads to use (default: one for each core), or a dask scheduler's address. Neither changes a number.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the paths are run.
+    **assumptions
+        Changes to the scenario; see `Assumptions`. `parameters` applies one set to all figures, in place of the
+        published one for prices and the calibrated one for risk.
+
+    Returns
+    -------
+    DataFrame
+        A row for each sold class that is outstanding. A figure that was not asked for is blank. Each simulated figure
+        is followed by its standard error, such as `price_se` and `oas_se_bp`, which is sampling error only.
+
+        - `run`, `deal`, `tranche`: the run's number and the class.
+        - `margin_bp`, `market_price`: the contract's margin over the index, and the price given.
+        - `fair_spread_bp`: the margin at which the class is worth par. It is the sum of the next four.
+        - `index_basis_bp`: what makes up for the index differing from the discount rate.
+        - `expected_loss_bp`, `risk_premium_bp`: what pays for write-downs under the physical measure, and what the
+          risk-neutral measure adds to that.
+        - `liquidity_bp`: as given, plus what `calibration` fits.
+        - `price`: per 100 of current balance, at the contract's margin.
+        - `oas_bp`: the spread over the short rate that gives the market price.
+        - `macaulay_duration_years`, `wal_years`: the duration (risk-neutral) and the average life (physical).
+        - `expected_writedown_pct`, `value_at_risk_pct`, `expected_shortfall_pct`: the write-down's mean, its
+          percentile at `confidence_pct`, and its mean beyond that, in percent of current balance.
+        - `writedown_probability_pct`: the chance of any write-down that is not written back up.
+        - `mean_yield_pct`, `yield_sd_pct`, `yield_p1_pct`, `yield_p5_pct`, `median_yield_pct`, `yield_p95_pct`: the
+          mean, deviation and percentiles of the realised yield, compounded yearly.
+        - `house_price_sensitivity`, `rate_sensitivity`, `prepayment_sensitivity`: with `sensitivities`, the changes
+          in price.
+        - `implied_defaults_pct`, `implied_loss_pct`: with `implied`, the pool's at that stress, in percent of its
+          cut-off balance. The stress is `implied_house_prices_pct`, an immediate change, or in a model without house
+          prices `implied_default_multiple`.
+        - `price_footing`, `risk_footing`: the measure and parameters behind each group of figures.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    A lower class is likelier to be written down, and needs a wider spread. So few paths give only rough figures.
+
+    >>> priced = api.price("2019-dna1", paths=100, loans=200).set_index("tranche").loc[["M-1", "B-1"]]
+    >>> priced["writedown_probability_pct"].is_monotonic_increasing, priced["fair_spread_bp"].idxmax()
+    (True, 'B-1')
+    >>> priced["margin_bp"].tolist()
+    [90.0, 465.0]
     """
+    # Prices and risk figures each have their own default set, so this is the run's setting and not the scenario's.
     parameters = assumptions.pop("parameters", None)
-    if not scenario:
+    if not isinstance(scenario, pd.DataFrame) and not scenario:
         named = assumptions.pop("model", None) or DEFAULT_FOR_PRICING
         scenario = model_named(named).default_scenario
         if scenario is None:
-            usable = [name for name, entry in every_model().items() if entry.default_scenario]
-            raise InputError(f"--model takes {', '.join(usable)}, not {named}")
+            usable = ", ".join(name for name, entry in every_model().items() if entry.default_scenario)
+            raise InputError(phrase("{@model} takes {usable}, not {named}", usable=usable, named=named))
     with reading(db) as connection:
         chosen = choose_deals(connection, deals, all_deals)
-        model = choose_scenario(connection, scenario, assumptions)
+        base = choose_scenario(connection, scenario, assumptions)
         pricing = pricing_of(
             paths=paths,
             loans=loans,
             seed=seed,
             measure=measure,
             parameters=parameters,
-            premia=dict(premia or {}),
+            premia=premia or {},
             liquidity_bp=liquidity_bp,
             confidence_pct=confidence_pct,
             prices=class_prices(prices, [stored.deal for stored in chosen]),
@@ -86,14 +178,15 @@ def price(
             implied=implied,
             economy=economy,
         )
-        check_settings(model, pricing)
-        check_forced_tests([stored.deal for stored in chosen], model)
-        known_at, basis = last_load(connection), choose_basis(to, model)
-        if calibration is not None:
-            check_calibration(calibration, model, pricing, basis)
+        check_settings(base, pricing)
+        check_forced_tests([stored.deal for stored in chosen], base)
+        basis = choose_basis(to, base)
+        if calibration:
+            check_calibration(base, pricing, basis)
+        known_at = last_load(connection)
         chosen, starts, notes = choose_starts(connection, chosen, db, as_of, estimate, known_at, all_deals)
 
-    market = calibrate_starts(starts, all_deals) if calibration else {}
+    market = calibrate_starts(starts, skip_earliest=all_deals) if calibration else {}
     if market and (unfitted := [stored.deal.name for stored in chosen if stored.deal.name not in market]):
         notes.append(Note("unfitted", f"Left out, having no earlier deal to fit to: {', '.join(unfitted)}."))
         chosen = [stored for stored in chosen if stored.deal.name in market]
@@ -102,16 +195,13 @@ def price(
     results = []
     with workers(threads, scheduler) as run:
         for position, start in enumerate(starts):
-
-            def advance(done: int, total: int, position: int = position) -> None:
-                if progress:
-                    progress(position * total + done, len(starts) * total)
-
-            own, liquidity = pricing, None
+            advance = stage(progress, 100 * position // len(starts), 100 * (position + 1) // len(starts))
             if terms := market.get(start.deal.name):
-                own, liquidity = pricing.replace(premia=terms.premia), terms.liquidity_bp
                 notes += terms.notes
-            priced = price_deal(start, model, basis, own, run, advance, liquidity)
+                fitted = pricing.replace(premia=terms.premia)
+                priced = price_deal(start, base, basis, fitted, run, advance, terms.liquidity_bp)
+            else:
+                priced = price_deal(start, base, basis, pricing, run, advance)
             results.append(price_rows(priced))
             notes += priced.notes + deal_notes(start, pricing, {figure.tranche for figure in priced.figures})
     settings = {
@@ -120,10 +210,10 @@ def price(
         "as_of": as_of and str(as_of),
         "estimate": estimate,
         "known_at": known_at,
-        **note_settings([*setting_notes(model, pricing, bool(calibration)), *few_notes(notes)]),
+        **note_settings([*setting_notes(base, pricing, bool(calibration)), *few_notes(notes)]),
     }
     with writing(db) as connection:
-        number = create_run(connection, "price", model, basis, pricing.seed, settings)
+        number = create_run(connection, "price", base, basis, pricing.seed, settings)
         for stored, rows in zip(chosen, results, strict=True):
             save_price_rows(connection, number, stored.id, rows)
         return price_table(connection, load_run(connection, number, kinds=("price",)))

@@ -1,68 +1,78 @@
-"""What a price run's settings mean: those that would do nothing, and the notes on the rest."""
+"""What a price run's settings mean: refusals of those that would do nothing, and notes on the rest."""
 
-from surveil.analysis.pricing.monte_carlo import footings
+from surveil.analysis.pricing.monte_carlo import Footing, footings
 from surveil.analysis.pricing.spreads import is_funded
-from surveil.commands.shared.settings import refuse
+from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import Parameter, joined, phrase
 from surveil.core.sampling import sample_of
-from surveil.models.registry import model_named
+from surveil.models.registry import every_model, model_named
 from surveil.start import Start
+from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 
 _DEFAULTS = Pricing()
 
 
-def _changed(pricing: Pricing, *fields: str) -> list[str]:
-    """Return the flags of those fields that are not at their defaults."""
-    return [
-        f"--{field.partition('_')[0]}"
-        for field in fields
-        if getattr(pricing, field) != getattr(_DEFAULTS, field)
-    ]
-
-
-def _unread(scenario: Scenario, *fields: str) -> list[str]:
-    return [field for field in fields if field not in model_named(scenario.pool_model).settings]
-
-
 def check_settings(scenario: Scenario, pricing: Pricing) -> None:
     """Refuse settings that would silently do nothing."""
-    (market, risk), model = footings(scenario, pricing), scenario.pool_model
-    of_prices = _changed(pricing, "implied", "sensitivities", "liquidity_bp", "premia")
-    refuse(
-        {
-            "--implied needs a market price; give --price CLASS=PRICE": pricing.implied
-            and not pricing.prices,
-            f"--measure physical gives no prices; leave it out, or {' and '.join(of_prices)}": of_prices
-            and not market,
-            "--measure risk-neutral gives no risk figures; leave it out, or --confidence": not risk
-            and _changed(pricing, "confidence_pct"),
-            f"--economy and --premia belong to the household model, not the {model} model": _changed(
-                pricing, *_unread(scenario, "economy", "premia")
-            ),
-        }
-    )
+    market, risk = footings(scenario, pricing)
+    faults = []
+    if pricing.implied and not pricing.prices:
+        example = Parameter("prices", {"CLASS": "PRICE"})
+        faults.append(phrase("{@implied} needs a market price; give {example}", example=example))
+    if not market and (idle := _changed(pricing, "implied", "sensitivities", "liquidity_bp", "premia")):
+        no_prices = "{@measure:physical} gives no prices; leave it out, or {idle}"
+        faults.append(phrase(no_prices, idle=joined(" and ", idle)))
+    if not risk and _changed(pricing, "confidence_pct"):
+        faults.append(phrase("{@measure:risk-neutral} gives no risk figures; leave it out, or {@confidence_pct}"))
+    if idle := _ignored(scenario, pricing, "economy", "premia"):
+        owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
+        foreign = "{@economy} and {@premia} belong to the {owners} model, not the {model} model"
+        faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    if faults:
+        raise InputError(*faults)
+
+
+def check_calibration(scenario: Scenario, pricing: Pricing, basis: Basis) -> None:
+    """Refuse settings other than those under which the shipped quotes of earlier deals were priced."""
+    if not model_named(scenario.pool_model).calibrates_to_market:
+        owners = [name for name, entry in every_model().items() if entry.calibrates_to_market]
+        foreign = "{@calibration} belongs to the {owners} model, not the {model} model"
+        raise InputError(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    market, _ = footings(scenario, pricing)
+    clashes = _changed(pricing, "premia", "economy")
+    if market is None:
+        clashes.append(Parameter("measure", "physical"))
+    if market == Footing("risk-neutral", "calibrated"):
+        clashes.append(Parameter("parameters", "calibrated"))
+    if basis != "clean-up":
+        clashes.append(Parameter("to", basis))
+    if clashes:
+        scope = (
+            "{@calibration:market} fits risk-neutral spreads to the clean-up call, with the published parameters "
+            "and the shipped economy; leave out {clashes}"
+        )
+        raise InputError(phrase(scope, clashes=joined(" and ", clashes)))
 
 
 def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> list[str]:
     """Say what the figures were computed under."""
-    (market, risk), model = footings(scenario, pricing), scenario.pool_model
-    households = f", {pricing.loans:,} households" * ("loans" in model_named(model).settings)
+    market, risk = footings(scenario, pricing)
+    model = model_named(scenario.pool_model)
+    households = f", {pricing.loans:,} households" if "loans" in model.settings else ""
     paths = sample_of(pricing.paths, pricing.seed).paths
-    notes = [f"Model: {model}; {paths:,} paths{households}; seed {pricing.seed}."]
-    # These are not refused, so that one command line can be run with each model.
-    idle = _unread(scenario, "loans", "measure", "parameters")
-    if flags := _changed(pricing, *idle):
-        notes.append(f"The {model} model takes no account of {' or '.join(flags)}.")
-    if market and model_named(model).calibrates_to_market and not calibrated:
-        notes.append(
-            "This model's spreads are far below market margins; for their level, give --calibration market."
-        )
+    notes = [f"Model: {scenario.pool_model}; {paths:,} paths{households}; seed {pricing.seed}."]
+    # These are not refused, so that the same call can be made with each model.
+    if idle := _ignored(scenario, pricing, "loans", "measure", "parameters"):
+        unread = "The {model} model takes no account of {idle}."
+        notes.append(phrase(unread, model=scenario.pool_model, idle=joined(" or ", idle)))
+    if market and model.calibrates_to_market and not calibrated:
+        too_low = "This model's spreads are far below market margins; for their level, give {@calibration:market}."
+        notes.append(phrase(too_low))
     if market:
-        notes.append(
-            f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters."
-        )
+        notes.append(f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters.")
     if risk:
         at = "the prices given, else par" if pricing.prices else "par"
         notes.append(
@@ -85,22 +95,28 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
 
 
 def deal_notes(start: Start, pricing: Pricing, priced: set[str]) -> list[Note]:
-    """Say if the deal is reinsurance, and name a class that has a market price but is not among those `priced`."""
+    """Name each class that has a market price but is not among those `priced`, and say if the deal is reinsurance."""
     name = start.deal.name
-    notes = [
-        Note(
-            "price-unused", f"{tranche} of {name} is no longer outstanding, so its --price is not used.", name
-        )
-        for tranche in start.deal.offered
-        if tranche in pricing.prices and tranche not in priced
-    ]
+    notes = []
+    for tranche in start.deal.offered:
+        if tranche in pricing.prices and tranche not in priced:
+            unused = "{tranche} of {deal} is no longer outstanding, so its {@prices} is not used."
+            notes.append(Note("price-unused", phrase(unused, tranche=tranche, deal=name), name))
     if not is_funded(start.deal):
-        notes.append(
-            Note(
-                "reinsurance",
-                f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
-                "out what the reinsurer earns on the limit.",
-                name,
-            )
+        unfunded = (
+            f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
+            "out what the reinsurer earns on the limit."
         )
+        notes.append(Note("reinsurance", unfunded, name))
     return notes
+
+
+def _changed(pricing: Pricing, *fields: str) -> list[Parameter]:
+    """Return those of the fields that are not at their defaults. A field has the name of `price`'s parameter."""
+    return [Parameter(field) for field in fields if getattr(pricing, field) != getattr(_DEFAULTS, field)]
+
+
+def _ignored(scenario: Scenario, pricing: Pricing, *fields: str) -> list[Parameter]:
+    """Return those of the fields that were changed, and that the scenario's model takes no account of."""
+    settings = model_named(scenario.pool_model).settings
+    return [changed for changed in _changed(pricing, *fields) if changed.name not in settings]

@@ -1,23 +1,19 @@
 """Values the ledgers of a stored run."""
 
-import math
 from datetime import date
-from typing import Any
 
-import numpy as np
 import pandas as pd
 from sqlalchemy import Connection
 
 from surveil.analysis.pricing.book import DollarLedger, book_of
 from surveil.analysis.pricing.class_totals import runs_off
-from surveil.analysis.pricing.valuation import NoteFlows, Quote, value_note
+from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
-from surveil.core.notes import Note
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import reading
@@ -25,10 +21,12 @@ from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.results import stored_book
 from surveil.store.runs import Run
-from surveil.terms.deal.deal import Deal
+from surveil.commands.shared.arguments import public
+from surveil.core.phrases import phrase
 from surveil.terms.deal.rules import Basis
 
 
+@public
 def value(
     run: int | None = None,
     *,
@@ -37,111 +35,132 @@ def value(
     price: float | None = None,
     dm_bp: float | None = None,
     yield_pct: float | None = None,
-    settle: date | str | None = None,
+    settle: date | str | int | None = None,
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     db: Database = None,
 ) -> pd.DataFrame:
-    """Value each sold class from one of a clean price (default 100), a discount margin or a yield.
+    """Value each sold class of a replay, from any one of its price, discount margin and yield.
 
-    Prices are per 100 of current balance. Settlement defaults to the start of the run. With `to`, `as_of` or
-    `estimate`, the run's scenario is projected afresh on that footing, and nothing is stored.
+    The cash flows are the run's, losses included, so a yield here is what a buyer earns if that scenario comes true.
+    With `to`, `as_of` or `estimate`, the run's scenario is projected afresh on that footing. Nothing is stored.
+
+    Parameters
+    ----------
+    run
+        A run's number. Default: the latest that has a ledger.
+    deal, tranche
+        Only this deal of the run, and only this class, such as "M-2".
+    price, dm_bp, yield_pct
+        Give one: a clean price per 100 of current balance (default: 100), a discount margin in basis points, or a
+        bond-equivalent yield in percent.
+    settle
+        The settlement date, such as "2026-06-10". Default: the start of the run.
+    to
+        Which calls end the deal: both, only the clean-up call, or neither. Default: as in the run.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: as in the run.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each sold class that is outstanding at settlement.
+
+        - `run`, `deal`, `tranche`, `settle`: the run's number, the class and the settlement date.
+        - `balance`: dollars outstanding at settlement.
+        - `clean_price`, `dirty_price`, `accrued`: per 100 of that balance. The dirty price includes accrued interest.
+        - `dm_bp`, `yield_pct`: the discount margin over the index, and the semiannual bond-equivalent yield. They are
+          blank if the class pays too little for any rate to give the price.
+        - `wal_years`: the weighted average life, in which a write-down counts as a repayment.
+        - `first_principal`, `last_principal`: the numbers of the payments that begin and end its principal.
+        - `writedown_pct`: write-downs less write-ups still to come, in percent of the balance.
+        - `rate_duration`, `spread_duration`: the percent that the dirty price falls for a point more on the index, or
+          on the discount margin. The first is small for a floater, whose coupon follows the index.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    With no losses, a class bought at par earns its margin, and one bought above par earns less.
+
+    >>> _ = api.replay("2026-dna1", cpr=10)
+    >>> [round(api.value(tranche="M-2", price=price)["dm_bp"].item()) for price in (100, 101)]
     """
-    quote, day = choose_quote(price, dm_bp, yield_pct), _settlement(settle)
-    rows = []
+    quote = _quote(price, dm_bp, yield_pct)
+    day = _settlement(settle)
     with reading(db) as connection:
         found, held = run_and_classes(connection, run, deal, tranche)
         if to or as_of or estimate:
             found, books = _projected_afresh(connection, found, db, to, as_of, estimate)
         else:
             books = [stored_book(connection, found, stored) for stored in found.deals]
-        stale = found.settings.get("known_at", 0) < last_load(connection)
-        for terms, book in zip((stored.deal for stored in found.deals), books, strict=True):
-            when = day or book.accrual_start[0].item()
-            for name, parts in [held[terms.name]] if held else terms.offered.items():
-                if name not in terms.offered:
-                    raise InputError(
-                        f"{name} is retained and pays nothing; value one of {', '.join(terms.offered)}"
-                    )
-                if _outstanding(flows := book.flows(parts), when):
-                    if not runs_off(flows):
-                        raise InputError(
-                            f"run {found.id} stops before {name} is repaid; value a full `surveil replay`"
-                        )
-                    key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
-                    rows.append(
-                        key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated}
-                    )
+        is_stale = found.settings.get("known_at", 0) < last_load(connection)
+
+    rows = []
+    for terms, book in zip((stored.deal for stored in found.deals), books, strict=True):
+        when = day or book.accrual_start[0].item()
+        for name, parts in [held[terms.name]] if held else terms.offered.items():
+            if name not in terms.offered:
+                sold = ", ".join(terms.offered)
+                raise InputError(f"{name} is retained and pays nothing; value one of {sold}")
+            flows = book.flows(parts)
+            if not flows.is_outstanding(when):
+                continue
+            if not runs_off(flows):
+                stopped = "run {run} stops before {name} is repaid; value a full {@replay()}"
+                raise InputError(phrase(stopped, run=found.id, name=name))
+            key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
+            rows.append(key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated})
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
-    notes: list[Note | str] = [*run_notes(found)]
-    if stale:
-        notes.append("Data has been loaded since this run; replay it again, or give --as-of, to use that.")
+    notes: list[str] = []
+    if is_stale:
+        notes.append(phrase("Data has been loaded since this run; replay it again, or give {@as_of}, to use that."))
     if frame[["dm_bp", "yield_pct"]].isna().any(axis=None):
         notes.append(
             "A blank means that no such figure exists: the class pays too little for any rate to give the price."
         )
-    return noted(frame, notes)
+    return noted(frame, [*run_notes(found), *notes])
 
 
 def _projected_afresh(
     connection: Connection, run: Run, db: Database, to: Basis | None, as_of: AsOf, estimate: bool
 ) -> tuple[Run, list[DollarLedger]]:
+    """Project a run's scenario on another footing. Return the run as it would then be, and each deal's ledger."""
     if run.scenario is None or "path" in run.settings:
-        raise InputError(f"run {run.id} is not a replay of a scenario; make one with `surveil replay`")
-    basis, as_of = choose_basis(to or run.basis), as_of or run.settings["as_of"]
+        not_a_replay = "run {run} is not a replay of a scenario; make one with {@replay()}"
+        raise InputError(phrase(not_a_replay, run=run.id))
+    basis = choose_basis(to or run.basis)
+    as_of = as_of or run.settings["as_of"]
     _, starts, notes = choose_starts(connection, run.deals, db, as_of, estimate or run.settings["estimate"])
     plans = [plan(start, run.scenario, basis) for start in starts]
     notes += [note for planned in plans for note in planned.notes]
-    settings = {
-        **note_settings(["Projected afresh from the run's scenario.", *notes]),
-        "known_at": last_load(connection),
-    }
-    return run._replace(basis=basis, settings=settings), [
-        book_of(planned, pay_plan(planned)) for planned in plans
-    ]
+    settings = note_settings(["Projected afresh from the run's scenario.", *notes])
+    settings["known_at"] = last_load(connection)
+    books = [book_of(planned, pay_plan(planned)) for planned in plans]
+    return run._replace(basis=basis, settings=settings), books
 
 
-def choose_quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
+def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
     """Return the one quote given, or par."""
-    given = [Quote("price", float(price))] if price is not None else []
-    given += [Quote("margin", float(dm_bp) / 1e4)] if dm_bp is not None else []
-    given += [Quote("yield", float(yield_pct) / 100)] if yield_pct is not None else []
-    if len(given) > 1 or not all(math.isfinite(quote.value) for quote in given):
-        raise InputError("give one of --price, --dm and --yield, as a finite number")
-    return given[0] if given else Quote("price", 100.0)
+    if sum(given is not None for given in (price, dm_bp, yield_pct)) > 1:
+        raise InputError(phrase("give only one of {@price}, {@dm_bp} and {@yield_pct}"))
+    if dm_bp is not None:
+        return Quote("margin", dm_bp / 1e4)
+    if yield_pct is not None:
+        return Quote("yield", yield_pct / 100)
+    return Quote("price", 100.0 if price is None else float(price))
 
 
-def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
-    """Value a class, in the market's units."""
-    found = value_note(flows, settle, quote, thirty_360=bool(deal.index.day_count))
-    return {
-        "balance": round(found.balance, 2),
-        "clean_price": found.clean_price,
-        "dirty_price": found.dirty_price,
-        "accrued": found.accrued,
-        "dm_bp": 1e4 * found.discount_margin,
-        "yield_pct": 100 * found.bond_yield,
-        "wal_years": found.average_life,
-        "first_principal": found.first_principal,
-        "last_principal": found.last_principal,
-        "writedown_pct": 100 * found.writedown,
-        # A premium with no index does not float, so rates move its value just as its margin does.
-        "rate_duration": found.spread_duration if deal.index.name == "none" else found.rate_duration,
-        "spread_duration": found.spread_duration,
-    }
-
-
-def _settlement(settle: date | str | None) -> date | None:
+def _settlement(settle: date | str | int | None) -> date | None:
     try:
+        # The first ten characters are the date of a timestamp too.
         return None if settle is None else date.fromisoformat(str(settle)[:10])
     except ValueError:
-        raise InputError(f"--settle takes a date as YYYY-MM-DD, not {settle}") from None
-
-
-def _outstanding(flows: NoteFlows, settle: date) -> bool:
-    day = np.datetime64(settle)
-    return bool(flows.opening[(flows.accrual_start <= day) & (day < flows.payment_date)].any())
+        raise InputError(phrase("{@settle} takes a date as YYYY-MM-DD, not {text}", text=settle)) from None

@@ -13,12 +13,16 @@ import numpy as np
 
 from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, Place, Setting
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.core.units import Floats
 from surveil.terms.scenario.pricing import Premia
 
 
 class Likeness(NamedTuple):
-    """How liquidity spreads vary together. The sizes, from `level` on, are for a class centred at 1% of the pool."""
+    """The Gaussian process's settings, which say how the classes' liquidity spreads vary together.
+
+    Those in basis points are standard deviations for a class centred at 1% of the pool.
+    """
 
     steepness: float
     """A spread's size falls with this power of the class's height in the stack."""
@@ -34,6 +38,7 @@ class Likeness(NamedTuple):
     class_bp: float
     """Moves that like classes share."""
     high_ltv_bp: float
+    """Moves in the gap between high-LTV and low-LTV deals."""
     baa_bp: float
     """The response to a point of the Baa spread."""
     own_bp: float
@@ -41,18 +46,20 @@ class Likeness(NamedTuple):
 
 
 LIKENESS = Likeness(1.1, 1.3, 1.4, 0.52, 530, 38, 210, 35, 90, 30)
-"""Chosen on the deals to 2018. The likelihood is flat: `db/market/walk_forward.py --design` finds others as good."""
+"""Chosen on the deals to 2018. The likelihood is flat: `tools/walk_forward.py --design` finds others as good."""
 
 _USUAL_BAA_PCT = 2.5
 
 
 class MarketFit(NamedTuple):
-    """`point` is a position in GRID, and `weights`, which is K^-1 r, has an entry for each of `quotes`."""
+    """The likeliest explanation of the margins of earlier deals."""
 
     quotes: tuple[IssueMargin, ...]
     point: int
+    """The position in GRID of the fitted prices of risk."""
     model_weight: float
     weights: Floats
+    """K^-1 r, with an entry for each of `quotes`."""
     log_likelihood: float
     likeness: Likeness
 
@@ -79,31 +86,29 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
     """Fit to those of `quotes` whose deals closed before that day. Nothing else of the others is read."""
     earlier = tuple(quote for quote in quotes if quote.setting.day < before.day)
     if not earlier:
-        raise InputError(
-            f"no library deal closed before {before.day}, so there is no market to fit to; leave out --calibration"
-        )
+        too_early = "no library deal closed before {day}, so there is no market to fit to; leave out {@calibration}"
+        raise InputError(phrase(too_early, day=before.day))
     traits = _traits_of(earlier)
     covariance = _covariance(traits, traits, likeness)
     covariance += np.diag((likeness.own_bp * traits.height**-likeness.steepness) ** 2)
+    # The first column is the margins, and the rest are the model's spreads at each point of the grid.
     observed = np.array([(quote.margin_bp, *quote.model_bp) for quote in earlier], dtype=np.float64)
     solved = np.linalg.solve(covariance, observed)
     margins, spreads = observed[:, :1], observed[:, 1:]
     # Generalised least squares for each point of the grid. A model whose spreads are all 0 gets no weight.
     squares = np.maximum((spreads * solved[:, 1:]).sum(axis=0), 1e-12)
-    trust = (solved[:, 0] @ spreads / squares).clip(0, 1)
-    weights = solved[:, :1] - trust * solved[:, 1:]
-    likelihoods = (
-        -(((margins - trust * spreads) * weights).sum(axis=0) + np.linalg.slogdet(covariance)[1]) / 2
-    )
-    point = int(likelihoods.argmax())
-    return MarketFit(
-        earlier, point, float(trust[point]), weights[:, point], float(likelihoods[point]), likeness
-    )
+    model_weights = (solved[:, 0] @ spreads / squares).clip(0, 1)
+    weights = solved[:, :1] - model_weights * solved[:, 1:]
+    misfits = ((margins - model_weights * spreads) * weights).sum(axis=0)
+    likelihoods = -(misfits + np.linalg.slogdet(covariance).logabsdet) / 2
+    best = int(likelihoods.argmax())
+    return MarketFit(earlier, best, float(model_weights[best]), weights[:, best], float(likelihoods[best]), likeness)
 
 
 def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -> dict[IssueMargin, float]:
     """Return each class's calibrated spread from the deals before its own. The first deal's have none."""
-    first, spreads = min(quote.setting.day for quote in quotes), {}
+    first = min(quote.setting.day for quote in quotes)
+    spreads = {}
     for setting in dict.fromkeys(quote.setting for quote in quotes if quote.setting.day > first):
         fit = calibrate(quotes, setting, likeness)
         for quote in (quote for quote in quotes if quote.setting == setting):
@@ -113,7 +118,7 @@ def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -
 
 
 class _Traits(NamedTuple):
-    """One entry for each class."""
+    """What makes classes alike or not. Each array has an entry for each class."""
 
     year: Floats
     height: Floats
@@ -121,14 +126,20 @@ class _Traits(NamedTuple):
     share: Floats
     """The midpoint over the subordinate classes' total, which says how soon the class is repaid."""
     high_ltv: Floats
+    """A half for a high-LTV deal, and minus a half for any other."""
     baa: Floats
+    """The Baa spread less its usual level, in points."""
 
 
 def _traits(settings: Sequence[Setting], places: Sequence[Place]) -> _Traits:
     middle = np.array(places).mean(axis=1)
-    year, high_ltv, baa, subordinate = np.array([(x.day.toordinal() / 365.25, *x[1:]) for x in settings]).T
-    share = middle / np.maximum(subordinate, 1e-6)
-    return _Traits(year, (middle + 0.5) / 1.5, share, high_ltv - 0.5, baa - _USUAL_BAA_PCT)
+    return _Traits(
+        year=np.array([setting.day.toordinal() for setting in settings]) / 365.25,
+        height=(middle + 0.5) / 1.5,
+        share=middle / np.maximum([setting.subordinate_pct for setting in settings], 1e-6),
+        high_ltv=np.array([setting.high_ltv for setting in settings]) - 0.5,
+        baa=np.array([setting.baa_spread_pct for setting in settings]) - _USUAL_BAA_PCT,
+    )
 
 
 def _traits_of(quotes: Sequence[IssueMargin]) -> _Traits:
@@ -136,10 +147,12 @@ def _traits_of(quotes: Sequence[IssueMargin]) -> _Traits:
 
 
 def _covariance(rows: _Traits, columns: _Traits, likeness: Likeness) -> Floats:
+    """Return the covariance of two sets of classes' spreads, shape (rows, columns), without each class's own part."""
     apart = np.hypot(
         np.subtract.outer(np.log(rows.height), np.log(columns.height)) / likeness.log_height,
         np.subtract.outer(rows.share, columns.share) / likeness.share_of_stack,
     )
+    # The Matern 3/2 kernel: smooth in the stack, whereas the market may jump in time.
     alike = (1 + apart) * np.exp(-apart)
     recent = np.exp(-np.abs(np.subtract.outer(rows.year, columns.year)) / likeness.years)
     of_like_classes = (

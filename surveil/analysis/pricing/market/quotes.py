@@ -22,34 +22,35 @@ GRID = tuple(
     Premia(rates=rates, credit=credit, housing=housing)
     for rates, credit, housing in product((0, 1), (0, 1), (0, 0.1, 1))
 )
-"""The first point has no risk premia.
+"""The prices of risk that a calibration chooses among. The first point has no risk premia.
 
 House prices have such momentum that a tenth of their price of risk gives over half of the fall in their
 drift, and anything above 1 adds next to nothing. Factors above 1 on the others make the economy run away."""
 
 _HIGH_LTV = 0.80
+"""A pool counts as high-LTV if its mean, weighted by balance, is above this."""
 
 
 class Setting(NamedTuple):
-    """When a deal is priced, and what its classes have in common."""
+    """The day on which a deal is priced, and what its classes have in common."""
 
     day: date
     high_ltv: bool
     baa_spread_pct: float
     """Over the 10-year Treasury yield, in the month before."""
     subordinate_pct: float
-    """All that lies below the senior classes, as a share of the pool."""
+    """All that lies below the senior classes, in percent of the pool."""
 
 
 class Place(NamedTuple):
-    """Where a class lies in the stack, in percent of the pool."""
+    """A class's place in the stack: the losses, in percent of the pool, that reach it and that wipe it out."""
 
     attach_pct: float
     detach_pct: float
 
 
 class IssueMargin(NamedTuple):
-    """One class at its sale."""
+    """One class of a library deal, as it was sold."""
 
     deal: str
     tranche: str
@@ -68,15 +69,15 @@ def start_day(start: Start) -> date:
 
 def setting_of(start: Start) -> Setting:
     """Describe a deal as it stands at its start."""
-    day, borrowers, sizes = start_day(start), start.borrowers, start.state.balance.sum(axis=1)
+    day = start_day(start)
+    borrowers = start.borrowers
+    sizes = start.state.balance.sum(axis=1)
     known = borrowers.ltv > 0
     junior = [position > 0 and not layer.senior for position, layer in enumerate(start.deal.classes)]
-    return Setting(
-        day,
-        bool(borrowers.loans.balance[known] @ (borrowers.ltv[known] - _HIGH_LTV) > 1e-6),
-        economy_at(month_number(day), start.series)[0].start.credit_spread_pct,
-        float(100 * sizes[junior].sum() / sizes.sum()),
-    )
+    high_ltv = bool(borrowers.loans.balance[known] @ (borrowers.ltv[known] - _HIGH_LTV) > 1e-6)
+    economy, _ = economy_at(month_number(day), start.series)
+    subordinate_pct = float(100 * sizes[junior].sum() / sizes.sum())
+    return Setting(day, high_ltv, economy.start.credit_spread_pct, subordinate_pct)
 
 
 def traded_as(deal: Deal) -> dict[str, str]:
@@ -89,18 +90,18 @@ def place_of(start: Start, tranche: str) -> Place:
     """Return a sold class's attachment and detachment on the current balances."""
     sizes = start.state.balance.sum(axis=1)
     below = 100 * np.append(sizes[::-1].cumsum()[::-1], 0) / sizes.sum()
-    layers = [n for n, layer in enumerate(start.deal.classes) if layer.name in start.deal.offered[tranche]]
+    parts = start.deal.offered[tranche]
+    layers = [position for position, layer in enumerate(start.deal.classes) if layer.name in parts]
     return Place(float(below[layers[-1] + 1]), float(below[layers[0]]))
 
 
 @cache
 def shipped_quotes() -> tuple[IssueMargin, ...]:
-    """Return the library's quotes in order of closing. `db/market/rebuild.py` writes them."""
+    """Return the library's quotes in order of closing. `tools/rebuild_market.py` writes them."""
     deals = json.loads(QUOTES.read_text(encoding="utf-8"))["deals"]
-    return tuple(
-        IssueMargin(
-            deal, name, Setting(date.fromisoformat(day), *common), Place(*row[:2]), row[2], tuple(row[3:])
-        )
-        for deal, ((day, *common), classes) in deals.items()
-        for name, row in classes.items()
-    )
+    quotes = []
+    for deal, ((day, *in_common), classes) in deals.items():
+        setting = Setting(date.fromisoformat(day), *in_common)
+        for name, (attach, detach, margin_bp, *model_bp) in classes.items():
+            quotes.append(IssueMargin(deal, name, setting, Place(attach, detach), margin_bp, tuple(model_bp)))
+    return tuple(quotes)

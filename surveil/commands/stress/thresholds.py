@@ -1,0 +1,184 @@
+"""How much stress a deal can take: break-even default rates, and reverse stress on house prices."""
+
+from typing import Unpack
+
+import pandas as pd
+
+from surveil.analysis.stress.searches import FALLS_PCT, first_loss_cdrs, smallest_falls
+from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import choose_basis
+from surveil.commands.shared.notes import assumed_notes, basis_note, noted
+from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
+from surveil.commands.shared.starts import choose_start
+from surveil.core.errors import InputError
+from surveil.core.notes import ECONOMY_PATH
+from surveil.core.phrases import phrase
+from surveil.core.progress import Progress
+from surveil.engine.projection.plan import check_forced_tests, plan
+from surveil.start import Start
+from surveil.store.connection import reading
+from surveil.store.deals import StoredDeal, load_deal
+from surveil.store.location import Database
+from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.scenario import Scenario
+
+_UNITS = "Cumulative figures are percent of the cut-off balance."
+
+
+@public
+def breakeven(
+    deal: str,
+    *,
+    scenario: ScenarioInput | None = None,
+    to: Basis | None = None,
+    as_of: AsOf = None,
+    estimate: bool = False,
+    db: Database = None,
+    **assumptions: Unpack[Assumptions],
+) -> pd.DataFrame:
+    """Find the lowest constant default rate (CDR) at which each class loses any principal. Nothing is stored.
+
+    Parameters
+    ----------
+    deal
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
+    scenario
+        What gives everything but the default rate: a name, a file or a mapping. It must assume its speeds, not
+        derive them from an economy. Default: 10 CPR, 25% severity and no lag.
+    to
+        Which calls end the deal: both, only the clean-up call (the default), or neither.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    db
+        The database's path or URL.
+    **assumptions
+        Changes to the scenario, other than `cdr`; see `Assumptions`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each class below the top one.
+
+        - `deal`, `tranche`: the class.
+        - `cdr`: the break-even rate, in percent a year. Blank if no rate writes the class down.
+        - `credit_events_pct`, `cumulative_loss_pct`: the pool's lifetime defaults and net loss at that rate, in
+          percent of its cut-off balance.
+        - `monotone`: False if some higher rate leaves the class whole again.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    The lower a class is in the stack, the fewer defaults it takes to reach it.
+
+    >>> found = api.breakeven("2026-dna1", severity=35).set_index("tranche")
+    >>> found.loc[["A-1", "M-1", "M-2"], ["cdr", "cumulative_loss_pct"]].round(2)
+              cdr  cumulative_loss_pct
+    tranche
+    A-1      1.50                 3.46
+    M-1      0.94                 2.25
+    M-2      0.79                 1.90
+    """
+    if assumptions.get("cdr") is not None:
+        raise InputError(phrase("breakeven finds the CDR; leave out {@cdr}"))
+    stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db)
+    basis = choose_basis(to, base)
+    frame = first_loss_cdrs(start, base, basis).assign(estimated=start.estimated)
+    notes = [f"First-loss CDR; all else as in scenario {base.name}. {basis_note(basis)}", _UNITS]
+    if frame["cdr"].isna().any():
+        notes.append("A blank means that no CDR writes the class down.")
+    return noted(frame, [*notes, *start.notes, *plan(start, base, basis).notes, *assumed_notes([stored])])
+
+
+@public
+def reverse(
+    deal: str,
+    *,
+    scenario: ScenarioInput | None = None,
+    to: Basis | None = None,
+    as_of: AsOf = None,
+    estimate: bool = False,
+    db: Database = None,
+    progress: Progress | None = None,
+    **assumptions: Unpack[Assumptions],
+) -> pd.DataFrame:
+    """Find the smallest fall in house prices that breaches each test, and that writes down each class.
+
+    Falls from 0 to 80% are tried, and each answer is within 0.05 of a point. Nothing is stored.
+
+    Parameters
+    ----------
+    deal
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
+    scenario
+        What gives the fall's timing and everything but its depth: a name, a file, a mapping, or a Federal Reserve
+        table. House prices must fall in it. Default: "house-prices-20".
+    to
+        Which calls end the deal: both, only the clean-up call (the default), or neither.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the search advances.
+    **assumptions
+        Changes to the scenario, such as `model`; see `Assumptions`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each test, then for each class below the top one.
+
+        - `deal`: its name.
+        - `event`, `name`: "breach" and the test, or "writedown" and the class.
+        - `fall_pct`: the fall from the start to the trough, in percent. It is 0 if the event happens even when
+          prices stand still, and blank if it does not happen at 80%.
+        - `first_payment`: the number of the payment on which it first happens, at that fall.
+        - `credit_events_pct`, `cumulative_loss_pct`: the pool's lifetime defaults and net loss at that fall, in
+          percent of its cut-off balance.
+        - `monotone`: False if some deeper fall is safe again.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    The delinquency test fails, and stops the classes' principal, well before any of them takes a loss.
+
+    >>> falls = api.reverse("2026-dna1").set_index("name")["fall_pct"]
+    >>> falls[["delinquency", "M-2", "M-1"]].round().to_dict()
+    {}
+    """
+    stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db, default="house-prices-20")
+    basis = choose_basis(to, base)
+    frame = smallest_falls(start, base, basis, progress).assign(estimated=start.estimated)
+    heading = f"The smallest fall in house prices; its timing and all else as in {base.name}."
+    notes = [f"{heading} {basis_note(basis)}", _UNITS]
+    if (frame["fall_pct"] == 0).any():
+        notes.append("A fall of 0 means that it happens even if prices only stand still.")
+    if frame["fall_pct"].isna().any():
+        notes.append(f"A blank means that it does not happen at {FALLS_PCT[-1]:g}%.")
+    # The scenario's description would state a depth that the search has changed.
+    for note in plan(start, base.replace(description=""), basis).notes:
+        notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
+    return noted(frame, [*notes, *start.notes, *assumed_notes([stored])])
+
+
+def _load(
+    deal: str,
+    scenario: ScenarioInput | None,
+    assumptions: Assumptions,
+    as_of: AsOf,
+    estimate: bool,
+    db: Database,
+    default: str | None = None,
+) -> tuple[StoredDeal, Scenario, Start]:
+    """Read what a search stands on. `default` names the scenario to take if none is given."""
+    with reading(db) as connection:
+        stored = load_deal(connection, deal)
+        base = choose_scenario(connection, scenario, assumptions, default)
+        start = choose_start(connection, stored, db, as_of, estimate)
+    check_forced_tests([stored.deal], base)
+    return stored, base, start
