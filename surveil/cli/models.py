@@ -16,17 +16,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-_MONTHS = [
-    "month",
-    "loans",
-    "balance",
-    "cpr",
-    "cdr",
-    "severity_pct",
-    "late_60_pct",
-    "credit_event_balance",
-    "losses",
-]
+_SPEEDS = ["cpr", "cdr", "severity_pct", "late_60_pct"]
 _WHOLE = ("balance", "fico", "age", "remaining_term", "credit_event_balance", "losses")
 
 
@@ -54,12 +44,11 @@ def tape(
         frame = api.tape(files, by=by, table=table, balances=balances, progress=progress, **reading.given())
     shown = frame
     if table == "months":
-        shown = frame[["pool"] * bool(frame["pool"].any()) + _MONTHS].assign(
-            month=frame["month"].dt.strftime("%Y-%m")
-        )
-    decimals = (
-        dict.fromkeys(shown.select_dtypes(float).columns, 2) | dict.fromkeys(_WHOLE, 0) | {"wac_pct": 3}
-    )
+        keys = ["pool", "month"] if frame["pool"].any() else ["month"]
+        shown = frame[[*keys, "loans", "balance", *_SPEEDS, "credit_event_balance", "losses"]]
+        shown["month"] = frame["month"].dt.strftime("%Y-%m")
+    decimals = dict.fromkeys(shown.select_dtypes(float).columns, 2)
+    decimals |= dict.fromkeys(_WHOLE, 0) | {"wac_pct": 3}
     return Result(frame, lambda: [View(shown, decimals=decimals)])
 
 
@@ -138,6 +127,7 @@ def estimate(
 
 
 def _blocks(frame: "DataFrame") -> Iterator[View]:
+    """Lay out each block of an estimate as a matrix."""
     for block, title in _TITLES.items():
         part = frame[frame["block"] == block]
         table = part.pivot_table("value", "row", "column", sort=False).rename(columns=_HEADINGS)
@@ -184,10 +174,8 @@ def fit_logit(
             files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **reading.given()
         )
     if not as_file:
-        return Result(
-            frame,
-            lambda: [View(frame, decimals=dict.fromkeys(("coefficient", "standard_error", "published"), 5))],
-        )
+        return brief(frame, coefficient=5, standard_error=5, published=5)
+    # The first note is the heading of the table, which is not shown.
     for note in frame.attrs["notes"][1:]:
         say(note)
     return str(frame.attrs["scenario"])

@@ -94,7 +94,12 @@ def price(
 
 
 def price_views(frame: "DataFrame") -> Iterator[View]:
-    """Each group of figures that was computed, under short headings."""
+    """Show each group of figures that was computed as a table of its own."""
+    # Each column has a short heading and its decimals. Headings must differ, so a repeated "+/-" gains spaces.
+    changes = {}
+    for position, name in enumerate(frame.filter(like="_sensitivity").columns):
+        is_error = name.endswith("_se")
+        changes[name] = (" " * position + "+/-" if is_error else name.removesuffix("_sensitivity"), 3)
     sections = {
         f"Spreads in basis points, and price ({frame['price_footing'].iloc[0]}):": {
             "fair_spread_bp": ("fair_spread", 1),
@@ -126,17 +131,14 @@ def price_views(frame: "DataFrame") -> Iterator[View]:
             "market_price": ("market_price", 3),
             **{name: (name, 2) for name in frame.columns if name.startswith("implied") and "_se" not in name},
         },
-        "Change in price:": {
-            name: (" " * n + "+/-" if name.endswith("_se") else name.removesuffix("_sensitivity"), 3)
-            for n, name in enumerate(name for name in frame.columns if "_sensitivity" in name)
-        },
+        "Change in price:": changes,
     }
     for title, columns in sections.items():
-        if columns and len(rows := frame[frame[next(iter(columns))].notna()]):
-            shown = rows[["deal", "tranche", *columns]].rename(
-                columns={name: short for name, (short, _) in columns.items()}
-            )
-            yield View(shown, title, dict(columns.values()))
+        # A class has a group's figures if it has the first of them.
+        shown = frame[["deal", "tranche", *columns]].dropna(subset=list(columns)[:1])
+        if columns and not shown.empty:
+            headings = {name: heading for name, (heading, _) in columns.items()}
+            yield View(shown.rename(columns=headings), title, dict(columns.values()))
 
 
 def risk(
@@ -182,16 +184,7 @@ def value(
         db=db,
     )
     prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]
-    risks = [
-        "wal_years",
-        "first_principal",
-        "last_principal",
-        "writedown_pct",
-        "rate_duration",
-        "spread_duration",
-    ]
+    risks = frame.loc[:, "wal_years":"spread_duration"].columns
     decimals = {"balance": 0, "clean_price": 4, "dirty_price": 4, "accrued": 4, "writedown_pct": 1}
-    return Result(
-        frame,
-        lambda: [View(frame[["deal", "tranche", *part]], decimals=decimals) for part in (prices, risks)],
-    )
+    views = [View(frame[["deal", "tranche", *part]], decimals=decimals) for part in (prices, risks)]
+    return Result(frame, lambda: views)

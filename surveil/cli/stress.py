@@ -71,9 +71,8 @@ def _grid_views(frame: "DataFrame", table: str) -> Iterator[View]:
         "yields": ("yield_pct", 2, "bond-equivalent yield, percent"),
     }[table]
     keys = [key for key in ("tranche", "cdr", "rate_cut", "payment") if key in frame]
-    across = frame.pivot(index=keys, columns="cpr", values=figure).rename(
-        columns=lambda speed: f"{speed:g} CPR"
-    )
+    across = frame.pivot(index=keys, columns="cpr", values=figure).rename(columns="{:g} CPR".format)
+    # A pivot sorts the classes by name, and the merge puts them back in the order of the stack.
     wide = frame[keys].drop_duplicates().merge(across.reset_index())
     yield View(wide, f"{frame['deal'][0]}: {title}", dict.fromkeys(across.columns, places))
 
@@ -88,12 +87,9 @@ def breakeven(
     db: options.Db = None,
 ) -> Result:
     """The constant default rate at which each class takes its first loss."""
-    return brief(
-        api.breakeven(
-            deal, scenario=scenario, to=to, as_of=as_of, estimate=estimate, db=db, **assumptions.given()
-        ),
-        cdr=3,
-    )
+    given = assumptions.given()
+    frame = api.breakeven(deal, scenario=scenario, to=to, as_of=as_of, estimate=estimate, db=db, **given)
+    return brief(frame, cdr=3)
 
 
 def reverse(
@@ -114,14 +110,6 @@ def reverse(
 
     The scenario, by default house-prices-20, gives the fall's timing, unemployment and rates.
     """
-    flags = options.AssumptionFlags(
-        history=history,
-        model=model,
-        parameters=parameters,
-        lag=lag,
-        delinquency=delinquency,
-        **reading.given(),
-    )
     with progress_bar("Searching") as progress:
         frame = api.reverse(
             deal,
@@ -131,6 +119,11 @@ def reverse(
             estimate=estimate,
             db=db,
             progress=progress,
-            **flags.given(),
+            history=history,
+            model=options.choice(model),
+            parameters=options.choice(parameters),
+            lag=lag,
+            delinquency=delinquency,
+            **reading.given(),
         )
-    return brief(frame, without=["estimated"], fall_pct=1)
+    return brief(frame, fall_pct=1)

@@ -25,7 +25,12 @@ Figures = Iterator[tuple[str, Estimate]]
 
 BP = 1e4
 """Basis points in 1."""
-_YIELD_PERCENTILES = {"yield_p1_pct": 0.01, "yield_p5_pct": 0.05, "median_yield_pct": 0.5, "yield_p95_pct": 0.95}
+_YIELD_PERCENTILES = {
+    "yield_p1_pct": 0.01,
+    "yield_p5_pct": 0.05,
+    "median_yield_pct": 0.5,
+    "yield_p95_pct": 0.95,
+}
 
 
 def _mean(paths: Paths, holding: int, figure: str) -> Estimate:

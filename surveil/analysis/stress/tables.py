@@ -39,7 +39,11 @@ def table_rows(table: GridTable, planned: Plan, speeds: Row, price: float) -> It
             yield key | {"wal_years": average_life(flows, settle)}
         elif table == "windows":
             first, last = principal_window(flows) or (pd.NA, pd.NA)
-            yield key | {"first_payment": first, "last_payment": last, "wal_years": average_life(flows, settle)}
+            yield key | {
+                "first_payment": first,
+                "last_payment": last,
+                "wal_years": average_life(flows, settle),
+            }
         elif table == "yields":
             valued = valuation_row(deal, flows, settle, Quote("price", float(price)))
             yield key | {column: valued[column] for column in _YIELD_COLUMNS}

@@ -1,46 +1,31 @@
 """A model on real loans along the realised economy, beside what happened to them."""
 
-from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import NamedTuple, Unpack, get_args
+from typing import Unpack, get_args
 
-import numpy as np
 import pandas as pd
 
-from surveil.commands.shared.inputs import FilePath, Reading, listed
+from surveil.analysis.loans.backtest_cases import own_record, vintage_records
+from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import changed
-from surveil.core.dates import month_number
 from surveil.core.errors import InputError
-from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
-from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH, Record, as_new, first_months, modelled_record
+from surveil.models.backtest import VINTAGES, as_new, first_months, modelled_record
 from surveil.models.registry import every_model
-from surveil.readers.loans.files import LoanFiles, read_loan_files
-from surveil.readers.raw.options import ReadOptions
+from surveil.readers.loans.files import read_loan_files
+from surveil.readers.raw.sources import sources_of
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.models import DEFAULT_WITH_ECONOMY, ModelName, ParameterSet
 
-_MONTHS_TO_FIRST_PAYMENT = 2
-_SMALLEST_VINTAGE = 0.1
-"""A year of origination gets no row if its balance is below this share of the largest year's."""
-_LATEST_START = 12
-"""Monthly files that begin later in the loans' lives than this many months have missed what came before."""
 
-
-class _Case(NamedTuple):
-    """Some loans, and what is known to have happened to them or their like by month `through`."""
-
-    against: str
-    loans: pd.DataFrame
-    through: int
-    actual: Record
-
-
+@public
 def backtest(
-    files: FilePath | Sequence[FilePath],
+    files: TableInputs,
     *,
     model: ModelName | None = None,
     parameters: ParameterSet | None = None,
@@ -48,71 +33,89 @@ def backtest(
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Run a model on loans from their origination, and set its credit events and loss beside the real ones.
+    """Run a model on loans from their origination, along the economy that they met, beside what really happened.
 
-    There is a row for each set of parameters and each record: the loans' own monthly files, and the published
-    figures of their vintage. Figures are percent of original balance; gaps are model less actual, in points.
+    Parameters
+    ----------
+    files
+        Loan files or DataFrames, as `tape` takes them. A loan needs its first payment date and original balance.
+    model
+        One that follows borrowers along an economy. Default: "logit".
+    parameters
+        Only this set. Default: both.
+    db
+        The database's path or URL. Series loaded in it replace the shipped history.
+    progress
+        Called with (done, total) as the work advances.
+    **reading
+        For an ambiguous tape; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each record and set of parameters. Figures are cumulative, in percent of the original balance.
+
+        - `against`: the record. It is the loans' own monthly files, or Fannie Mae's published figures for all its
+          loans of their year of origination. The actual figures are blank for a year that has none.
+        - `loans`, `through`: how many loans were run, and to the end of which month.
+        - `model`, `parameters`: what ran them.
+        - `credit_events_pct`, `actual_credit_events_pct`, `credit_events_gap`: the model's credit events, the real
+          ones, and the first less the second.
+        - `loss_pct`, `actual_loss_pct`, `loss_gap`: the same for the net loss.
+
+    Examples
+    --------
+    A loan made just before the crisis. The published parameters lose far less than its vintage did.
+
+    >>> loan = {"first_payment": "2007-06", "original_balance": 200_000, "rate_pct": 6.5, "fico": 700, "ltv_pct": 80}
+    >>> found = api.backtest(pd.DataFrame([loan]))
+    >>> found[["against", "parameters", "loss_pct", "actual_loss_pct"]].round(1)
     """
+    model = model or DEFAULT_WITH_ECONOMY
     usable = [name for name, entry in every_model().items() if entry.follow]
-    if (model := model or DEFAULT_WITH_ECONOMY) not in usable:
-        raise InputError(f"--model takes {' or '.join(usable)} here, not {model}")
+    if model not in usable:
+        raise InputError(
+            phrase("{@model} takes {usable} here, not {model}", usable=" or ".join(usable), model=model)
+        )
     sets = [parameters] if parameters else get_args(ParameterSet)
     scenarios = [changed(None, {"model": model, "parameters": name}) for name in sets]
 
-    read = read_loan_files(listed(files), ReadOptions(**reading), stage(progress, 0, 50))
-    tape, history = as_new(read.origination), history_of(StoredSeries(db))
-    if tape.empty:
+    read = read_loan_files(sources_of(listed(files), "files"), read_options(reading), stage(progress, 0, 50))
+    loans = as_new(read.origination)
+    if loans.empty:
         raise InputError("no loan has a first payment date and an original balance; add the origination file")
+    history = history_of(StoredSeries(db))
+    has_monthly_rows = read.tape["as_of"].notna().loc[loans.index]
+    own = own_record(loans[has_monthly_rows], read.months)
+    vintages = dict(vintage_records(loans, latest=int(history.house_prices.months[-1])))
+    cases = [case for case in (own, *vintages.values()) if case]
 
-    cases = [*_own_record(read, tape), *_vintages(tape, int(history.house_prices.months[-1]))]
-    rows: list[tuple[object, ...]] = []
+    rows = []
     for case, scenario in product(cases, scenarios):
-        found = modelled_record(case.loans, history, scenario, case.through)
-        figures = np.column_stack([found, case.actual, np.subtract(found, case.actual)]).ravel()
-        rows.append(
-            (case.against, len(case.loans), month_name(case.through), model, scenario.parameters, *figures)
-        )
+        row = {"against": case.against, "loans": len(case.loans), "through": month_name(case.through)}
+        row |= {"model": model, "parameters": scenario.parameters}
+        modelled = modelled_record(case.loans, history, scenario, case.through)
+        for name, ours, actual in zip(("credit_events", "loss"), modelled, case.actual, strict=True):
+            row |= {f"{name}_pct": ours, f"actual_{name}_pct": actual, f"{name}_gap": ours - actual}
+        rows.append(row)
         stage(progress, 50, 100)(len(rows), len(cases) * len(scenarios))
-    columns = ["against", "loans", "through", "model", "parameters"]
-    for figure in ("credit_events", "loss"):
-        columns += [f"{figure}_pct", f"actual_{figure}_pct", f"{figure}_gap"]
 
-    left_out, kinds = len(read.origination) - len(tape), " ".join(case.against for case in cases)
-    notes: list[Note | str] = [
-        f"The {model} model from origination, in percent of original balance. A gap is model less actual.",
-        "A vintage's figures are Fannie Mae's, for all its loans of that year: not for these loans."
-        * ("vintage" in kinds),
-        "The calibrated parameters were fitted to the 2007 vintage, so that is no test of them."
-        * ("2007" in kinds),
-        "Nothing is known of what happened to some loans; add their monthly files." * ("no record" in kinds),
-        "The monthly files start too late in the loans' lives to compare with."
-        * (len(read.months) > 0 and "monthly" not in kinds),
-        f"Left out: {left_out:,} loans with no first payment date or original balance." * bool(left_out),
-        *coverage_notes(history, int(first_months(tape).min()) - 1, max(case.through for case in cases)),
+    notes = [
+        f"The {model} model from origination, in percent of original balance. A gap is model less actual."
     ]
-    return noted(pd.DataFrame(rows, columns=columns), [*notes, *history.notes, *read.notes])
-
-
-def _own_record(read: LoanFiles, tape: pd.DataFrame) -> Iterator[_Case]:
-    """The loans that have monthly rows, if those rows cover their lives."""
-    loans, months = tape[read.tape["as_of"].notna().loc[tape.index]], read.months
-    if months.empty or loans.empty:
-        return
-    if month_number(months["month"].min()) > np.median(first_months(loans)) + _LATEST_START:
-        return
-    totals = (
-        months.groupby("pool")[["cumulative_credit_events", "cumulative_net_loss"]].last().sum(skipna=False)
+    if vintages.keys() & VINTAGES.keys():
+        notes.append(
+            "A vintage's figures are Fannie Mae's, for all its loans of that year: not for these loans."
+        )
+    if 2007 in vintages:
+        notes.append("The calibrated parameters were fitted to the 2007 vintage, so that is no test of them.")
+    if vintages.keys() - VINTAGES.keys():
+        notes.append("Nothing is known of what happened to some loans; add their monthly files.")
+    if own is None and not read.months.empty:
+        notes.append("The monthly files start too late in the loans' lives to compare with.")
+    if left_out := len(read.origination) - len(loans):
+        notes.append(f"Left out: {left_out:,} loans with no first payment date or original balance.")
+    coverage = coverage_notes(
+        history, int(first_months(loans).min()) - 1, max(case.through for case in cases)
     )
-    actual = Record(*(100 * totals / loans["original_balance"].sum()))
-    yield _Case("monthly files", loans, month_number(months["month"].max()), actual)
-
-
-def _vintages(tape: pd.DataFrame, latest: int) -> Iterator[_Case]:
-    """Each year of origination that matters. One with no published figures runs to month `latest`."""
-    years = 1970 + (first_months(tape) - _MONTHS_TO_FIRST_PAYMENT) // 12
-    shares = tape["original_balance"].groupby(years).sum() / tape["original_balance"].sum()
-    for year in shares.index[shares >= _SMALLEST_VINTAGE * shares.max()]:
-        if year in VINTAGES:
-            yield _Case(f"{year} vintage", tape[years == year], VINTAGES_THROUGH, VINTAGES[year])
-        else:
-            yield _Case(f"no record ({year})", tape[years == year], latest, Record(np.nan, np.nan))
+    return noted(pd.DataFrame(rows), [*notes, *coverage, *history.notes, *read.notes])

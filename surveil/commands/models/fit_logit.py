@@ -6,13 +6,14 @@ from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
-from sqlalchemy import Connection
 
-from surveil.commands.shared.inputs import FilePath, Reading, listed
+from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
-from surveil.commands.shared.scenarios import find_scenario
+from surveil.commands.shared.scenarios import ScenarioInput, find_scenario
 from surveil.core.errors import InputError, suggest
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy import cbo_fit
 from surveil.economy.history import EconomicHistory, coverage_notes, history_of
@@ -20,67 +21,117 @@ from surveil.models.logit.fit import TERMS, Coefficient, fit_equations
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.histories import read_histories
 from surveil.readers.raw.options import DETECT, ReadOptions
-from surveil.store.connection import reading as opened
+from surveil.readers.raw.sources import sources_of
+from surveil.store.connection import Connection, reading as opened
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.logit import LogitModel, Var
 from surveil.terms.scenario.scenario import Scenario
 
 
+@public
 def fit_logit(
-    files: FilePath | Sequence[FilePath] | None = None,
+    files: TableInputs | None = None,
     *,
     var: str | None = None,
     terms: str | Sequence[str] | None = None,
-    scenario: FilePath | None = None,
+    scenario: ScenarioInput | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Fit default, prepayment and severity to loan `files`, and the VAR to the years `var`, such as "1991-2017".
+    """Fit the logit model, which is the Congressional Budget Office's (CBO's), to your own data. Nothing is stored.
 
-    Only `terms` are fitted, by default all; the rest stay as published. `standard_error` is blank for a coefficient
-    that was held for lack of data. `attrs["scenario"]` is `scenario` with the estimates, as YAML.
+    Loan histories fit its default, prepayment and severity equations. Economic series fit its vector autoregression
+    (VAR) of house prices, unemployment and the 10-year yield. Give either, or both.
+
+    Parameters
+    ----------
+    files
+        The agencies' origination and monthly files, or DataFrames of them, as `tape` takes them.
+    var
+        The years on which to fit the VAR, such as "1991-2017".
+    terms
+        Fit only these terms of the loans' equations, such as ["constant", "ltv"]. The rest stay as published.
+    scenario
+        What the estimates are added to: a name, a file or a mapping, of the logit model. Default: "logit".
+    db
+        The database's path or URL. Series loaded in it replace the shipped history.
+    progress
+        Called with (done, total) as the loans are read and fitted.
+    **reading
+        For an ambiguous tape; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each coefficient. Its attrs["scenario"] is `scenario` with the estimates, as a file's text.
+
+        - `equation`, `term`, `segment`: what is explained, by what, and over which range or level of that.
+        - `coefficient`, `standard_error`: the estimate. The error is blank for one that was held as published.
+        - `published`: CBO's own, where it gives one.
+
+    Examples
+    --------
+    On the paper's own years, the shipped series give nearly the paper's VAR.
+
+    >>> fitted = api.fit_logit(var="1991-2017")
+    >>> fitted[["equation", "term", "coefficient", "published"]].head(3).round(2)
     """
-    if not listed(files) and (var is None or terms):
-        raise InputError(
-            "name loan files to fit the hazards and severity, or give --var FIRST-LAST for the VAR alone"
+    sources = sources_of(listed(files), "files")
+    if not sources and (var is None or terms):
+        nothing = (
+            "name loan files to fit the hazards and severity, or give {@var:FIRST-LAST} for the VAR alone"
         )
-    wanted = [word for text in listed(terms) for word in text.replace("-", "_").replace(",", " ").split()]
-    if unknown := [word for word in wanted if word not in TERMS]:
-        raise InputError(f"--terms takes {', '.join(TERMS)}; not {unknown[0]}.{suggest(unknown[0], TERMS)}")
+        raise InputError(phrase(nothing))
+    wanted = _named_terms(listed(terms))
     with opened(db) as connection:
-        base = logit_scenario(connection, scenario or "logit")
-    history, changes = history_of(StoredSeries(db)), dict[str, Any]()
+        base = logit_scenario(
+            connection, scenario if isinstance(scenario, pd.DataFrame) or scenario else "logit"
+        )
+    history = history_of(StoredSeries(db))
+    changes: dict[str, Any] = {}
     rows: list[Coefficient] = []
     notes: list[Note | str] = [
         "CBO's model, fitted. A coefficient with no standard error was held as published, or is a base level."
     ]
     if var is not None:
-        rows, changes["var"], said = _fit_var(history, var)
-        notes += said
-    if listed(files):
-        histories, said = read_histories(listed(files), ReadOptions(**reading), stage(progress, 0, 60))
-        fitted = fit_equations(histories, history, wanted or TERMS, stage(progress, 60, 100))
-        rows, changes["coefficients"] = rows + fitted.coefficients, fitted.equations
-        first, last = histories.first_payment, histories.first_payment + 3 * histories.last_quarter + 1
-        notes += [*fitted.notes, *said, *coverage_notes(history, int(first.min()) - 1, int(last.max()))]
-        notes += history.notes
+        rows, changes["var"], var_note = _fit_var(history, var)
+        notes.append(var_note)
+    if sources:
+        loans, reading_notes = read_histories(sources, read_options(reading), stage(progress, 0, 60))
+        fitted = fit_equations(loans, history, wanted or TERMS, stage(progress, 60, 100))
+        rows += fitted.coefficients
+        changes["coefficients"] = fitted.equations
+        last_months = loans.first_payment + 3 * loans.last_quarter + 1
+        coverage = coverage_notes(history, int(loans.first_payment.min()) - 1, int(last_months.max()))
+        notes += [*fitted.notes, *reading_notes, *coverage, *history.notes]
         # The calibrated additions were fitted on top of the paper's coefficients, not of these.
         base = base.replace(parameters="published")
-    frame = noted(
-        pd.DataFrame(rows).rename(columns={"estimate": "coefficient", "se": "standard_error"}), notes
-    )
+    frame = pd.DataFrame(rows).rename(columns={"estimate": "coefficient", "se": "standard_error"})
     frame.attrs["scenario"] = scenario_text(base, "fitted", **changes)
-    return frame
+    return noted(frame, notes)
+
+
+def _named_terms(texts: list[str]) -> list[str]:
+    """Read terms that may be listed with commas or spaces, and spelt with dashes. Refuse one that is unknown."""
+    terms = " ".join(texts).replace("-", "_").replace(",", " ").split()
+    for term in terms:
+        if term not in TERMS:
+            unknown = "{@terms} takes {known}; not {term}.{hint}"
+            raise InputError(phrase(unknown, known=", ".join(TERMS), term=term, hint=suggest(term, TERMS)))
+    return terms
 
 
 def logit_scenario(
-    connection: Connection, name: FilePath, history: FilePath | None = None, options: ReadOptions = DETECT
+    connection: Connection,
+    name: ScenarioInput,
+    history: TableInput | None = None,
+    options: ReadOptions = DETECT,
 ) -> Scenario:
     """Find a scenario, which must be one of the logit model."""
     scenario = find_scenario(connection, name, history, options)
-    if scenario.pool_model != "logit":
+    if not scenario.reads("logit"):
         raise InputError(
             f"scenario {scenario.name} is not one of the logit model; give one with an economy, such as logit"
         )
@@ -95,17 +146,21 @@ def scenario_text(base: Scenario, word: str, **changes: Any) -> str:
     return to_yaml({"kind": "scenario"} | stated)
 
 
-def _fit_var(history: EconomicHistory, years: str) -> tuple[list[Coefficient], Var, list[str]]:
-    span = re.fullmatch(r"([12][0-9]{3}) *[-:] *([12][0-9]{3})", str(years).strip())
+def _fit_var(history: EconomicHistory, years: str) -> tuple[list[Coefficient], Var, str]:
+    """Fit the VAR on a span of years. Return its rows of the table, the VAR as a scenario holds it, and a note."""
+    span = re.fullmatch(r"([12][0-9]{3}) *[-:] *([12][0-9]{3})", years.strip())
     if not span or span[1] > span[2]:
-        raise InputError(f"--var takes a first and a last year, such as 1991-2017; not {years}")
+        raise InputError(
+            phrase("{@var} takes a first and a last year, such as 1991-2017; not {years}", years=years)
+        )
     fitted = cbo_fit.fit_var(cbo_fit.quarterly(history, int(span[1]), int(span[2])))
-    tables = np.stack([fitted.coefficients, fitted.errors, cbo_fit.PUBLISHED], axis=-1)
+    figures = np.stack([fitted.coefficients, fitted.errors, cbo_fit.PUBLISHED], axis=-1)
     rows = [
-        Coefficient(variable, regressor, "", *tables[row, column].tolist())
+        Coefficient(variable, regressor, "", *figures[row, column].tolist())
         for row, variable in enumerate(cbo_fit.VARIABLES)
         for column, regressor in enumerate(cbo_fit.REGRESSORS)
     ]
+    # The slopes of the other two shocks on that to house prices, which is the first.
     _, jobless, rate = fitted.var.covariance[0] / fitted.var.covariance[0, 0]
     note = (
         f"The VAR is fitted on {fitted.quarters} quarters of {span[1]} to {span[2]}, in fractions. Its shocks have "
@@ -113,4 +168,4 @@ def _fit_var(history: EconomicHistory, years: str) -> tuple[list[Coefficient], V
         f"shock goes with {jobless:+.2f} of unemployment and {rate:+.2f} of yield; the risk-neutral shift keeps the "
         "scenario's own ratios."
     )
-    return rows, fitted.var, [note]
+    return rows, fitted.var, note

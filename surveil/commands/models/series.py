@@ -6,9 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError, suggest
+from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
@@ -20,6 +22,7 @@ from surveil.store.series import StoredSeries, save_series
 _EXTENT = ["observations", "first", "last", "latest"]
 
 
+@public
 def fetch(
     names: str | Sequence[str],
     *,
@@ -27,11 +30,40 @@ def fetch(
     db: Database = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Download series from FRED and store them all or, if one fails, none.
+    """Download economic series from FRED, and store them all or, if one fails, none.
 
-    `url` defaults to $SURVEIL_FRED_URL, and then to FRED's public CSV address.
+    Parameters
+    ----------
+    names
+        One or more of FRED's names, such as "UNRATE".
+    url
+        An address that answers "?id=NAME" with CSV, as FRED does. Default: $SURVEIL_FRED_URL, else FRED's own.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) before each download.
+
+    Returns
+    -------
+    DataFrame
+        A row for each `series`.
+
+        - `status`: "loaded", or "unchanged" if the database held the same observations already.
+        - `observations`, `first`, `last`: how many there are, and the first and last dates.
+        - `latest`: the last value, in FRED's unit.
+
+    Examples
+    --------
+    >>> api.fetch(["MORTGAGE30US", "UNRATE"])  # doctest: +SKIP
+
+    Every name is checked before anything is downloaded.
+
+    >>> api.fetch("mortgage rates")
+    Traceback (most recent call last):
+    surveil.core.errors.InputError: 'mortgage rates' is not a FRED name, such as UNRATE
     """
-    address, wanted = url or os.environ.get("SURVEIL_FRED_URL") or FRED_URL, series_names(listed(names))
+    address = url or os.environ.get("SURVEIL_FRED_URL") or FRED_URL
+    wanted = series_names(listed(names))
     found, problems = {}, []
     for done, name in enumerate(wanted):
         stage(progress, 0, 100)(done, len(wanted))
@@ -49,8 +81,34 @@ def fetch(
     return noted(pd.DataFrame(rows, columns=["series", "status", *_EXTENT]), [])
 
 
+@public
 def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
-    """List the loaded and the shipped series, or return the observations of one, with the source of each."""
+    """List the economic series at hand, or return the observations of one.
+
+    Some series ship with the package. Those that `fetch` or `load` stored take their place, over their own dates.
+
+    Parameters
+    ----------
+    name
+        A FRED name, such as "UNRATE". Default: list them all.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        Every row has its `series`, and its `source`, which is "loaded" or "shipped".
+
+        - The list has the number of `observations`, their `first` and `last` dates, the `latest` value, and a shipped
+          series' `description`, which gives its unit.
+        - One series has a row for each `date`, with its `value` in FRED's unit.
+
+    Examples
+    --------
+    >>> unemployment = api.series("UNRATE").set_index("date")["value"]
+    >>> unemployment["2007":"2012"].agg(["min", "max"]).to_dict()
+    {'min': 4.4, 'max': 10.0}
+    """
     loaded, shipped = StoredSeries(db), shipped_series()
     if name is None:
         rows = [(key, "loaded", *_extent(loaded[key]), "") for key in loaded]
@@ -58,8 +116,10 @@ def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
             (key, "shipped", *_extent(got.observations), got.description) for key, got in shipped.items()
         ]
         frame = pd.DataFrame(rows, columns=["series", "source", *_EXTENT, "description"])
-        both = "Where a series is both loaded and shipped, the loaded months are used."
-        return noted(frame.sort_values(["series", "source"]), [both * bool(loaded.keys() & shipped.keys())])
+        overlap = "Where a series is both loaded and shipped, the loaded months are used."
+        return noted(
+            frame.sort_values(["series", "source"]), [overlap] if loaded.keys() & shipped.keys() else []
+        )
 
     key = name.upper()
     parts = {"loaded": loaded.get(key), "shipped": shipped[key].observations if key in shipped else None}
@@ -69,13 +129,17 @@ def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
         if part
     ]
     if not frames:
-        hint = suggest(key, [*loaded, *shipped])
-        raise InputError(f"there is no series {name}.{hint} `surveil fetch {key}` downloads it from FRED.")
-    own, others = frames[0], frames[1:]
+        unknown = "there is no series {name}.{hint} {fetch} downloads it from FRED."
+        raise InputError(
+            phrase(unknown, name=name, hint=suggest(key, [*loaded, *shipped]), fetch=call("fetch", key))
+        )
+    own, *others = frames
     beyond = [other[~other["date"].between(own["date"].min(), own["date"].max())] for other in others]
-    description = shipped[key].description if key in shipped else ""
-    return noted(pd.concat([own, *beyond]).sort_values("date"), [description])
+    return noted(
+        pd.concat([own, *beyond]).sort_values("date"), [shipped[key].description] if key in shipped else []
+    )
 
 
 def _extent(found: Observations) -> tuple[int, np.datetime64, np.datetime64, float]:
+    """Return the columns of _EXTENT."""
     return len(found.dates), found.dates[0], found.dates[-1], found.values[-1]

@@ -5,12 +5,12 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
+from surveil.analysis.pricing.market.terms import calibrate_starts
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
-from surveil.analysis.pricing.market.terms import calibrate_starts
-from surveil.commands.shared.arguments import public
 from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
 from surveil.commands.runs.price_results import price_table
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals
 from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
@@ -18,8 +18,8 @@ from surveil.commands.shared.settings import class_prices, pricing_of
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
 from surveil.core.notes import Note, few_notes
-from surveil.core.progress import Progress, stage
 from surveil.core.phrases import phrase
+from surveil.core.progress import Progress, stage
 from surveil.core.workers import workers
 from surveil.engine.projection.plan import check_forced_tests
 from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named

@@ -26,7 +26,9 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
         no_prices = "{@measure:physical} gives no prices; leave it out, or {idle}"
         faults.append(phrase(no_prices, idle=joined(" and ", idle)))
     if not risk and _changed(pricing, "confidence_pct"):
-        faults.append(phrase("{@measure:risk-neutral} gives no risk figures; leave it out, or {@confidence_pct}"))
+        faults.append(
+            phrase("{@measure:risk-neutral} gives no risk figures; leave it out, or {@confidence_pct}")
+        )
     if idle := _ignored(scenario, pricing, "economy", "premia"):
         owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
         foreign = "{@economy} and {@premia} belong to the {owners} model, not the {model} model"
@@ -69,10 +71,14 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
         unread = "The {model} model takes no account of {idle}."
         notes.append(phrase(unread, model=scenario.pool_model, idle=joined(" or ", idle)))
     if market and model.calibrates_to_market and not calibrated:
-        too_low = "This model's spreads are far below market margins; for their level, give {@calibration:market}."
+        too_low = (
+            "This model's spreads are far below market margins; for their level, give {@calibration:market}."
+        )
         notes.append(phrase(too_low))
     if market:
-        notes.append(f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters.")
+        notes.append(
+            f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters."
+        )
     if risk:
         at = "the prices given, else par" if pricing.prices else "par"
         notes.append(

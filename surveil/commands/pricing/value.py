@@ -10,10 +10,12 @@ from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.rows import run_and_classes
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import reading
@@ -21,8 +23,6 @@ from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.results import stored_book
 from surveil.store.runs import Run
-from surveil.commands.shared.arguments import public
-from surveil.core.phrases import phrase
 from surveil.terms.deal.rules import Basis
 
 
@@ -121,7 +121,9 @@ def value(
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
     notes: list[str] = []
     if is_stale:
-        notes.append(phrase("Data has been loaded since this run; replay it again, or give {@as_of}, to use that."))
+        notes.append(
+            phrase("Data has been loaded since this run; replay it again, or give {@as_of}, to use that.")
+        )
     if frame[["dm_bp", "yield_pct"]].isna().any(axis=None):
         notes.append(
             "A blank means that no such figure exists: the class pays too little for any rate to give the price."

@@ -1,9 +1,9 @@
 import pytest
 
 from surveil import api
+from surveil.analysis.pricing.market import terms as market
 from surveil.analysis.pricing.market.calibration import calibrate
 from surveil.analysis.pricing.market.quotes import GRID, place_of, setting_of, shipped_quotes
-from surveil.commands.pricing import market
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.start import at_closing
 from surveil.terms.scenario.pricing import Premia
@@ -28,7 +28,7 @@ def test_an_exchangeable_class_is_placed_as_golding_and_lucas_print_it():
 @pytest.mark.parametrize("point", [0, len(GRID) - 1])
 @pytest.mark.parametrize("deal", ["STACR-2014-DN2", DEAL])
 def test_the_shipped_spreads_are_still_the_models(loaded, deal, point):
-    """If not, run db/market/rebuild.py."""
+    """If not, run tools/rebuild_market.py."""
     frame = api.price(deal, premia=dict(GRID[point]), **QUICK | {"paths": 400}).set_index("tranche")
     for quote in quotes_of(deal):
         row = frame.loc[quote.tranche]

@@ -86,7 +86,9 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
     """Fit to those of `quotes` whose deals closed before that day. Nothing else of the others is read."""
     earlier = tuple(quote for quote in quotes if quote.setting.day < before.day)
     if not earlier:
-        too_early = "no library deal closed before {day}, so there is no market to fit to; leave out {@calibration}"
+        too_early = (
+            "no library deal closed before {day}, so there is no market to fit to; leave out {@calibration}"
+        )
         raise InputError(phrase(too_early, day=before.day))
     traits = _traits_of(earlier)
     covariance = _covariance(traits, traits, likeness)
@@ -102,7 +104,9 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
     misfits = ((margins - model_weights * spreads) * weights).sum(axis=0)
     likelihoods = -(misfits + np.linalg.slogdet(covariance).logabsdet) / 2
     best = int(likelihoods.argmax())
-    return MarketFit(earlier, best, float(model_weights[best]), weights[:, best], float(likelihoods[best]), likeness)
+    return MarketFit(
+        earlier, best, float(model_weights[best]), weights[:, best], float(likelihoods[best]), likeness
+    )
 
 
 def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -> dict[IssueMargin, float]:

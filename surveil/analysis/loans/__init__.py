@@ -1,0 +1,1 @@
+"""Summaries of real loans, and back-tests of the models on them."""
