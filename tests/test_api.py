@@ -19,6 +19,7 @@ from surveil.commands.shared.arguments import annotations_of
 from surveil.core.phrases import Parameter, call
 
 FUNCTIONS = [name for name in api.__all__ if inspect.isfunction(getattr(api, name))]
+NEED_THE_INTERNET = ("fetch", "estimate", "economy_file")  # The last two need series that cannot be shipped.
 SOURCES = sorted(Path(api.__file__).parent.rglob("*.py"))
 
 
@@ -73,7 +74,7 @@ def test_the_examples_run_and_every_column_that_they_return_is_documented(name, 
     with pd.option_context("display.width", 200, "display.max_columns", 50):
         result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
     assert result.attempted and not result.failed
-    assert returned or name == "fetch", "no example calls the function"  # Fetching needs the internet.
+    assert returned or name in NEED_THE_INTERNET, "no example calls the function"
 
     # `<test>_status` stands for a family of columns. A standard error is documented by its figure.
     documented = [

@@ -61,6 +61,16 @@ Estimate = Annotated[
 ]
 ScenarioAsFile = Annotated[bool, Option("--as-file", help="Print the scenario with the estimates, as YAML.")]
 
+
+@dataclass(frozen=True)
+class SpanFlags:
+    """Where a projection starts and ends. The fields are named as the API's arguments are."""
+
+    to: To = None
+    as_of: AsOf = None
+    estimate: Estimate = False
+
+
 _READ = "Ambiguous files"
 
 
@@ -103,7 +113,7 @@ History = Annotated[
     str | None, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")
 ]
 ModelName = Annotated[
-    str | None, _macro("NAME", "What turns the economy into defaults: logit (the default) or household.")
+    str | None, _macro("NAME", "What turns the economy into defaults, such as household. Default: logit.")
 ]
 Parameters = Annotated[str | None, _macro("published|calibrated", "The model's. Default: calibrated.")]
 

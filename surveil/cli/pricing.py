@@ -40,9 +40,8 @@ def price(
     confidence: Annotated[
         float, Option(metavar="PERCENT", help="Of value at risk and expected shortfall.")
     ] = 99,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+    *,
+    span: options.SpanFlags,
     prices: Annotated[
         list[str] | None,
         Option("--price", metavar="[CLASS=]PRICE", help="A market price, per 100.", rich_help_panel=_MORE),
@@ -83,9 +82,7 @@ def price(
             liquidity_bp=liquidity,
             calibration=calibration,
             confidence_pct=confidence,
-            to=to,
-            as_of=as_of,
-            estimate=estimate,
+            **vars(span),
             db=db,
             progress=progress,
             **vars(simulation),
@@ -161,9 +158,8 @@ def value(
     dm_bp: Annotated[float | None, Option("--dm", help="Discount margin, basis points.")] = None,
     yield_pct: Annotated[float | None, Option("--yield", help="Bond-equivalent yield, percent.")] = None,
     settle: Annotated[str | None, Option(metavar="YYYY-MM-DD", help="Default: the start of the run.")] = None,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+    *,
+    span: options.SpanFlags,
     db: options.Db = None,
 ) -> Result:
     """Price, discount margin, yield, average life and durations of a run's classes.
@@ -178,10 +174,8 @@ def value(
         dm_bp=dm_bp,
         yield_pct=yield_pct,
         settle=settle,
-        to=to,
-        as_of=as_of,
-        estimate=estimate,
         db=db,
+        **vars(span),
     )
     prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]
     risks = frame.loc[:, "wal_years":"spread_duration"].columns

@@ -21,9 +21,8 @@ def grid(
     cdr: Annotated[str, Option(metavar="LIST", help="Credit event rates.")] = "0",
     rate_cut: Annotated[str, Option(metavar="LIST", help="Points cut from every loan's rate.")] = "0",
     table: Annotated[Literal["wal", "balances", "credit-events", "windows", "yields"], Option()] = "wal",
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+    *,
+    span: options.SpanFlags,
     price: Annotated[float, Option(help="The clean price for --table yields.")] = 100,
     business_days: Annotated[bool, Option("--business-days", help="Move payments to business days.")] = False,
     delinquency_test: Annotated[
@@ -42,9 +41,7 @@ def grid(
             cdr=options.numbers(cdr, "--cdr"),
             rate_cut=options.numbers(rate_cut, "--rate-cut"),
             table=table,
-            to=to,
-            as_of=as_of,
-            estimate=estimate,
+            **vars(span),
             severity=severity,
             lag=lag,
             index=index,
@@ -81,15 +78,12 @@ def breakeven(
     assumptions: options.AssumptionFlags,
     deal: options.Deal,
     scenario: options.Scenario = None,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+    *,
+    span: options.SpanFlags,
     db: options.Db = None,
 ) -> Result:
     """The constant default rate at which each class takes its first loss."""
-    given = assumptions.given()
-    frame = api.breakeven(deal, scenario=scenario, to=to, as_of=as_of, estimate=estimate, db=db, **given)
-    return brief(frame, cdr=3)
+    return brief(api.breakeven(deal, scenario=scenario, db=db, **vars(span), **assumptions.given()), cdr=3)
 
 
 def reverse(
@@ -101,9 +95,8 @@ def reverse(
     parameters: options.Parameters = None,
     lag: options.Lag = None,
     delinquency: options.Delinquency = None,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+    *,
+    span: options.SpanFlags,
     db: options.Db = None,
 ) -> Result:
     """The smallest fall in house prices that breaches each test and writes down each class.
@@ -114,9 +107,7 @@ def reverse(
         frame = api.reverse(
             deal,
             scenario=scenario,
-            to=to,
-            as_of=as_of,
-            estimate=estimate,
+            **vars(span),
             db=db,
             progress=progress,
             history=history,

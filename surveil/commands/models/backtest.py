@@ -65,11 +65,14 @@ def backtest(
 
     Examples
     --------
-    A loan made just before the crisis. The published parameters lose far less than its vintage did.
+    The expected loss on a loan made just before the crisis, beside the real loss on all loans of its year.
 
     >>> loan = {"first_payment": "2007-06", "original_balance": 200_000, "rate_pct": 6.5, "fico": 700, "ltv_pct": 80}
     >>> found = api.backtest(pd.DataFrame([loan]))
     >>> found[["against", "parameters", "loss_pct", "actual_loss_pct"]].round(1)
+            against  parameters  loss_pct  actual_loss_pct
+    0  2007 vintage   published       2.6              3.7
+    1  2007 vintage  calibrated       6.3              3.7
     """
     model = model or DEFAULT_WITH_ECONOMY
     usable = [name for name, entry in every_model().items() if entry.follow]

@@ -77,6 +77,10 @@ def fit_logit(
 
     >>> fitted = api.fit_logit(var="1991-2017")
     >>> fitted[["equation", "term", "coefficient", "published"]].head(3).round(2)
+           equation                 term  coefficient  published
+    0  house_prices  lagged house_prices         0.90       0.89
+    1  house_prices  lagged unemployment         0.01       0.01
+    2  house_prices      lagged ten_year        -0.01      -0.01
     """
     sources = sources_of(listed(files), "files")
     if not sources and (var is None or terms):

@@ -69,6 +69,8 @@ def fit_prepayment(
     ...             break
     ...         rows.append([f"LOAN{loan}", month, 200_100, 0, age, 360 - age, "", "", "", "", 4.5])
     >>> api.fit_prepayment(pd.DataFrame(rows))[["coupon", "payoffs", "fitted", "ceiling_pct"]].round(1)
+       coupon  payoffs  fitted  ceiling_pct
+    0       4      150    True          1.5
     """
     history = history_of(StoredSeries(db))
     cells = exposure(stream_loan_months(sources_of(listed(files), "files"), progress))

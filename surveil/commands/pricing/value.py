@@ -89,6 +89,7 @@ def value(
 
     >>> _ = api.replay("2026-dna1", cpr=10)
     >>> [round(api.value(tranche="M-2", price=price)["dm_bp"].item()) for price in (100, 101)]
+    [130, 105]
     """
     quote = _quote(price, dm_bp, yield_pct)
     day = _settlement(settle)

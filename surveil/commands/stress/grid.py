@@ -106,6 +106,10 @@ def grid(
 
     >>> lives = api.grid("2026-dna1", cpr=[5, 10, 25], to="call")
     >>> lives.pivot(index="tranche", columns="cpr", values="wal_years").loc[["M-1", "M-2"]].round(2)
+    cpr        5     10    25
+    tranche
+    M-1      3.00  1.75  0.68
+    M-2      5.02  4.45  1.76
     """
     cells = list(product(listed(cpr), listed(cdr), listed(rate_cut)))
     if not 0 < len(cells) <= 10_000:

@@ -145,11 +145,11 @@ def reverse(
 
     Examples
     --------
-    The delinquency test fails, and stops the classes' principal, well before any of them takes a loss.
+    The delinquency test fails, and stops the M classes' principal, at a smaller fall than writes them down.
 
     >>> falls = api.reverse("2026-dna1").set_index("name")["fall_pct"]
     >>> falls[["delinquency", "M-2", "M-1"]].round().to_dict()
-    {}
+    {'delinquency': 13.0, 'M-2': 18.0, 'M-1': 19.0}
     """
     stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db, default="house-prices-20")
     basis = choose_basis(to, base)

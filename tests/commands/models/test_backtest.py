@@ -67,5 +67,5 @@ def test_a_users_own_tape_of_a_year_with_no_record(tmp_path):
     found = api.backtest(tape, parameters="published").iloc[0]
     assert found["against"] == "no record (2023)" and pd.isna(found["loss_gap"])
     assert 0 < found["loss_pct"] < found["credit_events_pct"] < 2
-    with pytest.raises(api.InputError, match="--model takes logit"):
+    with pytest.raises(api.InputError, match="`model` takes logit"):
         api.backtest(tape, model="assumed")

@@ -99,7 +99,7 @@ def test_speeds_and_roll_rates(history):
     [
         ({"table": "months"}, "needs monthly rows"),
         ({"balances": "current"}, "only original balances"),
-        ({"by": "zip"}, "--by takes"),
+        ({"by": "zip"}, "`by` takes"),
         ({"by": "fico", "table": "missing"}, "does not apply"),
     ],
 )
@@ -128,7 +128,7 @@ def test_an_own_tape(tmp_path, name, writer):
         (["id,balance", "1,5", "1,6"], "csv:3: loan '1' is listed twice"),
         (["id,balance", "1,", "2,6"], "csv:2: balance: has no value"),
         (["balance,occupancy", "5,hotel"], "csv:2: occupancy: 'hotel'"),
-        (["balance,rate", "5,0.065"], "--rates"),
+        (["balance,rate", "5,0.065"], r"\brates\b"),
         (["balance,delinquency", "5,30", "6,60"], "days_late"),
     ],
 )

@@ -68,9 +68,9 @@ def test_a_seasoned_deals_fan_counts_from_closing_and_its_distribution_from_the_
 
 
 def test_the_notes_point_to_the_market_and_name_what_a_model_ignores(loaded):
-    assert "give --calibration market" in notes(api.price(DNA1, **SMALL))
-    assert "give --calibration market" not in notes(api.price(DNA1, calibration="market", **SMALL))
-    assert "no account of --loans or --parameters" in notes(
+    assert "give `calibration='market'`" in notes(api.price(DNA1, **SMALL))
+    assert "give `calibration='market'`" not in notes(api.price(DNA1, calibration="market", **SMALL))
+    assert "no account of `loans` or `parameters`" in notes(
         api.price(DNA1, model="jump", parameters="calibrated", **SMALL)
     )
 

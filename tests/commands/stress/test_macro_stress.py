@@ -48,7 +48,7 @@ def test_a_supervisory_table_becomes_a_scenario(tables):
 
 def test_the_history_must_be_given_and_must_join_on(tables):
     future, past = tables
-    with pytest.raises(api.InputError, match=r"add --history .* ends in 2029Q4"):
+    with pytest.raises(api.InputError, match=r"add \W+history\b.* ends in 2029Q4"):
         read_supervisory(future, None)
     with pytest.raises(api.InputError, match="is a history"):
         read_supervisory(past, future)
@@ -110,11 +110,11 @@ def test_loans_already_delinquent_lose_at_the_models_severity(share):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ({"scenario": "2007-again", "cdr": 0}, "--cdr has no effect"),
-        ({"scenario": "base", "house_prices": -20}, "--house-prices has no effect"),
+        ({"scenario": "2007-again", "cdr": 0}, "`cdr` has no effect"),
+        ({"scenario": "base", "house_prices": -20}, "`house_prices` has no effect"),
         ({"scenario": "base", "model": "logit"}, "base's cpr: has no effect"),
-        ({"scenario": "base", "history": "x.csv"}, "--history goes with"),
-        ({"house_prices": "24:-200"}, "--house-prices: -200 is out of range"),
+        ({"scenario": "base", "history": "x.csv"}, "`history` goes with"),
+        ({"house_prices": "24:-200"}, "`house_prices`: -200 is out of range"),
     ],
 )
 def test_flags_that_would_do_nothing_are_refused(flags, message):
