@@ -64,10 +64,8 @@ def replay(
 
 def run_views(summary: "DataFrame", db: str | None) -> list[View]:
     """Which tests fail in a run, and who loses what."""
-    return [
-        failures_view(api.breaches(int(summary["run"].iloc[0]), lockouts=True, db=db)),
-        classes_view(summary),
-    ]
+    episodes = api.breaches(summary["run"].iloc[0], lockouts=True, db=db)
+    return [failures_view(episodes), classes_view(summary)]
 
 
 def ledger(
@@ -78,7 +76,8 @@ def ledger(
 ) -> Result:
     """Every class's interest, principal and write-downs, month by month."""
     frame = api.ledger(run, deal=deal, tranche=tranche, db=db)
-    return brief(frame, list(frame.columns[frame.columns.get_loc("closing") + 1 :]))  # type: ignore[operator]
+    columns = list(frame.columns)
+    return brief(frame, without=columns[columns.index("closing") + 1 :])
 
 
 def triggers(
@@ -88,7 +87,7 @@ def triggers(
     db: options.Db = None,
 ) -> Result:
     """Every test's value, threshold and headroom, month by month."""
-    frame = api.triggers(run, deal=deal, test=test, db=db)
+    frame = api.triggers(run, deal=deal, test=test, db=db)  # type: ignore[arg-type]
     return brief(frame, [] if frame["forced"].any() else ["forced"], value=5, threshold=5, headroom=5)
 
 
@@ -141,16 +140,10 @@ def _steps_view(frame: "DataFrame") -> View:
 def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
     """The pool's flows, month by month. CSV adds all the contract's amounts."""
     frame = api.payments(run, deal=deal, db=db)
-    money = [
-        "stated_principal",
-        "credit_event_balance",
-        "principal_loss_amount",
-        "distressed_balance",
-        "pool_closing",
-    ]
-    return Result(
-        frame, lambda: [View(frame[["deal", "payment", "date", *money]], decimals=dict.fromkeys(money, 0))]
-    )
+    money = ["stated_principal", "credit_event_balance", "principal_loss_amount"]
+    money += ["distressed_balance", "pool_closing"]
+    view = View(frame[["deal", "payment", "date", *money]], decimals=dict.fromkeys(money, 0))
+    return Result(frame, lambda: [view])
 
 
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
@@ -169,19 +162,10 @@ def compare(
     frame = api.compare(first, second, deal=deal, db=db)
     if "price_a" in frame:
         return brief(frame, ["run_a", "run_b", "retained", *frame.filter(regex="^(?!fair|price).*_(a|b)$")])
-    columns = [
-        "deal",
-        "tranche",
-        "writedown_pct_a",
-        "writedown_pct_b",
-        "writedown_change",
-        "wal_years_a",
-        "wal_years_b",
-    ]
+    columns = ["deal", "tranche", "writedown_pct_a", "writedown_pct_b", "writedown_change"]
+    columns += ["wal_years_a", "wal_years_b", "interest_change"]
     decimals = {"writedown_pct_a": 1, "writedown_pct_b": 1, "writedown_change": 0, "interest_change": 0}
-    return Result(
-        frame, lambda: [View(without_twins(frame)[[*columns, "interest_change"]], decimals=decimals)]
-    )
+    return Result(frame, lambda: [View(without_twins(frame)[columns], decimals=decimals)])
 
 
 def runs(db: options.Db = None) -> Result:
@@ -189,9 +173,8 @@ def runs(db: options.Db = None) -> Result:
     frame = api.runs(db=db)
     if frame.empty:
         frame.attrs["notes"] = ["There is no run yet; make one with `surveil replay DEAL`."]
-    return Result(
-        frame, lambda: [View(frame[["run", "created_at", "kind", "deals", "deal", "basis", "scenario"]])]
-    )
+    columns = ["run", "created_at", "kind", "deals", "deal", "basis", "scenario"]
+    return Result(frame, lambda: [View(frame[columns])])
 
 
 def delete(numbers: Annotated[list[int], Argument(metavar="RUN...")], db: options.Db = None) -> Result:
@@ -218,4 +201,4 @@ def report(
     with progress_bar("Writing the report") as progress:
         findings = api.report(runs, deal=deal, out=out, db=db, progress=progress)
     numbers = [str(run) for run in findings["run"].unique()]
-    return printable(f"Wrote run{'s' * (len(numbers) > 1)} {', '.join(numbers)} to {out}") + "\n"
+    return printable(f"Wrote {'runs' if len(numbers) > 1 else 'run'} {', '.join(numbers)} to {out}") + "\n"

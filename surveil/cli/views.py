@@ -17,36 +17,16 @@ def without_twins(frame: "DataFrame") -> "DataFrame":
 
 def classes_view(summary: "DataFrame") -> View:
     """Who loses what."""
-    columns = [
-        "deal",
-        "tranche",
-        "opening",
-        "writedown",
-        "writedown_pct",
-        "first_writedown",
-        "last_principal",
-        "wal_years",
-    ]
+    shown = without_twins(summary).drop(columns=["run", "retained", "interest", "principal", "estimated"])
     title = "Who loses what (retained twins, which fare as their classes do, are left out):"
-    return View(without_twins(summary)[columns], title, {"opening": 0, "writedown": 0, "writedown_pct": 1})
+    return View(shown, title, {"opening": 0, "writedown": 0, "writedown_pct": 1})
 
 
-def episodes_view(episodes: "DataFrame", title: str = "") -> View:
+def episodes_view(episodes: "DataFrame") -> View:
     """Which tests fail, and when."""
-    columns = [
-        "deal",
-        "test",
-        "status",
-        "first_payment",
-        "last_payment",
-        "first_date",
-        "worst_headroom",
-        "principal_diverted",
-    ]
-    columns += [name for name in ("principal_released", "forced") if episodes[name].any()]
-    return View(
-        episodes[columns], title, {"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5}
-    )
+    blank = [name for name in ("principal_released", "forced") if not episodes[name].any()]
+    shown = episodes.drop(columns=["run", "last_date", "payments", "cured", "estimated", *blank])
+    return View(shown, decimals={"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5})
 
 
 def failures_view(episodes: "DataFrame") -> View:

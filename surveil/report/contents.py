@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from surveil.analysis.pricing.book import DollarLedger
 from surveil.core.notes import Note
+from surveil.core.units import Ints
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
@@ -33,6 +35,13 @@ class DealResult(NamedTuple):
     @property
     def estimated(self) -> bool:
         return self.book.estimated
+
+    def cents(self) -> dict[str, Ints]:
+        """The ledger's money and its "closing" balances in whole cents, each of shape (payments, tranches)."""
+        cents = {name: np.rint(100 * amounts).astype(np.int64) for name, amounts in self.book.money.items()}
+        return cents | {
+            "closing": cents["opening"] - cents["principal"] - cents["writedown"] + cents["writeup"]
+        }
 
 
 class PricedDeal(NamedTuple):
@@ -70,7 +79,7 @@ class PricedDeal(NamedTuple):
         """Percentiles 0 to 100 under `measure`, for the "pool" or for each class from the top down."""
         rows = self.distributions
         rows = rows[(rows["measure"] == self.measure) & (rows["figure"] == figure)]
-        found = {str(name): of["value"].tolist() for name, of in rows.groupby("subject")}
+        found = {str(name): own["value"].tolist() for name, own in rows.groupby("subject")}
         return {name: found[name] for name in ("pool", *self.deal.offered) if name in found}
 
 
@@ -98,7 +107,7 @@ class RunResult(NamedTuple):
     @property
     def label(self) -> str:
         """The name that goes beside every figure of the run."""
-        return f"{self.scenario} (run {self.run}{', estimate' * self.estimate})"
+        return f"{self.scenario} (run {self.run}{', estimate' if self.estimate else ''})"
 
 
 def deals_of(runs: Sequence[RunResult]) -> list[Deal]:

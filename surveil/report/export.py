@@ -8,9 +8,11 @@ from typing import Any, BinaryIO
 import pandas as pd
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 
 _EXCEL_ROWS = 1_048_575
 _FORMULA = r"^(?=\s*[=+@-])(?![+-]?[\d.,]+%?$)"
+"""The start of text that a spreadsheet would run: it begins with = + @ or -, and is not just a number."""
 
 
 def with_text_dates(frame: pd.DataFrame) -> pd.DataFrame:
@@ -35,10 +37,8 @@ def to_csv(frame: pd.DataFrame) -> str:
 def to_json(frame: pd.DataFrame) -> str:
     """A list with one object for each row. A missing value is null."""
     names = [str(name) for name in frame]
-    rows = (
-        json.dumps(dict(zip(names, row, strict=True)), allow_nan=False)
-        for row in _rows(with_text_dates(frame))
-    )
+    records = (dict(zip(names, row, strict=True)) for row in _rows(with_text_dates(frame)))
+    rows = (json.dumps(record, allow_nan=False) for record in records)
     return "[\n" + ",\n".join(rows) + "\n]\n"
 
 
@@ -54,12 +54,13 @@ def write_workbook(file: BinaryIO, sheets: Mapping[str, pd.DataFrame], notes: Se
 
     for frame in sheets.values():
         if len(frame) > _EXCEL_ROWS:
-            raise InputError(
-                f"{len(frame):,} rows do not fit in an Excel sheet; write CSV, or choose one --deal"
-            )
+            too_long = "{rows:,} rows do not fit in an Excel sheet; write CSV, or choose one {@deal}"
+            raise InputError(phrase(too_long, rows=len(frame)))
     workbook = Workbook(write_only=True)
-    for title, frame in {**sheets, **({"notes": pd.DataFrame({"note": notes})} if notes else {})}.items():
+    for title, frame in sheets.items():
         _fill(workbook.create_sheet(title), frame)
+    if notes:
+        _fill(workbook.create_sheet("notes"), pd.DataFrame({"note": notes}))
     workbook.save(file)
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import pandas as pd
 
 from surveil.report.contents import DealResult, RunResult
-from surveil.report.words import TESTS, count, joined, money, percent
+from surveil.report.words import TESTS, count, in_a_row, money, percent, percent_range
 
 
 class Headline(NamedTuple):
-    """Write-downs are those of the sold classes within the run, net of write-ups."""
+    """The figures and findings that head a run. Write-downs are the sold classes', in dollars, net of write-ups."""
 
     deals: int
     deals_breached: int
@@ -35,20 +35,17 @@ def headline(run: RunResult) -> Headline:
     """Sum up a run, with the money first."""
     sold = pd.concat(map(sold_classes, run.deals.values()))
     tests = pd.concat(result.triggers[["deal", "test", "status"]] for result in run.deals.values())
+    at_end = tests.drop_duplicates(["deal", "test"], keep="last")
+    losses = percent_range([pool_loss_pct(result) for result in run.deals.values()])
+    findings = [*estimates(run), *_writedowns(sold), _breaches(run, tests), *_caveats(tests, at_end)]
     return Headline(
         deals=len(run.deals),
         deals_breached=len(_deals_with(tests, "breached")),
-        deals_breached_at_end=len(_deals_with(_at_end(tests), "breached")),
+        deals_breached_at_end=len(_deals_with(at_end, "breached")),
         classes=len(sold),
         classes_written_down=int((sold["writedown"] > 0).sum()),
         writedown=float(sold["writedown"].sum()),
-        findings=[
-            *estimates(run),
-            *_writedowns(sold),
-            _breaches(run, tests),
-            *_caveats(tests),
-            _pool_losses(run),
-        ],
+        findings=[*findings, f"Net pool losses since closing come to {losses} of the cut-off balance."],
     )
 
 
@@ -56,20 +53,17 @@ def _deals_with(tests: pd.DataFrame, status: str) -> list[str]:
     return list(tests.loc[tests["status"] == status, "deal"].unique())
 
 
-def _at_end(tests: pd.DataFrame) -> pd.DataFrame:
-    return tests.drop_duplicates(["deal", "test"], keep="last")
-
-
 def estimates(run: RunResult) -> Iterator[str]:
     """Yield a warning if any deal's figures rest on estimated months."""
     if names := [name for name, result in run.results.items() if result.estimated]:
         yield (
-            f"This is an estimate: the reports of {joined(names, 3)} are incomplete. "
+            f"This is an estimate: the reports of {in_a_row(names, 3)} are incomplete. "
             "Losses that were not reported count as zero, so the true ones may be higher."
         )
 
 
 def _breaches(run: RunResult, tests: pd.DataFrame) -> str:
+    """Say which tests are breached, in a clause for each number of deals that breach them."""
     breached = tests[tests["status"] == "breached"]
     if breached.empty:
         unknown = _deals_with(tests, "needs data")
@@ -78,19 +72,22 @@ def _breaches(run: RunResult, tests: pd.DataFrame) -> str:
     clauses: list[str] = []
     for number in sorted(set(deals), reverse=True):
         names = [words.phrase for test, words in TESTS.items() if deals.get(test) == number]
-        verb = " tests are breached" if len(names) > 1 else " test is breached"
-        where = f" in {count(number, 'deal')}" * (len(run.deals) > 1)
-        clauses.append(f"{joined(names)}{'' if clauses else verb}{where}")
+        clause = in_a_row(names)
+        if not clauses:
+            clause += " tests are breached" if len(names) > 1 else " test is breached"
+        if len(run.deals) > 1:
+            clause += f" in {count(number, 'deal')}"
+        clauses.append(clause)
     spells = pd.concat(result.breaches for result in run.deals.values())
     longest = count(spells.loc[spells["status"] == "breached", "payments"].max(), "payment")
     return f"The {'; '.join(clauses)}. The longest breach lasts {longest}."
 
 
-def _caveats(tests: pd.DataFrame) -> Iterator[str]:
+def _caveats(tests: pd.DataFrame, at_end: pd.DataFrame) -> Iterator[str]:
     if unknown := _deals_with(tests, "needs data"):
-        yield f"A test of {joined(unknown)} needs data on some payments, so its result there is unknown."
-    if waiting := _deals_with(_at_end(tests), "not yet met"):
-        yield f"Credit enhancement is not yet met in {joined(waiting, 3)}: a lock-out, but no breach."
+        yield f"A test of {in_a_row(unknown)} needs data on some payments, so its result there is unknown."
+    if waiting := _deals_with(at_end, "not yet met"):
+        yield f"Credit enhancement is not yet met in {in_a_row(waiting, 3)}: a lock-out, but no breach."
 
 
 def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
@@ -100,12 +97,12 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
         return
     lost, opening = sold["writedown"].sum(), sold["opening"].sum()
     wiped = int((hit["writedown"] >= hit["opening"]).sum())
-    yield (
-        f"Investors lose {money(lost)}, or {percent(100 * lost / opening)} of the {money(opening)} "
-        "that they hold at the start."
-        + f" {count(wiped, 'class')} {'is' if wiped == 1 else 'are'} wiped out."
-        * bool(wiped)
-    )
+    share = percent(100 * lost / opening)
+    finding = f"Investors lose {money(lost)}, or {share} of the {money(opening)} that they hold at the start."
+    if wiped:
+        finding += f" {count(wiped, 'class')} {'is' if wiped == 1 else 'are'} wiped out."
+    yield finding
+
     totals = sold.groupby("deal")[["writedown", "opening"]].sum()
     shares = 100 * totals["writedown"] / totals["opening"]
     top = hit[hit["deal"] == shares.idxmax()].iloc[0]
@@ -113,15 +110,9 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
     if len(totals) == 1:
         yield reach
     elif len(emptied := totals.index[totals["writedown"] >= totals["opening"]]) > 1:
-        yield f"Every sold class is wiped out in {joined(list(emptied))}."
+        yield f"Every sold class is wiped out in {in_a_row(list(emptied))}."
     else:
         yield f"{top['deal']} is hit hardest, losing {percent(shares.max())} of its notes. {reach}"
-
-
-def _pool_losses(run: RunResult) -> str:
-    losses = sorted(map(pool_loss_pct, run.deals.values()))
-    span = " to ".join(dict.fromkeys(percent(loss, 2) for loss in (losses[0], losses[-1])))
-    return f"Net pool losses since closing come to {span} of the cut-off balance."
 
 
 def notes_on(run: RunResult, deal: str) -> list[str]:
@@ -131,4 +122,4 @@ def notes_on(run: RunResult, deal: str) -> list[str]:
 
 def from_closing(run: RunResult) -> list[str]:
     """Name the deals that the run projects from their first payment, with no reported history."""
-    return [name for name, of in run.results.items() if run.projected and of.first_payment == 1]
+    return [name for name, result in run.results.items() if run.projected and result.first_payment == 1]

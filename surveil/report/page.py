@@ -16,7 +16,7 @@ from surveil.report import findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
 from surveil.report.standing import TriggerRecord, standings
-from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.deal import Deal, Tranche
 
 _OPEN_DEALS = 6
 """A report on more deals than this starts with them folded, and draws each only when it is opened."""
@@ -42,11 +42,12 @@ class Section(NamedTuple):
     """The runs with a ledger, by number."""
     priced: list[tuple[RunResult, PricedDeal]]
     tests: list[str]
-    layers: dict[str, Any]
+    layers: dict[str, Tranche]
     """Each sold or wholly retained class, by name. Retained twins fare as their classes do."""
     reasons: dict[int, dict[str, list[Any]]]
     """For each version of the deal, its assumed terms under their reasons."""
     data: str
+    """The figures behind the charts and the ledger, as `series.packed` gives them."""
 
 
 def render(
@@ -55,7 +56,8 @@ def render(
     progress: Progress,
 ) -> str:
     """Return the page. The templates escape every value, so a name is only ever text."""
-    deals, sections = deals_of(runs), list[Section]()
+    deals = deals_of(runs)
+    sections = []
     for number, deal in enumerate(deals, 1):
         sections.append(_section(deal, f"deal-{number}", runs))
         progress(number, len(deals))
@@ -87,16 +89,14 @@ def _asset(name: str) -> Markup:
 def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
     results = [(run, run.deals[deal.name]) for run in runs if deal.name in run.deals]
     priced = [(run, run.priced[deal.name]) for run in runs if deal.name in run.priced]
-    columns = {
-        run.run: RunColumn(
-            run, result, standings(result), {str(r.tranche): r for r in result.summary.itertuples()}
-        )
-        for run, result in results
-    }
-    layers: dict[str, Any] = {}
-    for _, result in results:
-        named = {layer.name for layer in result.deal.classes}
-        layers |= {t.name: t for t in result.deal.tranches if t.name in named and t.name not in layers}
+    columns = {}
+    layers: dict[str, Tranche] = {}
+    for run, result in results:
+        classes = {str(row.tranche): row for row in result.summary.itertuples()}
+        columns[run.run] = RunColumn(run, result, standings(result), classes)
+        for tranche in result.deal.tranches:
+            if tranche.name == result.deal.classes[tranche.layer].name:
+                layers.setdefault(tranche.name, tranche)
     tests = [test for test in words.TESTS if any(test in column.standings for column in columns.values())]
     every = (run.results[deal.name] for run in runs if deal.name in run.results)
     reasons = {result.version: _by_reason(result.assumed) for result in every}
@@ -104,10 +104,7 @@ def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
 
 
 def _by_reason(assumed: pd.DataFrame) -> dict[str, list[Any]]:
-    reasons: dict[str, list[Any]] = {}
-    for term in assumed.itertuples():
-        reasons.setdefault(str(term.source), []).append(term)
-    return reasons
+    return {str(reason): list(terms.itertuples()) for reason, terms in assumed.groupby("source", sort=False)}
 
 
 def _gravity(section: Section) -> float:

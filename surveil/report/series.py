@@ -1,4 +1,7 @@
-"""Packs one deal's monthly figures for the page's scripts, which unpack them when the deal is opened."""
+"""The series that charts draw, as plain lists: for the page's scripts, and for `figures`.
+
+Money is in cents. Other figures are in percent or basis points, rounded to five places, and None where unknown.
+"""
 
 import base64
 import gzip
@@ -26,19 +29,19 @@ def packed(
 ) -> str:
     """Return JSON with an entry for each run of the deal, gzipped, in base64: no name in it can be markup."""
     entries = {
-        "ledgers": [{"label": run.label, **_series(of)} for run, of in results],
-        "priced": [_simulated(run.label, of) for run, of in priced],
+        "ledgers": [{"label": run.label, **ledger_series(result)} for run, result in results],
+        "priced": [simulated_series(run.label, result) for run, result in priced],
     }
     text = json.dumps(entries, separators=(",", ":"), allow_nan=False)
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
-def _series(result: DealResult) -> dict[str, Any]:
-    payments, tranches = result.payments, result.deal.tranches
-    cents = {name: np.rint(100 * dollars).astype(np.int64) for name, dollars in result.book.money.items()}
-    closing = cents["opening"] - cents["principal"] - cents["writedown"] + cents["writeup"]
+def ledger_series(result: DealResult) -> dict[str, Any]:
+    """Return a replayed deal's pool, tests and classes, each series with an entry for each of its "dates"."""
+    payments = result.payments
+    cents = result.cents()
     # The first opening balance, then what tender offers move between payments.
-    moved = cents["opening"] - np.insert(closing[:-1], 0, 0, axis=0)
+    moved = cents["opening"] - np.insert(cents["closing"][:-1], 0, 0, axis=0)
     return {
         "firstPayment": result.first_payment,
         "dates": _dates(payments),
@@ -60,42 +63,52 @@ def _series(result: DealResult) -> dict[str, Any]:
                 "moved": moved[:, column].tolist(),
                 **{name: cents[name][:, column].tolist() for name in _LEDGER_FLOWS},
             }
-            for column, tranche in enumerate(tranches)
+            for column, tranche in enumerate(result.deal.tranches)
         ],
     }
 
 
-def _simulated(label: str, priced: PricedDeal) -> dict[str, Any]:
-    """Curves and fans leave out the exchangeable classes, which lie between their parts."""
-    prices, tranches = priced.prices, priced.deal.tranches
-    bands = priced.fans.filter(regex=r"^p\d+$").columns
-    fans = {
-        key: {"dates": _dates(rows), **{band: _numbers(rows[band]) for band in bands}}
-        for key, rows in priced.fans.groupby(["figure", "subject"])
-    }
-    writedowns, yields = priced.percentiles("writedown_pct"), priced.percentiles("yield_pct")
+def simulated_series(label: str, priced: PricedDeal) -> dict[str, Any]:
+    """Return a priced deal's spreads, its percentiles 0 to 100, its fans and its chances of failing tests.
+
+    Write-downs and fans leave out the exchangeable classes, which lie between their parts.
+    """
+    tranches = priced.deal.tranches
+    writedowns = priced.percentiles("writedown_pct")
+    yields = priced.percentiles("yield_pct")
     sold = [tranche.name for tranche in tranches if tranche.name in writedowns]
-    empty: dict[str, Any] = {"dates": [], **{band: [] for band in bands}}
     return {
         "label": label,
         "title": f"{label}: {footing(priced)}",
         "classes": list(map(_place, tranches)),
-        "spreads": priced.has_spreads
-        and {
-            "footing": footing(priced, "fair_spread_bp"),
-            "tranche": prices["tranche"].tolist(),
-            **{name: _numbers(prices[name]) for name in _SPREADS.split()},
-        },
+        "spreads": _spreads(priced) if priced.has_spreads else False,
         "loss": _numbers(priced.percentiles("net_loss_pct")["pool"]),
         "writedowns": [{"name": name, "values": _numbers(writedowns[name])} for name in sold],
         "yields": [{"name": name, "values": _numbers(values)} for name, values in yields.items()],
-        "lossFan": fans.get(("cumulative_loss_pct", "pool"), empty),
-        "balanceFans": [{"name": name, **fans.get(("balance_pct", name), empty)} for name in sold],
+        "lossFan": fan(priced, "cumulative_loss_pct", "pool"),
+        "balanceFans": [{"name": name, **fan(priced, "balance_pct", name)} for name in sold],
         "failures": list(_failures(priced.tests)),
     }
 
 
+def fan(priced: PricedDeal, figure: str, subject: str) -> dict[str, Any]:
+    """Return the "dates" of a fan, and its percentiles "p1" to "p99". They are empty in a deal's last months."""
+    rows = priced.fans[(priced.fans["figure"] == figure) & (priced.fans["subject"] == subject)]
+    bands = rows.filter(regex=r"^p\d+$").columns
+    return {"dates": _dates(rows), **{band: _numbers(rows[band]) for band in bands}}
+
+
+def _spreads(priced: PricedDeal) -> dict[str, Any]:
+    parts = {name: _numbers(priced.prices[name]) for name in _SPREADS.split()}
+    return {
+        "footing": footing(priced, "fair_spread_bp"),
+        "tranche": priced.prices["tranche"].tolist(),
+        **parts,
+    }
+
+
 def _failures(tests: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """Yield each test's chance of being breached and, unless it is always zero, of not yet being met."""
     for test, words in TESTS.items():
         rows = tests[tests["test"] == test]
         for status, suffix in (("breached", ""), ("not_yet_met", " not yet met")):

@@ -1,13 +1,13 @@
 """A Monte Carlo run's price tables, its headline figures and its findings in plain language."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
 from surveil.report.contents import PricedDeal, RunResult
 from surveil.report.findings import estimates
-from surveil.report.words import TESTS, count, month, percent
+from surveil.report.words import TESTS, count, month, percent, percent_range
 
 AT_RISK_PCT = 1
 """The chance of a write-down from which the headline counts a class as at risk."""
@@ -73,7 +73,10 @@ class Group(NamedTuple):
 
 
 class PricedHeadline(NamedTuple):
-    """The counts leave out exchangeable classes, which repeat their parts. None is not computed."""
+    """The counts and findings that head a Monte Carlo run.
+
+    The counts leave out exchangeable classes, which repeat their parts. One that the run cannot give is None.
+    """
 
     classes: int
     above_margin: int | None
@@ -84,30 +87,25 @@ class PricedHeadline(NamedTuple):
 def groups(priced: PricedDeal) -> Iterator[Group]:
     """Yield each table that the run has estimates for."""
     prices = priced.prices.set_index("tranche")
-    found: dict[tuple[Any, Any], Any] = {
-        (row.tranche, row.figure): row for row in priced.figures.itertuples()
-    }
-    computed = {figure for _, figure in found}
-    shown = computed - {"liquidity_bp"} | {"margin_bp", "market_price"}
-    shown |= {"liquidity_bp"} if prices["liquidity_bp"].any() else set()
+    errors = priced.figures.set_index(["tranche", "figure"])["standard_error"].to_dict()
+    computed = set(priced.figures["figure"])
+    shown = computed | {"margin_bp", "market_price"}
+    if not prices["liquidity_bp"].any():
+        shown.discard("liquidity_bp")
 
     def cell(tranche: str, figure: str, places: int) -> ShownFigure:
-        estimate = found.get((tranche, figure))
-        error = estimate.standard_error if estimate else 0
+        error = errors.get((tranche, figure), 0)
         return ShownFigure(
             _number(prices[figure][tranche], places), _number(error, places) if error > 0 else ""
         )
 
     for title, figures in _GROUPS.items():
         if estimated := [figure for figure in figures if figure in computed]:
-            columns = {figure: how for figure, how in figures.items() if figure in shown}
-            held = [name for name in prices.index if any((name, figure) in found for figure in estimated)]
-            yield Group(
-                title,
-                footing(priced, estimated[0]),
-                [heading.format(confidence=priced.pricing.confidence_pct) for heading, _ in columns.values()],
-                {name: [cell(name, figure, how[1]) for figure, how in columns.items()] for name in held},
-            )
+            columns = [(figure, *figures[figure]) for figure in figures if figure in shown]
+            held = [name for name in prices.index if any((name, figure) in errors for figure in estimated)]
+            headings = [heading.format(confidence=priced.pricing.confidence_pct) for _, heading, _ in columns]
+            rows = {name: [cell(name, figure, places) for figure, _, places in columns] for name in held}
+            yield Group(title, footing(priced, estimated[0]), headings, rows)
 
 
 def _number(value: float, places: int) -> str:
@@ -131,15 +129,15 @@ def headline(run: RunResult) -> PricedHeadline:
     classes["name"] = classes["tranche"] + (" of " + classes["deal"] if len(run.priced) > 1 else "")
     classes["gap"] = classes["fair_spread_bp"] - classes["margin_bp"]
     gaps = classes["gap"].dropna()
-    clear = gaps[gaps.abs() > 2 * classes["fair_spread_se_bp"][gaps.index]]
+    significant = gaps[gaps.abs() > 2 * classes["fair_spread_se_bp"][gaps.index]]
     chances = classes["writedown_probability_pct"].dropna()
     first = next(iter(run.priced.values()))
     findings = list(estimates(run))
     if len(gaps):
         widest = classes.iloc[classes["gap"].abs().argmax()]
         findings.append(
-            f"The fair spread is above the contract margin for {(clear > 0).sum()} of "
-            f"{count(len(gaps), 'class')} and below it for {(clear < 0).sum()}, by more than two standard "
+            f"The fair spread is above the contract margin for {(significant > 0).sum()} of "
+            f"{count(len(gaps), 'class')} and below it for {(significant < 0).sum()}, by more than two standard "
             f"errors. The widest gap is in {widest['name']}: {widest['fair_spread_bp']:z,.1f} ± "
             f"{widest['fair_spread_se_bp']:,.1f} bp against {widest['margin_bp']:,.0f} bp "
             f"({footing(first, 'fair_spread_bp')})."
@@ -148,7 +146,7 @@ def headline(run: RunResult) -> PricedHeadline:
         findings.append(f"{_writedowns(classes)} ({footing(first, 'writedown_probability_pct')}).")
     return PricedHeadline(
         classes=len(classes),
-        above_margin=int((clear > 0).sum()) if len(gaps) else None,
+        above_margin=int((significant > 0).sum()) if len(gaps) else None,
         at_risk=int((chances >= AT_RISK_PCT).sum()) if len(chances) else None,
         findings=[*findings, f"{_pool_losses(run)} ({first.measure} measure).", *_tests(run)],
     )
@@ -165,20 +163,13 @@ def _writedowns(classes: pd.DataFrame) -> str:
 
 
 def _pool_losses(run: RunResult) -> str:
-    def span(percentile: int) -> str:
-        losses = sorted(
-            priced.percentiles("net_loss_pct")["pool"][percentile] for priced in run.priced.values()
-        )
-        return " to ".join(dict.fromkeys(percent(loss, 2) for loss in (losses[0], losses[-1])))
-
-    when = (
-        "still to come"
-        if any(priced.first_payment > 1 for priced in run.priced.values())
-        else "from closing to the end"
-    )
+    losses = [priced.percentiles("net_loss_pct")["pool"] for priced in run.priced.values()]
+    median = percent_range([percentiles[50] for percentiles in losses])
+    tail = percent_range([percentiles[99] for percentiles in losses])
+    is_seasoned = any(priced.first_payment > 1 for priced in run.priced.values())
     return (
-        f"Net pool losses {when} are {span(50)} of the cut-off balance on the median path, "
-        f"and {span(99)} at the 99th percentile"
+        f"Net pool losses {'still to come' if is_seasoned else 'from closing to the end'} are {median} "
+        f"of the cut-off balance on the median path, and {tail} at the 99th percentile"
     )
 
 
@@ -186,7 +177,7 @@ def _tests(run: RunResult) -> Iterator[str]:
     tests = pd.concat((priced.tests for priced in run.priced.values()), ignore_index=True)
     if tests["breached_pct"].any():
         peak = tests.iloc[tests["breached_pct"].argmax()]
-        where = f" of {peak['deal']}" * (len(run.priced) > 1)
+        where = f" of {peak['deal']}" if len(run.priced) > 1 else ""
         yield (
             f"The likeliest breach in any one month is of the {TESTS[peak['test']].phrase} test{where}: "
             f"{percent(peak['breached_pct'])} of paths in {month(peak['date'])}."

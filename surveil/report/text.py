@@ -11,13 +11,14 @@ import pandas as pd
 
 from surveil.report.export import with_text_dates
 
+_RED, _YELLOW, _CYAN = 31, 33, 36  # ANSI colour codes.
 _COLOURS = {
-    "breached": 31,
-    "differs": 31,
-    "not yet met": 33,
-    "needs data": 33,
-    "assumed": 33,
-    "releasing": 36,
+    "breached": _RED,
+    "differs": _RED,
+    "not yet met": _YELLOW,
+    "needs data": _YELLOW,
+    "assumed": _YELLOW,
+    "releasing": _CYAN,
 }
 _GAP = "  "
 _NARROWEST_WORDS = 24
@@ -45,6 +46,7 @@ def _texts(column: "pd.Series[Any]", places: int | None) -> list[str]:
 
 
 def _places(name: str, sizes: list[float]) -> int:
+    """Choose a column's decimal places from the unit in its name, or else from the sizes of its values."""
     if "_bp" in name:
         return 1
     if "_years" in name or "duration" in name or max(sizes, default=0) >= 1e4:
@@ -61,6 +63,8 @@ def _text(value: Any, places: int | None) -> str:
 
 
 class _Column(NamedTuple):
+    """A column whose cells are already text."""
+
     name: str
     header: list[str]
     """One line, or two."""
@@ -105,6 +109,7 @@ def to_text(
 
 
 def _least_width(columns: list[_Column], gap: str = _GAP) -> int:
+    """The width of the table once a last column of words is wrapped as narrowly as it may be."""
     last = columns[-1].width if columns[-1].numeric else min(columns[-1].width, _NARROWEST_WORDS)
     return sum(column.width + len(gap) for column in columns[:-1]) + last
 

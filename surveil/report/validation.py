@@ -8,27 +8,16 @@ _FOLDED_FROM = 10
 def condensed(checks: pd.DataFrame) -> pd.DataFrame:
     """Return the checks as text. Figures named `Table: cell` are folded by table."""
     rows = []
-    for (source, table), group in checks.groupby(
-        [checks["source"], checks["figure"].str.partition(": ")[0]], sort=False
-    ):
+    tables = checks["figure"].str.partition(": ")[0]
+    for (source, table), group in checks.groupby([checks["source"], tables], sort=False):
         if len(group) >= _FOLDED_FROM and (group["status"] == "ok").all():
             gap = (group["computed"] - group["published"]).abs().max()
-            rows.append(
-                (
-                    source,
-                    table,
-                    f"{len(group)} cells",
-                    f"within {gap:.2g}",
-                    f"{group['tolerance'].max():.2g}",
-                    "ok",
-                    "",
-                )
-            )
+            numbers = f"{len(group)} cells", f"within {gap:.2g}", f"{group['tolerance'].max():.2g}"
+            rows.append((source, table, *numbers, "ok", ""))
             continue
         for _, check in group.iterrows():
-            computed = (
-                "" if pd.isna(check["computed"]) else f"{check['computed']:z.{_digits(check['published'])}g}"
-            )
+            digits = _digits(check["published"])
+            computed = "" if pd.isna(check["computed"]) else f"{check['computed']:z.{digits}g}"
             numbers = f"{check['published']:.9g}", computed, f"{check['tolerance']:.2g}"
             rows.append((source, check["figure"], *numbers, check["status"], check["note"]))
     return pd.DataFrame(rows, columns=checks.columns)

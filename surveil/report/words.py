@@ -8,6 +8,8 @@ import pandas as pd
 
 
 class TestWords(NamedTuple):
+    """What a test is called, and what it measures."""
+
     title: str
     phrase: str
     """The name within a sentence."""
@@ -54,6 +56,7 @@ _ENDINGS = {
 
 
 def ending(kind: str) -> str:
+    """Say how a run left a deal, such as "ends at the clean-up call"."""
     return _ENDINGS.get(kind, f"ends at the {kind.replace('clean_up', 'clean-up').replace('_', ' ')}")
 
 
@@ -64,7 +67,8 @@ def month(day: date) -> str:
 
 def money(dollars: float) -> str:
     """Such as $1.25bn, $43.0m or $9,500."""
-    sign, size = "-" * int(dollars <= -0.5), abs(dollars)
+    sign = "-" if dollars <= -0.5 else ""
+    size = abs(dollars)
     if size >= 999.95e6:
         return f"{sign}${size / 1e9:,.2f}bn"
     return f"{sign}${size / 1e6:.1f}m" if size >= 1e6 else f"{sign}${size:,.0f}"
@@ -84,11 +88,19 @@ def percent(value: float, places: int = 1) -> str:
 
 def count(number: int, thing: str) -> str:
     """Such as 1 deal or 2 classes."""
-    return f"{number:,} {thing}" + ("" if number == 1 else "es" if thing.endswith("s") else "s")
+    plural = f"{thing}es" if thing.endswith("s") else f"{thing}s"
+    return f"{number:,} {thing if number == 1 else plural}"
 
 
-def joined(names: Sequence[str], most: int = 4) -> str:
+def percent_range(values: Sequence[float]) -> str:
+    """Such as 0.25% to 3.10%, or one figure if the least and the greatest print alike."""
+    low, high = percent(min(values), 2), percent(max(values), 2)
+    return low if low == high else f"{low} to {high}"
+
+
+def in_a_row(names: Sequence[str], most: int = 4) -> str:
     """Such as "a, b and c", with those beyond `most` only counted."""
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} others"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last

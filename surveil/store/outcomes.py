@@ -49,11 +49,9 @@ def _percent(fraction: Floats) -> Floats:
 
 
 def _payments(outcome: Outcome, payment: Ints) -> Columns:
-    amounts, schedule, distressed = (
-        outcome.ledger.amounts,
-        outcome.plan.schedule,
-        outcome.flows.distressed_balance,
-    )
+    amounts = outcome.ledger.amounts
+    schedule = outcome.plan.schedule
+    distressed = outcome.flows.distressed_balance  # Negative where it is not known.
     return {
         "payment": payment,
         "date": schedule.payment_date[: len(payment)],
@@ -67,42 +65,39 @@ def _payments(outcome: Outcome, payment: Ints) -> Columns:
 
 
 def _ledger_rows(outcome: Outcome, payment: Ints) -> Columns:
-    ledger, tranches = outcome.ledger, outcome.plan.start.deal.tranches
-    layer, part = [tranche.layer for tranche in tranches], [int(tranche.retained) for tranche in tranches]
+    """A row for each payment and class. The ledger's arrays are by payment, layer and part (sold or retained)."""
+    ledger = outcome.ledger
+    tranches = outcome.plan.start.deal.tranches
+    layers = [tranche.layer for tranche in tranches]
+    parts = [int(tranche.retained) for tranche in tranches]
     increase = np.zeros((len(payment), len(tranches)), dtype=np.int64)
-    increase[:, 0] = ledger.amounts["notional_increase"]
-    money = [
-        column.name.removesuffix("_cents")
-        for column in tables.ledger_rows.c
-        if column.name.endswith("_cents")
-    ]
-    return {
+    increase[:, 0] = ledger.amounts["notional_increase"]  # Only the top class is ever increased.
+    columns: dict[str, object] = {
         "payment": np.repeat(payment, len(tranches)),
         "tranche": [tranche.name for tranche in tranches] * len(payment),
-        "coupon_pct": np.where(part, np.nan, _percent(ledger.coupon[:, layer])).ravel(),
-        **{
-            f"{name}_cents": (
-                increase if name == "notional_increase" else getattr(ledger, name)[:, layer, part]
-            ).ravel()
-            for name in money
-        },
+        "coupon_pct": np.where(parts, np.nan, _percent(ledger.coupon[:, layers])).ravel(),
+        "notional_increase_cents": increase.ravel(),
     }
+    for column in tables.ledger_rows.c:
+        if column.name.endswith("_cents") and column.name not in columns:
+            columns[column.name] = getattr(ledger, column.name.removesuffix("_cents"))[
+                :, layers, parts
+            ].ravel()
+    return columns
 
 
 def _test_results(outcome: Outcome, payment: Ints) -> Columns:
-    ledger, contract = outcome.ledger, outcome.plan.contract
+    """A row for each payment and each test that the deal has."""
+    ledger = outcome.ledger
+    contract = outcome.plan.contract
     tests = np.flatnonzero(contract.has_test)
-    value, threshold, status = (
-        ledger.test_value[:, tests],
-        ledger.test_threshold[:, tests],
-        ledger.test_status[:, tests],
-    )
+    status = ledger.test_status[:, tests]
     passed = ~np.isin(status, (NOT_YET_MET, BREACHED))
     return {
         "payment": np.repeat(payment, len(tests)),
         "test": [TEST_NAMES[test] for test in tests] * len(payment),
-        "value_pct": _percent(value).ravel(),
-        "threshold_pct": _percent(threshold).ravel(),
+        "value_pct": _percent(ledger.test_value[:, tests]).ravel(),
+        "threshold_pct": _percent(ledger.test_threshold[:, tests]).ravel(),
         "headroom_pct": _percent(ledger.test_headroom[:, tests]).ravel(),
         "passed": np.where(status == NEEDS_DATA, np.array(None), passed).ravel(),
         "status": np.array(STATUSES)[status].ravel(),

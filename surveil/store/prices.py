@@ -1,5 +1,6 @@
 """Stores a deal's Monte Carlo results: estimates and distributions, but no ledger."""
 
+import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -13,6 +14,7 @@ from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.contract import SSRA
 
 Rows = list[tuple[Table, Columns]]
+"""What is to be inserted, table by table, without the run and the deal."""
 
 _FAN_PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 
@@ -27,7 +29,7 @@ def price_rows(priced: Priced) -> Rows:
         "figure": [figure.name for figure in priced.figures],
         "measure": [figure.footing.measure for figure in priced.figures],
         "parameters": [figure.footing.parameters for figure in priced.figures],
-        "value": np.array([figure.value for figure in priced.figures]) + 0.0,
+        "value": np.array([figure.value for figure in priced.figures]) + 0.0,  # Adding 0 turns -0 into 0.
         "standard_error": np.array([figure.error for figure in priced.figures]),
     }
     return [
@@ -46,8 +48,12 @@ def save_price_rows(connection: Connection, run_id: int, deal_id: int, rows: Row
 
 
 def _tests(priced: Priced) -> Iterator[Columns]:
-    (*_, (measure, paths)), simulation = priced.paths.items(), priced.simulation
+    """Each test's chance of failing, by payment. The SSRA only releases principal, so it cannot fail."""
+    measure, paths = list(priced.paths.items())[-1]  # The physical paths come last, if there are any.
+    simulation = priced.simulation
     dates = simulation.schedule.payment_date
+    breached, not_yet_met = 100 * paths.failures
+    breached_error, not_yet_met_error = 100 * paths.failures_error
     for test in np.flatnonzero(simulation.contract.has_test):
         if test != SSRA:
             yield {
@@ -55,34 +61,28 @@ def _tests(priced: Priced) -> Iterator[Columns]:
                 "payment": simulation.start.state.payments_made + 1 + np.arange(len(dates)),
                 "date": dates,
                 "measure": measure,
-                **{
-                    f"{status}_pct": 100 * paths.failures[n, :, test]
-                    for n, status in enumerate(("breached", "not_yet_met"))
-                },
-                **{
-                    f"{status}_se_pct": 100 * paths.failures_error[n, :, test]
-                    for n, status in enumerate(("breached", "not_yet_met"))
-                },
+                "breached_pct": breached[:, test],
+                "breached_se_pct": breached_error[:, test],
+                "not_yet_met_pct": not_yet_met[:, test],
+                "not_yet_met_se_pct": not_yet_met_error[:, test],
             }
 
 
 def _fans(priced: Priced) -> Iterator[Columns]:
-    """The pool's loss counts from closing, as the cumulative loss test does."""
-    (*_, (measure, paths)), simulation = priced.paths.items(), priced.simulation
+    """Percentiles across paths of the pool's loss since closing, and of each class's balance, over time."""
+    measure, paths = list(priced.paths.items())[-1]
+    simulation = priced.simulation
     rows = FAN_STEP * np.arange(1, paths.fans.shape[2] + 1) - 1
     ordered = np.sort(paths.fans, axis=0)
-    bands = 100 * ordered[_ranks(len(ordered), _FAN_PERCENTILES)].astype(np.float64)
+    bands = (100 * ordered[_ranks(len(ordered), _FAN_PERCENTILES)].astype(np.float64)).round(5)
     for position, subject in enumerate(("pool", *paths.names)):
         yield {
-            "figure": "balance_pct" if position else "cumulative_loss_pct",
+            "figure": "cumulative_loss_pct" if position == 0 else "balance_pct",
             "subject": subject,
             "payment": simulation.start.state.payments_made + 1 + rows,
             "date": simulation.schedule.payment_date[rows],
             "measure": measure,
-            **{
-                f"p{level}": band[position].round(5)
-                for level, band in zip(_FAN_PERCENTILES, bands, strict=True)
-            },
+            **{f"p{level}": band[position] for level, band in zip(_FAN_PERCENTILES, bands, strict=True)},
         }
 
 
@@ -104,4 +104,5 @@ def _distributions(priced: Priced) -> Iterator[Columns]:
 
 
 def _ranks(count: int, percentiles: Iterable[int]) -> list[int]:
-    return [max(0, -(-count * percentile // 100) - 1) for percentile in percentiles]
+    """Where each percentile lies among `count` sorted values: the first with that share at or below it."""
+    return [max(0, math.ceil(count * percentile / 100) - 1) for percentile in percentiles]

@@ -1,7 +1,7 @@
 """Reads a run's rows back, in dollars and percent."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
 
 import pandas as pd
 from sqlalchemy import ColumnElement, Connection, FromClause, Select, Table, and_, case, select
@@ -14,6 +14,9 @@ from surveil.store.runs import Run
 from surveil.store.tables import classes, deals, ledger_rows, payments, test_results
 from surveil.terms.deal.rules import TEST_NAMES
 
+RiskTable = Literal["tests", "distributions", "fans", "figures"]
+"""The tables that a Monte Carlo run stores in place of a ledger."""
+
 _KEYS = ("run_id", "deal_id", "payment")
 
 
@@ -22,18 +25,21 @@ def read_payments(connection: Connection, run: Run, payment: int | None = None) 
     return read_frame(connection, _by_payment(payments, run, payment))
 
 
-def read_ledger(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:
-    """Every class on each payment date, from the top of the stack down."""
-    query = _by_payment(ledger_rows, run, payment).join(
-        classes, _same(classes, ledger_rows, "deal_id", "tranche")
-    )
+def read_ledger(
+    connection: Connection, run: Run, payment: int | None = None, tranches: Sequence[str] | None = None
+) -> pd.DataFrame:
+    """Every class, or only `tranches`, on each payment date, from the top of the stack down."""
+    query = _by_payment(ledger_rows, run, payment)
+    query = query.join(classes, _same(classes, ledger_rows, "deal_id", "tranche"))
+    if tranches is not None:
+        query = query.where(classes.c.tranche.in_(tranches))
     return read_frame(connection, query.order_by(classes.c.position))
 
 
 def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> DollarLedger:
     """One deal's ledger as the arrays that valuation takes."""
-    part = run._replace(deals=[stored])
-    dates, rows = read_payments(connection, part), read_ledger(connection, part)
+    dates = read_payments(connection, run.only(stored))
+    rows = read_ledger(connection, run.only(stored))
     shape = (len(dates), len(stored.deal.tranches))
     return DollarLedger(
         tranches=[tranche.name for tranche in stored.deal.tranches],
@@ -63,15 +69,14 @@ def read_events(connection: Connection, run: Run) -> pd.DataFrame:
 
 def read_spans(connection: Connection, run: Run) -> pd.DataFrame:
     """Each deal's first and last payment in the run, and how it ended."""
-    return read_frame(
-        connection,
-        _of_run(tables.run_deals, run, tables.run_deals.c["first_payment", "last_payment", "ending"]),
-    )
+    columns = tables.run_deals.c["first_payment", "last_payment", "ending"]
+    return read_frame(connection, _of_run(tables.run_deals, run, columns))
 
 
-def read_rows(connection: Connection, table: Table, run: Run) -> pd.DataFrame:
-    """A run's rows of any table that is keyed by run and deal, in the order of the rest of its key."""
-    columns = [column for column in table.c if column.name not in ("run_id", "deal_id")]
+def read_risk(connection: Connection, run: Run, name: RiskTable) -> pd.DataFrame:
+    """One table of a Monte Carlo run, deal by deal and then in the order of its key."""
+    table = tables.metadata.tables[f"price_{name}"]
+    columns = [column for column in table.c if column.name not in ("run_id", "deal_id", "position")]
     return read_frame(connection, _of_run(table, run, columns).order_by(*table.primary_key))
 
 
@@ -88,11 +93,12 @@ def _of_run(table: Table, run: Run, columns: Iterable[ColumnElement[Any]]) -> Se
 
 
 def _by_payment(table: Table, run: Run, payment: int | None) -> Select[Any]:
+    """Select a table that is keyed by payment, with each payment's date."""
     values = [column for column in table.c if column.name not in (*_KEYS, "date")]
     query = _of_run(table, run, [table.c.payment, payments.c.date, *values]).order_by(table.c.payment)
     if table is not payments:
         query = query.join(payments, _same(payments, table, *_KEYS))
-    return query if payment is None else query.where(table.c.payment == min(max(int(payment), 0), 2**30))
+    return query if payment is None else query.where(table.c.payment == payment)
 
 
 def _same(left: FromClause, right: FromClause, *names: str) -> ColumnElement[bool]:

@@ -8,6 +8,7 @@ from sqlalchemy import Connection, delete, func, insert, select
 
 from surveil import __version__
 from surveil.core.errors import InputError
+from surveil.core.phrases import call, phrase
 from surveil.store.bulk import now, read_frame
 from surveil.store.deals import StoredDeal, deal_by_id, find_name
 from surveil.store.scenarios import record_scenario, scenario_by_id
@@ -20,7 +21,11 @@ ANY_KIND = (*WITH_LEDGER, "price")
 
 
 class Run(NamedTuple):
-    """A stored run, or its part for some of its deals."""
+    """A stored run, or its part for some of its deals.
+
+    `kind` is "replay", "reported" (by `tie_out`; it has no scenario) or "price" (Monte Carlo; it has no ledger).
+    `settings` holds the run's notes, and whatever else is needed to repeat it.
+    """
 
     id: int
     kind: str
@@ -29,6 +34,11 @@ class Run(NamedTuple):
     seed: int | None
     settings: dict[str, Any]
     deals: list[StoredDeal]
+    product_version: str = __version__
+
+    def only(self, stored: StoredDeal) -> "Run":
+        """Return the part of the run that is about one of its deals."""
+        return self._replace(deals=[stored])
 
 
 def create_run(
@@ -57,33 +67,34 @@ def load_run(
 ) -> Run:
     """Return a run, cut down to one deal if one is named. By default it is the latest of its kinds with that deal."""
     name = find_name(connection, deal)[0] if deal else None
-    members = select(run_deals.c.run_id, deals.c.id, deals.c.name).join(deals)
-    if run is None:
-        latest = select(func.max(run_deals.c.run_id)).join(deals).join(runs).where(runs.c.kind.in_(kinds))
-        run = connection.scalar(latest.where(deals.c.name == name) if name else latest)
-        if run is None:
-            command = "replay" if "replay" in kinds else "price"
-            raise InputError(
-                f"there is no run yet for this; make one with `surveil {command} {name or 'DEAL'}`"
-            )
-    run = int(run)  # A numpy integer, as a DataFrame gives, would reach SQLite as a blob.
+    # A numpy integer, as a DataFrame gives, would reach SQLite as a blob.
+    run = _latest_run(connection, name, kinds) if run is None else int(run)
+    # PostgreSQL refuses to compare its integers with a larger one.
     row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
     if row is None:
-        raise InputError(f"there is no run {run}; `surveil runs` lists them")
+        raise InputError(phrase("there is no run {run}; {@runs()} lists them", run=run))
     if row.kind not in kinds:
-        lacks = f"has no ledger; `surveil replay --run {run} --path worst` makes one for a path"
-        raise InputError(
-            f"run {run} {lacks if row.kind == 'price' else 'is no Monte Carlo run; `surveil price` makes one'}"
-        )
-    found = connection.execute(
-        members.where(run_deals.c.run_id == run).order_by(deals.c.closing_date, deals.c.name)
-    )
-    chosen = [member.id for member in found if name in (None, member.name)]
-    if not chosen:
-        raise InputError(f"run {run} does not include {name}; `surveil runs` lists what it has")
+        if row.kind == "price":
+            lacks = "run {run} has no ledger; {replay} makes one for a path"
+            raise InputError(phrase(lacks, run=run, replay=call("replay", run=run, path="worst")))
+        raise InputError(phrase("run {run} is no Monte Carlo run; {@price()} makes one", run=run))
+    members = select(deals.c.id, deals.c.name).join(run_deals).where(run_deals.c.run_id == run)
+    found = connection.execute(members.order_by(deals.c.closing_date, deals.c.name)).all()
+    stored = [deal_by_id(connection, member.id) for member in found if name in (None, member.name)]
+    if not stored:
+        absent = "run {run} does not include {name}; {@runs()} lists what it has"
+        raise InputError(phrase(absent, run=run, name=name))
     scenario = scenario_by_id(connection, row.scenario_id) if row.scenario_id else None
-    stored = [deal_by_id(connection, deal_id) for deal_id in chosen]
-    return Run(run, row.kind, scenario, row.basis, row.seed, row.settings, stored)
+    return Run(run, row.kind, scenario, row.basis, row.seed, row.settings, stored, row.product_version)
+
+
+def _latest_run(connection: Connection, deal: str | None, kinds: Sequence[str]) -> int:
+    latest = select(func.max(run_deals.c.run_id)).join(deals).join(runs).where(runs.c.kind.in_(kinds))
+    run = connection.scalar(latest.where(deals.c.name == deal) if deal else latest)
+    if run is None:
+        maker = call("replay" if "replay" in kinds else "price", deal or "DEAL")
+        raise InputError(phrase("there is no run yet for this; make one with {maker}", maker=maker))
+    return int(run)
 
 
 def delete_run(connection: Connection, run: int) -> None:

@@ -1,98 +1,80 @@
-"""A run's breaches, as episodes: unbroken runs of payments on which a test had one status."""
-
-from collections.abc import Iterator
-from typing import NamedTuple
+"""A run's breaches, lock-outs and releases."""
 
 import pandas as pd
-from sqlalchemy import Connection
 
+from surveil.analysis.surveillance.episodes import Episode, episodes_of
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted, run_notes
-from surveil.store.connection import reading
+from surveil.core.phrases import Parameter, phrase
+from surveil.store.connection import Connection, reading
 from surveil.store.location import Database
 from surveil.store.results import read_ledger, read_payments, read_tests
 from surveil.store.runs import Run, load_run
 
 
-class _Episode(NamedTuple):
-    run: int
-    deal: str
-    test: str
-    status: str
-    first_payment: int
-    last_payment: int
-    first_date: pd.Timestamp
-    last_date: pd.Timestamp
-    payments: int
-    worst_headroom: float
-    principal_diverted: float
-    principal_released: float
-    cured: bool
-    forced: bool
-    estimated: bool
-
-
+@public
 def breaches(
     run: int | None = None, *, deal: str | None = None, lockouts: bool = False, db: Database = None
 ) -> pd.DataFrame:
-    """Return each unbroken run of payments on which a test was breached.
+    """Return each episode of a run: an unbroken series of payments on which a test was breached.
 
-    `principal_diverted` is what the subordinate classes (for `a1_loss`, A-1) would otherwise have been paid;
-    overlapping episodes each count it. `lockouts` adds what is no breach: tests not yet met, and SSRA releases.
+    Parameters
+    ----------
+    run
+        The run's number. Default: the latest that has a ledger (and has `deal`, if that is given).
+    deal
+        Only this deal of the run, by name or alias.
+    lockouts
+        Add the episodes that are no breach: a test not yet met since closing, and releases of principal by the
+        supplemental subordinate reduction amount (SSRA).
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each episode, in the order in which a deal's episodes begin.
+
+        - `run`, `deal`, `test`: whose episode it is.
+        - `status`: "breached" or, with `lockouts`, "not yet met" or "releasing".
+        - `first_payment`, `last_payment`, `first_date`, `last_date`, `payments`: its ends, and its length.
+        - `worst_headroom`: the least distance from the threshold, in points; negative on the wrong side.
+        - `principal_diverted`: the dollars that the subordinate classes (for "a1_loss", A-1) would otherwise have
+          been paid. Episodes that overlap each count them, so do not add the column up.
+        - `principal_released`: the dollars that the SSRA paid out.
+        - `cured`: whether the test passes on the next payment.
+        - `forced`: whether the scenario forced the result on any of the payments.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    A wave of delinquencies that cure locks the notes out of principal for a while.
+
+    >>> _ = api.replay("2026-dna1", scenario="delinquency-spike")
+    >>> api.breaches().query("test == 'delinquency'")[["first_payment", "last_payment", "cured"]]
+       first_payment  last_payment  cured
+    0              5            20   True
     """
     with reading(db) as connection:
         found = load_run(connection, run, deal)
-        rows = [
-            row for stored in found.deals for row in _episodes(connection, found._replace(deals=[stored]))
-        ]
-    frame = pd.DataFrame(rows, columns=_Episode._fields)
-    notes, breached = list(map(str, run_notes(found))), frame["status"] == "breached"
+        frame = run_episodes(connection, found)
+    breached = frame["status"] == "breached"
+    remarks: list[str] = []
     if not lockouts and not breached.all():
-        notes.append("Tests not yet met and SSRA releases are not breaches; --lockouts lists them too.")
+        left_out = "Tests not yet met and SSRA releases are not breaches; {lockouts} lists them too."
+        remarks.append(phrase(left_out, lockouts=Parameter("lockouts", True)))
     if not breached.any():
-        notes.append("No test was breached.")
-    return noted(frame if lockouts else frame[breached], notes)
+        remarks.append("No test was breached.")
+    return noted(frame if lockouts else frame[breached], [*run_notes(found), *remarks])
 
 
-def _episodes(connection: Connection, run: Run) -> Iterator[_Episode]:
-    """Yield the episodes of a run of one deal."""
-    tests, amounts = read_tests(connection, run), read_payments(connection, run).set_index("payment")
-    statuses = tests.groupby("test")["status"]
-    tests["episode"] = (tests["status"] != statuses.shift()).groupby(tests["test"]).cumsum()
-    tests["passes_next"] = statuses.shift(-1).isin(["pass", "idle"])
-    notable = tests[tests["status"].isin(["breached", "not yet met", "releasing"])]
-    for _, episode in notable.groupby(["test", "episode"], sort=False):
-        first, last = episode.iloc[0], episode.iloc[-1]
-        paid = amounts.loc[first["payment"] : last["payment"]].sum(numeric_only=True)
-        diverted, released = paid["principal_diverted"], 0.0
-        if first["test"] == "ssra":
-            diverted, released = 0.0, paid["supplemental_reduction_amount"] - paid["a1_additional_reduction"]
-        elif first["test"] == "a1_loss":
-            # The same unpaid balance is withheld month after month, so count no more than there was.
-            diverted = min(paid["a1_principal_withheld"], _a1_balance(connection, run, int(first["payment"])))
-        yield _Episode(
-            run=run.id,
-            deal=run.deals[0].deal.name,
-            test=first["test"],
-            status=first["status"],
-            first_payment=first["payment"],
-            last_payment=last["payment"],
-            first_date=first["date"],
-            last_date=last["date"],
-            payments=len(episode),
-            worst_headroom=episode["headroom"].min(),
-            principal_diverted=round(diverted, 2),
-            principal_released=round(released, 2),
-            cured=last["passes_next"],
-            forced=bool(episode["forced"].any()),
-            estimated=first["estimated"],
-        )
-
-
-def _a1_balance(connection: Connection, run: Run, payment: int) -> float:
-    """Return the scheduled class and its twin just before a payment, in dollars."""
-    deal = run.deals[0].deal
-    if deal.principal.a1 is None:
-        return 0.0
-    layer = next(layer for layer in deal.classes if layer.name == deal.principal.a1.tranche)
-    rows = read_ledger(connection, run, payment)
-    return float(rows.loc[rows["tranche"].isin(layer.tranche_names), "opening"].sum())
+def run_episodes(connection: Connection, run: Run) -> pd.DataFrame:
+    """Return the episodes of every deal in a run, lock-outs and releases included."""
+    episodes: list[Episode] = []
+    for stored in run.deals:
+        part = run.only(stored)
+        a1 = stored.deal.principal.a1
+        scheduled = [layer for layer in stored.deal.classes if a1 and layer.name == a1.tranche]
+        a1_ledger = read_ledger(connection, part, tranches=scheduled[0].tranche_names if scheduled else [])
+        episodes += episodes_of(read_tests(connection, part), read_payments(connection, part), a1_ledger)
+    return pd.DataFrame(episodes, columns=Episode._fields)

@@ -5,8 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from surveil.commands.runs.rows import only_deal
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.store.connection import reading
 from surveil.store.location import Database
 from surveil.store.results import read_ledger, read_payments, read_spans, read_tests
@@ -17,28 +20,60 @@ from surveil.terms.deal.schedule import schedule_of
 Line = tuple[str, float | None, str]
 """An item, its dollars, and how they came about."""
 
+Paid = Any
+"""A row of `payments`, with its columns as attributes."""
 
+
+@public
 def explain(
     run: int | None = None, *, payment: int, deal: str | None = None, db: Database = None
 ) -> pd.DataFrame:
-    """Return one payment date's amounts and allocations, in the order of the contract."""
+    """Work through one payment date of a run, amount by amount, in the order of the contract.
+
+    Parameters
+    ----------
+    run
+        The run's number. Default: the latest that has a ledger (and has `deal`, if that is given).
+    deal
+        The deal, by name or alias. It is needed if the run has several.
+    payment
+        The payment's number, counted from 1 at the deal's first.
+    db
+        The database's path or URL.
+
+    Returns
+    -------
+    DataFrame
+        A row for each line of the working.
+
+        - `step`: the part of the waterfall, such as "Interest", "Tests" or "Senior reduction".
+        - `item`: an amount's name in the contract, a test, or a class that is given a share.
+        - `amount`: in dollars. Blank for a test.
+        - `detail`: how the amount came about, or the test's result.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    The first payment of interest covers 36 days.
+
+    >>> _ = api.replay("2026-dna1", cpr=10)
+    >>> api.explain(payment=1).query("step == 'Interest' and item == 'M-1'")["detail"].item()
+    '275,900,000.00 x 4.65786% x 36/360; index 3.65786%'
+    """
     with reading(db) as connection:
         found = load_run(connection, run, deal)
-        if len(found.deals) > 1:
-            raise InputError(
-                f"run {found.id} has {len(found.deals)} deals; choose one, as in --deal {found.deals[0].deal.name}"
-            )
+        terms = only_deal(found).deal
         span = read_spans(connection, found).iloc[0]
-        if not span["first_payment"] <= payment <= span["last_payment"]:
-            raise InputError(
-                f"run {found.id} has payments {span['first_payment']} to {span['last_payment']}, not {payment}"
-            )
+        first, last = span["first_payment"], span["last_payment"]
+        if not first <= payment <= last:
+            outside = "{@payment}: run {run} has payments {first} to {last}, not {payment}"
+            raise InputError(phrase(outside, run=found.id, payment=payment, first=first, last=last))
         paid = next(read_payments(connection, found, payment).itertuples())
-        classes, tests = read_ledger(connection, found, payment), read_tests(connection, found, payment)
-    terms = found.deals[0].deal
-    failing = list(
-        tests.loc[tests["status"].isin(["breached", "not yet met"]) & (tests["test"] != "a1_loss"), "test"]
-    )
+        classes = read_ledger(connection, found, payment)
+        tests = read_tests(connection, found, payment)
+    # The A-1 loss test ends A-1's priority, but does not lock the subordinate classes out.
+    locks_out = tests["status"].isin(["breached", "not yet met"]) & (tests["test"] != "a1_loss")
+    failing = list(tests.loc[locks_out, "test"])
     steps = {
         "Pool": _pool(paid),
         "Interest": _interest(terms, paid, classes),
@@ -46,9 +81,8 @@ def explain(
         "Tests": _tests(paid, tests[tests["test"] != "ssra"]),
     }
     if not classes["closing"].any():
-        steps["Redemption"] = _allocation(
-            classes, "redemption", f"at par ({span['ending'].replace('_', ' ')})"
-        )
+        ending = span["ending"].replace("_", " ")
+        steps["Redemption"] = _allocation(classes, "redemption", f"at par ({ending})")
     else:
         steps["Senior reduction"] = _senior(terms, paid, classes, failing)
         steps["Subordinate reduction"] = _subordinate(paid, classes, failing)
@@ -63,12 +97,13 @@ def explain(
 
 
 def _allocation(classes: pd.DataFrame, column: str, detail: str, sign: int = 1) -> Iterator[Line]:
+    """A line for each class that has an amount in `column` of the ledger."""
     for name, amount in zip(classes["tranche"], classes[column], strict=True):
         if amount:
             yield name, sign * amount, detail
 
 
-def _pool(paid: Any) -> Iterator[Line]:
+def _pool(paid: Paid) -> Iterator[Line]:
     yield "Opening balance", paid.pool_opening, ""
     yield "Scheduled principal", paid.scheduled_principal, ""
     yield "Prepaid principal", paid.prepaid_principal, ""
@@ -76,40 +111,30 @@ def _pool(paid: Any) -> Iterator[Line]:
     yield "Closing balance", paid.pool_closing, "opening less the three above"
 
 
-def _interest(deal: Deal, paid: Any, classes: pd.DataFrame) -> Iterator[Line]:
+def _interest(deal: Deal, paid: Paid, classes: pd.DataFrame) -> Iterator[Line]:
     days = schedule_of(deal).accrual_days[paid.payment - 1]
     for _, row in classes[classes["coupon_pct"].notna() & (classes["opening"] > 0)].iterrows():
-        working = (
-            f"{row['opening']:,.2f} x {row['coupon_pct']:.5f}% x {days}/360; index {paid.index_pct:.5f}%"
-        )
+        accrual = f"{row['opening']:,.2f} x {row['coupon_pct']:.5f}% x {days}/360"
+        working = f"{accrual}; index {paid.index_pct:.5f}%"
         yield row["tranche"], round(row["interest"] + row["interest_cut"], 2), working
 
 
-def _losses(deal: Deal, paid: Any, classes: pd.DataFrame) -> Iterator[Line]:
+def _losses(deal: Deal, paid: Paid, classes: pd.DataFrame) -> Iterator[Line]:
     if paid.modification_to_interest or paid.modification_to_principal:
-        gain = paid.modification_loss < 0
-        yield (
-            f"Modification {'gain' if gain else 'loss'}",
-            abs(paid.modification_loss),
-            "allocated as follows",
-        )
-        yield from _allocation(
-            classes, "interest_cut", "added to interest" if gain else "cut from interest", -1 if gain else 1
-        )
+        if paid.modification_loss < 0:
+            yield "Modification gain", -paid.modification_loss, "allocated as follows"
+            yield from _allocation(classes, "interest_cut", "added to interest", sign=-1)
+        else:
+            yield "Modification loss", paid.modification_loss, "allocated as follows"
+            yield from _allocation(classes, "interest_cut", "cut from interest")
         if paid.modification_to_principal:
             yield "Against principal", paid.modification_to_principal, "joins the Principal Loss Amount"
-    yield (
-        "Principal Loss Amount",
-        paid.principal_loss_amount,
-        "by fixed severity tiers" if deal.losses.tiers else "",
-    )
+    severity = "by fixed severity tiers" if deal.losses.tiers else ""
+    yield "Principal Loss Amount", paid.principal_loss_amount, severity
     yield "Principal Recovery Amount", paid.principal_recovery_amount, ""
     if paid.writedown_amount:
-        yield (
-            "Write-down",
-            paid.writedown_amount,
-            "loss less recovery; overcollateralization first, then bottom up",
-        )
+        working = "loss less recovery; overcollateralization first, then bottom up"
+        yield "Write-down", paid.writedown_amount, working
         yield from _allocation(classes.iloc[::-1], "writedown", "written down")
     if paid.writeup_amount:
         yield "Write-up", paid.writeup_amount, "recovery less loss; top down, up to earlier write-downs"
@@ -119,29 +144,29 @@ def _losses(deal: Deal, paid: Any, classes: pd.DataFrame) -> Iterator[Line]:
     yield "Cumulative net loss", paid.cumulative_net_loss, ""
 
 
-def _tests(paid: Any, tests: pd.DataFrame) -> Iterator[Line]:
+def _tests(paid: Paid, tests: pd.DataFrame) -> Iterator[Line]:
     for _, test in tests.iterrows():
         rule = {"credit_enhancement": "at least", "delinquency": "below"}.get(test["test"], "at most")
         value = "unknown" if pd.isna(test["value"]) else f"{test['value']:.5f}%"
         if test["test"] == "delinquency":
             yield "Mean distressed balance", paid.mean_distressed_balance, "shown below over the opening pool"
-        latched = test["test"] == "a1_loss" and test["status"] == "breached" and test["headroom"] >= 0
-        why = " (forced)" if test["forced"] else " (an earlier failure is permanent)" if latched else ""
+        why = ""
+        if test["forced"]:
+            why = " (forced)"
+        elif test["test"] == "a1_loss" and test["status"] == "breached" and test["headroom"] >= 0:
+            why = " (an earlier failure is permanent)"
         yield test["test"], None, f"{test['status']}{why}: {value}, must be {rule} {test['threshold']:.5f}%"
 
 
-def _senior(deal: Deal, paid: Any, classes: pd.DataFrame, failing: list[str]) -> Iterator[Line]:
+def _senior(deal: Deal, paid: Paid, classes: pd.DataFrame, failing: list[str]) -> Iterator[Line]:
     share = f"{paid.senior_pct:.5f}% of"
     if failing:
         scheduled = f"{share} scheduled and all unscheduled"
         share = scheduled if deal.principal.locked_out == "unscheduled" else "all"
     yield "Stated Principal", paid.stated_principal, "scheduled + prepaid"
     yield "Recovery Principal", paid.recovery_principal, "credit events not written down, plus write-ups"
-    yield (
-        "Senior Reduction Amount",
-        paid.senior_reduction_amount,
-        f"Recovery Principal + {share} Stated Principal",
-    )
+    working = f"Recovery Principal + {share} Stated Principal"
+    yield "Senior Reduction Amount", paid.senior_reduction_amount, working
     if paid.a1_reduction_amount:
         yield "A-1 Reduction Amount", paid.a1_reduction_amount, "paid first, out of the senior amount"
     if paid.a1_principal_withheld:
@@ -149,14 +174,14 @@ def _senior(deal: Deal, paid: Any, classes: pd.DataFrame, failing: list[str]) ->
     yield from _allocation(classes, "senior_reduction", "reduced")
 
 
-def _subordinate(paid: Any, classes: pd.DataFrame, failing: list[str]) -> Iterator[Line]:
+def _subordinate(paid: Paid, classes: pd.DataFrame, failing: list[str]) -> Iterator[Line]:
     yield "Subordinate Reduction Amount", paid.subordinate_reduction_amount, "the rest of Stated Principal"
     if failing:
         yield "Diverted to the senior classes", paid.principal_diverted, f"not passing: {', '.join(failing)}"
     yield from _allocation(classes, "subordinate_reduction", "reduced")
 
 
-def _supplemental(paid: Any, classes: pd.DataFrame, ssra: pd.DataFrame) -> Iterator[Line]:
+def _supplemental(paid: Paid, classes: pd.DataFrame, ssra: pd.DataFrame) -> Iterator[Line]:
     if paid.a1_additional_reduction:
         yield "A-1 Additional Reduction", paid.a1_additional_reduction, "all that is left of the class"
     for _, test in ssra.iterrows():

@@ -4,34 +4,43 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, Unpack
 
 import pandas as pd
-from sqlalchemy import Connection
 
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.shared.inputs import FilePath, choose_basis, choose_deals, listed
+from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import choose_basis, choose_deals, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
-from surveil.commands.shared.scenarios import Assumptions, assumed_in, choose_scenario
+from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
+from surveil.economy.simulated import Measure
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan
 from surveil.engine.projection.resume import resumed
 from surveil.engine.replay.calendar import replay_plans
-from surveil.store.connection import reading, writing
+from surveil.store.connection import Connection, reading, writing
 from surveil.store.deals import StoredDeal
 from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.outcomes import load_end_state, save_outcome
 from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
 
+_FIXED_SEVERITY = "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity."
+
 
 class _Job(NamedTuple):
-    """What to replay. `settings` is stored with the run, and is all that a repeat needs beside the rest."""
+    """A replay to be made. `settings` is stored with the run, and is all that a repeat needs beside the rest.
+
+    Its keys are `as_of`, `estimate` and `known_at` (the last load of data that the run may see); `stop_after`;
+    `states`, by deal, for a resumed run; and `pricing` and `path` for a path of a Monte Carlo run.
+    """
 
     deals: list[StoredDeal]
     scenario: Scenario
@@ -39,11 +48,12 @@ class _Job(NamedTuple):
     settings: dict[str, Any]
 
 
+@public
 def replay(
     deals: str | Sequence[str] | None = None,
     *,
     all_deals: bool = False,
-    scenario: FilePath | None = None,
+    scenario: ScenarioInput | None = None,
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
@@ -51,44 +61,109 @@ def replay(
     run: int | None = None,
     resume: int | None = None,
     path: int | str | None = None,
-    measure: str | None = None,
+    measure: Measure | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **assumptions: Unpack[Assumptions],
 ) -> pd.DataFrame:
-    """Replay deals month by month, store the run, and return how each class fared, as `summary` does.
+    """Step deals through one scenario, month by month, store the run, and return how each class fared.
 
-    `assumptions` change the scenario. Given alone they change 10 CPR, 0 CDR, 25% severity and no lag;
-    with neither, the scenario is `base`. `run` repeats a stored run on the terms and data that it had, and
-    `resume` continues one that `stop_after` stopped at a payment. Of a Monte Carlo `run`, `path` picks one
-    by its number, as "worst", or as a percentile of the pool's loss such as "p95".
+    `ledger`, `payments`, `triggers`, `breaches`, `events`, `explain`, `plot` and `report` then read the run.
+
+    Parameters
+    ----------
+    deals
+        A name such as "STACR-2026-DNA1" or "2026-dna1", or several. With `run` or `resume`, some of that run's.
+    all_deals
+        Replay every real deal that has not ended.
+    scenario
+        A name, a file, a mapping with a file's keys, or a Federal Reserve scenario's table. Default: "base" or,
+        if there are `assumptions`, 10 CPR with no defaults, 25% severity and no lag.
+    to
+        Which calls end the deal: both, only the clean-up call (the default), or neither.
+    as_of
+        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in the reported months, and label the results as estimates.
+    stop_after
+        Stop after the payment of this number, and store each deal's state for `resume`.
+    run
+        Repeat this stored run, on the terms, scenario and data that it had.
+    resume
+        Continue this stored run from where it stopped.
+    path
+        The path to follow if `run` is a Monte Carlo run: its number, counted from 1, "worst", or a percentile of
+        the pool's net loss such as "p95".
+    measure
+        Which set of paths `path` is from. Default: the physical ones, if the run has them.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the work advances.
+    **assumptions
+        Changes to the scenario; see `Assumptions`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each class, from the top down, as `summary` gives it.
+
+        - `run`, `deal`, `tranche`: the class, and the number of the stored run.
+        - `retained`: True if the issuer keeps the class, and False if investors hold it.
+        - `opening`: its balance at the start of the run, in dollars.
+        - `interest`, `principal`, `writedown`: its totals, in dollars. The write-down is net of write-ups.
+        - `writedown_pct`: the write-down in percent of `opening`.
+        - `first_writedown`, `last_principal`: dates; blank if there is none.
+        - `wal_years`: its average life, in which a write-down counts as a repayment. Blank if the run stops
+          before the class is gone.
+        - `estimated`: whether gaps in the reported months were filled.
+
+    Examples
+    --------
+    With 1% of loans defaulting each year, the losses reach the sold classes.
+
+    >>> stress = {"name": "slump", "cpr": 10, "cdr": 1, "severity_pct": 35}
+    >>> fared = api.replay("2026-dna1", scenario=stress)
+    >>> fared.query("not retained")[["tranche", "writedown_pct", "wal_years"]].round(1)
+      tranche  writedown_pct  wal_years
+    1     A-1            0.0        1.6
+    3     M-1            9.8       13.9
+    5    M-2A          100.0       12.3
+    7    M-2B          100.0       10.1
+
+    The scenario is stored with the run, so the run can be repeated.
+
+    >>> api.replay(run=1)["writedown"].equals(fared["writedown"])
+    True
     """
+    if isinstance(scenario, str) and not scenario:
+        scenario = None
     assumed = bool(assumed_in(assumptions))
     with reading(db) as connection:
         if run is not None or resume is not None:
-            if scenario or assumed or to or as_of or estimate or all_deals or None not in (run, resume):
-                raise InputError(
-                    "--run and --resume each take the stored run's own scenario, basis and start"
-                )
-            job = _stored_job(connection, run, resume, deals, path, measure)
+            has_own_settings = scenario is not None or assumed or to or as_of or estimate or all_deals
+            if has_own_settings or (run is not None and resume is not None):
+                own = "{@run} and {@resume} each take the stored run's own scenario, basis and start"
+                raise InputError(phrase(own))
+            found = load_run(connection, resume if run is None else run, kinds=ANY_KIND)
+            job = _repeat(connection, found, listed(deals), path, measure)
+            if resume is not None:
+                job = _continued(connection, job, resume)
         elif path is not None or measure:
-            raise InputError("--path and --measure go with --run, the number of a Monte Carlo run")
+            raise InputError(phrase("{@path} and {@measure} go with {@run}, the number of a Monte Carlo run"))
         else:
             chosen = choose_deals(connection, deals, all_deals)
-            stress = choose_scenario(connection, scenario or (None if assumed else "base"), assumptions)
+            stress = choose_scenario(connection, scenario, assumptions, default=None if assumed else "base")
             check_forced_tests([stored.deal for stored in chosen], stress)
-            start = {
-                "as_of": as_of and str(as_of),
-                "estimate": bool(estimate),
-                "known_at": last_load(connection),
-            }
+            start = {"as_of": as_of and str(as_of), "estimate": estimate, "known_at": last_load(connection)}
             job = _Job(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
-            job.settings["stop_after"] = int(stop_after)
+            job.settings["stop_after"] = stop_after
         job, plans = _plans(connection, job, db, all_deals, stage(progress, 0, 15))
 
     outcomes = replay_plans(plans, stage(progress, 15, 70), job.settings.get("stop_after"))
-    rows, seed = [], _seed(job)
+    seed = _seed(job)
+    rows = []
     with writing(db) as connection:
         number = create_run(connection, "replay", job.scenario, job.basis, seed, job.settings)
         for done, (stored, outcome) in enumerate(zip(job.deals, outcomes, strict=True), 1):
@@ -105,38 +180,44 @@ def _seed(job: _Job) -> int | None:
     return job.scenario.seed if job.scenario.reads("seed") else None
 
 
-def _stored_job(
-    connection: Connection,
-    run: int | None,
-    resume: int | None,
-    deals: str | Sequence[str] | None,
-    path: int | str | None,
-    measure: str | None,
+def _repeat(
+    connection: Connection, run: Run, deals: list[str], path: int | str | None, measure: Measure | None
 ) -> _Job:
-    found = load_run(connection, resume if run is None else run, kinds=ANY_KIND)
-    if found.scenario is None:
+    """Return the job that repeats a stored run, or one path of it, for all its deals or only for `deals`."""
+    if run.scenario is None:
         raise InputError(
-            f"run {found.id} is not a replay of a scenario; repeat it with the command that made it"
+            f"run {run.id} is not a replay of a scenario; repeat it with the command that made it"
         )
-    names = [stored.deal.name for stored in choose_deals(connection, deals, False)] if listed(deals) else None
-    members = [stored for stored in found.deals if names is None or stored.deal.name in names]
-    if names and len(members) < len(names):
-        raise InputError(f"run {found.id} does not include all of {', '.join(names)}")
-    settings = dict(found.settings)
-    if found.kind == "price":
+    members = run.deals
+    if deals:
+        names = [stored.deal.name for stored in choose_deals(connection, deals, all_deals=False)]
+        members = [stored for stored in members if stored.deal.name in names]
+        if len(members) < len(names):
+            raise InputError(f"run {run.id} does not include all of {', '.join(names)}")
+    settings = dict(run.settings)
+    if run.kind == "price":
+        # Imported here, so that a plain replay does not load the Monte Carlo engine.
         from surveil.commands.runs.price_paths import choose_path
 
-        settings["path"] = choose_path(connection, found._replace(deals=members), path, measure)
+        settings["path"] = choose_path(connection, run._replace(deals=members), path, measure)
     elif path is not None or measure:
+        no_paths = "run {run} is no Monte Carlo run, so it has no paths; leave out {@path} and {@measure}"
+        raise InputError(phrase(no_paths, run=run.id))
+    return _Job(members, run.scenario, run.basis, settings)
+
+
+def _continued(connection: Connection, job: _Job, run: int) -> _Job:
+    """Make the job start where `run` stopped, leaving out the deals that had ended by then."""
+    states = {}
+    for stored in job.deals:
+        if state := load_end_state(connection, run, stored.id):
+            states[stored.deal.name] = state
+    if not states:
         raise InputError(
-            f"run {found.id} is no Monte Carlo run, so it has no paths; leave out --path and --measure"
+            phrase("{@resume}: run {run} ran to the end, so there is nothing to resume", run=run)
         )
-    if resume is not None:
-        states = {stored.deal.name: load_end_state(connection, found.id, stored.id) for stored in members}
-        settings |= {"stop_after": None, "states": {name: state for name, state in states.items() if state}}
-        if not (members := [stored for stored in members if states[stored.deal.name]]):
-            raise InputError(f"run {found.id} ran to the end, so there is nothing to resume")
-    return _Job(members, found.scenario, found.basis, settings)
+    stopped = [stored for stored in job.deals if stored.deal.name in states]
+    return job._replace(deals=stopped, settings=job.settings | {"stop_after": None, "states": states})
 
 
 def _plans(
@@ -150,26 +231,21 @@ def _plans(
     plans = []
     for start in starts:
         if "path" in settings:
-            from surveil.commands.runs.price_paths import path_plan
+            from surveil.analysis.pricing.one_path import path_plan
 
-            planned = path_plan(start, job.scenario, job.basis, settings["pricing"], settings["path"])
+            pricing = Pricing.model_validate(settings["pricing"])
+            planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])
         else:
             planned = plan(start, job.scenario, job.basis)
         notes += planned.notes
         if start.deal.losses.tiers:
-            notes.append(
-                Note(
-                    "fixed-severity",
-                    "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity.",
-                )
-            )
+            notes.append(Note("fixed-severity", _FIXED_SEVERITY))
         if state := settings.get("states", {}).get(start.deal.name):
             planned = resumed(planned, state_from_lists(state))
-        made, stop = planned.start.state.payments_made, settings.get("stop_after")
-        if stop is not None and stop <= made:
-            raise InputError(
-                f"--stop-after: {start.deal.name} starts with payment {made + 1}; give that or a later one"
-            )
+        first = planned.start.state.payments_made + 1
+        if settings.get("stop_after") is not None and settings["stop_after"] < first:
+            too_early = "{@stop_after}: {deal} starts with payment {first}; give that or a later one"
+            raise InputError(phrase(too_early, deal=start.deal.name, first=first))
         plans.append(planned)
         progress(len(plans), len(starts))
     return job._replace(deals=deals, settings=settings | note_settings(notes)), plans

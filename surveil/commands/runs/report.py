@@ -1,33 +1,34 @@
 """Gathers stored runs into a report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
-from sqlalchemy import Connection
 
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.commands.catalog.listing import terms
-from surveil.commands.runs.breaches import breaches
+from surveil.commands.runs.breaches import run_episodes
 from surveil.commands.runs.price_results import price_table
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import FilePath, listed
-from surveil.commands.shared.notes import assumed_notes, noted, run_notes
+from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.report import findings, simulated
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
 from surveil.report.files import check_destination, replacing
 from surveil.report.workbook import sheets
-from surveil.store import tables
-from surveil.store.connection import reading
+from surveil.store.connection import Connection, reading
 from surveil.store.deals import StoredDeal
 from surveil.store.location import Database
-from surveil.store.results import read_payments, read_rows, read_spans, read_tests, stored_book
+from surveil.store.results import read_payments, read_risk, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
 from surveil.terms.scenario.pricing import Pricing
 
 
+@public
 def report(
     runs: int | Sequence[int] | None = None,
     *,
@@ -36,25 +37,45 @@ def report(
     db: Database = None,
     progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Write runs (default: the latest) side by side to one HTML page or, if `out` ends in .xlsx, a workbook.
+    """Write runs side by side to one HTML page that needs no network, or to an Excel workbook.
 
-    Replays and Monte Carlo runs may be mixed. Returns the headline findings, a row for each.
+    Parameters
+    ----------
+    runs
+        A run's number, or several. Replays and Monte Carlo runs may be mixed. Default: the latest.
+    deal
+        Only this deal of the runs, by name or alias.
+    out
+        The file, ending in .html or .xlsx. An earlier one is replaced only once the new one is complete.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the work advances.
+
+    Returns
+    -------
+    DataFrame
+        A row for each of the findings that head the page.
+
+        - `run`, `scenario`: the run that it is about.
+        - `finding`: a sentence or two.
+
+    Examples
+    --------
+    >>> _ = api.replay("2026-dna1"), api.replay("2026-dna1", scenario="crisis")
+    >>> findings = api.report([1, 2], out="crisis.html")
+    >>> print(*findings.groupby("run")["finding"].first(), sep="\\n")
+    No sold class is written down.
+    Investors lose $261.1m, or 41.6% of the $627.5m that they hold at the start. 2 classes are wiped out.
     """
     path = Path(out)
     check_destination(path)
-    numbers: list[int | None] = [*dict.fromkeys(int(run) for run in listed(runs))]
     with reading(db) as connection:
-        found = [load_run(connection, run, deal, ANY_KIND) for run in numbers or [None]]
-        results = [
-            _run_result(
-                connection,
-                run,
-                deal,
-                db,
-                stage(progress, 70 * done // len(found), 70 * (done + 1) // len(found)),
-            )
-            for done, run in enumerate(found)
-        ]
+        found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(listed(runs) or [None])]
+        results = []
+        for done, run in enumerate(found):
+            share = stage(progress, 70 * done // len(found), 70 * (done + 1) // len(found))
+            results.append(run_result(connection, run, db, share))
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     with replacing(path) as file:
@@ -68,58 +89,55 @@ def report(
     return noted(pd.DataFrame(rows, columns=["run", "scenario", "finding"]), dict.fromkeys(notes))
 
 
-def _run_result(
-    connection: Connection, run: Run, deal: str | None, db: Database, progress: Progress
-) -> RunResult:
+def run_result(connection: Connection, run: Run, db: Database, progress: Progress | None = None) -> RunResult:
+    """Read all that a report or a chart shows of a run."""
     spans = read_spans(connection, run).set_index("deal")
+    episodes = run_episodes(connection, run) if run.kind != "price" else pd.DataFrame()
     deals: dict[str, DealResult] = {}
     priced: dict[str, PricedDeal] = {}
-    if run.kind == "price":
-        for done, stored in enumerate(run.deals, 1):
-            first = int(spans["first_payment"][stored.deal.name])
-            priced[stored.deal.name] = _priced_deal(connection, run._replace(deals=[stored]), first, db)
+    for done, stored in enumerate(run.deals, 1):
+        name = stored.deal.name
+        if run.kind == "price":
+            priced[name] = _priced_deal(connection, run.only(stored), int(spans["first_payment"][name]), db)
+        else:
+            own = episodes[episodes["deal"] == name]
+            deals[name] = _deal_result(connection, run.only(stored), spans["ending"][name], own, db)
+        if progress:
             progress(done, len(run.deals))
-    else:
-        episodes = breaches(run.id, deal=deal, lockouts=True, db=db)
-        for done, result in enumerate(_deal_results(connection, run, spans, episodes, db), 1):
-            deals[result.deal.name] = result
-            progress(done, len(run.deals))
+    notes = run_notes(run)
     return RunResult(
         run=run.id,
         scenario=run.scenario.name if run.scenario else run.kind,
         description=run.scenario.description if run.scenario else "",
         projected=run.kind != "reported",
         estimate=bool(spans["estimated"].any()),
-        notes=run_notes(run._replace(deals=[])),
-        assumed_notes=assumed_notes(run.deals),
+        notes=[note for note in notes if note.kind != "assumed"],
+        assumed_notes=[note.text for note in notes if note.kind == "assumed"],
         deals=deals,
         priced=priced,
     )
 
 
-def _deal_results(
-    connection: Connection, run: Run, spans: pd.DataFrame, episodes: pd.DataFrame, db: Database
-) -> Iterator[DealResult]:
-    episodes.attrs.clear()  # pandas would copy the notes at every step.
-    payments, tests = read_payments(connection, run), read_tests(connection, run)
-    for stored in run.deals:
-        name = stored.deal.name
-        if (own := payments[payments["deal"] == name]).empty:
-            raise InputError(
-                f"run {run.id} has no monthly ledger of {name} to report; name a replay from `surveil runs`"
-            )
-        book = stored_book(connection, run, stored)
-        yield DealResult(
-            deal=stored.deal,
-            version=stored.version,
-            ending=spans["ending"][name],
-            summary=pd.DataFrame(class_rows(run.id, stored.deal, book)),
-            breaches=episodes[episodes["deal"] == name],
-            triggers=tests[tests["deal"] == name],
-            book=book,
-            payments=own,
-            assumed=_assumed(stored, db),
-        )
+def _deal_result(
+    connection: Connection, part: Run, ending: str, episodes: pd.DataFrame, db: Database
+) -> DealResult:
+    (stored,) = part.deals
+    payments = read_payments(connection, part)
+    if payments.empty:
+        no_ledger = "run {run} has no monthly ledger of {deal} to report; name a replay from {@runs()}"
+        raise InputError(phrase(no_ledger, run=part.id, deal=stored.deal.name))
+    book = stored_book(connection, part, stored)
+    return DealResult(
+        deal=stored.deal,
+        version=stored.version,
+        ending=ending,
+        summary=pd.DataFrame(class_rows(part.id, stored.deal, book)),
+        breaches=episodes,
+        triggers=read_tests(connection, part),
+        book=book,
+        payments=payments,
+        assumed=_assumed(stored, db),
+    )
 
 
 def _assumed(stored: StoredDeal, db: Database) -> pd.DataFrame:
@@ -128,17 +146,18 @@ def _assumed(stored: StoredDeal, db: Database) -> pd.DataFrame:
 
 
 def _priced_deal(connection: Connection, part: Run, first_payment: int, db: Database) -> PricedDeal:
-    (stored,), prices = part.deals, price_table(connection, part)
-    prices.attrs.clear()
+    (stored,) = part.deals
+    prices = price_table(connection, part)
+    prices.attrs.clear()  # pandas would copy the notes at every step.
     return PricedDeal(
         deal=stored.deal,
         version=stored.version,
         pricing=Pricing.model_validate(part.settings["pricing"]),
         first_payment=first_payment,
         prices=prices,
-        figures=read_rows(connection, tables.price_figures, part),
-        tests=read_rows(connection, tables.price_tests, part),
-        fans=read_rows(connection, tables.price_fans, part),
-        distributions=read_rows(connection, tables.price_distributions, part),
+        figures=read_risk(connection, part, "figures"),
+        tests=read_risk(connection, part, "tests"),
+        fans=read_risk(connection, part, "fans"),
+        distributions=read_risk(connection, part, "distributions"),
         assumed=_assumed(stored, db),
     )
