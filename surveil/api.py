@@ -23,6 +23,7 @@ _HOMES = {
     "commands.runs.breaches": "breaches",
     "commands.runs.explain": "explain",
     "commands.runs.listing": "compare delete runs summary",
+    "commands.runs.plot": "plot",
     "commands.runs.price_results": "risk",
     "commands.runs.replay": "replay",
     "commands.runs.report": "report",
@@ -74,6 +75,7 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
         runs as runs,
         summary as summary,
     )
+    from surveil.commands.runs.plot import plot as plot
     from surveil.commands.runs.price_results import risk as risk
     from surveil.commands.runs.replay import replay as replay
     from surveil.commands.runs.report import report as report

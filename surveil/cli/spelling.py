@@ -8,6 +8,7 @@ from surveil.core.phrases import Call, Parameter
 # A parameter's flag is its name with dashes and without its unit, apart from these.
 _FLAGS = {
     "all_deals": "--all",
+    "chart": "CHART",  # Only Python has `plot`.
     "deals": "DEAL",
     "files": "FILE",
     "from_month": "--from",

@@ -1,0 +1,299 @@
+"""The report's main charts as Plotly figures, for notebooks.
+
+Each draws the lists that `series` gives the page, in the colours of the page's scripts (assets/charts.js and
+assets/simulated.js). A test compares the two drawings trace by trace.
+"""
+
+import html
+import textwrap
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+from plotly.graph_objects import Figure
+from plotly.subplots import make_subplots
+
+from surveil.core.units import dollars
+from surveil.report.contents import DealResult, PricedDeal
+from surveil.report.series import fan, ledger_series, simulated_series
+from surveil.report.words import TESTS
+
+_INK, _QUIET, _RULE, _ACCENT, _LOSS = "#1b2635", "#5a6675", "#e2e6eb", "#1f4e82", "#b3261e"
+_SHADES = {"breached": "#f6c9c4", "not yet met": "#fbe9b7", "releasing": "#cfe4f7", "needs data": "#dcdfe4"}
+_TEST_COLOURS = (_ACCENT, "#d9822b", "#2a9d8f", "#8e5bb5")
+_BANDS = ((1, 99, 0.13), (5, 95, 0.27), (25, 75, 0.47))
+"""The lower and upper percentiles of each band of a fan, and its opacity."""
+_HALF_A_MONTH = np.timedelta64(15, "D")
+_FEW_DATES = 10
+_OF_THE_POOL = "Percent of the pool's cut-off balance"
+
+
+class Drawing(NamedTuple):
+    """A figure that has no title or margins yet, with what it shows in a few words and then in a sentence or two."""
+
+    figure: Figure
+    subject: str
+    meaning: str
+
+
+def class_stack(result: DealResult) -> Drawing:
+    """Stack the closing balances of the layers below the top class on what they have lost in the run."""
+    series = ledger_series(result)
+    cents = result.cents()
+    layer_of = np.array([tranche["layer"] for tranche in series["classes"]])
+    lost = (cents["writedown"] - cents["writeup"])[:, layer_of > 0].sum(axis=1).cumsum().clip(min=0)
+    bands = [("Written down", _LOSS, lost)]
+    for layer in _layers(series["classes"]):
+        bands.append(
+            (layer["name"], layer["colour"], cents["closing"][:, layer_of == layer["layer"]].sum(axis=1))
+        )
+    in_millions = dollars(np.sum([band for *_, band in bands], axis=0).max()) >= 1e7
+    figure = Figure()
+    for name, colour, band in bands:
+        amounts = dollars(band) / (1e6 if in_millions else 1)
+        trace = _line(name, series["dates"], amounts.tolist(), colour, width=0.5)
+        figure.add_scatter(**trace, stackgroup="stack", fillcolor=colour)
+    figure.data[0].fillpattern = {
+        "shape": "/",
+        "size": 6,
+        "bgcolor": "#fbe3e0",
+        "fgcolor": _LOSS,
+        "solidity": 0.2,
+    }
+    figure.update_yaxes(title="Millions of dollars" if in_millions else "Dollars", tickformat=",~f")
+    meaning = "Balances below the top class, retained twins included, above what the run has written down."
+    return Drawing(figure, "the class stack", meaning)
+
+
+def tests_against_thresholds(result: DealResult) -> Drawing:
+    """Give each test a panel, shaded wherever the test does not simply pass."""
+    series = ledger_series(result)
+    dates = series["dates"]
+    names = [name for name in TESTS if name in series["tests"]]
+    titles = [TESTS[name].title for name in names]
+    figure = make_subplots(
+        len(names), shared_xaxes=True, subplot_titles=titles, vertical_spacing=0.3 / len(names)
+    )
+    figure.update_annotations(x=0, xanchor="left", font={"size": 13, "color": _INK})
+    for row, name in enumerate(names, 1):
+        test = series["tests"][name]
+        threshold = _line("Threshold", dates, test["threshold"], _ACCENT, width=1.5, dash="4px,3px")
+        value = _line("Value", dates, test["value"], _INK) | {"text": test["status"]}
+        for trace in (threshold, value):
+            figure.add_scatter(**trace, legendgroup=trace["name"], showlegend=row == 1, row=row, col=1)
+        base = "cut-off balance" if name in ("cumulative_loss", "a1_loss") else "pool"
+        figure.update_yaxes(title=f"% of {base}", ticksuffix="%", nticks=5, row=row)
+    figure.update_layout(shapes=_spells(dates, [series["tests"][name]["status"] for name in names]))
+    figure.update_layout(height=max(320, 135 * len(names)))
+    meaning = (
+        "Credit enhancement must stay at or above its threshold, and the others under theirs. "
+        "A test not yet met since closing, and a release of principal, are not breaches."
+    )
+    return Drawing(figure, "tests against their thresholds", meaning)
+
+
+def _spells(dates: list[str], panels: list[list[str]]) -> list[dict[str, Any]]:
+    """Return a band behind each unbroken spell of a status that has a shade, given each panel's statuses."""
+    bands: list[dict[str, Any]] = []
+    for row, statuses in enumerate(panels, 1):
+        for status, spell in groupby(zip(statuses, dates, strict=True), key=lambda pair: pair[0]):
+            if status in _SHADES:
+                days = [np.datetime64(day) for _, day in spell]
+                band = _band(_SHADES[status], 0.8) | {"name": status.capitalize(), "legendgroup": status}
+                band |= {
+                    "x0": str(days[0] - _HALF_A_MONTH),
+                    "x1": str(days[-1] + _HALF_A_MONTH),
+                    "y0": 0,
+                    "y1": 1,
+                }
+                band |= {"xref": f"x{row}", "yref": f"y{row if row > 1 else ''} domain"}
+                bands.append(band | {"showlegend": all(other["legendgroup"] != status for other in bands)})
+    return bands
+
+
+def losses_over_time(result: DealResult) -> Drawing:
+    """Draw the pool's cumulative net loss over the layers that it reaches."""
+    series = ledger_series(result)
+    losses = series["pool"]["cumulative_net_loss"]
+    figure = Figure().add_scatter(**_line("Net loss", series["dates"], losses, _LOSS, width=2.5))
+    _add_attachments(figure, series["classes"], top=max(*losses, series["classes"][0]["attach"]))
+    meaning = (
+        "Cumulative net loss since closing, and each class's attachment point at closing. "
+        "A class repaid before the losses arrive escapes them, and they pass to the next one up."
+    )
+    return Drawing(figure, "pool losses against attachment points", meaning)
+
+
+def loss_distribution(priced: PricedDeal) -> Drawing:
+    """Draw the percentiles of the pool's lifetime loss over the layers that they reach."""
+    series = simulated_series("", priced)
+    losses = series["loss"]
+    figure = Figure().add_scatter(**_line("Net loss", list(range(101)), losses, _LOSS, width=2.5))
+    # The axis stops at the top of the layer that the worst path reaches, which leaves room for the thin ones below.
+    tops = (layer["detach"] for layer in _layers(series["classes"]) if layer["detach"] > losses[-1])
+    _add_attachments(figure, series["classes"], top=next(tops, losses[-1]))
+    figure.update_xaxes(title="Percentile of paths, from best to worst", range=[0, 101])
+    meaning = "Attachment points are those at closing; a class repaid before the losses arrive escapes them."
+    if priced.first_payment > 1:
+        meaning += (
+            " Losses before the run's start are left out, and have already used up part of the cushion."
+        )
+    return Drawing(figure, "lifetime pool loss against attachment points", meaning)
+
+
+def _add_attachments(figure: Figure, classes: list[dict[str, Any]], top: float) -> None:
+    """Draw the layers behind a loss, up to `top` percent of the pool, and name them in the right margin."""
+    layers = [layer for layer in _layers(classes) if layer["attach"] < top]
+    # Thin layers would print their names on top of each other, so each name keeps clear of the one below.
+    gap = top / max(24, len(layers))
+    height = -gap / 2
+    for layer in layers:
+        band = _band(layer["colour"], 0.35) | {"line": {"color": "white", "width": 1.5}}
+        figure.add_shape(band, xref="paper", x0=0, x1=1, y0=layer["attach"], y1=layer["detach"])
+        height = max(height + gap, (layer["attach"] + min(layer["detach"], top)) / 2)
+        label = _plain(f"{layer['name']} from {round(layer['attach'], 3):g}%")
+        figure.add_annotation(text=label, xref="paper", x=1, xanchor="left", y=height, showarrow=False)
+    limits = [min(0, *figure.data[0].y) * 1.06 - top / 100, max(top, 0.01) * 1.06]
+    figure.update_yaxes(title=_OF_THE_POOL, ticksuffix="%", showgrid=False, range=limits)
+
+
+def percentile_fan(priced: PricedDeal, tranche: str | None) -> Drawing:
+    """Draw percentiles over time of a class's balance or, with no class, of the pool's cumulative loss."""
+    if tranche is None:
+        bands = fan(priced, "cumulative_loss_pct", "pool")
+        subject, unit, colour = "cumulative pool loss", _OF_THE_POOL, _LOSS
+        meaning = "Net loss since closing."
+    else:
+        bands = fan(priced, "balance_pct", tranche)
+        subject, unit, colour = f"balance of {tranche}", "Percent of the balance at the run's start", _ACCENT
+        meaning = "Principal and write-downs both reduce the balance."
+    dates = bands["dates"]
+    figure = Figure()
+    for low, high, opacity in _BANDS:
+        edges = {f"Percentile {level}": bands[f"p{level}"] for level in (low, high)}
+        _add_between(figure, dates, edges, _translucent(colour, opacity), legend=f"{low} to {high}")
+    figure.add_scatter(**_line("Median", dates, bands["p50"], colour))
+    figure.update_yaxes(title=unit, ticksuffix="%")
+    figure.update_layout(legend_title="Percentiles")
+    _show_until_still(figure, dates)
+    return Drawing(figure, subject, f"{meaning} The bands are percentiles at each date, not single paths.")
+
+
+def failure_chances(priced: PricedDeal) -> Drawing:
+    """Draw each test's chance of failing in each month, shaded two standard errors either side."""
+    failures = simulated_series("", priced)["failures"]
+    tests = list(dict.fromkeys(failure["test"] for failure in failures))
+    figure = Figure()
+    for failure in failures:
+        colour = _TEST_COLOURS[tests.index(failure["test"])]
+        chance, margin = np.array(failure["chance"]), 2 * np.array(failure["error"])
+        edges = {
+            "Low": (chance - margin).clip(0, 100).tolist(),
+            "High": (chance + margin).clip(0, 100).tolist(),
+        }
+        _add_between(figure, failure["dates"], edges, _translucent(colour, 0.19))
+        dash = "solid" if failure["breach"] else "4px,3px"
+        figure.add_scatter(**_line(failure["name"], failure["dates"], failure["chance"], colour, dash=dash))
+    figure.update_yaxes(title="Percent of all paths", ticksuffix="%")
+    figure.update_layout(legend_traceorder="normal")
+    _show_until_still(figure, failures[0]["dates"])
+    meaning = (
+        "The share of paths on which the test fails in that month, shaded two standard errors either side. "
+        "Not yet met is a lock-out since closing, and no breach."
+    )
+    return Drawing(figure, "chance of failing each test", meaning)
+
+
+def _add_between(
+    figure: Figure, dates: list[str], edges: dict[str, list[float]], colour: str, legend: str | None = None
+) -> None:
+    """Fill between two named edges, the lower first. A band with no `legend` also stays out of the hover label."""
+    lower, upper = (_line(name, dates, values, colour, width=0) for name, values in edges.items())
+    hover = {"hovertemplate": "%{meta}: %{y}<extra></extra>"} if legend else {"hoverinfo": "skip"}
+    figure.add_scatter(**lower, **hover, meta=lower["name"], legendgroup=legend, showlegend=False)
+    figure.add_scatter(
+        **upper, **hover, meta=upper["name"], legendgroup=legend, fill="tonexty", fillcolor=colour
+    )
+    figure.data[-1].update(name=legend, showlegend=legend is not None)
+
+
+def _show_until_still(figure: Figure, dates: list[str]) -> None:
+    """End the view soon after the last visible change, since a deal's legal life is mostly idle years."""
+    values = np.array([trace.y for trace in figure.data])
+    moving = np.flatnonzero((values != values[:, -1:]).any(axis=0))
+    if len(moving):
+        figure.update_xaxes(range=[dates[0], dates[: moving[-1] + 3][-1]])
+
+
+def titled(drawing: Drawing, deal: str, caption: list[str], caveats: list[str]) -> Figure:
+    """Finish a figure. `deal` begins its title, the lines of `caption` follow, and `caveats` end its footnote."""
+    figure = drawing.figure
+    heading = [line for part in caption for line in _wrapped(part, 130)]
+    footnote = _wrapped(" ".join([drawing.meaning, *caveats]), 150)
+    top = 85 + 15 * len(heading)
+    below_axis = 62 if figure.layout.xaxis.title.text else 35
+    bottom = below_axis + 15 * len(footnote) + 15
+    title = {"text": f"<b>{_plain(deal)}: {_plain(drawing.subject)}</b>", "font": {"size": 17, "color": _INK}}
+    subtitle = {"text": "<br>".join(heading), "font": {"size": 12, "color": _QUIET}}
+    figure.update_layout(
+        template="none",
+        width=960,
+        height=(figure.layout.height or 380) + top + bottom,
+        margin={"l": 75, "r": 130, "t": top, "b": bottom},
+        font={
+            "family": "Segoe UI, Roboto, Helvetica Neue, Liberation Sans, Arial",
+            "size": 12,
+            "color": _QUIET,
+        },
+        title=title
+        | {"subtitle": subtitle, "xref": "paper", "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 22}},
+        hovermode="x unified",
+        legend={"tracegroupgap": 0},
+    )
+    figure.update_xaxes(showgrid=False, zeroline=False, showline=True, linecolor=_RULE, hoverformat="%b %Y")
+    figure.update_xaxes(title_font_size=12, title_standoff=8, ticks="outside", tickcolor=_RULE)
+    figure.update_yaxes(title_font_size=12, title_standoff=10, ticklabelstandoff=5)
+    figure.update_yaxes(gridcolor=_RULE, zeroline=False, rangemode="tozero", hoverformat=",.3~f")
+    if len(dates := figure.data[0].x) <= _FEW_DATES:  # Plotly would tick off days, or milliseconds.
+        figure.update_xaxes(tickvals=dates, tickformat="%b %Y")
+    corner = {"xref": "paper", "x": 0, "xanchor": "left", "yref": "paper", "y": 0, "yanchor": "top"}
+    note = {"text": "<br>".join(footnote), "align": "left", "font": {"size": 11}, "showarrow": False}
+    return figure.add_annotation(corner | note, yshift=-below_axis)
+
+
+def _layers(classes: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Return the first class of each layer below the top one, from the bottom up, with a colour from green to blue."""
+    depth = classes[-1]["layer"]
+    layers = []
+    for height in range(depth):
+        first = next(tranche for tranche in classes if tranche["layer"] == depth - height)
+        share = height / max(depth - 1, 1)
+        # Every other layer is darker, so that neighbours differ. Halves round up, as in the page's scripts.
+        hue, lightness = int(95.5 + 130 * share), int(82.5 - 42 * share - 10 * (height % 2))
+        layers.append(first | {"colour": f"hsl({hue}, 42%, {lightness}%)"})
+    return layers
+
+
+def _line(name: str, x: list[Any], y: list[Any], colour: str, **look: object) -> dict[str, Any]:
+    # One month alone would otherwise draw nothing.
+    mode = "lines" if sum(value is not None for value in y) > 1 else "markers"
+    line = {"color": colour, "width": 2, **look}
+    return {"name": _plain(name), "x": x, "y": y, "mode": mode, "marker": {"color": colour}, "line": line}
+
+
+def _band(colour: str, opacity: float) -> dict[str, Any]:
+    return {"type": "rect", "layer": "below", "fillcolor": colour, "opacity": opacity, "line": {"width": 0}}
+
+
+def _translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return f"rgba({red}, {green}, {blue}, {opacity})"
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    return [_plain(line) for line in textwrap.wrap(text, width)]
+
+
+def _plain(text: str) -> str:
+    """Plotly reads tags, entities and $TeX$ in any label, so every name passes through here."""
+    return html.escape(text, quote=False).replace("$", "&#36;")
