@@ -98,7 +98,8 @@ def with_fall(economy: Economy, fall: float) -> Economy:
 
 def path_note(economy: Economy, path: EconomyPath) -> Note:
     """Say where a scenario's path goes, and what is assumed after its last figures, alike for every deal."""
-    prices, last = path.house_prices[path.now :], last_point(economy.house_prices_pct)
+    prices = path.house_prices[path.now :]
+    last = last_point(economy.house_prices_pct)
     low = f"bottom at {prices.min() - 1:.1%} in month {prices.argmin()}, and " if prices.min() < 1 else ""
     after = f" after month {last}" if last else ""
     return Note(

@@ -76,7 +76,8 @@ def modelled_record(tape: "DataFrame", history: EconomicHistory, scenario: Scena
     """
     model = model_named(scenario.pool_model).follow
     assert model is not None, "the caller checks that the model can be back-tested"
-    starts, totals = first_months(tape), np.zeros(2)
+    starts = first_months(tape)
+    totals = np.zeros(2)
     tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
     copies = max(_LOANS_RUN // len(tape), 1)
     for month in np.unique(starts[starts <= through]).tolist():

@@ -6,7 +6,9 @@ import re
 import numpy as np
 import pytest
 
+from surveil.cli.spelling import on_command_line
 from surveil.core.errors import InputError
+from surveil.core.phrases import spelled
 from surveil.economy.affine.dynamics import demeaned, dynamics_of
 from surveil.economy.affine.estimate import estimate_economy, fit_economy
 from surveil.economy.affine.observed import Observed, seasonally_adjusted
@@ -190,3 +192,11 @@ def test_the_shipped_files_can_be_rebuilt(fred):
     assert_rebuilt(rebuild_economy.states(fred), STATES, atol=0.011)
     start, estimated = economy_at(49 * 12, {})[0].start, estimate_economy(fred, 48 * 12 + 11).start
     np.testing.assert_allclose(np.delete(start.vector() - estimated.vector(), 2), 0, atol=5.1e-5)
+
+
+def test_missing_series_come_with_the_call_that_fetches_them():
+    with pytest.raises(InputError) as refusal:
+        estimate_economy({})
+    assert "run `fetch(['BAA10Y', 'JTSLDR'," in str(refusal.value)
+    with spelled(on_command_line):
+        assert "run `surveil fetch BAA10Y JTSLDR " in str(refusal.value)

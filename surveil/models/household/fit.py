@@ -101,7 +101,8 @@ class _Group:
         self.month = made + self.age - made.min()
         _, first, self.cohort = np.unique(eighths * 100_000 + made, return_index=True, return_inverse=True)
         rate = np.bincount(self.cohort, rates) / np.bincount(self.cohort, self.loans)
-        self.rate, self.made = rate - _PUBLISHED.midpoint_incentive, made[first] - made.min()
+        self.rate = rate - _PUBLISHED.midpoint_incentive
+        self.made = made[first] - made.min()
         self.market = mortgage_rate.at(made.min() + np.arange(self.month.max())) / 100
 
     def expected(self, terms: Floats) -> Floats:
@@ -140,7 +141,8 @@ class _Group:
 
 def _fit(row: int, group: _Group) -> GroupFit:
     """Fit the group in entry `row` of `SCurves`, or keep its published curve and say why."""
-    published, fault = np.array(_PUBLISHED.s_curves)[:, row], group.fault()
+    published = np.array(_PUBLISHED.s_curves)[:, row]
+    fault = group.fault()
     terms, errors = published, np.full(4, np.nan)
     if not fault:
         found, used = _best_terms(group)
@@ -165,7 +167,8 @@ def _best_terms(group: _Group) -> tuple[Floats, int]:
 
     payoffs = float(group.payoffs.sum())
     # The first search starts with the ceiling at twice the mean rate, and each later one where the last ended.
-    point, fits = np.array([200 * np.average(group.observed, weights=group.loans), 1.0]), []
+    point = np.array([200 * np.average(group.observed, weights=group.loans), 1.0])
+    fits = []
     for used in (2, 3, 4) if np.ptp(group.age) >= _SHORTEST_SPAN else (2,):
         point = minimize(misfit, [*point, 0.0][:used], method="L-BFGS-B", bounds=_BOUNDS[:used], tol=1e-10).x
         fits.append((group.deviance(whole(point)) + used * np.log(payoffs), used, whole(point)))

@@ -64,7 +64,7 @@ class HouseholdParameters(NamedTuple):
     # The sale of the house and the loss (section 4.4.1 and appendix A.2). Costs are shares of the balance.
     commission: float = 0.06
     fire_sale_discount: float = 0.20
-    """When the house's price has not changed over the look-back."""
+    """When the house's price has not changed over `DISCOUNT_WINDOW`."""
     costs: float = 0.042 + 0.0141 + 0.0199
     """Taxes and insurance, legal fees, and maintenance."""
     other_credits: float = 0.0083

@@ -47,6 +47,7 @@ def _loan_count(borrowers: Borrowers) -> int:
 
 def _early_severity(defaults: Defaults, loan_size: float) -> float:
     """The first five years' severity. Five loans at 25% are added, to steady it when defaults are few."""
-    early, weight = defaults.resolves < _EARLY_MONTHS, _USUAL_WEIGHT * loan_size
+    early = defaults.resolves < _EARLY_MONTHS
+    weight = _USUAL_WEIGHT * loan_size
     loss = defaults.loss[early].sum() + _USUAL_SEVERITY * weight
     return float(loss / (defaults.balance[early].sum() + weight))

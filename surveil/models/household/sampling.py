@@ -42,7 +42,8 @@ def draw_households(
 
     first_month, now, *series = past
     known = EconomyPath(first_month, now, *(values[: now + 1] for values in series))
-    economy, prices = macro_of(known, parameters, 0), np.log(known.house_prices)
+    economy = macro_of(known, parameters, 0)
+    prices = np.log(known.house_prices)
     loans = Loans._make(column[entry] for column in borrowers.loans)
     cohort, cohorts = _cohorts(loans, balance, economy.mortgage_rate[0], parameters)
 

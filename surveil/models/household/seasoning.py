@@ -116,7 +116,9 @@ def _one_history(
         own[month + 1] = level
 
     budget = float32(made.income[who]), float32(made.savings[who]), ZERO
-    log_value, balance, failed = made.log_value[who] - past.national[born] - own[born], 1.0, False
+    log_value = made.log_value[who] - past.national[born] - own[born]
+    balance = 1.0
+    failed = False
     for month in range(born, months):
         bits = random_bits(key, past.cash_keys[month])
         conditions = conditions_of(economy, 0, month)

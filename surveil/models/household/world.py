@@ -149,9 +149,10 @@ def pool_world(
     pool: DatedPool, pricing: Pricing, measure: Measure, parameters: HouseholdParameters
 ) -> tuple[HouseholdWorld, list[Note]]:
     """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
-    economy, notes = pricing.economy, [Note("economy", "Economy: from the file given.")]
-    if economy is None:
+    if pricing.economy is None:
         economy, notes = economy_at(pool.economy_month, pool.series)
+    else:
+        economy, notes = pricing.economy, [Note("economy", "Economy: from the file given.")]
     if (root := largest_root(dynamics_of(economy, measure, pricing.premia).companion)) > _LARGEST_ROOT:
         fault = f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
         advice = phrase("bring {@premia} nearer to 1, or correct the economy's risk_slope")

@@ -99,8 +99,9 @@ def fit_equations(
             continue
         if len(sample := _sampled(histories, loans)) < len(loans):
             notes.append(f"The hazards use a random {len(sample):,} of the {len(loans):,} {word} loans.")
-        panel, outcomes = panel_of(histories, sample), []
+        panel = panel_of(histories, sample)
         design = _design(histories, panel, history, Prepayment.model_fields)
+        outcomes = []
         for column, (outcome, model) in enumerate(_EXITS, REFINANCE * purpose):
             events = panel.outcome == outcome
             free = chosen(design, column, events, model.model_fields)
@@ -176,7 +177,8 @@ def _published(design: _Design, column: int) -> Floats:
 
 def _fit_severity(design: _Design, free: Bools, severity: Floats) -> list[Coefficient]:
     """Regress on the free columns what is left of severity after the published terms of the others (equation 4)."""
-    columns, names = design.columns.astype(np.float64), np.array(design.names)[free].tolist()
+    columns = design.columns.astype(np.float64)
+    names = np.array(design.names)[free].tolist()
     estimates, errors = _published(design, SEVERITY), np.full(len(free), np.nan)
     check_independent(columns[:, free].T @ columns[:, free], names, "severity", _ADVICE)
     rest = severity - columns[:, ~free] @ estimates[~free]
@@ -187,7 +189,8 @@ def _fit_severity(design: _Design, free: Bools, severity: Floats) -> list[Coeffi
 
 def _listed(design: _Design, column: int, estimates: Floats, errors: Floats) -> list[Coefficient]:
     """List the terms of which any part was fitted, leaving out years in which these loans have no rows."""
-    fitted, years = np.isin(design.terms, design.terms[np.isfinite(errors)]), design.terms == "cohort"
+    fitted = np.isin(design.terms, design.terms[np.isfinite(errors)])
+    years = design.terms == "cohort"
     published = np.where(years, np.nan, _published(design, column))
     equation, terms = EQUATIONS[column], design.terms.tolist()
     return [

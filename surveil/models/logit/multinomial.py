@@ -36,7 +36,8 @@ def fit_multinomial(
     outcomes (equations 2 and 3). `columns` has shape (rows, names). The error of a coefficient that is not free is
     NaN. `advice` ends the message if the columns are collinear or the fit does not converge.
     """
-    free, happened = np.array([one.free for one in outcomes]), np.array([one.happened for one in outcomes])
+    free = np.array([one.free for one in outcomes])
+    happened = np.array([one.happened for one in outcomes])
     coefficients = np.array([one.start for one in outcomes])
     used = np.flatnonzero(free.any(axis=0))
     fitted = free[:, used]
@@ -49,7 +50,8 @@ def fit_multinomial(
         return total, gradient[fitted], upper + np.triu(upper, 1).T
 
     # Where every row has the same chances, each outcome's information is its columns' cross products.
-    products, owner = likelihood(0 * coefficients)[2], np.nonzero(free)[0]
+    products = likelihood(0 * coefficients)[2]
+    owner = np.nonzero(free)[0]
     for number, one in enumerate(outcomes):
         if one.free.any():
             own = products[np.ix_(owner == number, owner == number)]
@@ -73,7 +75,8 @@ def fit_multinomial(
         # Take the longest step, moving no log odds by more than 8, that does not lower the likelihood.
         for share in min(1, 8 / reach) / 2 ** np.arange(10):
             if (trial := likelihood(coefficients + share * move))[0] >= best - 1e-6:
-                coefficients, (best, gradient, information) = coefficients + share * move, trial
+                coefficients = coefficients + share * move
+                best, gradient, information = trial
                 break
         else:
             break
@@ -98,7 +101,9 @@ def _add_rows(
 
     A kernel, since many columns are zero, and a threaded matrix product crawls on a busy machine.
     """
-    total, odds, values = 0.0, np.empty(len(coefficients)), np.empty(len(used))
+    total = 0.0
+    odds = np.empty(len(coefficients))
+    values = np.empty(len(used))
     for row in range(len(columns)):
         whole = 1.0
         for one in range(len(odds)):

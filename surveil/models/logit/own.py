@@ -15,7 +15,8 @@ EQUATIONS = tuple(Equations.model_fields)
 
 def parameters_of(scenario: Scenario, name: ParameterSet) -> Parameters:
     """Return the published or the calibrated parameters, with whatever coefficients the scenario replaces."""
-    base, own = PARAMETERS[name], scenario.logit and scenario.logit.coefficients
+    base = PARAMETERS[name]
+    own = scenario.logit and scenario.logit.coefficients
     if not own:
         return base
     # Copied, since the rows are overwritten below and the published ones are shared.

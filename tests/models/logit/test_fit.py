@@ -198,3 +198,10 @@ def test_real_histories_give_a_severity_near_their_own(data):
         sorted((data / "loans" / "fannie").glob("*_2007Q3.txt")), terms="constant"
     ).set_index("equation")
     assert 0.1 < fitted.loc["severity", "coefficient"] - 0.418 < 0.4
+
+
+def test_a_fit_on_too_few_loans_names_the_parameter_that_narrows_it(histories):
+    calm = histories._replace(outcome=0 * histories.outcome, severity=np.nan * histories.severity)
+    with pytest.raises(InputError, match="as with `terms='constant'`") as refusal:
+        fit.fit_equations(calm, HISTORY, ["constant"], quiet)
+    assert refusal.value.problems[-1].parameters == ["terms"]
