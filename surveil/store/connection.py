@@ -132,9 +132,8 @@ def _explain(error: DBAPIError, url: URL) -> SurveilError:
     """Say what went wrong and what to do. The transaction has been rolled back."""
     name, cause = label(url), without_secrets(str(error.orig).strip().partition("\n")[0], url)
     code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF  # The higher bits only refine the code.
-    state = getattr(
-        error.orig, "sqlstate", None
-    )  # PostgreSQL's: 55P03 is a lock's timeout, 53100 a full disk.
+    # PostgreSQL's code: 55P03 is a lock's timeout, and 53100 a full disk.
+    state = getattr(error.orig, "sqlstate", None)
     if code == sqlite3.SQLITE_NOTADB:
         return InputError(Phrase(f"{name} is not a database and was left alone; ", _ANOTHER))
     if code == sqlite3.SQLITE_CORRUPT:
