@@ -38,7 +38,7 @@ _HOMES = {
     "commands.studies.fee_grid": "fee_grid",
     "commands.studies.fee_pools": "FeeOptions",
     "commands.studies.hedge": "hedge",
-    "commands.studies.hedge_index": "loss_index",
+    "commands.studies.loss_index": "loss_index",
     "commands.studies.hedge_model": "hedge_model",
     "commands.surveillance.tie_out": "reported tie_out",
     "commands.surveillance.watch": "watch",
@@ -95,8 +95,8 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.studies.fee_grid import fee_grid as fee_grid
     from surveil.commands.studies.fee_pools import FeeOptions as FeeOptions
     from surveil.commands.studies.hedge import hedge as hedge
-    from surveil.commands.studies.hedge_index import loss_index as loss_index
     from surveil.commands.studies.hedge_model import hedge_model as hedge_model
+    from surveil.commands.studies.loss_index import loss_index as loss_index
     from surveil.commands.surveillance.tie_out import reported as reported, tie_out as tie_out
     from surveil.commands.surveillance.watch import watch as watch
     from surveil.core.errors import InputError as InputError, Problem as Problem, SurveilError as SurveilError

@@ -12,6 +12,7 @@ _FLAGS = {
     "deals": "DEAL",
     "files": "FILE",
     "from_month": "--from",
+    "pool": "FILE...|DEAL",
     "prices": "--price",
     "retained_spreads_bp": "--retained-spread",
     "sources": "SOURCE",

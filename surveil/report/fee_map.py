@@ -29,7 +29,8 @@ def text_map(frame: pd.DataFrame, column: str) -> pd.DataFrame:
         if cell is None:
             return ""
         steps = shade(cell[column])
-        return f"{cell[column]:z4.0f}{' ' if cell['own_loans'] else '*'}{'#' * steps or '.' * -steps:<4}"
+        bar = "#" * steps if steps > 0 else "." * -steps
+        return f"{cell[column]:z4.0f}{' ' if cell['own_loans'] else '*'}{bar:<4}"
 
     ltvs, rows = _laid_out(frame)
     texts = [[fico, *map(text, cells)] for fico, cells in rows.items()]
@@ -39,7 +40,7 @@ def text_map(frame: pd.DataFrame, column: str) -> pd.DataFrame:
 def rmse_table(frame: pd.DataFrame) -> pd.DataFrame:
     """Return the share, mean overpayment and RMSE of each quadrant that has loans, and of the whole."""
     held = frame[frame["share_pct"] > 0]
-    parts = [(name, "quadrant_", part) for name, part in held.groupby("quadrant")]
+    parts = [(name, part, "quadrant_") for name, part in held.groupby("quadrant")]
     return pd.DataFrame(
         {
             "quadrant": name,
@@ -48,7 +49,7 @@ def rmse_table(frame: pd.DataFrame) -> pd.DataFrame:
             "rmse_bp": part[f"{prefix}rmse_bp"].iloc[0],
             "+/-": part[f"{prefix}rmse_se_bp"].iloc[0],
         }
-        for name, prefix, part in [*parts, ("all", "", held)]
+        for name, part, prefix in [*parts, ("all", held, "")]
     )
 
 
@@ -56,7 +57,8 @@ def write_fee_map(frame: pd.DataFrame, path: Path) -> None:
     """Write the page whole or not at all. The template escapes every value, so a name is only ever text."""
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
-    loader, (ltvs, rows) = PackageLoader("surveil.report"), _laid_out(frame)
+    ltvs, rows = _laid_out(frame)
+    loader = PackageLoader("surveil.report")
     environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     page = environment.get_template("fee_map.html").render(
         notes=frame.attrs["notes"],
@@ -79,4 +81,5 @@ def _laid_out(frame: pd.DataFrame) -> tuple[list[str], dict[str, list[Any]]]:
 
 
 def _lower_limit(band: str) -> float:
+    """Order a band such as <=60, 60.01-70 or >95. The table's own order will not do, since a row may lack cells."""
     return 0 if band.startswith("<") else float(band.lstrip(">=").partition("-")[0])

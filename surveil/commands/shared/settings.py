@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -68,20 +68,3 @@ def _is_a_name(given: FilePath | pd.DataFrame) -> bool:
     if isinstance(given, pd.DataFrame):
         return False
     return not Path(given).is_file() and not re.search(r"[./\\]", os.fspath(given))
-
-
-def check_ranges(**ranges: tuple[float | Sequence[float] | None, float, float]) -> None:
-    """Refuse each option whose (values, lowest, highest) is out of order, or is not a number."""
-    if faults := [
-        f"--{name.replace('_', '-')} takes {low:,.15g} to {high:,.15g}, not {value:,.15g}"
-        for name, (values, low, high) in ranges.items()
-        for value in listed(values)
-        if not low <= value <= high
-    ]:
-        raise InputError(*faults)
-
-
-def refuse(faults: Mapping[str, object]) -> None:
-    """Raise every message whose condition holds."""
-    if any(faults.values()):
-        raise InputError(*(message for message, wrong in faults.items() if wrong))

@@ -1,65 +1,71 @@
 """Fair value as CBO measures it: of a guarantee, a backstop, mezzanine classes and mortgage insurance."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
-from typing import Unpack
+from typing import Annotated, Literal, Unpack
 
-import numpy as np
 import pandas as pd
 
+from surveil.analysis.pricing.spreads import BP
+from surveil.analysis.studies.fair_value import pools
 from surveil.analysis.studies.fair_value.classes import quoted_classes
-from surveil.analysis.studies.fair_value.insurance import InsuredCell, Rate, cells_of
-from surveil.analysis.studies.fair_value.pools import (
-    CBO_MONTH,
-    CBO_NOTE,
-    GuaranteedPool,
-    cbo_borrowers,
-    pool_of,
-)
+from surveil.analysis.studies.fair_value.insurance import card_note, cells_of
+from surveil.analysis.studies.fair_value.study import FairValueStudy
 from surveil.analysis.surveillance.history import AsOf
-from surveil.collateral.borrowers import Borrowers, tape_borrowers
 from surveil.commands.models.fit_logit import logit_scenario, scenario_text
-from surveil.commands.shared.inputs import FilePath, Reading, choose_basis, choose_deals, listed
+from surveil.commands.shared.arguments import Between, public
+from surveil.commands.shared.inputs import (
+    Reading,
+    TableInput,
+    choose_basis,
+    choose_deals,
+    listed,
+    read_options,
+)
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of, refuse
+from surveil.commands.shared.scenarios import ScenarioInput
+from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of
 from surveil.commands.shared.starts import choose_starts
-from surveil.commands.studies.fair_value_tables import TABLES, Work
-from surveil.core.dates import month_number
+from surveil.commands.studies import fair_value_tables as tables
+from surveil.commands.studies.table_options import is_given, options_by_table
 from surveil.core.errors import InputError
 from surveil.core.notes import Note, few_notes
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
-from surveil.economy.history import month_name
 from surveil.engine.projection.simulation import simulation_of
-from surveil.models.backtest import first_months
-from surveil.models.logit.bins import filled_notes
-from surveil.models.logit.world import shift_note
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.rate_card import read_rate_card
-from surveil.readers.raw.options import ReadOptions
+from surveil.readers.raw.sources import source_of
 from surveil.store.connection import reading as opened
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.models import ParameterSet
 
-ASSUMED_FEE_BP = 45.0
-LIMITS_PCT = (0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0)
+_Percent = Annotated[float, Between(0, 100)]
+
+_ASSUMED_FEE_BP = 45.0
 
 
+@public
+@options_by_table(
+    {"cost": ("fee_bp", "risk_premium_bp"), "backstop": ("fee_bp", "limits_pct")},
+    needs={"insurance": phrase("{@rate_card:FILE}"), "shift": phrase("{@calibrate:DEAL}")},
+)
 def fair_value(
     pool: PoolNames | None = None,
     *,
-    table: str = "cost",
-    scenario: FilePath | None = None,
-    history: FilePath | None = None,
-    parameters: str = "published",
-    fee_bp: float | None = None,
-    risk_premium_bp: float | None = None,
-    limits_pct: Sequence[float] | None = None,
+    table: Literal["cost", "backstop", "classes", "insurance", "shift"] = "cost",
+    scenario: ScenarioInput | None = None,
+    history: TableInput | None = None,
+    parameters: ParameterSet = "published",
+    fee_bp: Annotated[float, Between(0, 1000)] | None = None,
+    risk_premium_bp: Annotated[float, Between(-2000, 10_000)] | None = None,
+    limits_pct: _Percent | Sequence[_Percent] | None = None,
     calibrate: str | Sequence[str] | None = None,
     prices: float | Mapping[str, float] | None = None,
-    rate_card: FilePath | None = None,
+    rate_card: TableInput | None = None,
     paths: int = 1000,
     seed: int = 1,
     to: Basis | None = None,
@@ -70,134 +76,203 @@ def fair_value(
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Return one `table` for loan files or a deal's pool; with neither, for CBO's own pool of 2018.
+    """Value a mortgage guarantee as the Congressional Budget Office does: at Treasury rates, and at fair value.
 
-    The tables are `cost`, `backstop`, `classes`, `insurance` and `shift`. With `calibrate`, the risk-neutral
-    shift is first solved so that those deals' classes are worth their `prices`, and best fits the `rate_card`;
-    `attrs["scenario"]` is then the scenario with that shift, as YAML.
+    The logit model is simulated around a scenario's economy (CBO Working Paper 2022-06). Fair value puts a price on
+    risk by shifting the shocks to house prices downward; without the shift, a figure is a plain expectation. An
+    option that the chosen table would ignore is refused. Nothing is stored.
+
+    Parameters
+    ----------
+    pool
+        Loan files or DataFrames of loans, or the name of a deal. Default: the paper's insured loans of 2018.
+    table
+        What to value: the whole guarantee ("cost"), the part above some limits ("backstop"), deals' classes
+        ("classes"), or mortgage insurance ("insurance"). "shift" is the result of `calibrate`.
+    scenario
+        The central path, and any changes to the model: a name, a file, a mapping, or a Federal Reserve table. It must
+        be one of the logit model. Default: "logit", or "cbo-2018" if there is neither `pool` nor `calibrate`.
+    history
+        The historic table that goes with a Federal Reserve scenario, as a file or a DataFrame.
+    parameters
+        The model as CBO published it, or as calibrated to the 2007 vintage.
+    fee_bp
+        The guarantee fee, a year. Default: 45, which is assumed.
+    risk_premium_bp
+        For "cost", also give the cost with this yearly premium added to the discount rate.
+    limits_pct
+        For "backstop", the net losses above which it pays, in percent of the balance. Default: 0.5 to 4.
+    calibrate
+        Deals whose classes set the shift: it is solved so that together they are worth their `prices`, and every
+        table then uses it. Default: the scenario's shift, or else the paper's, from the prices of 2018.
+    prices
+        Prices per 100 by class, which also choose the classes; or one for all the mezzanine classes. Default: those,
+        at par.
+    rate_card
+        A file or DataFrame of yearly mortgage insurance premiums in percent: columns `ltv` and `coverage_pct`, and
+        one for each band of credit score. With `calibrate`, the shift is the one that best fits these premiums.
+    paths
+        The number of simulated economies.
+    seed
+        The same seed gives the same numbers.
+    to
+        Which calls end a deal whose classes are valued: both, only the clean-up call (the default), or neither.
+    as_of
+        Start a deal after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+    estimate
+        Fill gaps in a deal's reported months, and label the results as estimates.
+    threads
+        Default: one for each core. The numbers do not depend on it.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the work advances.
+    **reading
+        What settles an ambiguous table; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        Amounts in basis points are present values over the starting balance. With `calibrate`, `attrs["scenario"]`
+        is the scenario with the shift that was found, as YAML.
+
+        "cost" has a row for each `figure`, with its `value` and `standard_error`:
+
+        - treasury_rate_losses_bp, treasury_rate_fees_bp, treasury_rate_cost_bp: without the shift. Cost is losses
+          less fees, so a negative one is a gain.
+        - fair_value_losses_bp, fair_value_fees_bp, fair_value_cost_bp: the same with the shift.
+        - implied_premium_bp: the yearly addition to the loans' discount rate that gives the fair-value cost.
+        - cost_at_premium_bp: the cost at `risk_premium_bp`, if that is given.
+
+        "shift" has the same three columns, for these figures:
+
+        - every_quarter_pct, first_quarter_pct: the points added to each quarter's house price shock, and to the
+          first quarter's besides.
+        - net_value_pct, physical_net_value_pct: the gain from buying the classes, with the shift and without, in
+          percent of their price.
+        - insurer_fixed_bp, insurer_multiple: with a rate card, the line premiums = fixed + multiple x claims.
+
+        In the other tables each simulated figure is followed by its standard error, as `fair_value_cost_se_bp`.
+        "backstop" has a row for each `limit_pct`, with `fair_value_cost_bp` and `treasury_rate_cost_bp`.
+
+        "classes" has a row for each `deal` and `tranche`: its `balance` in dollars, and per 100 its `market_price`,
+        its `fair_value`, and its `physical_value`, which is without the shift.
+
+        "insurance" has a row for each cell of the rate card that has insured loans:
+
+        - `ltv_low`, `ltv_high`, `fico_low`, `fico_high`, `coverage_pct`, `premium_pct`: the card's entry.
+        - `share_pct`: the cell's percent of the balance in all the cells.
+        - `premiums_bp`, `claims_bp`, `net_bp`: the fair values of the premiums, of the claims, and of the first
+          less the second, over the cell's balance.
+        - `physical_net_bp`: the last, without the shift.
+
+    Examples
+    --------
+    A guarantee that is a gain at Treasury rates is a cost once its risk has a price.
+
+    >>> found = api.fair_value(paths=100).set_index("figure")["value"]
+    >>> found[["treasury_rate_cost_bp", "fair_value_cost_bp"]].round(-1).tolist()
+    [-280.0, 60.0]
+
+    Covering only the losses above a limit costs nothing on these paths without the shift.
+
+    >>> found = api.fair_value(table="backstop", limits_pct=[1, 4], paths=100).set_index("limit_pct")
+    >>> found[["fair_value_cost_bp", "treasury_rate_cost_bp"]].round(-1)
+               fair_value_cost_bp  treasury_rate_cost_bp
+    limit_pct
+    1.0                      90.0                    0.0
+    4.0                      40.0                    0.0
     """
-    (files, deal), targets, options = files_or_deals(pool), listed(calibrate), ReadOptions(**reading)
-    limits = list(LIMITS_PCT) if limits_pct is None else listed(limits_pct)
-    with_classes = bool(targets) or table == "classes"
-    faults = {
-        f"--table takes {', '.join(TABLES)}; not {table}": table not in TABLES,
-        "--table classes needs a deal, or --calibrate DEAL": table == "classes" and not (deal or targets),
-        "--table insurance needs --rate-card FILE": table == "insurance" and not rate_card,
-        "--table shift needs --calibrate DEAL": table == "shift" and not targets,
-        "--rate-card goes with --calibrate or --table insurance": rate_card
-        and not targets
-        and table != "insurance",
-        "--price and --to go with --calibrate or --table classes": (prices or to) and not with_classes,
-        "--risk-premium goes with --table cost": risk_premium_bp is not None and table != "cost",
-        "--limits goes with --table backstop": limits_pct is not None and table != "backstop",
-        "--as-of and --estimate go with a deal": (as_of or estimate) and not (deal or targets),
-        "--fee goes with --table cost or backstop": fee_bp is not None and table not in ("cost", "backstop"),
-        "--fee takes 0 to 1,000 basis points a year": not 0 <= (fee_bp or 0) <= 1000,
-        "--risk-premium takes -2,000 to 10,000 basis points": not -2000 <= (risk_premium_bp or 0) <= 10_000,
-        "--limits takes percents from 0 to 100": not limits or not all(0 <= limit <= 100 for limit in limits),
-    }
-    refuse(faults)
-    card = read_rate_card(Path(rate_card), options) if rate_card else []
+    files, deal = files_or_deals(pool)
+    targets, options = listed(calibrate), read_options(reading)
+    card_source = source_of(rate_card, "rate_card") if rate_card is not None and is_given(rate_card) else None
+    values_classes = bool(targets) or table == "classes"
+    faults = []
+    if table == "classes" and not (deal or targets):
+        faults.append("{@table:classes} needs a deal, or {@calibrate:DEAL}")
+    if card_source and not targets and table != "insurance":
+        faults.append("{@rate_card} goes with {@calibrate} or {@table:insurance}")
+    if (prices or to) and not values_classes:
+        faults.append("{@prices} and {@to} go with {@calibrate} or {@table:classes}")
+    if (as_of or estimate) and not (deal or targets):
+        faults.append("{@as_of} and {@estimate} go with a deal")
+    if limits_pct == []:
+        faults.append("{@limits_pct} takes percents from 0 to 100")
+    if faults:
+        raise InputError(*map(phrase, faults))
+
+    card = read_rate_card(card_source, options) if card_source else []
+    if scenario is None or (isinstance(scenario, str) and not scenario):
+        scenario = "logit" if deal or files or targets else "cbo-2018"
     with opened(db) as connection:
-        model = logit_scenario(
-            connection, scenario or ("logit" if deal or files or targets else "cbo-2018"), history, options
+        central = logit_scenario(connection, scenario, history, options)
+        own = choose_deals(connection, deal, False) if deal else []
+        priced = choose_deals(connection, targets or deal, False) if values_classes else []
+        deals = own + priced
+        _, starts, deal_notes = (
+            choose_starts(connection, deals, db, as_of, estimate) if deals else ([], [], [])
         )
-        own, priced = (choose_deals(connection, names, False) if names else [] for names in (deal, targets))
-        priced = priced or own * with_classes
-        _, starts, notes = (
-            choose_starts(connection, own + priced, db, as_of, estimate) if own + priced else ([], [], [])
-        )
-    pricing = pricing_of(
-        paths=paths,
-        seed=seed,
-        parameters=parameters,
-        prices=class_prices(prices, [stored.deal for stored in priced]) if priced else {},
-    )
-    chosen, series, basis = pricing.parameters or "published", StoredSeries(db), choose_basis(to, model)
+    quotes = class_prices(prices, [stored.deal for stored in priced]) if priced else {}
+    pricing = pricing_of(paths=paths, seed=seed, parameters=parameters, prices=quotes)
+    basis = choose_basis(to, central)
     quoted = []
     for start in starts[len(own) :]:
         if targets and start.state.payments_made and not pricing.prices:
-            raise InputError(
-                f"{start.deal.name} is seasoned, so par is not its price; give --price, or --as-of closing"
-            )
-        quoted.append(
-            quoted_classes(simulation_of(start, model, basis, pricing, "physical", chosen), pricing.prices)
-        )
+            fault = "{deal} is seasoned, so par is not its price; give {@prices}, or {@as_of:closing}"
+            raise InputError(phrase(fault, deal=start.deal.name))
+        simulation = simulation_of(start, central, basis, pricing, "physical", parameters)
+        quoted.append(quoted_classes(simulation, pricing.prices))
+    if quoted:
+        deal_notes.append(Note("basis", basis_note(basis)))
+        deal_notes += [note for each in quoted for note in each.simulation.notes]
 
     if deal:
-        borrowers, month, said = (
-            starts[0].borrowers,
-            starts[0].month,
-            [f"The pool is {starts[0].deal.name}'s. All its loans count as performing."],
-        )
+        borrowers, month = starts[0].borrowers, starts[0].month
+        pool_notes = [f"The pool is {starts[0].deal.name}'s. All its loans count as performing."]
+    elif files:
+        read = read_loan_files(files, options)
+        borrowers, month, about = pools.live_loans(read.tape)
+        pool_notes = [about, *read.notes]
     else:
-        borrowers, month, said = (
-            _from_tape([str(file) for file in files], options)
-            if files
-            else (cbo_borrowers(), CBO_MONTH, [CBO_NOTE])
-        )
-    valued = pool_of(borrowers, month, model, chosen, series)
-    insured, cells = valued, cells_of(valued, card)
+        borrowers, month, pool_notes = pools.cbo_borrowers(), pools.CBO_MONTH, [pools.CBO_NOTE]
+    series = StoredSeries(db)
+    valued = insured = pools.pool_of(borrowers, month, central, parameters, series)
+    cells = cells_of(valued, card)
     if card and not cells and table != "insurance" and (deal or files):
-        insured = pool_of(cbo_borrowers(), CBO_MONTH, model, chosen, series)
+        insured = pools.pool_of(pools.cbo_borrowers(), pools.CBO_MONTH, central, parameters, series)
         cells = cells_of(insured, card)
-        said.append(
+        pool_notes.append(
             "It has no insured loan that the card prices, so the card is fitted on CBO's loans of 2018."
         )
-    said += _card_notes(insured, card, cells)
+    if card:
+        pool_notes.append(card_note(insured, cells))
 
-    sample, fee = sample_of(pricing.paths, pricing.seed), ASSUMED_FEE_BP if fee_bp is None else fee_bp
+    sample = sample_of(pricing.paths, pricing.seed)
+    fee = _ASSUMED_FEE_BP if fee_bp is None else fee_bp
     with workers(threads) as run:
-        work = Work(valued, insured, cells, quoted, fee, risk_premium_bp, limits, sample, run)
+        study = FairValueStudy(valued, insured, cells, quoted, sample, run)
         if targets:
-            work = work.calibrated(stage(progress, 0, 90))
-        frame = TABLES[table](work, stage(progress, 90 if targets else 0, 100))
-    if table in ("cost", "backstop"):
-        said.append(
-            f"The guarantee fee is {fee:g} bp a year{', which is assumed; give --fee' * (fee_bp is None)}."
-        )
-    if quoted:
-        notes += [
-            Note("basis", basis_note(basis)),
-            *(note for one in quoted for note in one.simulation.notes),
-        ]
-    frame = noted(
-        frame,
-        [
-            f"CBO's model, {chosen} parameters; scenario {model.name}; {sample.paths:,} paths; seed {seed}.",
-            *frame.attrs["notes"],
-            *said,
-            shift_note(work.shift),
-            f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}." * bool(targets),
-            *few_notes([*valued.notes, *filled_notes(borrowers), *notes]),
-            *assumed_notes(list({stored.id: stored for stored in own + priced}.values())),
-        ],
+            study = study.calibrated(stage(progress, 0, 90))
+        advance = stage(progress, 90 if targets else 0, 100)
+        if table == "cost":
+            frame, meaning = tables.cost_table(*study.guarantees(fee / BP, advance), risk_premium_bp)
+        elif table == "backstop":
+            frame, meaning = tables.backstop_table(*study.guarantees(fee / BP, advance), listed(limits_pct))
+        else:
+            frame, meaning = tables.WITHOUT_A_FEE[table](study)
+
+    heading = (
+        f"CBO's model, {parameters} parameters; scenario {central.name}; {sample.paths:,} paths; seed {seed}."
     )
+    notes = [heading, *meaning, *pool_notes]
+    if table in ("cost", "backstop"):
+        assumed = phrase(", which is assumed; give {@fee_bp}") if fee_bp is None else ""
+        notes.append(phrase("The guarantee fee is {fee:g} bp a year{assumed}.", fee=fee, assumed=assumed))
+    notes.append(study.shift_note)
     if targets:
-        frame.attrs["scenario"] = scenario_text(model, "calibrated", shift=work.shift)
+        notes.append(f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}.")
+    distinct = list({stored.id: stored for stored in deals}.values())
+    frame = noted(frame, [*notes, *few_notes([*valued.notes, *deal_notes]), *assumed_notes(distinct)])
+    if targets:
+        frame.attrs["scenario"] = scenario_text(central, "calibrated", shift=study.shift)
     return frame
-
-
-def _from_tape(files: list[str], options: ReadOptions) -> tuple[Borrowers, int, list[str]]:
-    """Start after the tape's month or, if it has none, in the month that its loans' first payments and ages imply."""
-    read = read_loan_files(files, options)
-    tape = read.tape[read.tape["balance"] > 0]
-    borrowers, dated = tape_borrowers(tape), tape["first_payment"].notna().to_numpy()
-    if tape["as_of"].notna().any():
-        month = month_number(tape["as_of"].max()) + 1
-    elif dated.any():
-        month = int(np.median(first_months(tape[dated]) + borrowers.loans.age[dated]))
-    else:
-        raise InputError("the tape does not say when it starts; add a column as_of or first_payment")
-    note = f"The pool is {len(tape):,} loans, from {month_name(month)}. All count as performing."
-    return borrowers, month, [note, *read.notes]
-
-
-def _card_notes(pool: GuaranteedPool, card: list[Rate], cells: list[InsuredCell]) -> list[str]:
-    if card and not cells:
-        raise InputError(
-            "the pool has no loan with insurance in force within the rate card's bands; check the card, or leave "
-            "out the pool to use CBO's loans of 2018"
-        )
-    share = sum(cell.balance for cell in cells) / pool.borrowers.loans.balance.sum()
-    return [f"The rate card prices {share:.1%} of the balance, in {len(cells)} cells."] * bool(card)

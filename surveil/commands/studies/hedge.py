@@ -1,184 +1,200 @@
 """How well a loss index or a house price index hedges a portfolio's monthly losses."""
 
 from collections.abc import Mapping
-from pathlib import Path
-from typing import Unpack
+from typing import Annotated, Literal, Unpack
 
-import numpy as np
 import pandas as pd
 
-from surveil.analysis.studies.hedging.effectiveness import (
-    EFFECTIVE,
-    Hedge,
-    HedgeRules,
-    HedgeSeries,
-    Regressor,
-    fit_hedge,
-    hedge_terms,
-    regressors_of,
-)
-from surveil.analysis.studies.hedging.house_prices import monthly_levels
-from surveil.commands.shared.inputs import FilePath, Reading
+from surveil.analysis.studies.hedging import tables
+from surveil.analysis.studies.hedging.effectiveness import EFFECTIVE, Hedge, HedgeName, HedgeRules, fit_hedges
+from surveil.analysis.studies.hedging.series import lined_up
+from surveil.commands.shared.arguments import Between, public
+from surveil.commands.shared.inputs import Reading, TableInput, read_options
 from surveil.commands.shared.notes import noted
-from surveil.commands.shared.settings import check_ranges
-from surveil.commands.studies.hedge_tables import cash_flows, coefficients, effectiveness
+from surveil.commands.studies.table_options import is_given
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem, suggest
+from surveil.core.phrases import Parameter, call, phrase
 from surveil.economy.history import HOUSE_PRICES, Monthly, history_of, month_name, monthly_means
 from surveil.readers.loss_series import KEYS, read_loss_series
-from surveil.readers.raw.options import ReadOptions
+from surveil.readers.raw.sources import source_of
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries
 
-_TABLES = ("hedges", "coefficients", "cash-flows")
+Dollars = Annotated[float, Between(1, limits.DOLLARS)]
+LagMonths = Annotated[int, Between(0, 24)]
+PeakAge = Annotated[float, Between(1, limits.MONTHS)]
+FallPercent = Annotated[float, Between(0, 99)]
+
 _FEW_MONTHS = 30
 
 
+@public
 def hedge(
-    losses: FilePath,
+    losses: TableInput,
     *,
-    index: FilePath | None = None,
+    index: TableInput | None = None,
     house_prices: str | None = None,
     vintage: int | str | None = None,
     state: str | None = None,
-    balance: float | None = None,
-    using: str | None = None,
-    table: str = "hedges",
-    lags: int = 3,
-    peak_age: int = 25,
-    fall_pct: float = 1,
-    fall_lag: int = 3,
+    balance: Dollars | None = None,
+    using: HedgeName | None = None,
+    table: Literal["hedges", "coefficients", "cash-flows"] = "hedges",
+    lags: LagMonths = 3,
+    peak_age: PeakAge = 25,
+    fall_pct: FallPercent = 1,
+    fall_lag: LagMonths = 3,
     db: Database = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Regress a table of monthly losses on what each hedge would have paid, as in Duarte and McManus (2011).
+    """Measure how well a loss index or a house price index would have hedged a portfolio's monthly losses.
 
-    The loss index is the table `index`, or else the column `loss_index_pct`. House prices are the loaded
-    series `house_prices`, else the column `house_price_index`, else FHFA's national index. `vintage` and
-    `state` choose among a table's series, and `balance` is the portfolio's at origination. `using` names
-    one hedge. `table` is `hedges`, `coefficients` or `cash-flows`.
+    Each hedge is a regression of the losses on what its instruments would have paid, as in Duarte and McManus
+    (2011). One that cannot be fitted is left out, with a note of the cause. Nothing is stored.
+
+    Parameters
+    ----------
+    losses
+        A file or DataFrame with a row for every `month`, and `loss_pct`, in percent of the balance at origination,
+        or `losses` in dollars. It may also have `recoveries`, `original_balance`, `age`, `vintage`, `state`,
+        `loss_index_pct` and `house_price_index`. The tables of `loss_index` and of `hedge_model(table="path")` will do.
+    index
+        The loss index, as a table like `losses`. It is matched to the portfolio's vintage and state. Default: the
+        column `loss_index_pct` of `losses`.
+    house_prices
+        The name of a loaded series. Default: the column `house_price_index`, or else FHFA's national index.
+    vintage, state
+        Choose one series from a table that has several.
+    balance
+        The portfolio's balance at origination, in dollars. It stands for the column `original_balance`.
+    using
+        Fit only this hedge. "house", "index" and "both" hold a fixed amount of those instruments. "-age" adds terms
+        for the portfolio's age, "-fall" changes the amount once house prices have fallen, "-dynamic" changes it with
+        age as well, and "-lags" adds the instrument's earlier payments.
+    table
+        A row for each hedge, for each of its coefficients, or for each of its months.
+    lags
+        The number of earlier months in the "-lags" hedges. At 0 they are left out.
+    peak_age
+        The age in months at which losses peak. The age terms have one slope up to it, and another after it.
+    fall_pct, fall_lag
+        House prices have fallen if, `fall_lag` months ago, they were more than `fall_pct` below their level at age 0.
+    db
+        The database's path or URL.
+    **reading
+        What settles an ambiguous table; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        A ratio is the notional to buy for each dollar originated, summed over any lags. Negative is sold, and blank
+        means that the hedge has no such instrument. "hedges" has a row for each `hedge`:
+
+        - `months`: the number in which the loss and all of the hedge's terms are known.
+        - `index_ratio`, `house_ratio`: of the loss index and of house prices; for a changing hedge, the last month's.
+        - `r_squared`, `adjusted_r_squared`: the fit, as fractions.
+        - `effective`: whether the second is at least 0.8, which is the paper's accounting test.
+        - `variance_removed_pct`: the percent of the losses' variance that the instruments' payments remove. Age
+          terms improve the fit, but pay nothing.
+        - `index_notional`, `house_notional`: the ratios in dollars, if the balance is known.
+
+        "coefficients" has a row for each `hedge` and `term`, with its `coefficient`, `standard_error` and
+        `t_statistic`. Losses and returns are fractions here.
+
+        "cash-flows" has a row for each `hedge`, `month` and `age`, with that month's two ratios and:
+
+        - `loss_pct`, `payment_pct`, `hedged_loss_pct`: the loss, what the instruments pay, and the first less the
+          second, in percent of the balance at origination.
+        - `loss`, `payment`, `hedged_loss`: the same in dollars, if the balance is known.
+
+    Examples
+    --------
+    On a simulated portfolio, a loss index removes most of the variance, and house prices little of it.
+
+    >>> found = api.hedge(api.hedge_model(table="path"), peak_age=8).set_index("hedge")
+    >>> found.loc[["house", "house-dynamic", "index"], ["variance_removed_pct"]].round()
+                   variance_removed_pct
+    hedge
+    house                          10.0
+    house-dynamic                  16.0
+    index                          76.0
     """
-    if table not in _TABLES:
-        raise InputError(f"--table takes {', '.join(_TABLES)}; not {table}")
-    check_ranges(
-        lags=(lags, 0, 24),
-        peak_age=(peak_age, 1, limits.MONTHS),
-        fall=(fall_pct, 0, 99),
-        fall_lag=(fall_lag, 0, 24),
-        balance=(1 if balance is None else balance, 1, limits.DOLLARS),
-    )
-    options, rules = ReadOptions(**reading), HedgeRules(lags, peak_age, fall_pct / 100, fall_lag)
+    source, options = source_of(losses, "losses"), read_options(reading)
     chosen = {key: str(value) for key, value in zip(KEYS, (vintage, state), strict=True) if value}
-    own = read_loss_series(Path(losses), options, chosen, balance)
+    own = read_loss_series(source, options, chosen, balance)
     if "loss_pct" not in own:
-        raise InputError(Problem("has no losses; add a column loss_pct, or losses in dollars", str(losses)))
+        raise InputError(Problem("has no losses; add a column loss_pct, or losses in dollars", str(source)))
     keys = {key: own[key].iloc[0] for key in KEYS if key in own}
-    published = read_loss_series(Path(index), options, chosen | keys) if index else own
+    published, loss_index = own, own.get("loss_index_pct")
+    if index is not None and is_given(index):
+        index_source = source_of(index, "index")
+        published = read_loss_series(index_source, options, chosen | keys)
+        loss_index = published.get("loss_index_pct", published.get("loss_pct"))
+        if loss_index is None:
+            raise InputError(
+                Problem("has no index; add a column loss_index_pct or loss_pct", str(index_source))
+            )
     if idle := [key for key in chosen if key not in own and key not in published]:
-        raise InputError(*(f"no table has a column {key}; leave out --{key}" for key in idle))
-    reference = _loss_index(published, index) if index else own.get("loss_index_pct")
-    prices, source = _house_prices(own, house_prices, db)
+        fault = "no table has a column {key}; leave out {option}"
+        raise InputError(*(phrase(fault, key=key, option=Parameter(key)) for key in idle))
+    prices, prices_name = _house_prices(own, house_prices, db)
 
-    # The months reach back to origination and to the longest lag, for the instruments' sake.
-    origin = own.index[0] - (own["age"].iloc[0] if "age" in own else 1)
-    months = np.arange(min(origin, own.index[0] - lags - 1), own.index[-1] + 1)
-    series = HedgeSeries(
-        own["loss_pct"].reindex(months).to_numpy() / 100,
-        np.full(len(months), np.nan) if reference is None else reference.reindex(months).to_numpy() / 100,
-        monthly_levels(prices, months),
-        (months - origin).astype(float),
-    )
-    hedges, problems = _fit_all(series, rules, _wanted(using, lags, has_index=reference is not None))
-    dollars = own["original_balance"].iloc[0] if "original_balance" in own else None
+    months, series = lined_up(own, loss_index, prices, lags)
+    rules = HedgeRules(lags, peak_age, fall_pct / 100, fall_lag)
+    hedges, failures = fit_hedges(series, rules, using, has_index=loss_index is not None)
+    original_balance = own["original_balance"].iloc[0] if "original_balance" in own else None
     if table == "hedges":
-        frame = effectiveness(hedges, dollars)
+        frame = tables.effectiveness(hedges, original_balance)
+    elif table == "coefficients":
+        frame = tables.coefficients(hedges)
     else:
-        frame = (
-            coefficients(hedges) if table == "coefficients" else cash_flows(hedges, months, series, dollars)
-        )
+        frame = tables.cash_flows(hedges, months, series.age, original_balance)
+
     span = f"{month_name(own.index[0])} to {month_name(own.index[-1])}"
-    heading = f"Losses of {' '.join(keys.values()) or Path(losses).name}, {span}. House prices: {source}."
-    no_index = "No loss index was given; `surveil loss-index` makes one for --index." * (reference is None)
-    no_age = "With no age column, the first month is taken as age 1." * ("age" not in own)
-    return noted(frame, [heading, *_cautions(hedges, rules), *problems, no_index, no_age])
-
-
-def _loss_index(found: pd.DataFrame, path: FilePath) -> "pd.Series[float]":
-    for name in ("loss_index_pct", "loss_pct"):
-        if name in found:
-            return found[name]
-    raise InputError(Problem("has no index; add a column loss_index_pct or loss_pct", str(path)))
+    heading = f"Losses of {' '.join(keys.values()) or source.name}, {span}. House prices: {prices_name}."
+    notes = [heading, *_cautions(hedges, rules), *failures]
+    if loss_index is None:
+        notes.append(phrase("No loss index was given; {@loss_index()} makes one for {@index}."))
+    if "age" not in own:
+        notes.append("With no age column, the first month is taken as age 1.")
+    return noted(frame, notes)
 
 
 def _house_prices(own: pd.DataFrame, name: str | None, db: Database) -> tuple[Monthly, str]:
+    """Return the series named, or else the table's own, or else FHFA's, and the words for it."""
     if name is None and "house_price_index" in own:
         column = own["house_price_index"].dropna()
         return Monthly(column.index.to_numpy(), column.to_numpy()), "the table's own"
-    key, loaded = (name or HOUSE_PRICES).upper(), StoredSeries(db)
+    key = (name or HOUSE_PRICES).upper()
+    loaded = StoredSeries(db)
     if key == HOUSE_PRICES:
         return history_of(loaded).house_prices, f"FHFA's national index, {key}"
     if key not in loaded:
+        fault = "{@house_prices}: there is no loaded series {name}.{hint} {fetch} downloads it."
         hint = suggest(key, [*loaded, HOUSE_PRICES])
-        raise InputError(f"there is no loaded series {name}.{hint} `surveil fetch {key}` downloads it.")
+        raise InputError(phrase(fault, name=name, hint=hint, fetch=call("fetch", key)))
     if loaded[key].values.min() <= 0:
-        raise InputError(f"{key} is not always above 0, so it is no price level; give a house price index")
+        fault = (
+            "{@house_prices}: {key} is not always above 0, so it is no price level; give a house price index"
+        )
+        raise InputError(phrase(fault, key=key))
     return monthly_means(loaded[key]), key
 
 
-def _wanted(using: str | None, lags: int, has_index: bool) -> dict[str, tuple[Regressor, ...]]:
-    every = hedge_terms(lags)
-    if using is not None and using not in every:
-        raise InputError(f"--using takes {', '.join(every)}; not {using}")
-    wanted = {
-        name: terms
-        for name, terms in every.items()
-        if using in (None, name) and (has_index or all(term.instrument != "index" for term in terms))
-    }
-    if not wanted:
-        raise InputError(f"--using {using} needs a loss index; give --index, or a column loss_index_pct")
-    return wanted
-
-
-def _fit_all(
-    series: HedgeSeries, rules: HedgeRules, wanted: Mapping[str, tuple[Regressor, ...]]
-) -> tuple[dict[str, Hedge], list[str]]:
-    """Return the hedges that can be fitted, and the reasons for the rest. If none can, raise the reasons."""
-    regressors, hedges, failed = regressors_of(series, rules), {}, dict[str, list[str]]()
-    has_loss, weights = ~np.isnan(series.loss), regressors.weights
-    for name, terms in wanted.items():
-        absent = [term for term in terms if np.isnan(regressors.payments[term.instrument][has_loss]).all()]
-        needs = {term.weight for term in terms}
-        if absent:
-            cause = f"the {'loss' if absent[0].instrument == 'index' else 'house price'} index covers none"
-            cause += " of the months of the losses"
-        elif "fallen" in needs and not weights["fallen"][has_loss].any():
-            cause = f"house prices were never more than {100 * rules.fall:g}% below their start (--fall)"
-        elif (
-            "young_age" in needs and not series.age[has_loss][0] <= rules.peak_age < series.age[has_loss][-1]
-        ):
-            cause = f"the months are all on one side of age {rules.peak_age} (--peak-age)"
-        else:
-            try:
-                hedges[name] = fit_hedge(regressors, terms)
-                continue
-            except InputError as error:
-                cause = str(error)
-        failed.setdefault(cause, []).append(name)
-    problems = [f"Cannot fit {', '.join(names)}: {cause}." for cause, names in failed.items()]
-    if not hedges:
-        raise InputError(*problems)
-    return hedges, problems
-
-
 def _cautions(hedges: Mapping[str, Hedge], rules: HedgeRules) -> list[str]:
-    flattered = ", ".join(
-        name for name, got in hedges.items() if got.fit.adjusted_r_squared >= EFFECTIVE > got.variance_removed
-    )
-    counts = [len(got.loss) for got in hedges.values()]
-    return [
+    notes = [
         f"A hedge is effective from an adjusted R-squared of {EFFECTIVE:.0%}. A ratio is notional bought per "
-        "dollar originated; negative is sold. All are fitted with hindsight, and before the hedge's cost.",
-        f"Effective only through the age terms, which no instrument pays: {flattered}." * bool(flattered),
-        f"Fitted on as few as {min(counts)} months, which is weak evidence." * (min(counts) < _FEW_MONTHS),
-        "With --fall-lag 0 a hedge knows the return it is about to be paid." * (rules.fall_lag == 0),
+        "dollar originated; negative is sold. All are fitted with hindsight, and before the hedge's cost."
     ]
+    if flattered := [
+        name for name, each in hedges.items() if each.effective and each.variance_removed < EFFECTIVE
+    ]:
+        notes.append(
+            f"Effective only through the age terms, which no instrument pays: {', '.join(flattered)}."
+        )
+    if (fewest := min(len(each.loss) for each in hedges.values())) < _FEW_MONTHS:
+        notes.append(f"Fitted on as few as {fewest} months, which is weak evidence.")
+    if rules.fall_lag == 0:
+        no_lag = Parameter("fall_lag", 0)
+        notes.append(phrase("With {no_lag} a hedge knows the return it is about to be paid.", no_lag=no_lag))
+    return notes

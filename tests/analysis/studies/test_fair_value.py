@@ -1,6 +1,7 @@
 """Guarantees, insurance and equation 5, against sums worked by hand and known shifts."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from surveil import api
@@ -161,7 +162,7 @@ def test_the_pricer_finds_a_calibrated_class_at_its_price(surveil, loaded, tmp_p
         ("--paths 0", "--paths"),
         ("--as-file", "needs --calibrate"),
         ("--calibrate 2019-dna1 --as-file --table backstop", "prints no table"),
-        ("2019-dna1 --table classes --fee 30", "--fee goes with"),
+        ("2019-dna1 --table classes --fee 30", "--fee does nothing for --table classes"),
         ("--estimate", "go with a deal"),
         ("2019-dna1 thin.csv", "but not both"),
     ],
@@ -194,6 +195,24 @@ def test_a_tape_is_a_pool_and_every_table_prints(surveil, loaded, tmp_path):
         ("classes --calibrate 2026-dna1", "calibrated to STACR-2026-DNA1"),
     ):
         assert words in " ".join(surveil(f"fair-value tape.csv --paths 8 --table {table}").out.split())
+
+
+def test_values_give_what_their_files_do(tmp_path):
+    terms = {"balance": 250_000, "rate": 6.5, "original_term": 360, "first_payment": "2024-03", "dti": 38}
+    loans = pd.DataFrame({"fico": [680, 720, 780], "ltv": [88, 93, 96], **terms})
+    loans.to_csv(tmp_path / "tape.csv", index=False)
+    (card := tmp_path / "card.csv").write_text(CARD.format(*PREMIUMS))
+    (file := tmp_path / "own.yaml").write_text("kind: scenario\nname: own\nmodel: logit\nlag_months: 6")
+    scenario = {"kind": "scenario", "name": "own", "model": "logit", "lag_months": 6}
+    untouched = loans.copy()
+    expected = api.fair_value(
+        tmp_path / "tape.csv", table="insurance", rate_card=card, scenario=file, paths=4
+    )
+    found = api.fair_value(loans, table="insurance", rate_card=pd.read_csv(card), scenario=scenario, paths=4)
+    pd.testing.assert_frame_equal(found, expected)
+    assert loans.equals(untouched)
+    with pytest.raises(InputError, match=r"^`?rate_card"):
+        api.fair_value(table="insurance", rate_card=loans)
 
 
 def test_a_card_is_read_however_its_bands_are_written(tmp_path):

@@ -87,6 +87,11 @@ def test_table_1_on_a_tenth_of_the_paths():
     assert gaps.abs().max() < 3.5
 
 
+def test_paths_that_cannot_be_fitted_are_explained_without_advice():
+    note = api.hedge_model(paths=20, months=60).attrs["notes"][1]
+    assert note.endswith("and are left out: house_x_fallen never changes.")
+
+
 def test_a_seed_fixes_the_result():
     first, again, other = (
         api.hedge_model(table="coefficients", paths=4, loans=200, pool_loans=400, seed=seed)
@@ -101,11 +106,11 @@ def test_a_seed_fixes_the_result():
     [
         ("--pool-loans 10", "--pool-loans takes 1,000 to"),
         ("--table one-month --loans 5", "--loans does nothing"),
-        ("--correlation nan", "--correlation takes -1 to 1"),
+        ("--correlation nan", "--correlation takes a number from -1 to 1"),
         ("--triggers 90000,70000", "--triggers takes the lowest and the highest"),
         ("--triggers 0.7,0.9", "--triggers takes the lowest and the highest"),
-        ("--houses 90000", "--houses goes with --table one-month"),
-        ("--table one-month --houses 0", "--houses takes 1 to"),
+        ("--houses 90000", "--houses does nothing for --table hedges; it goes with one-month"),
+        ("--table one-month --houses 0", "--houses takes a number from 1 to"),
         ("--paths 2 --volatility 0.1", "no path can be fitted"),
     ],
 )

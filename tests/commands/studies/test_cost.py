@@ -72,8 +72,8 @@ def test_years_are_plain_means(loaded):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        ("--senior-spread nan", "--senior-spread takes basis points"),
-        ("--retained-spread -5", "--retained-spread takes basis points"),
+        ("--senior-spread nan", "--senior-spread takes a number from 0 to 10,000"),
+        ("--retained-spread -5", "--retained-spread takes a number from 0 to 10,000"),
         ("--retained-spread M-1=100", "wholly retained classes (B-3H), not M-1"),
         ("--closed 2019-13", "--closed takes"),
         ("--closed 2020:", "none of these deals closed"),

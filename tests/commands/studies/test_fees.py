@@ -1,3 +1,5 @@
+import io
+import json
 import math
 
 import numpy as np
@@ -8,6 +10,7 @@ from pytest import approx
 from surveil import api
 from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.sampling import sample_of
+from surveil.economy.affine.shipped import economy_at
 from surveil.models.household.parameters import PARAMETERS
 from surveil.models.household.world import DatedPool, pool_world
 from surveil.readers.loans.files import read_loan_files
@@ -96,6 +99,42 @@ def test_who_overpays(tape):
     assert frame["fee_bp"][2] == approx(api.fee(tape, **SMALL)["fee_bp"][0])
 
 
+def test_frames_give_what_their_files_do(tape):
+    loans, grid = pd.read_csv(tape), pd.read_csv(io.StringIO(GRID))
+    for function, of_files, of_frames in (
+        (api.fee, {}, {}),
+        (api.capital_fee, {}, {}),
+        (api.fee_grid, {"grid": tape.with_name("grid.csv")}, {"grid": grid}),
+    ):
+        expected = function(tape, paths=200, loans=10, **of_files).drop(columns="pool", errors="ignore")
+        found = function(loans, paths=200, loans=10, **of_frames)
+        pd.testing.assert_frame_equal(found.drop(columns="pool", errors="ignore"), expected)
+    assert found.attrs["notes"][0].startswith("Up-front fees of pool against grid")
+    assert loans.equals(pd.read_csv(tape)) and grid.equals(pd.read_csv(io.StringIO(GRID)))
+
+
+def test_an_economy_can_be_a_mapping(tape):
+    economy = economy_at(12 * 49, {})[0].document()
+    (file := tape.with_name("economy.json")).write_text(json.dumps(economy))
+    fees = [api.fee(tape, economy=each, paths=4, loans=10) for each in (file, economy)]
+    pd.testing.assert_frame_equal(*fees)
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [{"pool": pd.DataFrame({"colour": [1]})}, {"grid": pd.DataFrame({"fico": ["high"]})}, {"economy": {}}],
+)
+def test_a_bad_value_is_named_by_its_parameter(tape, wrong):
+    with pytest.raises(api.InputError) as refusal:
+        api.fee_grid(**{"pool": tape} | wrong)
+    assert str(refusal.value).lstrip("`").startswith(*wrong)
+
+
+def test_a_purpose_can_be_named_as_grids_name_it(tape):
+    found = api.fee_grid(tape, grid=tape.with_name("grid.csv"), purpose="Cash-out refi", paths=4, loans=10)
+    assert found["grid_bp"].tolist() == [100, 300]
+
+
 def test_the_heat_map_shows_names_as_text(surveil, tape):
     named = tape.rename(tape.with_name("<b>tape.csv"))
     done = surveil(f"fee-grid --grid grid.csv --purpose cash-out --heat-map map.html {QUICK}", named)
@@ -133,7 +172,7 @@ def test_a_deals_pool(surveil, loaded, line, shown):
         ("fee tape.csv --balances current", "no current balances"),
         ("fee tape.csv --as-of closing", "takes a month"),
         ("fee tape.csv --as-of 2000-01", "no state before"),
-        ("fee tape.csv --tail nan", "--tail takes 0 to 100"),
+        ("fee tape.csv --tail nan", "--tail takes a number from 0 to 100"),
         ("fee tape.csv --estimate", "leave it out for loan files"),
         ("fee 2026-dna1 --sheet loans", "no file is read"),
         ("fee undated.csv", "give the month"),
@@ -142,7 +181,7 @@ def test_a_deals_pool(surveil, loaded, line, shown):
         ("fee-grid tape.csv --heat-map map.png", "ends in .html"),
         ("fee-grid undated.csv --as-of 2020-01", "no loan has a credit score"),
         ("capital-fee tape.csv --confidence 99.9", "needs --paths 10000"),
-        ("capital-fee tape.csv --ltv 0.8", "--ltv takes 5 to 200"),
+        ("capital-fee tape.csv --ltv 0.8", "--ltv takes a number from 5 to 200"),
     ],
 )
 def test_bad_input(surveil, loaded, tape, line, message):

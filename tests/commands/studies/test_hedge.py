@@ -4,7 +4,7 @@ import pytest
 import statsmodels.api as sm
 
 from surveil import api
-from surveil.analysis.studies.hedging.house_prices import monthly_levels
+from surveil.analysis.studies.hedging.series import monthly_levels
 from surveil.economy.history import Monthly
 
 
@@ -137,6 +137,21 @@ def test_a_simulated_path_loads_and_gives_its_own_correlation(surveil, ending):
     assert "house-dynamic" in surveil(f"hedge path.{ending}").out
 
 
+def test_a_simulated_path_can_be_hedged_as_it_is(tmp_path):
+    path = api.hedge_model(table="path", months=60)
+    untouched = path.copy()
+    pd.testing.assert_frame_equal(api.hedge(path), api.hedge(save(tmp_path, path)))
+    assert path.equals(untouched)
+
+
+def test_a_bad_frame_is_named_by_its_parameter(market):
+    frame, _ = market
+    with pytest.raises(api.InputError, match=r"^`?losses`?: has no losses"):
+        api.hedge(frame)
+    with pytest.raises(api.InputError, match=r"^`?index`?: has no index"):
+        api.hedge(frame.assign(loss_pct=1.0), index=frame[["month", "hpi"]])
+
+
 @pytest.mark.parametrize(
     ("text", "flags", "message"),
     [
@@ -153,6 +168,7 @@ def test_a_simulated_path_loads_and_gives_its_own_correlation(surveil, ending):
         ("month,state,loss_pct 2010-01,CA,1 2010-01,FL,2", "", "('CA', 'FL'); give --state"),
         ("month,state,loss_pct 2010-01,CA,1", "--state TX", "has no state TX"),
         ("month,loss_pct 2010-01,1", "--state TX", "leave out --state"),
+        ("month,loss_pct 2010-01,1", "--using house-lags --lags 0", "needs --lags of 1 or more"),
         ("month,loss_pct 2010-01,1", "--using index", "needs a loss index"),
         ("month,loss_pct 2010-01,1", "--house-prices CASTHPI", "surveil fetch CASTHPI"),
         ("month,loss_pct 2015-01,1 2015-02,2", "--using house-fall", "never more than 1% below"),

@@ -67,6 +67,17 @@ def test_an_index_loads_into_hedge(surveil, files):
     assert pd.read_csv("fit.csv")["index_notional"][0] == pytest.approx(400000 * 55 / 43, abs=0.01)
 
 
+def test_an_index_goes_straight_into_hedge(files):
+    states, whole = api.loss_index(files), api.loss_index(files, by="vintage")
+    found = api.hedge(states, index=whole, vintage=2010, state="ct", using="index")
+    assert found["index_notional"][0] == pytest.approx(400000 * 55 / 43, abs=0.01)
+
+
+def test_frames_give_what_their_files_do(files):
+    frames = [pd.read_csv(file, sep="|", header=None, dtype=str) for file in files]
+    pd.testing.assert_frame_equal(api.loss_index(frames), api.loss_index(files))
+
+
 def test_files_that_cannot_make_an_index_are_refused(files, tmp_path):
     pool = write(tmp_path, "pool.txt", snapshot(1, 202503, 98000))
     for given, message in (

@@ -1,7 +1,8 @@
 """The paper's equation 5: the shift that prices the classes, and among such shifts best fits a rate card.
 
-Both alphas are at most zero, as in the paper. So a shift is a `mix` of the two, from 0 to 1, times a size, and
-each mix has one size at which the classes are worth their price.
+Alpha 2 is added to the house price shock of every quarter, and alpha 1 to that of the first besides. Both are at
+most zero, as in the paper. So a shift is a `mix` of the two, from 0 to 1, times a size, and each mix has
+one size at which the classes are worth their price.
 """
 
 from collections.abc import Callable
@@ -9,6 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.optimize import brentq, minimize_scalar
 
 from surveil.analysis.studies.fair_value.insurance import Insurance
 from surveil.core.errors import InputError
@@ -23,6 +25,8 @@ _FIRST_PCT, _EVERY_PCT = -2.0, -0.2
 _LARGEST_SIZE = 10.0
 _MIXES = np.linspace(0, 1, 5)
 _FEWEST_CELLS = 4
+_NO_SOLUTION = 1e9
+"""The misfit of a mix that prices the classes at no size. It is finite for the optimiser's sake."""
 
 
 class Adjustments(NamedTuple):
@@ -34,7 +38,7 @@ class Adjustments(NamedTuple):
 
 
 class ShiftFit(NamedTuple):
-    """The alphas' errors are those of the shift's size, at the mix found."""
+    """A calibrated shift and its two alphas, whose errors are those of the shift's size at the mix found."""
 
     shift: Shift
     first_quarter_pct: Estimate
@@ -42,23 +46,24 @@ class ShiftFit(NamedTuple):
 
 
 def adjustments(insurance: Insurance, balances: Floats) -> Adjustments:
-    """Fit gamma 1 and gamma 2 by least squares, weighting the cells by balance."""
+    """Fit equation 5's gamma 1 (fixed) and gamma 2 (multiple) by least squares, weighting the cells by balance."""
     if len(balances) < _FEWEST_CELLS:
         raise InputError(
             f"too little data: the insured loans fall in {len(balances)} of the rate card's cells, and the fit "
             f"needs {_FEWEST_CELLS}; give a fuller card or pool"
         )
-    weights, premiums, claims = balances / balances.sum(), *(part.mean(axis=0) for part in insurance)
+    weights = balances / balances.sum()
+    premiums, claims = insurance.premiums.mean(axis=0), insurance.claims.mean(axis=0)
     columns = np.column_stack([np.ones(len(claims)), claims])
     products = (columns.T * weights) @ columns
-    check_independent(
-        products, ("the fixed cost", "claims"), "the rate card's fit", "give cells of different risk"
-    )
+    advice = "give cells of different risk"
+    check_independent(products, ("the fixed cost", "claims"), "the rate card's fit", advice)
     line = np.linalg.solve(products, (columns.T * weights) @ premiums)
-    residuals, moved = premiums - columns @ line, insurance.claims - claims
-    # The change in the normal equations that each group of paths would make.
-    pulls = ((insurance.premiums - premiums - line[1] * moved) * weights) @ columns
-    pulls[:, 1] += moved @ (weights * residuals)
+    residuals = premiums - columns @ line
+    # The change in the normal equations that each group of paths would make, which gives the line its errors.
+    excess_claims = insurance.claims - claims
+    pulls = ((insurance.premiums - premiums - line[1] * excess_claims) * weights) @ columns
+    pulls[:, 1] += excess_claims @ (weights * residuals)
     fixed, multiple = map(Estimate, line.tolist(), np.linalg.solve(products, pulls.T))
     return Adjustments(fixed, multiple, float(np.sqrt(weights @ residuals**2)))
 
@@ -70,7 +75,6 @@ def calibrate(
     progress: Progress,
 ) -> ShiftFit:
     """Find the alphas that make `net_value` zero with the least `misfit`. Without one, alpha 1 is zero."""
-    from scipy.optimize import brentq, minimize_scalar
 
     def shift_of(mix: float, size: float) -> Shift:
         first, every = size * mix * _FIRST_PCT, size * (1 - mix) * _EVERY_PCT
@@ -80,22 +84,13 @@ def calibrate(
     sizes: dict[float, float] = {}
 
     def size_of(mix: float) -> float | None:
-        def excess(size: float) -> float:
-            return gain(shift_of(mix, size)).value
-
         if mix not in sizes:
-            near = sizes[min(sizes, key=lambda other: abs(other - mix))] if sizes else 1.0
-            low = high = near
-            factor = 1.15
-            while excess(low) <= 0 or excess(high) > 0:
-                if excess(high) > 0 and high == _LARGEST_SIZE:
-                    return None
-                if excess(high) > 0:
-                    low, high = high, min(high * factor, _LARGEST_SIZE)
-                else:
-                    low, high = low / factor if factor < 10 else 0.0, low
-                factor *= factor
-            sizes[mix] = float(brentq(excess, low, high, xtol=1e-5))
+            guess = sizes[min(sizes, key=lambda other: abs(other - mix))] if sizes else 1.0
+            size = _break_even(lambda size: gain(shift_of(mix, size)).value, guess)
+            if size is None:
+                return None
+            sizes[mix] = size
+            # A search over the mix takes about a dozen solutions; without a card there is only one.
             progress(min(len(sizes), 11), 12 if misfit else 1)
         return sizes[mix]
 
@@ -106,25 +101,46 @@ def calibrate(
             "prices, or use a milder scenario or fitted coefficients"
         )
 
-    @cache
-    def objective(mix: float) -> float:
-        size = size_of(mix)
-        return 1e9 if size is None else misfit(shift_of(mix, size)) if misfit else 0.0
-
-    mix = min(_MIXES.tolist() if misfit else [0.0], key=objective)
-    if misfit and sizes:
-        bounds = max(mix - _MIXES[1], 0), min(mix + _MIXES[1], 1)
-        inward = mix + (0.01 if mix < 1 else -0.01)
-        if 0 < mix < 1 or objective(inward) < objective(mix):
-            found = minimize_scalar(objective, bounds=bounds, method="bounded", options={"xatol": 0.005})
-            mix = min(mix, float(found.x), key=objective)
+    mix = 0.0
+    if misfit:
+        mix = _best_mix(
+            lambda mix: _NO_SOLUTION if (size := size_of(mix)) is None else misfit(shift_of(mix, size))
+        )
     if (size := size_of(mix)) is None:
         raise InputError(
             f"the calibration has no solution: the classes are worth {gain(shift_of(0, _LARGEST_SIZE)).value:.2%} more "
             f"than their price even with house price shocks of {_LARGEST_SIZE * _EVERY_PCT:g} points a quarter, so "
             "losses cannot explain it; check the prices, or choose classes that bear more risk"
         )
-    at = gain(shift_of(mix, size))
-    slope = (gain(shift_of(mix, size - 0.01)).value - at.value) / -0.01
-    scale = Estimate(size, -at.influence / slope)
+    solved = gain(shift_of(mix, size))
+    slope = (gain(shift_of(mix, size - 0.01)).value - solved.value) / -0.01
+    scale = Estimate(size, -solved.influence / slope)
     return ShiftFit(shift_of(mix, size), scale * (mix * _FIRST_PCT), scale * ((1 - mix) * _EVERY_PCT))
+
+
+def _break_even(gain: Callable[[float], float], guess: float) -> float | None:
+    """Return the size at which `gain`, which is positive at 0, falls to 0; None if it has not by the largest size."""
+    low = high = guess
+    factor = 1.15
+    # Each trial is a whole simulation, so the bracket starts narrow and widens ever faster.
+    while gain(low) <= 0 or gain(high) > 0:
+        if gain(high) <= 0:
+            low, high = (low / factor if factor < 10 else 0.0), low
+        elif high == _LARGEST_SIZE:
+            return None
+        else:
+            low, high = high, min(high * factor, _LARGEST_SIZE)
+        factor *= factor
+    return float(brentq(gain, low, high, xtol=1e-5))
+
+
+def _best_mix(misfit: Callable[[float], float]) -> float:
+    """Take the best of a few mixes, and search between its neighbours unless it is an end that nothing beside beats."""
+    misfit = cache(misfit)
+    mix: float = min(_MIXES.tolist(), key=misfit)
+    inward = mix + (0.01 if mix < 1 else -0.01)
+    if misfit(mix) < _NO_SOLUTION and (0 < mix < 1 or misfit(inward) < misfit(mix)):
+        bounds = max(mix - _MIXES[1], 0), min(mix + _MIXES[1], 1)
+        found = minimize_scalar(misfit, bounds=bounds, method="bounded", options={"xatol": 0.005})
+        mix = min(mix, float(found.x), key=misfit)
+    return mix

@@ -9,8 +9,9 @@ import numpy as np
 from surveil.analysis.pricing.spreads import as_held, price_of
 from surveil.core.errors import InputError
 from surveil.core.estimates import Estimate
+from surveil.core.phrases import phrase
 from surveil.core.sampling import PathSample
-from surveil.core.units import Floats
+from surveil.core.units import Floats, dollars
 from surveil.core.workers import Workers
 from surveil.engine.batch.paths import Holdings, holdings_of
 from surveil.engine.batch.results import run_paths
@@ -34,21 +35,23 @@ class Quoted(NamedTuple):
 
 def quoted_classes(simulation: Simulation, prices: Mapping[str, float]) -> Quoted:
     """Take the classes that `prices` names, or else the mezzanine ones, at the price under "*" or at par."""
-    every, deal = holdings_of(simulation), simulation.start.deal
+    deal = simulation.start.deal
     named = prices.keys() - {"*"}
-    mezzanine = {layer.name for layer in deal.classes if layer.name.startswith(_MEZZANINE)}
-    kept = np.isin(every.names, list(named | (mezzanine if "*" in prices or not named else set())))
-    names = tuple(np.array(every.names)[kept].tolist())
+    wanted = set(named)
+    if "*" in prices or not named:
+        wanted |= {layer.name for layer in deal.classes if layer.name.startswith(_MEZZANINE)}
+    every = holdings_of(simulation)
+    kept = np.isin(every.names, list(wanted))
+    names = tuple(name for name in every.names if name in wanted)
     if not names:
-        wanted = " or ".join(sorted(named)) or "mezzanine class"
-        raise InputError(f"{deal.name} has no {wanted} outstanding; name a class with --price CLASS=PRICE")
+        fault = "{deal} has no {classes} outstanding; name a class with {@prices:CLASS=PRICE}"
+        raise InputError(
+            phrase(fault, deal=deal.name, classes=" or ".join(sorted(named)) or "mezzanine class")
+        )
     holdings = Holdings(names, every.layers[kept], every.prices[kept])
-    return Quoted(
-        simulation,
-        holdings,
-        holdings.layers @ simulation.start.state.balance[:, NOTE] / 100,
-        np.array([prices.get(name, prices.get("*", 100.0)) for name in names], dtype=np.float64),
-    )
+    balances = dollars(holdings.layers @ simulation.start.state.balance[:, NOTE])
+    quotes = np.array([prices.get(name, prices.get("*", 100.0)) for name in names], dtype=np.float64)
+    return Quoted(simulation, holdings, balances, quotes)
 
 
 def class_values(quoted: Quoted, shift: Shift | None, sample: PathSample, run: Workers) -> list[Estimate]:
@@ -64,9 +67,8 @@ def class_values(quoted: Quoted, shift: Shift | None, sample: PathSample, run: W
 def net_value(deals: Sequence[Quoted], values: Sequence[Sequence[Estimate]]) -> Estimate:
     """Return the gain from buying all the classes, as a fraction of their cost. `values` are by deal and class."""
     cost = sum(float(quoted.balances @ quoted.prices) for quoted in deals)
-    parts = (
-        value * (balance / cost)
-        for quoted, own in zip(deals, values, strict=True)
-        for value, balance in zip(own, quoted.balances.tolist(), strict=True)
-    )
-    return sum(parts, Estimate(-1.0, np.zeros(1)))
+    gain = Estimate(-1.0, np.zeros(1))
+    for quoted, of_deal in zip(deals, values, strict=True):
+        for value, balance in zip(of_deal, quoted.balances.tolist(), strict=True):
+            gain += value * (balance / cost)
+    return gain

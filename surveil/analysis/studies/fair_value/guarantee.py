@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.sparse import csr_array
 
+from surveil.analysis.pricing.spreads import BP
 from surveil.analysis.studies.fair_value.pools import GuaranteedPool, treasury_discount
 from surveil.collateral.delays import resolved_share
 from surveil.core.estimates import Estimate, mean_of
@@ -24,14 +25,15 @@ _PREMIA = (-0.2, 1.0)
 
 
 class Guarantee(NamedTuple):
-    """Present values at Treasury rates."""
+    """A guarantee's present values at Treasury rates, for each dollar of the starting balance."""
 
     losses: Floats
-    """By path."""
+    """By path, as `fees` are."""
     fees: Floats
     loans: Floats
     """What the loans pay without the guarantee, each month: shape (groups of paths, months)."""
     group: int
+    """The number of paths in a row that are not independent."""
 
     @property
     def cost(self) -> Estimate:
@@ -49,9 +51,8 @@ def value_guarantee(
     """Value a yearly `fee` on the performing balance against the losses, under the physical measure if no `shift`."""
     bins = at_most(scored(pool.borrowers, pool.economies.central, pool.parameters), BINS)
     bins = bins._replace(balance=bins.balance / bins.balance.sum())
-    shifted = pool._replace(economies=pool.economies._replace(shift=shift))
     parts = []
-    for part in run(partial(_chunk, shifted, bins, landing(pool), fee, sample), sample.chunks):
+    for part in run(partial(_chunk, pool.shifted(shift), bins, landing(pool), fee, sample), sample.chunks):
         parts.append(part)
         progress(len(parts), sample.chunks)
     losses, fees, loans = map(np.concatenate, zip(*parts, strict=True))
@@ -68,13 +69,30 @@ def landing(pool: GuaranteedPool) -> csr_array:
     return csr_array((shares.ravel(), (month.ravel(), lands.ravel())), shape=(months, months))
 
 
+def cost_figures(physical: Guarantee, neutral: Guarantee, premium_bp: float | None) -> dict[str, Estimate]:
+    """Return the two costs with their parts, the implied premium if there is one, and the cost at `premium_bp`."""
+    figures = {}
+    for name, guarantee in (("treasury_rate", physical), ("fair_value", neutral)):
+        figures[f"{name}_losses_bp"] = mean_of(guarantee.losses, guarantee.group) * BP
+        figures[f"{name}_fees_bp"] = mean_of(guarantee.fees, guarantee.group) * BP
+        figures[f"{name}_cost_bp"] = guarantee.cost * BP
+    if implied := implied_premium(physical, neutral.cost):
+        figures["implied_premium_bp"] = implied * BP
+    if premium_bp is not None:
+        figures["cost_at_premium_bp"] = cost_at_premium(physical, premium_bp / BP) * BP
+    return figures
+
+
 def backstop(guarantee: Guarantee, limit: float) -> Estimate:
     """Return the cost of covering whatever the net present loss exceeds `limit` by (the paper's Table 7)."""
     return mean_of(np.maximum(guarantee.losses - guarantee.fees - limit, 0), guarantee.group)
 
 
 def cost_at_premium(physical: Guarantee, premium: float) -> Estimate:
-    """Return the guaranteed loans' value at Treasury rates, less the bare loans' at those plus `premium`."""
+    """Return the guaranteed loans' value at Treasury rates, less the bare loans' at those plus `premium`.
+
+    This is the adjusted-discount-rate method of the paper's appendix. `premium` is a fraction a year.
+    """
     forgone = -np.expm1(-premium * np.arange(1, physical.loans.shape[1] + 1) / 12)
     return physical.cost + mean_of(physical.loans @ forgone, 1)
 
@@ -95,10 +113,14 @@ def implied_premium(physical: Guarantee, fair_value: Estimate) -> Estimate | Non
 def _chunk(
     pool: GuaranteedPool, bins: Bins, lands: csr_array, fee: float, sample: PathSample, chunk: int
 ) -> tuple[Floats, Floats, Floats]:
+    """Return `Guarantee`'s three arrays for one chunk of paths."""
     paths = pool.economies.draw(sample, chunk)
-    flows, discount = run_off(bins, paths, pool.parameters), treasury_discount(paths)
+    flows = run_off(bins, paths, pool.parameters)
+    discount = treasury_discount(paths)
     opening = np.insert(flows.performing[:, :-1], 0, 1, axis=1)
-    paying, losses = opening - flows.defaulted, flows.loss @ lands
+    paying = opening - flows.defaulted
+    losses = flows.loss @ lands
+    # Interest and principal from the loans that pay, and what is recovered as defaults resolve.
     cash = paying * (1 + bins.balance @ bins.rate / 12) - flows.performing + flows.defaulted @ lands - losses
     return (
         (losses * discount).sum(axis=1),

@@ -20,19 +20,18 @@ class Band(NamedTuple):
 
 
 class Bands(NamedTuple):
-    """Scores run downward and LTVs upward, with no gaps."""
+    """A grid's rows and columns. Scores run downward and LTVs upward, with no gaps."""
 
     fico: tuple[Band, ...]
     ltv: tuple[Band, ...]
 
     def place(self, fico: Floats, ltv_pct: Floats) -> tuple[Ints, Ints]:
-        """Return each loan's row and column, or -1. At a shared limit the loan takes the safer band."""
+        """Return each loan's row and column, or -1 outside the bands. At a shared limit it takes the safer band."""
         rows = (fico[:, None] < [band.low for band in self.fico]).sum(axis=1)
         columns = (ltv_pct[:, None] > [band.high for band in self.ltv]).sum(axis=1)
-        return (
-            np.where((fico > 0) & (fico <= self.fico[0].high) & (rows < len(self.fico)), rows, -1),
-            np.where((ltv_pct > 0) & (ltv_pct >= self.ltv[0].low) & (columns < len(self.ltv)), columns, -1),
-        )
+        has_row = (fico > 0) & (fico <= self.fico[0].high) & (rows < len(self.fico))
+        has_column = (ltv_pct > 0) & (ltv_pct >= self.ltv[0].low) & (columns < len(self.ltv))
+        return np.where(has_row, rows, -1), np.where(has_column, columns, -1)
 
 
 def bands_of(fico: list[tuple[float, float]], ltv: list[tuple[float, float]]) -> Bands:

@@ -4,17 +4,24 @@ Fee and capital are found together: they must just cover a bad outcome, and the 
 earn the equity rate R, which is the riskless rate r plus a constant. Amounts are shares of the balance.
 """
 
+from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from surveil.analysis.studies.fees.runoff import EARLY_MONTHS, Runoff, present_value, times
+from surveil.analysis.pricing.spreads import BP
+from surveil.analysis.studies.fees.runoff import EARLY_MONTHS, Runoff, present_value, run_off, times
 from surveil.core.estimates import Estimate, expected_shortfall, mean_of
+from surveil.core.progress import Progress
+from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
+from surveil.core.workers import Workers
+from surveil.models.household.world import HouseholdWorld
 
 
 class Charge(NamedTuple):
-    """What a guarantee needs at the start."""
+    """The capital and the premium that a guarantee needs at the start."""
 
     capital: Estimate
     premium: Estimate
@@ -35,11 +42,13 @@ class Lifetime(NamedTuple):
 
 
 class PathValues(NamedTuple):
-    """One entry for each path."""
+    """What `Lifetime` and the single period are estimated from, each of shape (paths,)."""
 
     plain_loss: Floats
+    """Not discounted."""
     loss: Floats
     late_loss: Floats
+    """The part of `loss`, which is at the riskless rate, that comes after the tenth year."""
     equity_loss: Floats
     multiple: Floats
     equity_multiple: Floats
@@ -88,19 +97,55 @@ def path_values(runoff: Runoff, excess: float) -> PathValues:
 
 
 def lifetime_of(paths: PathValues, confidence: float, group: int) -> Lifetime:
-    """Estimate the formulas' inputs."""
+    """Estimate the formulas' inputs. The shortfall is the mean of the worst 1 - `confidence` of the paths."""
     means = (mean_of(part, group) for part in (paths.equity_loss, paths.multiple, paths.equity_multiple))
     return Lifetime(expected_shortfall(paths.loss, confidence, group), *means)
 
 
 def charges(paths: PathValues, excess: float, confidence: float, group: int) -> dict[str, Charge]:
     """Return each method's charge. The single period is the pool's average life, with every loss at its end."""
-    life, years = lifetime_of(paths, confidence, group), float(paths.life.mean())
-    month = float(np.exp(paths.rate_years.mean() / years / 12))
-    riskless, equity = (growth ** (12 * years) - 1 for growth in (month, month + excess / 12))
+    life = lifetime_of(paths, confidence, group)
+    years = float(paths.life.mean())
+    monthly_growth = float(np.exp(paths.rate_years.mean() / years / 12))
+    riskless = monthly_growth ** (12 * years) - 1
+    equity = (monthly_growth + excess / 12) ** (12 * years) - 1
     worst = expected_shortfall(paths.plain_loss, confidence, group)
     return {
         "multi-period": fee_sold(life, excess),
         "collected": fee_collected(life, excess),
         "one-period": one_period(mean_of(paths.plain_loss, group), worst, riskless, equity),
+    }
+
+
+def capital_fees(
+    worlds: Sequence[HouseholdWorld],
+    excess: float,
+    confidence: float,
+    sample: PathSample,
+    run: Workers,
+    progress: Progress,
+) -> list[dict[str, dict[str, Estimate]]]:
+    """Simulate each world, and return its figures by method and then by column name."""
+    valuer = partial(path_values, excess=excess)
+    found = run_off([(world, valuer) for world in worlds], sample, run, progress)
+    return [_figures(PathValues(*values), excess, confidence, sample.group) for values in found]
+
+
+def _figures(
+    paths: PathValues, excess: float, confidence: float, group: int
+) -> dict[str, dict[str, Estimate]]:
+    life = lifetime_of(paths, confidence, group)
+    return {
+        method: {
+            "insurance_bp": charge.premium / life.multiple * BP,
+            "capital_bp": charge.capital * BP,
+            "upfront_pct": charge.premium * 100,
+            "expected_loss_pct": mean_of(paths.loss, group) * 100,
+            "late_loss_pct": mean_of(paths.late_loss, group) * 100,
+            "shortfall_pct": life.shortfall * 100,
+            "equity_loss_pct": life.equity_loss * 100,
+            "io_multiple_years": life.multiple,
+            "equity_io_multiple_years": life.equity_multiple,
+        }
+        for method, charge in charges(paths, excess, confidence, group).items()
     }

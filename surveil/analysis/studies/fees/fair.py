@@ -21,7 +21,11 @@ from surveil.models.household.world import HouseholdWorld
 
 
 class Legs(NamedTuple):
-    """Present values on each path, as shares of the starting balance. An annuity is that of 1 a year."""
+    """The two sides of a guarantee: present values, shape (paths,), as shares of the starting balance.
+
+    An annuity is the value of 1 a year on the balance. "Early" is the first ten years, and "closing" accrues on
+    each month's closing balance, as the paper does, where the others accrue on the opening one.
+    """
 
     annuity: Floats
     losses: Floats
@@ -36,12 +40,12 @@ class Legs(NamedTuple):
 def legs_of(runoff: Runoff, tail: float) -> Legs:
     """Value each path. Tail losses are those after the cumulative loss has passed `tail`."""
     opening, closing, losses, short_rate, discount = runoff
-    above = np.diff(np.maximum(np.cumsum(losses, axis=1) - tail, 0), axis=1, prepend=0)
+    tail_losses = np.diff(np.maximum(np.cumsum(losses, axis=1) - tail, 0), axis=1, prepend=0)
     early = np.s_[:, :EARLY_MONTHS]
     return Legs(
         annuity=present_value(opening, discount) / 12,
         losses=present_value(losses, discount),
-        tail_losses=present_value(above, discount),
+        tail_losses=present_value(tail_losses, discount),
         early_annuity=present_value(opening[early], discount[early]) / 12,
         early_losses=present_value(losses[early], discount[early]),
         closing_annuity=present_value(closing, discount) / 12,
@@ -50,7 +54,7 @@ def legs_of(runoff: Runoff, tail: float) -> Legs:
 
 
 def fee_figures(priced: Legs, physical: Legs, no_rate_premium: Legs, group: int) -> dict[str, Estimate]:
-    """Return the fee and its parts, from three sets of paths with the same shocks."""
+    """Return the fee (equation 38) and its parts by column name, from three sets of paths with the same shocks."""
 
     def spread(value: Floats, annuity: Floats) -> Estimate:
         return mean_of(value, group) / mean_of(annuity, group) * BP
@@ -79,18 +83,16 @@ def fair_fee(
     world: HouseholdWorld, tail: float, sample: PathSample, run: Workers, progress: Progress
 ) -> dict[str, Estimate]:
     """Simulate a pool with its prices of risk, with none, and with none for rates, and return `fee_figures`."""
-    priced, valuer = replace(world, measure="risk-neutral"), partial(legs_of, tail=tail)
-    worlds = (
-        priced,
-        replace(world, measure="physical"),
-        replace(priced, premia=world.premia.replace(rates=0)),
+    priced = replace(world, measure="risk-neutral")
+    physical = replace(world, measure="physical")
+    no_rate_premium = replace(priced, premia=world.premia.replace(rates=0))
+
+    def legs(each: HouseholdWorld, advance: Progress) -> Legs:
+        return Legs(*run_off([(each, partial(legs_of, tail=tail))], sample, run, advance)[0])
+
+    return fee_figures(
+        legs(priced, stage(progress, 0, 33)),
+        legs(physical, stage(progress, 33, 66)),
+        legs(no_rate_premium, stage(progress, 66, 100)),
+        sample.group,
     )
-    legs = [
-        Legs(
-            *run_off([(each, valuer)], sample, run, stage(progress, 100 * done // 3, 100 * (done + 1) // 3))[
-                0
-            ]
-        )
-        for done, each in enumerate(worlds)
-    ]
-    return fee_figures(legs[0], legs[1], legs[2], sample.group)

@@ -1,7 +1,7 @@
 """Runs pools to maturity in shared economies, and keeps a few present values of each path."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ EARLY_MONTHS = 120
 
 
 class Runoff(NamedTuple):
-    """A pool's paths, shape (paths, months), as shares of its starting balance.
+    """A pool's balances and losses as shares of its starting balance, with the rates. Shapes are (paths, months).
 
     A defaulted loan stays in the balance until its loss is settled. Money changes hands at a month's end.
     """
@@ -33,26 +33,26 @@ class Runoff(NamedTuple):
 
 
 Valuer = Callable[[Runoff], Sequence[Floats]]
-"""Gives some figures, each with one entry for each path. It must pickle, to reach a cluster."""
+"""Reduces a run-off to a few figures, each of shape (paths,). It must pickle, to reach a cluster."""
 
 
 def discount_factors(short_rate: Floats) -> Floats:
-    """Return the value now of 1 at each month's end."""
+    """Return the value now of 1 at each month's end, from yearly rates that are compounded continuously."""
     return np.exp(-np.cumsum(short_rate, axis=1) / 12)
 
 
 def runoff_of(flows: PoolFlows, balance: int, short_rate: Floats, discount: Floats) -> Runoff:
     """Follow a pool that starts with `balance` cents. What is unsettled in the last month leaves without loss."""
-    left = flows.scheduled_principal + flows.prepaid_principal + flows.credit_event_balance
-    balances = np.ones((len(left), left.shape[1] + 1))
-    balances[:, 1:] = (balance - np.cumsum(left, axis=1)) / balance
+    leaving = flows.scheduled_principal + flows.prepaid_principal + flows.credit_event_balance
+    balances = np.ones((len(leaving), leaving.shape[1] + 1))
+    balances[:, 1:] = (balance - np.cumsum(leaving, axis=1)) / balance
     balances[:, -1] = 0
     losses = (flows.losses - flows.recoveries) / balance
     return Runoff(balances[:, :-1], balances[:, 1:], losses, short_rate, discount)
 
 
 def present_value(amounts: Floats, discount: Floats) -> Floats:
-    """Return each path's discounted sum."""
+    """Return each path's discounted sum, from two arrays of shape (paths, months)."""
     return np.asarray(np.einsum("pm,pm->p", amounts, discount))
 
 
@@ -66,22 +66,20 @@ def run_off(
 ) -> Floats:
     """Return the valuers' figures, shape (pools, figures, paths). The worlds must differ only in their loans."""
     chunks = []
-    for found in run(_ChunkJob(tuple(pools), sample), sample.chunks):
+    for found in run(partial(_value_chunk, pools, sample), sample.chunks):
         chunks.append(found)
         progress(len(chunks), sample.chunks)
     return np.concatenate(chunks, axis=2)
 
 
-@dataclass(frozen=True)
-class _ChunkJob:
-    pools: tuple[tuple[HouseholdWorld, Valuer], ...]
-    sample: PathSample
-
-    def __call__(self, chunk: int) -> Floats:
-        longest = max((world for world, _ in self.pools), key=lambda world: world.months)
-        macro = longest.macro(self.sample, chunk)
-        discount, found = discount_factors(macro.short_rate), []
-        for world, valuer in self.pools:
-            flows, balance = world.flows(macro, self.sample, chunk, 0), int(world.households.balance.sum())
-            found.append(valuer(runoff_of(flows, balance, macro.short_rate, discount)))
-        return np.array(found)
+def _value_chunk(pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: PathSample, chunk: int) -> Floats:
+    longest = max((world for world, _ in pools), key=lambda world: world.months)
+    macro = longest.macro(sample, chunk)
+    discount = discount_factors(macro.short_rate)
+    figures = []
+    for world, valuer in pools:
+        flows = world.flows(macro, sample, chunk, 0)
+        figures.append(
+            valuer(runoff_of(flows, int(world.households.balance.sum()), macro.short_rate, discount))
+        )
+    return np.array(figures)

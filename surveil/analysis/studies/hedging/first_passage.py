@@ -18,7 +18,10 @@ _SAFE_DEVIATIONS = 6.0
 
 
 class PassageModel(NamedTuple):
-    """Fractions, with the paper's values. Triggers are uniform, as shares of the house's first price."""
+    """The model's parameters, as fractions, with the paper's values.
+
+    Growth and volatility are yearly. Triggers are uniform, as shares of the house's first price.
+    """
 
     growth: float = 0.05
     volatility: float = 0.15
@@ -43,7 +46,7 @@ class PassageModel(NamedTuple):
 
 
 class PassagePath(NamedTuple):
-    """Losses are per dollar originated, from month 1 on. `house_prices` starts at 1, in month 0."""
+    """One simulated history. Losses are per dollar originated, from month 1; `house_prices` is 1 in month 0."""
 
     loss: Floats
     loss_index: Floats
@@ -79,7 +82,9 @@ def _first_passages(
 ) -> None:
     """Fill each loan's month of default: the first at which cushion + own shocks + `common` is not positive.
 
-    A house far above its trigger takes several months in one draw, which spares most of the draws.
+    `cushions` are the houses' log prices over their triggers at the start, `common` is the log change that they all
+    share by each month, and `deviation` is that of a house's own monthly shock. A loan that survives keeps its 0.
+    A house far above its trigger takes several months in one draw, one of `strides`, which spares most of the draws.
     """
     last = len(common) - 1
     needed = np.full((last, len(strides) + 1), np.inf)  # The cushion that makes each stride safe.
@@ -103,7 +108,7 @@ def _first_passages(
 
 
 class OneMonthHedge(NamedTuple):
-    """`ratio` is the notional of index forwards to sell, per dollar of the loan."""
+    """One loan's risk next month, and its hedge: the notional of index forwards to sell, per dollar of the loan."""
 
     default_probability: Floats
     ratio: Floats

@@ -13,8 +13,8 @@ PERIOD_LAG_DAYS, SPOT_LAG_DAYS = 60, 1
 _GRACE_DAYS = 7
 
 
-class Known(NamedTuple):
-    """One value for each date asked: NaN before the series begins, and where its last value is stale."""
+class KnownValues(NamedTuple):
+    """A series as it was known on each of some dates: NaN before it begins, and where its last value is stale."""
 
     values: Floats
     period_months: int
@@ -22,23 +22,24 @@ class Known(NamedTuple):
     lag_days: int
 
 
-def known_on(series: Observations, dates: Days, lag_days: int | None = None) -> Known:
+def known_on(series: Observations, dates: Days, lag_days: int | None = None) -> KnownValues:
     """Return the last value published by each date, `lag_days` after the end of the period that it covers.
 
     A series is monthly or slower if all its dates are first days of months, as FRED dates a period, or all
     are last days. A value is stale once two more should have followed it, and a week besides.
     """
     ends, months = series.dates.astype("datetime64[D]"), series.dates.astype("datetime64[M]")
-    starts = bool((ends == months).all())
+    on_first_days = (ends == months).all()
     period = 0
-    if starts or (ends + 1 == months + 1).all():
+    if on_first_days or (ends + 1 == months + 1).all():
         period = int(np.median(np.diff(months).astype(np.int64))) if len(months) > 1 else 1
-    if starts:
+    if on_first_days:
         ends = (months + period).astype("datetime64[D]") - 1
     if lag_days is None:
         lag_days = PERIOD_LAG_DAYS if period else SPOT_LAG_DAYS
     published = ends + lag_days
-    gap = np.median(np.diff(ends).astype(np.int64)) if len(ends) > 1 else 31 * period
+    usual_gap_days = np.median(np.diff(ends).astype(np.int64)) if len(ends) > 1 else 31 * period
     latest = np.searchsorted(published, dates, side="right") - 1
-    fresh = (latest >= 0) & ((dates - published[latest]).astype(np.int64) <= 2 * gap + _GRACE_DAYS)
-    return Known(np.where(fresh, series.values[latest], np.nan), period, lag_days)
+    days_old = (dates - published[latest]).astype(np.int64)
+    fresh = (latest >= 0) & (days_old <= 2 * usual_gap_days + _GRACE_DAYS)
+    return KnownValues(np.where(fresh, series.values[latest], np.nan), period, lag_days)

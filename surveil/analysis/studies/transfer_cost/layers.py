@@ -35,7 +35,7 @@ class LayerCost(NamedTuple):
 
 
 class TransferCost(NamedTuple):
-    """A deal at closing. Costs are fractions of the pool a year; a share of nothing is zero."""
+    """A deal's totals at closing. Costs are fractions of the pool a year; a share of nothing is zero."""
 
     default_cost: float
     investor_cost: float
@@ -69,7 +69,7 @@ def layer_costs(deal: Deal, senior_spread: float, given: Mapping[str, float]) ->
             spread, source = layer.margin_pct / 100, "margin" if layer.sold else "deemed margin"
         else:
             spread, source = unpriced_spread(*bounds[position], layers[-1].spread), "rule"
-        stated = source.endswith("margin") and f"{term}.margin_pct" not in assumed
+        stated = source in ("margin", "deemed margin") and f"{term}.margin_pct" not in assumed
         sized = assumed.isdisjoint(("cutoff_balance", f"{term}.note_balance", f"{term}.retained_balance"))
         layers.append(
             LayerCost(layer.name, layer.note_balance, layer.retained_balance, spread, source, stated, sized)
@@ -89,10 +89,12 @@ def unpriced_spread(attach: float, detach: float, spread_above: float) -> float:
 
 
 def transfer_cost(layers: Sequence[LayerCost]) -> TransferCost:
-    """Add up a whole stack."""
-    pool, sold = sum(x.sold + x.retained for x in layers), sum(x.sold for x in layers)
-    total, paid = sum(x.cost for x in layers), sum(x.sold * x.spread for x in layers)
-    assumed = sum(x.cost for x in layers if not x.spread_documented)
+    """Add up all the layers of a deal (section 3.2)."""
+    pool = sum(layer.sold + layer.retained for layer in layers)
+    sold = sum(layer.sold for layer in layers)
+    total = sum(layer.cost for layer in layers)
+    paid = sum(layer.sold * layer.spread for layer in layers)
+    assumed = sum(layer.cost for layer in layers if not layer.spread_documented)
     return TransferCost(
         default_cost=total / pool,
         investor_cost=paid / pool,
@@ -101,8 +103,3 @@ def transfer_cost(layers: Sequence[LayerCost]) -> TransferCost:
         sold_share=sold / pool,
         average_margin=paid / sold if sold else 0.0,
     )
-
-
-def corporate_expected_spread(spread: float, default_rate: float, recovery: float) -> float:
-    """Return a bond's spread less its yearly default loss (the paper's section 6). All are fractions."""
-    return spread - default_rate * (1 - recovery)
