@@ -95,9 +95,8 @@ def _fee_views(frame: "DataFrame", tail_pct: float) -> Iterator[View]:
     for row in frame.to_dict("records"):
         lines = [(label, row[f"{figure}_bp"], row[f"{figure}_se_bp"]) for figure, label in labels.items()]
         title = f"{row['pool']}, from {row['start']}; the fee is worth {row['upfront_pct']:.2f}% up front:"
-        yield View(
-            DataFrame(lines, columns=["figure", "bp a year", "+/-"]), title, {"bp a year": 1, "+/-": 1}
-        )
+        table = DataFrame(lines, columns=["figure", "bp a year", "+/-"])
+        yield View(table, title, {"bp a year": 1, "+/-": 1})
 
 
 def fee_grid(
@@ -108,16 +107,17 @@ def fee_grid(
     purpose: Annotated[
         Text, _flag("--purpose NAME", "purchase, refinance or cash_out. Default: the grid's first.")
     ] = None,
-    page: Annotated[Path | None, _flag("--heat-map FILE.html", "Also write the maps as a web page.")] = None,
+    heat_map: Annotated[
+        Path | None, _flag("--heat-map FILE.html", "Also write the maps as a web page.")
+    ] = None,
     premia: Premia = None,
     db: options.Db = None,
 ) -> Result:
     """Fair up-front fees by FICO and LTV, and who overpays under a grid."""
     given = flags.given(reading, premia)
+    given.update(grid=grid, purpose=purpose, heat_map=heat_map)
     with progress_bar("Pricing") as progress:
-        frame = api.fee_grid(
-            pool, grid=grid, purpose=purpose, heat_map=page, db=db, progress=progress, **given
-        )
+        frame = api.fee_grid(pool, db=db, progress=progress, **given)
     return Result(frame, lambda: _fee_grid_views(frame))
 
 

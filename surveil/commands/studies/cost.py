@@ -177,14 +177,12 @@ def cost(
             raise InputError(phrase(fault, table=Parameter("table", table)))
         if table == "coupon":
             return coupon_table(run, deal, db)
-        return return_table(
-            run, deal, db, corporate_spread_bp or 0, corporate_default_pct, corporate_recovery_pct
-        )
+        bond = corporate_spread_bp or 0, corporate_default_pct, corporate_recovery_pct
+        return return_table(run, deal, db, *bond)
 
     with reading(db) as connection:
-        chosen = _closed_within(
-            [stored.deal for stored in choose_deals(connection, deals, all_deals)], closed
-        )
+        named = [stored.deal for stored in choose_deals(connection, deals, all_deals)]
+    chosen = _closed_within(named, closed)
     costed = closing.costed_deals(chosen, senior_spread_bp or 0, _by_name(retained_spreads_bp))
     notes = _spread_notes(costed, senior_spread_bp or 0)
     if table == "classes":

@@ -1,6 +1,5 @@
 """The tables of `cost` that read a stored run: the coupon over a deal's life, and the investor's expected return."""
 
-import numpy as np
 import pandas as pd
 
 from surveil.analysis.studies.transfer_cost import over_life
@@ -16,21 +15,14 @@ from surveil.store.runs import load_run
 
 def coupon_table(run: int | None, deal: str | None, db: Database) -> pd.DataFrame:
     """Return the notes' average coupon and margin on each payment date of a replay, for one deal or for all."""
+    parts, notes = [], []
     with reading(db) as connection:
         found = load_run(connection, run, deal)
-        ledgers = [read_ledger(connection, found._replace(deals=[stored])) for stored in found.deals]
-    parts, notes = [], []
-    for stored, ledger in zip(found.deals, ledgers, strict=True):
-        part = over_life.average_coupons(stored.deal, ledger)
-        parts.append(part)
-        if part.empty:
-            notes.append(f"{stored.deal.name} has no notes outstanding in this run.")
-        else:
-            figures = part[["average_coupon_pct", "average_margin_bp"]]
-            coupon, margin = np.average(figures, axis=0, weights=part["notes_balance"])
-            notes.append(
-                f"{stored.deal.name}, weighted by balance over the run: coupon {coupon:.2f}%, margin {margin:.0f} bp."
-            )
+        for stored in found.deals:
+            ledger = read_ledger(connection, found._replace(deals=[stored]))
+            part, note = over_life.average_coupons(stored.deal, ledger)
+            parts.append(part)
+            notes.append(note)
     heading, *others = run_notes(found)
     meaning = "The investor cost is the notes' margins over the pool that is left, a year."
     return noted(pd.concat(parts), [heading, *notes, meaning, *others])
@@ -49,9 +41,8 @@ def return_table(
         found = load_run(connection, run, deal, kinds=("price",))
         priced = price_table(connection, found)
     if priced["expected_loss_bp"].isna().all():
-        raise InputError(
-            phrase("run {run} has no spreads; price it again with {@measure:both}", run=found.id)
-        )
+        fault = "run {run} has no spreads; price it again with {@measure:both}"
+        raise InputError(phrase(fault, run=found.id))
     assumed = []
     if default_pct is None:
         default_pct = over_life.SINGLE_B_DEFAULT_PCT

@@ -18,6 +18,7 @@ from surveil.commands.shared.inputs import (
     TableInput,
     choose_basis,
     choose_deals,
+    is_given,
     listed,
     read_options,
 )
@@ -26,7 +27,7 @@ from surveil.commands.shared.scenarios import ScenarioInput
 from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of
 from surveil.commands.shared.starts import choose_starts
 from surveil.commands.studies import fair_value_tables as tables
-from surveil.commands.studies.table_options import is_given, options_by_table
+from surveil.commands.studies.table_options import options_by_table
 from surveil.core.errors import InputError
 from surveil.core.notes import Note, few_notes
 from surveil.core.phrases import phrase
@@ -185,12 +186,11 @@ def fair_value(
     """
     files, deal = files_or_deals(pool)
     targets, options = listed(calibrate), read_options(reading)
-    card_source = source_of(rate_card, "rate_card") if rate_card is not None and is_given(rate_card) else None
     values_classes = bool(targets) or table == "classes"
     faults = []
     if table == "classes" and not (deal or targets):
         faults.append("{@table:classes} needs a deal, or {@calibrate:DEAL}")
-    if card_source and not targets and table != "insurance":
+    if is_given(rate_card) and not targets and table != "insurance":
         faults.append("{@rate_card} goes with {@calibrate} or {@table:insurance}")
     if (prices or to) and not values_classes:
         faults.append("{@prices} and {@to} go with {@calibrate} or {@table:classes}")
@@ -201,7 +201,7 @@ def fair_value(
     if faults:
         raise InputError(*map(phrase, faults))
 
-    card = read_rate_card(card_source, options) if card_source else []
+    card = read_rate_card(source_of(rate_card, "rate_card"), options) if is_given(rate_card) else []
     if scenario is None or (isinstance(scenario, str) and not scenario):
         scenario = "logit" if deal or files or targets else "cbo-2018"
     with opened(db) as connection:
@@ -209,9 +209,7 @@ def fair_value(
         own = choose_deals(connection, deal, False) if deal else []
         priced = choose_deals(connection, targets or deal, False) if values_classes else []
         deals = own + priced
-        _, starts, deal_notes = (
-            choose_starts(connection, deals, db, as_of, estimate) if deals else ([], [], [])
-        )
+        _, starts, notes = choose_starts(connection, deals, db, as_of, estimate) if deals else ([], [], [])
     quotes = class_prices(prices, [stored.deal for stored in priced]) if priced else {}
     pricing = pricing_of(paths=paths, seed=seed, parameters=parameters, prices=quotes)
     basis = choose_basis(to, central)
@@ -223,16 +221,16 @@ def fair_value(
         simulation = simulation_of(start, central, basis, pricing, "physical", parameters)
         quoted.append(quoted_classes(simulation, pricing.prices))
     if quoted:
-        deal_notes.append(Note("basis", basis_note(basis)))
-        deal_notes += [note for each in quoted for note in each.simulation.notes]
+        notes.append(Note("basis", basis_note(basis)))
+        notes += [note for each in quoted for note in each.simulation.notes]
 
     if deal:
         borrowers, month = starts[0].borrowers, starts[0].month
         pool_notes = [f"The pool is {starts[0].deal.name}'s. All its loans count as performing."]
     elif files:
         read = read_loan_files(files, options)
-        borrowers, month, about = pools.live_loans(read.tape)
-        pool_notes = [about, *read.notes]
+        borrowers, month, start_note = pools.live_loans(read.tape)
+        pool_notes = [start_note, *read.notes]
     else:
         borrowers, month, pool_notes = pools.cbo_borrowers(), pools.CBO_MONTH, [pools.CBO_NOTE]
     series = StoredSeries(db)
@@ -261,18 +259,19 @@ def fair_value(
         else:
             frame, meaning = tables.WITHOUT_A_FEE[table](study)
 
-    heading = (
-        f"CBO's model, {parameters} parameters; scenario {central.name}; {sample.paths:,} paths; seed {seed}."
-    )
-    notes = [heading, *meaning, *pool_notes]
+    about = [
+        f"CBO's model, {parameters} parameters; scenario {central.name}; {sample.paths:,} paths; seed {seed}.",
+        *meaning,
+        *pool_notes,
+    ]
     if table in ("cost", "backstop"):
         assumed = phrase(", which is assumed; give {@fee_bp}") if fee_bp is None else ""
-        notes.append(phrase("The guarantee fee is {fee:g} bp a year{assumed}.", fee=fee, assumed=assumed))
-    notes.append(study.shift_note)
+        about.append(phrase("The guarantee fee is {fee:g} bp a year{assumed}.", fee=fee, assumed=assumed))
+    about.append(study.shift_note)
     if targets:
-        notes.append(f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}.")
+        about.append(f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}.")
     distinct = list({stored.id: stored for stored in deals}.values())
-    frame = noted(frame, [*notes, *few_notes([*valued.notes, *deal_notes]), *assumed_notes(distinct)])
+    frame = noted(frame, [*about, *few_notes([*valued.notes, *notes]), *assumed_notes(distinct)])
     if targets:
         frame.attrs["scenario"] = scenario_text(central, "calibrated", shift=study.shift)
     return frame

@@ -206,9 +206,8 @@ def capital_fee(
     parts = [moved(chosen.dated.borrowers, *point) for point in points]
     worlds, pool_notes = chosen.worlds(parts, "physical", pricing)
     with workers(options.get("threads"), options.get("scheduler")) as run:
-        found = capital_fees(
-            worlds, excess_return_pct / 100, confidence, sample, run, stage(progress, 10, 100)
-        )
+        advance = stage(progress, 10, 100)
+        found = capital_fees(worlds, excess_return_pct / 100, confidence, sample, run, advance)
 
     rows = []
     for (score, ratio), methods in zip(points, found, strict=True):

@@ -114,11 +114,9 @@ def choose_pools(
         faults.append(phrase("no file is read; leave out {unread}", unread=joined(" and ", unread)))
     if faults:
         raise InputError(*faults)
+    as_of, estimate = options.get("as_of"), options.get("estimate", False)
     with reading(db) as connection:
-        stored = choose_deals(connection, deals, False)
-        _, starts, _ = choose_starts(
-            connection, stored, db, options.get("as_of"), options.get("estimate", False)
-        )
+        _, starts, _ = choose_starts(connection, choose_deals(connection, deals, False), db, as_of, estimate)
     return [deal_pool(start) for start in starts]
 
 

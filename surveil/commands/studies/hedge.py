@@ -9,9 +9,8 @@ from surveil.analysis.studies.hedging import tables
 from surveil.analysis.studies.hedging.effectiveness import EFFECTIVE, Hedge, HedgeName, HedgeRules, fit_hedges
 from surveil.analysis.studies.hedging.series import lined_up
 from surveil.commands.shared.arguments import Between, public
-from surveil.commands.shared.inputs import Reading, TableInput, read_options
+from surveil.commands.shared.inputs import Reading, TableInput, is_given, read_options
 from surveil.commands.shared.notes import noted
-from surveil.commands.studies.table_options import is_given
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import Parameter, call, phrase
@@ -126,14 +125,13 @@ def hedge(
         raise InputError(Problem("has no losses; add a column loss_pct, or losses in dollars", str(source)))
     keys = {key: own[key].iloc[0] for key in KEYS if key in own}
     published, loss_index = own, own.get("loss_index_pct")
-    if index is not None and is_given(index):
+    if is_given(index):
         index_source = source_of(index, "index")
         published = read_loss_series(index_source, options, chosen | keys)
         loss_index = published.get("loss_index_pct", published.get("loss_pct"))
         if loss_index is None:
-            raise InputError(
-                Problem("has no index; add a column loss_index_pct or loss_pct", str(index_source))
-            )
+            fault = "has no index; add a column loss_index_pct or loss_pct"
+            raise InputError(Problem(fault, str(index_source)))
     if idle := [key for key in chosen if key not in own and key not in published]:
         fault = "no table has a column {key}; leave out {option}"
         raise InputError(*(phrase(fault, key=key, option=Parameter(key)) for key in idle))
@@ -186,12 +184,9 @@ def _cautions(hedges: Mapping[str, Hedge], rules: HedgeRules) -> list[str]:
         f"A hedge is effective from an adjusted R-squared of {EFFECTIVE:.0%}. A ratio is notional bought per "
         "dollar originated; negative is sold. All are fitted with hindsight, and before the hedge's cost."
     ]
-    if flattered := [
-        name for name, each in hedges.items() if each.effective and each.variance_removed < EFFECTIVE
-    ]:
-        notes.append(
-            f"Effective only through the age terms, which no instrument pays: {', '.join(flattered)}."
-        )
+    effective = [name for name in hedges if hedges[name].effective]
+    if flattered := ", ".join(name for name in effective if hedges[name].variance_removed < EFFECTIVE):
+        notes.append(f"Effective only through the age terms, which no instrument pays: {flattered}.")
     if (fewest := min(len(each.loss) for each in hedges.values())) < _FEW_MONTHS:
         notes.append(f"Fitted on as few as {fewest} months, which is weak evidence.")
     if rules.fall_lag == 0:

@@ -178,9 +178,7 @@ def _first_path(model: PassageModel, seed: int) -> pd.DataFrame:
 def _one_month(model: PassageModel, houses: list[float], trigger: float) -> pd.DataFrame:
     prices = np.array(houses or np.linspace(_FIRST_PRICE, trigger, 9), dtype=float)
     probability, sold = one_month_hedge(model, prices / trigger)
-    frame = pd.DataFrame(
-        {"house": prices, "default_probability_pct": 100 * probability, "house_ratio": -sold}
-    )
+    columns = {"house": prices, "default_probability_pct": 100 * probability, "house_ratio": -sold}
     heading = f"One loan that defaults if its house is at or below ${trigger:,.0f} in a month."
     meaning = "The ratio is notional of index forwards per dollar of loan; negative is sold."
-    return noted(frame, [heading, meaning])
+    return noted(pd.DataFrame(columns), [heading, meaning])

@@ -12,8 +12,8 @@ from surveil.core.phrases import Parameter, Phrase
 Function = TypeVar("Function", bound=Callable[..., pd.DataFrame])
 
 
-def is_given(value: object, default: object = None) -> bool:
-    """Whether an argument asks for anything. The command line passes an empty list or mapping for an absent flag."""
+def _asks_for_anything(value: object, default: object) -> bool:
+    """An empty value does not: the command line passes an empty list or mapping for an absent flag."""
     return isinstance(value, pd.DataFrame) or value not in (default, "", [], {})
 
 
@@ -33,7 +33,7 @@ def options_by_table(
         @functools.wraps(function)
         def checked(**arguments: Any) -> pd.DataFrame:
             table = Parameter("table", arguments.get("table", defaults["table"]))
-            given = [name for name, value in arguments.items() if is_given(value, defaults.get(name))]
+            given = [name for name in arguments if _asks_for_anything(arguments[name], defaults.get(name))]
             faults = []
             for name in given:
                 tables = [each for each, options in takes.items() if name in options]

@@ -74,9 +74,13 @@ def calibrate(
     misfit: Callable[[Shift], float] | None,
     progress: Progress,
 ) -> ShiftFit:
-    """Find the alphas that make `net_value` zero with the least `misfit`. Without one, alpha 1 is zero."""
+    """Find the alphas that make `net_value` zero with the least `misfit`. Without one, alpha 1 is zero.
+
+    `base` gives the rest of the shift. InputError says why there is no solution, if there is none.
+    """
 
     def shift_of(mix: float, size: float) -> Shift:
+        # Adding 0.0 turns -0.0, which would be written into the scenario with its sign, into 0.0.
         first, every = size * mix * _FIRST_PCT, size * (1 - mix) * _EVERY_PCT
         return base.replace(first_quarter_pct=first + 0.0, every_quarter_pct=every + 0.0)
 
@@ -101,11 +105,11 @@ def calibrate(
             "prices, or use a milder scenario or fitted coefficients"
         )
 
-    mix = 0.0
-    if misfit:
-        mix = _best_mix(
-            lambda mix: _NO_SOLUTION if (size := size_of(mix)) is None else misfit(shift_of(mix, size))
-        )
+    def misfit_of(mix: float) -> float:
+        size = size_of(mix)
+        return _NO_SOLUTION if size is None or misfit is None else misfit(shift_of(mix, size))
+
+    mix = _best_mix(misfit_of) if misfit else 0.0
     if (size := size_of(mix)) is None:
         raise InputError(
             f"the calibration has no solution: the classes are worth {gain(shift_of(0, _LARGEST_SIZE)).value:.2%} more "

@@ -45,9 +45,8 @@ def quoted_classes(simulation: Simulation, prices: Mapping[str, float]) -> Quote
     names = tuple(name for name in every.names if name in wanted)
     if not names:
         fault = "{deal} has no {classes} outstanding; name a class with {@prices:CLASS=PRICE}"
-        raise InputError(
-            phrase(fault, deal=deal.name, classes=" or ".join(sorted(named)) or "mezzanine class")
-        )
+        classes = " or ".join(sorted(named)) or "mezzanine class"
+        raise InputError(phrase(fault, deal=deal.name, classes=classes))
     holdings = Holdings(names, every.layers[kept], every.prices[kept])
     balances = dollars(holdings.layers @ simulation.start.state.balance[:, NOTE])
     quotes = np.array([prices.get(name, prices.get("*", 100.0)) for name in names], dtype=np.float64)

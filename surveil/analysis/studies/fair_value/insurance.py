@@ -126,10 +126,9 @@ def _chunk(
     claim_discount = discount @ lands[: max(cell.months for cell in cells)].T
     premiums, claims = values = np.empty((2, sample.size(chunk), len(cells)))
     for number, (rate, _, bins, months) in enumerate(cells):
+        end = paths.now + 1 + months
         names = ("house_prices", "unemployment", "mortgage_rate")
-        insured = paths._replace(
-            **{name: getattr(paths, name)[:, : paths.now + 1 + months] for name in names}
-        )
+        insured = paths._replace(**{name: getattr(paths, name)[:, :end] for name in names})
         flows = run_off(bins, insured, pool.parameters)
         paying = np.insert(flows.performing[:, :-1], 0, 1, axis=1) - flows.defaulted
         defaults = (flows.defaulted * claim_discount[:, :months]).sum(axis=1)

@@ -79,7 +79,6 @@ def _value_chunk(pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: PathSam
     figures = []
     for world, valuer in pools:
         flows = world.flows(macro, sample, chunk, 0)
-        figures.append(
-            valuer(runoff_of(flows, int(world.households.balance.sum()), macro.short_rate, discount))
-        )
+        balance = int(world.households.balance.sum())
+        figures.append(valuer(runoff_of(flows, balance, macro.short_rate, discount)))
     return np.array(figures)

@@ -171,10 +171,9 @@ def fit_hedges(
                 hedges[name] = fit_hedge(regressors, terms)
             except FitError as error:
                 failed.setdefault(str(error), []).append(name)
-    reason = "Cannot fit {names}: {cause}."
-    reasons: list[str] = [
-        phrase(reason, names=", ".join(names), cause=cause) for cause, names in failed.items()
-    ]
+    reasons: list[str] = []
+    for cause, names in failed.items():
+        reasons.append(phrase("Cannot fit {names}: {cause}.", names=", ".join(names), cause=cause))
     if not hedges:
         raise InputError(*reasons)
     return hedges, reasons

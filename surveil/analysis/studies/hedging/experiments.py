@@ -78,19 +78,19 @@ def mean_fits(
     headline = "coefficient" if by_term else "r_squared"
     means.insert(1, f"{headline}_se", groups[headline].sem())
     means.insert(0, "paths", groups.size())
-    note = (
-        f"Some paths cannot be fitted for {', '.join(causes)}, and are left out: {reasons}." if causes else ""
-    )
-    return means.reset_index().sort_values("regression", kind="stable"), note
+    note = f"Some paths cannot be fitted for {', '.join(causes)}, and are left out: {reasons}."
+    return means.reset_index().sort_values("regression", kind="stable"), note if causes else ""
 
 
 def _figures(hedge: effectiveness.Hedge, by_term: bool) -> list[dict[str, Any]]:
     fit = hedge.fit
     if by_term:
         estimates = zip(fit.names, fit.coefficients, hedge.t_statistics, strict=True)
-        return [{"term": term, "coefficient": size, "t_statistic": t} for term, size, t in estimates]
-    quality = {"r_squared": fit.r_squared, "adjusted_r_squared": fit.adjusted_r_squared}
-    removed_pct = 100 * hedge.variance_removed
-    return [
-        {**quality, "variance_removed_pct": removed_pct, "effective_pct": 100.0 if hedge.effective else 0.0}
-    ]
+        return [dict(zip(("term", "coefficient", "t_statistic"), each, strict=True)) for each in estimates]
+    quality = {
+        "r_squared": fit.r_squared,
+        "adjusted_r_squared": fit.adjusted_r_squared,
+        "variance_removed_pct": 100 * hedge.variance_removed,
+        "effective_pct": 100.0 if hedge.effective else 0.0,
+    }
+    return [quality]

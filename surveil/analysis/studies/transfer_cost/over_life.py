@@ -9,27 +9,32 @@ SINGLE_B_DEFAULT_PCT, SINGLE_B_RECOVERY_PCT = 3.44, 50.0
 """The paper's corporate bond (section 6). The first is S&P's yearly mean for 1981-2018."""
 
 
-def average_coupons(deal: Deal, ledger: pd.DataFrame) -> pd.DataFrame:
+def average_coupons(deal: Deal, ledger: pd.DataFrame) -> tuple[pd.DataFrame, str]:
     """Return the sold classes' coupon and margin on each payment date, weighted by opening balance (Figure 10).
 
     `ledger` has a row for each payment and class. Dates on which no sold class is outstanding are left out.
+    With the table comes a note of the same averages over the whole run.
     """
     margins = {layer.name: layer.margin_pct for layer in deal.classes if layer.sold}
     margin_pct = ledger["tranche"].map(margins).astype(float)
     sold = ledger["opening"].where(margin_pct.notna(), 0)
     weighted = ledger.assign(sold=sold, coupons=sold * ledger["coupon_pct"], margins=sold * margin_pct)
     keys = ["run", "deal", "payment", "date"]
-    sums = weighted.groupby([*keys, "estimated"], as_index=False)[
-        ["opening", "sold", "coupons", "margins"]
-    ].sum()
+    amounts = ["opening", "sold", "coupons", "margins"]
+    sums = weighted.groupby([*keys, "estimated"], as_index=False)[amounts].sum()
     sums = sums[sums["sold"] > 0]
-    return sums[keys].assign(
+    frame = sums[keys].assign(
         notes_balance=sums["sold"].round(2),
         average_coupon_pct=sums["coupons"] / sums["sold"],
         average_margin_bp=100 * sums["margins"] / sums["sold"],
         investor_cost_bp=100 * sums["margins"] / sums["opening"],
         estimated=sums["estimated"],
     )
+    if not (balance := sums["sold"].sum()):
+        return frame, f"{deal.name} has no notes outstanding in this run."
+    coupon, margin = sums["coupons"].sum() / balance, 100 * sums["margins"].sum() / balance
+    note = f"{deal.name}, weighted by balance over the run: coupon {coupon:.2f}%, margin {margin:.0f} bp."
+    return frame, note
 
 
 def corporate_expected_spread_bp(spread_bp: float, default_pct: float, recovery_pct: float) -> float:
