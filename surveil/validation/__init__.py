@@ -1,1 +1,1 @@
-"""Published figures, recomputed through the public functions. One module for each source."""
+"""Published figures, recomputed through the commands. Each source's module has a function `checks`."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from datetime import date
 from functools import partial
 
 import numpy as np
@@ -9,13 +10,13 @@ import pandas as pd
 
 from surveil.commands.catalog.load import load
 from surveil.commands.pricing.price import price
+from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.units import Floats
 from surveil.economy.affine.dynamics import demeaned
 from surveil.economy.affine.estimate import estimate_economy
 from surveil.economy.affine.observed import BOND_INDEX
 from surveil.economy.affine.shipped import economy_at
-from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
 from surveil.store.series import StoredSeries
@@ -23,9 +24,11 @@ from surveil.terms.scenario.affine import VARIABLES, AffineEconomy
 from surveil.validation.capponi_classes import as_in_paper, paper_classes, table_3
 from surveil.validation.check import Check, Context
 
-_LAST_MONTH = (2025 - 1970) * 12 + 1
+_LAST_MONTH = month_number(date(2025, 2, 1))
+"""The end of the paper's sample."""
 _PATHS, _PAPER_PATHS, _STANDARD_ERRORS = 200, 5000, 3
 
+# Table 1 and section 4.3, in the order of VARIABLES. None marks a figure that is not checked.
 _MEANS = (0.1568, 0.1087, 0.4386, 0.2086, 1.3718, 0.3776, 0.3074)
 _OWN_LAGS = (0.9759, 0.9571, None, 0.9693, 0.5258, 0.9381, -0.5412)
 _OWN_SHOCKS = (0.1919, 0.1762, 1.8767, 0.1410, 0.4307, 0.2068, 1.7184)
@@ -51,7 +54,7 @@ _TABLE_3 = {
 """Coefficients and R-squared by column. The fourth has no price of housing risk."""
 _JUNIOR_GAP = (
     "Our junior spreads are three quarters of the paper's at low LTVs and a third at high ones. It samples each "
-    "deal's own loans, and ours are assumed; docs/market.md shows what moves the gap."
+    "deal's own loans, and ours are assumed; docs/evidence/capponi.md says what moves the gap."
 )
 _SENIOR_GAP = (
     "The paper accrues on the closing balance and approximates the waterfall; our pools are assumed."
@@ -70,6 +73,7 @@ def checks(context: Context) -> Iterator[Check]:
 
 
 def _economy(context: Context) -> tuple[AffineEconomy, str]:
+    """Return our estimate of the paper's economy, and why it may differ."""
     if BOND_INDEX in context.series:
         try:
             found = estimate_economy(StoredSeries(context.db), _LAST_MONTH)
@@ -83,6 +87,7 @@ def _economy(context: Context) -> tuple[AffineEconomy, str]:
 
 def _estimates(economy: AffineEconomy, why: str) -> Iterator[Check]:
     """The sample is the paper's own, so only its rounding is allowed for."""
+    # The paper states yields and spreads by the month, and ours are by the year.
     monthly = 100 * economy.means.vector() / [12, 12, 1, 12, 1, 1, 1]
     for what, printed, ours in (
         ("Table 1, monthly mean x 100", _MEANS, monthly),
@@ -106,15 +111,13 @@ def _paper_deals(context: Context) -> dict[str, str]:
     """Map each of the paper's deals to the one to price: itself, or a copy whose retained B-2 is sold."""
     with reading(context.db) as connection:
         deals = [load_deal(connection, name).deal for name in dict.fromkeys(x.deal for x in paper_classes())]
-    names, files = {}, []
+    names, copies = {}, []
     for deal in deals:
         names[deal.name] = deal.name
         if (sold := as_in_paper(deal)) is not deal:
-            names[deal.name] = name = f"CAPPONI-{deal.name}-SOLD"
-            files.append(context.folder / f"{name}.yaml")
-            copy = sold.replace(name=name, aliases=(), illustrative=True)
-            files[-1].write_text(to_yaml(copy.document()), encoding="utf-8")
-    load(files, db=context.db)
+            names[deal.name] = f"CAPPONI-{deal.name}-SOLD"
+            copies.append(sold.replace(name=names[deal.name], aliases=(), illustrative=True).document())
+    load(copies, db=context.db)
     return names
 
 
@@ -141,6 +144,7 @@ def _spreads(priced: pd.DataFrame) -> tuple[Floats, Floats]:
 
 
 def _summary(priced: pd.DataFrame) -> Iterator[Check]:
+    """Compare means and gaps over Table A.1's classes, computed alike from the paper's spreads and from ours."""
     junior, high, attach, margin, paper = np.array(
         [(x.junior, x.high_ltv, x.attach_bp, x.margin_bp, x.model_bp) for x in paper_classes()], dtype=float
     ).T
@@ -171,7 +175,9 @@ def _coefficients(spreads: Floats, by_ltv: bool) -> Floats:
 
 
 def _regression(column: int, priced: pd.DataFrame) -> Iterator[Check]:
-    (printed, r_squared), by_ltv = _TABLE_3[column], column > 1
+    """Run one column of Table 3 on our spreads. All but the first have terms for high LTVs."""
+    printed, r_squared = _TABLE_3[column]
+    by_ltv = column > 1
     names = [f"{name}, bp" for name in table_3(paper_classes(), _spreads(priced)[0], by_ltv).names]
     found = _sampled(partial(_coefficients, by_ltv=by_ltv), *_spreads(priced))
     for name, published, computed, allowed in zip(

@@ -1,4 +1,4 @@
-"""What a source's module gives: `def checks(context: Context) -> Iterator[Check]`."""
+"""One published figure beside ours, and the place in which a source's checks may work."""
 
 import json
 from pathlib import Path
@@ -26,8 +26,6 @@ class Context(NamedTuple):
 
     db: Path
     """A scratch database with the library, and a copy of the user's loaded series."""
-    folder: Path
-    """A scratch folder."""
     series: frozenset[str]
     """The names of those series."""
 

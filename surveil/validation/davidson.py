@@ -7,10 +7,20 @@ three of our standard errors.
 
 from collections.abc import Iterator
 
+import pandas as pd
+
+from surveil.commands.shared.columns import error_column
 from surveil.commands.studies.fee import capital_fee
 from surveil.validation.check import Check, Context
 
-_TAPE = "original_balance,rate_pct,original_term,fico,ltv_pct,dti_pct\n200000,3.5,360,725,75,35\n"
+_LOAN = {
+    "original_balance": 200_000,
+    "rate_pct": 3.5,
+    "original_term": 360,
+    "fico": 725,
+    "ltv_pct": 75,
+    "dti_pct": 35,
+}
 _RANGES = (
     ("annual premium, bp", "insurance_bp", 8, 47, 0.5),
     ("expected shortfall, %", "shortfall_pct", 0.6, 3.6, 0.05),
@@ -25,8 +35,7 @@ _OTHER_MODEL = (
 
 def checks(context: Context) -> Iterator[Check]:
     """Yield the letter's ranges, its variant, and two of its statements."""
-    tape = context.folder / "davidson.csv"
-    tape.write_text(_TAPE, encoding="utf-8")
+    tape = pd.DataFrame([_LOAN])
     table = capital_fee(tape, fico=[700, 725, 750], ltv=[70, 75, 80], as_of="2013-02", db=context.db)
     sold, collected = (table[table["method"] == method] for method in ("multi-period", "collected"))
 
@@ -36,7 +45,7 @@ def checks(context: Context) -> Iterator[Check]:
             ("lowest", lowest, ordered.iloc[0]),
             ("highest", highest, ordered.iloc[-1]),
         ):
-            tolerance = rounding + 3 * cell[_error_of(column)]
+            tolerance = rounding + 3 * cell[error_column(column)]
             yield Check(
                 f"{end.capitalize()} {name} (assumed loans)", published, cell[column], tolerance, _OTHER_MODEL
             )
@@ -47,7 +56,9 @@ def checks(context: Context) -> Iterator[Check]:
     for name, column, published in _VARIANT:
         ratio = collected[column].sum() / sold[column].sum()
         # The sum of the two relative errors bounds the ratio's. The letter's figures are round to 10 points.
-        error = ratio * sum(part[_error_of(column)].sum() / part[column].sum() for part in (sold, collected))
+        error = ratio * sum(
+            part[error_column(column)].sum() / part[column].sum() for part in (sold, collected)
+        )
         yield Check(
             f"Change in {name} if the fee is collected over time, %",
             published,
@@ -60,7 +71,3 @@ def checks(context: Context) -> Iterator[Check]:
     free = capital_fee(tape, excess_return_pct=0, paths=200, as_of="2013-02", db=context.db).iloc[0]
     ratio = free["upfront_pct"] / free["expected_loss_pct"]
     yield Check("Premium over expected loss if equity earns the riskless rate", 1, ratio, 1e-9)
-
-
-def _error_of(column: str) -> str:
-    return "_se_".join(column.rsplit("_", 1))

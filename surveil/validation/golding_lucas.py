@@ -3,15 +3,15 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from typing import Literal
 
 import pandas as pd
 
 from surveil.commands.catalog.listing import deals as list_deals
 from surveil.commands.catalog.load import load
 from surveil.commands.pricing.price import price
-from surveil.commands.studies.cost import cost as cost_table
+from surveil.commands.studies.cost import cost
 from surveil.core.errors import InputError
-from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.validation.check import Check, Context
 
 _PAPER_DEAL = "STACR-2019-DNA1-PAPER"
@@ -79,11 +79,11 @@ def checks(context: Context) -> Iterator[Check]:
     names = [
         name for name in list_deals(db=context.db)["deal"] if re.fullmatch(r"STACR-\d{4}-(DNA|HQA)\d", name)
     ]
-    deals = cost_table(names, closed=_SAMPLE, db=context.db)
+    deals = cost(names, closed=_SAMPLE, db=context.db)
     sample = _SAMPLE_NOTE.format(deals=len(deals), pool=deals["cutoff_balance"].sum() / 1e9)
     yield from _history(context, list(deals["deal"]), sample)
     yield from _series(context, list(deals["deal"]), sample)
-    typical = cost_table(_load_stack(context, "TYPICAL", _TYPICAL), issue_premium_pct=3, db=context.db)
+    typical = cost(_load_stack(context, "TYPICAL", _TYPICAL), issue_premium_pct=3, db=context.db)
     yield Check("Section 4.4.2, issuance premium, bp", 8.4, typical["premium_cost_bp"].item(), 0.05)
     runs = {
         key: price(_PAPER_DEAL, scenario=f"golding-lucas-{key[1]}", paths=_PATHS, seed=1, db=context.db)
@@ -114,43 +114,43 @@ def _load_stack(context: Context, name: str, stack: Mapping[str, tuple[float, fl
         "classes": classes,
         "pool": {"rep_lines": [{"balance": pool, "rate_pct": 5, "remaining_term": 360}]},
     }
-    file = context.folder / f"{name}.yaml"
-    file.write_text(to_yaml(terms), encoding="utf-8")
-    load(file, db=context.db)
+    load(terms, db=context.db)
     return name
 
 
 def _table_2(context: Context) -> Iterator[Check]:
+    """The worked example of default cost, on the table's own stack."""
     deal = _load_stack(context, "TABLE-2", _TABLE_2)
-    for senior, dollars, cost, share in (
+    for senior, millions, cost_bp, share in (
         (0, 40.25636698, 16.35924, 40.7683758),
         (10, 63.81826698, 25.93424, 62.6368732),
     ):
-        row = cost_table(deal, senior_spread_bp=senior, retained_spreads_bp=2500, db=context.db).iloc[0]
+        row = cost(deal, senior_spread_bp=senior, retained_spreads_bp=2500, db=context.db).iloc[0]
         case = f"Table 2, A-H at {senior} bp"
         # The other twins are known to the dollar, and the table's pool to $0.1 million.
-        yield Check(f"{case}, annual cost, $ million", dollars, row["annual_cost"] / 1e6, 1e-6)
-        yield Check(f"{case}, default cost, bp", cost, row["default_cost_bp"], 1e-4)
+        yield Check(f"{case}, annual cost, $ million", millions, row["annual_cost"] / 1e6, 1e-6)
+        yield Check(f"{case}, default cost, bp", cost_bp, row["default_cost_bp"], 1e-4)
         yield Check(f"{case}, retained share, %", share, row["retained_share_pct"], 1e-5)
     yield Check("Table 2, average margin, %", 3.340, row["average_margin_bp"] / 100, 0.0005)
 
 
 def _history(context: Context, deals: list[str], sample: str) -> Iterator[Check]:
-    for senior, cost, share in ((0, 16.7, 48.0), (10, 26.2, 67.8)):
-        mean = cost_table(deals, table="years", senior_spread_bp=senior, db=context.db).iloc[-1]
+    """Section 4.1's means over the deals. `sample` says how our deals differ from the paper's."""
+    for senior, cost_bp, share in ((0, 16.7, 48.0), (10, 26.2, 67.8)):
+        mean = cost(deals, table="years", senior_spread_bp=senior, db=context.db).iloc[-1]
         case = f"Section 4.1, A-H at {senior} bp"
-        yield Check(f"{case}, mean default cost, bp", cost, mean["default_cost_bp"], 0.05, sample)
+        yield Check(f"{case}, mean default cost, bp", cost_bp, mean["default_cost_bp"], 0.05, sample)
         yield Check(f"{case}, mean retained share, %", share, mean["retained_share_pct"], 0.05, sample)
 
 
 def _series(context: Context, deals: list[str], sample: str) -> Iterator[Check]:
     """A figure is computed only from the paper's own series. What a stand-in gives goes in the note."""
 
-    def fitted(table: str, *names: str) -> pd.DataFrame | None:
+    def fitted(table: Literal["correlations", "regression"], *names: str) -> pd.DataFrame | None:
         if not context.series >= set(names):
             return None
         try:
-            found = cost_table(deals, table=table, series=names, db=context.db)
+            found = cost(deals, table=table, series=names, db=context.db)
         except InputError:
             return None
         return found if found["deals"].iloc[0] == len(deals) else None
@@ -196,7 +196,8 @@ def _yields(
 
 
 def _corporate(context: Context, run: int) -> Iterator[Check]:
-    returns = cost_table(
+    """Section 6's comparison of M-2, as priced in `run`, with a single-B corporate bond."""
+    returns = cost(
         table="returns",
         run=run,
         corporate_spread_bp=470,

@@ -1,7 +1,13 @@
-"""The tables of the STACR 2026-DNA1 offering memorandum, each cell to its printed rounding."""
+"""The tables of the STACR 2026-DNA1 offering memorandum, each cell to its printed rounding.
+
+In the shipped file each table is a mapping from a row's labels, such as "M-1 call 0.5 0", to its figure at each CPR.
+"""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
+
+import pandas as pd
 
 from surveil.commands.stress.grid import grid
 from surveil.validation.check import Check, Context, published
@@ -10,50 +16,42 @@ _DEAL = "STACR-2026-DNA1"
 
 
 def checks(context: Context) -> Iterator[Check]:
+    """Yield the average lives, declining balances, cumulative credit events and principal windows."""
     printed = published("memorandum")
-    speeds, grids = printed["cpr"], {}
+    speeds = printed["cpr"]
 
-    def cells(
-        row: list[float | None],
-        table: str,
-        column: str,
-        to: Any,
-        cdr: str = "0",
-        cut: str = "0",
-        **where: Any,
-    ) -> Iterator[tuple[str, float, float]]:
-        if (key := (table, to, cdr, cut)) not in grids:
-            grids[key] = grid(
-                _DEAL, cpr=speeds, cdr=float(cdr), rate_cut=float(cut), table=table, to=to, db=context.db
-            )
-        ours = grids[key]
-        for name, value in where.items():
-            ours = ours[ours[name] == value]
-        for cpr, figure, computed in zip(speeds, row, ours[column], strict=True):
+    @cache
+    def ours(table: Any, to: Any, cdr: str = "0", cut: str = "0") -> pd.DataFrame:
+        return grid(_DEAL, cpr=speeds, cdr=float(cdr), rate_cut=float(cut), table=table, to=to, db=context.db)
+
+    def across(
+        title: str, case: str, row: list[float | None], found: Any, rounding: float
+    ) -> Iterator[Check]:
+        for cpr, figure, computed in zip(speeds, row, found, strict=True):
             if figure is not None:
-                yield f"to {to}, {cpr} CPR, {cdr} CDR, rate cut {cut}", figure, computed
+                yield Check(f"{title}, {cpr} CPR, {case}", figure, computed, rounding)
 
-    for key, row in printed["wal: tranche to cdr rate_cut"].items():
-        tranche, to, cdr, cut = key.split()
-        for case, figure, computed in cells(row, "wal", "wal_years", to, cdr, cut, tranche=tranche):
-            yield Check(f"Average life, years: {tranche} {case}", figure, computed, 0.005)
-    for key, row in printed["balances: tranche payment"].items():
-        tranche, payment = key.split()
-        for case, figure, computed in cells(
-            row, "balances", "balance_pct", "maturity", tranche=tranche, payment=int(payment)
-        ):
-            yield Check(
-                f"Declining balance, %: {tranche} after payment {payment}, {case}", figure, computed, 0.5
-            )
-    for key, row in printed["credit-events: to cdr"].items():
-        for case, figure, computed in cells(row, "credit-events", "credit_events_pct", *key.split()):
-            yield Check(f"Cumulative credit events, %: {case}", figure, computed, 0.05)
-
+    for labels, row in printed["wal: tranche to cdr rate_cut"].items():
+        tranche, to, cdr, cut = labels.split()
+        found = ours("wal", to, cdr, cut).set_index("tranche")["wal_years"][tranche]
+        yield from across(
+            f"Average life, years: {tranche} to {to}", f"{cdr} CDR, rate cut {cut}", row, found, 0.005
+        )
+    balances = ours("balances", "maturity")
+    for labels, row in printed["balances: tranche payment"].items():
+        tranche, payment = labels.split()
+        found = balances["balance_pct"][
+            (balances["tranche"] == tranche) & (balances["payment"] == int(payment))
+        ]
+        title = f"Declining balance, %: {tranche} after payment {payment}, to maturity"
+        yield from across(title, "0 CDR, rate cut 0", row, found, 0.5)
+    for labels, row in printed["credit-events: to cdr"].items():
+        to, cdr = labels.split()
+        found = ours("credit-events", to, cdr)["credit_events_pct"]
+        yield from across(f"Cumulative credit events, %: to {to}", f"{cdr} CDR, rate cut 0", row, found, 0.05)
     windows = grid(_DEAL, cpr=10, table="windows", to="call", db=context.db).set_index("tranche")
+    roundings = {"first_payment": 0, "last_payment": 0, "wal_years": 0.005}
     for tranche, row in printed["windows"].items():
-        for column, figure, tolerance in zip(
-            ("first_payment", "last_payment", "wal_years"), row, (0, 0, 0.005), strict=True
-        ):
-            yield Check(
-                f"Principal window at 10 CPR: {tranche} {column}", figure, windows[column][tranche], tolerance
-            )
+        for (column, rounding), figure in zip(roundings.items(), row, strict=True):
+            title = f"Principal window at 10 CPR: {tranche} {column}"
+            yield Check(title, figure, windows[column][tranche], rounding)

@@ -1,6 +1,5 @@
 """The Bond Market Association's examples: new 8% 30-year loans, a 12-month lag, 20% severity, advanced."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
@@ -24,6 +23,7 @@ _DOLLAR = 0.56
 
 
 def checks(context: Context) -> Iterator[Check]:
+    """Yield cash flows A and B, the matrix of cumulative defaults, and the yield example."""
     printed = published("standard-formulas")
     for name, speeds in _SPEEDS.items():
         flows = _pool_flows(context, 8, **speeds).set_index("payment")
@@ -58,6 +58,7 @@ def _yield_example(context: Context) -> Iterator[Check]:
 
 
 def _pool_flows(context: Context, rate_pct: float, **speeds: Any) -> pd.DataFrame:
+    """Replay a bare pool, under a deal with no notes or tests, and return its monthly flows."""
     deal = {
         "name": "STANDARD-POOL",
         "illustrative": True,
@@ -70,16 +71,13 @@ def _pool_flows(context: Context, rate_pct: float, **speeds: Any) -> pd.DataFram
         "classes": [{"name": name, "retained_balance": _POOL / 2} for name in ("A-H", "B-H")],
         "pool": {"rep_lines": [{"balance": _POOL, "rate_pct": rate_pct, "remaining_term": 360}]},
     }
-    scenario = {
+    scenario: dict[str, Any] = {
         "name": "standard",
         "convention": "standard",
         "advanced": True,
         "lag_months": 12,
         "severity_pct": 20,
     }
-    files = [context.folder / "pool.json", context.folder / "standard.json"]
-    for file, document in zip(files, (deal, scenario | speeds), strict=True):
-        file.write_text(json.dumps(document), encoding="utf-8")
-    load(files, db=context.db)
+    load([deal, scenario | speeds], db=context.db)
     replay("STANDARD-POOL", scenario="standard", db=context.db)
     return payments(db=context.db)

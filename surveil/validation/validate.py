@@ -1,67 +1,97 @@
 """Sets published figures beside the ones that the product computes."""
 
 import math
-from collections.abc import Sequence
-from importlib import import_module
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Literal
 
 import pandas as pd
 
 from surveil.commands.catalog.load import load
+from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
-from surveil.core.errors import InputError, suggest
 from surveil.core.progress import Progress
 from surveil.store.connection import writing
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries, save_series
+from surveil.validation import (
+    capponi,
+    capponi_fees,
+    cbo,
+    davidson,
+    duarte_mcmanus,
+    golding_lucas,
+    memorandum,
+    standard_formulas,
+)
 from surveil.validation.check import Check, Context
 
-SOURCES = {
-    "memorandum": ("memorandum",),
-    "standard-formulas": ("standard_formulas",),
-    "capponi": ("capponi", "capponi_fees"),
-    "golding-lucas": ("golding_lucas",),
-    "cbo": ("cbo",),
-    "davidson": ("davidson",),
-    "duarte-mcmanus": ("duarte_mcmanus",),
+Publication = Literal[
+    "memorandum", "standard-formulas", "capponi", "golding-lucas", "cbo", "davidson", "duarte-mcmanus"
+]
+SOURCES: dict[Publication, list[Callable[[Context], Iterator[Check]]]] = {
+    "memorandum": [memorandum.checks],
+    "standard-formulas": [standard_formulas.checks],
+    "capponi": [capponi.checks, capponi_fees.checks],
+    "golding-lucas": [golding_lucas.checks],
+    "cbo": [cbo.checks],
+    "davidson": [davidson.checks],
+    "duarte-mcmanus": [duarte_mcmanus.checks],
 }
-"""Each source's modules in `validation`."""
-
 _BINARY_NOISE = 1e-9
 
 
+@public
 def validate(
-    sources: str | Sequence[str] | None = None, *, db: Database = None, progress: Progress | None = None
+    sources: Publication | Sequence[Publication] | None = None,
+    *,
+    db: Database = None,
+    progress: Progress | None = None,
 ) -> pd.DataFrame:
-    """Recompute published figures, by default those of every source. `status` is ok, differs or needs data.
+    """Recompute published figures, and set each beside the printed one. Those that differ are shown too.
 
-    It works in a scratch database with the shipped library. From `db` it takes only the loaded series.
+    Parameters
+    ----------
+    sources
+        The publications to check against. Default: all, which takes a few minutes.
+    db
+        The database's path or URL. Only its loaded series are read: the work is done in a scratch database.
+    progress
+        Called with (done, total) as the work advances.
+
+    Returns
+    -------
+    DataFrame
+        A row for each figure.
+
+        - `source`, `figure`: the publication, and where the figure is printed, what it is and its unit.
+        - `published`, `computed`: the printed figure and ours, in that unit.
+        - `tolerance`: the largest gap that the printed rounding and sampling error would explain.
+        - `status`: "ok", "differs" or "needs data".
+        - `note`: why it differs, as far as is known, or which data it needs.
+
+    Examples
+    --------
+    >>> checks = api.validate("standard-formulas")
+    >>> checks["status"].value_counts().to_dict()
+    {'ok': 100}
     """
-    names = list(dict.fromkeys(name.lower() for name in listed(sources))) or list(SOURCES)
-    if unknown := [name for name in names if name not in SOURCES]:
-        raise InputError(
-            *(
-                f"there is no source {name}.{suggest(name, SOURCES)} Use {', '.join(SOURCES)}."
-                for name in unknown
-            )
-        )
-    modules = [(name, module) for name in names for module in SOURCES[name]]
-    series, rows = dict(StoredSeries(db)), []
+    names = dict.fromkeys(listed(sources) or SOURCES)
+    parts = [(name, checks) for name in names for checks in SOURCES[name]]
+    series = dict(StoredSeries(db))
+    rows = []
     with TemporaryDirectory() as folder:
-        context = Context(Path(folder) / "validation.db", Path(folder), frozenset(series))
+        context = Context(Path(folder) / "validation.db", frozenset(series))
         load(library=True, db=context.db)
         with writing(context.db) as connection:
             for name, observations in series.items():
                 save_series(connection, name, observations, "the user's database")
-        for done, (source, module) in enumerate(modules):
+        for done, (source, checks) in enumerate(parts):
             if progress:
-                progress(done, len(modules))
-            rows += [
-                (source, *_row(check))
-                for check in import_module(f"surveil.validation.{module}").checks(context)
-            ]
+                progress(done, len(parts))
+            rows += [(source, *_row(check)) for check in checks(context)]
     frame = pd.DataFrame(
         rows, columns=["source", "figure", "published", "computed", "tolerance", "status", "note"]
     )
@@ -73,7 +103,8 @@ def validate(
 
 
 def _row(check: Check) -> tuple[str, float, float, float, str, str]:
-    computed = math.nan if check.computed is None else float(check.computed)
-    close = abs(computed - check.published) <= check.tolerance + _BINARY_NOISE
-    status = "needs data" if check.computed is None else "ok" if close else "differs"
-    return check.figure, check.published, computed, check.tolerance, status, "" if close else check.note
+    if check.computed is None:
+        return check.figure, check.published, math.nan, check.tolerance, "needs data", check.note
+    if abs(check.computed - check.published) <= check.tolerance + _BINARY_NOISE:
+        return check.figure, check.published, check.computed, check.tolerance, "ok", ""
+    return check.figure, check.published, check.computed, check.tolerance, "differs", check.note
