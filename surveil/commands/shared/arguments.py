@@ -124,7 +124,7 @@ def _refuse_unknown(names: Iterable[str], known: Mapping[str, object]) -> None:
 def _fault(name: str, value: object, annotation: Any) -> Phrase:
     shown = (
         repr(value)
-        if np.isscalar(value) or isinstance(value, list | tuple | None)
+        if np.isscalar(value) or isinstance(value, list | tuple | dict | None)
         else f"a {type(value).__name__}"
     )
     choices = [
