@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint schemas bench
+.PHONY: demo test lint schemas docs bench
 
 demo: .venv/product
 	$(BIN)/surveil demo
@@ -17,6 +17,9 @@ lint: .venv/dev
 
 schemas: .venv/product
 	$(BIN)/python -m tools.schemas schemas
+
+docs: .venv/product
+	$(BIN)/python -m tools.reference commands api database
 
 bench: .venv/dev
 	set -e; for script in benchmarks/[a-z]*.py; do $(BIN)/python $$script; done

@@ -1,121 +1,185 @@
-"""Writes the generated part of a page, below its marker: `python docs/generate.py commands api database`.
+"""Writes the generated parts of the manual, below each page's marker: `python -m tools.reference commands api`.
 
-`validation` takes minutes, and uses the series loaded in $SURVEIL_DB.
+The parts are `commands`, `api`, `database` and `validation`, which takes minutes.
 """
 
 import inspect
+import re
 import sys
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Literal, get_args, get_origin
+from tempfile import TemporaryDirectory
+from typing import Any, Literal, get_args, get_origin
 
 from typer.main import get_command
 
 from surveil import api
 from surveil.cli.app import PANELS, build_app
+from surveil.commands.shared.arguments import annotations_of, described
 from surveil.report.validation import condensed, with_footnotes
 from surveil.store.tables import metadata
 
-MARKER = "<!-- Below this line, written by docs/generate.py. -->\n"
-SHARED = {"--db", "--format", "--out", "--date-order", "--decimal", "--rates", "--sheet"}
+DOCS = Path(__file__).parents[1] / "docs"
+MARKER = "<!-- Below this line, written by tools/reference.py. -->\n"
+SHARED_FLAGS = {"--db", "--format", "--out", "--date-order", "--decimal", "--rates", "--sheet"}
+SUBJECTS = {
+    "catalog": "Deals and scenarios",
+    "runs": "Runs",
+    "surveillance": "Surveillance",
+    "stress": "Stress tables and searches",
+    "pricing": "Valuing and pricing",
+    "models": "Loans, series and fits",
+    "studies": "Fees, costs and hedges",
+    "validation": "Validation",
+}
+"""The heading for the functions of each package."""
+
+Pages = dict[str, str]
+"""The generated text of some pages, by their paths under docs/."""
 
 
-def table(header, rows):
+def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """Write a Markdown table."""
     lines = [header, ["---"] * len(header), *rows]
     return "".join(
         "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines
     )
 
 
-def option_row(flag, parameter):
-    kind, info = get_args(parameter.annotation)[:2]
-    kinds = [kind, *get_args(kind)]
-    choices = "|".join(choice for each in kinds if get_origin(each) is Literal for choice in get_args(each))
-    value = (
-        ""
-        if bool in kinds
-        else " " + (info.metavar or choices or ("N" if {int, float} & {*kinds} else "TEXT"))
-    )
-    stated = parameter.default is None or parameter.default is False or parameter.default is parameter.empty
-    return (
-        f"`{flag}{value}`",
-        f"{info.help or ''}{'' if stated else f' Default: {parameter.default}.'}".strip(),
-    )
-
-
-def commands():
-    found, text = get_command(build_app()).commands, ""
+def commands() -> Pages:
+    """Every command with its own flags, in the panels of `surveil --help`."""
+    application: Any = get_command(build_app())
+    text = ""
     for panel, functions in PANELS.items():
         text += f"\n## {panel}\n"
-        for command in (found[function.__name__.replace("_", "-")] for function in functions):
+        for function in functions:
+            command = application.commands[function.__name__.replace("_", "-")]
             declared = inspect.signature(command.callback).parameters
-            arguments = [
-                each.metavar or each.name.upper() for each in command.params if each.opts[0][0] != "-"
-            ]
-            options = [
-                option_row(each.opts[0], declared[each.name])
-                for each in command.params
-                if each.opts[0][0] == "-" and each.opts[0] not in SHARED
-            ]
-            text += f"\n### `{' '.join(['surveil', command.name, *arguments])}`\n\n{inspect.cleandoc(command.help)}\n"
-            text += "\n" + table(("Option", "Meaning"), options) if options else ""
-    return text
+            words, options = ["surveil", command.name], []
+            for each in command.params:
+                if not each.opts[0].startswith("-"):
+                    words.append(each.metavar or each.name.upper())
+                elif each.opts[0] not in SHARED_FLAGS:
+                    options.append(_option_row(each.opts[0], declared[each.name]))
+            text += f"\n### `{' '.join(words)}`\n\n{inspect.cleandoc(command.help)}\n"
+            if options:
+                text += "\n" + table(("Option", "Meaning"), options)
+    return {"reference/commands.md": text}
 
 
-def parameter_text(parameter):
-    if parameter.kind is parameter.VAR_KEYWORD:
-        return f"**{parameter.name}"
-    return parameter.name + ("" if parameter.default is parameter.empty else f"={parameter.default!r}")
+def _option_row(flag: str, parameter: inspect.Parameter) -> tuple[str, str]:
+    kind, option = get_args(parameter.annotation)[:2]
+    kinds = [kind, *get_args(kind)]
+    if bool not in kinds:
+        choices = "|".join(
+            choice for each in kinds if get_origin(each) is Literal for choice in get_args(each)
+        )
+        flag += " " + (option.metavar or choices or ("N" if {int, float} & {*kinds} else "TEXT"))
+    meaning = option.help or ""
+    if not any(parameter.default is blank for blank in (None, False, parameter.empty)):
+        meaning += f" Default: {parameter.default}."
+    return f"`{flag}`", meaning.strip()
 
 
-def functions():
+def functions() -> Pages:
+    """Every public function by subject, and then the groups of options that they share."""
+    public = [getattr(api, name) for name in dir(api)]
     text = ""
-    for name in api.__all__:
-        if inspect.isfunction(function := getattr(api, name)):
-            parameters = list(inspect.signature(function).parameters.values())
-            words = [parameter_text(each) for each in parameters]
-            keywords = [each.kind is each.KEYWORD_ONLY for each in parameters]
-            if any(keywords):
-                words.insert(keywords.index(True), "*")
-            text += f"\n### `{name}`\n\n`{name}({', '.join(words)})`\n\n{inspect.getdoc(function)}\n"
-    return text
+    for package, subject in SUBJECTS.items():
+        own = [
+            each for each in public if inspect.isfunction(each) and package in each.__module__.split(".")[:-1]
+        ]
+        text += f"\n## {subject}\n\n{', '.join(f'[`{each.__name__}`](#{each.__name__})' for each in own)}\n"
+        text += "".join(map(_function, own))
+    text += "\n## Shared options\n"
+    for options in (api.Reading, api.Assumptions, api.FeeOptions):
+        parts = _sections(options)
+        rows = [
+            (_names(names), described(options.__annotations__[names[0]]), meaning)
+            for names, meaning in _entries(parts["Attributes"])
+        ]
+        text += f"\n### `{options.__name__}`\n\n{parts['']}\n\n{table(('Option', 'Takes', 'Meaning'), rows)}"
+    return {"reference/api.md": text}
 
 
-def columns():
-    def names(columns):
-        return ", ".join(f"`{column.name}`" for column in columns)
-
+def _function(function: Callable[..., object]) -> str:
+    parts, annotations = _sections(function), annotations_of(function)
+    signature = inspect.signature(function)
+    bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+    call = f"{function.__name__}{signature.replace(parameters=bare, return_annotation=signature.empty)}"
     rows = [
-        (f"`{each.name}`", names(each.primary_key), names(c for c in each.c if not c.primary_key))
+        (_names(names), described(annotations[names[0]]) if names[0] in annotations else "", meaning)
+        for names, meaning in _entries(parts["Parameters"])
+    ]
+    kind, _, returned = parts["Returns"].partition("\n")
+    # An example runs from a prompt to the next blank line; the text between examples stays prose.
+    examples = re.sub(r"^>>> .*(?:\n.+)*", r"```pycon\n\g<0>\n```", parts["Examples"], flags=re.M)
+    return (
+        f"\n### `{function.__name__}`\n\n`{call}`\n\n{parts['']}\n\n{table(('Parameter', 'Takes', 'Meaning'), rows)}"
+        f"\n**Returns** `{kind}`. {textwrap.dedent(returned)}\n\n{examples}\n"
+    )
+
+
+def _sections(documented: object) -> dict[str, str]:
+    """Split a docstring at its underlined headings. The text before the first is under ""."""
+    opening, *rest = re.split(r"^(\w+)\n-{3,}\n", inspect.getdoc(documented) or "", flags=re.M)
+    return {title: text.strip() for title, text in [("", opening), *zip(rest[::2], rest[1::2], strict=True)]}
+
+
+def _entries(section: str) -> Iterator[tuple[list[str], str]]:
+    for names, meaning in re.findall(r"^(\S.*)((?:\n+ +.*)+)", section, re.M):
+        yield names.split(", "), " ".join(meaning.split())
+
+
+def _names(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def columns() -> Pages:
+    """Every table of the database."""
+    rows = [
+        (
+            f"`{each.name}`",
+            _names(column.name for column in each.primary_key),
+            _names(column.name for column in each.columns if not column.primary_key),
+        )
         for each in metadata.tables.values()
     ]
-    return "\n" + table(("Table", "Key", "Other columns"), rows)
+    return {"reference/database.md": "\n" + table(("Table", "Key", "Other columns"), rows)}
 
 
-def validation():
-    checks = api.validate()
-    counts = checks.groupby("source", sort=False)["status"].value_counts().unstack(fill_value=0)
-    counts = counts.reindex(
-        index=checks["source"].unique(), columns=["ok", "differs", "needs data"], fill_value=0
-    )
-    text = "\n" + table(("Source", *counts.columns), counts.itertuples())
+def validation() -> Pages:
+    """The count of figures by status, and each source's figures, as a user with no series loaded gets them."""
+    with TemporaryDirectory() as folder:
+        checks = api.validate(db=Path(folder) / "empty.db")
+    statuses = ["ok", "differs", "needs data"]
+    counts = [
+        (source, *(int((group["status"] == status).sum()) for status in statuses))
+        for source, group in checks.groupby("source", sort=False)
+    ]
+    pages = {"evidence/validation.md": "\n" + table(("Source", *statuses), counts)}
     for source, group in condensed(checks).groupby("source", sort=False):
-        rows, reasons = with_footnotes(group)
-        text += f"\n## {source}\n\n" + table(
-            [name.capitalize() for name in rows.columns[1:]], rows.iloc[:, 1:].to_numpy()
-        )
-        text += "\n" * bool(reasons) + "".join(f"{reason}\n" for reason in reasons)
-    return text
+        rows, reasons = with_footnotes(group.drop(columns="source"))
+        text = "\n" + table([name.capitalize() for name in rows.columns], rows.to_numpy())
+        if reasons:
+            text += "\n" + "".join(f"{reason}\n" for reason in reasons)
+        pages[f"evidence/{source}.md"] = text
+    return pages
 
 
-PAGES = {"commands": commands, "api": functions, "database": columns, "validation": validation}
+PARTS = {"commands": commands, "api": functions, "database": columns, "validation": validation}
 
 
-def rewritten(name):
-    """Return a page's path, and its text with the generated part made anew."""
-    path = Path(__file__).parents[1] / "docs" / f"{name}.md"
-    return path, path.read_text(encoding="utf-8").partition(MARKER)[0] + MARKER + PAGES[name]()
+def rewritten(part: str) -> dict[Path, str]:
+    """Return the whole text of each page that holds the part, with what is below its marker made anew."""
+    return {
+        DOCS / page: (DOCS / page).read_text(encoding="utf-8").partition(MARKER)[0] + MARKER + generated
+        for page, generated in PARTS[part]().items()
+    }
 
 
 if __name__ == "__main__":
-    for path, text in map(rewritten, sys.argv[1:]):
-        path.write_text(text, encoding="utf-8")
+    for name in sys.argv[1:]:
+        for path, text in rewritten(name).items():
+            path.write_text(text, encoding="utf-8")

@@ -5,7 +5,6 @@ prints, with `...` for lines left out. A block that follows the words "as `NAME`
 """
 
 import re
-import runpy
 import shutil
 import sqlite3
 from contextlib import closing
@@ -15,6 +14,7 @@ import pandas as pd
 import pytest
 
 from surveil import api
+from tools import reference
 
 ROOT = Path(__file__).resolve().parents[2]
 DOCS = ROOT / "docs"
@@ -131,9 +131,9 @@ def test_a_models_example_scenario_loads(model, tmp_path):
     assert set(api.load(tmp_path / "scenario.yaml")["status"]) == {"new"}
 
 
-def test_the_python_and_sql_examples(db, capsys):
+def test_the_sql_example(db):
     exec(blocks("docs/reference/api.md", "python")[0], {})
-    assert "Basis: to clean-up" in capsys.readouterr().out
+    api.replay("2026-dna1", scenario="crisis")
     with closing(sqlite3.connect(db)) as connection:
         rows = connection.execute(blocks("docs/reference/database.md", "sql")[0]).fetchall()
     assert ("STACR-2026-DNA1", "B-3H", 56_953_878) in rows
@@ -141,8 +141,13 @@ def test_the_python_and_sql_examples(db, capsys):
 
 @pytest.mark.parametrize("name", ["commands", "api", "database"])
 def test_the_references_are_current(name):
-    path, text = runpy.run_path(str(ROOT / "tools" / "reference.py"))["rewritten"](name)
-    assert path.read_text(encoding="utf-8") == text, f"run: python docs/generate.py {name}"
+    for path, text in reference.rewritten(name).items():
+        assert text_of(path) == text, "run: make docs"
+
+
+def test_the_api_page_has_every_public_name():
+    page = text_of("docs/reference/api.md")
+    assert [name for name in api.__all__ if f"### `{name}`" not in page and f"| `{name}` |" not in page] == []
 
 
 def test_the_counts_of_validate_are_those_on_record():
