@@ -176,6 +176,6 @@ def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
     return found
 
 
-def choice(text: str | None) -> Any:
+def choice(text: str | list[str] | None) -> Any:
     """Pass on a word whose choices the API checks. Listing them here too would slow every command's start."""
     return text

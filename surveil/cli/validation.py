@@ -25,7 +25,7 @@ def validate(
 ) -> Result:
     """Recompute published figures, and show each beside ours."""
     with progress_bar("Validating") as progress:
-        frame = api.validate(sources, db=db, progress=progress)
+        frame = api.validate(options.choice(sources), db=db, progress=progress)
     return Result(frame, lambda: _views(frame))
 
 
