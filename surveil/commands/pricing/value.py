@@ -3,7 +3,6 @@
 from datetime import date
 
 import pandas as pd
-from sqlalchemy import Connection
 
 from surveil.analysis.pricing.book import DollarLedger, book_of
 from surveil.analysis.pricing.class_totals import runs_off
@@ -18,7 +17,7 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
-from surveil.store.connection import reading
+from surveil.store.connection import Connection, reading
 from surveil.store.loads import last_load
 from surveil.store.location import Database
 from surveil.store.results import stored_book

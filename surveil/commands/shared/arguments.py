@@ -104,8 +104,8 @@ def described(annotation: Any) -> str:
         elif kind is Annotated:
             words.append(f"{described(details[0])} from {details[1].low:,.15g} to {details[1].high:,.15g}")
         elif kind is Sequence:
-            alone = set(_members(details[0])) <= set(_members(annotation))
-            words.append("a list of them" if alone else f"a list (each {described(details[0])})")
+            repeats = set(_members(details[0])) == set(_members(annotation)) - {member, NoneType}
+            words.append("a list of them" if repeats else f"a list (each {described(details[0])})")
         elif kind is Mapping and details[1] is not Any:
             words.append(f"a mapping (each value {described(details[1])})")
         elif kind is not NoneType:

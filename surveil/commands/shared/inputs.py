@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict, TypeGuard
 
 import pandas as pd
-from sqlalchemy import Connection
 
 from surveil.core.errors import InputError
 from surveil.core.phrases import call, phrase
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
+from surveil.store.connection import Connection
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario

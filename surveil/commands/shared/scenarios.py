@@ -8,7 +8,6 @@ from typing import Any
 
 import pandas as pd
 from pydantic import ValidationError
-from sqlalchemy import Connection
 
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, listed, read_options
 from surveil.core.errors import InputError, Problem, suggest
@@ -19,6 +18,7 @@ from surveil.readers.documents.read import read_document
 from surveil.readers.documents.validation import faults_of, spell
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import source_of
+from surveil.store.connection import Connection
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.economy import Economy
