@@ -4,6 +4,7 @@ A page shows output in a `console` block: a line that starts with `$` is a comma
 prints, with `...` for lines left out. A block that follows the words "as `NAME`:" is saved under that name.
 """
 
+import doctest
 import re
 import shutil
 import sqlite3
@@ -95,6 +96,15 @@ def test_stale_output_is_noticed(shown, expected):
 def test_every_guide_to_the_commands_shows_output():
     guides = [page for page in (DOCS / "guides").glob("*.md") if page.name != "notebooks.md"]
     assert [page.name for page in guides if not blocks(page, "console")] == []
+
+
+def test_the_notebook_guide_shows_what_its_code_prints(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(blocks("docs/guides/notebooks.md", "pycon"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, "notebooks.md", None, None)
+    with pd.option_context("display.width", 200, "display.max_columns", 50):
+        result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
+    assert result.attempted and not result.failed
 
 
 def test_the_readme(surveil, tmp_path):
