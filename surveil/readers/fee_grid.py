@@ -7,8 +7,14 @@ from typing import NamedTuple
 
 from surveil.readers.raw.faults import quoted
 from surveil.readers.raw.sources import Source
-from surveil.readers.tables.columns import match_header
-from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
+from surveil.readers.raw.text import folded
+from surveil.readers.tables.table import (
+    DETECT,
+    Column,
+    Faults,
+    ReadOptions,
+    read_banded,
+)
 
 Limits = tuple[float, float]
 """Both are inside the band. An open end is infinite."""
@@ -17,6 +23,7 @@ _FICO = Column("fico", "text", ("credit_score", "fico_band", "fico_score", "scor
 _PURPOSE = Column("purpose", "text", ("loan_purpose",), required=False, blanks=False)
 # Fees go by eighths of a point, so a column that lies below half of that is likely to hold fractions.
 _FEE = Column("", "percent", required=False, low=-10, high=10, fractions_below=0.06)
+# By what is left of a word without its closing "refi" or "refinance".
 _PURPOSES = {
     "purchase": "purchase",
     "cashout": "cash_out",
@@ -25,6 +32,8 @@ _PURPOSES = {
 _SIGNS = {"≤": "<=", "≥": ">=", "le": "<=", "lt": "<", "ge": ">=", "gt": ">", "to": "-"}
 _NUMBER = r"(\d{1,3}(?:\.\d{1,3})?)"
 _MOST_BANDS = 30
+_LTV_BANDS = "<=60, 60.01-70 or >95"
+_SCORE_BANDS = "<=639, 640-659 or >=780"
 
 
 class FeeTable(NamedTuple):
@@ -37,20 +46,16 @@ class FeeTable(NamedTuple):
 
 def read_fee_grid(source: Source, options: ReadOptions = DETECT) -> dict[str | None, FeeTable]:
     """Return a table for each purpose (purchase, refinance or cash_out) in the file's order, or one under None."""
-    # A header with no number in it is no band, so its column is read as text and ignored.
-    header = read_header(source, (_FICO, _PURPOSE), options)
-    known = {position for found in match_header(header, (_FICO, _PURPOSE)).values() for position in found}
-    words = [
-        cell for position, cell in enumerate(header) if position not in known and not re.search(r"\d", cell)
-    ]
-    ignored = [Column(cell, "text", required=False) for cell in dict.fromkeys(words)]
-    frame, faults = read_table(source, (_FICO, _PURPOSE, *ignored), options, others=_FEE), Faults(str(source))
-    headers = [str(name) for name in frame if name not in ("fico", "purpose", *words)]
-    ltvs = {name: found for name in headers if (found := _limits(name, 0.01, 2, 200))}
-    for name in (name for name in headers if name not in ltvs):
-        faults.add(f"the header {quoted(name)} is no band of LTV; write one such as <=60, 60.01-70 or >95")
+    frame, headers = read_banded(source, (_FICO, _PURPOSE), _FEE, options)
+    faults = Faults(str(source))
+    ltvs = {}
+    for name in headers:
+        if limits := _limits(name, step=0.01, least=2, most=200):
+            ltvs[name] = limits
+        else:
+            faults.add(f"the header {quoted(name)} is no band of LTV; write one such as {_LTV_BANDS}")
     if not headers:
-        faults.add("has no fees; add a column for each band of LTV, headed such as <=60, 60.01-70 or >95")
+        faults.add(f"has no fees; add a column for each band of LTV, headed such as {_LTV_BANDS}")
     faults.raise_any()
     _check_bands([(limits, name, None) for name, limits in ltvs.items()], "LTV", faults)
 
@@ -59,12 +64,10 @@ def read_fee_grid(source: Source, options: ReadOptions = DETECT) -> dict[str | N
         purpose = purpose_of(word := str(frame.loc[line, "purpose"])) if "purpose" in frame else None
         if "purpose" in frame and not purpose:
             faults.add(f"{quoted(word)} is no purpose; write purchase, refinance or cash_out", line)
-        elif limits := _limits(text, 1, 299, 900):
+        elif limits := _limits(text, step=1, least=299, most=900):
             rows.setdefault(purpose, []).append((limits, text, line))
         else:
-            faults.add(
-                f"{quoted(text)} is no band of scores; write one such as <=639, 640-659 or >=780", line
-            )
+            faults.add(f"{quoted(text)} is no band of scores; write one such as {_SCORE_BANDS}", line)
     faults.raise_any()
 
     tables = {}
@@ -79,21 +82,22 @@ def read_fee_grid(source: Source, options: ReadOptions = DETECT) -> dict[str | N
 
 def purpose_of(word: str) -> str | None:
     """Return a tape's name for a loan's purpose, or None if the word is not one."""
-    folded = re.sub(r"[\W_]+", "", word.casefold())
-    return _PURPOSES.get(re.sub("refi(nance)?$", "", folded)) if folded else None
+    return _PURPOSES.get(re.sub("refi(nance)?$", "", folded(word))) if folded(word) else None
 
 
 def _limits(text: str, step: float, least: float, most: float) -> Limits | None:
-    """Read <=60, ltv_le_60, 60.01-70%, >95 or 780+. `step` is the least difference between two values."""
+    """Read <=60, ltv_le_60, 60.01-70%, >95 or 780+, or return None.
+
+    `step` is the least difference between two values. A band must end, or else start, between `least` and `most`.
+    """
     plain = re.sub(r"ltv|fico|pct|[\s_%]", "", text.casefold()).replace(",", ".")
-    plain = re.sub(
-        "|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], re.sub("[\u2010-\u2015\u2212]", "-", plain)
-    )
+    plain = re.sub("[\u2010-\u2015\u2212]", "-", plain)
+    plain = re.sub("|".join(_SIGNS), lambda sign: _SIGNS[sign[0]], plain)
     if match := re.fullmatch(f"(>?){_NUMBER}-{_NUMBER}", plain):
-        low, high = float(match[2]) + step * bool(match[1]), float(match[3])
+        low, high = float(match[2]) + (step if match[1] else 0), float(match[3])
     elif match := re.fullmatch(f"([<>]=?){_NUMBER}", re.sub(r"^(.*)\+$", r">=\1", plain)):
-        limit, strict = float(match[2]), step * ("=" not in match[1])
-        low, high = (-inf, limit - strict) if "<" in match[1] else (limit + strict, inf)
+        gap = 0 if "=" in match[1] else step
+        low, high = (-inf, float(match[2]) - gap) if "<" in match[1] else (float(match[2]) + gap, inf)
     else:
         return None
     # A first band may start from 0, and is then as good as open.
@@ -104,6 +108,7 @@ def _limits(text: str, step: float, least: float, most: float) -> Limits | None:
 
 
 def _check_bands(bands: list[tuple[Limits, str, int | None]], what: str, faults: Faults) -> None:
+    """Report overlaps and gaps. Each band is its limits, its text and its line, which a header's lacks."""
     if len(bands) > _MOST_BANDS:
         faults.add(f"has {len(bands)} bands of {what}; give at most {_MOST_BANDS}")
     for (lower, first, _), (upper, second, line) in pairwise(sorted(bands, key=lambda band: band[0])):

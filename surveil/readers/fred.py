@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import numpy as np
 import pandas as pd
 
 from surveil import __version__
-from surveil.core.errors import InputError, Problem, SurveilError
+from surveil.core.errors import InputError, SurveilError
+from surveil.core.phrases import Phrase, phrase
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Given, Source
+from surveil.readers.raw.text import folded
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
 
 FRED_URL = "https://fred.stlouisfed.org/graph/fredgraph.csv"
@@ -32,10 +33,10 @@ _TIMEOUT_SECONDS = 30
 def is_series_header(header: Sequence[str]) -> bool:
     """Whether a table holds series: dates and then columns under FRED's names, `value` alone, or `series` too."""
     first, *names = [cell.strip() for cell in header if cell.strip()] or [""]
-    folded = [re.sub(r"[\W_]", "", cell.casefold()) for cell in (first, *names)]
-    if "observationdate" in folded or {"series", "date", "value"} <= set(folded):
+    words = {folded(cell) for cell in header}
+    if "observationdate" in words or {"series", "date", "value"} <= words:
         return bool(names)
-    if folded[0] != "date" or not names:
+    if folded(first) != "date" or not names:
         return False
     # A table of reported months may start with a date too, but its headers are words and not codes.
     return all(_NAME.fullmatch(name) or name.upper() in (*_UNNAMED, *shipped_series()) for name in names)
@@ -48,13 +49,14 @@ def read_series(source: Source, options: ReadOptions = DETECT) -> dict[str, Obse
     the API's `series` returns, or else by the file.
     """
     frame = read_table(source, _COLUMNS, options, others=Column("", "percent", blanks=True))
-    faults, found = Faults(str(source)), {}
+    faults = Faults(str(source))
     for line, day in frame["date"][frame.filter(["series", "date"]).duplicated()].items():
         faults.add(f"{day:%Y-%m-%d} is given twice; keep one row", line)
     headers = frame.columns.difference([column.name for column in _COLUMNS], sort=False)
     if headers.empty:
         faults.add("has dates but no series; add a column headed by its FRED name, such as UNRATE")
     frame = frame.sort_values("date")
+    found = {}
     for header in headers:
         names, place = _names_of(header, frame, source)
         for name, rows in frame.groupby(pd.Series(names, frame.index).str.upper()):
@@ -63,36 +65,34 @@ def read_series(source: Source, options: ReadOptions = DETECT) -> dict[str, Obse
                 faults.add(f"{name} is not a FRED name; rename {place} for its series, such as UNRATE")
             elif known.empty:
                 faults.add(f"{name} has no values; download it again over a longer period")
-            found[str(name)] = Observations(
-                known["date"].to_numpy("datetime64[D]"), np.array(known[header], np.float64)
-            )
+            dates = known["date"].to_numpy("datetime64[D]")
+            found[str(name)] = Observations(dates, known[header].to_numpy(float, copy=True))
     faults.raise_any()
     return found
 
 
-def _names_of(header: str, frame: pd.DataFrame, source: Source) -> tuple["str | pd.Series[str]", str]:
+def _names_of(header: str, frame: pd.DataFrame, source: Source) -> tuple[str | pd.Series, str]:
     """Return the series that a column holds, or that each of its rows does, and what gives that name."""
-    is_unnamed = header.upper() in _UNNAMED
-    if "series" in frame and not is_unnamed:
-        raise refusal(f"has a column of series, so head the figures `value`, not {quoted(header)}", source)
-    if not is_unnamed:
+    if header.upper() not in _UNNAMED:
+        if "series" in frame:
+            raise refusal(
+                f"has a column of series, so head the figures `value`, not {quoted(header)}", source
+            )
         return header, "the column"
     if "series" in frame:
         return frame["series"], "it"
     if isinstance(source, Given):
-        raise refusal(
-            f"{header} is no series' name; head the column by its FRED name, such as UNRATE", source
-        )
+        raise refusal(f"{header} is no series' name; head the column with one, such as UNRATE", source)
     # A browser saves a second download as `UNRATE (1).csv`.
     return re.split(r"\.| ?\(", source.name)[0], "the file"
 
 
 def series_names(names: Sequence[str]) -> list[str]:
     """Return the names in capitals, once each, or refuse those that cannot be FRED's."""
-    wrong = [name for name in names if not _NAME.fullmatch(name.upper())]
-    if wrong or not names:
-        faults = [f"{name!r} is not a FRED name, such as UNRATE" for name in wrong]
-        raise InputError(*faults or ["name one or more FRED series, such as UNRATE"])
+    if not names:
+        raise InputError("name one or more FRED series, such as UNRATE")
+    if wrong := [name for name in names if not _NAME.fullmatch(name.upper())]:
+        raise InputError(*(f"{name!r} is not a FRED name, such as UNRATE" for name in wrong))
     return list(dict.fromkeys(name.upper() for name in names))
 
 
@@ -107,7 +107,7 @@ def fetch_series(name: str, url: str) -> Observations:
             fault = error.problems[0].message
             raise SurveilError(f"{url} did not answer with a table of {name} ({fault}); try later") from None
     if name not in found:
-        raise InputError(Problem(f"answered with {', '.join(found)}, not {name}; check the name", url))
+        raise refusal(f"answered with {', '.join(found)}, not {name}; check the name", url)
     return found[name]
 
 
@@ -128,8 +128,7 @@ def _download(name: str, url: str) -> bytes:
     except (OSError, HTTPException, ValueError) as error:
         if isinstance(error, HTTPError) and error.code in (400, 404):
             raise InputError(f"{url} has no series {name}; check the name") from None
-        raise SurveilError(
-            f"could not fetch {name} from {url} ({getattr(error, 'reason', error)}). "
-            "Try later, or download the CSV in a browser and `surveil load` it."
-        ) from None
+        failure = f"could not fetch {name} from {url} ({getattr(error, 'reason', error)}). "
+        advice = phrase("Try later, or download the CSV in a browser and {@load()} it.")
+        raise SurveilError(Phrase(failure, advice)) from None
     return body

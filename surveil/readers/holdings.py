@@ -1,4 +1,4 @@
-"""Reads a table of holdings."""
+"""Reads a table of holdings: a deal, a class, the original face held and perhaps a price."""
 
 from collections.abc import Callable
 
@@ -20,21 +20,22 @@ _COLUMNS = (
 def read_holdings(
     source: Source, options: ReadOptions, find: Callable[[str], tuple[Deal, str | None]]
 ) -> list[Holding]:
-    """Return the holdings under their proper names. `find` gives a name's deal, and an alias's class."""
+    """Return the holdings under their proper names, with NaN for a price that is not given.
+
+    `find` gives the deal that a name means, and the class too if the name is a class's alias, such as a CUSIP.
+    """
     frame = read_table(source, _COLUMNS, options).reindex(columns=[column.name for column in _COLUMNS])
-    faults, holdings = Faults(str(source)), []
+    faults = Faults(str(source))
+    holdings = []
     for line, name, tranche, face, price in frame.itertuples():
-        try:
+        with faults.catching(line):
             deal, aliased = find(name)
+            sold = ", ".join(deal.offered)
             if not isinstance(tranche, str) and aliased is None:
-                raise InputError(f"give the class held, one of {', '.join(deal.offered)}")
+                raise InputError(f"give the class held, one of {sold}")
             held = deal.find_class(tranche if isinstance(tranche, str) else str(aliased))
             if held not in deal.offered or aliased not in (None, held):
-                raise InputError(
-                    f"{name} has no sold class {held}; give one of {aliased or ', '.join(deal.offered)}"
-                )
+                raise InputError(f"{name} has no sold class {held}; give one of {aliased or sold}")
             holdings.append(Holding(deal.name, held, face, price))
-        except InputError as error:
-            faults.add(str(error), line)
     faults.raise_any()
     return holdings

@@ -1,13 +1,14 @@
-"""Reads a table of monthly losses, of a portfolio or of an index. `loss-index` writes such tables."""
+"""Reads a table of monthly losses, of a portfolio or of an index. `loss_index` returns such tables."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
-from surveil.readers.raw.faults import quoted
+from surveil.core.phrases import Parameter, Phrase, phrase
+from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 
@@ -33,50 +34,56 @@ _NAMED = 12
 def read_loss_series(
     source: Source, options: ReadOptions, chosen: Mapping[str, str], balance: float | None = None
 ) -> pd.DataFrame:
-    """Return the one series that has the `chosen` keys, indexed by consecutive months from January 1970.
+    """Return the one series that has the `chosen` keys, indexed by consecutive `month_number`s.
 
     It has `loss_pct` if the table has that, or `losses` in dollars, which are taken net of any `recoveries`.
     `balance` stands for `original_balance`.
     """
-    frame, faults = _choose(read_table(source, _COLUMNS, options), chosen, source), Faults(str(source))
-    frame = frame.sort_values("month", kind="stable")
+    frame = _choose(read_table(source, _COLUMNS, options), chosen, source).sort_values("month", kind="stable")
+    faults = Faults(str(source))
     months = frame["month"].to_numpy().astype("datetime64[M]")
-    for at in np.flatnonzero(np.diff(months).astype(int) != 1).tolist():
-        before, month = months[at : at + 2]
-        gap = f"{month} follows {before}; give every month, with 0 for no loss or a blank if it is unknown"
-        faults.add(
-            gap if month > before else f"{month} is repeated; give each month once", frame.index[at + 1]
-        )
-    if "age" in frame and not faults.problems:
-        for line in frame.index[1:][np.diff(frame["age"]) != 1][:1]:
-            faults.add("age must rise by 1 a month; correct it, or remove the column", line)
-
-    stated = frame.get("original_balance", pd.Series()).dropna()
-    for line in stated.index[stated.ne(stated.max())][:1] if balance is None else ():
-        faults.add("original_balance changes; give the one balance at origination, or --balance", line)
-    if balance is not None or len(stated):
-        frame["original_balance"] = stated.max() if balance is None else balance
+    for line, (before, month) in zip(frame.index[1:], pairwise(months), strict=True):
+        if month == before:
+            faults.add(f"{month} is repeated; give each month once", line)
+        elif month != before + 1:
+            advice = "give every month, with 0 for no loss or a blank if it is unknown"
+            faults.add(f"{month} follows {before}; {advice}", line)
+    if "age" in frame and not faults.problems and len(uneven := frame.index[1:][np.diff(frame["age"]) != 1]):
+        faults.add("age must rise by 1 a month; correct it, or remove the column", uneven[0])
+    if balance is None and len(stated := frame.get("original_balance", pd.Series()).dropna()):
+        balance = stated.max()
+        if len(changed := stated.index[stated != balance]):
+            advice = phrase("original_balance changes; give the one balance at origination, or {@balance}")
+            faults.add(advice, changed[0])
+    if balance is not None:
+        frame["original_balance"] = balance
     if "loss_pct" not in frame and "losses" in frame:
-        if balance is None and stated.empty:
-            advice = "add an original_balance column (for the portfolio, --balance will do)"
-            faults.add(f"has losses in dollars; {advice}, or head the column loss_pct if it is in percent")
-        else:
-            recovered = frame["recoveries"].fillna(0) if "recoveries" in frame else 0
-            frame["loss_pct"] = 100 * (frame["losses"] - recovered) / frame["original_balance"]
-            for line in frame.index[frame["loss_pct"].abs() > 100][:1]:
-                faults.add("the loss exceeds the original balance; give both in dollars", line)
+        _add_loss_pct(frame, balance, faults)
     faults.raise_any()
     return frame.dropna(axis="columns", how="all").set_axis(months.astype(np.int64))
 
 
+def _add_loss_pct(frame: pd.DataFrame, balance: float | None, faults: Faults) -> None:
+    if balance is None:
+        advice = phrase("add an original_balance column (for the portfolio, {@balance} will do)")
+        otherwise = ", or head the column loss_pct if it is in percent"
+        faults.add(Phrase("has losses in dollars; ", advice, otherwise))
+        return
+    recovered = frame["recoveries"].fillna(0) if "recoveries" in frame else 0
+    frame["loss_pct"] = 100 * (frame["losses"] - recovered) / balance
+    if len(too_large := frame.index[frame["loss_pct"].abs() > 100]):
+        faults.add("the loss exceeds the original balance; give both in dollars", too_large[0])
+
+
 def _choose(frame: pd.DataFrame, chosen: Mapping[str, str], source: Source) -> pd.DataFrame:
+    """Keep the rows of one series. A key that has only one value need not be chosen."""
     for key in [key for key in KEYS if key in frame]:
         frame[key] = frame[key].str.upper()
         found = sorted(frame[key].unique())
-        names = ", ".join(map(quoted, found[:_NAMED])) + ", ..." * (len(found) > _NAMED)
+        names = ", ".join(map(quoted, found[:_NAMED])) + (", ..." if len(found) > _NAMED else "")
         if key not in chosen and len(found) > 1:
-            raise InputError(Problem(f"has a series for each {key} ({names}); give --{key}", str(source)))
+            raise refusal(Phrase(f"has a series for each {key} ({names}); give ", Parameter(key)), source)
         if key in chosen and chosen[key].upper() not in found:
-            raise InputError(Problem(f"has no {key} {chosen[key]}; it has {names}", str(source)))
+            raise refusal(f"has no {key} {chosen[key]}; it has {names}", source)
         frame = frame[frame[key] == chosen.get(key, found[0]).upper()]
     return frame

@@ -3,17 +3,21 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 import pandas as pd
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
 from surveil.core.units import scaled
-from surveil.readers.raw.faults import quoted
+from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Source
-from surveil.readers.tables.columns import match_header
+from surveil.readers.raw.text import folded
+from surveil.readers.tables.columns import unmatched
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedClass, ReportedMonth, Reports, month_of, payment_in
@@ -24,14 +28,10 @@ def _money(name: str, *spellings: str, signed: bool = False) -> Column:
     return Column(name, "money", spellings, required=False, low=low, high=limits.DOLLARS)
 
 
+_MONTH_SPELLINGS = ("payment_month", "payment_date", "date", "reporting_period", "period")
 _KEYS = (
     Column("deal", "text", ("deal_id", "deal_name"), required=False, blanks=False),
-    Column(
-        "month",
-        "month",
-        ("payment_month", "payment_date", "date", "reporting_period", "period"),
-        required=False,
-    ),
+    Column("month", "month", _MONTH_SPELLINGS, required=False),
     Column("payment", "integer", ("payment_number",), required=False, low=1, high=limits.MONTHS),
     Column("tranche", "text", ("class",), required=False),
 )
@@ -55,7 +55,7 @@ _CLASS = (
     _money("tendered", "tender"),
 )
 COLUMNS = (*_KEYS, *_POOL, *_CLASS)
-_MONEY = {column.name for column in COLUMNS if column.kind == "money"}
+_NAMED = {column.name: column for column in COLUMNS}
 _YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 _BY_CLASS = (
     re.compile(r"(class )?(?P<name>.+?) ?(?P<figure>factor|balance|tendered)( usd| pct| percent)?"),
@@ -64,6 +64,11 @@ _BY_CLASS = (
 _EARLY_PAYMENTS = 120
 _LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
 """Of the cut-off balance. In a deal's first ten years, a figure below this is in thousands or millions."""
+
+_ClassColumns = dict[str, tuple[str, str]]
+"""The class and the figure of each header such as `M-1 factor`."""
+_Figures = dict[tuple[date, str | None], dict[str, Any]]
+"""One deal's figures by name, for each month and class. The class None is the pool."""
 
 
 def read_reports(
@@ -75,107 +80,81 @@ def read_reports(
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
     frame = read_table(source, COLUMNS, options)
-    faults = Faults(str(source))
     if "month" not in frame and "payment" not in frame:
-        raise InputError(
-            Problem("is no kind of file that surveil loads: reported months need a month column", str(source))
-        )
+        raise refusal("is no kind of file that surveil loads: reported months need a month column", source)
     if "deal" not in frame and deal is None:
-        raise InputError(
-            Problem("does not say which deal it reports on; add a deal column, or give --deal", str(source))
-        )
+        message = phrase("does not say which deal it reports on; add a deal column, or give {@deal}")
+        raise refusal(message, source)
+    faults = Faults(str(source))
     owners = _owners(frame, find, deal, faults)
-    wide = _class_columns(frame.attrs["header"], {found.name: found for found in owners.values()})
-    unread = _unread_note(source, [cell for cell in frame.attrs["header"] if cell not in wide])
-    if len(skipped := frame.drop(index=list(owners))):
-        others = ", ".join(map(quoted, skipped["deal"].unique()[:5]))
-        unread.append(
-            f"{source.name}: {len(skipped)} rows name other deals, such as {others}, and were not read."
-        )
-    if wide:
-        like = {column.name: column for column in _CLASS}
-        extra = [
-            Column(header, like[f].kind, required=False, low=0, high=like[f].high)
-            for header, (_, f) in wide.items()
-        ]
+    wide = _class_columns(frame.attrs["header"], {terms.name: terms for terms in owners.values()})
+    notes = [f"{source.name}: {note}" for note in _unread(frame, list(owners), wide)]
+    if wide:  # Only the deals' classes tell which headers these are, so the table is read again for them.
+        extra = [replace(_NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
         frame = read_table(source, (*COLUMNS, *extra), options)
-
-    records: dict[str, dict[tuple[date, str | None], dict[str, Any]]] = defaultdict(lambda: defaultdict(dict))
+    figures: dict[str, _Figures] = defaultdict(lambda: defaultdict(dict))
     for line, terms in owners.items():
         row = {str(name): value for name, value in frame.loc[line].items() if not pd.isna(value)}
-        try:
-            month = _month(terms, row)
-            for tranche, field, value in _figures(terms, row, wide) if month else ():
-                if records[terms.name][month or date.min, tranche].setdefault(field, value) != value:
-                    raise InputError(
-                        f"{field} of {tranche or 'the pool'} for {month:%Y-%m} differs from an earlier row's"
-                    )
-        except InputError as error:
-            faults.add(str(error), line)
+        with faults.catching(line):
+            if (month := _month(terms, row)) is None:
+                continue
+            for tranche, field, value in _figures(terms, row, wide):
+                if figures[terms.name][month, tranche].setdefault(field, value) != value:
+                    what = f"{field} of {tranche or 'the pool'} for {month:%Y-%m}"
+                    raise InputError(f"{what} differs from an earlier row's")
     faults.raise_any()
-    if not records:
+    if not figures:
         names = ", ".join(column.name for column in (*_POOL[:4], *_CLASS[:2]))
-        raise InputError(
-            Problem(
-                f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", str(source)
-            )
+        raise refusal(
+            f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", source
         )
-    return {
-        name: Reports(
-            tuple(
-                ReportedMonth(month, **found) for (month, tranche), found in rows.items() if tranche is None
-            ),
-            tuple(
-                ReportedClass(month, tranche, **found) for (month, tranche), found in rows.items() if tranche
-            ),
-        )
-        for name, rows in records.items()
-    }, unread
+    return {name: _reports(found) for name, found in figures.items()}, notes
 
 
-def _unread_note(source: Source, header: list[str]) -> list[str]:
-    """Name the other columns, since a figure under an unknown header would count as unreported or zero."""
-    found = match_header(header, COLUMNS)
-    read = {header[positions[0]] for positions in found.values()}
-    unread = [quoted(cell) for cell in header if cell not in read]
-    absent = ", ".join(column.name for column in _POOL if column.name not in found)
-    hint = f" If one is a reported figure, rename it as one of {absent}." * bool(absent)
-    return [f"{source.name}: columns not read: {', '.join(unread)}.{hint}"] * bool(unread)
+def _reports(figures: _Figures) -> Reports:
+    pool = [ReportedMonth(month, **found) for (month, tranche), found in figures.items() if not tranche]
+    classes = [ReportedClass(month, name, **found) for (month, name), found in figures.items() if name]
+    return Reports(tuple(pool), tuple(classes))
+
+
+def _unread(frame: pd.DataFrame, lines_read: list[int], wide: _ClassColumns) -> Iterator[str]:
+    """Name what was passed over, since a figure under an unknown header would count as unreported or zero."""
+    header = [cell for cell in frame.attrs["header"] if cell not in wide]
+    if unknown := unmatched(header, COLUMNS):
+        absent = ", ".join(column.name for column in _POOL if column.name not in frame)
+        hint = f" If one is a reported figure, rename it as one of {absent}." if absent else ""
+        yield f"columns not read: {', '.join(map(quoted, unknown.values()))}.{hint}"
+    if len(skipped := frame.drop(index=lines_read)):
+        others = ", ".join(map(quoted, skipped["deal"].unique()[:5]))
+        yield f"{len(skipped)} rows name other deals, such as {others}, and were not read."
 
 
 def _owners(
     frame: pd.DataFrame, find: Callable[[str], Deal], deal: Deal | None, faults: Faults
 ) -> dict[int, Deal]:
-    """Return the deal of each line that is wanted."""
+    """Return the deal of each line that is wanted. When one deal is picked, other rows may name anything."""
     if "deal" not in frame:
         return dict.fromkeys(frame.index, deal) if deal else {}
     found = {}
     for line, name in frame["deal"].drop_duplicates().items():
-        try:
+        with suppress(InputError) if deal else faults.catching(line):
             found[name] = find(name)
-        except InputError as error:
-            if deal is None:
-                faults.add(str(error), int(str(line)))
     wanted = {name: terms for name, terms in found.items() if deal is None or terms.name == deal.name}
-    return {
-        line: wanted[name] for line, name in zip(frame.index, frame["deal"], strict=True) if name in wanted
-    }
+    rows = zip(frame.index, frame["deal"], strict=True)
+    return {line: wanted[name] for line, name in rows if name in wanted}
 
 
-def _class_columns(header: list[str], deals: dict[str, Deal]) -> dict[str, tuple[str, str]]:
+def _class_columns(header: list[str], deals: dict[str, Deal]) -> _ClassColumns:
     """Find the columns headed by a class and a figure. Anything shaped like a class counts, so a typo is caught."""
-    names = {_words(t.name).replace(" ", ""): t.name for deal in deals.values() for t in deal.tranches}
+    names = {folded(tranche.name): tranche.name for deal in deals.values() for tranche in deal.tranches}
     found = {}
     for cell in header:
-        for match in filter(None, (form.fullmatch(_words(cell)) for form in _BY_CLASS)):
-            name = match["name"].replace(" ", "")
+        words = re.sub(r"[\W_]+", " ", cell.casefold()).strip()
+        for match in filter(None, (form.fullmatch(words) for form in _BY_CLASS)):
+            name = folded(match["name"])
             if name in names or re.fullmatch(r"\d?[abm]\d[a-z]{0,2}|[abm]h?", name):
                 found[cell] = names.get(name, match["name"].upper().replace(" ", "-")), match["figure"]
     return found
-
-
-def _words(text: str) -> str:
-    return re.sub(r"[\W_]+", " ", text.casefold()).strip()
 
 
 def _month(deal: Deal, row: dict[str, Any]) -> date | None:
@@ -185,29 +164,22 @@ def _month(deal: Deal, row: dict[str, Any]) -> date | None:
     month: date = row["month"].date() if "month" in row else month_of(deal, int(row["payment"]))
     payment = payment_in(deal, month)
     if payment != row.get("payment", payment):
-        expected = month_of(deal, int(row["payment"]))
-        raise InputError(
-            f"{deal.name}'s payment {row['payment']:.0f} is in {expected:%Y-%m}, not {month:%Y-%m}; correct one"
-        )
+        due = f"payment {row['payment']:.0f} is in {month_of(deal, int(row['payment'])):%Y-%m}"
+        raise InputError(f"{deal.name}'s {due}, not {month:%Y-%m}; correct one")
     if payment < 1 and abs(row.get("pool_balance", 0) - deal.cutoff_balance) <= 1:
         return None
     if not 1 <= payment <= deal.maturity_payment:
-        span = f"{month_of(deal, 1):%Y-%m} to {month_of(deal, deal.maturity_payment):%Y-%m}"
-        raise InputError(
-            f"{deal.name} pays from {span}, not in {month:%Y-%m}; give the month of the payment date"
-        )
+        first, last = month_of(deal, 1), month_of(deal, deal.maturity_payment)
+        pays = f"{deal.name} pays from {first:%Y-%m} to {last:%Y-%m}"
+        raise InputError(f"{pays}, not in {month:%Y-%m}; give the month of the payment date")
     for name, share in _LEAST_SHARE.items():
         if payment <= _EARLY_PAYMENTS and 0 < row.get(name, 0) < share * deal.cutoff_balance:
-            raise InputError(
-                f"{name}: {row[name]:,.2f} is too small for a pool of ${deal.cutoff_balance:,.0f} at cut-off; "
-                "give dollars, not thousands or millions"
-            )
+            fault = f"{row[name]:,.2f} is too small for a pool of ${deal.cutoff_balance:,.0f} at cut-off"
+            raise InputError(f"{name}: {fault}; give dollars, not thousands or millions")
     return month
 
 
-def _figures(
-    deal: Deal, row: dict[str, Any], wide: dict[str, tuple[str, str]]
-) -> Iterator[tuple[str | None, str, Any]]:
+def _figures(deal: Deal, row: dict[str, Any], wide: _ClassColumns) -> Iterator[tuple[str | None, str, Any]]:
     """Yield each figure of a row with its class, or None for the pool's. Money is in cents."""
     if "called" in row and row["called"].casefold() not in _YES:
         raise InputError(f"called: write yes or no (found {row['called'][:20]})")
@@ -219,8 +191,5 @@ def _figures(
     for name, (tranche, field) in {**owners, **wide}.items():
         if name in row:
             value = _YES[row[name].casefold()] if field == "called" else float(row[name])
-            yield (
-                tranche and deal.find_class(tranche),
-                field,
-                scaled(value, 100) if field in _MONEY else value,
-            )
+            proper_name = deal.find_class(tranche) if tranche else None
+            yield proper_name, field, scaled(value, 100) if _NAMED[field].kind == "money" else value

@@ -1,4 +1,4 @@
-"""Tells what kind of table a file holds, from its layout or its header."""
+"""Tells what kind of table a file or a DataFrame holds, from its layout or its header."""
 
 from dataclasses import replace
 from typing import Literal
@@ -12,10 +12,8 @@ from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.table import read_header
 
-_SUPERVISORY = (
-    Column("Scenario Name"),
-    Column("House Price Index (Level)", spellings=("House Price Index",)),
-)
+_HOUSE_PRICES = Column("House Price Index (Level)", spellings=("House Price Index",))
+_OTHERS = (Column("Scenario Name"), _HOUSE_PRICES, Column("observation_date"))
 _OF_A_LOAN = ("loan_id", "rate_pct", "fico", "ltv_pct")
 
 
@@ -25,16 +23,14 @@ def kind_of_table(
     """A table that looks like nothing else is taken for reported months, whose reader says what it lacks."""
     if is_loan_file(source):
         return "loans"
-    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_SUPERVISORY, Column("observation_date"))
+    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS)
     header = read_header(source, [replace(column, required=False) for column in known], options)
-    if _SUPERVISORY[1].name in match_header(header, _SUPERVISORY):
+    if match_header(header, [_HOUSE_PRICES]):
         return "supervisory"
+    # A month, an index rate, a deal or a balance may stand in a table of another kind, so they prove nothing.
     reported = match_header(header, REPORTED_COLUMNS).keys() - {"month", "index_pct"}
     if is_series_header(header) and not reported:
         return "series"
-    loan = match_header(header, TAPE_COLUMNS).keys() & _OF_A_LOAN
-    return (
-        "loans"
-        if "loan_id" in loan or len(loan) > len(reported - {"deal", "balance", "pool_balance"})
-        else "reported"
-    )
+    of_loans = match_header(header, TAPE_COLUMNS).keys() & _OF_A_LOAN
+    of_pools = reported - {"deal", "balance", "pool_balance"}
+    return "loans" if "loan_id" in of_loans or len(of_loans) > len(of_pools) else "reported"

@@ -112,7 +112,7 @@ def test_a_column_that_is_not_read_is_named(save):
         ("M-1 factor", "M-1 factor (%)", "is in percent"),
         ("0.97", "97", "from 0 to 1"),
         ("1234.5", "(1234.5)", "from 0 to"),
-        ("2026-03-25", "03/04/2026", "--date-order"),
+        ("2026-03-25", "03/04/2026", "date_order='mdy'"),
         ("M-1 factor", "M-7 factor", "M-7"),
     ],
 )

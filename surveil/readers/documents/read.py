@@ -8,12 +8,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from surveil.core import limits, shipped
-from surveil.core.errors import InputError, Problem, suggest
+from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
 from surveil.readers.documents.respelling import validate_leniently
 from surveil.readers.documents.templates import apply_templates
 from surveil.readers.documents.tree import Tree
-from surveil.readers.documents.validation import faults_of
+from surveil.readers.documents.validation import faults_of, unknown_key
 from surveil.readers.documents.yaml_tree import parse_tree
 from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import ReadOptions
@@ -78,6 +78,7 @@ def terms_of(tree: Tree) -> dict[str, Any]:
 
 
 def _model_of(tree: Tree) -> type[Document]:
+    """Go by `kind`, or else by which kind's own keys the document has most of."""
     keys = tree.value.keys()
     if kind := tree.value.get("kind"):
         if (model := _KINDS.get(str(kind).strip().lower())) is None:
@@ -105,7 +106,10 @@ def _build(tree: Tree, source: Source) -> Document:
 
 
 def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, list[Problem]]) -> Any:
-    """Replace each `{csv: FILE, column: NAME}` by its numbers, so that a stored scenario needs no file."""
+    """Replace each `{csv: FILE, column: NAME}` by its numbers, so that a stored scenario needs no file.
+
+    One that cannot be read becomes None, and its faults go into `unread`.
+    """
     if not isinstance(value, dict):
         return value
     if not at or "csv" not in value:
@@ -117,24 +121,24 @@ def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, l
         return None
 
 
-def _read_column(source: dict[str, Any], at: Location, tree: Tree) -> list[float]:
+def _read_column(reference: dict[str, Any], at: Location, tree: Tree) -> list[float]:
+    """Read the curve at `at` from the table that `reference` names, with the reading options that it gives."""
     from surveil.readers.documents.vectors import read_vector
 
     faults = []
-    for key, value in source.items():
+    for key, value in reference.items():
         if key not in _CSV_KEYS:
-            hint = suggest(key, _CSV_KEYS) or f" Use one of {', '.join(_CSV_KEYS)}."
-            faults.append(tree.fault((*at, key), f"is not a known key.{hint}"))
+            faults.append(tree.fault((*at, key), unknown_key(key, _CSV_KEYS)))
         elif not (isinstance(value, str) and value):
             faults.append(tree.fault((*at, key), "write text here, in quotes if need be"))
     if faults:
         raise InputError(*faults)
-    given = {key: value for key, value in source.items() if key not in ("csv", "column")}
+    given = {key: value for key, value in reference.items() if key not in ("csv", "column")}
     # A template's table lies beside the template.
-    table = Path(tree.places[(*at, "csv")][0]).parent / source["csv"]
+    table = Path(tree.places[(*at, "csv")][0]).parent / reference["csv"]
     try:
         options = ReadOptions(**given, as_keys=True)
-        return read_vector(table, source.get("column", str(at[-1])), options, curve=str(at[-1]))
+        return read_vector(table, reference.get("column", str(at[-1])), options, curve=str(at[-1]))
     except InputError as error:
         # A fault with no line of the table to point to, such as a missing file, points to the scenario's.
         placed = [fault if fault.line else tree.fault(at, str(fault)) for fault in error.problems]
@@ -142,6 +146,7 @@ def _read_column(source: dict[str, Any], at: Location, tree: Tree) -> list[float
 
 
 def _with_edits_marked(deal: Deal) -> Deal:
+    """In a copy of a library deal, mark the terms that the user changed, so that none keeps the original's source."""
     source = shipped.library_files().get(deal.copied_from) if deal.copied_from else None
     if source is None:
         return deal

@@ -31,9 +31,11 @@ def validate_leniently(model: type[AnyModel], values: dict[str, Any]) -> AnyMode
 
 
 def _plain(text: str, fault: str, location: Location) -> str | None:
+    """Rewrite text that failed as a number or a date, or return None if its unit is wrong or it is ambiguous."""
     if fault in ("float_parsing", "int_parsing") and (amount := parse_amount(text)):
         in_percent = any(is_percent(str(part)) for part in location)
-        if amount.unit != ("$" if in_percent else "%"):
+        wrong_unit = "$" if in_percent else "%"
+        if amount.unit != wrong_unit:
             return repr(amount.value)
     names_a_day = re.fullmatch(r"\d{8}", text) or len(re.findall(r"\d+|[A-Za-z]{3,}", text)) >= 3
     if fault.startswith("date_") and names_a_day:

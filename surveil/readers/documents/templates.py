@@ -66,10 +66,12 @@ def _lay_over(base: Tree, top: Tree) -> Tree:
 
 
 def _list_around(location: Location) -> Location | None:
-    return next((location[:n] for n, part in enumerate(location) if isinstance(part, int)), None)
+    """Return the outermost list that a location lies in."""
+    return next((location[:depth] for depth, part in enumerate(location) if isinstance(part, int)), None)
 
 
 def _merge(base: Any, top: Any, location: Location) -> Any:
+    # A term's provenance is one statement, so a file's replaces the template's whole.
     is_mark = len(location) == 2 and location[0] == "provenance"
     if is_mark or not (isinstance(base, dict) and isinstance(top, dict)):
         return top

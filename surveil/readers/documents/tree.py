@@ -6,7 +6,6 @@ from typing import Any
 from surveil.core import limits
 from surveil.core.errors import ArgumentName, Problem
 from surveil.core.model import Location
-from surveil.core.phrases import Phrase
 from surveil.readers.documents.validation import spell
 from surveil.readers.raw.faults import refusal
 
@@ -37,7 +36,7 @@ class Tree:
         if not location:
             return self.problem(location, why)
         first = 0 if isinstance(self.problem(location, why).file, ArgumentName) else 1
-        return self.problem(location, Phrase(spell(location, first), ": ", why))
+        return self.problem(location, f"{spell(location, first)}: {why}")
 
 
 @dataclass

@@ -1,7 +1,7 @@
-"""Validates values against a model, and words pydantic's errors as things to change."""
+"""Words pydantic's errors as things to change in a document."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
@@ -32,8 +32,7 @@ _ADVICE = {
 
 def faults_of(error: ValidationError, model: type[BaseModel]) -> Iterator[Fault]:
     """Yield each of pydantic's errors with its location in the document and what to change."""
-    details = error.errors(include_url=False)
-    for detail in details:
+    for detail in error.errors(include_url=False):
         # pydantic drops the bad entries of a list and then finds it too short, which is no second fault.
         if detail["type"] == "too_short" and len(detail["input"]) >= detail["ctx"]["min_length"]:
             continue
@@ -54,24 +53,24 @@ def spell(location: Location, first: int = 1) -> str:
 def _advice(detail: Mapping[str, Any], model: type[BaseModel]) -> str:
     kind, given = detail["type"], detail["input"]
     if kind == "extra_forbidden":
-        keys = _keys_at(model, detail["loc"][:-1])
-        return "is not a known key." + (
-            suggest(str(detail["loc"][-1]), keys) or f" Use one of {', '.join(sorted(keys))}."
-        )
+        return unknown_key(str(detail["loc"][-1]), sorted(_keys_at(model, detail["loc"][:-1])))
     if given is None and kind.endswith("_type"):
         return "has no value; give one, or remove the key"
-    if kind in ("value_error", "terms"):
-        return str(detail["msg"]).removeprefix("Value error, ")
+    if kind in ("value_error", "terms"):  # Our own validators have worded these.
+        return str(detail["ctx"]["error" if kind == "value_error" else "why"])
+    # What is left is in pydantic's words, as "List should have at least 1 item after validation, not 0".
     advice = _ADVICE.get(kind) or re.sub(r"^\w+ should", "must", detail["msg"])
-    advice = (
-        advice.split(" after validation")[0]
-        if kind == "too_short"
-        else advice.replace(" after validation", "")
-    )
+    advice = re.sub(" after validation.*" if kind == "too_short" else " after validation", "", advice)
     return f"{advice} (found {str(given)[:40]})" if isinstance(given, str | int | float) else advice
 
 
+def unknown_key(key: str, known: Sequence[str]) -> str:
+    """Word the fault of a misspelt key, with the nearest known ones or else all of them."""
+    return "is not a known key." + (suggest(key, known) or f" Use one of {', '.join(known)}.")
+
+
 def _keys_at(model: type[BaseModel], location: Location) -> set[str]:
+    """Return the keys that the mapping at `location` may have."""
     models = [model]
     for part in location:
         if fields := [inner.model_fields[str(part)] for inner in models if part in inner.model_fields]:

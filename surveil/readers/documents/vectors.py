@@ -1,14 +1,16 @@
 """Reads a scenario's monthly vector from a column of a table."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from surveil.core import limits
 from surveil.core.errors import InputError
-from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.readers.raw.faults import refusal
+from surveil.readers.raw.sources import Source
+from surveil.readers.tables.columns import match_header
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
 
 # `fractions_below` lies above the fractions that a severe stress gives, and below the usual percentages.
 _CURVES = {
@@ -31,7 +33,7 @@ _DATED = Column("date", "month", ("month", "period"))
 
 
 def read_vector(
-    path: Path, column: str, options: ReadOptions = DETECT, curve: str | None = None
+    source: Source, column: str, options: ReadOptions = DETECT, curve: str | None = None
 ) -> list[float]:
     """Return one value a month. Blanks may follow the last value, but not come before it.
 
@@ -39,11 +41,10 @@ def read_vector(
     the scenario that the values are for, which sets their unit and range.
     """
     wanted = replace(_CURVES.get(curve or column, Column("", "percent")), name=column, blanks=True)
-    frame = _read_rows(path, wanted, options)
-    faults = Faults(str(path))
+    frame = _read_rows(source, wanted, options)
+    faults = Faults(str(source))
     if frame[column].isna().all():
-        faults.add(f"{column} has no values; fill it in", frame.index[0])
-        faults.raise_any()
+        raise refusal(f"{column} has no values; fill it in", source, int(frame.index[0]))
     frame = frame.loc[: frame[column].dropna().index[-1]]
     for line in frame.index[frame[column].isna()]:
         faults.add(f"{column}: has no value; give one for every month up to the last", line)
@@ -54,22 +55,23 @@ def read_vector(
     return frame[column].tolist()
 
 
-def _read_rows(path: Path, wanted: Column, options: ReadOptions) -> pd.DataFrame:
-    """A `month` column may hold numbers or dates."""
+def _read_rows(source: Source, wanted: Column, options: ReadOptions) -> pd.DataFrame:
+    """A `month` column may hold numbers or dates. If it reads as neither, the likelier reading's faults count."""
     try:
-        return read_table(path, [wanted, *(other for other in _ORDER if other.name != wanted.name)], options)
+        return read_table(source, [wanted, *(each for each in _ORDER if each.name != wanted.name)], options)
     except InputError as as_numbers:
         try:
-            return read_table(path, [wanted, _DATED], options)
+            return read_table(source, [wanted, _DATED], options)
         except InputError as as_dates:
-            raise min(as_numbers, as_dates, key=_weight) from None
-
-
-def _weight(error: InputError) -> tuple[bool, int]:
-    return any(f"headed {_DATED.name}" in fault.message for fault in error.problems), len(error.problems)
+            header = read_header(
+                source, [replace(each, required=False) for each in (wanted, _DATED)], options
+            )
+            is_dated = match_header(header, [_DATED]) and len(as_dates.problems) < len(as_numbers.problems)
+            raise (as_dates if is_dated else as_numbers) from None
 
 
 def _check_order(frame: pd.DataFrame, faults: Faults) -> None:
+    """Report the first row that is not the month after the one above, as far as the other columns show."""
     lines = frame.index.to_numpy()
     if "month" in frame:
         due = np.arange(1, len(frame) + 1)

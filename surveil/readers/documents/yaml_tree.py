@@ -14,10 +14,11 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from ruamel.yaml.reader import ReaderError
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import Problem
 from surveil.core.model import Location
 from surveil.core.phrases import call, phrase
 from surveil.readers.documents.tree import TOO_DEEP, TOO_LONG, TOO_MANY, Tree, TreeBuilder
+from surveil.readers.raw.faults import refusal
 
 _CORE = "tag:yaml.org,2002:"
 
@@ -27,18 +28,19 @@ def parse_tree(text: str, path: Path) -> tuple[Tree, list[Problem]]:
     root = _compose(text, path)
     if not isinstance(root, MappingNode):
         message = phrase("expected `key: value` lines, as {show} prints", show=call("as_file", "DEAL"))
-        raise InputError(Problem(message, str(path), 1))
+        raise refusal(message, path, 1)
     builder = _YamlBuilder(str(path))
     builder.tree.value = builder.build(root, (), root.start_mark.line)
     return builder.tree, builder.problems
 
 
 def _compose(text: str, path: Path) -> Any:
+    """Return the parser's root node, or refuse the text and say how to mend it."""
     # Parsing is slow, so a file that plainly has too many values is refused before it.
     if text.count(",") + text.count("\n") > limits.DOCUMENT_VALUES:
-        raise InputError(Problem(TOO_MANY, str(path)))
+        raise refusal(TOO_MANY, path)
     if any(run.count(",") + run.count("- ") > limits.REP_LINES for run in re.findall(r"[^:{}\[\]]+", text)):
-        raise InputError(Problem(TOO_LONG, str(path)))
+        raise refusal(TOO_LONG, path)
     line = None
     try:
         if path.suffix.lower() == ".json":
@@ -59,10 +61,11 @@ def _compose(text: str, path: Path) -> Any:
         message = "is not a YAML or JSON text file"
     except RecursionError:
         message = TOO_DEEP
-    raise InputError(Problem(message, str(path), line))
+    raise refusal(message, path, line)
 
 
 def _syntax_advice(error: MarkedYAMLError) -> str:
+    """The parser tells its errors apart only by their words."""
     why = ", ".join(str(part) for part in (error.context, error.problem) if part)
     if "depth" in why:
         return TOO_DEEP
@@ -86,14 +89,11 @@ class _YamlBuilder(TreeBuilder):
         if isinstance(node, SequenceNode):
             if _splits_numbers(node):
                 self._report("put a space after each comma of the list, and none inside a number", line)
-            return [
-                self.build(item, (*location, n), item.start_mark.line) for n, item in enumerate(node.value)
-            ]
+            items = enumerate(node.value)
+            return [self.build(item, (*location, position), item.start_mark.line) for position, item in items]
         if isinstance(node, MappingNode):
-            return {
-                key: self.build(value, (*location, key), key_line)
-                for key, (value, key_line) in self._entries(node, len(location)).items()
-            }
+            entries = self._entries(node, len(location)).items()
+            return {key: self.build(value, (*location, key), key_line) for key, (value, key_line) in entries}
         if node.tag == _CORE + "null":
             return None
         if node.tag == _CORE + "bool":
@@ -160,6 +160,7 @@ def _rejoined(node: MappingNode) -> list[tuple[Node, Node]]:
 def _splits_numbers(node: SequenceNode) -> bool:
     """Whether a list looks like `[1,5, 2,5]`, which YAML reads as four numbers."""
     cuts = [_cut_at_comma(left, right) for left, right in pairwise(node.value)]
+    # Two cuts in a row, as in `[1,2,3, 4]`, cannot be one number's decimal comma.
     return any(cuts) and not all(cuts) and not any(map(all, pairwise(cuts)))
 
 

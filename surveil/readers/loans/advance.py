@@ -10,9 +10,11 @@ from surveil.core.units import Floats, Ints
 from surveil.readers.loans.codes import CREDIT_EVENT, IN_REO, LATE_90, PREPAID, REO, UNKNOWN
 
 Records = NDArray[Any]
-ROUNDED_UNTIL_AGE = 6
+# The agencies round a young loan's balance to $1,000, here in cents, to hide who the borrower is.
+_ROUNDED_UNTIL_AGE = 6
 ROUNDED_TO = 100_000
 _MODIFIED_MONTHS = 12
+"""How long a modified loan counts as distressed."""
 
 
 class Rows(NamedTuple):
@@ -28,12 +30,14 @@ class Rows(NamedTuple):
     last_paid: Floats
     """Only for loans in REO."""
     modified: Floats
+    """As `codes.modification` gives it."""
     flagged: Floats
     """The publisher's own distressed flag."""
     in_court: Floats
     """1 in foreclosure or bankruptcy."""
     modification_loss: Floats
     exit_status: Floats
+    """The status in which the loan leaves, or 0 if it stays."""
     exit_balance: Floats
     issuance_balance: Floats
     """NaN unless the row is in its pool's first report."""
@@ -59,7 +63,7 @@ def advance(rows: Rows, loans: Records, moves: Records, totals: Records, rolls: 
         leaves = rows.exit_status[row] > 0
         is_live = loan.reported and loan.status < PREPAID
         if loan.reported and not is_live and (leaves or not rows.balance[row] > 0):
-            continue
+            continue  # A pool's files go on listing a loan that has left.
         months = month - loan.month if is_live else 1.0
         move.opening_status = loan.status if is_live else -1
         if is_live:
@@ -78,7 +82,9 @@ def advance(rows: Rows, loans: Records, moves: Records, totals: Records, rolls: 
             if loan.status == CREDIT_EVENT:
                 total.earlier_credit_events += _known(loan.exit_balance)
             continue
-        _move_balance(rows, row, loan, move, months, max(months + _known(was_late - loan.months_late), 0.0))
+        # A loan that catches up has paid more instalments than there were months, and one that slips fewer.
+        instalments = max(months + _known(was_late - loan.months_late), 0.0)
+        _move_balance(rows, row, loan, move, months, instalments)
         move.modification_loss = _known(rows.modification_loss[row])
         _record(total, loan, move)
         if is_live and months == 1:
@@ -104,7 +110,7 @@ def _known(value: float) -> float:
 
 @step
 def _is_rounded(balance: float, age: float) -> bool:
-    return not age > ROUNDED_UNTIL_AGE and balance % ROUNDED_TO == 0
+    return not age > _ROUNDED_UNTIL_AGE and balance % ROUNDED_TO == 0
 
 
 @step
@@ -117,6 +123,7 @@ def _annuity(rate_pct: float, months: float) -> float:
 def _read_row(rows: Rows, row: int, loan: Any, months: float, is_live: bool) -> None:
     """Update all but the balance. Closing rows leave fields blank, which carry on from the month before."""
     month, late, term = rows.month[row], rows.months_late[row], rows.remaining_term[row]
+    # Where the flag stays at Y, only a longer term shows a second modification.
     recast = rows.modified[row] == 1 and (
         not rows.flag_stays or (is_live and (loan.modified != 1 or term > loan.remaining_term + 1))
     )
@@ -124,14 +131,16 @@ def _read_row(rows: Rows, row: int, loan: Any, months: float, is_live: bool) -> 
         loan.modified_month = month
     if rows.modified[row] > 0:
         loan.modified = rows.modified[row]
-    rate = rows.rate[row] if rows.rate[row] > 0 else loan.rate if loan.rate > 0 else loan.original_rate
+    last_rate = loan.rate if loan.rate > 0 else loan.original_rate
+    rate = rows.rate[row] if rows.rate[row] > 0 else last_rate
     if recast or rate != loan.rate:
         loan.instalment = np.nan
     loan.rate, loan.month, loan.reported = rate, month, True
     loan.age = loan.age + months if np.isnan(rows.age[row]) else rows.age[row]
     loan.remaining_term = loan.remaining_term - months if np.isnan(term) else term
     if late == IN_REO:
-        loan.status, late = REO, month - rows.last_paid[row]
+        loan.status = REO
+        late = month - rows.last_paid[row]
         late = max(_known(loan.months_late + months if np.isnan(late) else late), LATE_90)
     else:
         loan.status = UNKNOWN if np.isnan(late) else min(late, LATE_90)
@@ -155,15 +164,21 @@ def _principal_due(loan: Any, opening: float, months: float, instalments: float)
         return opening
     if loan.age <= 0 and loan.modified == 0:
         return 0.0
-    first, growth = loan.instalment - opening * loan.rate / 1200, 1 + loan.rate / 1200
+    first = loan.instalment - opening * loan.rate / 1200
+    growth = 1 + loan.rate / 1200  # The principal in an instalment grows each month at the loan's rate.
     due = first if instalments == 1 else first * _annuity(loan.rate, instalments) * growth**instalments
     return min(max(_known(np.rint(due)), 0.0), opening)
 
 
 @step
 def _move_balance(rows: Rows, row: int, loan: Any, move: Any, months: float, instalments: float) -> None:
-    opening, closing, leaves = loan.balance, rows.balance[row], loan.status >= PREPAID
-    inexact = loan.inexact
+    """Set the loan's new balance, and split the change into scheduled principal, prepayment and exit.
+
+    A live loan's balance of zero or blank has been masked, and is estimated from its schedule.
+    """
+    opening, closing = loan.balance, rows.balance[row]
+    leaves = loan.status >= PREPAID
+    was_inexact = loan.inexact
     if leaves:
         loan.exit_balance = rows.exit_balance[row] if rows.exit_balance[row] > 0 else opening
         if np.isnan(opening):
@@ -187,7 +202,7 @@ def _move_balance(rows: Rows, row: int, loan: Any, move: Any, months: float, ins
         move.scheduled_principal, move.voluntary_principal = due, opening - due
         return
     paid = opening - (loan.exit_balance if leaves else closing)
-    if inexact or (loan.inexact and not leaves):  # Rounding or masking hides any curtailment.
+    if was_inexact or (loan.inexact and not leaves):  # Rounding or masking hides any curtailment.
         move.scheduled_principal = paid
     else:
         move.scheduled_principal = min(due, max(paid, 0.0))
@@ -214,6 +229,7 @@ def _hold(total: Any, loan: Any, sign: float) -> None:
 
 @step
 def _record(total: Any, loan: Any, move: Any) -> None:
+    """Complete a row's move from the loan's new state, and add it to the month's total."""
     move.counted, move.closing_balance, move.status = True, loan.balance, loan.status
     move.rate, move.age, move.months_late = loan.rate, loan.age, loan.months_late
     move.distressed, move.estimated = loan.distressed, loan.estimated

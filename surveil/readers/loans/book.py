@@ -1,6 +1,6 @@
 """All that is kept while files stream by: one record for each loan, and one for each pool's month."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from itertools import count
 from typing import Any
@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from surveil.collateral.tape import STATUSES
 from surveil.core.errors import InputError
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 from surveil.readers.loans.codes import FIRST_YEAR, LAST_YEAR, PREPAID, UNKNOWN
 from surveil.readers.loans.records import LOAN, TOTAL
 
-MOST_LOANS = 20_000_000
+_MOST_LOANS = 20_000_000
 _MOST_POOLS = 500
 _BLANK_LOAN = np.zeros(1, LOAN)
 for _name in LOAN.names or ():
@@ -23,7 +23,11 @@ _BLANK_LOAN["status"] = UNKNOWN
 
 
 class LoanBook:
-    """Its size follows the number of loans, not of rows. A loan's `slot` is its index in `loans`."""
+    """The running state of the loans read so far. Its size follows the number of loans, not of rows.
+
+    `loans[slot]` is a `LOAN`, `totals[pool, month]` a `TOTAL`, and `rolls[from, to]` a count of loan-months with
+    their opening balance. `pools` and `words` number the names that the records hold.
+    """
 
     def __init__(self) -> None:
         self.loans: NDArray[Any] = np.zeros(0, LOAN)
@@ -31,10 +35,14 @@ class LoanBook:
         self.rolls = np.zeros((PREPAID, len(STATUSES), 2))
         self.pools = {"": 0}
         self.words = {"": 0}
-        self.issued: dict[int, tuple[int, int]] = {}
-        """Each reference pool's first month given and, if that is its first report, the months it covers."""
-        self.tally: Counter[str] = Counter()
-        """Counts of what the notes mention."""
+        self.first_month: dict[int, int] = {}
+        """Each reference pool's first month in the files."""
+        self.since_issuance: dict[int, int] = {}
+        """The months that a reference pool's first month covers if that is its first report, and otherwise 0."""
+        self.undated_tapes = 0
+        """Own tapes whose columns about a month were not used, for want of that month's balance."""
+        self.disputed_losses = 0
+        """Recomputed losses that differ from the reported ones."""
         self._numbers = count()
         self.slots: dict[int, defaultdict[bytes, int]] = {}
         """By pool and loan ID."""
@@ -47,8 +55,8 @@ class LoanBook:
             found[pools == pool] = np.fromiter(map(slots.__getitem__, ids[pools == pool].tolist()), np.int64)
         known = len(self.loans)
         if (needed := int(found.max()) + 1) > known:
-            if needed > MOST_LOANS:
-                raise InputError(f"these files hold more than the limit of {MOST_LOANS:,} loans; give fewer")
+            if needed > _MOST_LOANS:
+                raise InputError(f"these files hold more than the limit of {_MOST_LOANS:,} loans; give fewer")
             self.loans.resize(needed, refcheck=False)  # In place: a copy would double the peak.
             self.loans[known:] = _BLANK_LOAN
             new = found >= known
@@ -59,8 +67,16 @@ class LoanBook:
         """Keep each loan's last value of each field that is not blank."""
         for name, column in values.items():
             rows = np.flatnonzero(~np.isnan(column))
-            rows = rows[np.diff(slots[rows], append=-1) != 0]
+            rows = rows[np.diff(slots[rows], append=-1) != 0]  # The last of each run of one loan's rows.
             self.loans[name][slots[rows]] = column[rows]
+
+    def mark_described(self, slots: Ints) -> Bools:
+        """Note that these loans' terms are known, and return which rows repeat a loan."""
+        repeated = np.ones(len(slots), dtype=bool)
+        repeated[np.unique(slots, return_index=True)[1]] = False
+        repeated |= self.loans["described"][slots]
+        self.loans["described"][slots] = True
+        return repeated
 
     def word(self, text: str) -> float:
         """Return the number that stands for a text, or NaN for a blank."""

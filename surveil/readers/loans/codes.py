@@ -15,8 +15,9 @@ FIRST_YEAR, LAST_YEAR = 1970, 2099
 
 PURPOSES = {"P": "purchase", "C": "cash_out", "N": "refinance", "R": "refinance"}
 OCCUPANCIES = {"P": "owner", "O": "owner", "S": "second_home", "I": "investor"}
-NOT_STATED = ("", "9", "U")
+_NOT_STATED = ("", "9", "U")
 
+# By zero-balance code: the agencies' reason for a loan's leaving.
 _EXITS = (
     {1: PREPAID}
     | dict.fromkeys((2, 3, 4, 8, 9, 15, 97), CREDIT_EVENT)
@@ -46,7 +47,10 @@ def period(cell: str) -> float:
 
 
 def months_late(cell: str) -> float:
-    """An unknown status is NaN, not a delinquency. Some copies have -1 or -2 on a loan's closing row."""
+    """Read a delinquency status as months behind, or IN_REO. An unknown one is NaN, not a delinquency.
+
+    Some copies have -1 or -2 on a loan's closing row.
+    """
     if cell.isdecimal() and len(cell) <= 3:
         return int(cell)
     if cell in ("R", "RA"):
@@ -64,9 +68,8 @@ def exit_status(agency: str, is_pool: bool) -> Callable[[str], float]:
 
     def read(cell: str) -> float:
         if cell and not (cell.isdecimal() and int(cell) in exits):
-            raise ValueError(
-                f"is not a zero-balance code ({', '.join(f'{code:02}' for code in sorted(exits))})"
-            )
+            known = ", ".join(f"{code:02}" for code in sorted(exits))
+            raise ValueError(f"is not a zero-balance code ({known})")
         return exits[int(cell)] if cell else 0
 
     return read
@@ -89,6 +92,6 @@ def is_set(cell: str) -> float:
 
 def word(words: Mapping[str, str], cell: str) -> str:
     """Return a code's word, or "" if the file does not say."""
-    if cell not in words and cell not in NOT_STATED:
+    if cell not in words and cell not in _NOT_STATED:
         raise ValueError(f"is not one of {', '.join(words)}")
     return words.get(cell, "")

@@ -11,12 +11,6 @@ from surveil.readers.loans.advance import Rows
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook
 
-_LARGEST_LOAN = 1e9
-
-
-def cents(block: Block, name: str, low: float = -_LARGEST_LOAN) -> Floats:
-    return np.rint(block.numbers(name, low, _LARGEST_LOAN) * 100)
-
 
 def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
     """Return what the rows say of their loans as originated, and the servicer."""
@@ -27,7 +21,8 @@ def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
         terms[name] = block.numbers(name, *BOUNDS[name], missing=999)
     if block.file.layout.agency == "fannie":  # It leaves the cover blank on a loan with no insurance.
         terms["mi_cover_pct"] = np.nan_to_num(terms["mi_cover_pct"])
-    fico, classic = (block.numbers(name, *BOUNDS["fico"], missing=9999) for name in ("fico", "classic_fico"))
+    fico = block.numbers("fico", *BOUNDS["fico"], missing=9999)
+    classic = block.numbers("classic_fico", *BOUNDS["fico"], missing=9999)
 
     def word(words: dict[str, str], cell: str) -> float:
         return book.word(codes.word(words, cell))
@@ -35,7 +30,7 @@ def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
     return terms | {
         "fico": np.where(np.isnan(fico), classic, fico),
         "first_payment": block.coded("first_payment", codes.month),
-        "original_balance": cents(block, "original_balance", 0),
+        "original_balance": block.cents("original_balance", 0),
         "original_rate": block.numbers("original_rate", *BOUNDS["rate_pct"]),
         "original_term": block.numbers("original_term", *BOUNDS["original_term"], missing=999),
         "first_time": block.coded("first_time", codes.yes_no),
@@ -51,14 +46,15 @@ def read_rows(block: Block, slots: Ints) -> Rows:
     late = block.coded("delinquency", codes.months_late)
     exit_status = block.coded("exit_code", codes.exit_status(file.layout.agency, file.is_pool))
     last_paid, exit_balance, issuance_balance = np.full((3, len(block)), np.nan)
-    in_reo, leaving = np.flatnonzero(late == codes.IN_REO), np.flatnonzero(exit_status > 0)
+    in_reo = np.flatnonzero(late == codes.IN_REO)
     last_paid[in_reo] = block.take(in_reo).coded("last_paid", codes.month)
-    exit_balance[leaving] = cents(block.take(leaving), "exit_balance", 0)
+    leaving = np.flatnonzero(exit_status > 0)
+    exit_balance[leaving] = block.take(leaving).cents("exit_balance", 0)
     period = block.coded("period", codes.period)
     return Rows(
         slot=slots,
         month=np.fmax(period - file.layout.period_lead, 0).astype(np.int64),
-        balance=cents(block, "balance", 0),
+        balance=block.cents("balance", 0),
         rate=block.numbers("rate", 0, 100),
         age=block.numbers("age", *BOUNDS["age"], missing=999),
         remaining_term=block.numbers("remaining_term", *BOUNDS["remaining_term"], missing=999),
@@ -67,7 +63,7 @@ def read_rows(block: Block, slots: Ints) -> Rows:
         modified=block.coded("modified", codes.modification),
         flagged=block.coded("distressed", codes.yes_no),
         in_court=block.coded("bankruptcy", codes.is_set) + block.coded("referred", codes.is_set) * (late > 0),
-        modification_loss=cents(block, "modification_loss"),
+        modification_loss=block.cents("modification_loss"),
         exit_status=exit_status,
         exit_balance=exit_balance,
         issuance_balance=issuance_balance,

@@ -80,9 +80,10 @@ def is_loan_file(source: Source) -> bool:
 def read_loan_files(
     sources: Sequence[LoanInput], options: ReadOptions = DETECT, progress: Progress | None = None
 ) -> LoanFiles:
-    """Read the files in one pass, or raise one InputError with their faults. `options` apply to own tapes.
+    """Read files and DataFrames in one pass, or raise one InputError with their faults. `options` apply to own tapes.
 
     Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
+    A DataFrame with named columns is an own tape, and one with numbered columns is in an agency's layout.
     """
     from surveil.readers.loans import tables
     from surveil.readers.loans.notes import reading_notes
@@ -95,9 +96,8 @@ def read_loan_files(
     tables.close_book(book)
     months = tables.pool_months(book, files)
     notes = reading_notes(book, files, months)
-    layouts = dict.fromkeys(map(str, own), "tape with a header") | {
-        f.source.name: f.description for f in files
-    }
+    layouts = dict.fromkeys(map(str, own), "tape with a header")
+    layouts |= {file.source.name: file.description for file in files}
     return LoanFiles(*tables.tapes(book), months, tables.roll_totals(book), layouts, notes)
 
 

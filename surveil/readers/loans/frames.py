@@ -1,7 +1,8 @@
 """Writes an agency's file that pandas has read back into text, so that the one scanner reads both.
 
 pandas drops leading zeros, and turns a code into a float where its column has blanks. A whole float is written
-without its point, and `codes` reads months and codes with or without their zeros. Only loan IDs need more.
+without its point, and `codes` reads months and codes with or without their zeros. A loan's ID cannot be
+restored, since its length is not known, and keeps the digits that are left.
 """
 
 import io
@@ -23,22 +24,16 @@ def frame_sources(given: Given, rows: int | None = None) -> list[ByteSource]:
     """Return the text of a frame whose columns are numbered, or of its first `rows`; nothing if they are named."""
     frame = frame_of(given)
     labels = [str(label) for label in frame.columns]
-    is_unsplit = any(str(cell).count("|") > 1 for cell in (*labels, *frame.head(1).to_numpy().flat))
-    is_numbered = any(frame.columns.equals(pd.RangeIndex(first, first + len(labels))) for first in (0, 1))
-    if is_unsplit and looks_like_data(
-        "|".join((*labels, *map(str, frame.head(1).to_numpy().flat))).split("|")
-    ):
+    top = [*labels, *map(str, frame.head(1).to_numpy().flat)]
+    if any(looks_like_data(cell.split("|")) for cell in top):
         raise refusal(f"has not been split into fields; {_HOW_TO_READ}", given)
-    if not is_numbered:
+    if not any(frame.columns.equals(pd.RangeIndex(first, first + len(labels))) for first in (0, 1)):
         if looks_like_data(labels):
             raise refusal(f"has a loan for its header, or lacks some fields; {_HOW_TO_READ}", given)
         return []
-    text = io.BytesIO()
-    text.writelines(
-        f"{'|'.join(row)}\n".encode(errors="replace") for row in frame_rows(frame.iloc[:rows], _field)
-    )
-    raw = text.getvalue()
-    return [ByteSource(str(given), len(raw), lambda: io.BytesIO(raw), first_line=0)]
+    lines = ("|".join(row) + "\n" for row in frame_rows(frame.iloc[:rows], _field))
+    text = b"".join(line.encode(errors="replace") for line in lines)
+    return [ByteSource(str(given), len(text), lambda: io.BytesIO(text), first_line=0)]
 
 
 def _field(value: Any) -> str:

@@ -33,14 +33,19 @@ def read_histories(
     loans = tape.join(
         _ends(stream_loan_months(sources, stage(progress, 50, 100), options)), "loan_id", "inner"
     )
-    start, defaulted, prepaid = first_months(loans), loans["defaulted"] > 0, loans["prepaid"] > 0
-    good = loans["last_good"].fillna(loans["first"] - 2)  # Behind from its first row: the date is unknown.
-    ending = np.select([prepaid, defaulted], [loans["last"], good + 1], good - 2).astype(np.int64)
+    defaulted, prepaid = loans["defaulted"] > 0, loans["prepaid"] > 0
+    # The last month in which a loan was under 90 days behind. If it never was, that date is unknown.
+    last_good = loans["last_good"].fillna(loans["first"] - 2)
+    # A loan with no event is followed to the last month that ends a quarter which it is known to have survived.
+    ending = np.select([prepaid, defaulted], [loans["last"], last_good + 1], last_good - 2).astype(np.int64)
+    # From here on, time is in quarters since each loan's `start`. The first is rounded up, to be whole.
+    start = first_months(loans)
+    first = np.maximum(-((start - loans["first"].to_numpy(np.int64)) // 3), 0)
+    last = (ending - start) // 3
     # Only quarters that the files cover in full, or the last of them would hold events and no survivors.
-    whole = (int(loans["last"].max() if len(loans) else 0) - 2 - start) // 3
-    first, last = np.maximum(-((start - loans["first"].to_numpy(np.int64)) // 3), 0), (ending - start) // 3
-    outcome = np.select([last > whole, prepaid, defaulted], [STAYED, PREPAID, DEFAULTED], STAYED)
-    last = np.minimum(last, whole)
+    last_whole = (int(loans["last"].max() if len(loans) else 0) - 2 - start) // 3
+    outcome = np.select([last > last_whole, prepaid, defaulted], [STAYED, PREPAID, DEFAULTED], STAYED)
+    last = np.minimum(last, last_whole)
     if not (kept := last >= first).any():
         raise InputError(
             "too little data: no loan has a whole quarter of monthly rows together with its purpose, rate, credit "
@@ -50,16 +55,15 @@ def read_histories(
     histories = LoanHistories(
         tape_borrowers(loans[kept]), start[kept], first[kept], last[kept], outcome[kept], severity[kept]
     )
-    left_out, open_cases = (
-        len(read.origination) - kept.sum(),
-        (~prepaid & ~defaulted & (good < loans["last"])).sum(),
-    )
-    notes = [
-        f"Left out: {left_out:,} loans that lack terms or a whole quarter of monthly rows." * bool(left_out),
-        f"{open_cases:,} loans were removed, or are 90 days late with no outcome yet. They count as no default, "
-        "which understates the latest defaults." * bool(open_cases),
-    ]
-    return histories, [*filter(None, notes), *read.notes]
+    notes = []
+    if left_out := len(read.origination) - kept.sum():
+        notes.append(f"Left out: {left_out:,} loans that lack terms or a whole quarter of monthly rows.")
+    if open_cases := (~prepaid & ~defaulted & (last_good < loans["last"])).sum():
+        notes.append(
+            f"{open_cases:,} loans were removed, or are 90 days late with no outcome yet. They count as no default, "
+            "which understates the latest defaults."
+        )
+    return histories, notes + read.notes
 
 
 def _ends(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
@@ -77,6 +81,6 @@ def _ends(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
             "severity": rows["net_loss"] / lost.where(lost > 0),
         }
         held.append(pd.DataFrame(marks).groupby(rows["loan_id"]).agg(_TOTALS))
-        if len(held) > _BATCHES_HELD:
+        if len(held) > _BATCHES_HELD:  # So that memory follows the loans, not the rows.
             held = [pd.concat(held).groupby(level=0).agg(_TOTALS)]
     return pd.concat(held).groupby(level=0).agg(_TOTALS)

@@ -10,11 +10,13 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from surveil.core.errors import InputError, Problem
 from surveil.readers.loans.sources import ByteSource, first_lines
+from surveil.readers.raw.faults import refusal
 
 
 class Layout(NamedTuple):
+    """One published format: the numbers of fields that its releases have had, and each named field's position."""
+
     name: str
     agency: Literal["freddie", "fannie"]
     widths: tuple[int, ...]
@@ -26,10 +28,12 @@ class Layout(NamedTuple):
 
 
 def _at(**positions: int) -> dict[str, int]:
+    """Name fields one by one."""
     return positions
 
 
 def _from(first: int, names: str) -> dict[str, int]:
+    """Name a run of neighbouring fields, the first of which is at position `first`."""
     return {name: first + offset for offset, name in enumerate(names.split())}
 
 
@@ -110,6 +114,7 @@ class LoanFile(NamedTuple):
     header_line: int | None
     """The line of a header that someone has added."""
     first_row: Mapping[str, str]
+    """The first loan's cells, by field."""
 
     @property
     def is_monthly(self) -> bool:
@@ -121,6 +126,11 @@ class LoanFile(NamedTuple):
         return bool(self.first_row.get("pool"))
 
     @property
+    def gives_modification_loss(self) -> bool:
+        """Fannie Mae fills that field only in a deal's files."""
+        return "modification_loss" in self.fields and (self.is_pool or self.layout.agency == "freddie")
+
+    @property
     def description(self) -> str:
         return f"{self.layout.name}, {self.width} fields"
 
@@ -128,10 +138,8 @@ class LoanFile(NamedTuple):
 def is_agency_file(source: ByteSource) -> bool:
     """Whether a source has the look of an agency's file, even one whose layout cannot be read."""
     rows = _sample(source)
-    return bool(
-        rows
-        and (_is_record_typed(rows) or looks_like_data(rows[min(rows)]) or _matches(rows) or _resaved(rows))
-    )
+    tests = (_is_record_typed, _is_headerless, _matches, _resaved)
+    return bool(rows) and any(test(rows) for test in tests)
 
 
 def recognise(source: ByteSource) -> LoanFile:
@@ -142,35 +150,30 @@ def recognise(source: ByteSource) -> LoanFile:
             "is a reference pool file of mixed record types (10, 20, 50), whose fields are not published; "
             "give the pool's file of 89, 90 or 93 fields, or a tape with a header"
         )
-        raise InputError(Problem(message, source.name))
+        raise refusal(message, source.name)
     if not rows:
-        raise InputError(Problem("is not a loan file; take it out of the archive", source.name))
-    width, first = _usual_width(rows), min(rows)
+        raise refusal("is not a loan file; take it out of the archive", source.name)
+    width = _usual_width(rows)
+    first = min(rows)
     if not (matches := _matches(rows)):
         if resaved := _resaved(rows):
-            message = (
-                f"is a {resaved.name} file saved with quotes or another delimiter; give it as downloaded"
-            )
-            raise InputError(Problem(message, source.name))
+            fault = f"is a {resaved.name} file saved with quotes or another delimiter"
+            raise refusal(f"{fault}; give it as downloaded", source.name)
         alike = [layout for layout in LAYOUTS if any(_fits(layout, row) for row in rows.values())]
         known = "; ".join(f"{each.name} has {', '.join(map(str, each.widths))}" for each in alike or LAYOUTS)
         message = f"has {width} fields, and no known layout has that width and content ({known})"
-        raise InputError(Problem(message, source.name, first))
+        raise refusal(message, source.name, first)
     layout, row = matches[0]
     fields = {name: position for name, position in layout.fields.items() if position <= width}
-    header_line = (
-        first if len(rows[first]) == width and not any(map(_NUMBER.fullmatch, rows[first])) else None
-    )
-    return LoanFile(source, layout, width, fields, header_line, {n: row[p - 1] for n, p in fields.items()})
+    has_header = len(rows[first]) == width and not any(map(_NUMBER.fullmatch, rows[first]))
+    first_row = {name: row[position - 1] for name, position in fields.items()}
+    return LoanFile(source, layout, width, fields, first if has_header else None, first_row)
 
 
 def _sample(source: ByteSource) -> dict[int, list[str]]:
     """Return the cells of the first rows, by line number."""
-    lines = [
-        (number, line)
-        for number, line in enumerate(first_lines(source), source.first_line)
-        if line.strip("| \t\r")
-    ]
+    numbered = enumerate(first_lines(source), source.first_line)
+    lines = [(number, line) for number, line in numbered if line.strip("| \t\r")]
     return {number: [cell.strip(" \r") for cell in line.split("|")] for number, line in lines[:_ROWS_SAMPLED]}
 
 
@@ -184,6 +187,7 @@ def _fits(layout: Layout, row: list[str]) -> bool:
 
 
 def _matches(rows: Mapping[int, list[str]]) -> list[tuple[Layout, list[str]]]:
+    """Return each layout that fits a row of the usual width, with that row, earliest first."""
     width = _usual_width(rows)
     usual = [row for row in rows.values() if len(row) == width]
     return [(each, row) for row in usual for each in LAYOUTS if width in each.widths and _fits(each, row)]
@@ -203,6 +207,11 @@ def looks_like_data(cells: Sequence[str]) -> bool:
     return len(cells) >= _FEWEST_FIELDS and sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= 3
 
 
+def _is_headerless(rows: Mapping[int, list[str]]) -> bool:
+    return looks_like_data(rows[min(rows)])
+
+
 def _is_record_typed(rows: Mapping[int, list[str]]) -> bool:
+    """Whether each row starts with a code for its own format, as in some of Freddie Mac's pool files."""
     kinds = {row[0] if len(row) > 2 else "" for row in rows.values()}
     return len(kinds) > 1 and kinds <= {"00", "10", "20", "50", "51", "80", "99"}

@@ -8,12 +8,13 @@ import numpy as np
 
 
 def _record(floats: str, integers: str = "", flags: str = "") -> np.dtype[np.void]:
+    """Make a record type from the names of its fields of each type, parted by spaces."""
     kinds = ((floats, "f8"), (integers, "i4"), (flags, "?"))
     return np.dtype([(name, kind) for names, kind in kinds for name in names.split()], align=True)
 
 
 TEXTS = ("state", "purpose", "occupancy", "servicer")
-"""Held as numbers, which `Book.words` turns back into text."""
+"""Held as numbers, which `LoanBook.words` turns back into text."""
 
 LOAN = _record(
     "first_payment original_balance original_rate original_term fico ltv_pct cltv_pct dti_pct mi_cover_pct "

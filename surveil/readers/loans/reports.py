@@ -1,6 +1,5 @@
 """Turns a pool's monthly loan files into its deal's reported months."""
 
-import math
 from datetime import date
 from typing import Any
 
@@ -20,17 +19,14 @@ _SAME_POOL = (0.9, 1.15)
 def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
     """Return the reported months, and notes. A payment carries the activity of the month before it."""
     months = files.months
-    if months["pool"].nunique() > 1:
-        raise InputError(
-            f"the files hold {months['pool'].nunique()} pools; load one pool's files for each deal"
-        )
+    if (pools := months["pool"].nunique()) > 1:
+        raise InputError(f"the files hold {pools} pools; load one pool's files for each deal")
     if months.empty:
         return Reports(), []
     if not _is_the_pool(files, deal):
         size = f"${_starting_balance(files):,.0f} against ${deal.cutoff_balance:,.0f}"
-        return Reports(), [
-            f"These loans are not {deal.name}'s pool ({size}), so they only stand in for its loans at cut-off."
-        ]
+        note = f"These loans are not {deal.name}'s pool ({size}), so they only stand in for its loans at cut-off."
+        return Reports(), [note]
     payment = months["month"].map(lambda month: payment_in(deal, month) + 1)
     carried = payment.between(2 - deal.first_payment_collection_months, deal.maturity_payment)
     if not (payment == 1).any():  # The first payment is known only once its last month of collections is.
@@ -52,12 +48,10 @@ def tape_month(files: LoanFiles, deal: Deal) -> date | None:
 
 
 def _starting_balance(files: LoanFiles) -> float:
-    issued = files.months["issuance_balance"].iloc[0]
-    return float(
-        issued
-        if issued > 0
-        else files.origination["original_balance"].sum() or files.months["closing_balance"].max()
-    )
+    """The balance at issuance if the files give it, else at origination, else the highest that they show."""
+    if (issued := files.months["issuance_balance"].iloc[0]) > 0:
+        return float(issued)
+    return float(files.origination["original_balance"].sum() or files.months["closing_balance"].max())
 
 
 def _is_the_pool(files: LoanFiles, deal: Deal) -> bool:
@@ -65,6 +59,7 @@ def _is_the_pool(files: LoanFiles, deal: Deal) -> bool:
 
 
 def _reported(deal: Deal, payment: int, months: pd.DataFrame) -> ReportedMonth:
+    """Add up the months that one payment carries. Principal is left out if a gap hides which month it was in."""
     first, last = months.iloc[0], months.iloc[-1]
     late_90 = deal.tests.delinquency and deal.tests.delinquency.days_late >= 90
     figures: dict[str, Any] = {
@@ -79,7 +74,5 @@ def _reported(deal: Deal, payment: int, months: pd.DataFrame) -> ReportedMonth:
             # A loan whose rows stop without a code has left the pool, like any other removal.
             prepaid = total["prepaid_principal"] - total["additions"]
             figures |= {"scheduled_principal": total["scheduled_principal"], "prepaid_principal": prepaid}
-    known: dict[str, Any] = {
-        name: scaled(value, 100) for name, value in figures.items() if not math.isnan(value)
-    }
+    known: dict[str, Any] = {name: scaled(value, 100) for name, value in figures.items() if pd.notna(value)}
     return ReportedMonth(month_of(deal, payment), **known)

@@ -11,10 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from surveil.core.jit import kernel, step
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 
 Bytes = NDArray[np.uint8]
-Mask = NDArray[np.bool_]
 Hashes = NDArray[np.uint64]
 
 _LINE_FEED, _SPACE, _PIPE, _PLUS, _MINUS, _POINT, _ZERO = b"\n |+-.0"
@@ -24,7 +23,10 @@ _ONE = np.uint64(1)
 
 
 class ScannedFields(NamedTuple):
-    """Field f of row r, counting fields from 1, starts at `text[starts[rows[r] + f - 1]]`."""
+    """A block's bytes, with where each cell and row starts.
+
+    Field f of row r, counting fields from 1, starts at `text[starts[rows[r] + f - 1]]`.
+    """
 
     text: Bytes
     starts: NDArray[np.uint32]
@@ -60,7 +62,8 @@ def _cell(cells: ScannedFields, row: int, field: int) -> tuple[np.uint64, np.uin
 
 @step
 def _same(cells: ScannedFields, row: int, other: int, field: int) -> bool:
-    (start, end), (other_start, other_end) = _cell(cells, row, field), _cell(cells, other, field)
+    start, end = _cell(cells, row, field)
+    other_start, other_end = _cell(cells, other, field)
     if end - start != other_end - other_start:
         return False
     while start < end and cells.text[start] == cells.text[other_start]:
@@ -83,12 +86,16 @@ def numbers(cells: ScannedFields, fields: Ints) -> Floats:
 
 @step
 def _number(cells: ScannedFields, row: int, field: int) -> float:
-    text, (start, end) = cells.text, _cell(cells, row, field)
+    """Gather the digits as a whole number and divide once, which rounds correctly up to 15 digits."""
+    text = cells.text
+    start, end = _cell(cells, row, field)
     if start == end:
         return np.nan
     sign = -1.0 if text[start] == _MINUS else 1.0
     start += np.uint64(text[start] == _MINUS or text[start] == _PLUS)
-    whole, digits, point, valid = 0, 0, -1, True
+    whole = digits = 0
+    point = -1  # The number of digits before the decimal point, once one is seen.
+    valid = True
     for at in range(start, end):
         digit = text[at] - _ZERO
         if 0 <= digit <= 9:
@@ -123,8 +130,10 @@ def distinct(hashed: Hashes) -> tuple[Ints, Ints]:
     """Number a field's distinct values. Return each row's number, and each number's first row."""
     size = len(hashed)
     codes, examples = np.empty(size, np.int64), np.empty(size, np.int64)
+    # An open-addressed hash table of each value's number plus 1, at most half full.
     table = np.zeros(1 << int(np.log2(size + 1) + 2), np.int32)
-    mask, count = np.uint64(len(table) - 1), 0
+    mask = np.uint64(len(table) - 1)
+    count = 0
     for row in range(size):
         place = hashed[row] & mask
         while table[place] and hashed[examples[table[place] - 1]] != hashed[row]:
@@ -138,7 +147,7 @@ def distinct(hashed: Hashes) -> tuple[Ints, Ints]:
 
 
 @kernel
-def changes(cells: ScannedFields, field: int) -> Mask:
+def changes(cells: ScannedFields, field: int) -> Bools:
     """Return whether each row's field differs from that of the row before."""
     changed = np.ones(len(cells.rows), np.bool_)
     for row in range(1, len(changed)):

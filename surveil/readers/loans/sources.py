@@ -1,5 +1,6 @@
 """Finds the files inside a download, and reads each in blocks of whole lines."""
 
+import codecs
 import gzip
 import io
 import lzma
@@ -13,8 +14,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple, cast
 
-from surveil.core.errors import InputError, Problem
-from surveil.readers.raw.archives import ZIP
+from surveil.readers.raw.archives import GZIP, WORKBOOK_MEMBER, ZIP
+from surveil.readers.raw.faults import refusal
 
 BLOCK_BYTES = 4 << 20
 _HEAD_BYTES = 1 << 16
@@ -23,7 +24,6 @@ _DEEPEST = 3
 _MOST_EXPANSION = 200
 """Times its size, for an archive that holds over `_ANY_EXPANSION_BYTES`."""
 _ANY_EXPANSION_BYTES = 50_000_000
-_GZIP = b"\x1f\x8b"
 _DAMAGED = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
 _PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".db")
 
@@ -56,30 +56,29 @@ def _expand(source: ByteSource, stack: ExitStack, depth: int) -> Iterator[ByteSo
         yield source
         return
     if depth == _DEEPEST:
-        raise InputError(Problem("is inside too many archives; unpack it", source.name))
+        raise refusal("is inside too many archives; unpack it", source.name)
     stream = stack.enter_context(source.open())
     if depth:  # Every seek in a compressed member starts again from its first byte.
         copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
         shutil.copyfileobj(stream, copy)
         stream = copy
     archive = stack.enter_context(zipfile.ZipFile(stream))
-    if "[Content_Types].xml" in archive.namelist():  # A workbook.
+    if WORKBOOK_MEMBER in archive.namelist():
         yield source
         return
     _check_expansion(sum(member.file_size for member in archive.infolist()), source.size, source.name)
     for member in archive.infolist():
         name = PurePosixPath(member.filename).name.lower()
         if not (member.is_dir() or name.startswith((".", "readme")) or name.endswith(_PAPERWORK)):
-            inner = ByteSource(
-                f"{source.name}/{member.filename}", member.file_size, partial(archive.open, member)
-            )
+            full_name = f"{source.name}/{member.filename}"
+            inner = ByteSource(full_name, member.file_size, partial(archive.open, member))
             yield from _expand(inner, stack, depth + 1)
 
 
 def _check_expansion(expanded: int, packed: int, name: str) -> None:
     if expanded > max(_ANY_EXPANSION_BYTES, _MOST_EXPANSION * packed):
         message = f"expands past the limit of {_MOST_EXPANSION} times its size; if it is sound, unpack it"
-        raise InputError(Problem(message, name))
+        raise refusal(message, name)
 
 
 def first_lines(source: ByteSource) -> list[str]:
@@ -92,7 +91,8 @@ def first_lines(source: ByteSource) -> list[str]:
 
 def read_blocks(source: ByteSource) -> Iterator[tuple[bytes, int]]:
     """Yield blocks that end in a line feed, each with how much of `source.size` has been read."""
-    rest, expanded = b"", 0
+    rest = b""
+    expanded = 0
     for piece, done in _pieces(source, BLOCK_BYTES):
         expanded += len(piece)
         _check_expansion(expanded, done, source.name)
@@ -101,15 +101,16 @@ def read_blocks(source: ByteSource) -> Iterator[tuple[bytes, int]]:
             yield b"".join((rest, memoryview(piece)[:cut])), done
         rest = piece[cut:] if cut else rest + piece
         if len(rest) > _LONGEST_LINE:
-            raise InputError(Problem("has a line far longer than any loan's; download it again", source.name))
+            raise refusal("has a line far longer than any loan's; download it again", source.name)
     if rest := rest.rstrip(b"\x00\x1a"):
         yield rest + b"\n", source.size
 
 
 def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:
+    """Yield pieces of about `size`, unzipped and in UTF-8, each with how much of `source.size` has been read."""
     with _reporting(source.name), source.open() as raw:
         stream = raw
-        if _peek(raw).startswith(_GZIP):
+        if _peek(raw).startswith(GZIP):
             stream = cast(IO[bytes], gzip.GzipFile(fileobj=raw))
         start = _peek(stream)
         if encoding := _unusual_encoding(start):
@@ -117,7 +118,8 @@ def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:
             while letters := text.read(size):
                 yield letters.encode(), raw.tell()
             return
-        stream.read(3 if start.startswith(b"\xef\xbb\xbf") else 0)
+        if start.startswith(codecs.BOM_UTF8):
+            stream.read(len(codecs.BOM_UTF8))
         while piece := stream.read(size):
             yield piece, raw.tell()
 
@@ -130,7 +132,7 @@ def _peek(stream: IO[bytes]) -> bytes:
 
 def _unusual_encoding(start: bytes) -> str | None:
     """The agencies write ASCII with line feeds. Anything else was saved again, and takes a slower path."""
-    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     if start[1:8:2] == bytes(4) or start[0:8:2] == bytes(4):
         return "utf-16-le" if start[0] else "utf-16-be"
@@ -142,6 +144,6 @@ def _reporting(name: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGED:
-        raise InputError(Problem("is damaged, cut short or encrypted; download it again", name)) from None
+        raise refusal("is damaged, cut short or encrypted; download it again", name) from None
     except OSError as error:
-        raise InputError(Problem(f"cannot be read: {error.strerror or error}", name)) from None
+        raise refusal(f"cannot be read: {error.strerror or error}", name) from None

@@ -10,17 +10,18 @@ from numpy.typing import NDArray
 
 from surveil.core.errors import ArgumentName, InputError, Problem
 from surveil.core.progress import Progress
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 from surveil.readers.loans import codes
 from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
-from surveil.readers.loans.block import Block, blocks_of
+from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook
-from surveil.readers.loans.fields import cents, read_rows, read_terms
+from surveil.readers.loans.fields import read_rows, read_terms
 from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
 from surveil.readers.loans.losses import book_losses
+from surveil.readers.loans.read_ahead import blocks_of
 from surveil.readers.loans.records import MOVE
-from surveil.readers.loans.scan import Mask, changes
+from surveil.readers.loans.scan import changes
 from surveil.readers.loans.sources import find_sources
 from surveil.readers.raw.faults import Faults, collecting, refusal
 from surveil.readers.raw.sources import Given, Source
@@ -71,6 +72,7 @@ def _check_loan_ids(files: Sequence[LoanFile]) -> None:
 
 
 def _first_month(file: LoanFile) -> float:
+    """Return -1 for a file with no months, so that loans' terms are read before their rows."""
     with suppress(ValueError):  # A bad month is reported with its line when the file is read.
         return codes.period(file.first_row.get("period", ""))
     return -1
@@ -78,33 +80,34 @@ def _first_month(file: LoanFile) -> float:
 
 def stream(files: Sequence[LoanFile], book: LoanBook, progress: Progress | None) -> Iterator[MonthlyRows]:
     """Read the files into the book. After a fault the rest is only checked, then InputError is raised."""
-    size, before = sum(file.source.size for file in files), 0
+    size = sum(file.source.size for file in files)
+    before = 0
     problems: list[Problem] = []
     for file in files:
         faults = Faults(file.source.name)
-        try:
+        with collecting(problems):
             for block, done in blocks_of(file, faults):
                 if batch := _take(block, book, sound=not problems):
                     yield batch
                 if progress:
                     progress(before + done, size)
             faults.raise_any()
-        except InputError as error:
-            problems += error.problems
         before += file.source.size
     if problems:
         raise InputError(*problems)
 
 
 def _take(block: Block, book: LoanBook, sound: bool) -> MonthlyRows | None:
+    """Add a block to the book, and return its monthly rows. Unless all so far is `sound`, they are only checked."""
     pools = np.nan_to_num(block.coded("pool", book.pool)).astype(np.int64)
     # A run of one loan's rows costs one look-up.
     is_first = changes(block.cells, block.file.fields["loan_id"]) | (np.diff(pools, prepend=0) != 0)
-    ids, runs = block.take(is_first).loan_ids(), np.cumsum(is_first) - 1
+    ids = block.take(is_first).loan_ids()
+    runs = np.cumsum(is_first) - 1
     slots = book.find(ids, pools[is_first])[runs]
     book.update(slots, read_terms(block, book))
     if not block.file.is_monthly:
-        block.report("loan_id", mark_described(book, slots), "is listed twice; give each loan once")
+        block.report("loan_id", book.mark_described(slots), "is listed twice; give each loan once")
         return None
     rows = read_rows(block, slots)
     if block.faults.problems or not sound:
@@ -115,37 +118,28 @@ def _take(block: Block, book: LoanBook, sound: bool) -> MonthlyRows | None:
     advance(rows, book.loans, moves, book.totals, book.rolls)
     advice = "repeats or precedes a month already read for this loan; give each month once, oldest first"
     block.report("period", moves["out_of_order"], advice)
-    return (
-        None
-        if block.faults.problems
-        else MonthlyRows(ids, runs, rows, moves, book_losses(block, rows, moves, book))
-    )
-
-
-def mark_described(book: LoanBook, slots: Ints) -> Mask:
-    """Note that these loans' terms are known, and return which rows repeat a loan."""
-    repeated = np.ones(len(slots), dtype=bool)
-    repeated[np.unique(slots, return_index=True)[1]] = False
-    repeated |= book.loans["described"][slots]
-    book.loans["described"][slots] = True
-    return repeated
+    if block.faults.problems:
+        return None
+    return MonthlyRows(ids, runs, rows, moves, book_losses(block, rows, moves, book))
 
 
 def _with_issuance(block: Block, rows: Rows, pools: Ints, book: LoanBook) -> Rows:
     """Let the rows of a pool's first report start from their balances at issuance."""
-    issuance, months = cents(block, "issuance_balance", 0), 0
+    issuance = block.cents("issuance_balance", 0)
+    months = 0
     for pool in np.unique(pools).tolist():
-        first_month = book.issued[pool][0] if pool in book.issued else int(rows.month[pools == pool].min())
+        first_month = book.first_month.setdefault(pool, int(rows.month[pools == pool].min()))
         first = (pools == pool) & (rows.month == first_month)
-        if pool not in book.issued:
-            book.issued[pool] = first_month, _months_since_issuance(block, rows, issuance, first, book)
+        if pool not in book.since_issuance:
+            book.since_issuance[pool] = _months_since_issuance(block, rows, issuance, first, book)
         book.totals["issuance_balance"][pool, first_month] += np.nansum(issuance[first])
-        if book.issued[pool][1]:
-            rows.issuance_balance[first], months = issuance[first], book.issued[pool][1]
+        if book.since_issuance[pool]:
+            rows.issuance_balance[first] = issuance[first]
+            months = book.since_issuance[pool]
     return rows._replace(months_since_issuance=months)
 
 
-def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Mask, book: LoanBook) -> int:
+def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Bools, book: LoanBook) -> int:
     """Return 1 or 2 if these rows are a pool's first report, else 0.
 
     No field says so. In a first report no loan left earlier than that, and the median loan has made no more
@@ -154,13 +148,15 @@ def _months_since_issuance(block: Block, rows: Rows, issuance: Floats, first: Ma
     left = block.take(first).coded("exit_month", codes.month)
     if np.isnan(issuance[first]).any() or (left <= rows.month[first] - _FIRST_REPORT_MONTHS).any():
         return 0
-    loans, rate = book.loans[rows.slot], rows.rate / 1200
+    loans = book.loans[rows.slot]
+    rate = rows.rate / 1200
     with np.errstate(all="ignore"):
         instalment = loans["original_balance"] * rate / (1 - (1 + rate) ** -loans["original_term"])
-        paid = (issuance - rows.balance) / (instalment - issuance * rate)
-    usable = first & (rows.balance > 0) & np.isfinite(paid)
+        # The fall in the balance, over the principal in one instalment.
+        instalments = (issuance - rows.balance) / (instalment - issuance * rate)
+    usable = first & (rows.balance > 0) & np.isfinite(instalments)
     exact = usable & (issuance % ROUNDED_TO != 0)
     if not usable.any():
         return 0
-    months = max(round(float(np.median(paid[exact if exact.any() else usable]))), 1)
+    months = max(round(float(np.median(instalments[exact if exact.any() else usable]))), 1)
     return months if months <= _FIRST_REPORT_MONTHS else 0

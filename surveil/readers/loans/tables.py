@@ -8,9 +8,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from surveil.collateral.tape import STATUSES, TAPE_COLUMNS
+from surveil.core.units import Days, Floats, dollars
 from surveil.readers.loans.advance import drop
 from surveil.readers.loans.book import LoanBook
-from surveil.readers.loans.codes import PREPAID
+from surveil.readers.loans.codes import PREPAID, REMOVED
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.records import FLOWS, STOCKS, TEXTS
 from surveil.readers.loans.stream import MonthlyRows
@@ -23,7 +24,7 @@ _ACTIVITY = [
     *("reversed_credit_events", "voluntary_principal", "removed_balance", "balance_increases"),
     *("exposed_balance", "severity_balance", "severity_loss"),
 ]
-MONTH_COLUMNS = [
+_MONTH_COLUMNS = [
     *("pool", "month", "period", "months_covered", "opening_balance", "additions", *_ACTIVITY),
     *("closing_balance", "distressed_balance", "late_30_balance", "late_60_balance", "late_90_balance"),
     *(*_COUNTS, *_MASKED, "issuance_balance", "cumulative_credit_events", "cumulative_net_loss"),
@@ -31,17 +32,23 @@ MONTH_COLUMNS = [
 _AS_ORIGINATED = ("first_payment", "original_term", "fico", "ltv_pct", "cltv_pct", "dti_pct", "mi_cover_pct")
 
 
-def _dates(months: NDArray[Any]) -> NDArray[np.datetime64]:
+def _dates(months: NDArray[Any]) -> Days:
+    """Turn month numbers into first days of the month. The least int64 is NaT."""
     numbers = np.where(np.isnan(months), np.iinfo(np.int64).min, months).astype(np.int64)
     return numbers.view("datetime64[M]").astype("datetime64[s]")
 
 
 def _texts(words: Iterable[str], numbers: NDArray[Any]) -> Any:
+    """Return the word that each number stands for, with "" as missing."""
     return pd.array([word or None for word in words], dtype="str").take(numbers)
 
 
 def _decoded(ids: list[bytes]) -> Any:
     return pd.array([each.decode(errors="replace") for each in ids], dtype="str")
+
+
+def _or_else(values: Floats, fallback: Floats) -> Floats:
+    return np.where(np.isnan(values), fallback, values)
 
 
 def close_book(book: LoanBook) -> None:
@@ -52,9 +59,10 @@ def close_book(book: LoanBook) -> None:
         live = (loans["pool"] == pool) & loans["reported"] & (loans["status"] < PREPAID)
         if len(months) and len(slots := np.flatnonzero(live & (loans["month"] < months[-1]))):
             drop(slots, months[np.searchsorted(months, loans["month"][slots], "right")], loans, book.totals)
-            if pool:
-                loans["balance"][slots], loans["distressed"][slots] = 0, False
-                loans["status"][slots] = STATUSES.index("removed")
+            if pool:  # A reference pool's file lists all its live loans, while a history may be an excerpt.
+                loans["balance"][slots] = 0
+                loans["distressed"][slots] = False
+                loans["status"][slots] = REMOVED
 
 
 def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -62,8 +70,8 @@ def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:
     loans = book.loans
     slots = np.concatenate([np.fromiter(each.values(), np.int64) for each in book.slots.values()])
     ids = _decoded([loan for each in book.slots.values() for loan in each]).take(np.argsort(slots))
-    book.slots.clear()
-    original = loans["original_balance"] / 100
+    book.slots.clear()  # To make room for the frames.
+    original = dollars(loans["original_balance"])
     common = {name: loans[name].copy() for name in (*_AS_ORIGINATED, "first_time")}
     common |= {name: _texts(book.words, loans[name]) for name in TEXTS}
     common |= {"loan_id": ids, "pool": _texts(book.pools, loans["pool"]), "original_balance": original}
@@ -75,15 +83,13 @@ def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:
     origination = origination[list(TAPE_COLUMNS)].astype(TAPE_COLUMNS)
     if not loans["reported"].any() and np.isnan(loans["balance"]).all():
         return origination, origination
-    age = np.where(np.isnan(loans["age"]), loans["month"] - loans["first_payment"] + 1, loans["age"])
-    age = np.where(np.isnan(age), loans["original_term"] - loans["remaining_term"], age)
+    age = _or_else(loans["age"], loans["month"] - loans["first_payment"] + 1)
+    age = _or_else(age, loans["original_term"] - loans["remaining_term"])
     latest = shared.assign(
         as_of=_dates(loans["month"]),
-        balance=loans["balance"] / 100,
-        rate_pct=np.where(np.isnan(loans["rate"]), loans["original_rate"], loans["rate"]),
-        remaining_term=np.where(
-            np.isnan(loans["remaining_term"]), loans["original_term"] - age, loans["remaining_term"]
-        ),
+        balance=dollars(loans["balance"]),
+        rate_pct=_or_else(loans["rate"], loans["original_rate"]),
+        remaining_term=_or_else(loans["remaining_term"], loans["original_term"] - age),
         age=age,
         months_late=loans["months_late"],
         distressed=loans["distressed"],
@@ -99,40 +105,40 @@ def pool_months(book: LoanBook, files: list[LoanFile]) -> pd.DataFrame:
 
 
 def _months_of(book: LoanBook, name: str, files: list[LoanFile]) -> pd.DataFrame:
-    pool = book.pools[name]
+    """Return one pool's months, with NaN for what its files' layouts cannot give."""
     files = [file for file in files if file.is_monthly and file.is_pool == bool(name)]
     files = [file for file in files if file.first_row.get("pool", "") == name] or files
+    pool = book.pools[name]
     months = np.flatnonzero(book.totals["rows"][pool])
-    frame = pd.DataFrame(book.totals[pool, months])
-    frame[STOCKS.split()] = frame[STOCKS.split()].cumsum()
-    frame["opening_balance"] = frame["closing_balance"].shift(fill_value=0)
-    frame["prepaid_principal"] = (
-        frame["voluntary_principal"] + frame["removed_balance"] - frame["balance_increases"]
-    )
-    frame["cumulative_credit_events"] = (
-        frame["earlier_credit_events"] + frame["credit_event_balance"] - frame["reversed_credit_events"]
-    ).cumsum()
-    frame["cumulative_net_loss"] = (
-        frame["earlier_net_loss"] + frame["losses"] - frame["recoveries"]
-    ).cumsum()
-    frame["issuance_balance"] = frame["issuance_balance"].sum() or np.nan
-    frame[frame.columns.difference([*_COUNTS, *_MASKED])] /= 100
-    frame = frame.astype(dict.fromkeys(_COUNTS + _MASKED, "int64"))
+    frame = _in_dollars(pd.DataFrame(book.totals[pool, months]))
     frame["months_covered"] = np.diff(months, prepend=months[:1] - 1).astype(float)
-    if pool in book.issued and book.issued[pool][1]:
+    if book.since_issuance.get(pool):
         frame.loc[0, ["opening_balance", "additions"]] = [frame["additions"].iloc[0], 0.0]
-        frame.loc[0, "months_covered"] = book.issued[pool][1]
-    elif pool in book.issued:
+        frame.loc[0, "months_covered"] = book.since_issuance[pool]
+    elif pool in book.since_issuance:
         frame.loc[0, ["months_covered", "opening_balance", "additions", *_ACTIVITY]] = np.nan
     if not all("sale_proceeds" in file.fields for file in files):
         frame[[*_LOSSES, "cumulative_net_loss"]] = np.nan
-    # Fannie Mae fills the field only in a deal's files.
-    if not all(
-        "modification_loss" in f.fields and (f.is_pool or f.layout.agency == "freddie") for f in files
-    ):
+    if not all(file.gives_modification_loss for file in files):
         frame["modification_loss"] = np.nan
     lead = max((file.layout.period_lead for file in files), default=0)
-    return frame.assign(pool=name, month=_dates(months), period=_dates(months + lead))[MONTH_COLUMNS]
+    return frame.assign(pool=name, month=_dates(months), period=_dates(months + lead))[_MONTH_COLUMNS]
+
+
+def _in_dollars(frame: pd.DataFrame) -> pd.DataFrame:
+    """Turn a pool's `TOTAL` records into balances, flows and running totals. Sums are made in cents, and so exact."""
+    frame[STOCKS.split()] = frame[STOCKS.split()].cumsum()
+    frame["opening_balance"] = frame["closing_balance"].shift(fill_value=0)
+    prepaid = frame["voluntary_principal"] + frame["removed_balance"]
+    frame["prepaid_principal"] = prepaid - frame["balance_increases"]
+    events = frame["earlier_credit_events"] + frame["credit_event_balance"] - frame["reversed_credit_events"]
+    frame["cumulative_credit_events"] = events.cumsum()
+    net_losses = frame["earlier_net_loss"] + frame["losses"] - frame["recoveries"]
+    frame["cumulative_net_loss"] = net_losses.cumsum()
+    frame["issuance_balance"] = frame["issuance_balance"].sum() or np.nan
+    money = frame.columns.difference([*_COUNTS, *_MASKED])
+    frame[money] = dollars(frame[money].to_numpy())
+    return frame.astype(dict.fromkeys(_COUNTS + _MASKED, "int64"))
 
 
 def roll_totals(book: LoanBook) -> pd.DataFrame:
@@ -140,14 +146,14 @@ def roll_totals(book: LoanBook) -> pd.DataFrame:
     start, end = np.nonzero(book.rolls[:, :, 0])
     count, balance = book.rolls[start, end].T
     names = {"from_status": _texts(STATUSES, start), "to_status": _texts(STATUSES, end)}
-    return pd.DataFrame(names | {"loans": count.astype(np.int64), "balance": balance / 100})
+    return pd.DataFrame(names | {"loans": count.astype(np.int64), "balance": dollars(balance)})
 
 
 def loan_months(batch: MonthlyRows, book: LoanBook) -> pd.DataFrame:
     """Return a batch's rows, without those of loans that had already left."""
     kept = np.flatnonzero(batch.moves["counted"])
     moves, slots = batch.moves[kept], batch.rows.slot[kept]
-    money = ("opening_balance", "closing_balance", *FLOWS.split()[:-1])
+    flows = [name for name in FLOWS.split() if name != "modification_loss"]
     exits = np.maximum(moves["status"] - PREPAID + 1, 0)
     return pd.DataFrame(
         {
@@ -155,7 +161,7 @@ def loan_months(batch: MonthlyRows, book: LoanBook) -> pd.DataFrame:
             "loan_id": _decoded(batch.loan_ids.tolist()).take(batch.runs[kept]),
             "month": _dates(batch.rows.month[kept]),
             "age": moves["age"],
-            **{name: moves[name] / 100 for name in money},
+            **{name: dollars(moves[name]) for name in ("opening_balance", "closing_balance", *flows)},
             "estimated": moves["estimated"],
             "rate_pct": moves["rate"],
             "months_late": moves["months_late"],
@@ -163,9 +169,9 @@ def loan_months(batch: MonthlyRows, book: LoanBook) -> pd.DataFrame:
             "opening_status": pd.Categorical.from_codes(moves["opening_status"], pd.Index(STATUSES)),
             "status": pd.Categorical.from_codes(moves["status"], pd.Index(STATUSES)),
             "exit": pd.Categorical.from_codes(exits, pd.Index(("none", *STATUSES[PREPAID:]))),
-            "net_loss": batch.net_loss[kept] / 100,
+            "net_loss": dollars(batch.net_loss[kept]),
             "first_payment": _dates(book.loans["first_payment"][slots]),
-            "original_balance": book.loans["original_balance"][slots] / 100,
+            "original_balance": dollars(book.loans["original_balance"][slots]),
             **{name: book.loans[name][slots] for name in ("fico", "ltv_pct", "dti_pct")},
             "state": _texts(book.words, book.loans["state"][slots]),
         }

@@ -8,7 +8,7 @@ from surveil.readers.raw.options import DecimalMark
 
 
 class Amount(NamedTuple):
-    """A number with the sign of its unit: `%`, `$` or none. 3.5% has the value 3.5."""
+    """A number and the symbol of its unit: `%`, `$` or none. 3.5% has the value 3.5."""
 
     value: float
     unit: str = ""
@@ -18,6 +18,7 @@ class Amount(NamedTuple):
 
 
 def _digits(group: str, mark: str) -> re.Pattern[str]:
+    """Match an unsigned number with this thousands mark and decimal mark, as whole part, decimals and exponent."""
     whole = rf"[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+|\d*"
     return re.compile(rf"({whole})(?:[{mark}](\d*))?([eE][-+]?\d{{1,3}})?", re.ASCII)
 
@@ -25,6 +26,7 @@ def _digits(group: str, mark: str) -> re.Pattern[str]:
 _DIGITS = {"point": _digits(",", "."), "comma": _digits(".", ",")}
 _TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
 _PARTS = re.compile(r"([-+($ ]*)([\d.,](?:[\d.,' ]*[\d.,])?(?:[eE][-+]?\d+)?)([-)%$ ]*)", re.ASCII)
+# By what stands before and after the digits. Accountants write a negative amount in brackets.
 _SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}
 _UNITS = str.maketrans("", "", "$% ")
 _LONGEST = 60
@@ -43,7 +45,7 @@ def parse_amount(text: str, decimal: DecimalMark = "point") -> Amount | None:
         return Amount(0.0, "$") if text.replace(" ", "") == "$-" else None
     before, body, after = parts.groups()
     sign = _SIGNS.get((before.translate(_UNITS), after.translate(_UNITS)))
-    unit = "$" * text.count("$") + "%" * text.count("%")
+    unit = "".join(re.findall("[$%]", text))
     digits = _DIGITS[decimal].fullmatch(body)
     if sign is None or len(unit) > 1 or not digits or not (digits[1] or digits[2]):
         return None

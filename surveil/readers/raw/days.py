@@ -6,12 +6,16 @@ from datetime import date, timedelta
 from surveil.readers.raw.options import DateOrder
 
 _MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {name[:n]: number for number, name in enumerate(_MONTHS.split(), 1) for n in (3, 4, 9)}
+# Cut to three or four letters ("sep", "sept"), or in full.
+_MONTH_NUMBERS = {name[:cut]: number for number, name in enumerate(_MONTHS.split(), 1) for cut in (3, 4, 9)}
 _TIME = re.compile(r"(t|,? +)\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d\d)?$")
-_NOISE = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b|(?<=\d)(st|nd|rd|th)\b")
+_WEEKDAY_OR_ORDINAL = re.compile(
+    r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b|(?<=\d)(st|nd|rd|th)\b"
+)
 _YEAR, _SHORT_YEAR = r"(?P<year>\d{4})", r"(?P<year>\d{4}|\d\d)"
 _MONTH, _NAME, _DAY = r"(?P<month>\d\d?)", r"(?P<month>[a-z]{3,9})", r"(?P<day>\d\d?)"
 _QUARTER = r"(?P<quarter>[1-4])"
+# Forms that mean the same whichever comes first, the day or the month. Any separator has become a space.
 _UNORDERED = (
     f"{_YEAR} {_MONTH}( {_DAY})?",
     f"{_YEAR} {_NAME}( {_DAY})?",
@@ -30,7 +34,7 @@ _FORMS = {
     "dmy": [re.compile(form) for form in (*_UNORDERED, f"{_DAY} {_MONTH} {_SHORT_YEAR}")],
 }
 _EXCEL_EPOCH = date(1899, 12, 30)
-YEARS = range(1900, 2200)
+_YEARS = range(1900, 2200)
 
 
 def parse_day(text: str, order: DateOrder) -> date | None:
@@ -41,7 +45,7 @@ def parse_day(text: str, order: DateOrder) -> date | None:
     """
     if len(text) > 60:
         return None
-    text = _NOISE.sub("", _TIME.sub("", text.strip().casefold()))
+    text = _WEEKDAY_OR_ORDINAL.sub("", _TIME.sub("", text.strip().casefold()))
     words = " ".join(re.findall(r"[0-9]+|[a-z]+|[^-/.,:'\s]", text))
     if not (found := next(filter(None, (form.fullmatch(words) for form in _FORMS[order])), None)):
         return None
@@ -54,7 +58,7 @@ def parse_day(text: str, order: DateOrder) -> date | None:
         day = date(year, int(_MONTH_NUMBERS.get(str(month), month)), int(parts.get("day") or 1))
     except ValueError:
         return None
-    return day if year in YEARS else None
+    return day if year in _YEARS else None
 
 
 def excel_day(text: str) -> date | None:

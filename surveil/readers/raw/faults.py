@@ -1,4 +1,4 @@
-"""Gathers the faults of one input, so that the user sees them all at once."""
+"""Words and gathers the faults of an input, so that the user sees them all at once."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -67,6 +67,12 @@ def collecting(problems: list[Problem]) -> Iterator[None]:
         yield
     except InputError as error:
         problems += error.problems
+
+
+def check_row_count(count: int, file: str) -> None:
+    """Refuse a table that is too long."""
+    if count > limits.TABLE_ROWS:
+        raise refusal(f"has more than the limit of {limits.TABLE_ROWS:,} rows", file)
 
 
 def refusal(message: str, source: object, line: int | None = None) -> InputError:

@@ -4,15 +4,20 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import Parameter, Phrase, joined
 
 DateOrder = Literal["mdy", "dmy"]
 DecimalMark = Literal["point", "comma"]
 Rates = Literal["percent", "fraction"]
+_CHOICES = {"date_order": get_args(DateOrder), "decimal": get_args(DecimalMark), "rates": get_args(Rates)}
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """An option left out is worked out from the file, which is refused if nothing in it decides."""
+    """A user's answers to what a table leaves ambiguous.
+
+    An option left out is worked out from the table, which is refused if nothing in it decides.
+    """
 
     date_order: DateOrder | None = None
     """Whether 03/04/2025 is in March or April."""
@@ -23,21 +28,27 @@ class ReadOptions:
     sheet: str | None = None
     """The sheet of a workbook."""
     as_keys: bool = False
-    """Whether messages name these options as keys of a scenario file, not as flags."""
+    """Whether messages name these options as keys of a scenario file, not as parameters."""
 
     def __post_init__(self) -> None:
-        choices = {"date_order": DateOrder, "decimal": DecimalMark, "rates": Rates}
-        faults = [
-            f"{name}: write {' or '.join(get_args(allowed))} (found {getattr(self, name)})"
-            for name, allowed in choices.items()
-            if getattr(self, name) not in (None, *get_args(allowed))
-        ]
-        if faults:
+        if faults := [
+            f"{name}: write {' or '.join(allowed)} (found {getattr(self, name)})"
+            for name, allowed in _CHOICES.items()
+            if getattr(self, name) not in (None, *allowed)
+        ]:
             raise InputError(*faults)
 
-    def spell(self, name: str, value: str) -> str:
-        """Write an option as the user would give it."""
-        return f"`{name}: {value}`" if self.as_keys else f"--{name.replace('_', '-')} {value}"
+    def spell(self, name: str, value: str) -> str | Parameter:
+        """Name an option with a value, as the user would give it, to put in a phrase."""
+        return f"`{name}: {value}`" if self.as_keys else Parameter(name, value)
+
+    def either(self, name: str) -> Phrase:
+        """Name an option with each of its values, joined by "or"."""
+        return joined(" or ", (self.spell(name, value) for value in _CHOICES[name]))
+
+    def decided_by(self, name: str) -> str | Parameter:
+        """Say what settled a convention: the option if it was given, or else the table itself."""
+        return self.spell(name, getattr(self, name)) if getattr(self, name) else "the rest of the file"
 
 
 DETECT = ReadOptions()

@@ -1,10 +1,12 @@
 """Turns a file's bytes into text."""
 
 import codecs
+import io
+import re
 import unicodedata
 from pathlib import Path
 
-from surveil.core.errors import InputError, Problem
+from surveil.readers.raw.faults import refusal
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it starts with.
@@ -25,19 +27,17 @@ def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
             too_large = path.stat().st_size > limit
-            blocks: list[bytes] = []
-            size = 0
+            content = io.BytesIO()
             # read(limit) would reserve the whole limit, even for a small file.
             while not too_large and (block := file.read(1 << 20)):
-                blocks.append(block)
-                size += len(block)
-                too_large = size > limit
+                content.write(block)
+                too_large = content.tell() > limit
     except (OSError, ValueError) as error:
         why = error.strerror if isinstance(error, OSError) else "not a file name"
-        raise InputError(Problem(f"cannot be read: {why}", str(path))) from None
+        raise refusal(f"cannot be read: {why}", path) from None
     if too_large:
-        raise InputError(Problem(f"is larger than the limit of {limit / 1e6:g} MB", str(path)))
-    return b"".join(blocks)
+        raise refusal(f"is larger than the limit of {limit / 1e6:g} MB", path)
+    return content.getvalue()
 
 
 def decode(raw: bytes, file: str) -> str:
@@ -48,14 +48,19 @@ def decode(raw: bytes, file: str) -> str:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             message = f"starts as {encoding.upper()} but is damaged or cut short; save it again"
-            raise InputError(Problem(message, file)) from None
+            raise refusal(message, file) from None
         # Byte by byte, so that one Windows letter pasted into a UTF-8 file does not garble the others.
         text = raw.decode(encoding, errors="surrogateescape").translate(_CP1252)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
-        raise InputError(Problem("holds a zero byte, so is not plain text; save it as UTF-8", file, line))
+        raise refusal("holds a zero byte, so is not plain text; save it as UTF-8", file, line)
     return plain_letters(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def folded(text: str) -> str:
+    """Reduce a header or a word to its letters and digits, in lower case, so that its spellings compare equal."""
+    return re.sub(r"[\W_]+", "", text.casefold())
 
 
 def plain_letters(text: str) -> str:
@@ -68,7 +73,7 @@ def _declared_encoding(raw: bytes) -> str:
         if raw.startswith(mark):
             return encoding
     # Unmarked UTF-16 shows itself by the zero half of each Latin letter.
-    even, odd = raw[:1000:2], raw[1:1000:2]
+    even, odd = raw[0:1000:2], raw[1:1000:2]
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
             return encoding

@@ -3,6 +3,7 @@
 Each works on a column's distinct values, so a million rows with few values cost little.
 """
 
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -10,6 +11,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from surveil.core.phrases import Phrase
+from surveil.core.units import Bools
 from surveil.readers.raw.faults import Faults, quoted
 from surveil.readers.tables.columns import Column
 from surveil.readers.tables.layout import Cells
@@ -18,38 +21,71 @@ UNSAVED_FORMULA = "=(a formula)"
 _NO_VALUE = ("", ".", "na", "n/a", "#n/a", "n.a.", "nan", "nd", "null", "none")
 _LISTED_PER_CAUSE = 10
 
-Mask = NDArray[np.bool_]
-
 
 class Distinct(NamedTuple):
-    """A column's distinct values. Row i holds value `codes[i]`."""
+    """A column's distinct values. Row i holds `values[codes[i]]`, and a mask has an entry for each value."""
 
     column: Column
     header: str
     lines: "pd.Index[int]"
     codes: NDArray[np.intp]
-    values: "pd.Series[Any]"
-    blank: Mask
-    unread: Mask
+    values: pd.Series
+    blank: Bools
+    unread: Bools
     """Values that are blank or already reported."""
 
-    def first(self, marked: Mask) -> tuple[int, str]:
-        """Return the first line that holds a marked value, and the value as a message shows it."""
-        row = int(np.argmax(marked[self.codes]))
-        return int(self.lines[row]), quoted(self.values.iloc[self.codes[row]])
+    def rows_with(self, marked: Bools) -> int:
+        """Return the number of rows that hold a marked value."""
+        return int(marked[self.codes].sum())
 
-    def report(self, marked: Mask, advice: str, faults: Faults) -> None:
+    def report_first(self, marked: Bools, advice: str, faults: Faults) -> None:
+        """Add one fault, at the first row that holds a marked value."""
+        self._add(int(np.argmax(marked[self.codes])), advice, faults)
+
+    def report(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add a fault for each row that holds a marked value."""
         rows = np.flatnonzero(marked[self.codes])
         for row in rows[:_LISTED_PER_CAUSE]:
-            code = self.codes[row]
-            found = "" if self.blank[code] else f"{quoted(self.values.iloc[code])} "
-            faults.add(f"{self.header}: {found}{advice}", self.lines[row])
+            self._add(row, advice, faults)
         faults.unlisted += max(len(rows) - _LISTED_PER_CAUSE, 0)
 
-    def spread(self, converted: Any) -> "pd.Series[Any]":
+    def spread(self, converted: Any) -> pd.Series:
         """Turn one result for each distinct value into one for each row."""
         return pd.Series(converted.take(self.codes), index=self.lines)
+
+    def _add(self, row: int, advice: str, faults: Faults) -> None:
+        code = self.codes[row]
+        found = "" if self.blank[code] else f"{quoted(self.values.iloc[code])} "
+        faults.add(Phrase(f"{self.header}: {found}", advice), self.lines[row])
+
+
+@dataclass(frozen=True)
+class TwoReadings:
+    """A column's distinct values under each of two conventions, with NaN or NaT where one gives no value.
+
+    The conventions are the two decimal marks, or the two orders of day and month.
+    """
+
+    cells: Distinct
+    under: dict[str, NDArray[Any]]
+
+    def only(self, convention: str) -> Bools:
+        """Mark the values that can be read in this way and not in the other. They are evidence for it."""
+        (other,) = self.under.keys() - {convention}
+        return ~pd.isna(self.under[convention]) & pd.isna(self.under[other])
+
+    @property
+    def ambiguous(self) -> Bools:
+        """Mark the values that can be read in both ways, with different results."""
+        one, other = self.under.values()
+        return (one < other) | (one > other)
+
+    def report_unreadable(self, convention: str, if_other: str, if_neither: str, faults: Faults) -> None:
+        """Report the values that `convention` cannot read, with advice that depends on whether the other can."""
+        failed = pd.isna(self.under[convention]) & ~self.cells.unread
+        (other,) = self.under.keys() - {convention}
+        self.cells.report(self.only(other), if_other, faults)
+        self.cells.report(failed & ~self.only(other), if_neither, faults)
 
 
 def distinct(cells: Cells, faults: Faults) -> Distinct:
@@ -57,16 +93,15 @@ def distinct(cells: Cells, faults: Faults) -> Distinct:
     column = cells.column
     codes, uniques = pd.factorize(cells.values, use_na_sentinel=False)
     values = pd.Series(uniques)
-    blank, unsaved = values.isna().to_numpy(), np.zeros(len(values), dtype=bool)
     if values.dtype.kind == "f":
-        blank = blank | values.isin(pd.to_numeric(pd.Series(column.missing), errors="coerce")).to_numpy()
+        is_marker = values.isin(pd.to_numeric(pd.Series(column.missing), errors="coerce"))
+        unsaved = np.zeros(len(values), dtype=bool)
     else:
         text = as_text(values)
-        markers = [code.lower() for code in column.missing] + list(
-            _NO_VALUE[: 1 if column.kind == "text" else None]
-        )
-        blank = blank | text.str.lower().isin(markers).to_numpy()
+        markers = ("",) if column.kind == "text" else _NO_VALUE  # NA may be a name.
+        is_marker = text.str.lower().isin([*markers, *map(str.lower, column.missing)])
         unsaved = (text == UNSAVED_FORMULA).to_numpy()
+    blank = (values.isna() | is_marker).to_numpy()
     found = Distinct(column, cells.header, cells.values.index, codes, values, blank, blank | unsaved)
     found.report(unsaved, "has no saved value; open the workbook in Excel and save it again", faults)
     if not column.may_be_blank:
@@ -74,14 +109,14 @@ def distinct(cells: Cells, faults: Faults) -> Distinct:
     return found
 
 
-def as_text(values: "pd.Series[Any]") -> "pd.Series[str]":
+def as_text(values: pd.Series) -> "pd.Series[str]":
     """Write values as trimmed text, with whole numbers and dates as a spreadsheet shows them."""
     text = values if values.dtype == "str" else values.map(_shown, na_action="ignore").astype("str")
     # ="010" is how exports keep a spreadsheet from dropping leading zeros.
     return text.fillna("").str.strip().str.replace(r'^="(.*)"$', r"\1", regex=True)
 
 
-def read_texts(cells: Distinct) -> "pd.Series[Any]":
+def read_texts(cells: Distinct) -> pd.Series:
     """Return a text column, with blanks as missing values."""
     return cells.spread(as_text(cells.values).mask(cells.unread).array)
 

@@ -7,6 +7,8 @@ from functools import lru_cache
 from math import inf
 from typing import Literal
 
+from surveil.readers.raw.text import folded
+
 Kind = Literal["text", "number", "integer", "percent", "money", "date", "month", "quarter"]
 DATE_KINDS = ("date", "month", "quarter")
 
@@ -48,22 +50,30 @@ class Column:
 def match_header(header: Sequence[str], columns: Sequence[Column]) -> dict[str, list[int]]:
     """Return the positions under each column's best spelling. More than one means a repeated header."""
     found: dict[str, list[int]] = {}
+    taken: set[int] = set()
+    # Exact spellings come first, so that `loss` is not given the header `loss_pct` that another column has.
     for fold in (_fold, _fold_unit):
-        folded = [fold(cell) for cell in header]
-        for column in columns:
-            taken = {position for positions in found.values() for position in positions}
-            for spelling in () if column.name in found else map(fold, (column.name, *column.spellings)):
+        folded_header = [fold(cell) for cell in header]
+        for column in (column for column in columns if column.name not in found):
+            for spelling in map(fold, (column.name, *column.spellings)):
                 # The spelling "" stands for a first column without a header.
-                cells = folded if spelling else folded[:1]
-                if positions := [n for n, cell in enumerate(cells) if cell == spelling and n not in taken]:
+                cells = folded_header if spelling else folded_header[:1]
+                if positions := [at for at, cell in enumerate(cells) if cell == spelling and at not in taken]:
                     found[column.name] = positions
+                    taken.update(positions)
                     break
     return found
 
 
+def unmatched(header: Sequence[str], columns: Sequence[Column]) -> dict[int, str]:
+    """Return the headers that name none of the columns, by position. Blank ones are left out."""
+    taken = {position for positions in match_header(header, columns).values() for position in positions}
+    return {position: cell for position, cell in enumerate(header) if cell and position not in taken}
+
+
 @lru_cache(maxsize=4096)
 def _fold(name: str) -> str:
-    return re.sub(r"[\W_]+", "", name.casefold().replace("%", "pct"))
+    return folded(name.replace("%", "pct"))
 
 
 @lru_cache(maxsize=4096)

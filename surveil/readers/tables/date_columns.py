@@ -1,66 +1,47 @@
 """Reads a table's date columns, with one order of day and month for the whole file."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from surveil.core.phrases import Phrase
+from surveil.core.units import Days
 from surveil.readers.raw.days import excel_day, parse_day
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DateOrder, ReadOptions
-from surveil.readers.tables.cells import Distinct, Mask, as_text
+from surveil.readers.tables.cells import Distinct, TwoReadings, as_text
 
-_OTHER: dict[DateOrder, DateOrder] = {"mdy": "dmy", "dmy": "mdy"}
-_FIRST = {"mdy": "month", "dmy": "day"}
+_FIRST: dict[DateOrder, str] = {"mdy": "month", "dmy": "day"}
 _MONTH_AND_YEAR = r"[1-9](19[89]|20[0-7])[0-9]"
 
-Days = NDArray[np.datetime64]
 
-
-class _DateReadings(NamedTuple):
-    """A column's distinct values under each order; NaT where that gives no date."""
-
-    cells: Distinct
-    under: dict[DateOrder, Days]
-
-    def only(self, order: DateOrder) -> Mask:
-        return ~np.isnat(self.under[order]) & np.isnat(self.under[_OTHER[order]])
-
-    @property
-    def ambiguous(self) -> Mask:
-        return (self.under["mdy"] < self.under["dmy"]) | (self.under["mdy"] > self.under["dmy"])
-
-
-def read_dates(
-    columns: Sequence[Distinct], options: ReadOptions, faults: Faults
-) -> dict[str, "pd.Series[Any]"]:
+def read_dates(columns: Sequence[Distinct], options: ReadOptions, faults: Faults) -> dict[str, pd.Series]:
     """Convert date, month and quarter columns. A date such as 03/25/2025 settles the order for all."""
     readings = [_readings(cells) for cells in columns]
-    votes = {order: sum(x.only(order)[x.cells.codes].sum() for x in readings) for order in _OTHER}
+    votes = {order: sum(each.cells.rows_with(each.only(order)) for each in readings) for order in _FIRST}
     order = options.date_order or max(votes, key=lambda order: votes[order])
     unsure = next((reading for reading in readings if reading.ambiguous.any()), None)
     if unsure and not options.date_order and not votes[order]:
-        line, value = unsure.cells.first(unsure.ambiguous)
-        advice = f"give {options.spell('date_order', 'mdy')} or {options.spell('date_order', 'dmy')}"
-        faults.add(f"{unsure.cells.header}: {value} may have its month or its day first; {advice}", line)
-    source = options.spell("date_order", order) if options.date_order else "the rest of the file"
+        advice = Phrase("may have its month or its day first; give ", options.either("date_order"))
+        unsure.cells.report_first(unsure.ambiguous, advice, faults)
+    reason = options.decided_by("date_order")
+    wrong_order = Phrase(f"lacks the {_FIRST[order]}-first order of ", reason, "; write YYYY-MM-DD")
     converted = {}
     for reading in readings:
-        cells, days, other = reading.cells, reading.under[order], reading.only(_OTHER[order])
-        cells.report(other, f"lacks the {_FIRST[order]}-first order of {source}; write YYYY-MM-DD", faults)
-        cells.report(np.isnat(days) & ~cells.unread & ~other, "is not a date; write YYYY-MM-DD", faults)
-        converted[cells.column.name] = cells.spread(days.astype("datetime64[us]"))
+        reading.report_unreadable(order, wrong_order, "is not a date; write YYYY-MM-DD", faults)
+        days = reading.under[order].astype("datetime64[us]")
+        converted[reading.cells.column.name] = reading.cells.spread(days)
     return converted
 
 
-def _readings(cells: Distinct) -> _DateReadings:
+def _readings(cells: Distinct) -> TwoReadings:
+    """Read each value in both orders, and move it to the first day of its month or quarter if the column asks."""
     text = as_text(cells.values).mask(cells.unread, "")
     # 32026 is a count of days, or 032026 without its zero. Only a neighbour that must be a count says which.
     counted = any(excel_day(cell) for cell in text[~text.str.fullmatch(_MONTH_AND_YEAR)])
-    under = {}
-    for order in _OTHER:
+    under: dict[str, Days] = {}
+    for order in _FIRST:
         found = [parse_day(cell, order) or (excel_day(cell) if counted else None) for cell in text]
         days = np.array(found, dtype="datetime64[D]")
         if cells.column.kind != "date":
@@ -68,4 +49,4 @@ def _readings(cells: Distinct) -> _DateReadings:
         if cells.column.kind == "quarter":
             days = days - (days.astype(np.int64) % 3).astype("timedelta64[M]")
         under[order] = days
-    return _DateReadings(cells, under)
+    return TwoReadings(cells, under)

@@ -26,9 +26,9 @@ _BLOCK = 1 << 20
 def read_delimited(text: str, columns: Sequence[Column], others: Column | None, faults: Faults) -> Grid:
     """Split text at the separator that a `sep=` line names, or else the one that best shows the header."""
     if declared := re.match(r'"?sep=([,;|\t:])"?[,;\t]*\n', text, re.IGNORECASE):
-        text = text[declared.end() - 1 :]
+        text = text[declared.end() - 1 :]  # The line feed stays, so that the lines keep their numbers.
     headers = {mark: _header(text, mark, columns) for mark in (declared[1] if declared else _DELIMITERS)}
-    delimiter = max(headers, key=lambda mark: (*headers[mark][:3], len(headers[mark].cells)))
+    delimiter = max(headers, key=lambda mark: (*headers[mark].fit, len(headers[mark].cells)))
     header = headers[delimiter]
     if not header.complete and (spaced := _header(text, " ", columns)).complete and spaced.matches > 1:
         delimiter, header = " ", spaced
@@ -48,6 +48,7 @@ def _header(text: str, delimiter: str, columns: Sequence[Column]) -> Header:
 
 
 def _rows(text: str, delimiter: str, header: Header, faults: Faults) -> Iterator[Row]:
+    """Yield the rows below the header, and carry on past one that cannot be split."""
     lines = islice(_lines(text), header.line, None)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     while True:
@@ -65,9 +66,9 @@ def _rows(text: str, delimiter: str, header: Header, faults: Faults) -> Iterator
 
 
 def _swallows_rows(row: Sequence[str], delimiter: str) -> bool:
-    return len(row) > 1 and any(
-        "\n" in cell and cell.count(delimiter) >= max(len(row) - 1, 2) for cell in row
-    )
+    """Whether a cell of several lines holds as many separators as a whole row, and so is no genuine note."""
+    separators = max(len(row) - 1, 2)
+    return len(row) > 1 and any("\n" in cell and cell.count(delimiter) >= separators for cell in row)
 
 
 def _lines(text: str) -> Iterator[str]:

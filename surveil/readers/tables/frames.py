@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from surveil.readers.raw.faults import LABELS_LINE, Faults, refusal
+from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, refusal
 from surveil.readers.raw.sources import Given
 from surveil.readers.raw.text import plain_letters
 from surveil.readers.tables.columns import DATE_KINDS, Column
-from surveil.readers.tables.layout import Grid, check_row_count, choose_columns, find_header, split_columns
+from surveil.readers.tables.layout import Grid, choose_columns, find_header, split_columns
 
 _CHUNK_CELLS = 200_000
 
@@ -34,12 +34,10 @@ def read_frame(given: Given, columns: Sequence[Column], others: Column | None, f
     if not header.matches:
         faults.raise_any()
     found = split_columns(enumerate(frame_rows(frame, plain_cell)), header, chosen, "object", faults)
-    for column, title, values in found:
-        if column.kind in DATE_KINDS:
-            # pandas reads October, written 2026.10, as 2026.1, which would pass for January.
-            lost = (line for line, value in values.items() if isinstance(value, float) and value % 1)
-            if (line := next(lost, None)) is not None:
-                faults.add(f"{title}: holds decimal numbers, not dates; read the column as text", line)
+    for cells in (cells for cells in found if cells.column.kind in DATE_KINDS):
+        # pandas reads October, written 2026.10, as 2026.1, which would pass for January.
+        if lines := [line for line, value in cells.values.items() if isinstance(value, float) and value % 1]:
+            faults.add(f"{cells.header}: holds decimal numbers, not dates; read the column as text", lines[0])
     return Grid(header, found, delimiter=",")
 
 
@@ -77,7 +75,7 @@ def plain_cell(value: Any) -> str | int | float:
     return str(value)[:10] if isinstance(value, date | np.datetime64) else str(value)
 
 
-def _converted(column: "pd.Series[Any]", convert: Callable[[Any], Any]) -> list[Any]:
+def _converted(column: pd.Series, convert: Callable[[Any], Any]) -> list[Any]:
     """Convert each distinct value once, except among objects, where True equals 1 and a list has no hash."""
     if column.dtype == object or (isinstance(column.dtype, pd.ArrowDtype) and column.dtype.kind == "O"):
         return [convert(value) for value in column]

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem, suggest
-from surveil.readers.raw.faults import Faults, quoted
-from surveil.readers.tables.columns import Column, match_header
+from surveil.core.errors import suggest
+from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
+from surveil.readers.tables.columns import Column, match_header, unmatched
 
 Row = tuple[int, Sequence[Any]]
 """A line number and its cells. A blank cell is ""."""
@@ -29,15 +29,23 @@ _PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
 
 
 class Header(NamedTuple):
-    """The row that best fits a reader's columns. Of two headers, the greater fits better."""
+    """A row that may be a table's header, and how well it fits a reader's columns."""
 
-    complete: bool
-    matches: int
-    named: int
     line: int
     cells: list[str]
-    scaled: int = 0
-    """The line of a title above it that says "in thousands" or the like, or 0."""
+    complete: bool = False
+    """Whether it names every required column."""
+    matches: int = 0
+    """How many of the columns it names."""
+    named: int = 0
+    """How many of its cells are not blank."""
+    scale_line: int | None = None
+    """The line of a title above it that says "in thousands" or the like."""
+
+    @property
+    def fit(self) -> tuple[bool, int, int]:
+        """Of two candidates, the one with the greater fit is the header."""
+        return self.complete, self.matches, self.named
 
 
 class Cells(NamedTuple):
@@ -45,7 +53,7 @@ class Cells(NamedTuple):
 
     column: Column
     header: str
-    values: "pd.Series[Any]"
+    values: pd.Series
 
 
 class Grid(NamedTuple):
@@ -58,7 +66,8 @@ class Grid(NamedTuple):
 
 def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
     """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
-    best, scaled = Header(False, 0, 0, 0, []), 0
+    best = Header(line=0, cells=[])
+    scale_line = None
     for line, row in islice(rows, HEADER_SEARCH_ROWS):
         cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
         found = match_header(cells, columns)
@@ -66,24 +75,29 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
         matches = sum(bool(cells[positions[0]]) for positions in found.values())
         complete = all(column.name in found for column in columns if column.required)
         # A header's first cell may be blank, and the rows below it must not win for being fuller.
-        header = Header(complete, matches, named + (named > 1 and not cells[0]), line, cells, scaled)
-        if named and header[:3] > best[:3]:
+        if named > 1 and not cells[0]:
+            named += 1
+        header = Header(line, cells, complete, matches, named, scale_line)
+        if named and header.fit > best.fit:
             best = header
-        scaled = line if any(map(_SCALED_TITLE.search, cells)) else scaled
+        if any(map(_SCALED_TITLE.search, cells)):
+            scale_line = line
     return best
 
 
 def choose_columns(
     header: Header, columns: Sequence[Column], others: Column | None, faults: Faults
 ) -> dict[int, Column]:
-    """Return the wanted columns by position, and report those that are missing or repeated."""
+    """Return the wanted columns by position, and report those that are missing or repeated.
+
+    With `others`, every other headed column is wanted too, under its own header.
+    """
     if not header.cells:
-        raise InputError(Problem("is empty; give a header and rows below it", faults.file))
+        raise refusal("is empty; give a header and rows below it", faults.file)
     if len(header.cells) > limits.TABLE_COLUMNS:
-        raise InputError(Problem(f"has more than {limits.TABLE_COLUMNS:,} columns", faults.file))
+        raise refusal(f"has more than {limits.TABLE_COLUMNS:,} columns", faults.file)
     found = match_header(header.cells, columns)
-    taken = {position for positions in found.values() for position in positions}
-    spare = {n: cell for n, cell in enumerate(header.cells) if cell and n not in taken}
+    spare = unmatched(header.cells, columns)
     chosen = {}
     for column in columns:
         positions = found.get(column.name, [])
@@ -94,15 +108,16 @@ def choose_columns(
         elif column.required:
             headers = ", ".join(quoted(cell) for cell in header.cells[:12] if cell)
             hint = suggest(column.name, filter(str.isprintable, spare.values()))
-            faults.add(
-                f"no column is headed {column.name}; add or rename one of {headers}.{hint}", header.line
-            )
+            advice = f"add or rename one of {headers}.{hint}"
+            faults.add(f"no column is headed {column.name}; {advice}", header.line)
     _check_units(header, chosen, [column for column in columns if column.name not in found], faults)
+    if others is None:
+        return chosen
     seen = {column.name.casefold() for column in columns}
-    for position, cell in spare.items() if others else ():
+    for position, cell in spare.items():
         if cell.casefold() in seen:
             faults.add(f"two columns are headed {quoted(cell)}; keep one", header.line)
-        elif others:
+        else:
             chosen[position] = replace(others, name=cell)
         seen.add(cell.casefold())
     return chosen
@@ -110,9 +125,9 @@ def choose_columns(
 
 def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column], faults: Faults) -> None:
     """Report a title or header that gives amounts in thousands, or amounts or factors in percent."""
-    dollars = "give them in dollars, and remove those words"
-    if header.scaled and any(column.kind == "money" for column in chosen.values()):
-        faults.add(f"says that amounts are in thousands or millions; {dollars}", header.scaled)
+    advice = "give them in dollars, and remove those words"
+    if header.scale_line is not None and any(column.kind == "money" for column in chosen.values()):
+        faults.add(f"says that amounts are in thousands or millions; {advice}", header.scale_line)
     amounts = [column for column in absent if column.kind == "money"]
     for position, cell in enumerate(header.cells):
         if column := chosen.get(position):
@@ -120,7 +135,7 @@ def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column]
                 unit = "dollars" if column.kind == "money" else "a fraction of 1"
                 faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
         elif (scaled := _SCALED_HEADER.fullmatch(cell)) and match_header([scaled[1]], amounts):
-            faults.add(f"{quoted(cell)} has amounts in thousands or millions; {dollars}", header.line)
+            faults.add(f"{quoted(cell)} has amounts in thousands or millions; {advice}", header.line)
 
 
 def split_columns(
@@ -149,19 +164,13 @@ def split_columns(
     ]
 
 
-def check_row_count(count: int, file: str) -> None:
-    """Refuse a table that is too long."""
-    if count > limits.TABLE_ROWS:
-        raise InputError(Problem(f"has more than the limit of {limits.TABLE_ROWS:,} rows", file))
-
-
 def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[Row]:
     """Yield the rows that hold data. Blank ones are skipped; ragged ones and totals are reported."""
     width = max(position for position, cell in enumerate(header.cells, 1) if cell)
-    usual = None
+    usual_width = None
     for line, row in rows:
-        first = row[0] if row else ""
-        label = str(first).strip() or next(filter(None, (str(cell).strip() for cell in row)), "")
+        label = str(row[0]).strip() if row else ""  # The usual case, which spares a search of the row.
+        label = label or next(filter(None, (str(cell).strip() for cell in row)), "")
         if line <= header.line or not label:
             continue
         if _TOTAL.match(label):
@@ -174,10 +183,10 @@ def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[
         # Blank cells past the header are harmless only if every row has them: otherwise the row has slipped.
         elif len(row) > width and (
             any(str(cell).strip() for cell in row[width:])
-            or len(row) not in (usual or len(row), len(header.cells))
+            or len(row) not in (usual_width or len(row), len(header.cells))
         ):
             advice = "give each column a header, and quote any value that holds the separator"
             faults.add(f"has more cells than the header's {width}; {advice}", line)
         else:
-            usual = usual or len(row)
+            usual_width = usual_width or len(row)
             yield line, row

@@ -9,11 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow.parquet import ParquetFile
 
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import InputError
 from surveil.readers.raw.archives import check_expansion
-from surveil.readers.raw.faults import Faults, quoted
+from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import Cells, Grid, check_row_count, choose_columns, find_header
+from surveil.readers.tables.layout import Cells, Grid, choose_columns, find_header
 
 _BATCH_ROWS = 4096
 
@@ -22,12 +22,13 @@ def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, f
     """Read the wanted columns. Rows are numbered from 2, as they would be below a header."""
     try:
         source = ParquetFile(io.BytesIO(raw))
-        facts, names = source.metadata, source.schema_arrow.names
-        check_row_count(facts.num_rows, faults.file)
-        sizes = (facts.row_group(group).total_byte_size for group in range(facts.num_row_groups))
+        metadata = source.metadata
+        names = source.schema_arrow.names
+        check_row_count(metadata.num_rows, faults.file)
+        sizes = (metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups))
         check_expansion(sum(sizes), faults.file)
         header = find_header([(1, names)], columns)
-        lines = pd.RangeIndex(2, facts.num_rows + 2, name="line")
+        lines = pd.RangeIndex(2, metadata.num_rows + 2, name="line")
         chosen = choose_columns(header, columns, others, faults)
         _check_decoded_size(raw, [names[position] for position in chosen], faults.file)
         cells = [
@@ -37,25 +38,27 @@ def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, f
     except (InputError, MemoryError):
         raise
     except (pa.ArrowException, OSError, ValueError):
-        raise InputError(Problem("cannot be read as Parquet; get or save it again", faults.file)) from None
+        raise refusal("cannot be read as Parquet; get or save it again", faults.file) from None
     return Grid(header, cells)
 
 
 def _check_decoded_size(raw: bytes, names: list[str], file: str) -> None:
     """Measure columns a batch at a time. A file's stated sizes count a repeated value only once."""
     plain = ParquetFile(io.BytesIO(raw))
-    facts, size = plain.metadata, 0
+    metadata = plain.metadata
     for field in map(plain.schema_arrow.field, names):
         if pa.types.is_nested(field.type):
-            raise InputError(Problem(f"{quoted(field.name)} holds lists or records; give plain values", file))
-    leaves = [(n, leaf) for n, leaf in enumerate(plain.schema) if leaf.path in names]
-    check_expansion(facts.num_rows * sum(max(leaf.length, 8) for _, leaf in leaves), file)
+            raise refusal(f"{quoted(field.name)} holds lists or records; give plain values", file)
+    leaves = [(position, leaf) for position, leaf in enumerate(plain.schema) if leaf.path in names]
+    check_expansion(metadata.num_rows * sum(max(leaf.length, 8) for _, leaf in leaves), file)
+    size = 0
     for position, leaf in leaves:
         if leaf.physical_type != "BYTE_ARRAY":
             continue
-        groups = map(facts.row_group, range(facts.num_row_groups))
+        groups = map(metadata.row_group, range(metadata.num_row_groups))
         coded = any(group.column(position).has_dictionary_page for group in groups)
-        source = ParquetFile(io.BytesIO(raw), metadata=facts, read_dictionary=[leaf.path] if coded else None)
+        coded_as = [leaf.path] if coded else None
+        source = ParquetFile(io.BytesIO(raw), metadata=metadata, read_dictionary=coded_as)
         for batch in source.iter_batches(_BATCH_ROWS, columns=[leaf.path]):
             if pa.types.is_dictionary((values := batch[0]).type):
                 size += pc.sum(pc.binary_length(values.dictionary).take(values.indices)).as_py() or 0
@@ -64,7 +67,7 @@ def _check_decoded_size(raw: bytes, names: list[str], file: str) -> None:
             check_expansion(size, file)
 
 
-def _series(values: Any) -> "pd.Series[Any]":
+def _series(values: Any) -> pd.Series:
     if not (pa.types.is_float64(values.type) or pa.types.is_timestamp(values.type)):
         # By way of text, a long loan number keeps every digit and a 32-bit 6.1 stays 6.1.
         is_number = pa.types.is_floating(values.type) or pa.types.is_decimal(values.type)

@@ -1,30 +1,32 @@
-"""Reads a table with a header, as people save it: delimited text, Excel or Parquet, plain or compressed.
+"""Reads a table with a header, from a DataFrame or from delimited text, Excel or Parquet, plain or compressed.
 
-COLUMNS = (Column("date", "date", ("observation_date",)), Column("rate", "percent", low=0, high=30))
-frame = read_table(source, COLUMNS, options)
+For example:
+
+    COLUMNS = (Column("date", "date", ("observation_date",)), Column("rate", "percent", low=0, high=30))
+    frame = read_table(source, COLUMNS, options)
 """
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
 from surveil.readers.raw.archives import ZIP, unpack
-from surveil.readers.raw.faults import Faults
+from surveil.readers.raw.faults import Faults, refusal
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import Given, Source
 from surveil.readers.raw.text import decode, read_bytes
 from surveil.readers.tables.cells import distinct, read_texts
-from surveil.readers.tables.columns import DATE_KINDS, Column
+from surveil.readers.tables.columns import DATE_KINDS, Column, unmatched
 from surveil.readers.tables.date_columns import read_dates
 from surveil.readers.tables.delimited import read_delimited
 from surveil.readers.tables.frames import read_frame
 from surveil.readers.tables.layout import Grid
 from surveil.readers.tables.number_columns import read_numbers
 
-__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_header", "read_table"]
+__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_banded", "read_header", "read_table"]
 
 _PARQUET = b"PAR1"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -33,12 +35,12 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 def read_table(
     source: Source, columns: Sequence[Column], options: ReadOptions = DETECT, *, others: Column | None = None
 ) -> pd.DataFrame:
-    """Return a file's rows, typed as `columns` declare, or raise one InputError with all its faults.
+    """Return a table's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
-    The frame has at least one row, and its index, `line`, is each row's line in the file. It has the declared
-    columns that the file has, under their declared names. The file's other columns are ignored, unless
+    The frame has at least one row. Its index, `line`, is each row's line in the file or position in the DataFrame.
+    It has the declared columns that the table has, under their declared names. Other columns are ignored, unless
     `others` says how to read them; they then follow under their own headers. `frame.attrs["header"]` lists
-    the file's headers. A reader reports its own checks on rows with `Faults`.
+    the table's headers. A reader reports its own checks on rows with `Faults`.
     """
     faults = Faults(str(source))
     grid = _read_grid(source, columns, others, options, faults)
@@ -65,14 +67,27 @@ def read_table(
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
     """Return the headers of the row that names the most of `columns`, leaving faults for `read_table`."""
-    return [
-        cell for cell in _read_grid(source, columns, None, options, Faults(str(source))).header.cells if cell
-    ]
+    grid = _read_grid(source, columns, None, options, Faults(str(source)))
+    return [cell for cell in grid.header.cells if cell]
+
+
+def read_banded(
+    source: Source, keys: Sequence[Column], band: Column, options: ReadOptions
+) -> tuple[pd.DataFrame, list[str]]:
+    """Read a table with `keys` and then a column for each band, such as `60.01-70`. Return it and those headers.
+
+    A header with no digit is taken for remarks. One with a digit must be a band, or figures would be lost.
+    """
+    spare = dict.fromkeys(unmatched(read_header(source, keys, options), keys).values())
+    remarks = [Column(name, "text", required=False) for name in spare if not re.search(r"\d", name)]
+    frame = read_table(source, (*keys, *remarks), options, others=band)
+    return frame, list(frame.columns.difference([column.name for column in (*keys, *remarks)], sort=False))
 
 
 def _read_grid(
     source: Source, columns: Sequence[Column], others: Column | None, options: ReadOptions, faults: Faults
 ) -> Grid:
+    """Tell a file's format from its first bytes, since its name may say anything."""
     if isinstance(source, Given):
         return read_frame(source, columns, others, faults)
     raw = unpack(read_bytes(source, limits.TABLE_BYTES), faults.file)
@@ -85,9 +100,9 @@ def _read_grid(
 
         return read_parquet(raw, columns, others, faults)
     if raw.startswith(_OLD_EXCEL):
-        raise InputError(Problem("is an .xls or protected workbook; save it as .xlsx or CSV", faults.file))
+        raise refusal("is an .xls or protected workbook; save it as .xlsx or CSV", faults.file)
     text = decode(raw, faults.file)
-    del raw
+    del raw  # A large file would otherwise be held twice.
     return read_delimited(text, columns, others, faults)
 
 

@@ -11,23 +11,16 @@ from typing import Any
 from openpyxl import load_workbook
 
 from surveil.core import limits
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import InputError
+from surveil.core.phrases import Phrase
 from surveil.readers.raw.amounts import Amount, fraction_to_percent
 from surveil.readers.raw.archives import check_expansion
-from surveil.readers.raw.faults import Faults, quoted
+from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.text import plain_letters
 from surveil.readers.tables.cells import UNSAVED_FORMULA
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import (
-    Grid,
-    Header,
-    Row,
-    check_row_count,
-    choose_columns,
-    find_header,
-    split_columns,
-)
+from surveil.readers.tables.layout import Grid, Header, Row, choose_columns, find_header, split_columns
 
 
 def read_workbook(
@@ -48,7 +41,7 @@ def read_workbook(
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file.
         message = "cannot be read as an Excel workbook; save it again as .xlsx or CSV"
-        raise InputError(Problem(message, faults.file)) from error
+        raise refusal(message, faults.file) from error
 
 
 def _choose_sheet(
@@ -60,15 +53,17 @@ def _choose_sheet(
         wanted = [sheet for sheet in sheets if sheet.title.casefold() == options.sheet.casefold()]
     if not wanted:
         titles = ", ".join(quoted(sheet.title) for sheet in sheets)
-        raise InputError(Problem(f"has no sheet {quoted(options.sheet)}; name one of {titles}", file))
+        raise refusal(f"has no sheet {quoted(options.sheet)}; name one of {titles}", file)
     headers = {sheet.title: find_header(_rows(sheet, file), columns) for sheet in wanted}
     # Where no column is required, even a sheet of notes is complete.
     fewest = 1 if any(column.required for column in columns) else 2
     fitting = [title for title, header in headers.items() if header.complete and header.matches >= fewest]
     if len(fitting) > 1:
-        advice = f"choose one with {options.spell('sheet', 'NAME')}"
-        raise InputError(Problem(f"sheets {', '.join(map(quoted, fitting))} all fit; {advice}", file))
-    return max(headers.items(), key=lambda item: item[1][:3])
+        titles = ", ".join(map(quoted, fitting))
+        raise refusal(
+            Phrase(f"sheets {titles} all fit; choose one with ", options.spell("sheet", "NAME")), file
+        )
+    return max(headers.items(), key=lambda item: item[1].fit)
 
 
 def _rows(sheet: Any, file: str, width: int = 0, formulas: Any = None) -> Iterator[Row]:
@@ -76,29 +71,31 @@ def _rows(sheet: Any, file: str, width: int = 0, formulas: Any = None) -> Iterat
     sheet.reset_dimensions()  # Some programs state too small a range, which would drop rows.
     if formulas is not None:
         formulas.reset_dimensions()
-        written, reached = formulas.iter_rows(), 0
-    count = letters = 0
+        formula_rows = formulas.iter_rows()
+    count = letters = formula_line = 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         count += len(cells) + 1
         if count > limits.WORKBOOK_CELLS:
-            raise InputError(Problem(f"has more than {limits.WORKBOOK_CELLS:,} cells; save it as CSV", file))
+            raise refusal(f"has more than {limits.WORKBOOK_CELLS:,} cells; save it as CSV", file)
         check_row_count(line, file)
         # A workbook stores a text once, however many cells show it.
         letters += sum(len(cell.value) for cell in cells if isinstance(cell.value, str))
         check_expansion(letters, file)
         row = [_value(cell) for cell in cells]
         # A formula that was never calculated looks like an empty number, so only those are looked up.
-        empty = [n for n, cell in enumerate(cells) if cell.value is None and cell.data_type == "n"]
+        empty = [at for at, cell in enumerate(cells) if cell.value is None and cell.data_type == "n"]
         if empty and formulas is not None:
-            twins, reached = next(islice(written, line - reached - 1, None)), line
+            as_written = next(islice(formula_rows, line - formula_line - 1, None))
+            formula_line = line
             for position in empty:
-                row[position] = UNSAVED_FORMULA if twins[position].data_type == "f" else ""
+                row[position] = UNSAVED_FORMULA if as_written[position].data_type == "f" else ""
         while row and row[-1] == "":
             row.pop()
         yield line, row + [""] * (width - len(row))
 
 
 def _value(cell: Any) -> Any:
+    """Return what a cell shows: "" for a blank, and an `Amount` for a number that is formatted as a percentage."""
     value = cell.value
     if value is None or isinstance(value, bool):
         return "" if value is None else str(value).upper()

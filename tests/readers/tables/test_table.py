@@ -111,30 +111,30 @@ def test_a_quarter_is_named_or_dated(read):
 
 
 @pytest.mark.parametrize(
-    ("content", "flag", "options", "column", "value"),
+    ("content", "named", "options", "column", "value"),
     [
         (
             HEAD + "a,03/04/2025,1,3,1",
-            "--date-order dmy",
+            "date_order='dmy'",
             {"date_order": "dmy"},
             "paid",
             datetime(2025, 4, 3),
         ),
-        (HEAD + "a,2025-01-01,1,0.07,1", "--rates fraction", {"rates": "fraction"}, "rate_pct", 7),
-        (HEAD + "a,2025-01-01,1,0.07,1", "--rates percent", {"rates": "percent"}, "rate_pct", 0.07),
+        (HEAD + "a,2025-01-01,1,0.07,1", "rates='fraction'", {"rates": "fraction"}, "rate_pct", 7),
+        (HEAD + "a,2025-01-01,1,0.07,1", "rates='percent'", {"rates": "percent"}, "rate_pct", 0.07),
         (
             HEAD.replace(",", ";") + "a;2025-01-01;1.230;3;1",
-            "--decimal comma",
+            "decimal='comma'",
             {"decimal": "comma"},
             "balance",
             1230,
         ),
-        (workbook("Old", "New"), "--sheet", {"sheet": "new"}, "balance", 1234.5),
+        (workbook("Old", "New"), "sheet='NAME'", {"sheet": "new"}, "balance", 1234.5),
     ],
     ids=["date", "fraction", "percent", "decimal", "sheet"],
 )
-def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, flag, options, column, value):
-    with pytest.raises(InputError, match=flag):
+def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, named, options, column, value):
+    with pytest.raises(InputError, match=named):
         read(content)
     assert read(content, options=ReadOptions(**options))[column].iloc[0] == value
 
