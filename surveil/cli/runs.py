@@ -112,7 +112,7 @@ def events(
     db: options.Db = None,
 ) -> Result:
     """What happened, in order: defaults, write-downs, breaches, cures and calls."""
-    return brief(api.events(run, deal=deal, kind=kind, milestones=milestones, db=db))
+    return brief(api.events(run, deal=deal, kind=options.choice(kind), milestones=milestones, db=db))
 
 
 def explain(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.errors import InputError
+from surveil.core.phrases import Phrase
 from surveil.core.units import Floats
 
 INTERCEPT = "intercept"
@@ -80,7 +81,5 @@ def check_independent(products: Floats, names: Sequence[str], subject: str, advi
     values, vectors = np.linalg.eigh(products / np.outer(scale, scale))
     if values[0] < _SINGULAR:
         tied = [name for name, weight in zip(names, vectors[:, 0], strict=True) if abs(weight) > 1e-3]
-        raise InputError(
-            f"the regressors of {subject} are collinear: these data cannot tell apart {', '.join(tied)}; "
-            f"{advice or 'use data in which they vary independently'}"
-        )
+        fault = f"the regressors of {subject} are collinear: these data cannot tell apart {', '.join(tied)}; "
+        raise InputError(Phrase(fault, advice or "use data in which they vary independently"))

@@ -7,8 +7,10 @@ import pandas as pd
 
 from surveil.analysis.surveillance.history import latest_payment, life_of
 from surveil.commands.shared.arguments import public
+from surveil.commands.shared.inputs import DocumentInput
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
+from surveil.core.errors import InputError
 from surveil.core.phrases import call, phrase
 from surveil.core.shipped import library_files, scenario_files
 from surveil.readers.documents.read import read_documents
@@ -192,7 +194,11 @@ def _in_brief(value: object) -> str:
 
 @public
 def as_file(
-    name: str, *, kind: Literal["deal", "scenario"] = "deal", version: int | None = None, db: Database = None
+    name: DocumentInput,
+    *,
+    kind: Literal["deal", "scenario"] = "deal",
+    version: int | None = None,
+    db: Database = None,
 ) -> str:
     """Write a deal or a scenario as YAML, to edit and load.
 
@@ -201,7 +207,7 @@ def as_file(
     Parameters
     ----------
     name
-        The deal's name or alias; or the scenario's name or file.
+        The deal's name or alias; or the scenario's name, file or mapping.
     kind
         Which of the two it is.
     version
@@ -226,9 +232,14 @@ def as_file(
     0  deal  STACR-2026-DNA1        2  new version
     """
     with reading(db) as connection:
-        found = (
-            load_deal(connection, name, version).deal if kind == "deal" else find_scenario(connection, name)
-        )
+        if kind == "scenario":
+            found: Deal | Scenario = find_scenario(connection, name)
+        elif isinstance(name, str):
+            found = load_deal(connection, name, version).deal
+        else:
+            raise InputError(
+                phrase("a deal is found by its name, so {@load()} it first; or give {@kind:scenario}")
+            )
     head = {"kind": found.kind, "format": found.format, "name": found.name}
     body = found.model_dump(mode="json", exclude_defaults=True)
     if isinstance(found, Deal):

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, listed, read_options
+from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import ScenarioInput, find_scenario
 from surveil.core.errors import InputError, suggest
@@ -90,9 +90,7 @@ def fit_logit(
         raise InputError(phrase(nothing))
     wanted = _named_terms(listed(terms))
     with opened(db) as connection:
-        base = logit_scenario(
-            connection, scenario if isinstance(scenario, pd.DataFrame) or scenario else "logit"
-        )
+        base = logit_scenario(connection, scenario if is_given(scenario) else "logit")
     history = history_of(StoredSeries(db))
     changes: dict[str, Any] = {}
     rows: list[Coefficient] = []

@@ -11,7 +11,7 @@ from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals
+from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals, is_given
 from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
 from surveil.commands.shared.settings import class_prices, pricing_of
@@ -155,7 +155,7 @@ def price(
     """
     # Prices and risk figures each have their own default set, so this is the run's setting and not the scenario's.
     parameters = assumptions.pop("parameters", None)
-    if not isinstance(scenario, pd.DataFrame) and not scenario:
+    if not is_given(scenario):
         named = assumptions.pop("model", None) or DEFAULT_FOR_PRICING
         scenario = model_named(named).default_scenario
         if scenario is None:

@@ -9,7 +9,7 @@ from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import choose_basis, choose_deals, listed
+from surveil.commands.shared.inputs import choose_basis, choose_deals, is_given, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
 from surveil.commands.shared.starts import choose_starts
@@ -136,12 +136,10 @@ def replay(
     >>> api.replay(run=1)["writedown"].equals(fared["writedown"])
     True
     """
-    if isinstance(scenario, str) and not scenario:
-        scenario = None
     assumed = bool(assumed_in(assumptions))
     with reading(db) as connection:
         if run is not None or resume is not None:
-            has_own_settings = scenario is not None or assumed or to or as_of or estimate or all_deals
+            has_own_settings = is_given(scenario) or assumed or to or as_of or estimate or all_deals
             if has_own_settings or (run is not None and resume is not None):
                 own = "{@run} and {@resume} each take the stored run's own scenario, basis and start"
                 raise InputError(phrase(own))

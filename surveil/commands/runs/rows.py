@@ -1,7 +1,7 @@
 """The rows of a stored run: ledger, payments, tests and events."""
 
 from collections.abc import Sequence
-from typing import Literal, TypeAlias
+from typing import Literal, get_args
 
 import pandas as pd
 
@@ -11,7 +11,7 @@ from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
-from surveil.engine.replay.events import MILESTONE_KINDS, MONTHLY_KINDS
+from surveil.engine.replay.events import MilestoneKind, MonthlyKind
 from surveil.report.words import in_a_row
 from surveil.store.connection import Connection, reading
 from surveil.store.deals import StoredDeal, find_name
@@ -20,7 +20,7 @@ from surveil.store.results import read_events, read_ledger, read_payments, read_
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.rules import TEST_NAMES, TestName
 
-EventKind: TypeAlias = Literal[MILESTONE_KINDS + MONTHLY_KINDS]  # type: ignore[valid-type]
+EventKind = Literal[MilestoneKind, MonthlyKind]
 
 _LEDGER_KEY = ["run", "deal", "payment", "date", "tranche"]
 _LEDGER_MONEY = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
@@ -277,7 +277,7 @@ def events(
     2       52    B-1H
     3       59   M-2BH
     """
-    kinds = MILESTONE_KINDS if milestones else MILESTONE_KINDS + MONTHLY_KINDS
+    kinds = get_args(MilestoneKind if milestones else EventKind)
     if monthly := [name for name in listed(kind) if name not in kinds]:
         wrong = Parameter("kind", monthly[0])
         raise InputError(phrase("{kind} is monthly; leave out {@milestones}", kind=wrong))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict, TypeGuard
+from typing import Any, TypedDict, TypeGuard, TypeVar
 
 import pandas as pd
 
@@ -20,6 +20,7 @@ TableInput = FilePath | pd.DataFrame
 TableInputs = TableInput | Sequence[TableInput]
 DocumentInput = FilePath | Mapping[str, Any]
 """A deal, scenario, state or economy, as a file or as a mapping with the keys that the file would have."""
+Input = TypeVar("Input")
 
 
 class Reading(TypedDict, total=False):
@@ -50,9 +51,9 @@ def listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
-def is_given(table: TableInput | None) -> TypeGuard[TableInput]:
-    """Whether an optional table was given. A DataFrame has no truth value, and empty text is no path."""
-    return isinstance(table, pd.DataFrame) or bool(table)
+def is_given(value: Input | None) -> TypeGuard[Input]:
+    """Whether an optional file or value was given. A DataFrame has no truth value, and empty text is no path."""
+    return value is not None and not (isinstance(value, str) and not value)
 
 
 def choose_deals(

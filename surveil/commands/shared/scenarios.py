@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
-from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, listed, read_options
+from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.model import Location
 from surveil.core.phrases import Parameter, Phrase, phrase
@@ -133,9 +133,9 @@ def find_scenario(
     if name not in loaded and is_table(scenario):
         from surveil.readers.supervisory import read_supervisory
 
-        past = None if history is None else source_of(history, "history")
+        past = source_of(history, "history") if is_given(history) else None
         return read_supervisory(source, past, options)
-    if history is not None:
+    if is_given(history):
         raise InputError(STRAY_HISTORY)
     if name is not None:
         if name in loaded:
@@ -152,21 +152,26 @@ def find_scenario(
 
 
 def choose_scenario(
-    connection: Connection, scenario: ScenarioInput | None, changes: Assumptions, default: str | None = None
+    connection: Connection,
+    scenario: ScenarioInput | None,
+    changes: Assumptions,
+    default: str | None = None,
+    varied: str = "",
 ) -> Scenario:
     """Apply changes to a scenario, or else to the one named `default`, or else to 10 CPR with no defaults."""
-    if scenario is None or (isinstance(scenario, str) and not scenario):
-        scenario = default
+    scenario = scenario if is_given(scenario) else default
     if scenario is None:
-        return changed(None, changes)
+        return changed(None, changes, varied)
     rest = changes.copy()
-    return changed(
-        find_scenario(connection, scenario, rest.pop("history", None), read_options(changes)), rest
-    )
+    history = rest.pop("history", None)
+    return changed(find_scenario(connection, scenario, history, read_options(changes)), rest)
 
 
-def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
-    """Return a scenario with some assumptions replaced, under a name that says which."""
+def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Scenario:
+    """Return a scenario with some assumptions replaced, under a name that says which.
+
+    `varied` is an assumption that the caller is about to search over, whose value the name must not state.
+    """
     given = assumed_in(changes)
     if "history" in given:
         raise InputError(STRAY_HISTORY)
@@ -183,7 +188,7 @@ def changed(base: Scenario | None, changes: Assumptions) -> Scenario:
         faults = faults_of(error, Scenario)
         raise InputError(*(Phrase(_place(at, start, given), f": {why}") for at, why in faults)) from None
     always = ("cpr", "cdr", "severity", "lag") if not base and scenario.reads("cdr") else ()
-    words = ", ".join(_in_words(scenario, key) for key in _FIELDS if key in given or key in always)
+    words = ", ".join(_in_words(scenario, key) for key in _FIELDS if key in {*given, *always} - {varied})
     return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
 
 

@@ -62,7 +62,7 @@ def choose_starts(
     if not kept:
         raise InputError(phrase("every deal has ended; give an earlier {@as_of}"))
     notes = [note for start in starts for note in start.notes]
-    unpaid = [start.deal.name for start in starts if not start.state.payments_made]
+    unpaid = list(dict.fromkeys(start.deal.name for start in starts if not start.state.payments_made))
     if unpaid and month_as_of(as_of) != CLOSING:
         notes.append(_from_closing_note(unpaid, as_of))
     if ended:

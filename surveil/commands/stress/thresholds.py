@@ -178,7 +178,7 @@ def _load(
     """Read what a search stands on. `default` names the scenario to take if none is given."""
     with reading(db) as connection:
         stored = load_deal(connection, deal)
-        base = choose_scenario(connection, scenario, assumptions, default)
+        base = choose_scenario(connection, scenario, assumptions, default, varied="cdr")
         start = choose_start(connection, stored, db, as_of, estimate)
     check_forced_tests([stored.deal], base)
     return stored, base, start

@@ -202,7 +202,7 @@ def fair_value(
         raise InputError(*map(phrase, faults))
 
     card = read_rate_card(source_of(rate_card, "rate_card"), options) if is_given(rate_card) else []
-    if scenario is None or (isinstance(scenario, str) and not scenario):
+    if not is_given(scenario):
         scenario = "logit" if deal or files or targets else "cbo-2018"
     with opened(db) as connection:
         central = logit_scenario(connection, scenario, history, options)

@@ -1,7 +1,7 @@
 """Fair up-front fees by credit score and LTV, beside a grid of real ones."""
 
 from pathlib import Path
-from typing import Unpack
+from typing import Literal, Unpack
 
 import numpy as np
 import pandas as pd
@@ -34,7 +34,7 @@ def fee_grid(
     pool: PoolNames,
     *,
     grid: TableInput | None = None,
-    purpose: str | None = None,
+    purpose: Literal["purchase", "refinance", "cash_out"] | str | None = None,
     heat_map: FilePath | None = None,
     db: Database = None,
     progress: Progress | None = None,

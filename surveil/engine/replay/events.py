@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from surveil.core.units import dollars
 from surveil.terms.deal.deal import Tranche
 from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.ledger import BREACHED, IDLE, NEEDS_DATA, NOT_YET_MET, PASS, RELEASING, Ledger
 
-MONTHLY_KINDS = ("default", "credit_event", "modification", "writedown", "writeup")
+MonthlyKind = Literal["default", "credit_event", "modification", "writedown", "writeup"]
 """The kinds of event that can recur month after month."""
-MILESTONE_KINDS = (
+MilestoneKind = Literal[
     "test_not_yet_met",
     "test_met",
     "test_breached",
@@ -27,7 +27,7 @@ MILESTONE_KINDS = (
     "tender",
     "maturity",
     "pool_repaid",
-)
+]
 """The kinds that mark a turn in the life of a test, a class or the deal."""
 
 
