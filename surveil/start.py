@@ -1,5 +1,6 @@
 """Where a projection starts: the one record that the collateral models and the engine both begin from."""
 
+from datetime import date
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from surveil.core.notes import Note
 from surveil.core.units import dollars
 from surveil.economy.series import SeriesSet
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.schedule import collection_months
+from surveil.terms.deal.schedule import Schedule, collection_months, schedule_of
 from surveil.terms.scenario.scenario import LONGEST_DELAY
 from surveil.waterfall.state import DealState, closing_state
 
@@ -40,6 +41,17 @@ class Start(NamedTuple):
     def borrowers(self) -> Borrowers:
         """The tape, or else the rep lines with the deal's credit mix."""
         return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance).live()
+
+    @property
+    def schedule(self) -> Schedule:
+        """The payments still to be made."""
+        return schedule_of(self.deal).after(self.state.payments_made)
+
+    @property
+    def day(self) -> date:
+        """The day from which the next coupon accrues: the closing date, if nothing is paid yet."""
+        day: date = self.schedule.accrual_start[0].item()
+        return day
 
     @property
     def payments_left(self) -> int:

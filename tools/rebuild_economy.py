@@ -40,7 +40,8 @@ def states(series: SeriesSet) -> dict[str, Any]:
         observed = observe(series, month)
         percent = 100 * np.append(observed.variables[-1], observed.mortgage_rate[-1])
         rows[month_name(month)] = [None if np.isnan(value) else round(value, 2) for value in percent.tolist()]
-        from_fhfa += [month_name(month)] * bool(observed.stood_in[-1, HOUSE_GROWTH])
+        if observed.stood_in[-1, HOUSE_GROWTH]:
+            from_fhfa.append(month_name(month))
     return {"columns_pct": list(COLUMNS), "from_fhfa": from_fhfa, "states": rows}
 
 

@@ -11,7 +11,7 @@ from datetime import date
 import numpy as np
 from scipy.optimize import minimize
 
-from surveil.analysis.pricing.market.calibration import Likeness, calibrate, walk_forward
+from surveil.analysis.pricing.market.calibration import LIKENESS, Likeness, calibrate
 from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, shipped_quotes
 from surveil.core.units import Floats
 from surveil.terms.scenario.pricing import Premia
@@ -21,6 +21,18 @@ DESIGN_ENDS = date(2019, 1, 1)
 _GUESS = Likeness(1, 2, 1, 0.5, 300, 100, 100, 30, 100, 20)
 
 Spreads = dict[IssueMargin, float]
+
+
+def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -> dict[IssueMargin, float]:
+    """Return each class's calibrated spread from the deals before its own. The first deal's have none."""
+    first = min(quote.setting.day for quote in quotes)
+    spreads = {}
+    for setting in dict.fromkeys(quote.setting for quote in quotes if quote.setting.day > first):
+        fit = calibrate(quotes, setting, likeness)
+        for quote in (quote for quote in quotes if quote.setting == setting):
+            model = quote.model_bp[fit.point]
+            spreads[quote] = model + fit.liquidity_bp(setting, quote.place, model, quote.model_bp[0])
+    return spreads
 
 
 def design(quotes: Sequence[IssueMargin]) -> Likeness:

@@ -27,6 +27,9 @@ TAPE_COLUMNS = {
 }
 """Names and pandas types. A missing value is NaN or NaT, never a sentinel such as 999."""
 
+CREDIT_COLUMNS = ("fico", "ltv_pct", "cltv_pct", "dti_pct", "mi_cover_pct")
+"""The figures on which a loan was underwritten."""
+
 STATUSES = (
     "current",
     "late_30",

@@ -1,24 +1,19 @@
 """The year in which a loan was made, which the agencies' files give only through its first payment."""
 
-from typing import TYPE_CHECKING
+import pandas as pd
 
-import numpy as np
-
-from surveil.core.dates import year_of
+from surveil.core.dates import month_numbers, year_of
 from surveil.core.units import Ints
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 _MONTHS_TO_FIRST_PAYMENT = 2
 
 
-def vintage_of(loans: "DataFrame") -> Ints:
+def vintage_of(loans: pd.DataFrame) -> Ints:
     """Return each loan's year of origination, taken to be two months before its `first_payment`.
 
     The entry of a loan with no first payment date means nothing, so leave such loans out.
     """
-    return year_made(loans["first_payment"].to_numpy().astype("datetime64[M]").astype(np.int64))
+    return year_made(month_numbers(loans["first_payment"]))
 
 
 def year_made(first_payment: Ints) -> Ints:

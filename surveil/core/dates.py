@@ -5,6 +5,7 @@ from datetime import date
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from surveil.core.units import Days, Floats, Ints
 
@@ -63,6 +64,11 @@ def business_days_before(days: Days, count: int) -> Days:
 def month_number(day: date) -> int:
     """Count months from January 1970, as numpy's datetime64[M] does."""
     return (day.year - 1970) * 12 + day.month - 1
+
+
+def month_numbers(days: ArrayLike) -> Ints:
+    """Like `month_number`, for an array or a column of dates. The entry of a missing date means nothing."""
+    return np.asarray(days).astype("datetime64[M]").astype(np.int64)
 
 
 def year_of(month: _Months) -> _Months:

@@ -1,6 +1,9 @@
 """The progress callback of long jobs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
 
 Progress = Callable[[int, int], None]
 """Called with (done, total) as a long job advances."""
@@ -14,3 +17,11 @@ def stage(progress: Progress | None, first: int, last: int) -> Progress:
             progress(first + (last - first) * done // max(total, 1), 100)
 
     return report
+
+
+def reporting(items: Iterable[_Item], total: int, progress: Progress | None) -> Iterator[_Item]:
+    """Yield the `total` items of a job, and tell `progress` of each once it has been dealt with."""
+    for done, item in enumerate(items, 1):
+        yield item
+        if progress:
+            progress(done, total)

@@ -25,6 +25,11 @@ def cents(dollars: ArrayLike) -> Ints:
     return np.floor(np.asarray(dollars, dtype=np.float64) * 100 + 0.5).astype(np.int64)
 
 
+def or_else(values: Floats, fallback: Floats) -> Floats:
+    """Return the values, with the fallback's entry in place of each NaN."""
+    return np.where(np.isnan(values), fallback, values)
+
+
 def monthly_rate(annual: Floats) -> Floats:
     """Turn the share of a balance that leaves in a year into a month's: CPR into SMM, or CDR into MDR, as fractions."""
     return 1 - (1 - annual) ** (1 / 12)

@@ -4,8 +4,7 @@ The past:
 
     series     A published time series
     shipped    The series that come with the package
-    history    Shipped and loaded series combined, month by month
-    index      A stand-in for a deal's index in past months
+    history    Shipped and loaded series combined, month by month, and a stand-in for a deal's index
 
 The future:
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.core.dates import year_of
+from surveil.core.dates import month_numbers, year_of
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Phrase, call, phrase
@@ -14,6 +14,10 @@ from surveil.economy.shipped import shipped_series
 
 HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
 """The series' names at FRED."""
+
+_BILLS = "TB3MS"
+_CLOSER = {"SOFR": ("SOFR", "SOFR30DAYAVG"), "LIBOR": ("SOFR", "SOFR30DAYAVG", "USD1MTD156N")}
+"""The series that may stand for each index, from the furthest to the closest."""
 
 _MORTGAGE_SPREADS = {
     1990: 1.4,
@@ -65,8 +69,7 @@ def month_name(month: int) -> str:
 
 def monthly_means(observations: Observations) -> Monthly:
     """Average daily or weekly observations within each month."""
-    observed_in = observations.dates.astype("datetime64[M]").astype(np.int64)
-    months, which = np.unique(observed_in, return_inverse=True)
+    months, which = np.unique(month_numbers(observations.dates), return_inverse=True)
     return Monthly(months, np.bincount(which, observations.values) / np.bincount(which))
 
 
@@ -130,3 +133,15 @@ def _spliced(own: Monthly, other: Monthly, rebase: bool) -> Monthly:
         np.concatenate([other.months[before], own.months, other.months[after]]),
         np.concatenate([other.values[before] * early, own.values, other.values[after] * late]),
     )
+
+
+def past_index(name: str, loaded: SeriesSet, months: Ints) -> Floats:
+    """Return a stand-in for a deal's index: each month's mean, in percent, of the closest series that covers it.
+
+    That is a loaded series of the index itself, or else the three-month bill rate, held at its last value.
+    """
+    level = monthly_means(shipped_series()[_BILLS].observations).at(months)
+    for series in (monthly_means(loaded[key]) for key in (_BILLS, *_CLOSER.get(name, ())) if key in loaded):
+        covered = (series.months[0] <= months) & (months <= series.months[-1])
+        level = np.where(covered, series.at(months), level)
+    return level

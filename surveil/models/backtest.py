@@ -1,21 +1,18 @@
 """Runs a model on real loans from their origination, along the economy that they met."""
 
 from datetime import date
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from surveil.collateral.borrowers import tape_borrowers
-from surveil.core.dates import month_number
-from surveil.core.units import Ints
+from surveil.core.dates import month_number, month_numbers
 from surveil.economy.history import EconomicHistory
 from surveil.economy.path import realised_path
 from surveil.models.along_economy import months_back
 from surveil.models.registry import model_named
 from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 class Record(NamedTuple):
@@ -58,25 +55,20 @@ _LOANS_RUN = 500_000
 """A smaller tape is repeated, so that a model with random draws gives close to what it expects."""
 
 
-def first_months(tape: "DataFrame") -> Ints:
-    """Return the month of each loan's first payment, counted from January 1970."""
-    return tape["first_payment"].to_numpy().astype("datetime64[M]").astype(np.int64)
-
-
-def as_new(tape: "DataFrame") -> "DataFrame":
+def as_new(tape: pd.DataFrame) -> pd.DataFrame:
     """Wind a tape back to origination, without the loans that lack a first payment or original balance."""
     known = tape[tape["first_payment"].notna() & (tape["original_balance"] > 0)]
     return known.assign(balance=known["original_balance"], age=0.0, remaining_term=known["original_term"])
 
 
-def modelled_record(tape: "DataFrame", history: EconomicHistory, scenario: Scenario, through: int) -> Record:
+def modelled_record(tape: pd.DataFrame, history: EconomicHistory, scenario: Scenario, through: int) -> Record:
     """Return what the scenario's model expects to have resolved by the end of month `through`.
 
     `tape` is as `as_new` returns it. Each month's loans start with their own first payment.
     """
     model = model_named(scenario.pool_model).follow
     assert model is not None, "the caller checks that the model can be back-tested"
-    starts = first_months(tape)
+    starts = month_numbers(tape["first_payment"])
     totals = np.zeros(2)
     tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
     copies = max(_LOANS_RUN // len(tape), 1)

@@ -8,13 +8,7 @@ from typing import NamedTuple
 from surveil.readers.raw.faults import quoted
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
-from surveil.readers.tables.table import (
-    DETECT,
-    Column,
-    Faults,
-    ReadOptions,
-    read_banded,
-)
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_banded
 
 Limits = tuple[float, float]
 """Both are inside the band. An open end is infinite."""

@@ -8,13 +8,7 @@ import pandas as pd
 from surveil.analysis.studies.fair_value.insurance import Rate
 from surveil.readers.raw.faults import quoted
 from surveil.readers.raw.sources import Source
-from surveil.readers.tables.table import (
-    DETECT,
-    Column,
-    Faults,
-    ReadOptions,
-    read_banded,
-)
+from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_banded
 
 _COLUMNS = (
     Column("rate_type", "text", ("loan_type",), required=False, blanks=False),

@@ -1,13 +1,17 @@
 """Tells what kind of table a file or a DataFrame holds, from its layout or its header."""
 
+from contextlib import ExitStack
 from dataclasses import replace
 from typing import Literal
 
+from surveil.core.errors import InputError
 from surveil.readers.fred import is_series_header
-from surveil.readers.loans.files import is_loan_file
+from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
+from surveil.readers.loans.layouts import is_agency_file
+from surveil.readers.loans.sources import find_sources
 from surveil.readers.raw.options import ReadOptions
-from surveil.readers.raw.sources import Source
+from surveil.readers.raw.sources import Given, Source
 from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.table import read_header
@@ -34,3 +38,18 @@ def kind_of_table(
     of_loans = match_header(header, TAPE_COLUMNS).keys() & _OF_A_LOAN
     of_pools = reported - {"deal", "balance", "pool_balance"}
     return "loans" if "loan_id" in of_loans or len(of_loans) > len(of_pools) else "reported"
+
+
+def is_loan_file(source: Source) -> bool:
+    """Whether a file, the first in an archive, or a DataFrame looks like one of the agencies' files.
+
+    True also for one that `read_loan_files` will refuse by name. False for a tape with its own header.
+    """
+    if isinstance(source, Given):
+        return any(map(is_agency_file, frame_sources(source, rows=100)))
+    try:
+        with ExitStack() as stack:
+            first = next(find_sources(source, stack), None) if source.is_file() else None
+            return first is not None and is_agency_file(first)
+    except InputError:
+        return False

@@ -30,6 +30,6 @@ class PoolFlows(NamedTuple):
     """The balance of earlier credit events that are reversed. It does not return to the pool."""
 
 
-def no_flows(payments: int) -> PoolFlows:
-    """Return flows of zero, to be filled in."""
-    return PoolFlows(*np.zeros((len(PoolFlows._fields), payments), dtype=np.int64))
+def no_flows(*shape: int) -> PoolFlows:
+    """Return flows of zero, to be filled in. The shape is a number of payments, or of paths and of months."""
+    return PoolFlows(*np.zeros((len(PoolFlows._fields), *shape), dtype=np.int64))

@@ -15,8 +15,7 @@ from ruamel.yaml import YAML
 from surveil import api
 from surveil.core.errors import InputError
 from surveil.core.shipped import scenario_files
-from surveil.readers.documents.economy import read_economy
-from surveil.readers.documents.read import read_document
+from surveil.readers.documents.read import read_document, read_economy
 from surveil.readers.fee_grid import read_fee_grid
 from surveil.readers.fred import read_series
 from surveil.readers.loans.files import read_loan_files

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from surveil.collateral.vintages import vintage_of
-from surveil.core.dates import month_number
-from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH, Record, first_months
+from surveil.core.dates import month_number, month_numbers
+from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH, Record
 
 _SMALLEST_VINTAGE = 0.1
 """A year of origination gets no case if its balance is below this share of the largest year's."""
@@ -30,7 +30,7 @@ def own_record(loans: pd.DataFrame, months: pd.DataFrame) -> BacktestCase | None
     """Return the case of the loans whose monthly totals are `months`, or None if those do not cover their lives."""
     if months.empty or loans.empty:
         return None
-    if month_number(months["month"].min()) > np.median(first_months(loans)) + _LATEST_START:
+    if month_number(months["month"].min()) > np.median(month_numbers(loans["first_payment"])) + _LATEST_START:
         return None
     latest = months.groupby("pool")[["cumulative_credit_events", "cumulative_net_loss"]].last()
     actual = Record(*(100 * latest.sum(skipna=False) / loans["original_balance"].sum()))

@@ -7,7 +7,6 @@ import numpy as np
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.valuation import Quote, value_note
-from surveil.analysis.surveillance.reported_state import layers_of
 from surveil.engine.projection.plan import Plan
 from surveil.start import Start
 from surveil.waterfall.ledger import Ledger
@@ -57,6 +56,6 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
 
 def _factor(start: Start, name: str) -> float:
     """Return a class's balance over its original face. That is its layer's, since a tender only feeds the twin."""
-    layers, classes = layers_of(start.deal, name), start.deal.classes
+    layers, classes = start.deal.layers_of(name), start.deal.classes
     factors = [start.state.balance[layer].sum() / classes[layer].size_cents for layer in layers]
     return float(np.average(factors, weights=[classes[layer].note_balance for layer in layers]))

@@ -1,9 +1,10 @@
-"""Prices one deal: runs the passes that the settings call for, and names what each gives."""
+"""Prices one deal: runs the passes that the settings call for, names what each gives, and redraws any one path."""
 
 from collections.abc import Callable
 from functools import cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from surveil import __version__
 from surveil.analysis.pricing.price_figures import (
     SENSITIVITIES,
     PricingPaths,
@@ -21,6 +22,7 @@ from surveil.core.workers import Workers
 from surveil.economy.simulated import Measure
 from surveil.engine.batch.paths import holdings_of
 from surveil.engine.batch.results import Paths, run_paths
+from surveil.engine.projection.plan import Plan
 from surveil.engine.projection.simulation import Simulation, simulation_of
 from surveil.models.interface import NO_BUMP, Bump
 from surveil.models.registry import model_named
@@ -32,6 +34,12 @@ from surveil.terms.scenario.scenario import Scenario
 
 Charges = Callable[[dict[str, float], dict[str, float]], dict[str, float]]
 """Gives each class's own liquidity spread, from the fair spreads with risk premia and without. All are in bp."""
+
+PathChoice = dict[str, Any]
+"""A path's `number`, counted from 1, its `measure` and `parameters`, and the `run` that it is of.
+
+Also the product `version` that priced it and, in a run calibrated to the market, the deal's own `premia`.
+It is stored with the replay, so its keys may not change."""
 
 _PASSES_TO_IMPLY = 8
 """About how many passes the search for one class's implied stress takes. It only sizes the progress bar."""
@@ -149,3 +157,19 @@ def price_deal(
     notes = [note for footing in used for note in simulation(footing).notes]
     by_measure = {footing.measure: unbumped(footing) for footing in used}
     return Priced(figures, by_measure, simulation(used[0]), notes)
+
+
+def path_plan(start: Start, scenario: Scenario, basis: Basis, pricing: Pricing, choice: PathChoice) -> Plan:
+    """Draw the chosen path again, to be replayed. The other arguments are those of the run that priced it."""
+    pricing = pricing.replace(premia=choice.get("premia", pricing.premia))
+    footing = next(each for each in footings(scenario, pricing) if each and each.measure == choice["measure"])
+    simulation = simulation_of(start, scenario, basis, pricing, *footing)
+    planned = simulation.plan(sample_of(pricing.paths, pricing.seed), int(choice["number"]) - 1)
+    label = f"Path {choice['number']} of run {choice['run']}: "
+    label += f"{footing.measure} measure, {footing.parameters} parameters."
+    if (version := choice.get("version", __version__)) != __version__:
+        label += (
+            f" WARNING: surveil {version} priced that run, and this is {__version__}, so the path may not be "
+            "the one that was priced; price the deal again to be sure."
+        )
+    return planned._replace(notes=(Note("path", label), *planned.notes))

@@ -15,7 +15,6 @@ from surveil.analysis.pricing.yields import (
     solve_for_price,
     value_shares,
     yield_at_price,
-    yield_risk,
 )
 from surveil.core.dates import days_between, years_30_360
 from surveil.core.errors import InputError
@@ -58,7 +57,6 @@ class Valuation(NamedTuple):
 
     A margin or yield is NaN only if none gives the price, as when the class will pay nothing more. The
     durations that rest on it are then NaN too. However little is paid, a (very negative) one exists.
-    Where the yield cannot be told from its limit of -200%, modified duration and convexity are NaN.
     """
 
     balance: float
@@ -80,14 +78,6 @@ class Valuation(NamedTuple):
     """-(dP/P) for the index, moved in the discounting and in the coupons not yet fixed."""
     spread_duration: float
     """-(dP/P) for the discount margin."""
-    modified_duration: float
-    """-(dP/P) for the yield, with the coupons held as projected."""
-    convexity: float
-    """For the yield, with the coupons held as projected."""
-    coupon: float
-    """Of the period in which settlement falls."""
-    market_value: float
-    """Dollars for the whole class, accrued interest included."""
 
 
 def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = False) -> Valuation:
@@ -119,7 +109,6 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     if quote.kind != "yield":
         bond_yield = yield_at_price(years, cash, dirty) if dirty > 0 else math.nan
     rate_duration, spread_duration = _durations(ahead, cash, periods, margin)
-    risk = yield_risk(years, cash, bond_yield)
     first, last = principal_window(ahead) or (None, None)
     return Valuation(
         balance=balance,
@@ -134,10 +123,6 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
         writedown=float(ahead.writedown.sum() - ahead.writeup.sum()) / balance,
         rate_duration=rate_duration,
         spread_duration=spread_duration,
-        modified_duration=risk.modified_duration,
-        convexity=risk.convexity,
-        coupon=float(ahead.coupon[0]),
-        market_value=balance * dirty / 100,
     )
 
 

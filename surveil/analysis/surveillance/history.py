@@ -20,7 +20,7 @@ from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.units import Floats, Ints
-from surveil.economy.index import past_index
+from surveil.economy.history import past_index
 from surveil.economy.series import SeriesSet
 from surveil.engine.replay.processes import Outcome
 from surveil.start import at_closing

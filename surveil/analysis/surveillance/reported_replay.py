@@ -3,7 +3,6 @@
 import numpy as np
 
 from surveil.analysis.surveillance.reported_flows import ReportedActivity
-from surveil.analysis.surveillance.reported_state import layers_of
 from surveil.collateral.pool import no_collections
 from surveil.core.errors import InputError
 from surveil.core.units import Floats, Ints, dollars
@@ -30,9 +29,8 @@ def replay_reported(
     `market_index` has a fraction for each month, which is used where the month reports no index of its own.
     """
     deal, state, rows = start.deal, start.state.copy(), len(activity.index_pct)
-    whole_schedule = schedule_of(deal)
-    schedule = whole_schedule.after(state.payments_made)
-    contract = resolve(deal, whole_schedule, "maturity")
+    schedule = start.schedule
+    contract = resolve(deal, schedule_of(deal), "maturity")
     if calls := [payment_in(deal, month.month) for month in reports.months if month.called]:
         contract = contract._replace(last_payment=min(calls))
     index = deal_index(deal, schedule, np.pad(market_index, (0, start.payments_left - rows)))
@@ -74,7 +72,7 @@ def _tender(deal: Deal, state: DealState, ledger: Ledger, row: int, tender: Repo
     An exchangeable class's tender is shared among its parts in proportion to their balances.
     """
     name, amount, where = tender.tranche, tender.tendered or 0, f"{deal.name}, {tender.month:%Y-%m}"
-    layers = layers_of(deal, name)
+    layers = deal.layers_of(name)
     if not layers or not all(deal.classes[layer].retained_balance for layer in layers):
         raise InputError(f"{where}: only a sold class with a retained twin can be tendered, not {name}")
     left, outstanding = amount, int(state.balance[layers, NOTE].sum())

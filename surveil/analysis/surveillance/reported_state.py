@@ -14,12 +14,6 @@ FACTOR_ROUNDING = 1e-6
 _UNKNOWN = -1
 
 
-def layers_of(deal: Deal, name: str) -> list[int]:
-    """Return the positions in the stack of a sold class, or of an exchangeable one's parts; none for any other."""
-    parts = deal.offered.get(name, ())
-    return [position for position, layer in enumerate(deal.classes) if layer.name in parts]
-
-
 def state_from(deal: Deal, report: ReportedState) -> DealState:
     """Build the state that a report describes, or refuse a report that does not fit the deal.
 

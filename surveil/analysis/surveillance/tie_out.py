@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING, layers_of
+from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
 from surveil.core.units import dollars
 from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
@@ -68,7 +68,7 @@ def _last_place(factor: float) -> float:
 
 def _untendered(outcome: Outcome, name: str, row: int) -> float:
     """Return the share of a class's original face that tenders have left, which is what its factor is of."""
-    if not (layers := layers_of(outcome.plan.start.deal, name)):
+    if not (layers := outcome.plan.start.deal.layers_of(name)):
         return 1.0
     ledger = outcome.ledger.head(row + 1)
     # A tender is in the ledger as a negative redemption of the twin.

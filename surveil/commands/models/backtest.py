@@ -10,11 +10,12 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import changed
+from surveil.core.dates import month_numbers
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
-from surveil.models.backtest import VINTAGES, as_new, first_months, modelled_record
+from surveil.models.backtest import VINTAGES, as_new, modelled_record
 from surveil.models.registry import every_model
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.raw.sources import sources_of
@@ -119,6 +120,6 @@ def backtest(
     if left_out := len(read.origination) - len(loans):
         notes.append(f"Left out: {left_out:,} loans with no first payment date or original balance.")
     coverage = coverage_notes(
-        history, int(first_months(loans).min()) - 1, max(case.through for case in cases)
+        history, int(month_numbers(loans["first_payment"]).min()) - 1, max(case.through for case in cases)
     )
     return noted(pd.DataFrame(rows), [*notes, *coverage, *history.notes, *read.notes])

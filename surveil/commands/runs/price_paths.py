@@ -2,8 +2,7 @@
 
 import re
 
-from surveil.analysis.pricing.monte_carlo import footings
-from surveil.analysis.pricing.one_path import PathChoice
+from surveil.analysis.pricing.monte_carlo import PathChoice, footings
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.sampling import sample_of

@@ -18,8 +18,7 @@ from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.economy.simulated import Measure
-from surveil.engine.projection.plan import Plan, check_forced_tests, plan
-from surveil.engine.projection.resume import resumed
+from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
 from surveil.store.connection import Connection, reading, writing
 from surveil.store.deals import StoredDeal
@@ -229,7 +228,7 @@ def _plans(
     plans = []
     for start in starts:
         if "path" in settings:
-            from surveil.analysis.pricing.one_path import path_plan
+            from surveil.analysis.pricing.monte_carlo import path_plan
 
             pricing = Pricing.model_validate(settings["pricing"])
             planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])

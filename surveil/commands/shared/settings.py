@@ -24,7 +24,7 @@ PoolNames = TableInputs
 def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
     """Check a simulation's settings, which are named as the public functions' parameters are, and read its economy."""
     if economy is not None:
-        from surveil.readers.documents.economy import read_economy
+        from surveil.readers.documents.read import read_economy
 
         fields["economy"] = read_economy(source_of(economy, "economy"))
     try:

@@ -8,7 +8,7 @@ import numpy as np
 from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, call
-from surveil.core.units import Bools, Floats
+from surveil.core.units import Bools, Floats, or_else
 from surveil.economy.history import Monthly, month_name, monthly_means
 from surveil.economy.series import Observations, SeriesSet
 from surveil.economy.shipped import shipped_series
@@ -66,7 +66,7 @@ def observe(series: SeriesSet, last: int) -> Observed:
     def growth(name: str, month_end: bool = False) -> Floats:
         own = np.diff(np.log(_monthly(series, name, last, month_end, shipped=False)), prepend=np.nan)
         # Growth is spliced and not the level, since an index gets revised.
-        return _filled(own, np.diff(np.log(_monthly({}, name, last)), prepend=np.nan))
+        return or_else(own, np.diff(np.log(_monthly({}, name, last)), prepend=np.nan))
 
     one_year, ten_year = rate("GS1"), rate("GS10")
     # The month's last spread: with its mean, this return would be an exact sum of three other variables.
@@ -75,9 +75,9 @@ def observe(series: SeriesSet, last: int) -> Observed:
     house_growth = seasonally_adjusted(growth(CASE_SHILLER))
     fhfa = growth(FHFA)
     # A bond earns a month's yield, and loses its duration times the rise in that yield.
-    credit = _filled(bond_return, _lagged(baa) / 12 - _BOND_DURATION * (baa - _lagged(baa)) - _BOND_DRAG)
+    credit = or_else(bond_return, _lagged(baa) / 12 - _BOND_DURATION * (baa - _lagged(baa)) - _BOND_DRAG)
     # Case-Shiller is itself an average over three months.
-    houses = _filled(house_growth, (fhfa + _lagged(fhfa) + _lagged(_lagged(fhfa))) / 3)
+    houses = or_else(house_growth, (fhfa + _lagged(fhfa) + _lagged(_lagged(fhfa))) / 3)
     variables = np.column_stack(
         [one_year, ten_year - one_year, credit, rate("BAA10Y"), rate("JTSLDR"), houses, growth("A229RC0")]
     )
@@ -158,7 +158,3 @@ def _centred(values: Floats) -> Floats:
 
 def _lagged(values: Floats) -> Floats:
     return np.append(np.nan, values[:-1])
-
-
-def _filled(values: Floats, others: Floats) -> Floats:
-    return np.where(np.isnan(values), others, values)

@@ -8,12 +8,7 @@ from numpy.typing import NDArray
 from surveil.core.errors import InputError
 from surveil.core.jit import fast_kernel, step
 from surveil.core.units import Floats
-from surveil.economy.affine.dynamics import (
-    AS_ESTIMATED,
-    Dynamics,
-    demeaned,
-    dynamics_of,
-)
+from surveil.economy.affine.dynamics import AS_ESTIMATED, Dynamics, demeaned, dynamics_of
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.terms.scenario.affine import HOUSE_GROWTH, INCOME_GROWTH, LAYOFFS, ONE_YEAR, SLOPE, AffineEconomy
 from surveil.terms.scenario.pricing import Premia

@@ -95,13 +95,11 @@ def holdings_of(simulation: Simulation, prices: dict[str, float] | None = None) 
     `prices` are per 100 by class, and par for a class that they leave out. Without them no yields are found.
     """
     deal, balance = simulation.start.deal, simulation.start.state.balance[:, NOTE]
-    masks = {
-        name: np.array([layer.name in parts for layer in deal.classes])
-        for name, parts in deal.offered.items()
-    }
-    names = tuple(name for name, mask in masks.items() if balance[mask].any())
+    names = tuple(name for name in deal.offered if balance[deal.layers_of(name)].any())
     paid = [np.nan if prices is None else prices.get(name, 100) / 100 for name in names]
-    layers = np.array([masks[name] for name in names], dtype=np.int64).reshape(len(names), len(balance))
+    layers = np.zeros((len(names), len(balance)), dtype=np.int64)
+    for holding, name in enumerate(names):
+        layers[holding, deal.layers_of(name)] = 1
     return Holdings(names, layers, np.array(paid, dtype=np.float64))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from surveil.core.errors import InputError
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import CHUNK, PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
@@ -47,7 +47,8 @@ def run_paths(
     """Simulate and pay every path of a sample. The result is the same on any workers. Progress counts chunks."""
     figures, losses, defaults, fans = [], [], [], []
     present_value = failures = squares = np.zeros(())
-    for chunk, tally in enumerate(run(partial(run_chunk, simulation, holdings, sample), sample.chunks)):
+    tallies = run(partial(run_chunk, simulation, holdings, sample), sample.chunks)
+    for chunk, tally in enumerate(reporting(tallies, sample.chunks, progress)):
         figures.append(tally.figures)
         losses.append(tally.pool_loss)
         defaults.append(tally.pool_defaults)
@@ -56,8 +57,6 @@ def run_paths(
         present_value = present_value + tally.present_value
         failures = failures + tally.failures.sum(axis=0)
         squares = squares + (tally.failures**2).sum(axis=0)
-        if progress:
-            progress(chunk + 1, sample.chunks)
     if not np.isfinite(present_value).all():
         raise InputError("the simulated interest rates overflow; check the economy's parameters")
     # Paths of one group are not independent, so this is the variance of the mean of the groups' counts.

@@ -1,6 +1,6 @@
 """Joins a deal, its starting point and a scenario into the inputs that the drivers run.
 
-A `plan.Plan` is one known future, which `pay` or the replay can run and `resume` can shorten. A
+A `plan.Plan` is one known future, which `pay` or the replay can run and `plan.resumed` can shorten. A
 `simulation.Simulation` is a source of random futures for the batch driver, and can give any one of them as a plan.
 
 A pool is projected by *month* of collections, and a deal is paid by *row* of the ledger. Both count from 0 at the

@@ -83,8 +83,6 @@ def simulation_of(
         share = scenario.already_delinquent.default_pct
         text = f"Of the loans already distressed, {share:g}% default at {world.severity:.0%} severity on every path."
         notes.append(Note("late-loans", text))
-    whole = schedule_of(start.deal)
-    contract = resolve(start.deal, whole, to, scenario.force)
-    schedule = whole.after(start.state.payments_made)
+    contract = resolve(start.deal, schedule_of(start.deal), to, scenario.force)
     # The stored series are of no more use, and hold a database's address, which must not travel to workers.
-    return Simulation(start._replace(series={}), scenario, world, contract, schedule, tuple(notes))
+    return Simulation(start._replace(series={}), scenario, world, contract, start.schedule, tuple(notes))

@@ -65,7 +65,7 @@ class Job(NamedTuple):
     longest_delay: int
     seed: int
     first_path: int
-    stop_below: int
+    stop_below: int = 0
 
 
 @fast_kernel

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
 
+from surveil.core.dates import month_numbers
 from surveil.core.units import Floats, annual_rate
 from surveil.economy.history import Monthly
 from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, SCurves, coupon_group
@@ -54,9 +55,9 @@ def exposure(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """
     cells = pd.DataFrame(columns=_KEYS + _SUMS, dtype=np.float64)
     for batch in batches:
-        month, first = _month_numbers(batch["month"]), _month_numbers(batch["first_payment"])
+        month, first = month_numbers(batch["month"]), batch["first_payment"]
         # Counted from the first payment where possible, since a modification restarts the files' own age.
-        age = pd.Series(month - first + 1, batch.index).fillna(batch["age"])
+        age = pd.Series(month - month_numbers(first) + 1, batch.index).where(first.notna(), batch["age"])
         owed = batch["opening_balance"] - batch["scheduled_principal"]
         rows = pd.DataFrame(
             {
@@ -73,11 +74,6 @@ def exposure(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
         rows = rows[(batch["opening_status"] == "current") & (owed > 0) & age.between(1, 720)].dropna()
         cells = pd.concat([cells, rows]).groupby(_KEYS, as_index=False).sum()
     return cells
-
-
-def _month_numbers(days: pd.Series) -> Floats:
-    """Like `month_number`, for a column of dates. A missing date gives NaN."""
-    return np.where(days.isna(), np.nan, days.to_numpy().astype("datetime64[M]").astype(np.int64))
 
 
 def fit_groups(cells: pd.DataFrame, mortgage_rate: Monthly) -> list[GroupFit]:

@@ -7,9 +7,8 @@ from surveil.core.errors import InputError
 from surveil.economy.simulated import MacroPaths
 from surveil.models.household.engine import Job, run_paths
 from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, HouseholdParameters, SCurves
-from surveil.models.household.records import Households
 from surveil.models.household.workspace import workspace_for
-from surveil.terms.flows import PoolFlows
+from surveil.terms.flows import PoolFlows, no_flows
 from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.scenario import Scenario
 
@@ -26,36 +25,21 @@ def parameters_of(scenario: Scenario, which: ParameterSet) -> HouseholdParameter
     return PARAMETERS[which]._replace(s_curves=SCurves._make(table))
 
 
-def simulate(
-    households: Households,
-    macro: MacroPaths,
-    parameters: HouseholdParameters,
-    longest_delay: int,
-    seed: int,
-    first_path: int,
-    stop_below: int = 0,
-) -> PoolFlows:
+def simulate(job: Job) -> PoolFlows:
     """Return monthly flows in cents, shape (paths, months). The GIL is released meanwhile.
 
     A row depends only on the seed, its number `first_path + row` and its own economy. A path stops at the
     first year's end that is two months or more after its pool fell to `stop_below` cents; later entries are
     zero.
     """
-    return _run(Job(households, macro, parameters, longest_delay, seed, first_path, stop_below))[0]
+    return _run(job)[0]
 
 
-def path_collections(
-    households: Households,
-    macro: MacroPaths,
-    parameters: HouseholdParameters,
-    longest_delay: int,
-    seed: int,
-    path: int,
-) -> Collections:
-    """Return path number `path`, whose economy is the one row of `macro`, with an entry for each default."""
-    if len(macro.house_growth) != 1:
+def path_collections(job: Job) -> Collections:
+    """Return the one path of a job whose economy has one row, with an entry for each default."""
+    if len(job.macro.house_growth) != 1:
         raise ValueError("the economy must be a single path")
-    flows, defaults = _run(Job(households, macro, parameters, longest_delay, seed, path, 0))
+    flows, defaults = _run(job)
     order = np.lexsort((defaults.cohort, defaults.month))
     defaults = Defaults._make(column[order] for column in defaults)
     return plain_collections(flows.scheduled_principal[0], flows.prepaid_principal[0], defaults)
@@ -71,6 +55,6 @@ def _run(job: Job) -> tuple[PoolFlows, Defaults]:
         if not np.isfinite(getattr(macro, name).sum()):
             raise InputError(f"the economy's {name} is not finite; check the parameters that produced it")
     work = workspace_for(job.households, job.model, shape[1], job.longest_delay)
-    flows = PoolFlows(*np.zeros((len(PoolFlows._fields), *shape), dtype=np.int64))
+    flows = no_flows(*shape)
     count = run_paths(job._replace(macro=macro), work, flows)
     return flows, Defaults._make(column[:count] for column in work.defaults)

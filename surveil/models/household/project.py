@@ -8,6 +8,7 @@ from surveil.core.limits import HOUSEHOLDS
 from surveil.core.notes import Note
 from surveil.core.units import cents
 from surveil.economy.path import EconomyPath
+from surveil.models.household.engine import Job
 from surveil.models.household.macro import macro_of
 from surveil.models.household.model import parameters_of, path_collections
 from surveil.models.household.sampling import draw_households, filled_notes
@@ -26,7 +27,7 @@ def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest
     macro = macro_of(path, parameters, path.now)
     # Numbering the path by its month gives pools that start in different months their own luck.
     number = path.first_month + path.now
-    found = path_collections(households, macro, parameters, longest_delay, scenario.seed, number)
+    found = path_collections(Job(households, macro, parameters, longest_delay, scenario.seed, number))
 
     opening, months = int(households.balance.sum()), len(found.scheduled_principal)
     defaulted = np.bincount(found.defaults.month, found.defaults.balance, months)

@@ -22,13 +22,13 @@ from surveil.economy.path import realised_path
 from surveil.economy.series import SeriesSet
 from surveil.economy.simulated import MacroPaths, Measure
 from surveil.models.along_economy import months_back
+from surveil.models.household.engine import Job
 from surveil.models.household.model import parameters_of, path_collections, simulate
 from surveil.models.household.parameters import HouseholdParameters
 from surveil.models.household.records import Households
 from surveil.models.household.sampling import draw_households
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.start import Start, longest_delay
-from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import PoolFlows
 from surveil.terms.scenario.affine import AffineEconomy, largest_root
 from surveil.terms.scenario.pricing import Premia, Pricing
@@ -57,8 +57,7 @@ class DatedPool(NamedTuple):
     @staticmethod
     def of(start: Start) -> "DatedPool":
         """Return a deal's pool."""
-        accrues = schedule_of(start.deal).after(start.state.payments_made).accrual_start[0].item()
-        return DatedPool(start.borrowers, start.month, month_number(accrues), start.series)
+        return DatedPool(start.borrowers, start.month, month_number(start.day), start.series)
 
 
 @dataclass(frozen=True)
@@ -90,18 +89,12 @@ class HouseholdWorld:
 
     def flows(self, macro: MacroPaths, sample: PathSample, chunk: int, stop_below: int = 0) -> PoolFlows:
         """Simulate a chunk's households in given economies, which several pools can then share."""
-        parameters, first = self._parameters, chunk * CHUNK
-        return simulate(
-            self.households, macro, parameters, self.longest_delay, sample.seed, first, stop_below
-        )
+        return simulate(self._job(macro, sample, chunk * CHUNK)._replace(stop_below=stop_below))
 
     def path(self, sample: PathSample, path: int) -> tuple[Collections, Floats]:
         chunk, row = divmod(path, CHUNK)
         macro = MacroPaths._make(column[row : row + 1] for column in self.macro(sample, chunk))
-        found = path_collections(
-            self.households, macro, self._parameters, self.longest_delay, sample.seed, path
-        )
-        return found, macro.market_index[0]
+        return path_collections(self._job(macro, sample, path)), macro.market_index[0]
 
     def macro(self, sample: PathSample, chunk: int) -> MacroPaths:
         """Simulate a chunk's economies."""
@@ -117,10 +110,10 @@ class HouseholdWorld:
     def _direction(self) -> Floats:
         return house_price_loading(self.economy, self.measure, self.premia, _STRATIFIED_MONTH)
 
-    @property
-    def _parameters(self) -> HouseholdParameters:
+    def _job(self, macro: MacroPaths, sample: PathSample, first_path: int) -> Job:
         scale = self.parameters.prepayment_scale * self.bump.prepayment
-        return self.parameters._replace(prepayment_scale=scale)
+        parameters = self.parameters._replace(prepayment_scale=scale)
+        return Job(self.households, macro, parameters, self.longest_delay, sample.seed, first_path)
 
 
 def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
@@ -137,8 +130,7 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
     world, notes = pool_world(DatedPool.of(start), request.pricing, request.measure, parameters)
     if request.measure == "physical":
         notes.append(Note("wide-tails", _WIDE_TAILS))
-    schedule = schedule_of(start.deal).after(start.state.payments_made)
-    on_libor = int(np.count_nonzero(~schedule.on_fallback)) if start.deal.index.name == "LIBOR" else 0
+    on_libor = int(np.count_nonzero(~start.schedule.on_fallback)) if start.deal.index.name == "LIBOR" else 0
     # From payments to months: the first payment carries several.
     libor_months = on_libor + start.first_months - 1 if on_libor else 0
     delay = longest_delay(start.deal)

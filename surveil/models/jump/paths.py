@@ -18,7 +18,7 @@ from surveil.collateral.pool import Collections, Defaults, Loans, amortised_shar
 from surveil.core.errors import InputError
 from surveil.core.jit import kernel, step
 from surveil.core.units import Floats, Ints
-from surveil.terms.flows import PoolFlows
+from surveil.terms.flows import PoolFlows, no_flows
 from surveil.terms.scenario.jump import JumpModel, RateProcess
 from surveil.terms.scenario.scenario import Scenario
 
@@ -86,7 +86,7 @@ def jump_pool(
 
 def simulate(pool: JumpPool, shocks: Floats) -> PoolFlows:
     """Return monthly flows of shape (paths, months) for shocks of shape (paths, months, SHOCKS)."""
-    flows = PoolFlows._make(np.zeros((len(PoolFlows._fields), *shocks.shape[:2]), dtype=np.int64))
+    flows = no_flows(*shocks.shape[:2])
     _simulate(pool, shocks, flows)
     return flows
 

@@ -1,6 +1,6 @@
-"""Reads a deal, a scenario or a state, from a file or a mapping."""
+"""Reads a deal, a scenario, a state or an economy, from a file or a mapping."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -10,18 +10,20 @@ from pydantic import ValidationError
 from surveil.core import limits, shipped
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
-from surveil.readers.documents.respelling import validate_leniently
+from surveil.core.phrases import phrase
+from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
 from surveil.readers.documents.tree import Tree
 from surveil.readers.documents.validation import faults_of, unknown_key
 from surveil.readers.documents.yaml_tree import parse_tree
-from surveil.readers.raw.faults import collecting
+from surveil.readers.raw.faults import collecting, read_each
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source, stem_of
 from surveil.readers.raw.text import read_text
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import edited_marks
 from surveil.terms.deal.reported import ReportedState
+from surveil.terms.scenario.affine import AffineEconomy
 from surveil.terms.scenario.scenario import Scenario
 
 Document = Deal | Scenario | ReportedState
@@ -34,14 +36,7 @@ _CSV_KEYS = ("csv", "column", "date_order", "decimal", "rates", "sheet")
 
 def read_documents(sources: Iterable[Source]) -> list[Document]:
     """Read every document, or raise one InputError that holds the faults of them all."""
-    documents = []
-    problems: list[Problem] = []
-    for source in sources:
-        with collecting(problems):
-            documents.append(read_document(source))
-    if problems:
-        raise InputError(*problems)
-    return documents
+    return read_each(read_document, sources)
 
 
 def read_document(source: Source) -> Document:
@@ -49,28 +44,38 @@ def read_document(source: Source) -> Document:
 
     Its kind is its `kind`, or else is told from its keys. One InputError holds all its faults.
     """
-    tree, problems = read_tree(source)
+    document = _read(source, lambda tree: _document(apply_templates(tree, source), source))
+    return _with_edits_marked(document) if isinstance(document, Deal) else document
+
+
+def read_economy(source: Source) -> AffineEconomy:
+    """Read an economy, as `economy_file` writes it. One InputError holds all its faults."""
+    return _read(source, _economy)
+
+
+def _read(source: Source, build: Callable[[Tree], AnyModel]) -> AnyModel:
+    """Build terms from a file or a mapping, or raise the faults of its text and of its terms together."""
+    tree, problems = _tree_of(source)
     with collecting(problems):
-        document = _build(apply_templates(tree, source), source)
+        terms = build(tree)
     if problems:
         problems = sorted(dict.fromkeys(problems), key=lambda fault: (fault.file or "", fault.line or 0))
         rest = [Problem("and more faults", str(source))] if len(problems) > limits.FAULTS else []
         raise InputError(*problems[: limits.FAULTS], *rest)
-    return _with_edits_marked(document) if isinstance(document, Deal) else document
+    return terms
 
 
-def read_tree(source: Source) -> tuple[Tree, list[Problem]]:
+def _tree_of(source: Source) -> tuple[Tree, list[Problem]]:
     """Return a file's or a mapping's values, and the faults that leave the rest readable."""
     if isinstance(source, Path):
         return parse_tree(read_text(source, limits.DOCUMENT_BYTES), source)
-    from surveil.readers.documents.mappings import (
-        mapping_tree,  # It loads pandas, which a file does not need.
-    )
+    # Imported here because it loads pandas, which a file does not need.
+    from surveil.readers.documents.mappings import mapping_tree
 
     return mapping_tree(source)
 
 
-def terms_of(tree: Tree) -> dict[str, Any]:
+def _terms_of(tree: Tree) -> dict[str, Any]:
     """Return a document's values without the keys that describe the file, and refuse a later `format`."""
     if (version := tree.value.get("format")) not in (None, "1", "1.0"):
         raise InputError(tree.problem(("format",), f"format {version} is unknown here; upgrade surveil"))
@@ -89,20 +94,34 @@ def _model_of(tree: Tree) -> type[Document]:
     return ReportedState if "pool_balance" in keys else Scenario
 
 
-def _build(tree: Tree, source: Source) -> Document:
-    model, values = _model_of(tree), terms_of(tree)
+def _document(tree: Tree, source: Source) -> Document:
+    model, values = _model_of(tree), _terms_of(tree)
     unread: dict[Location, list[Problem]] = {}
     if model is Scenario:
         values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)
+    return _validated(model, values, tree, unread)
+
+
+def _economy(tree: Tree) -> AffineEconomy:
+    kind = str(tree.value.get("kind") or "economy").strip().lower()
+    if kind != "economy" or not tree.value.keys() & (AffineEconomy.model_fields.keys() - {"format"}):
+        raise InputError(tree.problem(("kind",), phrase("is not an economy; {@economy_file()} prints one")))
+    return _validated(AffineEconomy, _terms_of(tree), tree, unread={})
+
+
+def _validated(
+    model: type[AnyModel], values: dict[str, Any], tree: Tree, unread: dict[Location, list[Problem]]
+) -> AnyModel:
+    """Check values against a model. A curve in `unread` gives its own faults, and not also that it is missing."""
     problems = [problem for found in unread.values() for problem in found]
     try:
-        document = validate_leniently(model, values)
+        terms = validate_leniently(model, values)
     except ValidationError as error:
         faults = islice(faults_of(error, model), limits.FAULTS + 1)
         problems += [tree.fault(at, why) for at, why in faults if at not in unread]
     if problems:
         raise InputError(*problems)
-    return document
+    return terms
 
 
 def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, list[Problem]]) -> Any:

@@ -5,21 +5,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from surveil.core.errors import InputError, Problem
+from surveil.core.errors import InputError
 from surveil.core.progress import Progress
-from surveil.readers.loans.frames import frame_sources
-from surveil.readers.loans.layouts import LoanFile, is_agency_file
-from surveil.readers.loans.sources import find_sources
-from surveil.readers.raw.faults import collecting
+from surveil.readers.loans import tables
+from surveil.readers.loans.book import LoanBook
+from surveil.readers.loans.layouts import LoanFile
+from surveil.readers.loans.notes import reading_notes
+from surveil.readers.loans.own import read_own_tape
+from surveil.readers.loans.stream import sort_files, stream
+from surveil.readers.raw.faults import read_each
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import Given, Source
-
-if TYPE_CHECKING:
-    from surveil.readers.loans.book import LoanBook
 
 LoanInput = Source | str | os.PathLike[str]
 
@@ -62,21 +61,6 @@ class LoanFiles:
     notes: list[str]
 
 
-def is_loan_file(source: Source) -> bool:
-    """Whether a file, the first in an archive, or a DataFrame looks like one of the agencies' files.
-
-    True also for one that `read_loan_files` will refuse by name. False for a tape with its own header.
-    """
-    if isinstance(source, Given):
-        return any(map(is_agency_file, frame_sources(source, rows=100)))
-    try:
-        with ExitStack() as stack:
-            first = next(find_sources(source, stack), None) if source.is_file() else None
-            return first is not None and is_agency_file(first)
-    except InputError:
-        return False
-
-
 def read_loan_files(
     sources: Sequence[LoanInput], options: ReadOptions = DETECT, progress: Progress | None = None
 ) -> LoanFiles:
@@ -85,10 +69,6 @@ def read_loan_files(
     Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
     A DataFrame with named columns is an own tape, and one with numbered columns is in an agency's layout.
     """
-    from surveil.readers.loans import tables
-    from surveil.readers.loans.notes import reading_notes
-    from surveil.readers.loans.stream import stream
-
     with ExitStack() as stack:
         book, files, own = _open(sources, options, stack)
         for _ in stream(files, book, progress):
@@ -113,32 +93,19 @@ def stream_loan_months(
 
     A fault raises InputError after the batches before it, so keep nothing until the iteration ends.
     """
-    from surveil.readers.loans.stream import stream
-    from surveil.readers.loans.tables import loan_months
-
     with ExitStack() as stack:
         book, files, _ = _open(sources, options, stack)
         for batch in stream(files, book, progress):
-            yield loan_months(batch, book)
+            yield tables.loan_months(batch, book)
 
 
 def _open(
     sources: Sequence[LoanInput], options: ReadOptions, stack: ExitStack
-) -> tuple["LoanBook", list[LoanFile], list[Source]]:
+) -> tuple[LoanBook, list[LoanFile], list[Source]]:
     """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
-    # Imported here so that `is_loan_file` does not load numba.
-    from surveil.readers.loans.book import LoanBook
-    from surveil.readers.loans.own import read_own_tape
-    from surveil.readers.loans.stream import sort_files
-
     if not sources:
         raise InputError("name one or more loan files")
     files, own = sort_files([each if isinstance(each, Given) else Path(each) for each in sources], stack)
     book = LoanBook()
-    problems: list[Problem] = []
-    for source in own:
-        with collecting(problems):
-            read_own_tape(source, options, book)
-    if problems:
-        raise InputError(*problems)
+    read_each(lambda tape: read_own_tape(tape, options, book), own)
     return book, files, own

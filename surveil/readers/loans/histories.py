@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from surveil.collateral.borrowers import tape_borrowers
+from surveil.core.dates import month_numbers
 from surveil.core.errors import InputError
 from surveil.core.progress import Progress, stage
-from surveil.models.backtest import as_new, first_months
+from surveil.models.backtest import as_new
 from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, LoanHistories
 from surveil.readers.loans.files import LoanInput, read_loan_files, stream_loan_months
 from surveil.readers.raw.options import ReadOptions
@@ -39,7 +40,7 @@ def read_histories(
     # A loan with no event is followed to the last month that ends a quarter which it is known to have survived.
     ending = np.select([prepaid, defaulted], [loans["last"], last_good + 1], last_good - 2).astype(np.int64)
     # From here on, time is in quarters since each loan's `start`. The first is rounded up, to be whole.
-    start = first_months(loans)
+    start = month_numbers(loans["first_payment"])
     first = np.maximum(-((start - loans["first"].to_numpy(np.int64)) // 3), 0)
     last = (ending - start) // 3
     # Only quarters that the files cover in full, or the last of them would hold events and no survivors.
@@ -70,7 +71,7 @@ def _ends(batches: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Return, by loan: its `first` and `last` months, its `last_good` one, and how it left."""
     held: list[pd.DataFrame] = []
     for rows in batches:
-        month = pd.Series(rows["month"].to_numpy().astype("datetime64[M]").astype(np.int64), rows.index)
+        month = pd.Series(month_numbers(rows["month"]), rows.index)
         lost = rows["credit_event_balance"]
         marks = {
             "first": month,

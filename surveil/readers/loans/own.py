@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 import numpy as np
 import pandas as pd
 
-from surveil.collateral.tape import STATUSES
+from surveil.collateral.tape import CREDIT_COLUMNS, STATUSES
+from surveil.core.dates import month_numbers
 from surveil.core.units import Floats
 from surveil.readers.loans import codes
 from surveil.readers.loans.book import LoanBook
@@ -22,16 +23,7 @@ def _spelt(**words: str) -> dict[str, str]:
     return {folded(each): word for word, spellings in words.items() for each in (word, *spellings.split())}
 
 
-_AS_GIVEN = (
-    "original_term",
-    "remaining_term",
-    "age",
-    "fico",
-    "ltv_pct",
-    "cltv_pct",
-    "dti_pct",
-    "mi_cover_pct",
-)
+_AS_GIVEN = ("original_term", "remaining_term", "age", *CREDIT_COLUMNS)
 # These describe a month, so they mean nothing without that month's balance.
 _CURRENT = ("as_of", "age", "remaining_term", "months_late", "days_late", "distressed", "status", "exit_code")
 _YES_NO = _spelt(yes="y true 1", no="n false 0")
@@ -98,8 +90,8 @@ def _values(frame: pd.DataFrame, book: LoanBook, faults: Faults) -> dict[str, Fl
         return np.asarray(frame.get(name, absent), np.float64)
 
     def month(name: str) -> Floats:
-        months = pd.to_datetime(frame.get(name, absent)).to_numpy().astype("datetime64[M]")
-        return np.where(np.isnat(months), np.nan, months.astype(np.int64))
+        days = pd.to_datetime(frame.get(name, absent))
+        return np.where(days.isna(), np.nan, month_numbers(days))
 
     def coded(name: str, meaning: Callable[[str], float]) -> Floats:
         cells = frame.get(name, absent)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ from surveil.readers.loans.read_ahead import blocks_of
 from surveil.readers.loans.records import MOVE
 from surveil.readers.loans.scan import changes
 from surveil.readers.loans.sources import find_sources
-from surveil.readers.raw.faults import Faults, collecting, refusal
+from surveil.readers.raw.faults import Faults, collecting, read_each, refusal
 from surveil.readers.raw.sources import Given, Source
 
 _FIRST_REPORT_MONTHS = 2
@@ -43,20 +44,17 @@ class MonthlyRows(NamedTuple):
 
 def sort_files(sources: Sequence[Source], stack: ExitStack) -> tuple[list[LoanFile], list[Source]]:
     """Return the agencies' files in the order to read them, and the other sources, which should be tapes."""
-    files: list[LoanFile] = []
-    problems: list[Problem] = []
-    tapes = []
-    for source in sources:
-        with collecting(problems):
-            parts = frame_sources(source) if isinstance(source, Given) else list(find_sources(source, stack))
-            if any(map(is_agency_file, parts)):
-                files += map(recognise, parts)
-            else:
-                tapes.append(source)
-    if problems:
-        raise InputError(*problems)
+    found = read_each(lambda source: _agency_files(source, stack), sources)
+    files = list(chain.from_iterable(found))
+    tapes = [source for source, parts in zip(sources, found, strict=True) if not parts]
     _check_loan_ids(files)
     return sorted(files, key=lambda file: (_first_month(file), file.source.name)), tapes
+
+
+def _agency_files(source: Source, stack: ExitStack) -> list[LoanFile]:
+    """Return a source's files with their layouts, or none if no part of it looks like an agency's."""
+    parts = frame_sources(source) if isinstance(source, Given) else list(find_sources(source, stack))
+    return [recognise(part) for part in parts] if any(map(is_agency_file, parts)) else []
 
 
 def _check_loan_ids(files: Sequence[LoanFile]) -> None:

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from surveil.collateral.tape import STATUSES, TAPE_COLUMNS
-from surveil.core.units import Days, Floats, dollars
+from surveil.collateral.tape import CREDIT_COLUMNS, STATUSES, TAPE_COLUMNS
+from surveil.core.units import Days, dollars, or_else
 from surveil.readers.loans.advance import drop
 from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.codes import PREPAID, REMOVED
@@ -29,7 +29,7 @@ _MONTH_COLUMNS = [
     *("closing_balance", "distressed_balance", "late_30_balance", "late_60_balance", "late_90_balance"),
     *(*_COUNTS, *_MASKED, "issuance_balance", "cumulative_credit_events", "cumulative_net_loss"),
 ]
-_AS_ORIGINATED = ("first_payment", "original_term", "fico", "ltv_pct", "cltv_pct", "dti_pct", "mi_cover_pct")
+_AS_ORIGINATED = ("first_payment", "original_term", *CREDIT_COLUMNS)
 
 
 def _dates(months: NDArray[Any]) -> Days:
@@ -45,10 +45,6 @@ def _texts(words: Iterable[str], numbers: NDArray[Any]) -> Any:
 
 def _decoded(ids: list[bytes]) -> Any:
     return pd.array([each.decode(errors="replace") for each in ids], dtype="str")
-
-
-def _or_else(values: Floats, fallback: Floats) -> Floats:
-    return np.where(np.isnan(values), fallback, values)
 
 
 def close_book(book: LoanBook) -> None:
@@ -83,13 +79,13 @@ def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:
     origination = origination[list(TAPE_COLUMNS)].astype(TAPE_COLUMNS)
     if not loans["reported"].any() and np.isnan(loans["balance"]).all():
         return origination, origination
-    age = _or_else(loans["age"], loans["month"] - loans["first_payment"] + 1)
-    age = _or_else(age, loans["original_term"] - loans["remaining_term"])
+    age = or_else(loans["age"], loans["month"] - loans["first_payment"] + 1)
+    age = or_else(age, loans["original_term"] - loans["remaining_term"])
     latest = shared.assign(
         as_of=_dates(loans["month"]),
         balance=dollars(loans["balance"]),
-        rate_pct=_or_else(loans["rate"], loans["original_rate"]),
-        remaining_term=_or_else(loans["remaining_term"], loans["original_term"] - age),
+        rate_pct=or_else(loans["rate"], loans["original_rate"]),
+        remaining_term=or_else(loans["remaining_term"], loans["original_term"] - age),
         age=age,
         months_late=loans["months_late"],
         distressed=loans["distressed"],

@@ -1,12 +1,15 @@
 """Words and gathers the faults of an input, so that the user sees them all at once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from surveil.core import limits
 from surveil.core.errors import ArgumentName, InputError, Problem
+from surveil.readers.raw.sources import Source
+
+_Read = TypeVar("_Read")
 
 LABELS_LINE = -1
 """The line of a DataFrame's column labels, which lie above its row 0. A fault there names no row."""
@@ -67,6 +70,18 @@ def collecting(problems: list[Problem]) -> Iterator[None]:
         yield
     except InputError as error:
         problems += error.problems
+
+
+def read_each(read: Callable[[Source], _Read], sources: Iterable[Source]) -> list[_Read]:
+    """Read every source, or raise one InputError that holds the faults of them all."""
+    results = []
+    problems: list[Problem] = []
+    for source in sources:
+        with collecting(problems):
+            results.append(read(source))
+    if problems:
+        raise InputError(*problems)
+    return results
 
 
 def check_row_count(count: int, file: str) -> None:

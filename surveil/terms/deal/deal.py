@@ -168,6 +168,11 @@ class Deal(Model):
                     offered[group.name] = group.classes
         return offered
 
+    def layers_of(self, name: str) -> list[int]:
+        """Return the positions in the stack of a sold class, or of an exchangeable one's parts; none for any other."""
+        parts = self.offered.get(name, ())
+        return [position for position, layer in enumerate(self.classes) if layer.name in parts]
+
     def find_class(self, name: str) -> str:
         """Return the proper name of a class given by name or alias, in any case, with or without its dash."""
         known = {tranche.name: tranche.name for tranche in self.tranches}

@@ -3,9 +3,10 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
-from surveil.analysis.pricing.market.calibration import calibrate, walk_forward
+from surveil.analysis.pricing.market.calibration import calibrate
 from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, Place, Setting, shipped_quotes
 from surveil.core.errors import InputError
+from tools.walk_forward import walk_forward
 
 SENIOR, JUNIOR = Place(3, 4), Place(0.5, 1)
 

@@ -7,7 +7,8 @@ import QuantLib as ql
 from hypothesis import given, strategies as st
 
 from surveil.analysis.pricing.valuation import NoteFlows, Quote, average_life, principal_window, value_note
-from surveil.core.dates import following_business_day, monthly_dates
+from surveil.analysis.pricing.yields import yield_risk
+from surveil.core.dates import following_business_day, monthly_dates, years_30_360
 from surveil.core.errors import InputError
 
 CLOSING = date(2025, 3, 25)
@@ -64,12 +65,16 @@ def test_yield_and_its_risk_agree_with_quantlib(settle, price):
     rate = ql.InterestRate(bond.bondYield(clean, *basis, ql_date(settle), 1e-13), *basis)
     assert value.balance == bond.notional()
     assert value.accrued == pytest.approx(bond.accruedAmount(), abs=1e-12)
-    assert value.market_value == pytest.approx(dollars)
+    assert value.balance * value.dirty_price / 100 == pytest.approx(dollars)
     assert value.bond_yield == pytest.approx(rate.rate(), abs=1e-10)
-    assert value.modified_duration == pytest.approx(
+    flows = note()
+    ahead = flows.payment_date > np.datetime64(settle)
+    years = years_30_360(settle, flows.payment_date[ahead])
+    risk = yield_risk(years, (flows.interest + flows.principal)[ahead], value.bond_yield)
+    assert risk.modified_duration == pytest.approx(
         ql.BondFunctions.duration(bond, rate, ql.Duration.Modified)
     )
-    assert value.convexity == pytest.approx(ql.BondFunctions.convexity(bond, rate))
+    assert risk.convexity == pytest.approx(ql.BondFunctions.convexity(bond, rate))
     assert value_note(note(), settle, Quote("yield", rate.rate())).clean_price == pytest.approx(price)
 
 
@@ -123,7 +128,7 @@ def test_a_class_that_is_lost_after_one_coupon():
 def test_a_class_that_pays_nothing_is_worth_nothing_and_has_no_yield():
     flows = note([0, 0], -0.03, writedown=[0, 100])
     value = value_note(flows, CLOSING, Quote("price", 5))
-    assert np.isnan([value.discount_margin, value.bond_yield, value.rate_duration, value.convexity]).all()
+    assert np.isnan([value.discount_margin, value.bond_yield, value.rate_duration]).all()
     assert value.writedown == 1
     assert value_note(flows, CLOSING, Quote("margin", 0.1)).dirty_price == 0
     assert value_note(flows, CLOSING, Quote("yield", 0.1)).dirty_price == 0

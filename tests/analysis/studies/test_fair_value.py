@@ -57,7 +57,9 @@ def by_hand(months=360):
 
 def test_a_guarantee_is_its_losses_less_its_fees():
     with workers(1) as run:
-        found = guarantee.value_guarantee(level_pool(), None, 0.005, sample_of(4, 1), run, lambda *_: None)
+        found = guarantee.value_guarantee(
+            level_pool().shifted(None), 0.005, sample_of(4, 1), run, lambda *_: None
+        )
     defaults, balance = by_hand()
     cost = 0.4 * defaults - 0.005 / 12 * balance
     assert found.cost.value == pytest.approx(cost, rel=1e-6)
@@ -76,7 +78,7 @@ def test_insurance_runs_until_the_loan_is_due_to_reach_78():
     (cell,) = cells_of(pool, [*card, Rate(90.01, 95, 700, 739, 24, 0.7), Rate(85.01, 90, 740, 759, 24, 0.4)])
     assert (cell.rate, cell.months) == (card[1], 103)  # A 6% loan has 86.7% left after 102.2 payments.
     with workers(1) as run:
-        found = value_insurance(pool, [cell], None, sample_of(4, 1), run)
+        found = value_insurance(pool.shifted(None), [cell], sample_of(4, 1), run)
     defaults, balance = by_hand(103)
     assert found.claims == pytest.approx(0.25 * defaults, rel=1e-6)
     assert found.premiums == pytest.approx(0.005 / 12 * balance, rel=1e-6)

@@ -8,7 +8,7 @@ import pytest
 
 from surveil.core.errors import InputError
 from surveil.economy.affine.shipped import economy_at
-from surveil.readers.documents.economy import read_economy
+from surveil.readers.documents.read import read_economy
 from surveil.readers.documents.yaml_tree import to_yaml
 
 ECONOMY = economy_at(49 * 12, {})[0]

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 from surveil.engine.projection.pay import pay_plan
-from surveil.engine.projection.plan import plan
-from surveil.engine.projection.resume import resumed
+from surveil.engine.projection.plan import plan, resumed
 from surveil.engine.replay.calendar import replay_plans
 from surveil.start import at_closing
 from surveil.terms.scenario.scenario import Scenario

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 
+from surveil.models.household.engine import Job
 from surveil.models.household.model import simulate
 from surveil.models.household.parameters import SCurves
 from tests.models.household.plain import simulate_plain
@@ -50,7 +51,7 @@ def gaps(fast, plain):
 )
 def test_defaults_prepayments_and_losses_agree(economies, parameters, longest, worst_error):
     pool = households(mixed(), 500, parameters)
-    fast = figures(simulate(pool, economies(3000, MONTHS), parameters, longest, 1, 0))
+    fast = figures(simulate(Job(pool, economies(3000, MONTHS), parameters, longest, 1, 0)))
     plain = figures(simulate_plain(pool, economies(400, MONTHS), parameters, longest, 1, 0))
     gap, error = gaps(fast, plain)
     assert error.max() < worst_error
@@ -60,5 +61,5 @@ def test_defaults_prepayments_and_losses_agree(economies, parameters, longest, w
 
     # The comparison has the power to see a discount that is wrong by two points.
     wrong = parameters._replace(fire_sale_discount=0.22)
-    gap, error = gaps(figures(simulate(pool, economies(1000, MONTHS), wrong, longest, 1, 0)), plain)
+    gap, error = gaps(figures(simulate(Job(pool, economies(1000, MONTHS), wrong, longest, 1, 0))), plain)
     assert np.abs(gap / error).max() > 3.5

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from surveil.core.errors import InputError
+from surveil.models.household.engine import Job
 from surveil.models.household.macro import macro_of
 from surveil.models.household.model import simulate
 from surveil.models.household.sampling import filled_notes
@@ -61,7 +62,7 @@ def test_a_seasoned_pool_carries_on_as_the_survivors_of_a_new_one():
     shares = []
     for age in (0, 36):
         pool = households(borrowers(age=age), 100_000, model, **falling)
-        flows = simulate(pool, economy(4, 72 - age, *steady), model, 0, 1, 0)
+        flows = simulate(Job(pool, economy(4, 72 - age, *steady), model, 0, 1, 0))
         gone = sum(flow[:, : 36 - age].sum() for flow in flows[:3])
         later = np.add.reduceat(flows.credit_event_balance[:, 36 - age :].sum(axis=0), [0, 6])
         shares.append(later / (4 * pool.balance.sum() - gone))

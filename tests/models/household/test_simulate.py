@@ -8,6 +8,7 @@ import pytest
 from surveil.collateral.pool import to_flows
 from surveil.core.errors import InputError
 from surveil.economy.simulated import MacroPaths
+from surveil.models.household.engine import Job
 from surveil.models.household.model import path_collections, simulate
 from tests.models.household.pools import CALIBRATED, PUBLISHED, borrowers, crisis, economy, households, mixed
 
@@ -26,7 +27,7 @@ def laid_off_for_good(ltv, longest=120, houses=0.0):
     """Income is 2 payments and savings are 2 x (2.25 + 175 / 35) = 14.5, which fall by 1 a month."""
     loan = borrowers(balance=100_000, fico=675, ltv=ltv, dti=0.4, loans=1)
     macro = economy(1, 100, houses=houses, income=0, layoffs=1, one_year=0)
-    return path_collections(households(loan, 1, CERTAIN, house_growth=0), macro, CERTAIN, longest, 1, 0)
+    return path_collections(Job(households(loan, 1, CERTAIN, house_growth=0), macro, CERTAIN, longest, 1, 0))
 
 
 def pool_balance(pool, flows):
@@ -55,7 +56,9 @@ def test_insurance_ends_at_78_percent_of_the_original_value():
     macro, losses = economy(1, 60, houses=-0.01, income=0, layoffs=1, one_year=0), []
     for ltv in (0.78 / owed(13) * 100_000 + step for step in (1e-4, -1e-4)):
         loan = borrowers(balance=100_000, fico=675, ltv=ltv, cover=0.2, loans=1)
-        losses.append(simulate(households(loan, 1, CERTAIN), macro, CERTAIN, 120, 1, 0).losses.sum() / 100)
+        losses.append(
+            simulate(Job(households(loan, 1, CERTAIN), macro, CERTAIN, 120, 1, 0)).losses.sum() / 100
+        )
     assert losses[1] - losses[0] == pytest.approx(0.2 * owed(13) * (1 + 19 * 0.005 + 0.076), abs=20)
 
 
@@ -83,14 +86,14 @@ def test_a_household_with_equity_sells_at_its_borrowing_limit():
 )
 def test_prepayments_follow_table_2(rate, age, market, expected):
     pool = households(borrowers(rate=rate, age=age, ltv=0.3, dti=0.1), 1000)
-    flows = simulate(pool, economy(1000, 1, mortgage=market), PUBLISHED, 120, 1, 0)
+    flows = simulate(Job(pool, economy(1000, 1, mortgage=market), PUBLISHED, 120, 1, 0))
     assert flows.prepaid_principal.mean() / 1e10 == pytest.approx(expected, rel=0.02)
 
 
 @pytest.mark.parametrize("count", [1, 17, 1000])
 def test_a_pool_runs_off_to_exactly_zero(count):
     pool = households(mixed(), count, CALIBRATED)
-    flows = simulate(pool, varied(40, 485), CALIBRATED, 120, 3, 0)
+    flows = simulate(Job(pool, varied(40, 485), CALIBRATED, 120, 3, 0))
     balance = pool_balance(pool, flows)
     assert min(column.min() for column in flows) == 0
     assert (balance >= flows.distressed_balance).all()
@@ -99,20 +102,22 @@ def test_a_pool_runs_off_to_exactly_zero(count):
 
 def test_a_path_does_not_depend_on_its_chunk():
     pool, macro = households(mixed(), 300, CALIBRATED), varied(9, 101)
-    whole = np.array(simulate(pool, macro, CALIBRATED, 120, 7, 50))
+    whole = np.array(simulate(Job(pool, macro, CALIBRATED, 120, 7, 50)))
     part = MacroPaths._make(series[4:7] for series in macro)
     copy = pickle.loads(pickle.dumps(pool))
-    assert np.array_equal(simulate(copy, part, CALIBRATED, 120, 7, 54), whole[:, 4:7])
-    assert not np.array_equal(simulate(pool, part, CALIBRATED, 120, 8, 54), whole[:, 4:7])
+    assert np.array_equal(simulate(Job(copy, part, CALIBRATED, 120, 7, 54)), whole[:, 4:7])
+    assert not np.array_equal(simulate(Job(pool, part, CALIBRATED, 120, 8, 54)), whole[:, 4:7])
 
-    found = path_collections(pool, MacroPaths._make(series[5:6] for series in macro), CALIBRATED, 120, 7, 55)
+    found = path_collections(
+        Job(pool, MacroPaths._make(series[5:6] for series in macro), CALIBRATED, 120, 7, 55)
+    )
     assert len(set(found.defaults.cohort)) == len(found.defaults.cohort) > 10
     assert np.array_equal(to_flows(found, 1), whole[:, 5])
 
 
 def test_stopping_early_changes_nothing_until_two_months_after_the_call():
     pool, macro, call = households(mixed(), 300), varied(60, 360), 10**9
-    whole, stopped = (simulate(pool, macro, PUBLISHED, 120, 1, 0, below) for below in (0, call))
+    whole, stopped = (simulate(Job(pool, macro, PUBLISHED, 120, 1, 0, below)) for below in (0, call))
     kept = np.cumsum(pool_balance(pool, whole) <= call, axis=1) <= 3
     assert np.array_equal(np.array(whole)[:, kept], np.array(stopped)[:, kept])
     assert stopped.scheduled_principal.sum() < 0.95 * whole.scheduled_principal.sum()
@@ -122,7 +127,7 @@ def test_draws_are_common_across_bumps():
     pool, macro = households(mixed(), 1000), crisis(200, 120)
 
     def losses(macro=macro, parameters=PUBLISHED, seed=1):
-        return simulate(pool, macro, parameters, 120, seed, 0).losses.sum(axis=1)
+        return simulate(Job(pool, macro, parameters, 120, seed, 0)).losses.sum(axis=1)
 
     noise = np.std(losses(seed=2) - losses())
     faster = losses(parameters=PUBLISHED._replace(prepayment_scale=1.02)) - losses()
@@ -134,8 +139,8 @@ def test_draws_are_common_across_bumps():
 def test_an_explosive_economy_stays_finite_and_a_broken_one_is_refused():
     pool, sign = households(mixed(), 100), np.array([[1], [-1]])
     wild = economy(2, 480, houses=3 * sign, income=5 * sign, one_year=1e40 * sign, mortgage=1e40 * sign)
-    flows = simulate(pool, wild, PUBLISHED, 120, 1, 0)
+    flows = simulate(Job(pool, wild, PUBLISHED, 120, 1, 0))
     assert not pool_balance(pool, flows)[:, -1].any()
     assert 0 <= flows.losses.min() <= flows.losses.sum() < 2 * flows.credit_event_balance.sum()
     with pytest.raises(InputError, match="layoff_rate is not finite"):
-        simulate(pool, economy(1, 12, layoffs=np.nan), PUBLISHED, 120, 1, 0)
+        simulate(Job(pool, economy(1, 12, layoffs=np.nan), PUBLISHED, 120, 1, 0))

@@ -10,7 +10,8 @@ import pytest
 from surveil.collateral.tape import TAPE_COLUMNS
 from surveil.core.errors import InputError
 from surveil.readers.loans import sources
-from surveil.readers.loans.files import is_loan_file, read_loan_files
+from surveil.readers.loans.files import read_loan_files
+from surveil.readers.routing import is_loan_file
 from tests.readers.loans.rows import fannie, origination, performance, row, snapshot, write
 
 OLD_FANNIE = {1: 100000000001, 2: "08/01/2007", 4: 6, 5: 90000.5, 6: "20.0", 7: "340.0", 11: 0, 12: "N"}

@@ -109,18 +109,6 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
     )
 
 
-def walk_forward(quotes: Sequence[IssueMargin], likeness: Likeness = LIKENESS) -> dict[IssueMargin, float]:
-    """Return each class's calibrated spread from the deals before its own. The first deal's have none."""
-    first = min(quote.setting.day for quote in quotes)
-    spreads = {}
-    for setting in dict.fromkeys(quote.setting for quote in quotes if quote.setting.day > first):
-        fit = calibrate(quotes, setting, likeness)
-        for quote in (quote for quote in quotes if quote.setting == setting):
-            model = quote.model_bp[fit.point]
-            spreads[quote] = model + fit.liquidity_bp(setting, quote.place, model, quote.model_bp[0])
-    return spreads
-
-
 class _Traits(NamedTuple):
     """What makes classes alike or not. Each array has an entry for each class."""
 

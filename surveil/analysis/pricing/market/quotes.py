@@ -13,7 +13,6 @@ from surveil.core.shipped import DB
 from surveil.economy.affine.shipped import economy_at
 from surveil.start import Start
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.scenario.pricing import Premia
 
 QUOTES = DB / "market" / "quotes.json"
@@ -61,15 +60,9 @@ class IssueMargin(NamedTuple):
     """Its fair spread at each point of GRID."""
 
 
-def start_day(start: Start) -> date:
-    """Return the day from which a start's next coupon accrues: the closing date, if nothing is paid yet."""
-    day: date = schedule_of(start.deal).accrual_start[start.state.payments_made].item()
-    return day
-
-
 def setting_of(start: Start) -> Setting:
     """Describe a deal as it stands at its start."""
-    day = start_day(start)
+    day = start.day
     borrowers = start.borrowers
     sizes = start.state.balance.sum(axis=1)
     known = borrowers.ltv > 0
@@ -90,8 +83,7 @@ def place_of(start: Start, tranche: str) -> Place:
     """Return a sold class's attachment and detachment on the current balances."""
     sizes = start.state.balance.sum(axis=1)
     below = 100 * np.append(sizes[::-1].cumsum()[::-1], 0) / sizes.sum()
-    parts = start.deal.offered[tranche]
-    layers = [position for position, layer in enumerate(start.deal.classes) if layer.name in parts]
+    layers = start.deal.layers_of(tranche)
     return Place(float(below[layers[-1] + 1]), float(below[layers[0]]))
 
 

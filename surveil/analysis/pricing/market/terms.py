@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from surveil.analysis.pricing.market.calibration import calibrate
-from surveil.analysis.pricing.market.quotes import place_of, setting_of, shipped_quotes, start_day, traded_as
+from surveil.analysis.pricing.market.quotes import place_of, setting_of, shipped_quotes, traded_as
 from surveil.analysis.pricing.monte_carlo import Charges
 from surveil.core.notes import Note
 from surveil.start import Start
@@ -28,7 +28,7 @@ def calibrate_starts(starts: Sequence[Start], skip_earliest: bool) -> dict[str, 
     A deal that no quoted deal precedes is refused or, with `skip_earliest`, left out unless it is the only kind.
     """
     first = shipped_quotes()[0].setting.day
-    kept = [start for start in starts if not skip_earliest or start_day(start) > first]
+    kept = [start for start in starts if not skip_earliest or start.day > first]
     return {start.deal.name: market_terms(start) for start in kept or starts}
 
 

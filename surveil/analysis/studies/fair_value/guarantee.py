@@ -11,14 +11,13 @@ from surveil.analysis.pricing.spreads import BP
 from surveil.analysis.studies.fair_value.pools import GuaranteedPool, treasury_discount
 from surveil.collateral.delays import resolved_share
 from surveil.core.estimates import Estimate, mean_of
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
 from surveil.models.logit.bins import Bins, at_most, scored
 from surveil.models.logit.hazards import run_off
 from surveil.models.logit.world import BINS
-from surveil.terms.scenario.logit import Shift
 
 _PREMIA = (-0.2, 1.0)
 """The range in which an implied premium is sought."""
@@ -41,21 +40,13 @@ class Guarantee(NamedTuple):
 
 
 def value_guarantee(
-    pool: GuaranteedPool,
-    shift: Shift | None,
-    fee: float,
-    sample: PathSample,
-    run: Workers,
-    progress: Progress,
+    pool: GuaranteedPool, fee: float, sample: PathSample, run: Workers, progress: Progress
 ) -> Guarantee:
-    """Value a yearly `fee` on the performing balance against the losses, under the physical measure if no `shift`."""
+    """Value a yearly `fee` on the performing balance against the losses, under the pool's own measure."""
     bins = at_most(scored(pool.borrowers, pool.economies.central, pool.parameters), BINS)
     bins = bins._replace(balance=bins.balance / bins.balance.sum())
-    parts = []
-    for part in run(partial(_chunk, pool.shifted(shift), bins, landing(pool), fee, sample), sample.chunks):
-        parts.append(part)
-        progress(len(parts), sample.chunks)
-    losses, fees, loans = map(np.concatenate, zip(*parts, strict=True))
+    chunks = run(partial(_chunk, pool, bins, landing(pool), fee, sample), sample.chunks)
+    losses, fees, loans = map(np.concatenate, zip(*reporting(chunks, sample.chunks, progress), strict=True))
     return Guarantee(losses, fees, loans, sample.group)
 
 

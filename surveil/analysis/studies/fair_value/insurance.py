@@ -18,7 +18,6 @@ from surveil.core.units import Floats, Ints
 from surveil.core.workers import Workers
 from surveil.models.logit.bins import Bins, at_most, scored
 from surveil.models.logit.hazards import run_off
-from surveil.terms.scenario.logit import Shift
 
 _CANCELLED_AT_PCT = 78
 """Insurance ends when the scheduled balance falls to this share of the house's first value, as US law has it."""
@@ -110,10 +109,10 @@ def cell_figures(physical: Insurance, neutral: Insurance, cell: int) -> dict[str
 
 
 def value_insurance(
-    pool: GuaranteedPool, cells: list[InsuredCell], shift: Shift | None, sample: PathSample, run: Workers
+    pool: GuaranteedPool, cells: list[InsuredCell], sample: PathSample, run: Workers
 ) -> Insurance:
-    """Value each cell, with every claim paid and no costs or discounts; under the physical measure if no `shift`."""
-    parts = run(partial(_chunk, pool.shifted(shift), cells, landing(pool), sample), sample.chunks)
+    """Value each cell, with every claim paid and no costs or discounts, under the pool's own measure."""
+    parts = run(partial(_chunk, pool, cells, landing(pool), sample), sample.chunks)
     return Insurance(*np.concatenate(list(parts), axis=1))
 
 

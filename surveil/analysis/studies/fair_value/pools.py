@@ -9,14 +9,13 @@ import pandas as pd
 
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
 from surveil.collateral.pool import Loans
-from surveil.core.dates import month_number
+from surveil.core.dates import month_number, month_numbers
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.units import Floats
 from surveil.economy.history import month_name
 from surveil.economy.path import EconomyPath
 from surveil.economy.series import SeriesSet
-from surveil.models.backtest import first_months
 from surveil.models.logit.bins import filled_notes
 from surveil.models.logit.coefficients import Parameters
 from surveil.models.logit.own import parameters_of
@@ -80,7 +79,7 @@ def live_loans(tape: pd.DataFrame) -> tuple[Borrowers, int, str]:
     if tape["as_of"].notna().any():
         month = month_number(tape["as_of"].max()) + 1
     elif dated.any():
-        month = int(np.median(first_months(tape[dated]) + borrowers.loans.age[dated]))
+        month = int(np.median(month_numbers(tape["first_payment"][dated]) + borrowers.loans.age[dated]))
     else:
         raise InputError("the tape does not say when it starts; add a column as_of or first_payment")
     note = f"The pool is {len(tape):,} loans, from {month_name(month)}. All count as performing."

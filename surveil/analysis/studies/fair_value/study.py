@@ -45,9 +45,11 @@ class FairValueStudy(NamedTuple):
 
     def guarantees(self, fee: float, progress: Progress) -> tuple[Guarantee, Guarantee]:
         """Value the guarantee for a yearly `fee`, as a fraction: without the shift, and then with it."""
-        physical = value_guarantee(self.pool, None, fee, self.sample, self.run, stage(progress, 0, 50))
-        neutral = value_guarantee(self.pool, self.shift, fee, self.sample, self.run, stage(progress, 50, 100))
-        return physical, neutral
+        physical, neutral = self.pool.shifted(None), self.pool.shifted(self.shift)
+        return (
+            value_guarantee(physical, fee, self.sample, self.run, stage(progress, 0, 50)),
+            value_guarantee(neutral, fee, self.sample, self.run, stage(progress, 50, 100)),
+        )
 
     def class_values(self, shift: Shift | None) -> list[list[Estimate]]:
         """Return the values per 100, by deal and class."""
@@ -58,7 +60,7 @@ class FairValueStudy(NamedTuple):
         return net_value(self.quoted, self.class_values(shift))
 
     def insurance(self, shift: Shift | None) -> Insurance:
-        return value_insurance(self.insured, self.cells, shift, self.sample, self.run)
+        return value_insurance(self.insured.shifted(shift), self.cells, self.sample, self.run)
 
     def card_fit(self, shift: Shift) -> Adjustments:
         """Return the line that best explains the rate card's premiums by the claims."""

@@ -10,7 +10,7 @@ import pandas as pd
 from surveil.analysis.surveillance.history import AsOf
 from surveil.collateral.borrowers import Borrowers, tape_borrowers
 from surveil.collateral.vintages import vintage_of
-from surveil.core.dates import month_number
+from surveil.core.dates import month_number, month_numbers
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
@@ -107,7 +107,7 @@ def _first_month(tape: pd.DataFrame, is_new: bool) -> int:
     if dates.empty:
         fault = "the loans have no dates; give the month to value them in, such as {@as_of:2024-06}"
         raise InputError(phrase(fault))
-    months = dates.to_numpy().astype("datetime64[M]").astype(np.int64)
+    months = month_numbers(dates)
     if not is_new:
         return int(months.max()) + 1
     early, middle, late = np.quantile(months, (0.05, 0.5, 0.95), method="inverted_cdf")

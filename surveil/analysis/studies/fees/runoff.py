@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.estimates import Estimate
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
@@ -65,11 +65,8 @@ def run_off(
     pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: PathSample, run: Workers, progress: Progress
 ) -> Floats:
     """Return the valuers' figures, shape (pools, figures, paths). The worlds must differ only in their loans."""
-    chunks = []
-    for found in run(partial(_value_chunk, pools, sample), sample.chunks):
-        chunks.append(found)
-        progress(len(chunks), sample.chunks)
-    return np.concatenate(chunks, axis=2)
+    chunks = run(partial(_value_chunk, pools, sample), sample.chunks)
+    return np.concatenate(list(reporting(chunks, sample.chunks, progress)), axis=2)
 
 
 def _value_chunk(pools: Sequence[tuple[HouseholdWorld, Valuer]], sample: PathSample, chunk: int) -> Floats:

@@ -13,7 +13,7 @@ from surveil.analysis.studies.hedging.series import HedgeSeries
 from surveil.core.errors import InputError
 from surveil.core.least_squares import FitError
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.core.workers import workers
 
 _PUBLISHED_HEDGES = 9
@@ -24,10 +24,7 @@ def simulate_paths(
 ) -> Iterator[PassagePath]:
     """Yield the paths in order, drawn on every core."""
     with workers() as run:
-        for done, path in enumerate(run(lambda number: simulate_path(model, seed, number), paths), 1):
-            yield path
-            if progress:
-                progress(done, paths)
+        yield from reporting(run(lambda number: simulate_path(model, seed, number), paths), paths, progress)
 
 
 def as_series(path: PassagePath) -> HedgeSeries:
