@@ -1,5 +1,6 @@
 """Commands that load and show deals and scenarios, and the demo."""
 
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -9,38 +10,32 @@ from typer import Argument, Option
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar, say
+from surveil.cli.options import Text, flag
 from surveil.cli.output import Result, View, brief
 from surveil.cli.runs import DEFAULT_FILE, run_views
 from surveil.core import shipped
 from surveil.core.progress import stage
 
-History = Annotated[Path | None, Option(metavar="FILE", help="Beside a Federal Reserve scenario.")]
+History = Annotated[Path | None, flag("--history FILE", "Beside a Federal Reserve scenario.")]
 
 _ROWS_LISTED = 20
 _DEMO_DEALS = ["STACR-2019-DNA1", "STACR-2022-HQA1", "STACR-2026-DNA1"]
 
 
-def load(
-    reading: options.ReadFlags,
+@dataclass(frozen=True)
+class LoadFlags(options.ReadFlags):
     files: Annotated[
         list[Path] | None, Argument(metavar="[FILE]...", help="Their kinds are told from their content.")
-    ] = None,
-    library: Annotated[bool, Option("--library", help="Load the shipped STACR and CAS deals.")] = False,
-    deal: Annotated[str | None, Option(help="The deal that loan files or reported months belong to.")] = None,
-    history: History = None,
-    db: options.Db = None,
-) -> Result:
+    ] = None
+    library: Annotated[bool, flag("--library", "Load the shipped STACR and CAS deals.")] = False
+    deal: Annotated[Text, Option(help="The deal that loan files or reported months belong to.")] = None
+    history: History = None
+
+
+def load(flags: LoadFlags, db: options.Db = None) -> Result:
     """Store deals, scenarios, reported months, loan files and FRED series."""
     with progress_bar("Loading") as progress:
-        frame = api.load(
-            files or [],
-            library=library,
-            deal=deal,
-            history=history,
-            db=db,
-            progress=progress,
-            **reading.given(),
-        )
+        frame = api.load(db=db, progress=progress, **vars(flags))
     counts = frame.value_counts(["kind", "status"], sort=False).reset_index()
     return Result(frame, lambda: [View(frame if len(frame) <= _ROWS_LISTED else counts)])
 
@@ -52,8 +47,8 @@ def deals(db: options.Db = None) -> Result:
 
 def show(
     deal: options.Deal,
-    terms: Annotated[bool, Option("--terms", help="List every term with its source.")] = False,
-    as_file: Annotated[bool, Option("--as-file", help="Print YAML to edit and load.")] = False,
+    terms: Annotated[bool, flag("--terms", "List every term with its source.")] = False,
+    as_file: Annotated[bool, flag("--as-file", "Print YAML to edit and load.")] = False,
     version: Annotated[int | None, Option(help="An earlier version of the terms.")] = None,
     db: options.Db = None,
 ) -> Result | str:
@@ -66,9 +61,7 @@ def show(
 
 
 def scenarios(
-    name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="Print this scenario as YAML to edit.")
-    ] = None,
+    name: Annotated[Text, Argument(metavar="[NAME]", help="Print this scenario as YAML to edit.")] = None,
     db: options.Db = None,
 ) -> Result | str:
     """List the scenarios, or print one."""
@@ -77,10 +70,8 @@ def scenarios(
 
 def withdraw(
     deal: options.Deal,
-    tapes: Annotated[bool, Option("--tapes", help="The attached loan tapes.")] = False,
-    from_month: Annotated[
-        str | None, Option("--from", metavar="YYYY-MM|closing", help="Reports from this month on.")
-    ] = None,
+    tapes: Annotated[bool, flag("--tapes", "The attached loan tapes.")] = False,
+    from_month: Annotated[Text, flag("--from YYYY-MM|closing", "Reports from this month on.")] = None,
     db: options.Db = None,
 ) -> Result:
     """Set aside reported months or tapes that were loaded by mistake."""
@@ -88,7 +79,7 @@ def withdraw(
 
 
 def demo(
-    report: Annotated[Path, Option(metavar="FILE", help="Where to write the report.")] = DEFAULT_FILE,
+    report: Annotated[Path, flag("--report FILE", "Where to write the report.")] = DEFAULT_FILE,
     db: options.Db = None,
 ) -> Result:
     """Put three STACR deals through a calm market and a 2007-style crisis, and write a report."""

@@ -1,20 +1,18 @@
 """Commands about the models' inputs: loans, series, fits and back-tests."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar, say
-from surveil.cli.output import Result, View, brief
+from surveil.cli.options import Text, flag
+from surveil.cli.output import Frame, Result, View, brief
 from surveil.core.errors import InputError
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
 
 _SPEEDS = ["cpr", "cdr", "severity_pct", "late_60_pct"]
 _WHOLE = ("balance", "fico", "age", "remaining_term", "credit_event_balance", "losses")
@@ -41,7 +39,7 @@ def tape(
 ) -> Result:
     """Summarise loan files: strata, missing values, monthly speeds and roll rates."""
     with progress_bar("Reading") as progress:
-        frame = api.tape(files, by=by, table=table, balances=balances, progress=progress, **reading.given())
+        frame = api.tape(files, by=by, table=table, balances=balances, progress=progress, **vars(reading))
     shown = frame
     if table == "months":
         keys = ["pool", "month"] if frame["pool"].any() else ["month"]
@@ -54,9 +52,7 @@ def tape(
 
 def fetch(
     names: Annotated[list[str], Argument(metavar="SERIES...", help="FRED names, such as UNRATE.")],
-    url: Annotated[
-        str | None, Option("--url", metavar="URL", help="A mirror. Default: $SURVEIL_FRED_URL, else FRED.")
-    ] = None,
+    url: Annotated[Text, flag("--url URL", "A mirror. Default: $SURVEIL_FRED_URL, else FRED.")] = None,
     db: options.Db = None,
 ) -> Result:
     """Download economic series from FRED and store them."""
@@ -65,32 +61,29 @@ def fetch(
 
 
 def series(
-    name: Annotated[str | None, Argument(metavar="[NAME]", help="A FRED name, such as UNRATE.")] = None,
+    name: Annotated[Text, Argument(metavar="[NAME]", help="A FRED name, such as UNRATE.")] = None,
     db: options.Db = None,
 ) -> Result:
     """List the loaded and the shipped economic series, or print one."""
     return Result(api.series(name, db=db))
 
 
-def backtest(
-    reading: options.ReadFlags,
-    files: Annotated[list[Path], Argument(metavar="FILE...", help="Loan files, as `tape` reads them.")],
-    model: options.ModelName = None,
+@dataclass(frozen=True)
+class BacktestFlags(options.ReadFlags):
+    model: options.ModelName = None
     parameters: Annotated[
-        str | None, Option(metavar="published|calibrated", help="Only this set. Default: both.")
-    ] = None,
+        Text, flag("--parameters published|calibrated", "Only this set. Default: both.")
+    ] = None
+
+
+def backtest(
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Loan files, as `tape` reads them.")],
+    flags: BacktestFlags,
     db: options.Db = None,
 ) -> Result:
     """Run a model on real loans along the economy that they met, beside what happened."""
     with progress_bar("Back-testing") as progress:
-        frame = api.backtest(
-            files,
-            model=options.choice(model),
-            parameters=options.choice(parameters),
-            db=db,
-            progress=progress,
-            **reading.given(),
-        )
+        frame = api.backtest(files, db=db, progress=progress, **vars(flags))
     return brief(frame, without=["model"])
 
 
@@ -112,11 +105,8 @@ _HEADINGS = {
 
 
 def estimate(
-    to: Annotated[
-        str | None,
-        Option("--to", metavar="YYYY-MM", help="The last month used. Default: the latest possible."),
-    ] = None,
-    as_file: Annotated[bool, Option("--as-file", help="Print YAML for `price --economy`.")] = False,
+    to: Annotated[Text, flag("--to YYYY-MM", "The last month used. Default: the latest possible.")] = None,
+    as_file: Annotated[bool, flag("--as-file", "Print YAML for `price --economy`.")] = False,
     db: options.Db = None,
 ) -> Result | str:
     """Estimate the economy that `price` simulates, from the loaded FRED series."""
@@ -126,7 +116,7 @@ def estimate(
     return Result(frame, lambda: _blocks(frame))
 
 
-def _blocks(frame: "DataFrame") -> Iterator[View]:
+def _blocks(frame: Frame) -> Iterator[View]:
     """Lay out each block of an estimate as a matrix."""
     for block, title in _TITLES.items():
         part = frame[frame["block"] == block]
@@ -137,7 +127,7 @@ def _blocks(frame: "DataFrame") -> Iterator[View]:
 
 def fit_prepayment(
     files: Annotated[list[Path], Argument(metavar="FILE...", help="Loan performance files of the agencies.")],
-    as_file: Annotated[bool, Option("--as-file", help="Print a scenario that carries the curves.")] = False,
+    as_file: Annotated[bool, flag("--as-file", "Print a scenario that carries the curves.")] = False,
     db: options.Db = None,
 ) -> Result | str:
     """Fit the household model's prepayment S-curve, by coupon group, to performance files."""
@@ -154,14 +144,12 @@ def fit_logit(
     files: Annotated[
         list[Path] | None, Argument(metavar="[FILE]...", help="Origination and monthly loan files.")
     ] = None,
-    var: Annotated[
-        str | None, Option(metavar="FIRST-LAST", help="Fit the VAR on these years, such as 1991-2017.")
-    ] = None,
+    var: Annotated[Text, flag("--var FIRST-LAST", "Fit the VAR on these years, such as 1991-2017.")] = None,
     terms: Annotated[
-        str | None, Option(metavar="LIST", help="Fit only these, such as constant,ltv. Default: all.")
+        Text, flag("--terms LIST", "Fit only these, such as constant,ltv. Default: all.")
     ] = None,
     scenario: Annotated[
-        str | None, Option(metavar="NAME|FILE", help="What --as-file adds the estimates to. Default: logit.")
+        Text, flag("--scenario NAME|FILE", "What --as-file adds the estimates to. Default: logit.")
     ] = None,
     as_file: options.ScenarioAsFile = False,
     db: options.Db = None,
@@ -171,7 +159,7 @@ def fit_logit(
         raise InputError("--scenario is what --as-file adds the estimates to; give that too, or leave it out")
     with progress_bar("Fitting") as progress:
         frame = api.fit_logit(
-            files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **reading.given()
+            files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **vars(reading)
         )
     if not as_file:
         return brief(frame, coefficient=5, standard_error=5, published=5)

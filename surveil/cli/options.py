@@ -1,77 +1,70 @@
-"""Arguments and options that several commands share."""
+"""How options are declared, and those that several commands share.
+
+A command with many options declares them as a dataclass whose fields are named as the API's parameters are, and
+passes them on with `vars`, so that only those which need parsing are written a second time.
+"""
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from surveil.core.errors import InputError
 
-if TYPE_CHECKING:
-    from surveil.api import Assumptions, Reading
+SIMULATION, _WHERE = "Simulation", "Where to compute"
+_OUTPUT, _READ = "Database and output", "Ambiguous files"
+_ASSUME = "Assumptions: a number, a list 5,8,12, a ramp 1:5,24:20 or FILE.csv:COLUMN"
 
-_OUTPUT, _ASSUME = (
-    "Database and output",
-    "Assumptions: a number, a list 5,8,12, a ramp 1:5,24:20 or FILE.csv:COLUMN",
-)
+Number = float | None
+Text = str | None
+Texts = list[str] | None
 
-Db = Annotated[
-    str | None,
-    Option(
-        "--db", metavar="PATH|URL", help="Default: $SURVEIL_DB, else ./surveil.db.", rich_help_panel=_OUTPUT
-    ),
-]
+
+def flag(usage: str, text: str, panel: str | None = None) -> object:
+    """Declare an option by its usage, such as "--fee BP". A switch or a choice needs only the flag."""
+    name, _, metavar = usage.partition(" ")
+    return Option(name, metavar=metavar or None, help=text, rich_help_panel=panel)
+
+
+Db = Annotated[Text, flag("--db PATH|URL", "Default: $SURVEIL_DB, else ./surveil.db.", _OUTPUT)]
 Format = Annotated[
     Literal["table", "csv", "json"] | None,
-    Option("--format", help="Default: table, or what --out's ending implies.", rich_help_panel=_OUTPUT),
+    flag("--format", "Default: table, or what --out's ending implies.", _OUTPUT),
 ]
-Out = Annotated[
-    Path | None,
-    Option("--out", metavar="FILE", help="Write to a file; .xlsx makes a workbook.", rich_help_panel=_OUTPUT),
-]
+Out = Annotated[Path | None, flag("--out FILE", "Write to a file; .xlsx makes a workbook.", _OUTPUT)]
 
 Deal = Annotated[
     str, Argument(metavar="DEAL", help="A name such as STACR-2026-DNA1 or 2026-dna1, or an alias.")
 ]
-Deals = Annotated[
-    list[str] | None, Argument(metavar="[DEAL]...", help="Names such as 2026-dna1, or aliases.")
-]
-AllDeals = Annotated[bool, Option("--all", help="Every stored deal that is not illustrative.")]
+Deals = Annotated[Texts, Argument(metavar="[DEAL]...", help="Names such as 2026-dna1, or aliases.")]
+AllDeals = Annotated[bool, flag("--all", "Every stored deal that is not illustrative.")]
 Run = Annotated[int | None, Argument(metavar="[RUN]", help="A run's number. Default: the latest.")]
-OneDeal = Annotated[str | None, Option("--deal", metavar="DEAL", help="Only this deal of the run.")]
-Tranche = Annotated[str | None, Option("--tranche", metavar="CLASS", help="Only this class, such as M-2.")]
-Scenario = Annotated[str | None, Option("--scenario", metavar="NAME|FILE", help="See `surveil scenarios`.")]
+OneDeal = Annotated[Text, flag("--deal DEAL", "Only this deal of the run.")]
+Tranche = Annotated[Text, flag("--tranche CLASS", "Only this class, such as M-2.")]
+Scenario = Annotated[Text, flag("--scenario NAME|FILE", "See `surveil scenarios`.")]
 To = Annotated[
     Literal["call", "clean-up", "maturity"] | None,
-    Option("--to", help="Exercise both calls, only the clean-up call (the default), or neither."),
+    flag("--to", "Exercise both calls, only the clean-up call (the default), or neither."),
 ]
 
 
 AsOf = Annotated[
-    str | None,
-    Option(
-        "--as-of",
-        metavar="YYYY-MM|closing",
-        help="Start after this month's payment. Default: the latest reported.",
-    ),
+    Text, flag("--as-of YYYY-MM|closing", "Start after this month's payment. Default: the latest reported.")
 ]
 Estimate = Annotated[
-    bool, Option("--estimate", help="Fill gaps in reported months, and label results as estimates.")
+    bool, flag("--estimate", "Fill gaps in reported months, and label results as estimates.")
 ]
-ScenarioAsFile = Annotated[bool, Option("--as-file", help="Print the scenario with the estimates, as YAML.")]
+ScenarioAsFile = Annotated[bool, flag("--as-file", "Print the scenario with the estimates, as YAML.")]
 
 
 @dataclass(frozen=True)
 class SpanFlags:
-    """Where a projection starts and ends. The fields are named as the API's arguments are."""
+    """Where a projection starts and ends."""
 
     to: To = None
     as_of: AsOf = None
     estimate: Estimate = False
-
-
-_READ = "Ambiguous files"
 
 
 @dataclass(frozen=True)
@@ -79,88 +72,91 @@ class ReadFlags:
     """What a file cannot say about itself."""
 
     date_order: Annotated[
-        Literal["mdy", "dmy"] | None,
-        Option(help="Whether 03/04/2025 is March or April.", rich_help_panel=_READ),
+        Literal["mdy", "dmy"] | None, flag("--date-order", "Whether 03/04/2025 is March or April.", _READ)
     ] = None
-    decimal: Annotated[
-        Literal["point", "comma"] | None, Option(help="The decimal mark.", rich_help_panel=_READ)
-    ] = None
+    decimal: Annotated[Literal["point", "comma"] | None, flag("--decimal", "The decimal mark.", _READ)] = None
     rates: Annotated[
-        Literal["percent", "fraction"] | None,
-        Option(help="Whether 0.05 is 0.05% or 5%.", rich_help_panel=_READ),
+        Literal["percent", "fraction"] | None, flag("--rates", "Whether 0.05 is 0.05% or 5%.", _READ)
     ] = None
-    sheet: Annotated[str | None, Option(help="The sheet of a workbook.", rich_help_panel=_READ)] = None
-
-    def given(self) -> "Reading":
-        return cast("Reading", vars(self))
+    sheet: Annotated[Text, flag("--sheet", "The sheet of a workbook.", _READ)] = None
 
 
 def _curve(help_text: str) -> object:
     return Option(metavar="CURVE", help=help_text, rich_help_panel=_ASSUME)
 
 
-Severity = Annotated[str | None, _curve("Loss over defaulted balance, percent.")]
-Lag = Annotated[str | None, _curve("Months from default to loss.")]
-Index = Annotated[str | None, _curve("SOFR or LIBOR, percent.")]
-Delinquency = Annotated[str | None, _curve("Percent of the pool that is late but will cure.")]
+Severity = Annotated[Text, _curve("Loss over defaulted balance, percent.")]
+Lag = Annotated[Text, _curve("Months from default to loss.")]
+Index = Annotated[Text, _curve("SOFR or LIBOR, percent.")]
+Delinquency = Annotated[Text, _curve("Percent of the pool that is late but will cure.")]
 
 
 def _macro(metavar: str, help_text: str) -> object:
     return Option(metavar=metavar, help=help_text, rich_help_panel="Macro stress")
 
 
-History = Annotated[
-    str | None, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")
-]
+History = Annotated[Text, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")]
 ModelName = Annotated[
-    str | None, _macro("NAME", "What turns the economy into defaults, such as household. Default: logit.")
+    Text, _macro("NAME", "What turns the economy into defaults, such as household. Default: logit.")
 ]
-Parameters = Annotated[str | None, _macro("published|calibrated", "The model's. Default: calibrated.")]
+Parameters = Annotated[Text, _macro("published|calibrated", "The model's. Default: calibrated.")]
 
 
 @dataclass(frozen=True)
 class AssumptionFlags(ReadFlags):
     """Changes to a scenario."""
 
-    cpr: Annotated[str | None, _curve("Annual prepayment rate, percent; or 150PSA.")] = None
-    cdr: Annotated[str | None, _curve("Annual default rate, percent; or 200SDA.")] = None
+    cpr: Annotated[Text, _curve("Annual prepayment rate, percent; or 150PSA.")] = None
+    cdr: Annotated[Text, _curve("Annual default rate, percent; or 200SDA.")] = None
     severity: Severity = None
     lag: Lag = None
     delinquency: Delinquency = None
-    rate_cut: Annotated[str | None, _curve("Points cut from every loan's rate by modification.")] = None
+    rate_cut: Annotated[Text, _curve("Points cut from every loan's rate by modification.")] = None
     index: Index = None
     fail: Annotated[
-        list[str] | None,
-        Option(
-            metavar="TEST[:FIRST-LAST]",
-            help="Force a test to fail, as in delinquency:13-24.",
-            rich_help_panel=_ASSUME,
-        ),
+        Texts, flag("--fail TEST[:FIRST-LAST]", "Force a test to fail, as in delinquency:13-24.", _ASSUME)
     ] = None
     house_prices: Annotated[
-        str | None, _macro("CURVE", "Percent change from the start: 24:-20 falls a fifth over two years.")
+        Text, _macro("CURVE", "Percent change from the start: 24:-20 falls a fifth over two years.")
     ] = None
     history: History = None
     model: ModelName = None
     parameters: Parameters = None
 
-    def given(self) -> "Assumptions":
-        return cast(
-            "Assumptions", {key: value for key, value in vars(self).items() if value not in (None, [])}
-        )
+
+Paths = Annotated[int, flag("--paths N", "Simulated economies.", SIMULATION)]
+Seed = Annotated[int, flag("--seed N", "The same seed gives the same numbers.", SIMULATION)]
+Threads = Annotated[int | None, flag("--threads N", "Default: one for each core.", _WHERE)]
+Premia = Annotated[
+    Texts, flag("--premia RISK=FACTOR", "Scale rates, credit or housing; 0 is off.", SIMULATION)
+]
 
 
-def numbers(text: str, flag: str) -> list[float]:
+@dataclass(frozen=True)
+class SimulationFlags:
+    """How and where to simulate households."""
+
+    loans: Annotated[int, flag("--loans N", "Households on each path.", SIMULATION)] = 1000
+    seed: Seed = 1
+    economy: Annotated[
+        Path | None, flag("--economy FILE", "From `surveil estimate --as-file`.", SIMULATION)
+    ] = None
+    threads: Threads = None
+    scheduler: Annotated[Text, flag("--scheduler ADDRESS", "A dask scheduler.", _WHERE)] = None
+
+
+def numbers(text: Text, option: str) -> list[float]:
     """Read a list such as 0,5,10."""
+    words = (text or "").replace(",", " ").split()
     try:
-        return list(dict.fromkeys(float(word) for word in text.replace(",", " ").split()))
+        return list(dict.fromkeys(float(word) for word in words))
     except ValueError:
         raise InputError(
-            f"{flag} takes numbers with commas between them, such as 0,5,10; not {text}"
+            f"{option} takes numbers with commas between them, such as 0,5,10; not {text}"
         ) from None
 
 
-def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
+def named_numbers(texts: Texts, option: str) -> dict[str, float]:
     """Read NAME=NUMBER, repeated or with commas between. A number alone is named "*"."""
     pairs = [pair.rpartition("=") for text in texts or () for pair in text.split(",")]
     try:
@@ -171,7 +167,7 @@ def named_numbers(texts: list[str] | None, flag: str) -> dict[str, float]:
         "," in text and text.count("=") <= text.count(",") for text in texts or ()
     ):
         raise InputError(
-            f"{flag} takes NAME=NUMBER once for each name, with a decimal point; not {' '.join(texts or ())}"
+            f"{option} takes NAME=NUMBER once for each name, with a decimal point; not {' '.join(texts or ())}"
         )
     return found
 

@@ -7,13 +7,16 @@ import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from surveil.cli.console import say
 from surveil.core.errors import InputError, SurveilError
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+Frame: TypeAlias = "DataFrame"
+"""A table, for annotations. Importing pandas to name it would slow even --help."""
 
 _SUFFIXES = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
 
@@ -22,7 +25,7 @@ _SUFFIXES = {".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
 class View:
     """A table as a person reads it."""
 
-    frame: "DataFrame"
+    frame: Frame
     title: str = ""
     decimals: Mapping[str, int] = field(default_factory=dict)
 
@@ -31,20 +34,16 @@ class View:
 class Result:
     """What a command made. CSV, JSON and Excel get all of `frame`; the table format gets `views`."""
 
-    frame: "DataFrame"
+    frame: Frame
     views: Callable[[], Iterable[View]] | None = None
     status: int = 0
     """The exit status, once the table is out."""
 
 
-def brief(frame: "DataFrame", without: Sequence[str] = (), **decimals: int) -> Result:
+def brief(frame: Frame, without: Sequence[str] = (), **decimals: int) -> Result:
     """A result whose table format leaves out some columns, and those that the notes give."""
-    return Result(
-        frame,
-        lambda: [
-            View(frame.drop(columns=["run", "estimated", *without], errors="ignore"), decimals=decimals)
-        ],
-    )
+    shown = frame.drop(columns=["run", "estimated", *without], errors="ignore")
+    return Result(frame, lambda: [View(shown, decimals=decimals)])
 
 
 def choose_format(form: str | None, out: Path | None) -> str:

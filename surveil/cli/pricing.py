@@ -1,96 +1,65 @@
 """Commands that value a run or price by Monte Carlo."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Literal
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
 
 from typer import Option
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View, brief
-from surveil.cli.simulating import Paths, Premia, SimulationFlags
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
+from surveil.cli.options import Number, Text, Texts, flag
+from surveil.cli.output import Frame, Result, View, brief
 
 _MORE = "Market prices"
 
 
-def price(
-    simulation: SimulationFlags,
-    reading: options.ReadFlags,
-    deals: options.Deals = None,
-    all_deals: options.AllDeals = False,
-    scenario: Annotated[
-        str | None, Option(metavar="NAME|FILE", help="One with a model. Default: household.")
-    ] = None,
-    paths: Paths = 2000,
+@dataclass(frozen=True)
+class PriceFlags(options.ReadFlags, options.SimulationFlags):
+    deals: options.Deals = None
+    all_deals: options.AllDeals = False
+    scenario: Annotated[Text, flag("--scenario NAME|FILE", "One with a model. Default: household.")] = None
+    paths: options.Paths = 2000
     measure: Annotated[
         Literal["risk-neutral", "physical", "both"], Option(help="Prices, risk figures or both.")
-    ] = "both",
-    model: Annotated[
-        str | None, Option(metavar="NAME", help="In place of the scenario's, such as logit or jump.")
-    ] = None,
+    ] = "both"
+    model: Annotated[Text, flag("--model NAME", "In place of the scenario's, such as logit or jump.")] = None
     parameters: Annotated[
         Literal["published", "calibrated"] | None, Option(help="One set for all figures.")
-    ] = None,
-    history: options.History = None,
-    confidence: Annotated[
-        float, Option(metavar="PERCENT", help="Of value at risk and expected shortfall.")
-    ] = 99,
-    *,
-    span: options.SpanFlags,
-    prices: Annotated[
-        list[str] | None,
-        Option("--price", metavar="[CLASS=]PRICE", help="A market price, per 100.", rich_help_panel=_MORE),
-    ] = None,
+    ] = None
+    history: options.History = None
+    confidence_pct: Annotated[
+        float, flag("--confidence PERCENT", "Of value at risk and expected shortfall.")
+    ] = 99
+    to: options.To = None
+    as_of: options.AsOf = None
+    estimate: options.Estimate = False
+    prices: Annotated[Texts, flag("--price [CLASS=]PRICE", "A market price, per 100.", _MORE)] = None
     implied: Annotated[
-        bool,
-        Option("--implied", help="Solve for the defaults that each --price implies.", rich_help_panel=_MORE),
-    ] = False,
+        bool, flag("--implied", "Solve for the defaults that each --price implies.", _MORE)
+    ] = False
     sensitivities: Annotated[
-        bool, Option("--sensitivities", help="To house prices, rates and prepayment.", rich_help_panel=_MORE)
-    ] = False,
-    premia: Premia = None,
-    liquidity: Annotated[
-        float, Option(metavar="BP", help="A spread added to discounting.", rich_help_panel=_MORE)
-    ] = 0,
+        bool, flag("--sensitivities", "To house prices, rates and prepayment.", _MORE)
+    ] = False
+    premia: options.Premia = None
+    liquidity_bp: Annotated[float, flag("--liquidity BP", "A spread added to discounting.", _MORE)] = 0
     calibration: Annotated[
         Literal["market"] | None,
-        Option(help="Fit premia and liquidity to the margins of earlier deals.", rich_help_panel=_MORE),
-    ] = None,
-    db: options.Db = None,
-) -> Result:
+        flag("--calibration", "Fit premia and liquidity to the margins of earlier deals.", _MORE),
+    ] = None
+
+
+def price(flags: PriceFlags, db: options.Db = None) -> Result:
     """Fair spreads, prices and risk from thousands of simulated economies."""
+    given: dict[str, Any] = dict(vars(flags), prices=options.named_numbers(flags.prices, "--price"))
+    given["premia"] = options.named_numbers(flags.premia, "--premia")
     with progress_bar("Pricing") as progress:
-        frame = api.price(
-            deals,
-            all_deals=all_deals,
-            scenario=scenario,
-            paths=paths,
-            measure=measure,
-            model=options.choice(model),
-            parameters=parameters,
-            history=history,
-            **reading.given(),
-            prices=options.named_numbers(prices, "--price"),
-            sensitivities=sensitivities,
-            implied=implied,
-            premia=options.named_numbers(premia, "--premia"),
-            liquidity_bp=liquidity,
-            calibration=calibration,
-            confidence_pct=confidence,
-            **vars(span),
-            db=db,
-            progress=progress,
-            **vars(simulation),
-        )
+        frame = api.price(db=db, progress=progress, **given)
     return Result(frame, lambda: price_views(frame))
 
 
-def price_views(frame: "DataFrame") -> Iterator[View]:
+def price_views(frame: Frame) -> Iterator[View]:
     """Show each group of figures that was computed as a table of its own."""
     # Each column has a short heading and its decimals. Headings must differ, so a repeated "+/-" gains spaces.
     changes = {}
@@ -148,35 +117,23 @@ def risk(
     return brief(api.risk(run, table=table, deal=deal, db=db))
 
 
-def value(
-    run: options.Run = None,
-    deal: options.OneDeal = None,
-    tranche: options.Tranche = None,
-    price: Annotated[
-        float | None, Option(help="Clean price per 100 of current balance. Default: 100.")
-    ] = None,
-    dm_bp: Annotated[float | None, Option("--dm", help="Discount margin, basis points.")] = None,
-    yield_pct: Annotated[float | None, Option("--yield", help="Bond-equivalent yield, percent.")] = None,
-    settle: Annotated[str | None, Option(metavar="YYYY-MM-DD", help="Default: the start of the run.")] = None,
-    *,
-    span: options.SpanFlags,
-    db: options.Db = None,
-) -> Result:
+@dataclass(frozen=True)
+class ValueFlags:
+    run: options.Run = None
+    deal: options.OneDeal = None
+    tranche: options.Tranche = None
+    price: Annotated[Number, Option(help="Clean price per 100 of current balance. Default: 100.")] = None
+    dm_bp: Annotated[Number, flag("--dm", "Discount margin, basis points.")] = None
+    yield_pct: Annotated[Number, flag("--yield", "Bond-equivalent yield, percent.")] = None
+    settle: Annotated[Text, flag("--settle YYYY-MM-DD", "Default: the start of the run.")] = None
+
+
+def value(flags: ValueFlags, span: options.SpanFlags, db: options.Db = None) -> Result:
     """Price, discount margin, yield, average life and durations of a run's classes.
 
     With --to, --as-of or --estimate, the run's scenario is projected afresh on that footing.
     """
-    frame = api.value(
-        run,
-        deal=deal,
-        tranche=tranche,
-        price=price,
-        dm_bp=dm_bp,
-        yield_pct=yield_pct,
-        settle=settle,
-        db=db,
-        **vars(span),
-    )
+    frame = api.value(db=db, **vars(flags), **vars(span))
     prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]
     risks = frame.loc[:, "wal_years":"spread_duration"].columns
     decimals = {"balance": 0, "clean_price": 4, "dirty_price": 4, "accrued": 4, "writedown_pct": 1}

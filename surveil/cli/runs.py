@@ -1,71 +1,51 @@
 """Commands that make, inspect and report stored runs."""
 
 import math
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View, brief
+from surveil.cli.options import Text, Texts, flag
+from surveil.cli.output import Frame, Result, View, brief
 from surveil.cli.pricing import price_views
-from surveil.cli.views import classes_view, episodes_view, failures_view, without_twins
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
-def replay(
-    assumptions: options.AssumptionFlags,
-    deals: options.Deals = None,
-    all_deals: options.AllDeals = False,
-    scenario: options.Scenario = None,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
-    stop_after: Annotated[int | None, Option(metavar="N", help="Stop after this payment.")] = None,
-    resume: Annotated[int | None, Option(metavar="RUN", help="Continue a run that was stopped.")] = None,
-    run: Annotated[
-        int | None, Option(metavar="RUN", help="Repeat a run, on the terms and data it had.")
-    ] = None,
-    path: Annotated[
-        str | None, Option(metavar="K|worst|p95", help="One path of a Monte Carlo --run.")
-    ] = None,
+@dataclass(frozen=True)
+class ReplayFlags:
+    deals: options.Deals = None
+    all_deals: options.AllDeals = False
+    scenario: options.Scenario = None
+    to: options.To = None
+    as_of: options.AsOf = None
+    estimate: options.Estimate = False
+    stop_after: Annotated[int | None, flag("--stop-after N", "Stop after this payment.")] = None
+    resume: Annotated[int | None, flag("--resume RUN", "Continue a run that was stopped.")] = None
+    run: Annotated[int | None, flag("--run RUN", "Repeat a run, on the terms and data it had.")] = None
+    path: Annotated[Text, flag("--path K|worst|p95", "One path of a Monte Carlo --run.")] = None
     measure: Annotated[
         Literal["risk-neutral", "physical"] | None, Option(help="Of --path. Default: physical.")
-    ] = None,
-    db: options.Db = None,
-) -> Result:
+    ] = None
+
+
+def replay(assumptions: options.AssumptionFlags, flags: ReplayFlags, db: options.Db = None) -> Result:
     """Step deals through a scenario, month by month, and store the run.
 
     Assumptions change the scenario. Alone they change 10 CPR, 0 CDR, 25% severity and no lag.
     """
     with progress_bar("Replaying") as progress:
-        frame = api.replay(
-            deals,
-            all_deals=all_deals,
-            scenario=scenario,
-            to=to,
-            as_of=as_of,
-            estimate=estimate,
-            stop_after=stop_after,
-            run=run,
-            resume=resume,
-            path=path,
-            measure=measure,
-            db=db,
-            progress=progress,
-            **assumptions.given(),
-        )
+        frame = api.replay(db=db, progress=progress, **vars(flags), **vars(assumptions))
     return Result(frame, lambda: run_views(frame, db))
 
 
-def run_views(summary: "DataFrame", db: str | None) -> list[View]:
+def run_views(summary: Frame, db: str | None) -> list[View]:
     """Which tests fail in a run, and who loses what."""
     episodes = api.breaches(summary["run"].iloc[0], lockouts=True, db=db)
-    return [failures_view(episodes), classes_view(summary)]
+    return [_failures_view(episodes), _classes_view(summary)]
 
 
 def ledger(
@@ -83,32 +63,30 @@ def ledger(
 def triggers(
     run: options.Run = None,
     deal: options.OneDeal = None,
-    test: Annotated[str | None, Option(help="Only this test, such as delinquency.")] = None,
+    test: Annotated[Text, Option(help="Only this test, such as delinquency.")] = None,
     db: options.Db = None,
 ) -> Result:
     """Every test's value, threshold and headroom, month by month."""
-    frame = api.triggers(run, deal=deal, test=test, db=db)  # type: ignore[arg-type]
+    frame = api.triggers(run, deal=deal, test=options.choice(test), db=db)
     return brief(frame, [] if frame["forced"].any() else ["forced"], value=5, threshold=5, headroom=5)
 
 
 def breaches(
     run: options.Run = None,
     deal: options.OneDeal = None,
-    lockouts: Annotated[bool, Option("--lockouts", help="Add tests not yet met, and SSRA releases.")] = False,
+    lockouts: Annotated[bool, flag("--lockouts", "Add tests not yet met, and SSRA releases.")] = False,
     db: options.Db = None,
 ) -> Result:
     """When each test was breached, how badly, and the principal diverted."""
     frame = api.breaches(run, deal=deal, lockouts=lockouts, db=db)
-    return Result(frame, lambda: [episodes_view(frame)])
+    return Result(frame, lambda: [_episodes_view(frame)])
 
 
 def events(
     run: options.Run = None,
     deal: options.OneDeal = None,
-    kind: Annotated[list[str] | None, Option(help="Only this kind, such as first_writedown.")] = None,
-    milestones: Annotated[
-        bool, Option("--milestones", help="Leave out the monthly defaults and losses.")
-    ] = False,
+    kind: Annotated[Texts, Option(help="Only this kind, such as first_writedown.")] = None,
+    milestones: Annotated[bool, flag("--milestones", "Leave out the monthly defaults and losses.")] = False,
     db: options.Db = None,
 ) -> Result:
     """What happened, in order: defaults, write-downs, breaches, cures and calls."""
@@ -116,7 +94,7 @@ def events(
 
 
 def explain(
-    payment: Annotated[int, Option(metavar="N", help="The payment's number.")],
+    payment: Annotated[int, flag("--payment N", "The payment's number.")],
     run: options.Run = None,
     deal: options.OneDeal = None,
     db: options.Db = None,
@@ -126,7 +104,7 @@ def explain(
     return Result(frame, lambda: [_steps_view(frame)])
 
 
-def _steps_view(frame: "DataFrame") -> View:
+def _steps_view(frame: Frame) -> View:
     """Each step as a heading, with its items beneath it."""
     import pandas as pd
 
@@ -149,7 +127,7 @@ def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
     """Each class's totals, as the run printed them."""
     frame = api.summary(run, deal=deal, db=db)
-    return Result(frame, lambda: price_views(frame) if "price" in frame else [classes_view(frame)])
+    return Result(frame, lambda: price_views(frame) if "price" in frame else [_classes_view(frame)])
 
 
 def compare(
@@ -165,7 +143,7 @@ def compare(
     columns = ["deal", "tranche", "writedown_pct_a", "writedown_pct_b", "writedown_change"]
     columns += ["wal_years_a", "wal_years_b", "interest_change"]
     decimals = {"writedown_pct_a": 1, "writedown_pct_b": 1, "writedown_change": 0, "interest_change": 0}
-    return Result(frame, lambda: [View(without_twins(frame)[columns], decimals=decimals)])
+    return Result(frame, lambda: [View(_without_twins(frame)[columns], decimals=decimals)])
 
 
 def runs(db: options.Db = None) -> Result:
@@ -190,9 +168,7 @@ def report(
         list[int] | None, Argument(metavar="[RUN]...", help="Runs to set side by side. Default: the latest.")
     ] = None,
     deal: options.OneDeal = None,
-    out: Annotated[
-        Path, Option("--out", metavar="FILE", help="An .html page, or an .xlsx workbook.")
-    ] = DEFAULT_FILE,
+    out: Annotated[Path, flag("--out FILE", "An .html page, or an .xlsx workbook.")] = DEFAULT_FILE,
     db: options.Db = None,
 ) -> str:
     """Write one HTML file to forward, with findings, charts and ledgers; or an Excel workbook."""
@@ -202,3 +178,42 @@ def report(
         findings = api.report(runs, deal=deal, out=out, db=db, progress=progress)
     numbers = [str(run) for run in findings["run"].unique()]
     return printable(f"Wrote {'runs' if len(numbers) > 1 else 'run'} {', '.join(numbers)} to {out}") + "\n"
+
+
+def _without_twins(frame: Frame) -> Frame:
+    """Drop each retained twin, whose percentages are those of the sold class just above it."""
+    above = frame[["deal", "tranche", "retained"]].shift()
+    named_for = (frame["tranche"] == above["tranche"] + "H") | (frame["tranche"] == above["tranche"] + "-H")
+    return frame[~(frame["retained"] & named_for & (frame["deal"] == above["deal"]))]
+
+
+def _classes_view(summary: Frame) -> View:
+    """Who loses what."""
+    shown = _without_twins(summary).drop(columns=["run", "retained", "interest", "principal", "estimated"])
+    title = "Who loses what (retained twins, which fare as their classes do, are left out):"
+    return View(shown, title, {"opening": 0, "writedown": 0, "writedown_pct": 1})
+
+
+def _episodes_view(episodes: Frame) -> View:
+    """Which tests fail, and when."""
+    blank = [name for name in ("principal_released", "forced") if not episodes[name].any()]
+    shown = episodes.drop(columns=["run", "last_date", "payments", "cured", "estimated", *blank])
+    return View(shown, decimals={"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5})
+
+
+def _failures_view(episodes: Frame) -> View:
+    """Each test's breaches and lock-outs in one line, however often it switches on and off."""
+    failing = episodes[episodes["status"] != "releasing"]
+    if failing.empty:
+        return View(failing, "No test fails.")
+    totals = failing.groupby(["deal", "test", "status"], sort=False, as_index=False).agg(
+        first_date=("first_date", "min"),
+        last_date=("last_date", "max"),
+        payments=("payments", "sum"),
+        episodes=("payments", "size"),
+        worst_headroom=("worst_headroom", "min"),
+    )
+    title = "Which tests fail, and when"
+    if (totals["status"] == "not yet met").any():
+        title += " (one not yet met locks principal out, but is no breach)"
+    return View(totals, title + ":", {"worst_headroom": 5})

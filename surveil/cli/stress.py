@@ -1,61 +1,48 @@
 """Commands that try many assumptions on one deal."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Literal
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
 
 from typer import Option
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View, brief
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
+from surveil.cli.options import flag
+from surveil.cli.output import Frame, Result, View, brief
 
 
-def grid(
-    reading: options.ReadFlags,
-    deal: options.Deal,
-    cpr: Annotated[str, Option(metavar="LIST", help="Prepayment rates.")] = "0,5,10,15,25,35",
-    cdr: Annotated[str, Option(metavar="LIST", help="Credit event rates.")] = "0",
-    rate_cut: Annotated[str, Option(metavar="LIST", help="Points cut from every loan's rate.")] = "0",
-    table: Annotated[Literal["wal", "balances", "credit-events", "windows", "yields"], Option()] = "wal",
-    *,
-    span: options.SpanFlags,
-    price: Annotated[float, Option(help="The clean price for --table yields.")] = 100,
-    business_days: Annotated[bool, Option("--business-days", help="Move payments to business days.")] = False,
-    delinquency_test: Annotated[
-        bool, Option("--delinquency-test", help="Run the test; do not assume a pass.")
-    ] = False,
-    severity: options.Severity = None,
-    lag: options.Lag = None,
-    index: options.Index = None,
-    db: options.Db = None,
-) -> Result:
+@dataclass(frozen=True)
+class GridFlags(options.ReadFlags):
+    cpr: Annotated[str, flag("--cpr LIST", "Prepayment rates.")] = "0,5,10,15,25,35"
+    cdr: Annotated[str, flag("--cdr LIST", "Credit event rates.")] = "0"
+    rate_cut: Annotated[str, flag("--rate-cut LIST", "Points cut from every loan's rate.")] = "0"
+    table: Annotated[Literal["wal", "balances", "credit-events", "windows", "yields"], Option()] = "wal"
+    to: options.To = None
+    as_of: options.AsOf = None
+    estimate: options.Estimate = False
+    price: Annotated[float, Option(help="The clean price for --table yields.")] = 100
+    business_days: Annotated[bool, flag("--business-days", "Move payments to business days.")] = False
+    delinquency_test: Annotated[bool, flag("--delinquency-test", "Run the test; do not assume a pass.")] = (
+        False
+    )
+    severity: options.Severity = None
+    lag: options.Lag = None
+    index: options.Index = None
+
+
+def grid(deal: options.Deal, flags: GridFlags, db: options.Db = None) -> Result:
     """The offering memorandum's tables, over lists of speeds."""
+    given: dict[str, Any] = dict(vars(flags), cpr=options.numbers(flags.cpr, "--cpr"))
+    given["cdr"] = options.numbers(flags.cdr, "--cdr")
+    given["rate_cut"] = options.numbers(flags.rate_cut, "--rate-cut")
     with progress_bar("Tabulating") as progress:
-        frame = api.grid(
-            deal,
-            cpr=options.numbers(cpr, "--cpr"),
-            cdr=options.numbers(cdr, "--cdr"),
-            rate_cut=options.numbers(rate_cut, "--rate-cut"),
-            table=table,
-            **vars(span),
-            severity=severity,
-            lag=lag,
-            index=index,
-            **reading.given(),
-            price=price,
-            business_days=business_days,
-            delinquency_test=delinquency_test,
-            db=db,
-            progress=progress,
-        )
-    return Result(frame, lambda: _grid_views(frame, table))
+        frame = api.grid(deal, db=db, progress=progress, **given)
+    return Result(frame, lambda: _grid_views(frame, flags.table))
 
 
-def _grid_views(frame: "DataFrame", table: str) -> Iterator[View]:
+def _grid_views(frame: Frame, table: str) -> Iterator[View]:
     """Lay CPR across the page, as the memorandum does."""
     if table == "windows":
         whole = frame.astype({"first_payment": "Int64", "last_payment": "Int64"})
@@ -83,38 +70,26 @@ def breakeven(
     db: options.Db = None,
 ) -> Result:
     """The constant default rate at which each class takes its first loss."""
-    return brief(api.breakeven(deal, scenario=scenario, db=db, **vars(span), **assumptions.given()), cdr=3)
+    return brief(api.breakeven(deal, scenario=scenario, db=db, **vars(span), **vars(assumptions)), cdr=3)
+
+
+@dataclass(frozen=True)
+class ReverseFlags(options.ReadFlags):
+    scenario: options.Scenario = None
+    history: options.History = None
+    model: options.ModelName = None
+    parameters: options.Parameters = None
+    lag: options.Lag = None
+    delinquency: options.Delinquency = None
 
 
 def reverse(
-    reading: options.ReadFlags,
-    deal: options.Deal,
-    scenario: options.Scenario = None,
-    history: options.History = None,
-    model: options.ModelName = None,
-    parameters: options.Parameters = None,
-    lag: options.Lag = None,
-    delinquency: options.Delinquency = None,
-    *,
-    span: options.SpanFlags,
-    db: options.Db = None,
+    deal: options.Deal, flags: ReverseFlags, span: options.SpanFlags, db: options.Db = None
 ) -> Result:
     """The smallest fall in house prices that breaches each test and writes down each class.
 
     The scenario, by default house-prices-20, gives the fall's timing, unemployment and rates.
     """
     with progress_bar("Searching") as progress:
-        frame = api.reverse(
-            deal,
-            scenario=scenario,
-            **vars(span),
-            db=db,
-            progress=progress,
-            history=history,
-            model=options.choice(model),
-            parameters=options.choice(parameters),
-            lag=lag,
-            delinquency=delinquency,
-            **reading.given(),
-        )
+        frame = api.reverse(deal, db=db, progress=progress, **vars(flags), **vars(span))
     return brief(frame, fall_pct=1)

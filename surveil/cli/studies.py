@@ -1,25 +1,18 @@
-"""Commands from the research papers: fees, transfer cost, fair value and hedges.
-
-A command with many options of its own declares them as a dataclass whose fields are named as the API's parameters
-are, so that only those which need parsing are written a second time.
-"""
+"""Commands from the research papers: fees, transfer cost, fair value and hedges."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View, brief
-from surveil.cli.simulating import PANEL, Paths, Premia, Seed, SimulationFlags, Threads
+from surveil.cli.options import Number, Text, Texts, flag
+from surveil.cli.output import Frame, Result, View, brief
 from surveil.core.errors import InputError
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 _LOANS = "Which loans"
 _SPREADS, _SERIES, _RUNS = "Costs at closing", "Correlations and regression", "Coupon and returns"
@@ -27,37 +20,30 @@ _CALIBRATION = "Calibration"
 _TERMS, _MODEL = "Age and dynamic terms", "The model"
 
 
-def _flag(usage: str, text: str, panel: str | None = None) -> object:
-    """Declare an option by its usage, such as "--fee BP". A choice needs only the flag."""
-    name, _, metavar = usage.partition(" ")
-    return Option(name, metavar=metavar or None, help=text, rich_help_panel=panel)
-
-
 Pool = Annotated[list[str], Argument(metavar="FILE...|DEAL", help="Loan files, or a deal such as 2026-dna1.")]
-Number = float | None
-Text = str | None
-Texts = list[str] | None
 
 
 @dataclass(frozen=True)
-class PoolFlags(SimulationFlags):
+class PoolFlags(options.SimulationFlags):
     """Which loans to take, and how to simulate them."""
 
     vintage: Annotated[
-        int | None, _flag("--vintage YEAR", "Only the files' loans made in this year.", _LOANS)
+        int | None, flag("--vintage YEAR", "Only the files' loans made in this year.", _LOANS)
     ] = None
     balances: Annotated[
         Literal["original", "current"] | None,
-        _flag("--balances", "The files' loans as originated (the default), or those now live.", _LOANS),
+        flag("--balances", "The files' loans as originated (the default), or those now live.", _LOANS),
     ] = None
     as_of: Annotated[
-        Text, _flag("--as-of YYYY-MM|closing", "Start after this month. Default: from the data.", _LOANS)
+        Text, flag("--as-of YYYY-MM|closing", "Start after this month. Default: from the data.", _LOANS)
     ] = None
     estimate: options.Estimate = False
-    paths: Annotated[int | None, _flag("--paths N", "Default: 2000, or 1000 for fee-grid.", PANEL)] = None
+    paths: Annotated[
+        int | None, flag("--paths N", "Default: 2000, or 1000 for fee-grid.", options.SIMULATION)
+    ] = None
     parameters: Annotated[
         Literal["published", "calibrated"] | None,
-        _flag("--parameters", "Default: published, or calibrated for capital-fee.", PANEL),
+        flag("--parameters", "Default: published, or calibrated for capital-fee.", options.SIMULATION),
     ] = None
 
     def given(self, reading: options.ReadFlags, premia: Texts = None) -> dict[str, Any]:
@@ -68,8 +54,8 @@ def fee(
     pool: Pool,
     flags: PoolFlags,
     reading: options.ReadFlags,
-    tail: Annotated[float, _flag("--tail PERCENT", "The pool's loss at which the tail begins.")] = 5,
-    premia: Premia = None,
+    tail: Annotated[float, flag("--tail PERCENT", "The pool's loss at which the tail begins.")] = 5,
+    premia: options.Premia = None,
     db: options.Db = None,
 ) -> Result:
     """A pool's fair guarantee fee: expected loss, risk premium and tail."""
@@ -78,7 +64,7 @@ def fee(
     return Result(frame, lambda: _fee_views(frame, tail))
 
 
-def _fee_views(frame: "DataFrame", tail_pct: float) -> Iterator[View]:
+def _fee_views(frame: Frame, tail_pct: float) -> Iterator[View]:
     from pandas import DataFrame
 
     labels = {
@@ -103,14 +89,14 @@ def fee_grid(
     pool: Pool,
     flags: PoolFlags,
     reading: options.ReadFlags,
-    grid: Annotated[Path | None, _flag("--grid FILE", "Up-front fees to compare with, in percent.")] = None,
+    grid: Annotated[Path | None, flag("--grid FILE", "Up-front fees to compare with, in percent.")] = None,
     purpose: Annotated[
-        Text, _flag("--purpose NAME", "purchase, refinance or cash_out. Default: the grid's first.")
+        Text, flag("--purpose NAME", "purchase, refinance or cash_out. Default: the grid's first.")
     ] = None,
     heat_map: Annotated[
-        Path | None, _flag("--heat-map FILE.html", "Also write the maps as a web page.")
+        Path | None, flag("--heat-map FILE.html", "Also write the maps as a web page.")
     ] = None,
-    premia: Premia = None,
+    premia: options.Premia = None,
     db: options.Db = None,
 ) -> Result:
     """Fair up-front fees by FICO and LTV, and who overpays under a grid."""
@@ -121,7 +107,7 @@ def fee_grid(
     return Result(frame, lambda: _fee_grid_views(frame))
 
 
-def _fee_grid_views(frame: "DataFrame") -> Iterator[View]:
+def _fee_grid_views(frame: Frame) -> Iterator[View]:
     from surveil.report.fee_map import STEPS_BP, TITLES, rmse_table, text_map
 
     key = f"a # above zero, or a . below, for each of {', '.join(map(str, STEPS_BP))} reached"
@@ -134,27 +120,27 @@ def _fee_grid_views(frame: "DataFrame") -> Iterator[View]:
 
 @dataclass(frozen=True)
 class CapitalFlags(PoolFlags):
-    fico: Annotated[Text, _flag("--fico LIST", "Move every loan to each score: 700,725,750.")] = None
-    ltv: Annotated[Text, _flag("--ltv LIST", "Move every loan to each LTV: 70,75,80.")] = None
+    fico: Annotated[Text, flag("--fico LIST", "Move every loan to each score: 700,725,750.")] = None
+    ltv: Annotated[Text, flag("--ltv LIST", "Move every loan to each LTV: 70,75,80.")] = None
     excess_return_pct: Annotated[
-        float, _flag("--excess-return PERCENT", "Of equity, over the riskless rate.")
+        float, flag("--excess-return PERCENT", "Of equity, over the riskless rate.")
     ] = 18
-    confidence_pct: Annotated[float, _flag("--confidence PERCENT", "Of the expected shortfall.")] = 95
-    operations_bp: Annotated[float, _flag("--operations BP", "A year, for running the business.")] = 10
-    wrap_bp: Annotated[float, _flag("--wrap BP", "A year, for the government's support.")] = 10
+    confidence_pct: Annotated[float, flag("--confidence PERCENT", "Of the expected shortfall.")] = 95
+    operations_bp: Annotated[float, flag("--operations BP", "A year, for running the business.")] = 10
+    wrap_bp: Annotated[float, flag("--wrap BP", "A year, for the government's support.")] = 10
 
 
 def capital_fee(pool: Pool, flags: CapitalFlags, reading: options.ReadFlags, db: options.Db = None) -> Result:
     """The guarantee fee and capital that earn a target return on equity."""
     given = flags.given(reading)
-    given["fico"] = options.numbers(flags.fico or "", "--fico")
-    given["ltv"] = options.numbers(flags.ltv or "", "--ltv")
+    given["fico"] = options.numbers(flags.fico, "--fico")
+    given["ltv"] = options.numbers(flags.ltv, "--ltv")
     with progress_bar("Pricing") as progress:
         frame = api.capital_fee(pool, db=db, progress=progress, **given)
     return Result(frame, lambda: _capital_views(frame))
 
 
-def _capital_views(frame: "DataFrame") -> Iterator[View]:
+def _capital_views(frame: Frame) -> Iterator[View]:
     cell = [name for name in ("fico", "ltv_pct") if name in frame]
     sold = frame[frame["method"] == "multi-period"]
     if len(cell) == 2:
@@ -206,26 +192,26 @@ class CostFlags:
     all_deals: options.AllDeals = False
     table: Annotated[
         Literal["deals", "classes", "years", "correlations", "regression", "coupon", "returns"],
-        _flag("--table NAME", "deals, classes, years, correlations, regression, coupon or returns."),
+        flag("--table NAME", "deals, classes, years, correlations, regression, coupon or returns."),
     ] = "deals"
     closed: Annotated[
-        Text, _flag("--closed FIRST:LAST", "Only deals that closed then, as in 2015:2020-09.", _SPREADS)
+        Text, flag("--closed FIRST:LAST", "Only deals that closed then, as in 2015:2020-09.", _SPREADS)
     ] = None
     senior_spread_bp: Annotated[
-        Number, _flag("--senior-spread BP", "What A-H would earn. Default: 0.", _SPREADS)
+        Number, flag("--senior-spread BP", "What A-H would earn. Default: 0.", _SPREADS)
     ] = None
     retained_spreads_bp: Annotated[
-        Texts, _flag("--retained-spread [CLASS=]BP", "What a wholly retained class would earn.", _SPREADS)
+        Texts, flag("--retained-spread [CLASS=]BP", "What a wholly retained class would earn.", _SPREADS)
     ] = None
     issue_premium_pct: Annotated[
-        Number, _flag("--issue-premium PERCENT", "The notes' gain just after issue. Default: 3.", _SPREADS)
+        Number, flag("--issue-premium PERCENT", "The notes' gain just after issue. Default: 3.", _SPREADS)
     ] = None
-    series: Annotated[Texts, _flag("--series NAME,...", "Loaded series; see `surveil series`.", _SERIES)] = (
+    series: Annotated[Texts, flag("--series NAME,...", "Loaded series; see `surveil series`.", _SERIES)] = (
         None
     )
     lag_days: Annotated[
         Texts,
-        _flag(
+        flag(
             "--lag-days [NAME=]DAYS",
             "Delay to publication. Default: 60 if monthly or slower, else 1.",
             _SERIES,
@@ -233,18 +219,18 @@ class CostFlags:
     ] = None
     run: Annotated[
         int | None,
-        _flag("--run N", "A replay for coupon, a price run for returns. Default: the latest.", _RUNS),
+        flag("--run N", "A replay for coupon, a price run for returns. Default: the latest.", _RUNS),
     ] = None
     corporate_spread_bp: Annotated[
-        Number, _flag("--corporate-spread BP", "The rated bond's spread.", _RUNS)
+        Number, flag("--corporate-spread BP", "The rated bond's spread.", _RUNS)
     ] = None
     corporate_default_pct: Annotated[
         Number,
-        _flag("--corporate-default PERCENT", "Its defaults a year. Default: 3.44, for single-B.", _RUNS),
+        flag("--corporate-default PERCENT", "Its defaults a year. Default: 3.44, for single-B.", _RUNS),
     ] = None
-    corporate_recovery_pct: Annotated[
-        Number, _flag("--corporate-recovery PERCENT", "Default: 50.", _RUNS)
-    ] = None
+    corporate_recovery_pct: Annotated[Number, flag("--corporate-recovery PERCENT", "Default: 50.", _RUNS)] = (
+        None
+    )
 
 
 def cost(flags: CostFlags, db: options.Db = None) -> Result:
@@ -264,32 +250,30 @@ class FairValueFlags(options.ReadFlags):
     ] = None
     table: Annotated[Literal["cost", "backstop", "classes", "insurance", "shift"], Option()] = "cost"
     scenario: Annotated[
-        Text, _flag("--scenario NAME|FILE", "The central path. Default: logit, or with no pool cbo-2018.")
+        Text, flag("--scenario NAME|FILE", "The central path. Default: logit, or with no pool cbo-2018.")
     ] = None
     history: options.History = None
     parameters: Annotated[Literal["published", "calibrated"], Option(help="The logit model's.")] = "published"
-    fee_bp: Annotated[Number, _flag("--fee BP", "The yearly guarantee fee. Default: 45.")] = None
+    fee_bp: Annotated[Number, flag("--fee BP", "The yearly guarantee fee. Default: 45.")] = None
     risk_premium_bp: Annotated[
-        Number, _flag("--risk-premium BP", "Also give the cost at this risk premium.")
+        Number, flag("--risk-premium BP", "Also give the cost at this risk premium.")
     ] = None
     limits_pct: Annotated[
-        Text, _flag("--limits LIST", "The backstop's loss limits, percent. Default: 0.5 to 4.")
+        Text, flag("--limits LIST", "The backstop's loss limits, percent. Default: 0.5 to 4.")
     ] = None
     calibrate: Annotated[
-        Texts, _flag("--calibrate DEAL", "Solve for the shift that prices its classes.", _CALIBRATION)
+        Texts, flag("--calibrate DEAL", "Solve for the shift that prices its classes.", _CALIBRATION)
     ] = None
-    prices: Annotated[Texts, _flag("--price [CLASS=]PRICE", "Default: mezzanine at par.", _CALIBRATION)] = (
-        None
-    )
+    prices: Annotated[Texts, flag("--price [CLASS=]PRICE", "Default: mezzanine at par.", _CALIBRATION)] = None
     rate_card: Annotated[
-        Path | None, _flag("--rate-card FILE", "Mortgage insurance premiums.", _CALIBRATION)
+        Path | None, flag("--rate-card FILE", "Mortgage insurance premiums.", _CALIBRATION)
     ] = None
-    paths: Paths = 1000
-    seed: Seed = 1
+    paths: options.Paths = 1000
+    seed: options.Seed = 1
     to: options.To = None
     as_of: options.AsOf = None
     estimate: options.Estimate = False
-    threads: Threads = None
+    threads: options.Threads = None
 
 
 def fair_value(
@@ -322,9 +306,9 @@ _HEDGE_DECIMALS = {
     **dict.fromkeys(("coefficient", "coefficient_se", "standard_error"), 7),
 }
 
-PeakAge = Annotated[int, _flag("--peak-age MONTHS", "The age at which losses peak.", _TERMS)]
-Fall = Annotated[float, _flag("--fall PERCENT", "The fall in house prices that changes the ratio.", _TERMS)]
-FallLag = Annotated[int, _flag("--fall-lag MONTHS", "How late that fall is known.", _TERMS)]
+PeakAge = Annotated[int, flag("--peak-age MONTHS", "The age at which losses peak.", _TERMS)]
+Fall = Annotated[float, flag("--fall PERCENT", "The fall in house prices that changes the ratio.", _TERMS)]
+FallLag = Annotated[int, flag("--fall-lag MONTHS", "How late that fall is known.", _TERMS)]
 
 
 def loss_index(
@@ -336,32 +320,32 @@ def loss_index(
         Literal["both", "vintage", "state", "none"], Option(help="What has a series of its own.")
     ] = "both",
     notional: Annotated[
-        Number, _flag("--notional DOLLARS", "Add what a derivative of this size pays.")
+        Number, flag("--notional DOLLARS", "Add what a derivative of this size pays.")
     ] = None,
 ) -> Result:
     """Build monthly loss indexes by vintage and state, for `hedge`."""
     with progress_bar("Reading") as progress:
-        frame = api.loss_index(files, by=by, notional=notional, progress=progress, **reading.given())
+        frame = api.loss_index(files, by=by, notional=notional, progress=progress, **vars(reading))
     return _hedge_result(frame)
 
 
 @dataclass(frozen=True)
 class HedgeFlags(options.ReadFlags):
     index: Annotated[
-        Path | None, _flag("--index FILE", "From `loss-index`. Default: the column `loss_index_pct`.")
+        Path | None, flag("--index FILE", "From `loss-index`. Default: the column `loss_index_pct`.")
     ] = None
     house_prices: Annotated[
         Text,
-        _flag("--house-prices SERIES", "A loaded series. Default: the column `hpi`, else FHFA's US index."),
+        flag("--house-prices SERIES", "A loaded series. Default: the column `hpi`, else FHFA's US index."),
     ] = None
-    vintage: Annotated[Text, _flag("--vintage YEAR", "Choose among a table's series.")] = None
-    state: Annotated[Text, _flag("--state XX", "Choose among a table's series.")] = None
-    balance: Annotated[Number, _flag("--balance DOLLARS", "The portfolio's balance at origination.")] = None
-    using: Annotated[Text, _flag("--using HEDGE", "Only this hedge, such as index.")] = None
+    vintage: Annotated[Text, flag("--vintage YEAR", "Choose among a table's series.")] = None
+    state: Annotated[Text, flag("--state XX", "Choose among a table's series.")] = None
+    balance: Annotated[Number, flag("--balance DOLLARS", "The portfolio's balance at origination.")] = None
+    using: Annotated[Text, flag("--using HEDGE", "Only this hedge, such as index.")] = None
     table: Annotated[
         Literal["hedges", "coefficients", "cash-flows"], Option(help="`cash-flows` is month by month.")
     ] = "hedges"
-    lags: Annotated[int, _flag("--lags MONTHS", "Of the lagged hedges.", _TERMS)] = 3
+    lags: Annotated[int, flag("--lags MONTHS", "Of the lagged hedges.", _TERMS)] = 3
     peak_age: PeakAge = 25
     fall_pct: Fall = 1
     fall_lag: FallLag = 3
@@ -386,24 +370,22 @@ class HedgeModelFlags:
         Literal["hedges", "coefficients", "losses", "path", "one-month"],
         Option(help="`path` is one path, for `hedge`; `one-month` is one loan's exact hedge ratio."),
     ] = "hedges"
-    paths: Paths = 1_000
-    seed: Seed = 1
-    houses: Annotated[Text, _flag("--houses LIST", "House prices for `one-month`, as in 100000,85000.")] = (
-        None
-    )
-    loans: Annotated[int, _flag("--loans N", "In the portfolio.", _MODEL)] = 1_000
+    paths: options.Paths = 1_000
+    seed: options.Seed = 1
+    houses: Annotated[Text, flag("--houses LIST", "House prices for `one-month`, as in 100000,85000.")] = None
+    loans: Annotated[int, flag("--loans N", "In the portfolio.", _MODEL)] = 1_000
     pool_loans: Annotated[
-        int, _flag("--pool-loans N", "In the index's pool, which includes the portfolio.", _MODEL)
+        int, flag("--pool-loans N", "In the index's pool, which includes the portfolio.", _MODEL)
     ] = 10_000
-    months: Annotated[int, _flag("--months N", "The loans' term.", _MODEL)] = 360
-    growth_pct: Annotated[float, _flag("--growth PERCENT", "Of house prices, a year.", _MODEL)] = 5
+    months: Annotated[int, flag("--months N", "The loans' term.", _MODEL)] = 360
+    growth_pct: Annotated[float, flag("--growth PERCENT", "Of house prices, a year.", _MODEL)] = 5
     volatility_pct: Annotated[
-        float, _flag("--volatility PERCENT", "Of each house and of the index, a year.", _MODEL)
+        float, flag("--volatility PERCENT", "Of each house and of the index, a year.", _MODEL)
     ] = 15
-    correlation: Annotated[float, _flag("--correlation RHO", "Of each house with the index.", _MODEL)] = 0.5
-    severity_pct: Annotated[float, _flag("--severity PERCENT", "Loss over original balance.", _MODEL)] = 30
+    correlation: Annotated[float, flag("--correlation RHO", "Of each house with the index.", _MODEL)] = 0.5
+    severity_pct: Annotated[float, flag("--severity PERCENT", "Loss over original balance.", _MODEL)] = 30
     triggers: Annotated[
-        str, _flag("--triggers LOW,HIGH", "Prices at which loans on $100,000 houses default.", _MODEL)
+        str, flag("--triggers LOW,HIGH", "Prices at which loans on $100,000 houses default.", _MODEL)
     ] = "70000,90000"
     peak_age: PeakAge = 8
     fall_pct: Fall = 1
@@ -413,7 +395,7 @@ class HedgeModelFlags:
 def hedge_model(flags: HedgeModelFlags) -> Result:
     """Simulate those hedges in Duarte and McManus's default model."""
     given: dict[str, Any] = dict(vars(flags), triggers=options.numbers(flags.triggers, "--triggers"))
-    given["houses"] = options.numbers(flags.houses or "", "--houses")
+    given["houses"] = options.numbers(flags.houses, "--houses")
     with progress_bar("Simulating") as progress:
         frame = api.hedge_model(progress=progress, **given)
     if flags.table == "one-month":
@@ -421,7 +403,7 @@ def hedge_model(flags: HedgeModelFlags) -> Result:
     return _hedge_result(frame)
 
 
-def _hedge_result(frame: "DataFrame", *without: str) -> Result:
+def _hedge_result(frame: Frame, *without: str) -> Result:
     shown = frame.drop(columns=list(without), errors="ignore").dropna(axis="columns", how="all")
     if "month" in shown:
         shown["month"] = shown["month"].dt.strftime("%Y-%m")

@@ -1,8 +1,9 @@
 """Commands about reported months: tying out and watching."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -10,11 +11,8 @@ from surveil import api
 from surveil.cli import options
 from surveil.cli.catalog import History
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
+from surveil.cli.options import Text, Texts, flag
+from surveil.cli.output import Frame, Result, View
 
 BREACH_STATUS = 3
 _BAD_INPUT_STATUS = 2
@@ -23,7 +21,7 @@ _ROWS_LISTED = 36
 
 def reported(
     deal: options.Deal,
-    versions: Annotated[bool, Option("--versions", help="Include the figures that were restated.")] = False,
+    versions: Annotated[bool, flag("--versions", "Include the figures that were restated.")] = False,
     db: options.Db = None,
 ) -> Result:
     """A deal's reported months, as loaded."""
@@ -35,7 +33,7 @@ def reported(
 def tie_out(
     deals: options.Deals = None,
     all_deals: options.AllDeals = False,
-    as_of: Annotated[str | None, Option("--as-of", metavar="YYYY-MM", help="Stop after this month.")] = None,
+    as_of: Annotated[Text, flag("--as-of YYYY-MM", "Stop after this month.")] = None,
     estimate: options.Estimate = False,
     tolerance: Annotated[float, Option(help="Dollars by which a balance may differ and still tie.")] = 1.0,
     db: options.Db = None,
@@ -51,39 +49,32 @@ def tie_out(
     return Result(frame, lambda: [View(shown.drop(columns=["run", "payment", "estimated"]), title, decimals)])
 
 
-def watch(
-    reading: options.ReadFlags,
-    deals: options.Deals = None,
-    holdings: Annotated[
-        Path | None, Option(metavar="FILE", help="A table of deal, class, face and price.")
-    ] = None,
+@dataclass(frozen=True)
+class WatchFlags(options.ReadFlags):
+    deals: options.Deals = None
+    holdings: Annotated[Path | None, flag("--holdings FILE", "A table of deal, class, face and price.")] = (
+        None
+    )
     scenario: Annotated[
-        list[str] | None, Option(metavar="NAME|FILE", help="Repeat for several. Default: base and crisis.")
-    ] = None,
-    history: History = None,
-    to: options.To = None,
-    as_of: options.AsOf = None,
-    estimate: options.Estimate = False,
+        Texts, flag("--scenario NAME|FILE", "Repeat for several. Default: base and crisis.")
+    ] = None
+    history: History = None
+    to: options.To = None
+    as_of: options.AsOf = None
+    estimate: options.Estimate = False
+
+
+def watch(
+    flags: WatchFlags,
     fail_on_breach: Annotated[
-        bool,
-        Option("--fail-on-breach", help="Exit with 3 if a test is breached now, else 2 if data is refused."),
+        bool, flag("--fail-on-breach", "Exit with 3 if a test is breached now, else 2 if data is refused.")
     ] = False,
     db: options.Db = None,
 ) -> Result:
     """Every deal or holding against its tests, worst first."""
+    given: dict[str, Any] = dict(vars(flags), scenario=flags.scenario or ("base", "crisis"))
     with progress_bar("Watching") as progress:
-        frame = api.watch(
-            deals,
-            holdings=holdings,
-            scenario=scenario or ("base", "crisis"),
-            history=history,
-            to=to,
-            as_of=as_of,
-            estimate=estimate,
-            db=db,
-            progress=progress,
-            **reading.given(),
-        )
+        frame = api.watch(db=db, progress=progress, **given)
     status = 0
     if fail_on_breach and (frame["status"] == "breached").any():
         status = BREACH_STATUS
@@ -92,7 +83,7 @@ def watch(
     return Result(frame, lambda: _watch_views(frame), status)
 
 
-def _watch_views(frame: "DataFrame") -> Iterator[View]:
+def _watch_views(frame: Frame) -> Iterator[View]:
     """Split the wide table into a narrow one for each question, and leave out those with nothing to say."""
     deals, ahead = frame.drop_duplicates("deal"), frame[frame["scenario"].notna()]
     if len(tests := _row_for_each_test(deals)):
@@ -118,7 +109,7 @@ def _watch_views(frame: "DataFrame") -> Iterator[View]:
         yield View(names.reset_index()[["deal", "note"]], "What is missing or estimated:")
 
 
-def _row_for_each_test(deals: "DataFrame") -> "DataFrame":
+def _row_for_each_test(deals: Frame) -> Frame:
     """Turn each deal's columns of tests into rows, and name the deal and month only on the first."""
     import pandas as pd
 

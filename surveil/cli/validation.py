@@ -1,18 +1,15 @@
 """The command that sets published figures beside ours."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument
 
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.output import Result, View
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
+from surveil.cli.options import Texts
+from surveil.cli.output import Frame, Result, View
 
 _SOURCES = (
     "memorandum, standard-formulas, capponi, golding-lucas, cbo, davidson or duarte-mcmanus. Default: all."
@@ -20,7 +17,7 @@ _SOURCES = (
 
 
 def validate(
-    sources: Annotated[list[str] | None, Argument(metavar="[SOURCE]...", help=_SOURCES)] = None,
+    sources: Annotated[Texts, Argument(metavar="[SOURCE]...", help=_SOURCES)] = None,
     db: options.Db = None,
 ) -> Result:
     """Recompute published figures, and show each beside ours."""
@@ -29,7 +26,7 @@ def validate(
     return Result(frame, lambda: _views(frame))
 
 
-def _views(frame: "DataFrame") -> Iterator[View]:
+def _views(frame: Frame) -> Iterator[View]:
     from surveil.report.validation import condensed, with_footnotes
 
     for source, group in condensed(frame).groupby("source", sort=False):
