@@ -1,6 +1,6 @@
 """The progress callback of long jobs."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
@@ -25,3 +25,9 @@ def reporting(items: Iterable[_Item], total: int, progress: Progress | None) -> 
         yield item
         if progress:
             progress(done, total)
+
+
+def staged(items: Sequence[_Item], progress: Progress | None) -> Iterator[tuple[_Item, Progress]]:
+    """Yield each item of a job with a callback for its equal share of the whole."""
+    for done, item in enumerate(items):
+        yield item, stage(progress, 100 * done // len(items), 100 * (done + 1) // len(items))

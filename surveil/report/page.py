@@ -11,7 +11,7 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from surveil import __version__
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.report import findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
@@ -57,10 +57,8 @@ def render(
 ) -> str:
     """Return the page. The templates escape every value, so a name is only ever text."""
     deals = deals_of(runs)
-    sections = []
-    for number, deal in enumerate(deals, 1):
-        sections.append(_section(deal, f"deal-{number}", runs))
-        progress(number, len(deals))
+    numbered = enumerate(reporting(deals, len(deals), progress), 1)
+    sections = [_section(deal, f"deal-{number}", runs) for number, deal in numbered]
     environment = Environment(
         loader=PackageLoader("surveil.report"),
         autoescape=True,

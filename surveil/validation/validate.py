@@ -12,7 +12,7 @@ from surveil.commands.catalog.load import load
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, staged
 from surveil.store.connection import writing
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries, save_series
@@ -88,9 +88,8 @@ def validate(
         with writing(context.db) as connection:
             for name, observations in series.items():
                 save_series(connection, name, observations, "the user's database")
-        for done, (source, checks) in enumerate(parts):
-            if progress:
-                progress(done, len(parts))
+        for (source, checks), advance in staged(parts, progress):
+            advance(0, 1)
             rows += [(source, *_row(check)) for check in checks(context)]
     frame = pd.DataFrame(
         rows, columns=["source", "figure", "published", "computed", "tolerance", "status", "note"]

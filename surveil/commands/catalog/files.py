@@ -11,7 +11,7 @@ import pandas as pd
 
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.series import Observations
 from surveil.readers.documents.read import read_document
 from surveil.readers.raw.options import ReadOptions
@@ -71,10 +71,10 @@ class LoadBatch:
         """
         problems: list[Problem] = []
         documents = [source for source in sources if _is_document(source)]
-        for done, source in enumerate(documents, 1):
+        advance = stage(progress, 0, 100 * len(documents) // len(sources))
+        for source in reporting(documents, len(documents), advance):
             with _gathering(problems, source):
                 self._add_document(read_document(source), source)
-            stage(progress, 0, 100 * len(documents) // len(sources))(done, len(documents))
         for source, state in self._states:
             with _gathering(problems, source):
                 name = self._find(state.deal).name

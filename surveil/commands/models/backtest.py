@@ -13,7 +13,7 @@ from surveil.commands.shared.scenarios import changed
 from surveil.core.dates import month_numbers
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
 from surveil.models.backtest import VINTAGES, as_new, modelled_record
 from surveil.models.registry import every_model
@@ -95,14 +95,14 @@ def backtest(
     cases = [case for case in (own, *vintages.values()) if case]
 
     rows = []
-    for case, scenario in product(cases, scenarios):
+    pairs = list(product(cases, scenarios))
+    for case, scenario in reporting(pairs, len(pairs), stage(progress, 50, 100)):
         row = {"against": case.against, "loans": len(case.loans), "through": month_name(case.through)}
         row |= {"model": model, "parameters": scenario.parameters}
         modelled = modelled_record(case.loans, history, scenario, case.through)
         for name, ours, actual in zip(("credit_events", "loss"), modelled, case.actual, strict=True):
             row |= {f"{name}_pct": ours, f"actual_{name}_pct": actual, f"{name}_gap": ours - actual}
         rows.append(row)
-        stage(progress, 50, 100)(len(rows), len(cases) * len(scenarios))
 
     notes = [
         f"The {model} model from origination, in percent of original balance. A gap is model less actual."

@@ -9,12 +9,13 @@ import pandas as pd
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
-from surveil.core.errors import InputError, suggest
+from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import call, phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, staged
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
 from surveil.readers.fred import FRED_URL, fetch_series, series_names
+from surveil.readers.raw.faults import collecting
 from surveil.store.connection import writing
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries, save_series
@@ -63,14 +64,12 @@ def fetch(
     surveil.core.errors.InputError: 'mortgage rates' is not a FRED name, such as UNRATE
     """
     address = url or os.environ.get("SURVEIL_FRED_URL") or FRED_URL
-    wanted = series_names(listed(names))
-    found, problems = {}, []
-    for done, name in enumerate(wanted):
-        stage(progress, 0, 100)(done, len(wanted))
-        try:
+    found = {}
+    problems: list[Problem] = []
+    for name, advance in staged(series_names(listed(names)), progress):
+        advance(0, 1)
+        with collecting(problems):
             found[name] = fetch_series(name, address)
-        except InputError as error:
-            problems += error.problems
     if problems:
         raise InputError(*dict.fromkeys(problems))
     with writing(db) as connection:

@@ -19,7 +19,7 @@ from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
 from surveil.core.notes import Note, few_notes
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, staged
 from surveil.core.workers import workers
 from surveil.engine.projection.plan import check_forced_tests
 from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
@@ -194,8 +194,7 @@ def price(
 
     results = []
     with workers(threads, scheduler) as run:
-        for position, start in enumerate(starts):
-            advance = stage(progress, 100 * position // len(starts), 100 * (position + 1) // len(starts))
+        for start, advance in staged(starts, progress):
             if terms := market.get(start.deal.name):
                 notes += terms.notes
                 fitted = pricing.replace(premia=terms.premia)

@@ -16,7 +16,7 @@ from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
@@ -163,10 +163,10 @@ def replay(
     rows = []
     with writing(db) as connection:
         number = create_run(connection, "replay", job.scenario, job.basis, seed, job.settings)
-        for done, (stored, outcome) in enumerate(zip(job.deals, outcomes, strict=True), 1):
+        saving = reporting(outcomes, len(outcomes), stage(progress, 70, 100))
+        for stored, outcome in zip(job.deals, saving, strict=True):
             save_outcome(connection, number, stored.id, outcome)
             rows += class_rows(number, stored.deal, book_of(outcome.plan, outcome.ledger))
-            stage(progress, 70, 100)(done, len(outcomes))
     made = Run(number, "replay", job.scenario, job.basis, seed, job.settings, job.deals)
     return noted(pd.DataFrame(rows), run_notes(made))
 
@@ -226,7 +226,7 @@ def _plans(
         connection, job.deals, db, settings["as_of"], settings["estimate"], settings["known_at"], skip_ended
     )
     plans = []
-    for start in starts:
+    for start in reporting(starts, len(starts), progress):
         if "path" in settings:
             from surveil.analysis.pricing.monte_carlo import path_plan
 
@@ -244,5 +244,4 @@ def _plans(
             too_early = "{@stop_after}: {deal} starts with payment {first}; give that or a later one"
             raise InputError(phrase(too_early, deal=start.deal.name, first=first))
         plans.append(planned)
-        progress(len(plans), len(starts))
     return job._replace(deals=deals, settings=settings | note_settings(notes)), plans

@@ -14,7 +14,7 @@ from surveil.commands.shared.inputs import FilePath, listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, reporting, stage, staged
 from surveil.report import findings, simulated
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
@@ -72,10 +72,8 @@ def report(
     check_destination(path)
     with reading(db) as connection:
         found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(listed(runs) or [None])]
-        results = []
-        for done, run in enumerate(found):
-            share = stage(progress, 70 * done // len(found), 70 * (done + 1) // len(found))
-            results.append(run_result(connection, run, db, share))
+        shares = staged(found, stage(progress, 0, 70))
+        results = [run_result(connection, run, db, share) for run, share in shares]
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     with replacing(path) as file:
@@ -95,15 +93,13 @@ def run_result(connection: Connection, run: Run, db: Database, progress: Progres
     episodes = run_episodes(connection, run) if run.kind != "price" else pd.DataFrame()
     deals: dict[str, DealResult] = {}
     priced: dict[str, PricedDeal] = {}
-    for done, stored in enumerate(run.deals, 1):
+    for stored in reporting(run.deals, len(run.deals), progress):
         name = stored.deal.name
         if run.kind == "price":
             priced[name] = _priced_deal(connection, run.only(stored), int(spans["first_payment"][name]), db)
         else:
             own = episodes[episodes["deal"] == name]
             deals[name] = _deal_result(connection, run.only(stored), spans["ending"][name], own, db)
-        if progress:
-            progress(done, len(run.deals))
     notes = run_notes(run)
     return RunResult(
         run=run.id,

@@ -15,7 +15,7 @@ from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import reading
 from surveil.store.deals import load_deal
@@ -124,12 +124,10 @@ def grid(
     base = base.replace(force=[] if delinquency_test else [ForcedTest(test="delinquency", result="pass")])
 
     rows: list[dict[str, Any]] = []
-    for done, cell in enumerate(cells, 1):
+    for cell in reporting(cells, len(cells), progress):
         speeds = dict(zip(("cpr", "cdr", "rate_cut"), cell, strict=True))
         planned = plan(start, changed(base, cast(Assumptions, speeds)), basis, business_days)
         rows += table_rows(table, planned, speeds, price)
-        if progress:
-            progress(done, len(cells))
     if not rows:
         raise InputError(f"{stored.deal.name} has no sold class outstanding")
     frame = pd.DataFrame(rows).assign(estimated=start.estimated)

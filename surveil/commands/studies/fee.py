@@ -17,7 +17,7 @@ from surveil.commands.shared.settings import PoolNames
 from surveil.commands.studies.fee_pools import FeeOptions, choose_pools, fee_pricing, model_note
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
-from surveil.core.progress import Progress, stage
+from surveil.core.progress import Progress, stage, staged
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
 from surveil.economy.history import month_name
@@ -98,10 +98,9 @@ def fee(
     sample = sample_of(pricing.paths, pricing.seed)
     rows, pool_notes = [], []
     with workers(options.get("threads"), options.get("scheduler")) as run:
-        for done, each in enumerate(pools):
+        for each, advance in staged(pools, stage(progress, 10, 100)):
             borrowers = each.dated.borrowers
             [world], about = each.worlds([borrowers], "risk-neutral", pricing)
-            advance = stage(progress, 10 + 90 * done // len(pools), 10 + 90 * (done + 1) // len(pools))
             row = {
                 "pool": each.name,
                 "start": month_name(each.dated.month),

@@ -34,7 +34,7 @@ from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL, START, Note
 from surveil.core.phrases import phrase
-from surveil.core.progress import Progress
+from surveil.core.progress import Progress, reporting
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import Plan, plan
 from surveil.readers.holdings import read_holdings
@@ -172,7 +172,7 @@ def watch(
             held = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
         names = listed(deals) or [holding.deal for holding in held]
         chosen = choose_deals(connection, names, all_deals=not names)
-        for done, stored in enumerate(chosen, 1):
+        for stored in reporting(chosen, len(chosen), progress):
             start, now = _now(connection, stored, db, as_of, estimate)
             own = [holding for holding in held if holding.deal == stored.deal.name]
             if start and scenarios:
@@ -182,8 +182,6 @@ def watch(
                     notes += planned.notes
             else:
                 rows += [now | holding._asdict() for holding in own] or [now]
-            if progress:
-                progress(done, len(chosen))
     frame = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
     projected = set(frame.loc[frame["scenario"].notna(), "deal"])
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
