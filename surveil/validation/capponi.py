@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from datetime import date
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -22,7 +23,7 @@ from surveil.store.deals import load_deal
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.affine import VARIABLES, AffineEconomy
 from surveil.validation.capponi_classes import as_in_paper, paper_classes, table_3
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 _LAST_MONTH = month_number(date(2025, 2, 1))
 """The end of the paper's sample."""
@@ -61,22 +62,22 @@ _SENIOR_GAP = (
 )
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield Table 1, the prices of risk, and then Tables A.1 and 3 from a pricing of the library."""
-    yield from _estimates(*_economy(context))
-    names = _paper_deals(context)
-    priced = _priced(context, names, housing=1)
+    yield from _estimates(*_economy(db))
+    names = _paper_deals(db)
+    priced = _priced(db, names, housing=1)
     yield from _summary(priced)
     yield from _regression(1, priced)
     yield from _regression(2, priced)
-    yield from _regression(4, _priced(context, names, housing=0))
+    yield from _regression(4, _priced(db, names, housing=0))
 
 
-def _economy(context: Context) -> tuple[AffineEconomy, str]:
+def _economy(db: Path) -> tuple[AffineEconomy, str]:
     """Return our estimate of the paper's economy, and why it may differ."""
-    if BOND_INDEX in context.series:
+    if BOND_INDEX in StoredSeries(db):
         try:
-            found = estimate_economy(StoredSeries(context.db), _LAST_MONTH)
+            found = estimate_economy(StoredSeries(db), _LAST_MONTH)
         except InputError:
             pass  # A series is missing or short, and the shipped estimate serves.
         else:
@@ -107,9 +108,9 @@ def _estimates(economy: AffineEconomy, why: str) -> Iterator[Check]:
         yield Check(f"Section 4.3, delta {number}", _DELTAS[number], delta, 5e-5, why)
 
 
-def _paper_deals(context: Context) -> dict[str, str]:
+def _paper_deals(db: Path) -> dict[str, str]:
     """Map each of the paper's deals to the one to price: itself, or a copy whose retained B-2 is sold."""
-    with reading(context.db) as connection:
+    with reading(db) as connection:
         deals = [load_deal(connection, name).deal for name in dict.fromkeys(x.deal for x in paper_classes())]
     names, copies = {}, []
     for deal in deals:
@@ -117,14 +118,14 @@ def _paper_deals(context: Context) -> dict[str, str]:
         if (sold := as_in_paper(deal)) is not deal:
             names[deal.name] = f"CAPPONI-{deal.name}-SOLD"
             copies.append(sold.replace(name=names[deal.name], aliases=(), illustrative=True).document())
-    load(copies, db=context.db)
+    load(copies, db=db)
     return names
 
 
-def _priced(context: Context, names: dict[str, str], housing: float) -> pd.DataFrame:
+def _priced(db: Path, names: dict[str, str], housing: float) -> pd.DataFrame:
     """Return a row for each of the paper's classes, in its order."""
     frame = price(
-        list(names.values()), paths=_PATHS, measure="risk-neutral", premia={"housing": housing}, db=context.db
+        list(names.values()), paths=_PATHS, measure="risk-neutral", premia={"housing": housing}, db=db
     )
     return frame.set_index(["deal", "tranche"]).loc[[(names[x.deal], x.tranche) for x in paper_classes()]]
 

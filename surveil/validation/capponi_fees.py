@@ -7,10 +7,11 @@ A tolerance is half the last printed digit plus three standard errors of the dif
 
 from collections.abc import Iterator
 from math import sqrt
+from pathlib import Path
 
 from surveil.commands.studies.fee import fee
 from surveil.commands.studies.fee_grid import fee_grid
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 _PATHS, _GRID_PATHS, _HOUSEHOLDS = 400, 200, 500
 _TABLE_4 = {
@@ -51,9 +52,9 @@ _SLOPES = (
 )
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield Table 4, vintage by vintage, and then the slopes of the 2024 grid."""
-    fees = fee(list(_TABLE_4), paths=_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=context.db)
+    fees = fee(list(_TABLE_4), paths=_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=db)
     for (deal, printed), (_, row) in zip(_TABLE_4.items(), fees.iterrows(), strict=True):
         for (name, column), published in zip(_COLUMNS.items(), printed, strict=True):
             yield Check(
@@ -64,7 +65,7 @@ def checks(context: Context) -> Iterator[Check]:
                 _WHY[name].format_map(row),
             )
 
-    grid = fee_grid("2024-DNA2", paths=_GRID_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=context.db)
+    grid = fee_grid("2024-DNA2", paths=_GRID_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=db)
     cells = {(cell["fico_band"], cell["ltv_band"]): cell for cell in grid.to_dict("records")}
     for name, published, riskier, safer in _SLOPES:
         # The sum of two standard errors bounds that of their difference.

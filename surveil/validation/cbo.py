@@ -6,12 +6,13 @@ at its 1,000 independent paths. A VAR coefficient's is the standard error that T
 
 import math
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
 from surveil.commands.models.fit_logit import fit_logit
 from surveil.commands.studies.fair_value import fair_value
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 _TABLE_1 = {
     "house_prices": ((0.889, 18.46), (0.0145, 0.40), (-0.0149, -0.55), (0.000751, 0.25)),
@@ -37,15 +38,15 @@ _CLASSES = (
 )
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Recompute the figures from the shipped series, the library and the paper's Table 6."""
-    yield from _var(context)
-    yield from _backstop(context)
-    yield from _calibration(context)
+    yield from _var(db)
+    yield from _backstop(db)
+    yield from _calibration(db)
 
 
-def _var(context: Context) -> Iterator[Check]:
-    fitted = fit_logit(var="1991-2017", db=context.db)
+def _var(db: Path) -> Iterator[Check]:
+    fitted = fit_logit(var="1991-2017", db=db)
     for equation, printed in _TABLE_1.items():
         rows = fitted[fitted["equation"] == equation]
         for (value, score), term, estimate in zip(printed, rows["term"], rows["coefficient"], strict=True):
@@ -53,8 +54,8 @@ def _var(context: Context) -> Iterator[Check]:
             yield Check(figure, value, estimate, abs(value / score), _SAMPLE)
 
 
-def _backstop(context: Context) -> Iterator[Check]:
-    table = fair_value(table="backstop", limits_pct=list(_TABLE_7), db=context.db)
+def _backstop(db: Path) -> Iterator[Check]:
+    table = fair_value(table="backstop", limits_pct=list(_TABLE_7), db=db)
     limits, costs = 100 * np.array(list(_TABLE_7)), np.array(list(_TABLE_7.values()))
     for row, (limit, printed) in enumerate(_TABLE_7.items()):
         # The mean square of an excess over a limit is twice the area under the table from there on. Past its
@@ -64,12 +65,12 @@ def _backstop(context: Context) -> Iterator[Check]:
         value, error = table[["fair_value_cost_bp", "fair_value_cost_se_bp"]].to_numpy()[row]
         figure = f"Table 7, backstop above {limit:g}%, bp"
         yield Check(figure, printed, value, 0.5 + 2 * math.hypot(theirs, error), _POOL)
-    value, error = _figures(context)["fair_value_cost_bp"]
+    value, error = _figures(db)["fair_value_cost_bp"]
     yield Check("Figure 4, mean risk-neutral loss net of fees, bp", -41, value, 0.5 + _both(error), _POOL)
 
 
-def _calibration(context: Context) -> Iterator[Check]:
-    found = _figures(context, _DEALS)
+def _calibration(db: Path) -> Iterator[Check]:
+    found = _figures(db, _DEALS)
     value, error = found["physical_net_value_pct"]
     note = _CLASSES + "The gain is nearly all margin, so ours probably stay outstanding for longer."
     yield Check("Figure 3, mezzanine gain with no shift, %", 6.88, value, 0.005 + _both(error), note)
@@ -81,14 +82,14 @@ def _calibration(context: Context) -> Iterator[Check]:
     yield Check("Figure 2, calibrated alpha 2, points a quarter", -0.32495, value, _both(error), note)
 
 
-def _figures(context: Context, deals: tuple[str, ...] = ()) -> dict[str, tuple[float, float]]:
+def _figures(db: Path, deals: tuple[str, ...] = ()) -> dict[str, tuple[float, float]]:
     frame = fair_value(
         table="shift" if deals else "cost",
         scenario="cbo-2018",
         calibrate=deals,
         paths=400 if deals else _PAPERS_PATHS,
         as_of="closing" if deals else None,
-        db=context.db,
+        db=db,
     )
     return {figure: (value, error) for figure, value, error in frame.itertuples(index=False)}
 

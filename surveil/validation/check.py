@@ -1,7 +1,6 @@
-"""One published figure beside ours, and the place in which a source's checks may work."""
+"""One published figure beside ours, and the files in which printed results ship."""
 
 import json
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from surveil.core import shipped
@@ -19,15 +18,6 @@ class Check(NamedTuple):
     """From the printed rounding and the sampling error alone."""
     note: str = ""
     """Why it differs, as far as known, or which data it needs. Shown only then."""
-
-
-class Context(NamedTuple):
-    """Where a check may work. The user's own database is never written."""
-
-    db: Path
-    """A scratch database with the library, and a copy of the user's loaded series."""
-    series: frozenset[str]
-    """The names of those series."""
 
 
 def published(name: str) -> Any:

@@ -6,12 +6,13 @@ three of our standard errors.
 """
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import pandas as pd
 
 from surveil.commands.shared.columns import error_column
 from surveil.commands.studies.fee import capital_fee
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 _LOAN = {
     "original_balance": 200_000,
@@ -33,10 +34,10 @@ _OTHER_MODEL = (
 )
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield the letter's ranges, its variant, and two of its statements."""
     tape = pd.DataFrame([_LOAN])
-    table = capital_fee(tape, fico=[700, 725, 750], ltv=[70, 75, 80], as_of="2013-02", db=context.db)
+    table = capital_fee(tape, fico=[700, 725, 750], ltv=[70, 75, 80], as_of="2013-02", db=db)
     sold, collected = (table[table["method"] == method] for method in ("multi-period", "collected"))
 
     for name, column, lowest, highest, rounding in _RANGES:
@@ -68,6 +69,6 @@ def checks(context: Context) -> Iterator[Check]:
             "reverse, where losses come late and capital is a large part of the shortfall.",
         )
 
-    free = capital_fee(tape, excess_return_pct=0, paths=200, as_of="2013-02", db=context.db).iloc[0]
+    free = capital_fee(tape, excess_return_pct=0, paths=200, as_of="2013-02", db=db).iloc[0]
     ratio = free["upfront_pct"] / free["expected_loss_pct"]
     yield Check("Premium over expected loss if equity earns the riskless rate", 1, ratio, 1e-9)

@@ -1,9 +1,10 @@
 """Duarte and McManus (2011): Table 1 at its full size, and the one-month hedge ratio of Figure 1."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from surveil.commands.studies.hedge_model import hedge_model
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 _R_SQUARED = (0.0683, 0.8639, 0.8643, 0.3199, 0.8669, 0.8673, 0.1123, 0.2133, 0.4569)
 _R_SQUARED_TOLERANCE = 0.02
@@ -17,7 +18,7 @@ _RISE = (
 )
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Needs no data."""
     hedges = hedge_model(seed=_SEED)
     for row, published in zip(hedges.to_dict("records"), _R_SQUARED, strict=True):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Literal
 
 import pandas as pd
@@ -12,7 +13,8 @@ from surveil.commands.catalog.load import load
 from surveil.commands.pricing.price import price
 from surveil.commands.studies.cost import cost
 from surveil.core.errors import InputError
-from surveil.validation.check import Check, Context
+from surveil.store.series import StoredSeries
+from surveil.validation.check import Check
 
 _PAPER_DEAL = "STACR-2019-DNA1-PAPER"
 _PATHS, _PAPER_PATHS, _STANDARD_ERRORS = 10_000, 500, 3
@@ -73,28 +75,26 @@ _STAND_INS = {
 }
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield the paper's figures in the order of its sections."""
-    yield from _table_2(context)
-    names = [
-        name for name in list_deals(db=context.db)["deal"] if re.fullmatch(r"STACR-\d{4}-(DNA|HQA)\d", name)
-    ]
-    deals = cost(names, closed=_SAMPLE, db=context.db)
+    yield from _table_2(db)
+    names = [name for name in list_deals(db=db)["deal"] if re.fullmatch(r"STACR-\d{4}-(DNA|HQA)\d", name)]
+    deals = cost(names, closed=_SAMPLE, db=db)
     sample = _SAMPLE_NOTE.format(deals=len(deals), pool=deals["cutoff_balance"].sum() / 1e9)
-    yield from _history(context, list(deals["deal"]), sample)
-    yield from _series(context, list(deals["deal"]), sample)
-    typical = cost(_load_stack(context, "TYPICAL", _TYPICAL), issue_premium_pct=3, db=context.db)
+    yield from _history(db, list(deals["deal"]), sample)
+    yield from _series(db, list(deals["deal"]), sample)
+    typical = cost(_load_stack(db, "TYPICAL", _TYPICAL), issue_premium_pct=3, db=db)
     yield Check("Section 4.4.2, issuance premium, bp", 8.4, typical["premium_cost_bp"].item(), 0.05)
     runs = {
-        key: price(_PAPER_DEAL, scenario=f"golding-lucas-{key[1]}", paths=_PATHS, seed=1, db=context.db)
+        key: price(_PAPER_DEAL, scenario=f"golding-lucas-{key[1]}", paths=_PATHS, seed=1, db=db)
         for key in _YIELDS
     }
     for key, priced in runs.items():
         yield from _yields(key[0], _YIELDS[key], priced.set_index("tranche"))
-    yield from _corporate(context, int(runs["Table 5", "base"]["run"].iloc[0]))
+    yield from _corporate(db, int(runs["Table 5", "base"]["run"].iloc[0]))
 
 
-def _load_stack(context: Context, name: str, stack: Mapping[str, tuple[float, float, float | None]]) -> str:
+def _load_stack(db: Path, name: str, stack: Mapping[str, tuple[float, float, float | None]]) -> str:
     """Load a deal with these classes. Its other terms play no part in a cost at closing."""
     classes = [
         {"name": tranche, "note_balance": round(1e6 * sold), "retained_balance": round(1e6 * retained)}
@@ -114,18 +114,18 @@ def _load_stack(context: Context, name: str, stack: Mapping[str, tuple[float, fl
         "classes": classes,
         "pool": {"rep_lines": [{"balance": pool, "rate_pct": 5, "remaining_term": 360}]},
     }
-    load(terms, db=context.db)
+    load(terms, db=db)
     return name
 
 
-def _table_2(context: Context) -> Iterator[Check]:
+def _table_2(db: Path) -> Iterator[Check]:
     """The worked example of default cost, on the table's own stack."""
-    deal = _load_stack(context, "TABLE-2", _TABLE_2)
+    deal = _load_stack(db, "TABLE-2", _TABLE_2)
     for senior, millions, cost_bp, share in (
         (0, 40.25636698, 16.35924, 40.7683758),
         (10, 63.81826698, 25.93424, 62.6368732),
     ):
-        row = cost(deal, senior_spread_bp=senior, retained_spreads_bp=2500, db=context.db).iloc[0]
+        row = cost(deal, senior_spread_bp=senior, retained_spreads_bp=2500, db=db).iloc[0]
         case = f"Table 2, A-H at {senior} bp"
         # The other twins are known to the dollar, and the table's pool to $0.1 million.
         yield Check(f"{case}, annual cost, $ million", millions, row["annual_cost"] / 1e6, 1e-6)
@@ -134,23 +134,23 @@ def _table_2(context: Context) -> Iterator[Check]:
     yield Check("Table 2, average margin, %", 3.340, row["average_margin_bp"] / 100, 0.0005)
 
 
-def _history(context: Context, deals: list[str], sample: str) -> Iterator[Check]:
+def _history(db: Path, deals: list[str], sample: str) -> Iterator[Check]:
     """Section 4.1's means over the deals. `sample` says how our deals differ from the paper's."""
     for senior, cost_bp, share in ((0, 16.7, 48.0), (10, 26.2, 67.8)):
-        mean = cost(deals, table="years", senior_spread_bp=senior, db=context.db).iloc[-1]
+        mean = cost(deals, table="years", senior_spread_bp=senior, db=db).iloc[-1]
         case = f"Section 4.1, A-H at {senior} bp"
         yield Check(f"{case}, mean default cost, bp", cost_bp, mean["default_cost_bp"], 0.05, sample)
         yield Check(f"{case}, mean retained share, %", share, mean["retained_share_pct"], 0.05, sample)
 
 
-def _series(context: Context, deals: list[str], sample: str) -> Iterator[Check]:
+def _series(db: Path, deals: list[str], sample: str) -> Iterator[Check]:
     """A figure is computed only from the paper's own series. What a stand-in gives goes in the note."""
 
     def fitted(table: Literal["correlations", "regression"], *names: str) -> pd.DataFrame | None:
-        if not context.series >= set(names):
+        if not StoredSeries(db).keys() >= set(names):
             return None
         try:
-            found = cost(deals, table=table, series=names, db=context.db)
+            found = cost(deals, table=table, series=names, db=db)
         except InputError:
             return None
         return found if found["deals"].iloc[0] == len(deals) else None
@@ -195,7 +195,7 @@ def _yields(
             yield Check(f"{table}, {tranche} {label}, %", printed, value, tolerance, note)
 
 
-def _corporate(context: Context, run: int) -> Iterator[Check]:
+def _corporate(db: Path, run: int) -> Iterator[Check]:
     """Section 6's comparison of M-2, as priced in `run`, with a single-B corporate bond."""
     returns = cost(
         table="returns",
@@ -203,7 +203,7 @@ def _corporate(context: Context, run: int) -> Iterator[Check]:
         corporate_spread_bp=470,
         corporate_default_pct=3.44,
         corporate_recovery_pct=50,
-        db=context.db,
+        db=db,
     )
     row = returns[returns["tranche"] == "M-2"].iloc[0]
     yield Check(

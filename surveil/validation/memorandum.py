@@ -5,24 +5,25 @@ In the shipped file each table is a mapping from a row's labels, such as "M-1 ca
 
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from surveil.commands.stress.grid import grid
-from surveil.validation.check import Check, Context, published
+from surveil.validation.check import Check, published
 
 _DEAL = "STACR-2026-DNA1"
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield the average lives, declining balances, cumulative credit events and principal windows."""
     printed = published("memorandum")
     speeds = printed["cpr"]
 
     @cache
     def ours(table: Any, to: Any, cdr: str = "0", cut: str = "0") -> pd.DataFrame:
-        return grid(_DEAL, cpr=speeds, cdr=float(cdr), rate_cut=float(cut), table=table, to=to, db=context.db)
+        return grid(_DEAL, cpr=speeds, cdr=float(cdr), rate_cut=float(cut), table=table, to=to, db=db)
 
     def across(
         title: str, case: str, row: list[float | None], found: Any, rounding: float
@@ -49,7 +50,7 @@ def checks(context: Context) -> Iterator[Check]:
         to, cdr = labels.split()
         found = ours("credit-events", to, cdr)["credit_events_pct"]
         yield from across(f"Cumulative credit events, %: to {to}", f"{cdr} CDR, rate cut 0", row, found, 0.05)
-    windows = grid(_DEAL, cpr=10, table="windows", to="call", db=context.db).set_index("tranche")
+    windows = grid(_DEAL, cpr=10, table="windows", to="call", db=db).set_index("tranche")
     roundings = {"first_payment": 0, "last_payment": 0, "wal_years": 0.005}
     for tranche, row in printed["windows"].items():
         for (column, rounding), figure in zip(roundings.items(), row, strict=True):

@@ -1,6 +1,7 @@
 """The Bond Market Association's examples: new 8% 30-year loans, a 12-month lag, 20% severity, advanced."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from surveil.analysis.pricing.yields import mortgage_yield, yield_at_price, yiel
 from surveil.commands.catalog.load import load
 from surveil.commands.runs.replay import replay
 from surveil.commands.runs.rows import payments
-from surveil.validation.check import Check, Context, published
+from surveil.validation.check import Check, published
 
 _POOL = 100_000_000
 _ONE_PERCENT_A_MONTH = 100 * (1 - 0.99**12)
@@ -22,11 +23,11 @@ _DOLLAR = 0.56
 """Half a printed dollar, and half a cent on each of twelve open cohorts of defaults."""
 
 
-def checks(context: Context) -> Iterator[Check]:
+def checks(db: Path) -> Iterator[Check]:
     """Yield cash flows A and B, the matrix of cumulative defaults, and the yield example."""
     printed = published("standard-formulas")
     for name, speeds in _SPEEDS.items():
-        flows = _pool_flows(context, 8, **speeds).set_index("payment")
+        flows = _pool_flows(db, 8, **speeds).set_index("payment")
         for column, figures in printed[name].items():
             for month, figure in zip(printed["months"], figures, strict=True):
                 yield Check(
@@ -35,15 +36,15 @@ def checks(context: Context) -> Iterator[Check]:
     for psa, figures in printed["defaults_by_psa"].items():
         for sda, figure in zip(printed["sda"], figures, strict=True):
             # Without advances a credit event has the balance that defaulted, which is what the matrix counts.
-            flows = _pool_flows(context, 8, cpr=f"{psa} PSA", cdr=f"{sda} SDA", advanced=False)
+            flows = _pool_flows(db, 8, cpr=f"{psa} PSA", cdr=f"{sda} SDA", advanced=False)
             total = 100 * flows["credit_event_balance"].sum() / _POOL
             yield Check(f"Cumulative defaults, %: {psa} PSA, {sda} SDA", figure, total, 0.005)
-    yield from _yield_example(context)
+    yield from _yield_example(db)
 
 
-def _yield_example(context: Context) -> Iterator[Check]:
+def _yield_example(db: Path) -> Iterator[Check]:
     """A 9% pass-through of 9.5% loans at 150 PSA and par, paying 14 days late."""
-    flows = _pool_flows(context, 9.5, cpr="150 PSA")
+    flows = _pool_flows(db, 9.5, cpr="150 PSA")
     principal = 100 * (flows["pool_opening"] - flows["pool_closing"]).to_numpy() / _POOL
     cash = principal + 100 * flows["pool_opening"].to_numpy() / _POOL * 0.09 / 12
     years = (30 * np.arange(1, len(cash) + 1) + 14) / 360
@@ -57,7 +58,7 @@ def _yield_example(context: Context) -> Iterator[Check]:
     yield Check("Yield example, convexity", 54.4326, risk.convexity, 5e-5)
 
 
-def _pool_flows(context: Context, rate_pct: float, **speeds: Any) -> pd.DataFrame:
+def _pool_flows(db: Path, rate_pct: float, **speeds: Any) -> pd.DataFrame:
     """Replay a bare pool, under a deal with no notes or tests, and return its monthly flows."""
     deal = {
         "name": "STANDARD-POOL",
@@ -78,6 +79,6 @@ def _pool_flows(context: Context, rate_pct: float, **speeds: Any) -> pd.DataFram
         "lag_months": 12,
         "severity_pct": 20,
     }
-    load([deal, scenario | speeds], db=context.db)
-    replay("STANDARD-POOL", scenario="standard", db=context.db)
-    return payments(db=context.db)
+    load([deal, scenario | speeds], db=db)
+    replay("STANDARD-POOL", scenario="standard", db=db)
+    return payments(db=db)

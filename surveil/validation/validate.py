@@ -12,7 +12,7 @@ from surveil.commands.catalog.load import load
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
-from surveil.core.progress import Progress, staged
+from surveil.core.progress import Progress
 from surveil.store.connection import writing
 from surveil.store.location import Database
 from surveil.store.series import StoredSeries, save_series
@@ -26,12 +26,12 @@ from surveil.validation import (
     memorandum,
     standard_formulas,
 )
-from surveil.validation.check import Check, Context
+from surveil.validation.check import Check
 
 Publication = Literal[
     "memorandum", "standard-formulas", "capponi", "golding-lucas", "cbo", "davidson", "duarte-mcmanus"
 ]
-SOURCES: dict[Publication, list[Callable[[Context], Iterator[Check]]]] = {
+SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "memorandum": [memorandum.checks],
     "standard-formulas": [standard_formulas.checks],
     "capponi": [capponi.checks, capponi_fees.checks],
@@ -83,22 +83,21 @@ def validate(
     series = dict(StoredSeries(db))
     rows = []
     with TemporaryDirectory() as folder:
-        context = Context(Path(folder) / "validation.db", frozenset(series))
-        load(library=True, db=context.db)
-        with writing(context.db) as connection:
+        scratch = Path(folder) / "validation.db"
+        load(library=True, db=scratch)
+        with writing(scratch) as connection:
             for name, observations in series.items():
                 save_series(connection, name, observations, "the user's database")
-        for (source, checks), advance in staged(parts, progress):
-            advance(0, 1)
-            rows += [(source, *_row(check)) for check in checks(context)]
-    frame = pd.DataFrame(
-        rows, columns=["source", "figure", "published", "computed", "tolerance", "status", "note"]
+        for done, (source, checks) in enumerate(parts):
+            if progress:
+                progress(done, len(parts))
+            rows += [(source, *_row(check)) for check in checks(scratch)]
+    numbers = ["published", "computed", "tolerance"]
+    frame = pd.DataFrame(rows, columns=["source", "figure", *numbers, "status", "note"]).astype(
+        dict.fromkeys(numbers, float)
     )
     counts = ", ".join(f"{count:,} {status}" for status, count in frame["status"].value_counts().items())
-    return noted(
-        frame.astype(dict.fromkeys(("published", "computed", "tolerance"), float)),
-        [f"{len(frame):,} figures: {counts}."],
-    )
+    return noted(frame, [f"{len(frame):,} figures: {counts}."])
 
 
 def _row(check: Check) -> tuple[str, float, float, float, str, str]:

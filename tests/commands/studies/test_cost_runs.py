@@ -6,7 +6,6 @@ import pytest
 from surveil import api
 from surveil.core.errors import InputError
 from surveil.validation import golding_lucas
-from surveil.validation.check import Context
 from tests.shipped import deal_file
 
 PAPER = "STACR-2019-DNA1-PAPER"
@@ -53,8 +52,7 @@ def test_the_papers_checks(db, tmp_path, monkeypatch):
     table = pd.DataFrame({"date": months, "BAMLH0A1HYBB": months.month, "DELINQUENCY90": months.year - 1950})
     table.assign(GUARANTEE_FEE=pd.Series(range(60))).to_csv(tmp_path / "made-up.csv", index=False)
     api.load([*(deal_file(f"STACR-{name}") for name in names), tmp_path / "made-up.csv"])
-    context = Context(db, tmp_path, frozenset(["BAMLH0A1HYBB", "DELINQUENCY90", "GUARANTEE_FEE"]))
-    checks = list(golding_lucas.checks(context))
+    checks = list(golding_lucas.checks(db))
     exact = [
         x for x in checks if x.figure.startswith(("Table 2", "Section 4.4", "Section 6", "Table 5, M-2"))
     ]
