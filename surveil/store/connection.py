@@ -1,34 +1,43 @@
-"""Transactions on a database that is known to be surveil's and up to date."""
+"""Finds the database, and opens transactions on it once it is known to be surveil's and up to date."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, text
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from surveil.core import shipped
 from surveil.core.errors import InputError, SurveilError
 from surveil.core.phrases import Phrase, phrase
 from surveil.store import tables
-from surveil.store.location import Database, file_of, label, locate, without_secrets
 
 # Code outside the store takes `Connection` from here, so that it need not import SQLAlchemy.
-__all__ = ["Connection", "reading", "writing"]
+__all__ = ["Connection", "Database", "locate", "reading", "writing"]
+
+Database = str | os.PathLike[str] | None
+"""A path or a URL. None means $SURVEIL_DB, or else surveil.db in the working folder."""
 
 LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.
 _OPEN: ContextVar[Connection | None] = ContextVar("open_connection", default=None)
 _ANOTHER = phrase("give another {@db}")
+# Never quotes the URL: in one that cannot be parsed, the password cannot be found and hidden.
+_URL_FORM = phrase(
+    "{@db} takes a file path or a URL such as postgresql://user:password@host:5432/name"
+    " (write an @ in the password as %40)"
+)
 
 
 @contextmanager
 def writing(db: Database) -> Iterator[Connection]:
     """One transaction, with other writers kept waiting. Creates or upgrades the tables as part of it."""
     url = locate(db)
-    if (file := file_of(url)) and not file.parent.is_dir():
+    if (file := _file_of(url)) and not file.parent.is_dir():
         raise InputError(Phrase(f"the folder of {file} does not exist; create it, or ", _ANOTHER))
     with _transaction(url, write=True) as connection:
         if _revision(connection, url) != tables.REVISION:
@@ -44,7 +53,7 @@ def reading(db: Database) -> Iterator[Connection]:
         # A second connection would queue behind a writer that is itself waiting for the first.
         yield outer
         return
-    file = file_of(url)
+    file = _file_of(url)
     revision = None
     if file is None or file.exists():
         with _transaction(url, write=False) as connection:
@@ -60,6 +69,31 @@ def reading(db: Database) -> Iterator[Connection]:
             pass
         with _transaction(url, write=False) as connection:
             yield connection
+
+
+def locate(db: Database) -> URL:
+    """Return the URL of an SQLite file or a PostgreSQL database. Any other kind is refused."""
+    given = os.fspath(db or os.environ.get("SURVEIL_DB") or "surveil.db")
+    if "://" not in given:
+        if "@" in given and given.startswith("postgres"):
+            raise InputError(_URL_FORM)
+        return URL.create("sqlite", database=str(Path(given).expanduser()))
+    try:
+        url = make_url(given)
+    except (ArgumentError, ValueError):
+        raise InputError(_URL_FORM) from None
+    # A bare @ in a password pushes the rest of it into the host or the name, which messages would show.
+    is_whole = "@" not in f"{url.host}{url.database}"
+    if url.get_backend_name() in ("postgres", "postgresql") and is_whole:
+        return url.set(drivername="postgresql+psycopg")
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InputError(_URL_FORM)
+    return url
+
+
+def _file_of(url: URL) -> Path | None:
+    """Return an SQLite database's file, or None for a server."""
+    return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
 
 
 @contextmanager
@@ -81,7 +115,7 @@ def _transaction(url: URL, write: bool) -> Iterator[Connection]:
 
 def _engine(url: URL, write: bool) -> Engine:
     """Return an engine whose transactions take the writer's lock as they begin, or else see one snapshot."""
-    if file_of(url):
+    if _file_of(url):
         # The driver would commit before DDL and begin only at the first write, so begin by hand.
         arguments: dict[str, Any] = {"timeout": LOCK_WAIT_SECONDS, "isolation_level": None}
         opening = ["PRAGMA foreign_keys = ON", "BEGIN IMMEDIATE" if write else "BEGIN"]
@@ -113,9 +147,11 @@ def _revision(connection: Connection, url: URL) -> str | None:
     if "alembic_version" in names:
         revision = str(connection.scalar(text("SELECT version_num FROM alembic_version")))
     if not revision.startswith("surveil_"):
-        raise InputError(Phrase(label(url), " holds another program's tables and was left alone; ", _ANOTHER))
+        raise InputError(
+            Phrase(_label(url), " holds another program's tables and was left alone; ", _ANOTHER)
+        )
     if revision > tables.REVISION:
-        raise InputError(f"{label(url)} was written by a newer surveil and was left alone; upgrade surveil")
+        raise InputError(f"{_label(url)} was written by a newer surveil and was left alone; upgrade surveil")
     return revision
 
 
@@ -130,7 +166,7 @@ def _upgrade(connection: Connection, revision: str = "head") -> None:
 
 def _explain(error: DBAPIError, url: URL) -> SurveilError:
     """Say what went wrong and what to do. The transaction has been rolled back."""
-    name, cause = label(url), without_secrets(str(error.orig).strip().partition("\n")[0], url)
+    name, cause = _label(url), _without_secrets(str(error.orig).strip().partition("\n")[0], url)
     code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF  # The higher bits only refine the code.
     # PostgreSQL's code: 55P03 is a lock's timeout, and 53100 a full disk.
     state = getattr(error.orig, "sqlstate", None)
@@ -147,3 +183,18 @@ def _explain(error: DBAPIError, url: URL) -> SurveilError:
     else:
         why = phrase("gave an error ({cause}); check {@db} and that the database is reachable", cause=cause)
     return SurveilError(Phrase(name, " ", why, ". Nothing was changed."))
+
+
+def _label(url: URL) -> str:
+    """Name the database for a message, without its password or its query, which may hold another."""
+    if file := _file_of(url):
+        return str(file)
+    return url.set(drivername="postgresql", query={}).render_as_string(hide_password=True)
+
+
+def _without_secrets(text: str, url: URL) -> str:
+    """Blank out the URL's passwords in a driver's message."""
+    in_query = [url.normalized_query.get(key, [None])[0] for key in ("password", "sslpassword")]
+    for secret in filter(None, [url.password, *in_query]):
+        text = text.replace(str(secret), "***")
+    return text

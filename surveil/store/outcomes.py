@@ -80,9 +80,8 @@ def _ledger_rows(outcome: Outcome, payment: Ints) -> Columns:
     }
     for column in tables.ledger_rows.c:
         if column.name.endswith("_cents") and column.name not in columns:
-            columns[column.name] = getattr(ledger, column.name.removesuffix("_cents"))[
-                :, layers, parts
-            ].ravel()
+            amounts = getattr(ledger, column.name.removesuffix("_cents"))
+            columns[column.name] = amounts[:, layers, parts].ravel()
     return columns
 
 

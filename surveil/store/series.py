@@ -9,9 +9,8 @@ from sqlalchemy import Connection, select
 
 from surveil.economy.series import Observations
 from surveil.store.bulk import insert_columns
-from surveil.store.connection import reading
+from surveil.store.connection import Database, reading
 from surveil.store.loads import add_load, known
-from surveil.store.location import Database
 from surveil.store.tables import loads, observations
 
 

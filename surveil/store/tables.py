@@ -51,8 +51,7 @@ def _versioned() -> list[SchemaItem]:
         Column("id", Integer, primary_key=True),
         Column("name", Text, nullable=False),
         Column("version", Integer, nullable=False),
-        Column("digest", Text, nullable=False),
-        Column("description", Text, nullable=False),
+        *_columns(Text, "digest description"),
         Column("document", JSON, nullable=False),
         Column("loaded_at", DateTime, nullable=False),
         UniqueConstraint("name", "version"),
@@ -80,10 +79,8 @@ deals = Table(
     *_versioned(),
     Column("program", Text, nullable=False),
     Column("illustrative", Boolean, nullable=False),
-    Column("closing_date", Date, nullable=False),
-    Column("maturity_date", Date, nullable=False),
-    Column("index_name", Text, nullable=False),
-    Column("loss_rule", Text, nullable=False),
+    *_columns(Date, "closing_date maturity_date"),
+    *_columns(Text, "index_name loss_rule"),
     *_cents("cutoff_balance"),
 )
 
@@ -99,8 +96,7 @@ classes = Table(
     Column("position", Integer, nullable=False),
     Column("retained", Boolean, nullable=False),
     *_cents("balance"),
-    Column("attach_pct", Double, nullable=False),
-    Column("detach_pct", Double, nullable=False),
+    *_columns(Double, "attach_pct detach_pct"),
     Column("margin_pct", Double),
 )
 
@@ -143,8 +139,7 @@ run_deals = Table(
     metadata,
     Column("run_id", ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True),
     _of_deal(),
-    Column("first_payment", Integer, nullable=False),
-    Column("last_payment", Integer, nullable=False),
+    *_columns(Integer, "first_payment last_payment"),
     Column("ending", Text, nullable=False),
     Column("estimated", Boolean, nullable=False, server_default=false()),
     Column("end_state", JSON),
@@ -155,10 +150,8 @@ payments = Table(
     metadata,
     *_of_run_deal(),
     Column("payment", Integer, primary_key=True),
-    Column("date", Date, nullable=False),
-    Column("accrual_start", Date, nullable=False),
-    Column("index_pct", Double, nullable=False),
-    Column("senior_pct", Double, nullable=False),
+    *_columns(Date, "date accrual_start"),
+    *_columns(Double, "index_pct senior_pct"),
     Column("distressed_balance_cents", BigInteger),
     *_cents("""
         pool_opening scheduled_principal prepaid_principal credit_event_balance reversed_credit_events
@@ -205,8 +198,7 @@ events = Table(
     Column("sequence", Integer, primary_key=True),
     Column("payment", Integer, nullable=False),
     Column("date", Date, nullable=False),
-    Column("kind", Text, nullable=False),
-    Column("subject", Text, nullable=False),
+    *_columns(Text, "kind subject"),
     Column("amount_cents", BigInteger),
     Column("detail", Text, nullable=False),
 )
@@ -215,9 +207,7 @@ loads = Table(
     "loads",
     metadata,
     Column("id", Integer, primary_key=True),
-    Column("kind", Text, nullable=False),
-    Column("subject", Text, nullable=False),
-    Column("source", Text, nullable=False),
+    *_columns(Text, "kind subject source"),
     Column("digest", Text),
     Column("loaded_at", DateTime, nullable=False),
 )
@@ -287,8 +277,7 @@ withdrawals = Table(
     "withdrawals",
     metadata,
     Column("load_id", ForeignKey("loads.id"), primary_key=True),
-    Column("deal", Text, nullable=False),
-    Column("what", Text, nullable=False),
+    *_columns(Text, "deal what"),
     Column("from_month", Date, nullable=False),
 )
 
@@ -298,8 +287,7 @@ price_figures = Table(
     *_of_run_deal(),
     Column("position", Integer, primary_key=True),
     *_columns(Text, "tranche figure measure parameters"),
-    Column("value", Double),
-    Column("standard_error", Double),
+    *_columns(Double, "value standard_error", nullable=True),
 )
 
 price_tests = Table(

@@ -13,8 +13,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
 from surveil.core.progress import Progress
-from surveil.store.connection import writing
-from surveil.store.location import Database
+from surveil.store.connection import Database, writing
 from surveil.store.series import StoredSeries, save_series
 from surveil.validation import (
     capponi,

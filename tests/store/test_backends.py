@@ -11,8 +11,8 @@ from sqlalchemy import inspect, make_url, text
 from surveil import api
 from surveil.api import InputError
 from surveil.store import connection, tables
+from surveil.store.connection import locate
 from surveil.store.deals import save_deal
-from surveil.store.location import locate
 from tests import processes
 from tests.shipped import DNA1, deal_file, library_deal
 

@@ -15,9 +15,8 @@ from surveil.core.phrases import call, phrase
 from surveil.core.shipped import library_files, scenario_files
 from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
-from surveil.store.connection import reading
+from surveil.store.connection import Database, reading
 from surveil.store.deals import list_classes, list_deals, load_deal
-from surveil.store.location import Database
 from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.terms.deal.deal import Deal

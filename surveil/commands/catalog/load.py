@@ -15,10 +15,9 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.core.shipped import library_files
 from surveil.readers.raw.sources import source_of, sources_of
-from surveil.store.connection import Connection, reading, writing
+from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import load_deal, save_deal
 from surveil.store.loads import add_withdrawal
-from surveil.store.location import Database
 from surveil.store.reports import load_reports, save_reports
 from surveil.store.scenarios import save_scenario
 from surveil.store.series import save_series

@@ -19,7 +19,7 @@ from surveil.models.backtest import VINTAGES, as_new, modelled_record
 from surveil.models.registry import every_model
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.raw.sources import sources_of
-from surveil.store.location import Database
+from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.models import DEFAULT_WITH_ECONOMY, ModelName, ParameterSet
 

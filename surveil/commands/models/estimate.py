@@ -14,7 +14,7 @@ from surveil.core.phrases import phrase
 from surveil.economy.affine.dynamics import dynamics_of
 from surveil.economy.affine.estimate import estimate_economy
 from surveil.readers.documents.yaml_tree import to_yaml
-from surveil.store.location import Database
+from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.affine import VARIABLES, AffineEconomy, largest_root
 

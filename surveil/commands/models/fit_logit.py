@@ -22,8 +22,7 @@ from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.histories import read_histories
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import sources_of
-from surveil.store.connection import Connection, reading as opened
-from surveil.store.location import Database
+from surveil.store.connection import Connection, Database, reading as opened
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.logit import LogitModel, Var
 from surveil.terms.scenario.scenario import Scenario

@@ -15,7 +15,7 @@ from surveil.models.household.parameters import COUPON_GROUPS
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.files import stream_loan_months
 from surveil.readers.raw.sources import sources_of
-from surveil.store.location import Database
+from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.household import SCurve
 

@@ -16,8 +16,7 @@ from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
 from surveil.readers.fred import FRED_URL, fetch_series, series_names
 from surveil.readers.raw.faults import collecting
-from surveil.store.connection import writing
-from surveil.store.location import Database
+from surveil.store.connection import Database, writing
 from surveil.store.series import StoredSeries, save_series
 
 _EXTENT = ["observations", "first", "last", "latest"]

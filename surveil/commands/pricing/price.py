@@ -23,9 +23,8 @@ from surveil.core.progress import Progress, staged
 from surveil.core.workers import workers
 from surveil.engine.projection.plan import check_forced_tests
 from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
-from surveil.store.connection import reading, writing
+from surveil.store.connection import Database, reading, writing
 from surveil.store.loads import last_load
-from surveil.store.location import Database
 from surveil.store.prices import price_rows, save_price_rows
 from surveil.store.runs import create_run, load_run
 from surveil.terms.deal.rules import Basis

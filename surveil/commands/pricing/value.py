@@ -17,9 +17,8 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
-from surveil.store.connection import Connection, reading
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.loads import last_load
-from surveil.store.location import Database
 from surveil.store.results import stored_book
 from surveil.store.runs import Run
 from surveil.terms.deal.rules import Basis

@@ -6,8 +6,7 @@ from surveil.analysis.surveillance.episodes import Episode, episodes_of
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.phrases import Parameter, phrase
-from surveil.store.connection import Connection, reading
-from surveil.store.location import Database
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.results import read_ledger, read_payments, read_tests
 from surveil.store.runs import Run, load_run
 

@@ -10,8 +10,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
-from surveil.store.connection import reading
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading
 from surveil.store.results import read_ledger, read_payments, read_spans, read_tests
 from surveil.store.runs import load_run
 from surveil.terms.deal.deal import Deal

@@ -11,8 +11,7 @@ from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
-from surveil.store.connection import reading, writing
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading, writing
 from surveil.store.results import stored_book
 from surveil.store.runs import ANY_KIND, delete_run, list_runs, load_run
 

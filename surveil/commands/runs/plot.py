@@ -14,8 +14,7 @@ from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.findings import estimates, from_closing
 from surveil.report.simulated import footing
 from surveil.report.words import in_a_row
-from surveil.store.connection import reading
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading
 from surveil.store.runs import ANY_KIND, load_run
 
 if TYPE_CHECKING:

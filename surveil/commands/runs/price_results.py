@@ -7,8 +7,7 @@ import pandas as pd
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.columns import error_column
 from surveil.commands.shared.notes import noted, run_notes
-from surveil.store.connection import Connection, reading
-from surveil.store.location import Database
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.results import RiskTable, read_risk
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.deal import Deal

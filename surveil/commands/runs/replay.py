@@ -20,10 +20,9 @@ from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
-from surveil.store.connection import Connection, reading, writing
+from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import StoredDeal
 from surveil.store.loads import last_load
-from surveil.store.location import Database
 from surveil.store.outcomes import load_end_state, save_outcome
 from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.deal.rules import Basis

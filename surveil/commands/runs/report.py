@@ -20,9 +20,8 @@ from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
 from surveil.report.files import check_destination, replacing
 from surveil.report.workbook import sheets
-from surveil.store.connection import Connection, reading
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.deals import StoredDeal
-from surveil.store.location import Database
 from surveil.store.results import read_payments, read_risk, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
 from surveil.terms.scenario.pricing import Pricing

@@ -13,9 +13,8 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
 from surveil.engine.replay.events import MilestoneKind, MonthlyKind
 from surveil.report.words import in_a_row
-from surveil.store.connection import Connection, reading
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.deals import StoredDeal, find_name
-from surveil.store.location import Database
 from surveil.store.results import read_events, read_ledger, read_payments, read_tests
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.rules import TEST_NAMES, TestName

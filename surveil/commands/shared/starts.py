@@ -9,9 +9,8 @@ from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.start import Start
-from surveil.store.connection import Connection
+from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
-from surveil.store.location import Database
 from surveil.store.reports import load_reports
 from surveil.store.series import StoredSeries
 from surveil.store.tapes import find_tapes, load_tape

@@ -17,9 +17,8 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting
 from surveil.engine.projection.plan import plan
-from surveil.store.connection import reading
+from surveil.store.connection import Database, reading
 from surveil.store.deals import load_deal
-from surveil.store.location import Database
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.scenario import ForcedTest

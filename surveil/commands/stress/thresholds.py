@@ -17,9 +17,8 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.engine.projection.plan import check_forced_tests, plan
 from surveil.start import Start
-from surveil.store.connection import reading
+from surveil.store.connection import Database, reading
 from surveil.store.deals import StoredDeal, load_deal
-from surveil.store.location import Database
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
 

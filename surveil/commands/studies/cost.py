@@ -22,8 +22,7 @@ from surveil.commands.studies.table_options import options_by_table
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import Parameter, phrase
 from surveil.economy.series import Observations
-from surveil.store.connection import reading
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading
 from surveil.terms.deal.deal import Deal
 
 _Spread = Annotated[float, Between(0, 10_000)]

@@ -7,8 +7,7 @@ from surveil.commands.runs.price_results import price_table, risk
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import call, phrase
-from surveil.store.connection import reading
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading
 from surveil.store.results import read_ledger
 from surveil.store.runs import load_run
 

@@ -38,8 +38,7 @@ from surveil.engine.projection.simulation import simulation_of
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.rate_card import read_rate_card
 from surveil.readers.raw.sources import source_of
-from surveil.store.connection import reading as opened
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading as opened
 from surveil.store.series import StoredSeries
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.models import ParameterSet

@@ -21,7 +21,7 @@ from surveil.core.progress import Progress, stage, staged
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
 from surveil.economy.history import month_name
-from surveil.store.location import Database
+from surveil.store.connection import Database
 
 _Score = Annotated[float, Between(300, 850)]
 _Ltv = Annotated[float, Between(5, 200)]

@@ -26,7 +26,7 @@ from surveil.readers.fee_grid import FeeTable, purpose_of, read_fee_grid
 from surveil.readers.raw.sources import Source, source_of
 from surveil.report.fee_map import write_fee_map
 from surveil.report.files import check_writable
-from surveil.store.location import Database
+from surveil.store.connection import Database
 
 
 @public

@@ -13,8 +13,7 @@ from surveil.core.phrases import Parameter, joined, phrase
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import sample_of
 from surveil.readers.loans.files import LoanFiles, read_loan_files
-from surveil.store.connection import reading
-from surveil.store.location import Database
+from surveil.store.connection import Database, reading
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.models import ParameterSet
 from surveil.terms.scenario.pricing import Pricing

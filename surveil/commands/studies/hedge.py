@@ -17,7 +17,7 @@ from surveil.core.phrases import Parameter, call, phrase
 from surveil.economy.history import HOUSE_PRICES, Monthly, history_of, month_name, monthly_means
 from surveil.readers.loss_series import KEYS, read_loss_series
 from surveil.readers.raw.sources import source_of
-from surveil.store.location import Database
+from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 
 Dollars = Annotated[float, Between(1, limits.DOLLARS)]

@@ -11,10 +11,9 @@ from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, phrase
-from surveil.store.connection import reading, writing
+from surveil.store.connection import Database, reading, writing
 from surveil.store.deals import find_name
 from surveil.store.loads import last_load
-from surveil.store.location import Database
 from surveil.store.outcomes import save_outcome
 from surveil.store.reports import list_months, load_reports, reported_deals
 from surveil.store.runs import Run, create_run

@@ -40,9 +40,8 @@ from surveil.engine.projection.plan import Plan, plan
 from surveil.readers.holdings import read_holdings
 from surveil.readers.raw.sources import source_of
 from surveil.start import Start
-from surveil.store.connection import Connection, reading
+from surveil.store.connection import Connection, Database, reading
 from surveil.store.deals import StoredDeal, find_name, load_deal
-from surveil.store.location import Database
 from surveil.store.reports import load_reports
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import month_of
