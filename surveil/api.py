@@ -20,14 +20,13 @@ _HOMES = {
     "commands.models.tape": "tape",
     "commands.pricing.price": "price",
     "commands.pricing.value": "value",
-    "commands.runs.breaches": "breaches",
     "commands.runs.explain": "explain",
     "commands.runs.listing": "compare delete runs summary",
     "commands.runs.plot": "plot",
     "commands.runs.price_results": "risk",
     "commands.runs.replay": "replay",
     "commands.runs.report": "report",
-    "commands.runs.rows": "events ledger payments triggers",
+    "commands.runs.rows": "breaches events ledger payments triggers",
     "commands.shared.inputs": "Reading",
     "commands.shared.scenarios": "Assumptions",
     "commands.stress.grid": "grid",
@@ -37,8 +36,7 @@ _HOMES = {
     "commands.studies.fee": "capital_fee fee",
     "commands.studies.fee_grid": "fee_grid",
     "commands.studies.fee_pools": "FeeOptions",
-    "commands.studies.hedge": "hedge",
-    "commands.studies.loss_index": "loss_index",
+    "commands.studies.hedge": "hedge loss_index",
     "commands.studies.hedge_model": "hedge_model",
     "commands.surveillance.tie_out": "reported tie_out",
     "commands.surveillance.watch": "watch",
@@ -67,7 +65,6 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.models.tape import tape as tape
     from surveil.commands.pricing.price import price as price
     from surveil.commands.pricing.value import value as value
-    from surveil.commands.runs.breaches import breaches as breaches
     from surveil.commands.runs.explain import explain as explain
     from surveil.commands.runs.listing import (
         compare as compare,
@@ -80,6 +77,7 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.runs.replay import replay as replay
     from surveil.commands.runs.report import report as report
     from surveil.commands.runs.rows import (
+        breaches as breaches,
         events as events,
         ledger as ledger,
         payments as payments,
@@ -94,9 +92,8 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.studies.fee import capital_fee as capital_fee, fee as fee
     from surveil.commands.studies.fee_grid import fee_grid as fee_grid
     from surveil.commands.studies.fee_pools import FeeOptions as FeeOptions
-    from surveil.commands.studies.hedge import hedge as hedge
+    from surveil.commands.studies.hedge import hedge as hedge, loss_index as loss_index
     from surveil.commands.studies.hedge_model import hedge_model as hedge_model
-    from surveil.commands.studies.loss_index import loss_index as loss_index
     from surveil.commands.surveillance.tie_out import reported as reported, tie_out as tie_out
     from surveil.commands.surveillance.watch import watch as watch
     from surveil.core.errors import InputError as InputError, Problem as Problem, SurveilError as SurveilError

@@ -15,11 +15,33 @@ from surveil.core.progress import Progress, reporting
 from surveil.report import findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
-from surveil.report.standing import TriggerRecord, standings
 from surveil.terms.deal.deal import Deal, Tranche
 
 _OPEN_DEALS = 6
 """A report on more deals than this starts with them folded, and draws each only when it is opened."""
+# A test stands at the first of these that it ever showed.
+_GRAVEST_FIRST = ("breached", "needs data", "not yet met", "releasing", "pass", "idle")
+
+
+class TriggerRecord(NamedTuple):
+    """How a deal stood against one test over a whole run: a cell of the heat map."""
+
+    status: str
+    first: pd.Timestamp
+    """The first payment date with that status."""
+    payments: int
+    """How many have that status, out `of` the run's."""
+    of: int
+    unknown: int
+    """Payments on which the test needed data."""
+    at_end: str
+    """The status on the run's last payment."""
+    forced: bool
+
+    @property
+    def rank(self) -> float:
+        """Larger is graver: by status, then by how long it lasted."""
+        return len(_GRAVEST_FIRST) - _GRAVEST_FIRST.index(self.status) + self.payments / (self.of + 1)
 
 
 class RunColumn(NamedTuple):
@@ -91,7 +113,7 @@ def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
     layers: dict[str, Tranche] = {}
     for run, result in results:
         classes = {str(row.tranche): row for row in result.summary.itertuples()}
-        columns[run.run] = RunColumn(run, result, standings(result), classes)
+        columns[run.run] = RunColumn(run, result, _standings(result), classes)
         for tranche in result.deal.tranches:
             if tranche.name == result.deal.classes[tranche.layer].name:
                 layers.setdefault(tranche.name, tranche)
@@ -109,3 +131,22 @@ def _gravity(section: Section) -> float:
     """The share of payments in breach, summed over the deal's tests and runs."""
     cells = (cell for column in section.columns.values() for cell in column.standings.values())
     return sum(cell.payments / cell.of for cell in cells if cell.status == "breached")
+
+
+def _standings(result: DealResult) -> dict[str, TriggerRecord]:
+    """Return the standing of each test that the deal has."""
+    return {str(test): _standing(rows) for test, rows in result.triggers.groupby("test")}
+
+
+def _standing(rows: pd.DataFrame) -> TriggerRecord:
+    statuses = rows["status"].tolist()
+    status = min(set(statuses), key=_GRAVEST_FIRST.index)
+    return TriggerRecord(
+        status=status,
+        first=rows["date"].iloc[statuses.index(status)],
+        payments=statuses.count(status),
+        of=len(statuses),
+        unknown=statuses.count("needs data"),
+        at_end=statuses[-1],
+        forced=bool(rows["forced"][rows["status"] == status].any()),
+    )

@@ -175,12 +175,16 @@ def terms(deal: str, *, version: int | None = None, db: Database = None) -> pd.D
     calls.clean_up_pct      10.0  documented
     """
     with reading(db) as connection:
-        found = load_deal(connection, deal, version).deal
+        return noted(term_table(load_deal(connection, deal, version).deal), [])
+
+
+def term_table(deal: Deal) -> pd.DataFrame:
+    """Return the table of `terms`."""
     rows = []
-    for term in terms_of(found.document()):
+    for term in terms_of(deal.document()):
         status = "documented" if term.documented else "assumed"
-        rows.append((found.name, term.name, _in_brief(term.value), status, term.source))
-    return noted(pd.DataFrame(rows, columns=["deal", "term", "value", "status", "source"]), [])
+        rows.append((deal.name, term.name, _in_brief(term.value), status, term.source))
+    return pd.DataFrame(rows, columns=["deal", "term", "value", "status", "source"])
 
 
 def _in_brief(value: object) -> str:

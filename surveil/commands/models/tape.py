@@ -13,13 +13,12 @@ from surveil.analysis.loans.summaries import (
     strata,
 )
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
+from surveil.commands.shared.inputs import Reading, TableInputs, file_sources, read_options
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.progress import Progress
 from surveil.readers.loans.files import LoanFiles, read_loan_files
-from surveil.readers.raw.sources import sources_of
 
 
 @public
@@ -95,7 +94,7 @@ def tape(
     if (by and table != "summary") or (balances and is_monthly):
         idle = Parameter("by" if by else "balances")
         raise InputError(Phrase(idle, " does not apply to ", chosen, "; leave one out"))
-    found = read_loan_files(sources_of(listed(files), "files"), read_options(reading), progress)
+    found = read_loan_files(file_sources(files), read_options(reading), progress)
     if is_monthly and found.months.empty:
         raise InputError(Phrase(chosen, " needs monthly rows; add a performance or reference pool file"))
 

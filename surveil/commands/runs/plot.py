@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 from surveil.commands.runs.report import run_result
 from surveil.commands.runs.rows import only_deal
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.notes import basis_note
+from surveil.commands.shared.notes import run_heading
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL
 from surveil.core.phrases import Parameter, phrase
@@ -76,24 +76,22 @@ def plot(
     with reading(db) as connection:
         found = load_run(connection, run, deal, ANY_KIND)
         name = only_deal(found).deal.name
-        whole = run_result(connection, found, db)
+        whole = run_result(connection, found)
     result = whole.results[name]
     chart = _choose_chart(found.id, result, chart, tranche)
-    caption = [f"Run {found.id}, reported months."]
-    if found.scenario:
-        caption = [f"Run {found.id}, scenario {found.scenario.name}. {basis_note(found.basis)}"]
+    caption = [run_heading(found)]
     if isinstance(result, PricedDeal):
         caption.append(f"Monte Carlo: {footing(result)}.")
         if chart == "fan":
             drawing = figures.percentile_fan(result, _fanned_class(result, tranche) if tranche else None)
         else:
             drawing = {"tests": figures.failure_chances, "losses": figures.loss_distribution}[chart](result)
-    elif chart == "stack":
-        drawing = figures.class_stack(result)
     else:
-        drawing = {"tests": figures.tests_against_thresholds, "losses": figures.losses_over_time}[chart](
-            result
-        )
+        drawing = {
+            "stack": figures.class_stack,
+            "tests": figures.tests_against_thresholds,
+            "losses": figures.losses_over_time,
+        }[chart](result)
     label = f"{ESTIMATE_LABEL} {name}" if result.estimated else name
     return figures.titled(drawing, label, caption, _caveats(whole, result))
 

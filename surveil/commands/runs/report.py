@@ -6,9 +6,9 @@ from pathlib import Path
 import pandas as pd
 
 from surveil.analysis.pricing.class_totals import class_rows
-from surveil.commands.catalog.listing import terms
-from surveil.commands.runs.breaches import run_episodes
+from surveil.commands.catalog.listing import term_table
 from surveil.commands.runs.price_results import price_table
+from surveil.commands.runs.rows import run_episodes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import FilePath, listed
 from surveil.commands.shared.notes import noted, run_notes
@@ -21,9 +21,9 @@ from surveil.report.export import write_workbook
 from surveil.report.files import check_destination, replacing
 from surveil.report.workbook import sheets
 from surveil.store.connection import Connection, Database, reading
-from surveil.store.deals import StoredDeal
 from surveil.store.results import read_payments, read_risk, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
+from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
 
@@ -72,7 +72,7 @@ def report(
     with reading(db) as connection:
         found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(listed(runs) or [None])]
         shares = staged(found, stage(progress, 0, 70))
-        results = [run_result(connection, run, db, share) for run, share in shares]
+        results = [run_result(connection, run, share) for run, share in shares]
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     with replacing(path) as file:
@@ -86,7 +86,7 @@ def report(
     return noted(pd.DataFrame(rows, columns=["run", "scenario", "finding"]), dict.fromkeys(notes))
 
 
-def run_result(connection: Connection, run: Run, db: Database, progress: Progress | None = None) -> RunResult:
+def run_result(connection: Connection, run: Run, progress: Progress | None = None) -> RunResult:
     """Read all that a report or a chart shows of a run."""
     spans = read_spans(connection, run).set_index("deal")
     episodes = run_episodes(connection, run) if run.kind != "price" else pd.DataFrame()
@@ -95,10 +95,10 @@ def run_result(connection: Connection, run: Run, db: Database, progress: Progres
     for stored in reporting(run.deals, len(run.deals), progress):
         name = stored.deal.name
         if run.kind == "price":
-            priced[name] = _priced_deal(connection, run.only(stored), int(spans["first_payment"][name]), db)
+            priced[name] = _priced_deal(connection, run.only(stored), int(spans["first_payment"][name]))
         else:
             own = episodes[episodes["deal"] == name]
-            deals[name] = _deal_result(connection, run.only(stored), spans["ending"][name], own, db)
+            deals[name] = _deal_result(connection, run.only(stored), spans["ending"][name], own)
     notes = run_notes(run)
     return RunResult(
         run=run.id,
@@ -113,9 +113,7 @@ def run_result(connection: Connection, run: Run, db: Database, progress: Progres
     )
 
 
-def _deal_result(
-    connection: Connection, part: Run, ending: str, episodes: pd.DataFrame, db: Database
-) -> DealResult:
+def _deal_result(connection: Connection, part: Run, ending: str, episodes: pd.DataFrame) -> DealResult:
     (stored,) = part.deals
     payments = read_payments(connection, part)
     if payments.empty:
@@ -131,16 +129,11 @@ def _deal_result(
         triggers=read_tests(connection, part),
         book=book,
         payments=payments,
-        assumed=_assumed(stored, db),
+        assumed=_assumed(stored.deal),
     )
 
 
-def _assumed(stored: StoredDeal, db: Database) -> pd.DataFrame:
-    stated = terms(stored.deal.name, version=stored.version, db=db)
-    return stated[stated["status"] == "assumed"]
-
-
-def _priced_deal(connection: Connection, part: Run, first_payment: int, db: Database) -> PricedDeal:
+def _priced_deal(connection: Connection, part: Run, first_payment: int) -> PricedDeal:
     (stored,) = part.deals
     prices = price_table(connection, part)
     prices.attrs.clear()  # pandas would copy the notes at every step.
@@ -154,5 +147,9 @@ def _priced_deal(connection: Connection, part: Run, first_payment: int, db: Data
         tests=read_risk(connection, part, "tests"),
         fans=read_risk(connection, part, "fans"),
         distributions=read_risk(connection, part, "distributions"),
-        assumed=_assumed(stored, db),
+        assumed=_assumed(stored.deal),
     )
+
+
+def _assumed(deal: Deal) -> pd.DataFrame:
+    return term_table(deal).query("status == 'assumed'")

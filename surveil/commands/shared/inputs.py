@@ -6,9 +6,11 @@ from typing import Any, TypedDict, TypeGuard, TypeVar
 
 import pandas as pd
 
-from surveil.core.errors import InputError
+from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import call, phrase
+from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
+from surveil.readers.raw.sources import Source, sources_of
 from surveil.store.connection import Connection
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.terms.deal.rules import Basis
@@ -51,6 +53,11 @@ def listed(value: Any) -> list[Any]:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
+def file_sources(files: TableInputs | None) -> list[Source]:
+    """Return what the readers take for a function's `files`."""
+    return sources_of(listed(files), "files")
+
+
 def is_given(value: Input | None) -> TypeGuard[Input]:
     """Whether an optional file or value was given. A DataFrame has no truth value, and empty text is no path."""
     return value is not None and not (isinstance(value, str) and not value)
@@ -68,13 +75,12 @@ def choose_deals(
                 phrase("the database has no deals. Run {load}.", load=call("load", library=True))
             )
         return deals
-    found, problems = {}, []
+    found = {}
+    problems: list[Problem] = []
     for name in listed(names):
-        try:
+        with collecting(problems):
             stored = load_deal(connection, name)
             found[stored.id] = stored
-        except InputError as error:
-            problems += error.problems
     if problems:
         raise InputError(*problems)
     return list(found.values())

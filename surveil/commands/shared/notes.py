@@ -61,15 +61,16 @@ def _brief(terms: list[str]) -> str:
     )
 
 
+def run_heading(run: Run) -> str:
+    """Name a run, with its scenario and basis if it was projected."""
+    if run.scenario is None:
+        return f"Run {run.id}, reported months."
+    return f"Run {run.id}, scenario {run.scenario.name}. {basis_note(run.basis)}"
+
+
 def run_notes(run: Run) -> list[Note]:
     """Say what a run was. The first note is its heading."""
-    notes = _stored_notes(run)
-    if run.kind == "reported":
-        heading = f"Run {run.id}, reported months."
-    elif run.scenario:
-        heading = f"Run {run.id}, scenario {run.scenario.name}. {basis_note(run.basis)}"
-    else:
-        heading = f"Run {run.id}. {basis_note(run.basis)}"
+    heading, notes = run_heading(run), _stored_notes(run)
     if any(note.kind == ESTIMATE for note in notes):
         heading = f"{ESTIMATE_LABEL} {heading}"
     return [Note("heading", heading), *notes, *(Note("assumed", text) for text in assumed_notes(run.deals))]

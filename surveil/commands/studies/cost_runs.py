@@ -18,7 +18,7 @@ def coupon_table(run: int | None, deal: str | None, db: Database) -> pd.DataFram
     with reading(db) as connection:
         found = load_run(connection, run, deal)
         for stored in found.deals:
-            ledger = read_ledger(connection, found._replace(deals=[stored]))
+            ledger = read_ledger(connection, found.only(stored))
             part, note = over_life.average_coupons(stored.deal, ledger)
             parts.append(part)
             notes.append(note)
