@@ -92,9 +92,8 @@ def validate(
                 progress(done, len(parts))
             rows += [(source, *_row(check)) for check in checks(scratch)]
     numbers = ["published", "computed", "tolerance"]
-    frame = pd.DataFrame(rows, columns=["source", "figure", *numbers, "status", "note"]).astype(
-        dict.fromkeys(numbers, float)
-    )
+    frame = pd.DataFrame(rows, columns=["source", "figure", *numbers, "status", "note"])
+    frame[numbers] = frame[numbers].astype(float)
     counts = ", ".join(f"{count:,} {status}" for status, count in frame["status"].value_counts().items())
     return noted(frame, [f"{len(frame):,} figures: {counts}."])
 
