@@ -4,14 +4,7 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
-from surveil.analysis.loans.summaries import (
-    AVERAGED,
-    Stratum,
-    missing_values,
-    monthly_speeds,
-    roll_rates,
-    strata,
-)
+from surveil.analysis.loans import summaries
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Reading, TableInputs, file_sources, read_options
 from surveil.commands.shared.notes import noted
@@ -25,7 +18,7 @@ from surveil.readers.loans.files import LoanFiles, read_loan_files
 def tape(
     files: TableInputs,
     *,
-    by: Stratum | None = None,
+    by: summaries.Stratum | None = None,
     table: Literal["summary", "missing", "months", "roll-rates"] = "summary",
     balances: Literal["current", "original"] | None = None,
     progress: Progress | None = None,
@@ -99,19 +92,21 @@ def tape(
         raise InputError(Phrase(chosen, " needs monthly rows; add a performance or reference pool file"))
 
     if table == "months":
-        frame = monthly_speeds(found.months)
+        frame = summaries.monthly_speeds(found.months)
         notes = _speed_notes(found.months)
     elif table == "roll-rates":
         if found.rolls.empty:
             raise InputError(
                 "roll rates need two consecutive months; add the next or the previous month's file"
             )
-        frame = roll_rates(found.rolls)
+        frame = summaries.roll_rates(found.rolls)
         notes = ["Percent of the loans in each status that were in each status a month later."]
     else:
         loans, notes = _chosen_loans(found, balances)
-        frame = missing_values(loans) if table == "missing" else strata(loans, by)
-        gaps = ", ".join(f"{name} {count:,}" for name, count in loans[AVERAGED].isna().sum().items() if count)
+        frame = summaries.missing_values(loans) if table == "missing" else summaries.strata(loans, by)
+        gaps = ", ".join(
+            f"{name} {count:,}" for name, count in loans[summaries.AVERAGED].isna().sum().items() if count
+        )
         if gaps and table == "summary":
             left_out = "Missing values, left out of the averages: {gaps}. {@table:missing} has more."
             notes.append(phrase(left_out, gaps=gaps))

@@ -42,6 +42,9 @@ class Between(NamedTuple):
     high: float
 
 
+Percent = Annotated[float, Between(0, 100)]
+
+
 class SignatureError(InputError, TypeError):
     """A misspelt or missing argument, for which Python itself raises TypeError."""
 

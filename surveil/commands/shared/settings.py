@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -34,20 +35,23 @@ def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
         raise InputError(*(Phrase(Parameter(str(at[0])), f": {why}") for at, why in faults)) from None
 
 
+def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
+    """Read an argument that has a number for each name, or one number for them all, which is named "*"."""
+    if numbers is None:
+        return {}
+    return numbers if isinstance(numbers, Mapping) else {"*": numbers}
+
+
 def class_prices(prices: float | Mapping[str, float] | None, deals: list[Deal]) -> dict[str, float]:
     """Key prices by the proper name of a class that one of the deals sells, or by "*" for all."""
-    if not isinstance(prices, Mapping):
-        return {} if prices is None else {"*": prices}
-    return {name if name == "*" else _sold_class(name, deals): prices[name] for name in prices}
+    return {name if name == "*" else _sold_class(name, deals): each for name, each in by_name(prices).items()}
 
 
 def _sold_class(name: str, deals: list[Deal]) -> str:
     for deal in deals:
-        try:
+        with suppress(InputError):
             if (proper := deal.find_class(name)) in deal.offered:
                 return proper
-        except InputError:
-            continue
     advice = f"{deals[0].name} has no sold class {name}; use one of {', '.join(deals[0].offered)}"
     raise InputError(phrase("{@prices}: {advice}", advice=advice))
 

@@ -14,9 +14,10 @@ from surveil.analysis.studies.transfer_cost import closing, regressions
 from surveil.analysis.studies.transfer_cost.known_values import known_on
 from surveil.analysis.studies.transfer_cost.layers import EVERY_LAYER, FIRST_LOSS_DEPTH, FIRST_LOSS_SPREAD
 from surveil.commands.models.series import series as read_series
-from surveil.commands.shared.arguments import Between, public
+from surveil.commands.shared.arguments import Between, Percent, public
 from surveil.commands.shared.inputs import choose_deals, listed
 from surveil.commands.shared.notes import noted
+from surveil.commands.shared.settings import by_name
 from surveil.commands.studies.cost_runs import coupon_table, return_table
 from surveil.commands.studies.table_options import options_by_table
 from surveil.core.errors import InputError, Problem
@@ -27,7 +28,6 @@ from surveil.terms.deal.deal import Deal
 
 _Spread = Annotated[float, Between(0, 10_000)]
 _Days = Annotated[float, Between(0, 3650)]
-_Percent = Annotated[float, Between(0, 100)]
 
 _AT_CLOSING = ("all_deals", "closed", "senior_spread_bp", "retained_spreads_bp")
 _TAKES = {
@@ -64,8 +64,8 @@ def cost(
     lag_days: _Days | Mapping[str, _Days] | None = None,
     run: int | None = None,
     corporate_spread_bp: _Spread | None = None,
-    corporate_default_pct: _Percent | None = None,
-    corporate_recovery_pct: _Percent | None = None,
+    corporate_default_pct: Percent | None = None,
+    corporate_recovery_pct: Percent | None = None,
     db: Database = None,
 ) -> pd.DataFrame:
     """Measure what an issuer pays to transfer a pool's credit risk, and how much of the risk it keeps.
@@ -182,7 +182,7 @@ def cost(
     with reading(db) as connection:
         named = [stored.deal for stored in choose_deals(connection, deals, all_deals)]
     chosen = _closed_within(named, closed)
-    costed = closing.costed_deals(chosen, senior_spread_bp or 0, _by_name(retained_spreads_bp))
+    costed = closing.costed_deals(chosen, senior_spread_bp or 0, by_name(retained_spreads_bp))
     notes = _spread_notes(costed, senior_spread_bp or 0)
     if table == "classes":
         return noted(closing.class_costs(costed), notes)
@@ -196,19 +196,13 @@ def cost(
         return noted(closing.yearly_means(frame), [*notes, "Each deal counts equally in a mean."])
 
     names = list(dict.fromkeys(name.strip().upper() for name in listed(series)))
-    notes += _add_series(frame, names, _by_name(lag_days), db)
+    notes += _add_series(frame, names, by_name(lag_days), db)
     if table == "correlations":
         return noted(regressions.correlations(frame, names), [*notes, _ERRORS])
     if table == "regression":
         units = "Coefficients are basis points of default cost for one unit of the series."
         return noted(regressions.regression(frame, names), [*notes, f"{units} {_ERRORS}"])
     return noted(frame, notes)
-
-
-def _by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
-    if numbers is None:
-        return {}
-    return numbers if isinstance(numbers, Mapping) else {EVERY_LAYER: numbers}
 
 
 def _closed_within(deals: Sequence[Deal], span: object) -> list[Deal]:

@@ -12,7 +12,7 @@ from surveil.analysis.studies.fair_value.insurance import card_note, cells_of
 from surveil.analysis.studies.fair_value.study import FairValueStudy
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.models.fit_logit import logit_scenario, scenario_text
-from surveil.commands.shared.arguments import Between, public
+from surveil.commands.shared.arguments import Between, Percent, public
 from surveil.commands.shared.inputs import (
     Reading,
     TableInput,
@@ -43,8 +43,6 @@ from surveil.store.series import StoredSeries
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.models import ParameterSet
 
-_Percent = Annotated[float, Between(0, 100)]
-
 _ASSUMED_FEE_BP = 45.0
 
 
@@ -62,7 +60,7 @@ def fair_value(
     parameters: ParameterSet = "published",
     fee_bp: Annotated[float, Between(0, 1000)] | None = None,
     risk_premium_bp: Annotated[float, Between(-2000, 10_000)] | None = None,
-    limits_pct: _Percent | Sequence[_Percent] | None = None,
+    limits_pct: Percent | Sequence[Percent] | None = None,
     calibrate: str | Sequence[str] | None = None,
     prices: float | Mapping[str, float] | None = None,
     rate_card: TableInput | None = None,

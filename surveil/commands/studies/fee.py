@@ -9,7 +9,7 @@ import pandas as pd
 from surveil.analysis.studies.fees.capital import capital_fees
 from surveil.analysis.studies.fees.cells import moved
 from surveil.analysis.studies.fees.fair import fair_fee
-from surveil.commands.shared.arguments import Between, public
+from surveil.commands.shared.arguments import Between, Percent, public
 from surveil.commands.shared.columns import with_errors
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
@@ -36,7 +36,7 @@ _FRAGILE_RATIO = 1.25
 def fee(
     pool: PoolNames,
     *,
-    tail_pct: Annotated[float, Between(0, 100)] = 5,
+    tail_pct: Percent = 5,
     db: Database = None,
     progress: Progress | None = None,
     **options: Unpack[FeeOptions],
@@ -129,7 +129,7 @@ def capital_fee(
     *,
     fico: _Score | Sequence[_Score] | None = None,
     ltv: _Ltv | Sequence[_Ltv] | None = None,
-    excess_return_pct: Annotated[float, Between(0, 100)] = 18,
+    excess_return_pct: Percent = 18,
     confidence_pct: Annotated[float, Between(50, 99.99)] = 95,
     operations_bp: Annotated[float, Between(0, 1000)] = 10,
     wrap_bp: Annotated[float, Between(0, 1000)] = 10,
