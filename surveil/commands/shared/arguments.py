@@ -15,6 +15,7 @@ from typing import Annotated, Any, Literal, NamedTuple, ParamSpec, TypeVar, Unio
 import numpy as np
 import pandas as pd
 
+from surveil.commands.shared.inputs import listed
 from surveil.core.errors import InputError, suggest
 from surveil.core.phrases import Parameter, Phrase
 
@@ -133,7 +134,8 @@ def _fault(name: str, value: object, annotation: Any) -> Phrase:
     choices = [
         choice for kind in _members(annotation) if get_origin(kind) is Literal for choice in get_args(kind)
     ]
-    hint = suggest(value, choices) if isinstance(value, str) else ""
+    misspelt = [word for word in listed(value) if isinstance(word, str) and word not in choices]
+    hint = suggest(misspelt[0], choices) if misspelt else ""
     return Phrase(Parameter(name), f" takes {described(annotation)}; not {shown[:60]}.{hint}")
 
 

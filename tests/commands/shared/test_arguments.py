@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from surveil import api
 from surveil.commands.shared.arguments import Between, public
 from surveil.core.errors import InputError
 
@@ -83,3 +84,8 @@ def test_a_wrong_call_is_an_input_error_and_still_a_type_error(positional, keywo
     with pytest.raises(InputError, match=words) as refusal:
         function(*positional, **keywords)
     assert isinstance(refusal.value, TypeError)
+
+
+def test_a_misspelt_choice_in_a_list_gets_a_suggestion():
+    with pytest.raises(InputError, match="Did you mean memorandum"):
+        api.validate(["cbo", "memorandm"])
