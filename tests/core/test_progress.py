@@ -1,0 +1,19 @@
+"""A loop's progress."""
+
+from surveil.core.progress import counted, staged
+
+
+def test_an_item_counts_once_the_loop_has_finished_with_it():
+    log = []
+    for item in counted("ab", lambda *report: log.append(report)):
+        log.append(item)
+    assert log == [(0, 2), "a", (1, 2), "b", (2, 2)]
+    assert list(counted("ab", None)) == ["a", "b"]
+
+
+def test_each_item_has_an_equal_share():
+    percents = []
+    for _, advance in staged("ab", lambda done, total: percents.append(100 * done / total)):
+        advance(1, 2)
+        advance(2, 2)
+    assert percents == [25, 50, 75, 100]
