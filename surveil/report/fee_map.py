@@ -29,7 +29,7 @@ def text_map(frame: pd.DataFrame, column: str) -> pd.DataFrame:
         if cell is None:
             return ""
         steps = shade(cell[column])
-        bar = "#" * steps if steps > 0 else "." * -steps
+        bar = ("#" if steps > 0 else ".") * abs(steps)
         return f"{cell[column]:z4.0f}{' ' if cell['own_loans'] else '*'}{bar:<4}"
 
     ltvs, rows = _laid_out(frame)

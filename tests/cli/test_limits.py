@@ -102,7 +102,7 @@ def test_a_loan_archive_may_not_expand_without_bound(tmp_path, pack):
 
 
 def test_loans_are_limited(tmp_path, monkeypatch):
-    monkeypatch.setattr("surveil.readers.loans.book.MOST_LOANS", 2)
+    monkeypatch.setattr("surveil.readers.loans.book._MOST_LOANS", 2)
     assert api.tape(write(tmp_path, "two.txt", *map(origination, range(2))))["loans"].item() == 2
     with pytest.raises(InputError, match="limit of 2 loans"):
         api.tape(write(tmp_path, "three.txt", *map(origination, range(3))))

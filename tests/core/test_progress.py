@@ -1,14 +1,14 @@
 """A loop's progress."""
 
-from surveil.core.progress import counted, staged
+from surveil.core.progress import reporting, staged
 
 
 def test_an_item_counts_once_the_loop_has_finished_with_it():
     log = []
-    for item in counted("ab", lambda *report: log.append(report)):
+    for item in reporting("ab", 2, lambda *report: log.append(report)):
         log.append(item)
-    assert log == [(0, 2), "a", (1, 2), "b", (2, 2)]
-    assert list(counted("ab", None)) == ["a", "b"]
+    assert log == ["a", (1, 2), "b", (2, 2)]
+    assert list(reporting("ab", 2, None)) == ["a", "b"]
 
 
 def test_each_item_has_an_equal_share():

@@ -7,7 +7,7 @@ import pandas as pd
 
 from surveil.analysis.loans.backtest_cases import own_record, vintage_records
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import Reading, TableInputs, file_sources, read_options
+from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import changed
 from surveil.core.dates import month_numbers
@@ -18,6 +18,7 @@ from surveil.economy.history import coverage_notes, history_of, month_name
 from surveil.models.backtest import VINTAGES, as_new, modelled_record
 from surveil.models.registry import every_model
 from surveil.readers.loans.files import read_loan_files
+from surveil.readers.raw.sources import sources_of
 from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.models import DEFAULT_WITH_ECONOMY, ModelName, ParameterSet
@@ -83,7 +84,7 @@ def backtest(
     sets = [parameters] if parameters else get_args(ParameterSet)
     scenarios = [changed(None, {"model": model, "parameters": name}) for name in sets]
 
-    read = read_loan_files(file_sources(files), read_options(reading), stage(progress, 0, 50))
+    read = read_loan_files(sources_of(listed(files), "files"), read_options(reading), stage(progress, 0, 50))
     loans = as_new(read.origination)
     if loans.empty:
         raise InputError("no loan has a first payment date and an original balance; add the origination file")

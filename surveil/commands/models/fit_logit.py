@@ -8,15 +8,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import (
-    Reading,
-    TableInput,
-    TableInputs,
-    file_sources,
-    is_given,
-    listed,
-    read_options,
-)
+from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import ScenarioInput, find_scenario
 from surveil.core.errors import InputError, suggest
@@ -29,6 +21,7 @@ from surveil.models.logit.fit import TERMS, Coefficient, fit_equations
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.histories import read_histories
 from surveil.readers.raw.options import DETECT, ReadOptions
+from surveil.readers.raw.sources import sources_of
 from surveil.store.connection import Connection, Database, reading as opened
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.logit import LogitModel, Var
@@ -88,7 +81,7 @@ def fit_logit(
     1  house_prices  lagged unemployment         0.01       0.01
     2  house_prices      lagged ten_year        -0.01      -0.01
     """
-    sources = file_sources(files)
+    sources = sources_of(listed(files), "files")
     if not sources and (var is None or terms):
         nothing = (
             "name loan files to fit the hazards and severity, or give {@var:FIRST-LAST} for the VAR alone"

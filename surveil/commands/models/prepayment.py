@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import TableInputs, file_sources
+from surveil.commands.shared.inputs import TableInputs, listed
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, call
@@ -14,6 +14,7 @@ from surveil.models.household.fit import exposure, fit_groups
 from surveil.models.household.parameters import COUPON_GROUPS
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.files import stream_loan_months
+from surveil.readers.raw.sources import sources_of
 from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 from surveil.terms.scenario.household import SCurve
@@ -72,7 +73,7 @@ def fit_prepayment(
     0       4      150    True          1.5
     """
     history = history_of(StoredSeries(db))
-    cells = exposure(stream_loan_months(file_sources(files), progress))
+    cells = exposure(stream_loan_months(sources_of(listed(files), "files"), progress))
     if cells.empty:
         raise InputError(
             "no loan is current in one month and reported in the next; add monthly performance files"

@@ -11,7 +11,7 @@ from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import call, phrase
-from surveil.core.progress import Progress, staged
+from surveil.core.progress import Progress, stage
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
 from surveil.readers.fred import FRED_URL, fetch_series, series_names
@@ -63,10 +63,11 @@ def fetch(
     surveil.core.errors.InputError: 'mortgage rates' is not a FRED name, such as UNRATE
     """
     address = url or os.environ.get("SURVEIL_FRED_URL") or FRED_URL
+    wanted = series_names(listed(names))
     found = {}
     problems: list[Problem] = []
-    for name, advance in staged(series_names(listed(names)), progress):
-        advance(0, 1)
+    for done, name in enumerate(wanted):
+        stage(progress, 0, 100)(done, len(wanted))
         with collecting(problems):
             found[name] = fetch_series(name, address)
     if problems:

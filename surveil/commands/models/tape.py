@@ -4,21 +4,29 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
-from surveil.analysis.loans import summaries
+from surveil.analysis.loans.summaries import (
+    AVERAGED,
+    Stratum,
+    missing_values,
+    monthly_speeds,
+    roll_rates,
+    strata,
+)
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import Reading, TableInputs, file_sources, read_options
+from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.progress import Progress
 from surveil.readers.loans.files import LoanFiles, read_loan_files
+from surveil.readers.raw.sources import sources_of
 
 
 @public
 def tape(
     files: TableInputs,
     *,
-    by: summaries.Stratum | None = None,
+    by: Stratum | None = None,
     table: Literal["summary", "missing", "months", "roll-rates"] = "summary",
     balances: Literal["current", "original"] | None = None,
     progress: Progress | None = None,
@@ -87,26 +95,24 @@ def tape(
     if (by and table != "summary") or (balances and is_monthly):
         idle = Parameter("by" if by else "balances")
         raise InputError(Phrase(idle, " does not apply to ", chosen, "; leave one out"))
-    found = read_loan_files(file_sources(files), read_options(reading), progress)
+    found = read_loan_files(sources_of(listed(files), "files"), read_options(reading), progress)
     if is_monthly and found.months.empty:
         raise InputError(Phrase(chosen, " needs monthly rows; add a performance or reference pool file"))
 
     if table == "months":
-        frame = summaries.monthly_speeds(found.months)
+        frame = monthly_speeds(found.months)
         notes = _speed_notes(found.months)
     elif table == "roll-rates":
         if found.rolls.empty:
             raise InputError(
                 "roll rates need two consecutive months; add the next or the previous month's file"
             )
-        frame = summaries.roll_rates(found.rolls)
+        frame = roll_rates(found.rolls)
         notes = ["Percent of the loans in each status that were in each status a month later."]
     else:
         loans, notes = _chosen_loans(found, balances)
-        frame = summaries.missing_values(loans) if table == "missing" else summaries.strata(loans, by)
-        gaps = ", ".join(
-            f"{name} {count:,}" for name, count in loans[summaries.AVERAGED].isna().sum().items() if count
-        )
+        frame = missing_values(loans) if table == "missing" else strata(loans, by)
+        gaps = ", ".join(f"{name} {count:,}" for name, count in loans[AVERAGED].isna().sum().items() if count)
         if gaps and table == "summary":
             left_out = "Missing values, left out of the averages: {gaps}. {@table:missing} has more."
             notes.append(phrase(left_out, gaps=gaps))

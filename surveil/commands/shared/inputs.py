@@ -10,7 +10,6 @@ from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import call, phrase
 from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
-from surveil.readers.raw.sources import Source, sources_of
 from surveil.store.connection import Connection
 from surveil.store.deals import StoredDeal, load_deal, real_deals
 from surveil.terms.deal.rules import Basis
@@ -51,11 +50,6 @@ def listed(value: Any) -> list[Any]:
     if value is None:
         return []
     return list(value) if isinstance(value, list | tuple) else [value]
-
-
-def file_sources(files: TableInputs | None) -> list[Source]:
-    """Return what the readers take for a function's `files`."""
-    return sources_of(listed(files), "files")
 
 
 def is_given(value: Input | None) -> TypeGuard[Input]:

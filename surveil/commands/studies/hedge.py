@@ -10,14 +10,7 @@ from surveil.analysis.studies.hedging.effectiveness import EFFECTIVE, Hedge, Hed
 from surveil.analysis.studies.hedging.loss_index import loss_indexes
 from surveil.analysis.studies.hedging.series import lined_up
 from surveil.commands.shared.arguments import Between, public
-from surveil.commands.shared.inputs import (
-    Reading,
-    TableInput,
-    TableInputs,
-    file_sources,
-    is_given,
-    read_options,
-)
+from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem, suggest
@@ -26,7 +19,7 @@ from surveil.core.progress import Progress
 from surveil.economy.history import HOUSE_PRICES, Monthly, history_of, month_name, monthly_means
 from surveil.readers.loans.files import stream_loan_months
 from surveil.readers.loss_series import KEYS, read_loss_series
-from surveil.readers.raw.sources import source_of
+from surveil.readers.raw.sources import source_of, sources_of
 from surveil.store.connection import Database
 from surveil.store.series import StoredSeries
 
@@ -264,7 +257,7 @@ def loss_index(
     0     2010    CT 2011-01-01      0.0       0.0       0.0
     1     2010    CT 2011-02-01  40000.0      10.0  100000.0
     """
-    batches = stream_loan_months(file_sources(files), progress, read_options(reading))
+    batches = stream_loan_months(sources_of(listed(files), "files"), progress, read_options(reading))
     frame, cautions = loss_indexes(batches, _GROUPINGS[by])
     if notional is not None:
         frame["payment"] = (notional * frame["loss_pct"] / 100).round(2)
