@@ -71,12 +71,14 @@ def tie_out(
     --------
     Two made-up months, with a slip in April's factor:
 
-    >>> months = pd.DataFrame({
-    ...     "month": ["2026-03", "2026-04"],
-    ...     "scheduled_principal": [40e6, 20e6],
-    ...     "prepaid_principal": [160e6, 80e6],
-    ...     "M-1 factor": [0.9757281, 0.96],
-    ... })
+    >>> months = pd.DataFrame(
+    ...     {
+    ...         "month": ["2026-03", "2026-04"],
+    ...         "scheduled_principal": [40e6, 20e6],
+    ...         "prepaid_principal": [160e6, 80e6],
+    ...         "M-1 factor": [0.9757281, 0.96],
+    ...     }
+    ... )
     >>> _ = api.load(months.assign(credit_event_balance=0, losses=0), deal="2026-dna1")
     >>> api.tie_out("2026-dna1")[["payment", "tranche", "expected_factor", "reported_factor", "status"]].round(4)
        payment tranche  expected_factor  reported_factor   status
