@@ -16,7 +16,7 @@ from typer.main import get_command
 
 from surveil import api
 from surveil.cli.app import PANELS, build_app
-from surveil.commands.shared.arguments import annotations_of, described
+from surveil.commands.shared.arguments import annotations_of
 from surveil.report.validation import condensed, with_footnotes
 from surveil.store.tables import metadata
 
@@ -95,10 +95,7 @@ def functions() -> Pages:
     text += "\n## Shared options\n"
     for options in (api.Reading, api.Assumptions, api.FeeOptions):
         parts = _sections(options)
-        rows = [
-            (_names(names), described(options.__annotations__[names[0]]), meaning)
-            for names, meaning in _entries(parts["Attributes"])
-        ]
+        rows = _described(parts["Attributes"], options.__annotations__)
         text += f"\n### `{options.__name__}`\n\n{parts['']}\n\n{table(('Option', 'Takes', 'Meaning'), rows)}"
     return {"reference/api.md": text}
 
@@ -108,10 +105,7 @@ def _function(function: Callable[..., object]) -> str:
     signature = inspect.signature(function)
     bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
     call = f"{function.__name__}{signature.replace(parameters=bare, return_annotation=signature.empty)}"
-    rows = [
-        (_names(names), described(annotations[names[0]]) if names[0] in annotations else "", meaning)
-        for names, meaning in _entries(parts["Parameters"])
-    ]
+    rows = _described(parts["Parameters"], annotations)
     kind, _, returned = parts["Returns"].partition("\n")
     # An example runs from a prompt to the next blank line; the text between examples stays prose.
     examples = re.sub(r"^>>> .*(?:\n.+)*", r"```pycon\n\g<0>\n```", parts["Examples"], flags=re.M)
@@ -127,9 +121,15 @@ def _sections(documented: object) -> dict[str, str]:
     return {title: text.strip() for title, text in [("", opening), *zip(rest[::2], rest[1::2], strict=True)]}
 
 
-def _entries(section: str) -> Iterator[tuple[list[str], str]]:
-    for names, meaning in re.findall(r"^(\S.*)((?:\n+ +.*)+)", section, re.M):
-        yield names.split(", "), " ".join(meaning.split())
+def _described(section: str, annotations: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
+    """Yield each entry's names, what they take and their meaning. One entry may cover several parameters."""
+    for heading, meaning in re.findall(r"^(\S.*)((?:\n+ +.*)+)", section, re.M):
+        takes = {
+            name: described(annotations[name]) if name in annotations else "" for name in heading.split(", ")
+        }
+        kinds = set(takes.values())
+        each = kinds.pop() if len(kinds) == 1 else "; ".join(f"`{name}`: {takes[name]}" for name in takes)
+        yield _names(takes), each, " ".join(meaning.split())
 
 
 def _names(names: Iterable[str]) -> str:

@@ -4,6 +4,7 @@ import gc
 import logging
 import os
 import sys
+from dataclasses import replace
 
 from surveil.cli.console import Notices, say
 from surveil.cli.spelling import on_command_line
@@ -40,9 +41,13 @@ def run(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         return _interrupted()
     except SurveilError as error:
-        for problem in error.problems if isinstance(error, InputError) else [error]:
-            say(f"error: {problem}")
-        return 2 if isinstance(error, InputError) else 1
+        if not isinstance(error, InputError):
+            say(f"error: {error}")
+            return 1
+        for problem in error.problems:
+            # Here the value was just typed, and often without a flag, so its parameter's name would not help.
+            say(f"error: {replace(problem, parameter=None)}")
+        return 2
     except Exception as error:
         if isinstance(error.__cause__, KeyboardInterrupt):  # As it comes out of a numba kernel.
             return _interrupted()

@@ -1,7 +1,7 @@
 """Errors that a user can act on."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from surveil.core.phrases import Parameter, Phrase
@@ -17,22 +17,30 @@ class Problem:
 
     `line` counts a file's lines from 1. If the input was a DataFrame, `file` names its parameter and `line` is the
     row's position from 0, as `iloc` takes it. A mapping has no lines.
+
+    Code that does not know which argument a bad name, number or path came in gives it as `value`, or as `file`.
+    The public function then finds the argument, and sets `parameter`.
     """
 
     message: str
     file: str | None = None
     line: int | None = None
+    value: object = field(default=None, compare=False)
+    parameter: str | None = field(default=None, compare=False)
 
     @property
     def parameters(self) -> list[str]:
         """The API's parameters that the fault is about: the one that held the input, then those in the message."""
-        holder = [self.file.partition("[")[0]] if isinstance(self.file, ArgumentName) else []
-        return holder + [part.name for part in Phrase(self.message).parts if isinstance(part, Parameter)]
+        holder = self.file.partition("[")[0] if isinstance(self.file, ArgumentName) else self.parameter
+        named = [part.name for part in Phrase(self.message).parts if isinstance(part, Parameter)]
+        return list(dict.fromkeys([holder, *named] if holder else named))
 
     def __str__(self) -> str:
         separator = ", row " if isinstance(self.file, ArgumentName) else ":"
         place = separator.join(str(part) for part in (self.file, self.line) if part is not None)
-        return f"{place}: {self.message}" if place else str(self.message)
+        text = f"{place}: {self.message}" if place else str(self.message)
+        # A file and a line already say where to look.
+        return f"`{self.parameter}`: {text}" if self.parameter and self.line is None else text
 
 
 class SurveilError(Exception):

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from surveil.core.phrases import Phrase
+
 ESTIMATE_LABEL = "ESTIMATE:"
 """Begins every note and heading about figures for which gaps in the reported months were filled in."""
 
@@ -39,5 +41,5 @@ def few_notes(notes: Iterable[Note]) -> list[Note]:
         if len(alike) <= _SHOWN_OF_A_KIND:
             kept += alike
         else:
-            kept.append(alike[0]._replace(text=f"{alike[0]} Likewise for other deals."))
+            kept.append(alike[0]._replace(text=Phrase(alike[0].text, " Likewise for other deals.")))
     return kept

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from string import Formatter
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 
 class Parameter(NamedTuple):
@@ -75,6 +75,20 @@ class Phrase(str):
         self = super().__new__(cls, _written(parts, in_python))
         self.parts = tuple(parts)
         return self
+
+    @classmethod
+    def from_json(cls, parts: list[Any]) -> Self:
+        """Rebuild a phrase from its `parts`, after JSON has turned each parameter and call into a list."""
+        pieces: list[str | Parameter | Call] = []
+        for part in parts:
+            match part:
+                case [name, value]:
+                    pieces.append(Parameter(name, value))
+                case [function, arguments, keywords]:
+                    pieces.append(call(function, *arguments, **dict(keywords)))
+                case text:
+                    pieces.append(text)
+        return cls(*pieces)
 
     def __str__(self) -> str:
         return _written(self.parts, _SPELLING.get())

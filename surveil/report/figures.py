@@ -87,7 +87,8 @@ def tests_against_thresholds(result: DealResult) -> Drawing:
     figure.update_layout(height=max(320, 135 * len(names)))
     meaning = (
         "Credit enhancement must stay at or above its threshold, and the others under theirs. "
-        "A test not yet met since closing, and a release of principal, are not breaches."
+        "A test not yet met since closing, and a release of principal, are not breaches. "
+        "In some deals the cumulative loss test counts credit events, not losses."
     )
     return Drawing(figure, "tests against their thresholds", meaning)
 

@@ -8,21 +8,29 @@ from pathlib import Path
 from secrets import token_hex
 from typing import BinaryIO
 
-from surveil.core.errors import InputError, SurveilError
+from surveil.core.errors import InputError, Problem, SurveilError
 
 
 def check_writable(path: Path) -> None:
     """Refuse an output path that cannot work, before any work is done."""
     if path.is_dir():
-        raise InputError(f"{path} is a folder; give a file name")
+        raise InputError(Problem(f"{path} is a folder; give a file name", value=path))
     if not path.parent.is_dir():
-        raise InputError(f"the folder of {path} does not exist; create it, or give another path")
+        raise InputError(
+            Problem(f"the folder of {path} does not exist; create it, or give another path", value=path)
+        )
     if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise InputError(f"{path} may not be written; change its permissions, or give another path")
+        raise InputError(
+            Problem(f"{path} may not be written; change its permissions, or give another path", value=path)
+        )
     if path.is_file() and os.access(path, os.R_OK):
         with path.open("rb") as file:
             if file.read(16) == b"SQLite format 3\0":
-                raise InputError(f"{path} is a database, which the output would replace; give another path")
+                raise InputError(
+                    Problem(
+                        f"{path} is a database, which the output would replace; give another path", value=path
+                    )
+                )
 
 
 @contextmanager
@@ -57,4 +65,6 @@ def check_destination(path: Path) -> None:
     """Refuse a path that cannot take a report, before any work is done."""
     check_writable(path)
     if path.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(f"a report is a page or a workbook: end the name {path} in .html or .xlsx")
+        raise InputError(
+            Problem(f"a report is a page or a workbook: end the name {path} in .html or .xlsx", value=path)
+        )

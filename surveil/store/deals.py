@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
-from surveil.core.errors import InputError, suggest
+from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import call, phrase
 from surveil.core.units import scaled
 from surveil.store import tables
@@ -106,13 +106,12 @@ def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
         return found[0]
     if not names:
         empty = "there is no deal {name}: the database has none. Run {load}."
-        raise InputError(phrase(empty, name=name, load=call("load", library=True)))
+        raise InputError(Problem(phrase(empty, name=name, load=call("load", library=True)), value=name))
     # A short name is near a full one only once a program's prefix is put before it.
     prefixes = sorted({"", *(known.partition("-")[0] + "-" for known in names)})
     hint = max((suggest(prefix + name, names) for prefix in prefixes), key=len)
-    raise InputError(
-        phrase("there is no deal {name}.{hint} {@deals()} lists them all.", name=name, hint=hint)
-    )
+    unknown = phrase("there is no deal {name}.{hint} {@deals()} lists them all.", name=name, hint=hint)
+    raise InputError(Problem(unknown, value=name))
 
 
 def _folded(name: str) -> str:
@@ -125,7 +124,9 @@ def load_deal(connection: Connection, name: str, version: int | None = None) -> 
     query = select(deals.c.version, deals.c.id).where(deals.c.name == name)
     ids = {row.version: row.id for row in connection.execute(query)}
     if version is not None and version not in ids:
-        raise InputError(f"{name} has no version {version}; its latest is {max(ids)}")
+        raise InputError(
+            Problem(f"{name} has no version {version}; its latest is {max(ids)}", parameter="version")
+        )
     return deal_by_id(connection, ids[version or max(ids)])
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 from sqlalchemy import Connection, delete, func, insert, select
 
 from surveil import __version__
-from surveil.core.errors import InputError
+from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import call, phrase
 from surveil.store.bulk import now, read_frame
 from surveil.store.deals import StoredDeal, deal_by_id, find_name
@@ -72,7 +72,7 @@ def load_run(
     # PostgreSQL refuses to compare its integers with a larger one.
     row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
     if row is None:
-        raise InputError(phrase("there is no run {run}; {@runs()} lists them", run=run))
+        raise InputError(Problem(phrase("there is no run {run}; {@runs()} lists them", run=run), value=run))
     if row.kind not in kinds:
         if row.kind == "price":
             lacks = "run {run} has no ledger; {replay} makes one for a path"

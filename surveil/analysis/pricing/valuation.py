@@ -17,7 +17,7 @@ from surveil.analysis.pricing.yields import (
     yield_at_price,
 )
 from surveil.core.dates import days_between, years_30_360
-from surveil.core.errors import InputError
+from surveil.core.errors import InputError, Problem
 from surveil.core.units import Days, Floats, Ints
 from surveil.terms.deal.deal import Deal
 
@@ -172,10 +172,17 @@ def _after(flows: NoteFlows, settle: date) -> NoteFlows:
     start, end = flows.accrual_start[outstanding][0], flows.payment_date[outstanding][-1]
     if not start <= day < end:
         life = f"from {np.datetime64(start, 'D')} to {np.datetime64(end, 'D') - 1}"
-        raise InputError(f"the class is not outstanding on {settle}; settle on a date {life}")
+        raise InputError(
+            Problem(f"the class is not outstanding on {settle}; settle on a date {life}", parameter="settle")
+        )
     ahead = flows.payment_date > day
     if not outstanding[ahead][0]:
-        raise InputError(f"the class is wholly written down on {settle}; settle when it has a balance")
+        raise InputError(
+            Problem(
+                f"the class is wholly written down on {settle}; settle when it has a balance",
+                parameter="settle",
+            )
+        )
     return NoteFlows._make(column[ahead] for column in flows)
 
 
@@ -185,17 +192,31 @@ def _dirty_price(
     """Return the price per 100 with accrued interest, or refuse a quote at which discounting breaks down."""
     if quote.kind == "price":
         if not 0 < quote.value < math.inf:
-            raise InputError(f"a price of {quote.value:g} has no yield; give a price above zero")
+            raise InputError(
+                Problem(
+                    f"a price of {quote.value:g} has no yield; give a price above zero", parameter="price"
+                )
+            )
         return quote.value + accrued
+    parameter = "yield_pct" if quote.kind == "yield" else "dm_bp"
     lowest = -2 if quote.kind == "yield" else float(np.max(-1 / periods - index))
     if not lowest < quote.value < math.inf:
-        raise InputError(f"a {quote.kind} of {quote.value:.2%} has no price; give one above {lowest:.0%}")
+        raise InputError(
+            Problem(
+                f"a {quote.kind} of {quote.value:.2%} has no price; give one above {lowest:.0%}",
+                parameter=parameter,
+            )
+        )
     try:
         if quote.kind == "yield":
             return price_at_yield(years, cash, quote.value)
         return math.exp(log_present_value(cash, np.log1p((index + quote.value) * periods).cumsum()))
     except OverflowError:
-        raise InputError(f"a {quote.kind} of {quote.value:.2%} gives no finite price; raise it") from None
+        raise InputError(
+            Problem(
+                f"a {quote.kind} of {quote.value:.2%} gives no finite price; raise it", parameter=parameter
+            )
+        ) from None
 
 
 def _margin_at_price(cash: Floats, index: Floats, periods: Floats, dirty_price: float) -> float:

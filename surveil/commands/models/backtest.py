@@ -41,7 +41,7 @@ def backtest(
     files
         Loan files or DataFrames, as `tape` takes them. A loan needs its first payment date and original balance.
     model
-        One that follows borrowers along an economy. Default: "logit".
+        Only one that follows borrowers along an economy, such as "household". Default: "logit".
     parameters
         Only this set. Default: both.
     db

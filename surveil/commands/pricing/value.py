@@ -13,7 +13,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.starts import choose_starts
-from surveil.core.errors import InputError
+from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
@@ -116,7 +116,8 @@ def value(
             rows.append(key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated})
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
-        raise InputError(f"nothing to value is outstanding on {when}; run {found.id} covers {span}")
+        fault = f"nothing to value is outstanding on {when}; run {found.id} covers {span}"
+        raise InputError(Problem(fault, parameter="settle" if day else None))
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
     notes: list[str] = []
     if is_stale:

@@ -205,6 +205,7 @@ def triggers(
 
         - `run`, `deal`, `payment`, `date`, `test`: the row's key.
         - `value`, `threshold`: in percent of the pool or, for the two loss tests, of its cut-off balance.
+          In some early deals "cumulative_loss" counts credit events, not losses.
         - `headroom`: the distance between them, in points; positive on the safe side.
         - `status`: "pass", "breached", "not yet met" (failing ever since closing, which is no breach) or
           "needs data". "ssra" is a cap on the sold classes, and is "releasing" principal or "idle".

@@ -3,12 +3,16 @@
 import functools
 import inspect
 import math
+import os
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from numbers import Real
 from os import PathLike
+from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NamedTuple, ParamSpec, TypeVar, Union, cast, get_args, get_origin
 
@@ -16,7 +20,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.commands.shared.inputs import listed
-from surveil.core.errors import InputError, suggest
+from surveil.core.errors import ArgumentName, InputError, Problem, suggest
 from surveil.core.phrases import Parameter, Phrase
 
 Arguments = ParamSpec("Arguments")
@@ -29,7 +33,7 @@ _DESCRIPTIONS: dict[object, str] = {
     str: "text",
     date: "a date",
     PathLike: "a path",
-    Callable: "a function",
+    Callable: "a function of (done, total)",
     Mapping: "a mapping",
     pd.DataFrame: "a DataFrame",
     pd.Series: "a Series of numbers",
@@ -59,7 +63,7 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
 
     The annotations are the rules, those of `**options: Unpack[...]` included. The function gets plain Python
     values: a numpy number becomes a number, and an array or a Series becomes a list, unless the annotation
-    allows a Series and it holds numbers. None means "not given".
+    allows a Series and it holds numbers, and a document's text becomes a mapping. None means "not given".
     """
     signature = inspect.signature(function)
     annotations = annotations_of(function)
@@ -78,11 +82,17 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
             try:
                 plain[name] = _conformed(value, annotations[name])
             except _WrongError:
-                if value is not None or not optional:
+                if not (optional and _means_absent(value, annotations[name])):
                     faults.append(_fault(name, value, annotations[name]))
         if faults:
             raise InputError(*faults)
-        return cast(Callable[..., Result], function)(**plain)
+        try:
+            return cast(Callable[..., Result], function)(**plain)
+        except InputError as error:
+            error.args = tuple(
+                _traced(each, plain) if isinstance(each, Problem) else each for each in error.args
+            )
+            raise
 
     return checked
 
@@ -101,7 +111,8 @@ def annotations_of(function: Callable[..., object]) -> dict[str, Any]:
 def described(annotation: Any) -> str:
     """Say in words what an annotation allows, as in "a number from 0 to 100, or text"."""
     words: list[str] = []
-    for member in _members(annotation):
+    # A list comes last, so that "them" can stand for all that went before.
+    for member in sorted(_members(annotation), key=lambda each: get_origin(each) in [Sequence]):
         kind, details = get_origin(member) or member, get_args(member)
         if kind is Literal:
             words += map(str, details)
@@ -111,11 +122,32 @@ def described(annotation: Any) -> str:
             repeats = set(_members(details[0])) == set(_members(annotation)) - {member, NoneType}
             words.append("a list of them" if repeats else f"a list (each {described(details[0])})")
         elif kind is Mapping and details[1] is not Any:
-            words.append(f"a mapping (each value {described(details[1])})")
+            words.append(f"a mapping of names (each to {described(details[1])})")
         elif kind is not NoneType:
             words.append(_DESCRIPTIONS[kind])
     *others, last = dict.fromkeys(words)
     return f"{', '.join(others)} or {last}" if others else last
+
+
+def _means_absent(value: object, annotation: Any) -> bool:
+    """None always does. Where None is allowed, so do False and empty text, as in `progress=False`."""
+    is_blank = isinstance(value, bool | str) and not value
+    return value is None or (is_blank and NoneType in _members(annotation))
+
+
+def _traced(problem: Problem, arguments: Mapping[str, Any]) -> Problem:
+    """Name the parameter that held the value or the file at fault, if exactly one did."""
+    culprit = problem.file if problem.value is None else problem.value
+    if culprit is None or isinstance(culprit, ArgumentName):
+        return problem
+
+    def is_culprit(item: object) -> bool:
+        if not isinstance(item, str | int | PathLike):
+            return False
+        return Path(str(item)) == Path(str(culprit)) or str(item).startswith(f"{culprit}:")  # FILE:COLUMN
+
+    holders = [name for name, value in arguments.items() if any(map(is_culprit, listed(value)))]
+    return replace(problem, parameter=holders[0] if len(holders) == 1 else None)
 
 
 def _refuse_unknown(names: Iterable[str], known: Mapping[str, object]) -> None:
@@ -148,12 +180,31 @@ def _conformed(value: Any, annotation: Any) -> Any:
     members = _members(annotation)
     if isinstance(value, np.number | np.bool_ | np.ndarray):
         value = value.tolist()
+    kinds = [get_origin(member) for member in members]
+    if PathLike in kinds and isinstance(value, str | PathLike):
+        return _path_or_document(value, takes_mapping=Mapping in kinds)
     if isinstance(value, str) and str in members:  # Text that could also be read as a number stays text.
         return value
     for member in members:
         with suppress(_WrongError):
             return _as_kind(value, get_origin(member) or member, get_args(member))
     raise _WrongError
+
+
+def _path_or_document(value: "str | PathLike[str]", takes_mapping: bool) -> Any:
+    """Refuse what no file could be called, unless it is the text of a document, such as `as_file` returns."""
+    text = str(os.fspath(value))
+    if takes_mapping and "\n" in text:
+        from surveil.readers.documents.yaml_tree import parse_tree
+
+        tree, problems = parse_tree(text, Path("the text given"))
+        if problems:
+            raise InputError(*problems)
+        return tree.value
+    # A database's URL may be long, and holds a password that a fault must not show.
+    if "://" not in text and re.search(r"[\0\n]|[^/\\]{256}", text):
+        raise _WrongError
+    return value
 
 
 def _as_kind(value: Any, kind: Any, details: tuple[Any, ...]) -> Any:
@@ -175,15 +226,30 @@ def _as_kind(value: Any, kind: Any, details: tuple[Any, ...]) -> Any:
             return [_conformed(item, details[0]) for item in value]
     elif kind is Mapping:
         if isinstance(value, Mapping | pd.Series):
-            return {key: _conformed(item, details[1]) for key, item in value.items()}
+            # The keys of a document are left to its reader, since a ramp's are numbers.
+            keys = Any if details[1] is Any else details[0]
+            return {_conformed(key, keys): _conformed(item, details[1]) for key, item in value.items()}
     elif kind is pd.Series:
         if isinstance(value, pd.Series) and pd.api.types.is_numeric_dtype(value):
+            return value
+    elif kind is Callable:
+        if callable(value) and _takes(value, len(details[0])):
             return value
     elif kind is date and isinstance(value, pd.Period | np.datetime64):
         return str(value)
     elif kind is Any or isinstance(value, kind):
         return value
     raise _WrongError
+
+
+def _takes(function: Callable[..., object], count: int) -> bool:
+    try:
+        inspect.signature(function).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # Some built-in functions have no signature to read.
+        pass
+    return True
 
 
 def _as_number(value: Any, whole: bool) -> float:

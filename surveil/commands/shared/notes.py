@@ -77,21 +77,22 @@ def run_notes(run: Run) -> list[Note]:
 
 
 def note_settings(notes: Iterable[Note | str]) -> dict[str, Any]:
-    """Return the entries of a run's settings that hold its notes: the texts, and beside them each kind and deal."""
+    """Return the entries of a run's settings that hold its notes.
+
+    Beside each text go its kind, its deal and its parts, so that a note stored from Python names flags when the
+    command line reads it, and the other way round.
+    """
     unique = dict.fromkeys(note if isinstance(note, Note) else Note("remark", note) for note in notes)
-    return {"notes": list(map(str, unique)), "note_kinds": [[note.kind, note.deal] for note in unique]}
+    kinds = [[note.kind, note.deal, Phrase(note.text).parts] for note in unique]
+    return {"notes": list(map(str, unique)), "note_kinds": kinds}
 
 
 def _stored_notes(run: Run) -> list[Note]:
-    texts = run.settings.get("notes", [])
     if "note_kinds" in run.settings:
-        return [
-            Note(kind, text, deal)
-            for text, (kind, deal) in zip(texts, run.settings["note_kinds"], strict=True)
-        ]
+        return [Note(kind, Phrase.from_json(parts), deal) for kind, deal, parts in run.settings["note_kinds"]]
     # Release 0.1.0 stored only the texts. It began an estimate with the label, and named a deal in full.
     names, notes = [stored.deal.name for stored in run.deals], []
-    for text in texts:
+    for text in run.settings.get("notes", []):
         named = (name for name in names if re.search(rf"(?<!\S){re.escape(name)}[ :,]", text))
         notes.append(Note(ESTIMATE if text.startswith(ESTIMATE_LABEL) else "remark", text, next(named, None)))
     return notes

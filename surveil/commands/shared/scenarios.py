@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.model import Location
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.shipped import scenario_files
+from surveil.readers.documents.mappings import NOT_MONTHLY, runs_month_by_month
 from surveil.readers.documents.read import read_document
 from surveil.readers.documents.validation import faults_of, spell
 from surveil.readers.raw.options import DETECT, ReadOptions
@@ -33,14 +35,15 @@ from surveil.terms.scenario.scenario import LognormalDelay, Scenario
 
 ScenarioInput = DocumentInput | pd.DataFrame
 """A scenario's name, its file or its keys; or a Federal Reserve scenario's table, as a file or a DataFrame."""
-CurveInput = float | str | Sequence[float] | Mapping[str, Any] | None
+CurveInput = float | str | pd.Series | Sequence[float] | Mapping[str, Any] | None
 
 
 class Assumptions(Reading, total=False):
     """Changes to a scenario, and the options of `Reading` for any table that they name.
 
     A curve has a value for each month. Give a number, a list or Series, a ramp such as "1:5, 24:20", text such as
-    "150 PSA", a column as "FILE.csv:COLUMN", or a mapping as in a scenario file. The last value holds to the end.
+    "150 PSA", a column as "FILE.csv:COLUMN", or a mapping such as {"ramp": {1: 5, 24: 20}}. The last value holds to
+    the end. A Series must have a row for each month, and is in percent unless `rates` is "fraction".
 
     Attributes
     ----------
@@ -193,9 +196,7 @@ def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Sc
 
 
 def _new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> dict[str, Any]:
-    fields = {
-        _FIELDS[key]: _curve(value, _FIELDS[key], options) for key, value in given.items() if key != "fail"
-    }
+    fields = {_FIELDS[key]: _curve(value, key, options) for key, value in given.items() if key != "fail"}
     if "cdr" in given:
         fields["cumulative_default"] = None
     if "house_prices" in given:
@@ -224,13 +225,23 @@ def _blank_scenario(changes: Assumptions) -> Scenario:
     return Scenario(name="custom", cpr=PRICING_CPR)
 
 
-def _curve(value: Any, field: str, options: ReadOptions) -> Any:
-    """Read a curve given as FILE:COLUMN. Every other form is the scenario's to read."""
+def _curve(value: Any, key: str, options: ReadOptions) -> Any:
+    """Read a curve given as FILE:COLUMN or as a Series. Every other form is the scenario's to read."""
     if isinstance(value, str) and (named := _COLUMN.fullmatch(value)):
         from surveil.readers.documents.vectors import read_vector
 
-        return read_vector(Path(named[1]), named[2], options, curve=field)
-    return value
+        return read_vector(Path(named[1]), named[2], options, curve=_FIELDS[key])
+    if isinstance(value, Mapping) and isinstance(value.get("ramp"), pd.Series):
+        return {**value, "ramp": value["ramp"].to_dict()}
+    if not isinstance(value, pd.Series):
+        return value
+    if not runs_month_by_month(value.index):
+        if value.index.name is not None or value.index.inferred_type != "integer":
+            raise InputError(Phrase(Parameter(key), f": {NOT_MONTHLY}"))
+        # The rows of a filtered frame have such an index too, and are rightly read in order.
+        warnings.warn(f"`{key}` is read as months 1, 2, 3 and so on, although {NOT_MONTHLY}", stacklevel=2)
+    in_fractions = options.rates == "fraction" and key != "lag"
+    return ((100 * value).round(10) if in_fractions else value).tolist()
 
 
 def _forced_failure(text: str) -> dict[str, str]:

@@ -13,7 +13,7 @@ from pydantic import ValidationError
 from surveil.commands.shared.inputs import DocumentInput, FilePath, TableInputs, listed
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, Phrase, phrase
-from surveil.readers.documents.validation import faults_of
+from surveil.readers.documents.validation import faults_of, spell
 from surveil.readers.raw.sources import Source, source_of, sources_of
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
@@ -32,7 +32,8 @@ def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
         return Pricing.model_validate(fields)
     except ValidationError as error:
         faults = faults_of(error, Pricing)
-        raise InputError(*(Phrase(Parameter(str(at[0])), f": {why}") for at, why in faults)) from None
+        texts = [(str(at[0]), f"{spell(at[1:])} {why}".strip()) for at, why in faults]
+        raise InputError(*(Phrase(Parameter(name), f": {text}") for name, text in texts)) from None
 
 
 def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
@@ -44,7 +45,11 @@ def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
 
 def class_prices(prices: float | Mapping[str, float] | None, deals: list[Deal]) -> dict[str, float]:
     """Key prices by the proper name of a class that one of the deals sells, or by "*" for all."""
-    return {name if name == "*" else _sold_class(name, deals): each for name, each in by_name(prices).items()}
+    given = by_name(prices)
+    proper = {name if name == "*" else _sold_class(name, deals): each for name, each in given.items()}
+    if len(proper) < len(given):
+        raise InputError(phrase("{@prices} names a class twice, in {names}", names=", ".join(given)))
+    return proper
 
 
 def _sold_class(name: str, deals: list[Deal]) -> str:

@@ -1,6 +1,6 @@
 """The offering memorandum's tables, for any deal."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any, Unpack, cast
 
@@ -23,7 +23,7 @@ from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.scenario import ForcedTest
 
-Speeds = float | str | Sequence[CurveInput]
+Speeds = float | str | Sequence[float | str | Sequence[float] | Mapping[str, Any]]
 """The values along one side of a grid. A list is several values, each of which may be a curve."""
 
 

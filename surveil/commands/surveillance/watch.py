@@ -103,6 +103,7 @@ def watch(
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
         Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        A deal with nothing reported is projected only if this is "closing".
     estimate
         Fill gaps in the reported months, and label the results as estimates.
     db

@@ -21,6 +21,20 @@ from surveil.readers.raw.text import plain_letters
 
 _SCALARS = (str, Real, Decimal, date, np.datetime64, pd.Period, PurePath)
 _MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?([-+]\d\d:\d\d)?$")
+NOT_MONTHLY = (
+    "the Series' index does not run month by month; give one value a month, or .tolist() to take the values as "
+    "they come, or {'ramp': series} if the index holds month numbers"
+)
+
+
+def runs_month_by_month(index: "pd.Index[Any]") -> bool:
+    """Whether a Series can be read as one value a month, in order. Years, quarters and gaps cannot."""
+    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        return bool((np.diff(index.year * 12 + index.month) == 1).all())
+    if index.inferred_type != "integer" or str(index.name).lower() in ("year", "quarter"):
+        return False
+    is_years = len(index) > 0 and 1900 <= index[0] <= 2200
+    return bool((np.diff(index) == 1).all()) and not is_years
 
 
 def mapping_tree(given: Given) -> tuple[Tree, list[Problem]]:
@@ -44,6 +58,8 @@ class _MappingBuilder(TreeBuilder):
         self.tree.places[location] = (self.file, None)
         if isinstance(value, Mapping) or _is_keyed_series(value, location):
             return self._entries(value, location)
+        if isinstance(value, pd.Series) and not runs_month_by_month(value.index):
+            self.problems.append(self.tree.fault(location, NOT_MONTHLY))
         if isinstance(value, pd.Series | pd.Index | np.ndarray):
             value = np.asarray(value)[()]  # An array of no dimensions becomes its one value.
         if isinstance(value, Sequence | np.ndarray) and not isinstance(value, str | bytes):

@@ -61,7 +61,11 @@ def test_a_notebooks_values_arrive_as_plain_ones(name, given, received):
         ("cpr", True, "`cpr` takes a number or a list of them; not True."),
         ("cpr", pd.DataFrame(), "`cpr` takes a number or a list of them; not a DataFrame."),
         ("tail_pct", 100.5, "`tail_pct` takes a number from 0 to 100; not 100.5."),
-        ("prices", {"M-1": "par"}, "`prices` takes a mapping (each value a number); not {'M-1': 'par'}."),
+        (
+            "prices",
+            {"M-1": "par"},
+            "`prices` takes a mapping of names (each to a number); not {'M-1': 'par'}.",
+        ),
         ("estimate", "no", "`estimate` takes True or False; not 'no'."),
         ("seed", 1.5, "`seed` takes a whole number; not 1.5."),
     ],
