@@ -16,7 +16,7 @@ from typer.main import get_command
 
 from surveil import api
 from surveil.cli.app import PANELS, build_app
-from surveil.commands.shared.arguments import annotations_of
+from surveil.commands.shared.arguments import annotations_of, described
 from surveil.report.validation import condensed, with_footnotes
 from surveil.store.tables import metadata
 
