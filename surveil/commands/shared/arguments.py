@@ -112,7 +112,7 @@ def described(annotation: Any) -> str:
     """Say in words what an annotation allows, as in "a number from 0 to 100, or text"."""
     words: list[str] = []
     # A list comes last, so that "them" can stand for all that went before.
-    for member in sorted(_members(annotation), key=lambda each: get_origin(each) in [Sequence]):
+    for member in sorted(_members(annotation), key=_is_a_list):
         kind, details = get_origin(member) or member, get_args(member)
         if kind is Literal:
             words += map(str, details)
@@ -169,6 +169,11 @@ def _fault(name: str, value: object, annotation: Any) -> Phrase:
     misspelt = [word for word in listed(value) if isinstance(word, str) and word not in choices]
     hint = suggest(misspelt[0], choices) if misspelt else ""
     return Phrase(Parameter(name), f" takes {described(annotation)}; not {shown[:60]}.{hint}")
+
+
+def _is_a_list(member: Any) -> bool:
+    origin: object = get_origin(member)
+    return origin is Sequence
 
 
 def _members(annotation: Any) -> tuple[Any, ...]:
