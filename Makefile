@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint schemas docs bench
+.PHONY: demo test test-slow lint schemas docs bench
 
 demo: .venv/product
 	$(BIN)/surveil demo
 
 test: .venv/dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadfile
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadfile -m 'not slow'
+
+test-slow: .venv/dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto -m slow
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -33,7 +33,7 @@ def tape(
         Option(help="`months` has CPR, CDR and severity; it and `roll-rates` need monthly files."),
     ] = "summary",
     balances: Annotated[
-        Literal["current", "original"] | None,
+        Literal["original", "current"] | None,
         Option(help="Live loans now (the default, if the files say), or every loan as originated."),
     ] = None,
 ) -> Result:

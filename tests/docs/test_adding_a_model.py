@@ -7,6 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = (ROOT / "docs" / "adding-a-model.md").read_text(encoding="utf-8")
 
@@ -34,6 +36,7 @@ def follow_the_steps(project):
         file.write_text(text, encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_model_added_by_the_manual_replays_prices_and_passes_the_registrys_tests(tmp_path):
     project = tmp_path / "project"
     for folder in ("surveil", "db", "scenarios", "tests"):

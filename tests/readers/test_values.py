@@ -77,7 +77,7 @@ def test_a_loaded_document_has_the_digest_of_its_file(path):
     [
         (5, 6.1),
         np.array([5, 6.1], np.float32),
-        pd.Series([5, 6.1], [7, 9]),
+        pd.Series([5, 6.1], [7, 8]),
         [np.int64(5), Decimal("6.1")],
         "5 6.1",
     ],

@@ -7,8 +7,18 @@ from surveil.terms.deal.rules import TEST_NAMES
 from surveil.validation.validate import SOURCES
 from tests.record import outputs
 
+SLOW = [
+    "validate-capponi",
+    "validate-golding-lucas",
+    "validate-cbo",
+    "validate-davidson",
+    "validate-duarte-mcmanus",
+]
 
-@pytest.mark.parametrize("name", outputs.OUTPUTS)
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.slow if name in SLOW else ()) for name in outputs.OUTPUTS]
+)
 def test_an_output_is_as_recorded(name, db):
     expected = outputs.recorded(name)
     found = outputs.OUTPUTS[name](db)[list(expected)].reset_index(drop=True)

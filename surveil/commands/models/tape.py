@@ -28,7 +28,7 @@ def tape(
     *,
     by: Stratum | None = None,
     table: Literal["summary", "missing", "months", "roll-rates"] = "summary",
-    balances: Literal["current", "original"] | None = None,
+    balances: Literal["original", "current"] | None = None,
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:
