@@ -13,7 +13,7 @@ from surveil.analysis.loans.summaries import (
     strata,
 )
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
+from surveil.commands.shared.inputs import Balances, Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, Phrase, phrase
@@ -28,7 +28,7 @@ def tape(
     *,
     by: Stratum | None = None,
     table: Literal["summary", "missing", "months", "roll-rates"] = "summary",
-    balances: Literal["original", "current"] | None = None,
+    balances: Balances | None = None,
     progress: Progress | None = None,
     **reading: Unpack[Reading],
 ) -> pd.DataFrame:

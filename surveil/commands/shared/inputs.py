@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any, TypedDict, TypeGuard, TypeVar
+from typing import Any, Literal, TypedDict, TypeGuard, TypeVar
 
 import pandas as pd
 
@@ -21,6 +21,8 @@ TableInput = FilePath | pd.DataFrame
 TableInputs = TableInput | Sequence[TableInput]
 DocumentInput = FilePath | Mapping[str, Any]
 """A deal, scenario, state or economy, as a file or as a mapping with the keys that the file would have."""
+Balances = Literal["original", "current"]
+"""Whether a table's loans are taken as originated, or as they stand in its latest month."""
 Input = TypeVar("Input")
 
 

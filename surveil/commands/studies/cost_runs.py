@@ -3,12 +3,12 @@
 import pandas as pd
 
 from surveil.analysis.studies.transfer_cost import over_life
-from surveil.commands.runs.price_results import price_table, risk
+from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import call, phrase
 from surveil.store.connection import Database, reading
-from surveil.store.results import read_ledger
+from surveil.store.results import read_ledger, read_risk
 from surveil.store.runs import load_run
 
 
@@ -39,6 +39,7 @@ def return_table(
     with reading(db) as connection:
         found = load_run(connection, run, deal, kinds=("price",))
         priced = price_table(connection, found)
+        parameter_sets = read_risk(connection, found, "figures")["parameters"].nunique()
     if priced["expected_loss_bp"].isna().all():
         fault = "run {run} has no spreads; price it again with {@measure:both}"
         raise InputError(phrase(fault, run=found.id))
@@ -63,7 +64,7 @@ def return_table(
         "One with a price earns its option-adjusted spread over the index, plus its risk premium."
     )
     notes.append(phrase(method))
-    if risk(found.id, table="figures", deal=deal, db=db)["parameters"].nunique() > 1:
+    if parameter_sets > 1:
         caution = (
             "Expected losses use the model's published parameters and yields its calibrated ones, so they can "
             "disagree; {again} gives both on one footing."

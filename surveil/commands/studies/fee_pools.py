@@ -1,11 +1,11 @@
 """The options that the three fee functions share, and the reading of the pools that they name."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any
 
 from surveil.analysis.studies.fees.pools import FeePool, deal_pool, tape_pool
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.shared.inputs import DocumentInput, Reading, choose_deals, read_options
+from surveil.commands.shared.inputs import Balances, DocumentInput, Reading, choose_deals, read_options
 from surveil.commands.shared.settings import PoolNames, files_or_deals, pricing_of
 from surveil.commands.shared.starts import choose_starts
 from surveil.core.errors import InputError
@@ -54,7 +54,7 @@ class FeeOptions(Reading, total=False):
     """
 
     vintage: int | None
-    balances: Literal["original", "current"] | None
+    balances: Balances | None
     as_of: AsOf
     estimate: bool
     paths: int | None
