@@ -31,6 +31,16 @@ def db(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
+def library_db(tmp_path_factory):
+    """A database that holds the whole library, which takes seconds to load. Copy it before use."""
+    from surveil import api
+
+    path = tmp_path_factory.mktemp("library") / "surveil.db"
+    api.load(library=True, db=path)
+    return path
+
+
+@pytest.fixture(scope="session")
 def _loaded(tmp_path_factory):
     from surveil import api
     from tests.shipped import deal_file

@@ -1,7 +1,6 @@
 """What holds for every public function: its documentation, its examples and its refusals."""
 
 import ast
-import doctest
 import inspect
 import re
 import shutil
@@ -17,6 +16,7 @@ from surveil.cli.app import build_app
 from surveil.cli.spelling import on_command_line
 from surveil.commands.shared.arguments import annotations_of
 from surveil.core.phrases import Parameter, call
+from tests.examples import assert_examples_hold
 
 FUNCTIONS = [name for name in api.__all__ if inspect.isfunction(getattr(api, name))]
 NEED_THE_INTERNET = ("fetch", "estimate", "economy_file")  # The last two need series that cannot be shipped.
@@ -49,16 +49,9 @@ def test_every_option_is_documented(name):
     assert set(entries(section(getattr(api, name), "Attributes"))) == options - inherited
 
 
-@pytest.fixture(scope="module")
-def library(tmp_path_factory):
-    path = tmp_path_factory.mktemp("library") / "surveil.db"
-    api.load(library=True, db=path)
-    return path
-
-
 @pytest.mark.parametrize("name", FUNCTIONS)
-def test_the_examples_run_and_every_column_that_they_return_is_documented(name, library, db, monkeypatch):
-    shutil.copy(library, db)
+def test_the_examples_run_and_every_column_that_they_return_is_documented(name, library_db, db, monkeypatch):
+    shutil.copy(library_db, db)
     monkeypatch.chdir(db.parent)
     function, returned = getattr(api, name), []
 
@@ -70,10 +63,7 @@ def test_the_examples_run_and_every_column_that_they_return_is_documented(name, 
         "api": SimpleNamespace(**{key: getattr(api, key) for key in api.__all__} | {name: watched}),
         "pd": pd,
     }
-    examples = doctest.DocTestParser().get_doctest(section(function, "Examples"), names, name, None, None)
-    with pd.option_context("display.width", 200, "display.max_columns", 50):
-        result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
-    assert result.attempted and not result.failed
+    assert_examples_hold(section(function, "Examples"), names, name)
     assert returned or name in NEED_THE_INTERNET, "no example calls the function"
 
     # `<test>_status` stands for a family of columns. A standard error is documented by its figure.

@@ -4,7 +4,6 @@ A page shows output in a `console` block: a line that starts with `$` is a comma
 prints, with `...` for lines left out. A block that follows the words "as `NAME`:" is saved under that name.
 """
 
-import doctest
 import re
 import shutil
 import sqlite3
@@ -15,6 +14,7 @@ import pandas as pd
 import pytest
 
 from surveil import api
+from tests.examples import assert_examples_hold
 from tools import reference
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -47,18 +47,10 @@ def is_excerpt(shown, printed):
     return re.fullmatch(pattern, printed) is not None
 
 
-@pytest.fixture(scope="module")
-def library(tmp_path_factory):
-    """A database that holds the library. Loading it takes seconds, and nearly every guide starts that way."""
-    path = tmp_path_factory.mktemp("library") / "surveil.db"
-    api.load(library=True, db=path)
-    return path
-
-
 @pytest.mark.parametrize(
     "page", [page.relative_to(DOCS).as_posix() for page in PAGES[1:] if blocks(page, "console")]
 )
-def test_a_page_shows_what_its_commands_print(page, surveil, library, db, tmp_path):
+def test_a_page_shows_what_its_commands_print(page, surveil, library_db, db, tmp_path):
     for block in BLOCK.finditer(text_of(DOCS / page)):
         if block["file"]:
             (tmp_path / block["file"]).write_text(block["body"], encoding="utf-8")
@@ -68,7 +60,7 @@ def test_a_page_shows_what_its_commands_print(page, surveil, library, db, tmp_pa
         assert not before, "a console block must start with a surveil command"
         for command, *shown in map(str.splitlines, examples):
             if command == "load --library" and not shown and not db.exists():
-                shutil.copy(library, db)
+                shutil.copy(library_db, db)
                 continue
             result = surveil(command)
             assert result.status == 0, f"surveil {command}\n{result.err}"
@@ -101,10 +93,7 @@ def test_every_guide_to_the_commands_shows_output():
 def test_the_notebook_guide_shows_what_its_code_prints(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "\n".join(blocks("docs/guides/notebooks.md", "pycon"))
-    examples = doctest.DocTestParser().get_doctest(text, {}, "notebooks.md", None, None)
-    with pd.option_context("display.width", 200, "display.max_columns", 50):
-        result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
-    assert result.attempted and not result.failed
+    assert_examples_hold(text, {}, "notebooks.md")
 
 
 def test_the_readme(surveil, tmp_path):
