@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import logging
 import math
 import os
 import re
@@ -21,7 +22,9 @@ import pandas as pd
 
 from surveil.commands.shared.inputs import listed
 from surveil.core.errors import ArgumentName, InputError, Problem, suggest
+from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, Phrase
+from surveil.core.remarks import heard, is_listening, listening
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -64,6 +67,8 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     The annotations are the rules, those of `**options: Unpack[...]` included. The function gets plain Python
     values: a numpy number becomes a number, and an array or a Series becomes a list, unless the annotation
     allows a Series and it holds numbers, and a document's text becomes a mapping. None means "not given".
+
+    Whatever the readers remark on during the call, such as a column that was not read, joins the result's notes.
     """
     signature = inspect.signature(function)
     annotations = annotations_of(function)
@@ -87,14 +92,29 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         if faults:
             raise InputError(*faults)
         try:
-            return cast(Callable[..., Result], function)(**plain)
+            with listening():
+                result = cast(Callable[..., Result], function)(**plain)
+                remarks = heard()
         except InputError as error:
             error.args = tuple(
                 _traced(each, plain) if isinstance(each, Problem) else each for each in error.args
             )
             raise
+        _pass_on(remarks, result)
+        return result
 
     return checked
+
+
+def _pass_on(remarks: list[Note], result: object) -> None:
+    """Add the readers' remarks to a table's notes. With no table, and no caller to take them, they are logged."""
+    if isinstance(result, pd.DataFrame):
+        notes = result.attrs.get("notes", [])
+        if new := [str(note) for note in remarks if str(note) not in notes]:
+            result.attrs["notes"] = [*notes, *new]
+    elif not is_listening():
+        for note in remarks:
+            logging.getLogger("surveil").warning("%s", note)
 
 
 def annotations_of(function: Callable[..., object]) -> dict[str, Any]:

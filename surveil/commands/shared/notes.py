@@ -8,6 +8,7 @@ import pandas as pd
 
 from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
 from surveil.core.phrases import Phrase, call
+from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
 from surveil.terms.deal.provenance import assumed_terms
@@ -77,12 +78,13 @@ def run_notes(run: Run) -> list[Note]:
 
 
 def note_settings(notes: Iterable[Note | str]) -> dict[str, Any]:
-    """Return the entries of a run's settings that hold its notes.
+    """Return the entries of a run's settings that hold its notes, and the readers' remarks on its inputs.
 
     Beside each text go its kind, its deal and its parts, so that a note stored from Python names flags when the
     command line reads it, and the other way round.
     """
-    unique = dict.fromkeys(note if isinstance(note, Note) else Note("remark", note) for note in notes)
+    given = [note if isinstance(note, Note) else Note("remark", note) for note in notes]
+    unique = dict.fromkeys([*given, *heard()])
     kinds = [[note.kind, note.deal, Phrase(note.text).parts] for note in unique]
     return {"notes": list(map(str, unique)), "note_kinds": kinds}
 

@@ -1,0 +1,45 @@
+"""Carries a reader's remarks on its input, such as the columns that it passed over, up to the user.
+
+A file may be read far below the function that the user called: a vector inside a scenario inside a watch. So that
+no caller on the way can drop what the reader has to say, the reader calls `remark`, and every public function
+listens and adds what it heard to its result's notes. A thread starts with nobody listening.
+"""
+
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from surveil.core.notes import Note
+
+_LISTENERS: ContextVar[tuple[dict[Hashable, Note | None], ...]] = ContextVar("listeners", default=())
+
+
+def remark(note: Note | None, about: Hashable | None = None) -> None:
+    """Tell the user something about their input.
+
+    A later remark `about` the same thing replaces an earlier one, and None takes it back, since a file may be read
+    on trial before it is read for good.
+    """
+    for remarks in _LISTENERS.get():
+        remarks[note if about is None else about] = note
+
+
+def heard() -> list[Note]:
+    """Return the remarks made since the innermost `listening` began, each once and in order."""
+    listeners = _LISTENERS.get()
+    return list(dict.fromkeys(filter(None, listeners[-1].values()))) if listeners else []
+
+
+@contextmanager
+def listening() -> Iterator[None]:
+    """Gather the block's remarks for `heard`. Blocks around this one hear them too."""
+    token = _LISTENERS.set((*_LISTENERS.get(), {}))
+    try:
+        yield
+    finally:
+        _LISTENERS.reset(token)
+
+
+def is_listening() -> bool:
+    """Whether a remark made now would reach anyone."""
+    return bool(_LISTENERS.get())
