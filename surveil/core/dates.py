@@ -1,8 +1,8 @@
-"""Federal Reserve business days, payment dates and day counts."""
+"""Business days, payment dates and day counts."""
 
 import functools
 from datetime import date
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +10,9 @@ from numpy.typing import ArrayLike
 from surveil.core.units import Days, Floats, Ints
 
 _Months = TypeVar("_Months", int, Ints)
+
+Market = Literal["banks", "government securities", "London and New York"]
+"""Whose business days count: the Federal Reserve's, those on which SOFR is set, or those on which LIBOR was."""
 
 _YEARS = np.arange("1970", "2200", dtype="datetime64[Y]")
 
@@ -44,6 +47,25 @@ def _federal_reserve() -> np.busdaycalendar:
     return np.busdaycalendar(holidays=np.concatenate(holidays))
 
 
+@functools.cache
+def _calendar(market: Market) -> np.busdaycalendar:
+    if market == "banks":
+        return _federal_reserve()
+    import pandas as pd
+
+    sundays = pd.date_range("1970", periods=len(_YEARS), freq=pd.offsets.Easter()).to_numpy("datetime64[D]")
+    christmas = _on_date(12, 25)
+    if market == "government securities":
+        # Unlike the banks, the bond market closes on the Friday before these when they fall on a Saturday.
+        fixed = np.concatenate([_on_date(6, 19)[np.datetime64("2022") <= _YEARS], _on_date(7, 4), christmas])
+        others = [np.busday_offset(fixed, 0, roll="backward")]
+    else:
+        others = [sundays + 1, _on_weekday(5, "Mon", 0), _on_weekday(9, "Mon", -1)]
+        others += [np.busday_offset(christmas, days, roll="forward") for days in (0, 1)]
+    good_friday = sundays - 2
+    return np.busdaycalendar(holidays=np.concatenate([_federal_reserve().holidays, good_friday, *others]))
+
+
 def monthly_dates(first: date, count: int) -> Days:
     """Return `count` dates a month apart, on the day of the month of `first`, which is at most the 28th."""
     months = np.datetime64(first, "M") + np.arange(count)
@@ -56,9 +78,9 @@ def following_business_day(days: Days) -> Days:
     return np.busday_offset(days, 0, roll="forward", busdaycal=_federal_reserve())
 
 
-def business_days_before(days: Days, count: int) -> Days:
-    """Step back `count` Federal Reserve business days. A weekend day or holiday counts from the next business day."""
-    return np.busday_offset(days, -count, roll="forward", busdaycal=_federal_reserve())
+def business_days_before(days: Days, count: int, market: Market = "banks") -> Days:
+    """Step back `count` of a market's business days. A weekend day or holiday counts from the next business day."""
+    return np.busday_offset(days, -count, roll="forward", busdaycal=_calendar(market))
 
 
 def month_number(day: date) -> int:

@@ -47,6 +47,20 @@ def schedule_of(deal: Deal, business_days: bool = True) -> Schedule:
     return Schedule(start, paid, days, spread, fallen_back)
 
 
+def fixing_dates(deal: Deal, schedule: Schedule) -> Days:
+    """Return the day on which the index of each payment of `schedule` is fixed.
+
+    That is two business days before its accrual period starts: days of the government securities market for
+    SOFR, and of banks in both London and New York for LIBOR.
+    """
+    on_libor = (deal.index.name == "LIBOR") & ~schedule.on_fallback
+    return np.where(
+        on_libor,
+        dates.business_days_before(schedule.accrual_start, _FIXING_DAYS, "London and New York"),
+        dates.business_days_before(schedule.accrual_start, _FIXING_DAYS, "government securities"),
+    )
+
+
 def collection_months(deal: Deal, payments: int) -> int:
     """Return how many months of collections the deal's first `payments` payments carry."""
     return payments + deal.first_payment_collection_months - 1 if payments else 0
