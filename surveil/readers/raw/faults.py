@@ -31,6 +31,8 @@ class Faults:
     file: str
     problems: list[Problem] = field(default_factory=list)
     unlisted: int = 0
+    set_aside: list[Problem] | None = None
+    """If given, takes every fault that spoils only its own row, so that the other rows can still be used."""
 
     def add(self, message: str, line: Any = None) -> None:
         if len(self.problems) < limits.FAULTS:
@@ -40,6 +42,13 @@ class Faults:
         else:
             self.unlisted += 1
 
+    def add_row(self, message: str, line: Any) -> None:
+        """Add a fault that casts no doubt on the other rows."""
+        if self.set_aside is None:
+            self.add(message, line)
+        else:
+            self.set_aside.append(Problem(message, self.file, int(line)))
+
     @contextmanager
     def catching(self, line: Any) -> Iterator[None]:
         """Turn an InputError that the block raises into faults of this line, and carry on."""
@@ -47,11 +56,17 @@ class Faults:
             yield
         except InputError as error:
             for problem in error.problems:
-                self.add(problem.message, line)
+                (self.add if line is None else self.add_row)(problem.message, line)
 
     def name_line(self, line: int) -> str:
         """Refer to another line within a message: "line 3" of a file, or "row 1" of a DataFrame."""
         return f"row {line}" if isinstance(self.file, ArgumentName) else f"line {line}"
+
+    def raise_set_aside(self) -> None:
+        """Raise the faults that were set aside after all, for when they have left no row to use."""
+        for fault in self.set_aside or ():
+            self.add(fault.message, fault.line)
+        self.raise_any()
 
     def raise_any(self) -> None:
         """Raise one InputError with the faults in line order, if there are any."""

@@ -40,23 +40,24 @@ class Distinct(NamedTuple):
 
     def report_first(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add one fault, at the first row that holds a marked value."""
-        self._add(int(np.argmax(marked[self.codes])), advice, faults)
+        faults.add(*self._fault(int(np.argmax(marked[self.codes])), advice))
 
     def report(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add a fault for each row that holds a marked value."""
         rows = np.flatnonzero(marked[self.codes])
-        for row in rows[:_LISTED_PER_CAUSE]:
-            self._add(row, advice, faults)
-        faults.unlisted += max(len(rows) - _LISTED_PER_CAUSE, 0)
+        listed = rows[:_LISTED_PER_CAUSE] if faults.set_aside is None else rows
+        for row in listed:
+            faults.add_row(*self._fault(row, advice))
+        faults.unlisted += len(rows) - len(listed)
 
     def spread(self, converted: Any) -> pd.Series:
         """Turn one result for each distinct value into one for each row."""
         return pd.Series(converted.take(self.codes), index=self.lines)
 
-    def _add(self, row: int, advice: str, faults: Faults) -> None:
+    def _fault(self, row: int, advice: str) -> tuple[str, int]:
         code = self.codes[row]
         found = "" if self.blank[code] else f"{quoted(self.values.iloc[code])} "
-        faults.add(Phrase(f"{self.header}: {found}", advice), self.lines[row])
+        return Phrase(f"{self.header}: {found}", advice), self.lines[row]
 
 
 @dataclass(frozen=True)

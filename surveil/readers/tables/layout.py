@@ -174,19 +174,19 @@ def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[
         if line <= header.line or not label:
             continue
         if _TOTAL.match(label):
-            faults.add(f"{quoted(label)} starts a row of totals; remove the row", line)
+            faults.add_row(f"{quoted(label)} starts a row of totals; remove the row", line)
         elif label.startswith("# ") and not any(row[1:]):
             continue
         elif len(row) < width:
             advice = "give every column a cell, or remove the row if it is a note"
-            faults.add(f"has {len(row)} of the header's {width} cells; {advice}", line)
+            faults.add_row(f"has {len(row)} of the header's {width} cells; {advice}", line)
         # Blank cells past the header are harmless only if every row has them: otherwise the row has slipped.
         elif len(row) > width and (
             any(str(cell).strip() for cell in row[width:])
             or len(row) not in (usual_width or len(row), len(header.cells))
         ):
             advice = "give each column a header, and quote any value that holds the separator"
-            faults.add(f"has more cells than the header's {width}; {advice}", line)
+            faults.add_row(f"has more cells than the header's {width}; {advice}", line)
         else:
             usual_width = usual_width or len(row)
             yield line, row

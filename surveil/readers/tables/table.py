@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.core import limits
+from surveil.core.errors import Problem
 from surveil.readers.raw.archives import ZIP, unpack
 from surveil.readers.raw.faults import Faults, refusal
 from surveil.readers.raw.options import DETECT, ReadOptions
@@ -33,7 +34,12 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_table(
-    source: Source, columns: Sequence[Column], options: ReadOptions = DETECT, *, others: Column | None = None
+    source: Source,
+    columns: Sequence[Column],
+    options: ReadOptions = DETECT,
+    *,
+    others: Column | None = None,
+    set_aside: list[Problem] | None = None,
 ) -> pd.DataFrame:
     """Return a table's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
@@ -41,8 +47,11 @@ def read_table(
     It has the declared columns that the table has, under their declared names. Other columns are ignored, unless
     `others` says how to read them; they then follow under their own headers. `frame.attrs["header"]` lists
     the table's headers. A reader reports its own checks on rows with `Faults`.
+
+    Given an empty list as `set_aside`, a row with a fault of its own is left out, and the fault is put in the list.
+    A fault of the whole table is still raised, as are those of the rows if none is left.
     """
-    faults = Faults(str(source))
+    faults = Faults(str(source), set_aside=set_aside)
     grid = _read_grid(source, columns, others, options, faults)
     found = [distinct(cells, faults) for cells in grid.columns]
     numeric = [cells for cells in found if cells.column.kind not in ("text", *DATE_KINDS)]
@@ -53,6 +62,10 @@ def read_table(
     )
     faults.raise_any()
     frame = pd.DataFrame({cells.column.name: typed[cells.column.name] for cells in found}, copy=False)
+    if set_aside:
+        frame = frame[~frame.index.isin([fault.line for fault in set_aside])]
+        if frame.empty:
+            faults.raise_set_aside()
     if not found:
         expected = ", ".join(column.name for column in columns[:6])
         faults.add(f"has none of the expected columns; head them such as {expected}", grid.header.line)

@@ -249,3 +249,19 @@ def test_one_stray_decimal_comma_does_not_turn_other_values_into_thousands(read)
 def test_names_that_look_the_same_are_the_same(read):
     raw = "name\nCafé Bank\nCafe\u0301\xa0Bank\n".encode() + "Café Bank".encode("cp1252")
     assert read(raw, [Column("name", "text")])["name"].tolist() == ["Café Bank"] * 3
+
+
+def test_bad_rows_can_be_set_aside_however_many(read):
+    bad = "x,2026-03-25,ten,3.5,360\n" * 30 + "short,2026-03-25\nTotal,,1214.5,,\n"
+    aside = []
+    assert read(CLEAN + bad, set_aside=aside).to_dict("list") == EXPECTED
+    assert sorted(fault.line for fault in aside) == list(range(4, 36))
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [("x,2026-03-25,ten,3.5,360\n", "table.csv:2: balance"), ("x,2026-03-25,1,0.035,360\n" * 2, "fractions")],
+)
+def test_setting_rows_aside_still_refuses_a_table_with_no_sure_row(read, rows, message):
+    with pytest.raises(InputError, match=message):
+        read(HEAD + rows, set_aside=[])
