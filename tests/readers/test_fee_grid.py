@@ -36,7 +36,7 @@ def test_spellings_of_one_grid(tmp_path, text):
         ("fico,<=0.8\n>=720,1\n", "is no band of LTV"),
         ("fico,<=80\n60-70,1\n", ":2: '60-70' is no band of scores"),
         ("fico,<=80\n>=720,37.5\n", "out of range"),
-        ("fico,<=80\n>=720,0.00375\n", "may be fractions"),
+        ("fico,<=80\n>=720,0.00375\n", "may be a fraction"),
         ("purpose,fico,<=80\nboat,>=720,1\n", "no purpose"),
         ("fico\n>=720\n", "has no fees"),
     ],

@@ -40,7 +40,11 @@ class Distinct(NamedTuple):
 
     def report_first(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add one fault, at the first row that holds a marked value."""
-        faults.add(*self._fault(int(np.argmax(marked[self.codes])), advice))
+        self.report_at(int(np.argmax(marked[self.codes])), advice, faults)
+
+    def report_at(self, row: int, advice: str, faults: Faults) -> None:
+        """Add one fault of the whole column, at the row with this position."""
+        faults.add(*self._fault(row, advice))
 
     def report(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add a fault for each row that holds a marked value."""

@@ -7,6 +7,7 @@ from functools import lru_cache
 from math import inf
 from typing import Literal
 
+from surveil.readers.raw.rates import Plausible
 from surveil.readers.raw.text import folded
 
 Kind = Literal["text", "number", "integer", "percent", "money", "date", "month", "quarter"]
@@ -41,6 +42,13 @@ class Column:
     """A percent column whose values all lie below this may hold fractions, so the user is asked which."""
     missing: tuple[str, ...] = ()
     """Codes that mean a blank, such as 999. Except in text, `.`, `NA`, `#N/A` and the like always do."""
+    basis_points_above: float = inf
+    unordered: bool = False
+    """These two help to settle a percent column's unit. See `Plausible`."""
+
+    @property
+    def plausible(self) -> Plausible:
+        return Plausible(self.low, self.high, self.fractions_below, self.basis_points_above, self.unordered)
 
     @property
     def may_be_blank(self) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import inf, nan
+from math import nan
 
 import numpy as np
 import pandas as pd
@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from surveil.core.phrases import Phrase
 from surveil.core.units import Bools, Floats
-from surveil.readers.raw.amounts import Amount, fraction_to_percent, parse_amount
+from surveil.readers.raw.amounts import Amount, parse_amount
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DecimalMark, ReadOptions
+from surveil.readers.raw.rates import UnclearUnit, settle_unit
 from surveil.readers.tables.cells import Distinct, TwoReadings, as_text
-from surveil.readers.tables.columns import Column
 
 _PLAIN = r"-?[0-9]{1,18}(\.[0-9]{1,20})?"
 _THOUSANDS = r"-?[1-9][0-9]{0,2}\.[0-9]{3}"
@@ -120,9 +120,9 @@ def _convert(reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, 
     cells.report(reading.units == sign, f"cannot have a {sign} sign in this column; check the column", faults)
     numbers = np.where(reading.units == sign, nan, reading.under[mark])
     if column.kind == "percent":
-        _scale_fractions(numbers, reading, options, faults)
+        numbers = _in_percent(numbers, reading, options, faults)
     outside = (numbers < column.low) | (numbers > column.high)
-    cells.report(outside, f"is out of range; {_range(column)}", faults)
+    cells.report(outside, f"is out of range; {column.plausible.advice()}", faults)
     if column.kind != "integer":
         return cells.spread(numbers)
     broken = (numbers % 1 > 0) | (np.abs(numbers) >= _LARGEST_INTEGER)
@@ -132,30 +132,13 @@ def _convert(reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, 
     return whole if column.may_be_blank or whole.hasnans else whole.astype("int64")
 
 
-def _scale_fractions(numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults) -> None:
-    """Turn values without a % sign into percent, in place, if the options call them fractions.
-
-    With no option, a column of values that are all small enough to be fractions is refused.
-    """
-    column = reading.cells.column
-    bare = (reading.units == "") & (np.abs(numbers) > 0)
-    if not bare.any():
-        return
-    # A tape may give its rates as fractions and its LTVs, none of which could be one, in percent.
-    if options.rates == "fraction" and np.any(numbers[bare] * 100 <= column.high):
-        numbers[bare] = [fraction_to_percent(number) for number in numbers[bare]]
-    elif options.rates is None and np.abs(numbers[bare]).max() < column.fractions_below:
-        first = numbers[bare][0]
-        percent = Phrase(options.spell("rates", "percent"), f" if it means {first:g}%")
-        fraction = Phrase(options.spell("rates", "fraction"), f" if it means {first * 100:g}%")
-        advice = Phrase("and the values below may be fractions; give ", percent, ", or ", fraction)
-        reading.cells.report_first(bare, advice, faults)
-        numbers[bare] = nan
-
-
-def _range(column: Column) -> str:
-    if column.high == inf:
-        return f"give at least {column.low:,.15g}"
-    if column.low == -inf:
-        return f"give at most {column.high:,.15g}"
-    return f"give a value from {column.low:,.15g} to {column.high:,.15g}"
+def _in_percent(numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults) -> Floats:
+    """Return the distinct values in percent, or NaN if their unit is in doubt. The order of the rows is evidence."""
+    cells = reading.cells
+    percent = np.full(len(numbers), nan)
+    try:
+        marked = (reading.units == "%")[cells.codes]
+        percent[cells.codes] = settle_unit(numbers[cells.codes], cells.column.plausible, options, marked)
+    except UnclearUnit as fault:
+        cells.report_at(fault.position, fault.advice, faults)
+    return percent
