@@ -12,6 +12,7 @@ from contextvars import ContextVar
 from surveil.core.notes import Note
 
 _LISTENERS: ContextVar[tuple[dict[Hashable, Note | None], ...]] = ContextVar("listeners", default=())
+_TALLIES: ContextVar[dict[Hashable, set[Hashable]] | None] = ContextVar("tallies", default=None)
 
 
 def remark(note: Note | None, about: Hashable | None = None) -> None:
@@ -24,6 +25,12 @@ def remark(note: Note | None, about: Hashable | None = None) -> None:
         remarks[note if about is None else about] = note
 
 
+def tally(about: Hashable) -> set[Hashable]:
+    """Return a set that lasts as long as anyone listens, for a remark that depends on several readings."""
+    tallies = _TALLIES.get()
+    return set() if tallies is None else tallies.setdefault(about, set())
+
+
 def heard() -> list[Note]:
     """Return the remarks made since the innermost `listening` began, each once and in order."""
     listeners = _LISTENERS.get()
@@ -34,9 +41,11 @@ def heard() -> list[Note]:
 def listening() -> Iterator[None]:
     """Gather the block's remarks for `heard`. Blocks around this one hear them too."""
     token = _LISTENERS.set((*_LISTENERS.get(), {}))
+    tallies = _TALLIES.set({} if _TALLIES.get() is None else _TALLIES.get())
     try:
         yield
     finally:
+        _TALLIES.reset(tallies)
         _LISTENERS.reset(token)
 
 

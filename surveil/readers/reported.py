@@ -79,7 +79,7 @@ def read_reports(
     `find` looks a deal up by name; `deal` picks one, or names the only one.
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
-    frame = read_table(source, COLUMNS, options)
+    frame = read_table(source, COLUMNS, options, accounted="all")
     if "month" not in frame and "payment" not in frame:
         raise refusal("is no kind of file that surveil loads: reported months need a month column", source)
     if "deal" not in frame and deal is None:
@@ -91,7 +91,7 @@ def read_reports(
     notes = [f"{source.name}: {note}" for note in _unread(frame, list(owners), wide)]
     if wide:  # Only the deals' classes tell which headers these are, so the table is read again for them.
         extra = [replace(_NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
-        frame = read_table(source, (*COLUMNS, *extra), options)
+        frame = read_table(source, (*COLUMNS, *extra), options, accounted="all")
     figures: dict[str, _Figures] = defaultdict(lambda: defaultdict(dict))
     for line, terms in owners.items():
         row = {str(name): value for name, value in frame.loc[line].items() if not pd.isna(value)}

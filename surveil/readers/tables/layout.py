@@ -12,7 +12,8 @@ import pandas as pd
 
 from surveil.core import limits
 from surveil.core.errors import suggest
-from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
+from surveil.readers.raw.amounts import parse_amount
+from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column, match_header, unmatched
 
 Row = tuple[int, Sequence[Any]]
@@ -41,6 +42,8 @@ class Header(NamedTuple):
     """How many of its cells are not blank."""
     scale_line: int | None = None
     """The line of a title above it that says "in thousands" or the like."""
+    figures_above: tuple[int, ...] = ()
+    """The lines above it that hold figures."""
 
     @property
     def fit(self) -> tuple[bool, int, int]:
@@ -62,12 +65,17 @@ class Grid(NamedTuple):
     header: Header
     columns: list[Cells]
     delimiter: str | None = None
+    sheet: str | None = None
+    sheet_was_named: bool = False
+    other_sheets: tuple[str, ...] = ()
+    """Those that hold figures, unless the user named the sheet to read."""
 
 
 def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
     """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
     best = Header(line=0, cells=[])
     scale_line = None
+    figures: tuple[int, ...] = ()
     for line, row in islice(rows, HEADER_SEARCH_ROWS):
         cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
         found = match_header(cells, columns)
@@ -77,12 +85,19 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
         # A header's first cell may be blank, and the rows below it must not win for being fuller.
         if named > 1 and not cells[0]:
             named += 1
-        header = Header(line, cells, complete, matches, named, scale_line)
+        header = Header(line, cells, complete, matches, named, scale_line, figures)
         if named and header.fit > best.fit:
             best = header
         if any(map(_SCALED_TITLE.search, cells)):
             scale_line = line
+        if line != LABELS_LINE and holds_figures(cells):
+            figures += (line,)
     return best
+
+
+def holds_figures(cells: Iterable[Any]) -> bool:
+    """Whether a row has a number in it, and so is more than a title or a remark."""
+    return any(parse_amount(str(cell)) or parse_amount(str(cell), "comma") for cell in cells if cell != "")
 
 
 def choose_columns(

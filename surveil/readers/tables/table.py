@@ -26,6 +26,7 @@ from surveil.readers.tables.delimited import read_delimited
 from surveil.readers.tables.frames import read_frame
 from surveil.readers.tables.layout import Grid
 from surveil.readers.tables.number_columns import read_numbers
+from surveil.readers.tables.unread import Accounted, remark_unread
 
 __all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_banded", "read_header", "read_table"]
 
@@ -40,17 +41,33 @@ def read_table(
     *,
     others: Column | None = None,
     set_aside: list[Problem] | None = None,
+    accounted: Accounted = (),
 ) -> pd.DataFrame:
     """Return a table's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
     The frame has at least one row. Its index, `line`, is each row's line in the file or position in the DataFrame.
-    It has the declared columns that the table has, under their declared names. Other columns are ignored, unless
-    `others` says how to read them; they then follow under their own headers. `frame.attrs["header"]` lists
-    the table's headers. A reader reports its own checks on rows with `Faults`.
+    It has the declared columns that the table has, under their declared names. Other columns are not read, unless
+    `others` says how; they then follow under their own headers. `frame.attrs["header"]` lists the table's
+    headers, and `frame.attrs["unread"]` those not read. A reader reports its own checks on rows with `Faults`.
 
     Given an empty list as `set_aside`, a row with a fault of its own is left out, and the fault is put in the list.
     A fault of the whole table is still raised, as are those of the rows if none is left.
+
+    The user is told of the columns, the rows of figures and the sheets that no reading of the source has used.
+    `accounted` lists headers that need no remark; "all" means that the caller speaks of unread columns itself.
     """
+    frame, grid = _read_typed(source, columns, options, others, set_aside)
+    remark_unread(source, grid, frame.attrs["unread"], accounted)
+    return frame
+
+
+def _read_typed(
+    source: Source,
+    columns: Sequence[Column],
+    options: ReadOptions,
+    others: Column | None,
+    set_aside: list[Problem] | None = None,
+) -> tuple[pd.DataFrame, Grid]:
     faults = Faults(str(source), set_aside=set_aside)
     grid = _read_grid(source, columns, others, options, faults)
     found = [distinct(cells, faults) for cells in grid.columns]
@@ -75,7 +92,8 @@ def read_table(
         faults.add("adds up the rows above it; remove this row of totals", frame.index[-1])
     faults.raise_any()
     frame.attrs["header"] = [cell for cell in grid.header.cells if cell]
-    return frame
+    frame.attrs["unread"] = [] if others else list(unmatched(grid.header.cells, columns).values())
+    return frame, grid
 
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
@@ -93,7 +111,8 @@ def read_banded(
     """
     spare = dict.fromkeys(unmatched(read_header(source, keys, options), keys).values())
     remarks = [Column(name, "text", required=False) for name in spare if not re.search(r"\d", name)]
-    frame = read_table(source, (*keys, *remarks), options, others=band)
+    frame, grid = _read_typed(source, (*keys, *remarks), options, band)
+    remark_unread(source, grid, [column.name for column in remarks], ())
     return frame, list(frame.columns.difference([column.name for column in (*keys, *remarks)], sort=False))
 
 

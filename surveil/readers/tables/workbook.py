@@ -20,7 +20,16 @@ from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.text import plain_letters
 from surveil.readers.tables.cells import UNSAVED_FORMULA
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import Grid, Header, Row, choose_columns, find_header, split_columns
+from surveil.readers.tables.layout import (
+    HEADER_SEARCH_ROWS,
+    Grid,
+    Header,
+    Row,
+    choose_columns,
+    find_header,
+    holds_figures,
+    split_columns,
+)
 
 
 def read_workbook(
@@ -36,7 +45,11 @@ def read_workbook(
             title, header = _choose_sheet(values.worksheets, columns, options, faults.file)
             chosen = choose_columns(header, columns, others, faults)
             rows = _rows(values[title], faults.file, len(header.cells), formulas[title])
-            return Grid(header, split_columns(rows, header, chosen, "object", faults))
+            cells = split_columns(rows, header, chosen, "object", faults)
+            is_named = options.sheet is not None
+            spare = [sheet for sheet in values.worksheets if sheet.title != title and not is_named]
+            unread = tuple(sheet.title for sheet in spare if _holds_figures(sheet, faults.file))
+            return Grid(header, cells, sheet=title, sheet_was_named=is_named, other_sheets=unread)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file.
@@ -64,6 +77,10 @@ def _choose_sheet(
             Phrase(f"sheets {titles} all fit; choose one with ", options.spell("sheet", "NAME")), file
         )
     return max(headers.items(), key=lambda item: item[1].fit)
+
+
+def _holds_figures(sheet: Any, file: str) -> bool:
+    return any(holds_figures(row) for _, row in islice(_rows(sheet, file), HEADER_SEARCH_ROWS))
 
 
 def _rows(sheet: Any, file: str, width: int = 0, formulas: Any = None) -> Iterator[Row]:
