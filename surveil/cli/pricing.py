@@ -138,4 +138,10 @@ def value(flags: ValueFlags, span: options.SpanFlags, db: options.Db = None) -> 
     risks = frame.loc[:, "wal_years":"spread_duration"].columns
     decimals = {"balance": 0, "clean_price": 4, "dirty_price": 4, "accrued": 4, "writedown_pct": 1}
     views = [View(frame[["deal", "tranche", *part]], decimals=decimals) for part in (prices, risks)]
+    if len(called := frame[frame["call_date"].notna()]):
+        to_call = called[["deal", "tranche", *frame.loc[:, "call_date":]]]
+        to_call = to_call.rename(
+            columns=lambda name: name if name == "call_date" else name.removeprefix("call_")
+        )
+        views.append(View(to_call, "If the deal is called:", decimals))
     return Result(frame, lambda: views)

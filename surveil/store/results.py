@@ -47,6 +47,7 @@ def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> DollarL
         accrual_start=dates["accrual_start"].to_numpy("datetime64[D]"),
         payment_date=dates["date"].to_numpy("datetime64[D]"),
         index_rate=dates["index_pct"].to_numpy() / 100,
+        pool_closing=dates["pool_closing"].to_numpy(),
         coupon=rows["coupon_pct"].to_numpy().reshape(shape) / 100,
         money={name: rows[name].to_numpy().reshape(shape) for name in MONEY},
         estimated=bool(dates["estimated"].iloc[0]),

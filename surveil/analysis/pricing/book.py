@@ -25,6 +25,7 @@ class DollarLedger(NamedTuple):
     accrual_start: Days
     payment_date: Days
     index_rate: Floats
+    pool_closing: Floats
     coupon: Floats
     money: dict[str, Floats]
     estimated: bool
@@ -55,6 +56,7 @@ def book_of(plan: Plan, ledger: Ledger) -> DollarLedger:
         accrual_start=plan.schedule.accrual_start[:rows],
         payment_date=plan.schedule.payment_date[:rows],
         index_rate=ledger.amounts["index_rate"],
+        pool_closing=dollars(ledger.amounts["pool_closing"]),
         coupon=ledger.coupon[:, layer],
         money={name: dollars(getattr(ledger, name)[:, layer, part]) for name in MONEY},
         estimated=plan.start.estimated,

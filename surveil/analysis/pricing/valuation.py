@@ -95,13 +95,17 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     paying = len(np.trim_zeros(cash, "b")) or 1
     cash, index, paid_on = cash[:paying], ahead.index[:paying], ahead.payment_date[:paying]
     years = years_30_360(settle, paid_on)
-    # The accrual period began on or before settlement, so the time to its start is negative.
+    # 30/360 counts the 31st differently as a start and as an end, so the time accrued must be counted forward.
+    began, settled = ahead.accrual_start[0].item(), np.array([settle], dtype="datetime64[D]")
     if thirty_360:
+        elapsed = float(years_30_360(began, settled)[0])
+        # What is left of the period is what has not accrued, so that the two add up to the whole.
+        years = years_30_360(began, paid_on) - elapsed
         periods = np.diff(years, prepend=0)
-        accrued = 100 * float(ahead.coupon[0] * -years_30_360(settle, ahead.accrual_start)[0])
     else:
+        elapsed = float(days_between(began, settled)[0]) / 360
         periods = np.diff(days_between(settle, paid_on), prepend=0) / 360
-        accrued = 100 * float(ahead.coupon[0] * -days_between(settle, ahead.accrual_start)[0]) / 360
+    accrued = 100 * float(ahead.coupon[0]) * elapsed
 
     dirty = _dirty_price(quote, accrued, cash, index, periods, years)
     margin = quote.value if quote.kind == "margin" else _margin_at_price(cash, index, periods, dirty)

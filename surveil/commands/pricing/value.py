@@ -5,6 +5,7 @@ from datetime import date
 import pandas as pd
 
 from surveil.analysis.pricing.book import DollarLedger, book_of
+from surveil.analysis.pricing.calls import Call, flows_if_called, next_call
 from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
@@ -22,6 +23,8 @@ from surveil.store.loads import last_load
 from surveil.store.results import stored_book
 from surveil.store.runs import Run
 from surveil.terms.deal.rules import Basis
+
+_TO_CALL = ("clean_price", "dm_bp", "yield_pct", "wal_years", "writedown_pct", "spread_duration")
 
 
 @public
@@ -43,6 +46,9 @@ def value(
 
     The cash flows are the run's, losses included, so a yield here is what a buyer earns if that scenario comes true.
     With `to`, `as_of` or `estimate`, the run's scenario is projected afresh on that footing. Nothing is stored.
+
+    The issuer may call a deal at par. Where a call that the run does not exercise falls before a class's last cash
+    flow, the figures to that call are given as well.
 
     Parameters
     ----------
@@ -80,6 +86,10 @@ def value(
         - `rate_duration`, `spread_duration`: the percent that the dirty price falls for a point more on the index, or
           on the discount margin. The first is small for a floater, whose coupon follows the index.
         - `estimated`: whether gaps in the reported months were filled.
+        - `call_date`: the first payment after settlement on which the issuer may call, if the class would otherwise
+          be outstanding after it. If there is none, this column and the rest are blank.
+        - `call_clean_price`, `call_dm_bp`, `call_yield_pct`, `call_wal_years`, `call_writedown_pct`,
+          `call_spread_duration`: the figures above, from the same quote, if the deal is called on that date.
 
     Examples
     --------
@@ -88,6 +98,13 @@ def value(
     >>> _ = api.replay("2026-dna1", cpr=10)
     >>> [round(api.value(tranche="M-2", price=price)["dm_bp"].item()) for price in (100, 101)]
     [130, 105]
+
+    At a slow speed the class outlasts the call, which would cut short the years in which to earn back a premium.
+
+    >>> _ = api.replay("2026-dna1", cpr=4)
+    >>> api.value(tranche="M-2", price=103)[["dm_bp", "call_date", "call_dm_bp"]].round({"dm_bp": 0, "call_dm_bp": 0})
+       dm_bp  call_date  call_dm_bp
+    0   91.0 2031-02-25        64.0
     """
     quote = _quote(price, dm_bp, yield_pct)
     day = _settlement(settle)
@@ -99,9 +116,11 @@ def value(
             books = [stored_book(connection, found, stored) for stored in found.deals]
         is_stale = found.settings.get("known_at", 0) < last_load(connection)
 
-    rows = []
+    rows, called = [], []
     for terms, book in zip((stored.deal for stored in found.deals), books, strict=True):
         when = day or book.accrual_start[0].item()
+        # Reported months are what happened, so a call that was not exercised in them is no longer a risk.
+        call = next_call(terms, book, when) if found.scenario else None
         for name, parts in [held[terms.name]] if held else terms.offered.items():
             if name not in terms.offered:
                 sold = ", ".join(terms.offered)
@@ -113,13 +132,22 @@ def value(
                 stopped = "run {run} stops before {name} is repaid; value a full {@replay()}"
                 raise InputError(phrase(stopped, run=found.id, name=name))
             key = {"run": found.id, "deal": terms.name, "tranche": name, "settle": pd.Timestamp(when)}
-            rows.append(key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated})
+            row = key | valuation_row(terms, flows, when, quote) | {"estimated": book.estimated}
+            if call and (shortened := flows_if_called(flows, call)):
+                to_call = valuation_row(terms, shortened, when, quote)
+                row |= {"call_date": call.day} | {f"call_{figure}": to_call[figure] for figure in _TO_CALL}
+                called.append((terms.name, call))
+            rows.append(row)
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
         fault = f"nothing to value is outstanding on {when}; run {found.id} covers {span}"
         raise InputError(Problem(fault, parameter="settle" if day else None))
     frame = pd.DataFrame(rows).astype({"first_principal": "Int64", "last_principal": "Int64"})
-    notes: list[str] = []
+    frame = frame.reindex(
+        columns=[*frame.loc[:, :"estimated"], "call_date", *(f"call_{x}" for x in _TO_CALL)]
+    )
+    frame["call_date"] = pd.to_datetime(frame["call_date"]).astype(frame["settle"].dtype)
+    notes = [_call_note(dict(called))] if called else []
     if is_stale:
         notes.append(
             phrase("Data has been loaded since this run; replay it again, or give {@as_of}, to use that.")
@@ -129,6 +157,18 @@ def value(
             "A blank means that no such figure exists: the class pays too little for any rate to give the price."
         )
     return noted(frame, [*run_notes(found), *notes])
+
+
+def _call_note(calls: dict[str, Call]) -> str:
+    """Say that deals can end sooner than the run has them end. `calls` has the next call of each."""
+    which = f"{len(calls)} of these deals at par"
+    if len(calls) == 1:
+        [(name, call)] = calls.items()
+        which = f"{name} at par on {call.day} (the {'time' if call.by_time else 'clean-up'} call)"
+    return (
+        f"The issuer may call {which}, before the last cash flow valued here, so the figures to the call are "
+        "given too."
+    )
 
 
 def _projected_afresh(
