@@ -5,9 +5,11 @@ import logging
 import os
 import sys
 from dataclasses import replace
+from itertools import pairwise
 
 from surveil.cli.console import Notices, say
 from surveil.cli.spelling import on_command_line
+from surveil.core.credentials import MISPLACED, is_connection_string
 from surveil.core.errors import InputError, SurveilError
 from surveil.core.phrases import spelled
 
@@ -34,6 +36,7 @@ def run(arguments: list[str]) -> int:
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
     try:
+        _refuse_stray_address(arguments)
         db, arguments = _leading_db(arguments)
         build_app(*arguments[:1])(arguments, prog_name="surveil", obj=db)
     except SystemExit as done:
@@ -64,6 +67,14 @@ def run(arguments: list[str]) -> int:
     finally:
         logger.removeHandler(handler)
     return 0
+
+
+def _refuse_stray_address(arguments: list[str]) -> None:
+    """Refuse a database's address that no flag for one introduces. The parser's own message would quote it."""
+    for before, argument in pairwise(["", *arguments]):
+        flag, _, value = argument.partition("=") if argument.startswith("--") else (before, "", argument)
+        if flag not in ("--db", "--url", "--scheduler") and is_connection_string(value):
+            raise InputError(MISPLACED)
 
 
 def _leading_db(arguments: list[str]) -> tuple[str | None, list[str]]:

@@ -5,7 +5,7 @@ import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, Protocol, TypeVar
@@ -71,7 +71,8 @@ def _in_order(
 def _cluster(address: str) -> Iterator[Workers]:
     """Connect to a dask scheduler. A slow chunk is waited for as long as the cluster has any worker."""
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
+        from distributed.comm import CommClosedError
     except ImportError:
         missing = phrase("{@scheduler} needs dask.distributed: install surveil with its `cluster` extra")
         raise SurveilError(missing) from None
@@ -96,7 +97,17 @@ def _cluster(address: str) -> Iterator[Workers]:
         return _in_order(submit, range(chunks), ahead, wait)
 
     with client:
-        yield on_cluster
+        try:
+            yield on_cluster
+        except KilledWorker:
+            dying = f"the workers at {address} keep dying, perhaps for want of memory"
+            raise SurveilError(f"{dying}, and nothing was stored; see their logs") from None
+        except Exception as error:
+            # A lost connection comes out as one of several errors, depending on what the client was doing.
+            if client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+                raise
+            lost = f"the scheduler at {address} was lost, and nothing was stored"
+            raise SurveilError(f"{lost}; start it again, and run this again") from None
 
 
 def _unpack(work: bytes, version: str) -> Any:

@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +13,10 @@ from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, 
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from surveil.core import shipped
+from surveil.core.credentials import URL_FORM, is_connection_string
 from surveil.core.errors import InputError, SurveilError
 from surveil.core.phrases import Phrase, phrase
-from surveil.store import tables
+from surveil.store import sqlite_file, tables
 
 # Code outside the store takes `Connection` from here, so that it need not import SQLAlchemy.
 __all__ = ["Connection", "Database", "locate", "reading", "writing"]
@@ -26,11 +28,6 @@ LOCK_WAIT_SECONDS = 30
 _WRITER_LOCK = 0x5355525645494C  # PostgreSQL advisory lock; "SURVEIL" in ASCII.
 _OPEN: ContextVar[Connection | None] = ContextVar("open_connection", default=None)
 _ANOTHER = phrase("give another {@db}")
-# Never quotes the URL: in one that cannot be parsed, the password cannot be found and hidden.
-_URL_FORM = phrase(
-    "{@db} takes a file path or a URL such as postgresql://user:password@host:5432/name"
-    " (write an @ in the password as %40)"
-)
 
 
 @contextmanager
@@ -43,6 +40,9 @@ def writing(db: Database) -> Iterator[Connection]:
         if _revision(connection, url) != tables.REVISION:
             _upgrade(connection)
         yield connection
+    if file:
+        # The mode cannot change inside a transaction, and it takes one to see that the file is surveil's own.
+        sqlite_file.log_ahead(file)
 
 
 @contextmanager
@@ -61,7 +61,7 @@ def reading(db: Database) -> Iterator[Connection]:
                 yield connection
                 return
     if revision is None:
-        with _transaction(URL.create("sqlite"), write=False) as in_memory:
+        with _transaction(URL.create("sqlite", database=":memory:"), write=False) as in_memory:
             tables.metadata.create_all(in_memory)
             yield in_memory
     else:
@@ -75,19 +75,19 @@ def locate(db: Database) -> URL:
     """Return the URL of an SQLite file or a PostgreSQL database. Any other kind is refused."""
     given = os.fspath(db or os.environ.get("SURVEIL_DB") or "surveil.db")
     if "://" not in given:
-        if "@" in given and given.startswith("postgres"):
-            raise InputError(_URL_FORM)
+        if is_connection_string(given) and not os.path.isfile(given):  # noqa: PTH113  (Path's can raise)
+            raise InputError(URL_FORM)
         return URL.create("sqlite", database=str(Path(given).expanduser()))
     try:
         url = make_url(given)
     except (ArgumentError, ValueError):
-        raise InputError(_URL_FORM) from None
+        raise InputError(URL_FORM) from None
     # A bare @ in a password pushes the rest of it into the host or the name, which messages would show.
     is_whole = "@" not in f"{url.host}{url.database}"
     if url.get_backend_name() in ("postgres", "postgresql") and is_whole:
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise InputError(_URL_FORM)
+        raise InputError(URL_FORM)
     return url
 
 
@@ -115,18 +115,17 @@ def _transaction(url: URL, write: bool) -> Iterator[Connection]:
 
 def _engine(url: URL, write: bool) -> Engine:
     """Return an engine whose transactions take the writer's lock as they begin, or else see one snapshot."""
-    if _file_of(url):
-        # The driver would commit before DDL and begin only at the first write, so begin by hand.
-        arguments: dict[str, Any] = {"timeout": LOCK_WAIT_SECONDS, "isolation_level": None}
+    if file := _file_of(url):
+        arguments: dict[str, Any] = {"creator": partial(sqlite_file.connect, file, write, LOCK_WAIT_SECONDS)}
         opening = ["PRAGMA foreign_keys = ON", "BEGIN IMMEDIATE" if write else "BEGIN"]
     else:
-        arguments = {} if "connect_timeout" in url.query else {"connect_timeout": 10}
+        arguments = {"connect_args": {} if "connect_timeout" in url.query else {"connect_timeout": 10}}
         opening = ["SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"]
         if write:
             timeout = f"SET LOCAL lock_timeout = '{LOCK_WAIT_SECONDS}s'"
             opening = [timeout, f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})"]
     try:
-        engine = create_engine(url, poolclass=NullPool, connect_args=arguments, hide_parameters=True)
+        engine = create_engine(url, poolclass=NullPool, hide_parameters=True, **arguments)
     except ImportError:
         raise SurveilError("PostgreSQL needs a driver: install surveil with its `postgres` extra") from None
 

@@ -24,9 +24,7 @@ def replayed(loaded):
 
 def test_a_disk_that_fills_during_a_run_leaves_the_store_whole(replayed):
     before = api.ledger()
-    result = processes.run(
-        "replay 2026-dna1", processes.limited("RLIMIT_FSIZE", replayed.stat().st_size + 50_000)
-    )
+    result = processes.run("replay 2026-dna1", processes.limited("RLIMIT_FSIZE", 100_000))
     assert result.returncode == 1
     assert "free some disk space" in result.stderr
     assert api.runs()["run"].tolist() == [1]
@@ -42,6 +40,7 @@ def test_a_disk_that_fills_during_output_leaves_the_old_file(replayed, tmp_path,
     assert result.returncode == 1
     assert f"{kept.name} was not written" in result.stderr
     assert kept.read_text() == "last month's"
+    assert len(api.runs()) == 1  # This also clears away the database's empty log.
     assert sorted(path.name for path in tmp_path.iterdir()) == [kept.name, "surveil.db"]
 
 
@@ -73,6 +72,15 @@ def test_a_read_only_database_can_be_read_but_not_written(loaded):
     result = processes.run(f"load {deal_file('CAS-2014-C01')}", launcher=AS_A_USER)
     assert result.returncode == 1
     assert "a file that you may write" in result.stderr
+    assert [file.name for file in loaded.parent.iterdir()] == [loaded.name]
+
+
+def test_a_database_in_a_read_only_folder_can_be_read(loaded):
+    loaded.parent.chmod(0o555)
+    try:
+        assert DNA1 in processes.run("deals", launcher=AS_A_USER).stdout
+    finally:
+        loaded.parent.chmod(0o755)
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.commands.shared.inputs import listed
+from surveil.core.credentials import MISPLACED, is_connection_string
 from surveil.core.errors import ArgumentName, InputError, Problem, suggest
 from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, Phrase
@@ -29,6 +30,7 @@ from surveil.core.remarks import heard, is_listening, listening
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
+_ADDRESSES = ("db", "url", "scheduler")
 _DESCRIPTIONS: dict[object, str] = {
     bool: "True or False",
     int: "a whole number",
@@ -80,6 +82,7 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
             given = signature.bind(*positional, **keywords).arguments
         except TypeError as error:
             raise SignatureError(f"{function.__name__}(): {error}") from None
+        _refuse_addresses(given | keywords)
         plain: Any = {}
         faults = []
         for name, value in ({name: given[name] for name in given if name in annotations} | keywords).items():
@@ -104,6 +107,13 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         return result
 
     return checked
+
+
+def _refuse_addresses(arguments: Mapping[str, Any]) -> None:
+    """Refuse a database's address in the wrong place, before a message about a missing file can quote its password."""
+    for name, value in arguments.items():
+        if name not in _ADDRESSES and any(map(is_connection_string, listed(value))):
+            raise InputError(Phrase(Parameter(name), ": ", MISPLACED))
 
 
 def _pass_on(remarks: list[Note], result: object) -> None:
