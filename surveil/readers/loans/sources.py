@@ -1,31 +1,35 @@
 """Finds the files inside a download, and reads each in blocks of whole lines."""
 
 import codecs
-import gzip
 import io
-import lzma
-import shutil
+import tarfile
 import tempfile
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import IO, NamedTuple, cast
+from typing import IO, Any, NamedTuple
 
-from surveil.readers.raw.archives import GZIP, WORKBOOK_MEMBER, ZIP
+from surveil.readers.raw.archives import (
+    DAMAGED,
+    DEEPEST,
+    WORKBOOK_MEMBER,
+    ZIP,
+    decompressed,
+    is_tar,
+    peek,
+    tar_members,
+)
 from surveil.readers.raw.faults import refusal
 
 BLOCK_BYTES = 4 << 20
 _HEAD_BYTES = 1 << 16
 _LONGEST_LINE = 1 << 16
-_DEEPEST = 3
 _MOST_EXPANSION = 200
 """Times its size, for an archive that holds over `_ANY_EXPANSION_BYTES`."""
 _ANY_EXPANSION_BYTES = 50_000_000
-_DAMAGED = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError)
-_PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md", ".db")
+_PAPERWORK = (".pdf", ".doc", ".docx", ".htm", ".html", ".md")
 
 
 class ByteSource(NamedTuple):
@@ -38,41 +42,59 @@ class ByteSource(NamedTuple):
     """The number that faults give its first line. A DataFrame's rows count from 0."""
 
 
-def find_sources(path: Path, stack: ExitStack) -> Iterator[ByteSource]:
-    """Yield the file itself, or a zip's members at any depth. They can be opened until `stack` closes.
+def find_sources(path: Path, stack: ExitStack, passed_over: list[str] | None = None) -> Iterator[ByteSource]:
+    """Yield the file itself, or an archive's members at any depth. They can be opened until `stack` closes.
 
-    A pipe gives nothing, since it can be read only once, and so only as a tape with a header.
+    The names of documents that are packed with the data go to `passed_over`. A pipe gives nothing, since it can be
+    read only once, and so only as a tape with a header.
     """
+
+    def expand(source: ByteSource, depth: int) -> Iterator[ByteSource]:
+        if (members := _members(source, stack, depth)) is None:
+            yield source
+        for member in members or ():
+            name = PurePosixPath(member.name).name.lower()
+            if name.startswith(".") or name.endswith(".db"):  # An operating system's own files.
+                continue
+            if not (name.startswith("readme") or name.endswith(_PAPERWORK)):
+                yield from expand(member, depth + 1)
+            elif passed_over is not None:
+                passed_over.append(member.name)
+
     with _reporting(str(path)):
-        if path.is_fifo():
-            return
-        yield from _expand(ByteSource(str(path), path.stat().st_size, lambda: path.open("rb")), stack, 0)
+        if not path.is_fifo():
+            yield from expand(ByteSource(str(path), path.stat().st_size, lambda: path.open("rb")), 0)
 
 
-def _expand(source: ByteSource, stack: ExitStack, depth: int) -> Iterator[ByteSource]:
-    with source.open() as stream:
-        is_zip = stream.read(len(ZIP)) == ZIP
-    if not is_zip:
-        yield source
-        return
-    if depth == _DEEPEST:
+def _members(source: ByteSource, stack: ExitStack, depth: int) -> list[ByteSource] | None:
+    """Return the files in a zip or tar archive, or None if the source is neither."""
+    with source.open() as raw:
+        start = peek(decompressed(raw))
+    if not (start.startswith(ZIP) or is_tar(start)):
+        return None
+    if depth == DEEPEST:
         raise refusal("is inside too many archives; unpack it", source.name)
-    stream = stack.enter_context(source.open())
-    if depth:  # Every seek in a compressed member starts again from its first byte.
+    raw = stack.enter_context(source.open())
+    stream = decompressed(raw)
+    if depth or stream is not raw:  # Every seek in a compressed stream starts again from its first byte.
         copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-        shutil.copyfileobj(stream, copy)
+        while piece := stream.read(BLOCK_BYTES):
+            copy.write(piece)
+            _check_expansion(copy.tell(), raw.tell(), source.name)
+        copy.seek(0)
         stream = copy
-    archive = stack.enter_context(zipfile.ZipFile(stream))
-    if WORKBOOK_MEMBER in archive.namelist():
-        yield source
-        return
-    _check_expansion(sum(member.file_size for member in archive.infolist()), source.size, source.name)
-    for member in archive.infolist():
-        name = PurePosixPath(member.filename).name.lower()
-        if not (member.is_dir() or name.startswith((".", "readme")) or name.endswith(_PAPERWORK)):
-            full_name = f"{source.name}/{member.filename}"
-            inner = ByteSource(full_name, member.file_size, partial(archive.open, member))
-            yield from _expand(inner, stack, depth + 1)
+    found: list[tuple[str, int, Callable[[], Any]]]
+    if is_tar(start):
+        tar = stack.enter_context(tarfile.TarFile(fileobj=stream))
+        found = [(name, each.size, partial(tar.extractfile, each)) for name, each in tar_members(tar).items()]
+    else:
+        archive = stack.enter_context(zipfile.ZipFile(stream))
+        if WORKBOOK_MEMBER in archive.namelist():
+            return None
+        files = [each for each in archive.infolist() if not each.is_dir()]
+        found = [(each.filename, each.file_size, partial(archive.open, each)) for each in files]
+    _check_expansion(sum(size for _, size, _ in found), source.size, source.name)
+    return [ByteSource(f"{source.name}/{name}", size, opener) for name, size, opener in found]
 
 
 def _check_expansion(expanded: int, packed: int, name: str) -> None:
@@ -109,10 +131,8 @@ def read_blocks(source: ByteSource) -> Iterator[tuple[bytes, int]]:
 def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:
     """Yield pieces of about `size`, unzipped and in UTF-8, each with how much of `source.size` has been read."""
     with _reporting(source.name), source.open() as raw:
-        stream = raw
-        if _peek(raw).startswith(GZIP):
-            stream = cast(IO[bytes], gzip.GzipFile(fileobj=raw))
-        start = _peek(stream)
+        stream = decompressed(raw)
+        start = peek(stream)
         if encoding := _unusual_encoding(start):
             text = io.TextIOWrapper(stream, encoding, errors="replace")
             while letters := text.read(size):
@@ -122,12 +142,6 @@ def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:
             stream.read(len(codecs.BOM_UTF8))
         while piece := stream.read(size):
             yield piece, raw.tell()
-
-
-def _peek(stream: IO[bytes]) -> bytes:
-    start = stream.read(4096)
-    stream.seek(0)
-    return start
 
 
 def _unusual_encoding(start: bytes) -> str | None:
@@ -143,7 +157,7 @@ def _unusual_encoding(start: bytes) -> str | None:
 def _reporting(name: str) -> Iterator[None]:
     try:
         yield
-    except _DAMAGED:
+    except DAMAGED:
         raise refusal("is damaged, cut short or encrypted; download it again", name) from None
     except OSError as error:
         raise refusal(f"cannot be read: {error.strerror or error}", name) from None
