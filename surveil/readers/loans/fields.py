@@ -61,7 +61,7 @@ def read_rows(block: Block, slots: Ints) -> Rows:
         months_late=late,
         last_paid=last_paid,
         modified=block.coded("modified", codes.modification),
-        flagged=block.coded("distressed", codes.yes_no),
+        flagged=block.coded("distressed", codes.distress),
         in_court=block.coded("bankruptcy", codes.is_set) + block.coded("referred", codes.is_set) * (late > 0),
         modification_loss=block.cents("modification_loss"),
         exit_status=exit_status,
