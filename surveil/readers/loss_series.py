@@ -19,7 +19,7 @@ _MOST = limits.DOLLARS
 _PERCENT_SPELLINGS = ("losses_pct", "net_loss_pct", "net_losses_pct", "loss_rate_pct")
 _COLUMNS = (
     Column("month", "month", ("date", "period", "observation_date")),
-    *(Column(key, "text", required=False, blanks=False) for key in KEYS),
+    *(Column(key, "text", required=False, blanks=False, names_series=True) for key in KEYS),
     Column("loss_pct", "percent", _PERCENT_SPELLINGS, required=False, low=-100, high=100),
     Column("losses", "money", ("loss", "net_loss", "net_losses"), required=False, low=-_MOST, high=_MOST),
     Column("recoveries", "money", required=False, low=0, high=_MOST),

@@ -233,7 +233,6 @@ def test_what_pandas_reads_from_a_file_equals_the_file(tmp_path, text, options):
             "months, row 0: rate_pct: '0.05' and the values below",
         ),
         (pd.DataFrame({"month": [pd.NaT], "balance": 1}), "months, row 0: month: has no value"),
-        (pd.DataFrame({"month": MONTHS}, [0, "Total"]), "months, row 1: 'Total' starts a row of totals"),
         (pd.DataFrame({"month": [2026.10]}), "months, row 0: month: holds decimal numbers"),
         (pd.DataFrame({"balance": [1]}), "months: no column is headed month"),
         (pd.DataFrame(), "months: is empty"),

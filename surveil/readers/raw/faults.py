@@ -1,6 +1,6 @@
 """Words and gathers the faults of an input, so that the user sees them all at once."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -10,6 +10,7 @@ from surveil.core.errors import ArgumentName, InputError, Problem
 from surveil.readers.raw.sources import Source
 
 _Read = TypeVar("_Read")
+_LINES_NAMED = 8
 
 LABELS_LINE = -1
 """The line of a DataFrame's column labels, which lie above its row 0. A fault there names no row."""
@@ -61,6 +62,14 @@ class Faults:
     def name_line(self, line: int) -> str:
         """Refer to another line within a message: "line 3" of a file, or "row 1" of a DataFrame."""
         return f"row {line}" if isinstance(self.file, ArgumentName) else f"line {line}"
+
+    def name_lines(self, lines: Iterable[Any], words: Mapping[Any, str] | None = None) -> str:
+        """Refer to several lines, each with any `words` of its own: "lines 4 ('Sum'), 9", or the first few of many."""
+        every, words = list(lines), words or {}
+        shown = [f"{line} ({words[line]})" if line in words else str(line) for line in every[:_LINES_NAMED]]
+        noun = "row" if isinstance(self.file, ArgumentName) else "line"
+        more = f" and {len(every) - len(shown):,} more" if len(every) > len(shown) else ""
+        return f"{noun}{'s' if len(every) > 1 else ''} {', '.join(shown)}{more}"
 
     def raise_set_aside(self) -> None:
         """Raise the faults that were set aside after all, for when they have left no row to use."""

@@ -45,6 +45,8 @@ class Column:
     basis_points_above: float = inf
     unordered: bool = False
     """These two help to settle a percent column's unit. See `Plausible`."""
+    names_series: bool = False
+    """Whether the column tells several series apart, one of which may rightly be the total of the others."""
 
     @property
     def plausible(self) -> Plausible:

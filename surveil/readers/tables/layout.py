@@ -15,14 +15,17 @@ from surveil.core.errors import suggest
 from surveil.readers.raw.amounts import parse_amount
 from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column, match_header, unmatched
+from surveil.readers.tables.labels import Label, Wording, label_of
 
 Row = tuple[int, Sequence[Any]]
 """A line number and its cells. A blank cell is ""."""
 
+LABELS = Column("labels of totals", "text")
+"""Stands for a column that has a `Label` for just those rows that may be totals, whichever of their cells said so."""
+
 HEADER_SEARCH_ROWS = 100
 _HEADER_LETTERS = 300
 _CHUNK_CELLS = 100_000
-_TOTAL = re.compile(r"\s*((grand |sub-?|pool )?totals?|sum|(weighted )?average)\s*($|[:(/])", re.IGNORECASE)
 _MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
 _SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{_MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
 _SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({_MANY}|[km])\W*", re.IGNORECASE)
@@ -157,7 +160,8 @@ def split_columns(
     rows: Iterable[Row], header: Header, chosen: dict[int, Column], dtype: str, faults: Faults
 ) -> list[Cells]:
     """Gather the chosen columns of the rows below the header, in chunks so that memory stays small."""
-    body = _data_rows(rows, header, faults)
+    labels: dict[int, Label] = {}
+    body = _data_rows(rows, header, labels, faults)
     lines = array("q")
     chunks: dict[int, list[pd.Series[Any]]] = {position: [] for position in chosen}
     width = max(chosen, default=0) + 1
@@ -173,14 +177,17 @@ def split_columns(
         if not cells:
             break
     index = pd.Index(np.array(lines, dtype=np.int64), name="line")
-    return [
+    found = [
         Cells(column, header.cells[position] or column.name, pd.concat(chunks.pop(position)).set_axis(index))
         for position, column in chosen.items()
     ]
+    return [*found, Cells(LABELS, "", pd.Series(labels, dtype=object))]
 
 
-def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[Row]:
-    """Yield the rows that hold data. Blank ones are skipped; ragged ones and totals are reported."""
+def _data_rows(
+    rows: Iterable[Row], header: Header, labels: dict[int, Label], faults: Faults
+) -> Iterator[Row]:
+    """Yield the rows that hold data. Blank ones are skipped; ragged ones reported, and labels of totals kept."""
     width = max(position for position, cell in enumerate(header.cells, 1) if cell)
     usual_width = None
     for line, row in rows:
@@ -188,10 +195,12 @@ def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[
         label = label or next(filter(None, (str(cell).strip() for cell in row)), "")
         if line <= header.line or not label:
             continue
-        if _TOTAL.match(label):
-            faults.add_row(f"{quoted(label)} starts a row of totals; remove the row", line)
-        elif label.startswith("# ") and not any(row[1:]):
+        if label.startswith("# ") and not any(row[1:]):
             continue
+        total = label_of(row)
+        if len(row) < width and total and total.leads and total.wording == Wording.BARE:
+            labels[line] = total
+            yield line, [*row, *[""] * (width - len(row))]
         elif len(row) < width:
             advice = "give every column a cell, or remove the row if it is a note"
             faults.add_row(f"has {len(row)} of the header's {width} cells; {advice}", line)
@@ -204,4 +213,6 @@ def _data_rows(rows: Iterable[Row], header: Header, faults: Faults) -> Iterator[
             faults.add_row(f"has more cells than the header's {width}; {advice}", line)
         else:
             usual_width = usual_width or len(row)
+            if total:
+                labels[line] = total
             yield line, row

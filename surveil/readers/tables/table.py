@@ -9,7 +9,6 @@ For example:
 import re
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 
 from surveil.core import limits
@@ -26,6 +25,7 @@ from surveil.readers.tables.delimited import read_delimited
 from surveil.readers.tables.frames import read_frame
 from surveil.readers.tables.layout import Grid
 from surveil.readers.tables.number_columns import read_numbers
+from surveil.readers.tables.totals import without_totals
 from surveil.readers.tables.unread import Accounted, remark_unread
 
 __all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_banded", "read_header", "read_table"]
@@ -45,7 +45,8 @@ def read_table(
 ) -> pd.DataFrame:
     """Return a table's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
-    The frame has at least one row. Its index, `line`, is each row's line in the file or position in the DataFrame.
+    Rows of totals are left out, with a remark. The frame has at least one row.
+    Its index, `line`, is each row's line in the file or position in the DataFrame.
     It has the declared columns that the table has, under their declared names. Other columns are not read, unless
     `others` says how; they then follow under their own headers. `frame.attrs["header"]` lists the table's
     headers, and `frame.attrs["unread"]` those not read. A reader reports its own checks on rows with `Faults`.
@@ -69,7 +70,7 @@ def _read_typed(
     set_aside: list[Problem] | None = None,
 ) -> tuple[pd.DataFrame, Grid]:
     faults = Faults(str(source), set_aside=set_aside)
-    grid = _read_grid(source, columns, others, options, faults)
+    grid = without_totals(_read_grid(source, columns, others, options, faults), source.name, faults)
     found = [distinct(cells, faults) for cells in grid.columns]
     numeric = [cells for cells in found if cells.column.kind not in ("text", *DATE_KINDS)]
     typed = (
@@ -88,8 +89,6 @@ def _read_typed(
         faults.add(f"has none of the expected columns; head them such as {expected}", grid.header.line)
     elif frame.empty:
         faults.add("has no values below its header; add the rows", grid.header.line)
-    elif _ends_in_totals(frame):
-        faults.add("adds up the rows above it; remove this row of totals", frame.index[-1])
     faults.raise_any()
     frame.attrs["header"] = [cell for cell in grid.header.cells if cell]
     frame.attrs["unread"] = [] if others else list(unmatched(grid.header.cells, columns).values())
@@ -136,13 +135,3 @@ def _read_grid(
     text = decode(raw, faults.file)
     del raw  # A large file would otherwise be held twice.
     return read_delimited(text, columns, others, faults)
-
-
-def _ends_in_totals(frame: pd.DataFrame) -> bool:
-    """Whether the last row lacks a name, date or count that all others have, and sums a column of amounts."""
-    labels = frame.select_dtypes(exclude="float")
-    if not (labels.iloc[-1].isna() & labels.iloc[:-1].notna().all()).any():
-        return False
-    amounts = frame.select_dtypes("float").fillna(0).to_numpy()
-    summed = np.isclose(amounts[:-1].sum(axis=0), amounts[-1], rtol=1e-9, atol=0)
-    return bool(np.any(summed & (np.count_nonzero(amounts[:-1], axis=0) > 1)))

@@ -150,7 +150,6 @@ def test_a_columns_range_settles_the_decimal_mark(read):
         ("c,2026-05-01,1,234,3,360", "more cells"),
         ("c,2026-05-01,1,234,3,", "more cells"),
         ("c,2026-05-01,3,360", "4 of the header's 5"),
-        ("Total,,1214.5,,", "totals"),
         ('"c,2026-05-01,1,3,360', "quote"),
         ('c,2026-05-01,"1,5",3,360', "decimal point"),
         ("c,2026-02-30,1,3,360", "not a date"),
@@ -187,9 +186,10 @@ def test_a_bad_file_is_refused(read, content, message):
         read(content)
 
 
-def test_unlabelled_totals_are_refused(read):
-    with pytest.raises(InputError, match=r":4: .*totals"):
-        read("id,balance\na,1\nb,2\n,3\n", [Column("id", "text", required=False), Column("balance")])
+def test_a_row_of_totals_is_left_out(read):
+    assert read(CLEAN + "Total,,1214.5,,").to_dict("list") == EXPECTED
+    columns = [Column("id", "text", required=False), Column("balance", "money")]
+    assert read("id,balance\na,1\nb,2\n,3\n", columns)["balance"].tolist() == [1, 2]
 
 
 def test_faults_come_together_and_are_capped(read):
@@ -255,7 +255,7 @@ def test_bad_rows_can_be_set_aside_however_many(read):
     bad = "x,2026-03-25,ten,3.5,360\n" * 30 + "short,2026-03-25\nTotal,,1214.5,,\n"
     aside = []
     assert read(CLEAN + bad, set_aside=aside).to_dict("list") == EXPECTED
-    assert sorted(fault.line for fault in aside) == list(range(4, 36))
+    assert sorted(fault.line for fault in aside) == list(range(4, 35))  # The total is no fault.
 
 
 @pytest.mark.parametrize(
