@@ -13,6 +13,7 @@ from surveil.cli.console import progress_bar
 from surveil.cli.options import Text, Texts, flag
 from surveil.cli.output import Frame, Result, View, brief
 from surveil.cli.pricing import price_views
+from surveil.cli.run_views import class_views, episode_views, failure_views, without_twins
 
 
 @dataclass(frozen=True)
@@ -42,10 +43,10 @@ def replay(assumptions: options.AssumptionFlags, flags: ReplayFlags, db: options
     return Result(frame, lambda: run_views(frame, db))
 
 
-def run_views(summary: Frame, db: str | None) -> list[View]:
+def run_views(summary: Frame, db: str | None, deal: str | None = None) -> list[View]:
     """Which tests fail in a run, and who loses what."""
-    episodes = api.breaches(summary["run"].iloc[0], lockouts=True, db=db)
-    return [_failures_view(episodes), _classes_view(summary)]
+    episodes = api.breaches(summary["run"].iloc[0], deal=deal, lockouts=True, db=db)
+    return [*failure_views(episodes), *class_views(summary)]
 
 
 def ledger(
@@ -77,9 +78,9 @@ def breaches(
     lockouts: Annotated[bool, flag("--lockouts", "Add tests not yet met, and SSRA releases.")] = False,
     db: options.Db = None,
 ) -> Result:
-    """When each test was breached, how badly, and the principal diverted."""
+    """When each test was breached, how badly, and the principal diverted. Dips come last."""
     frame = api.breaches(run, deal=deal, lockouts=lockouts, db=db)
-    return Result(frame, lambda: [_episodes_view(frame)])
+    return Result(frame, lambda: episode_views(frame))
 
 
 def events(
@@ -125,9 +126,9 @@ def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.
 
 
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
-    """Each class's totals, as the run printed them."""
+    """A run's breaches and each class's totals, as the run printed them."""
     frame = api.summary(run, deal=deal, db=db)
-    return Result(frame, lambda: price_views(frame) if "price" in frame else [_classes_view(frame)])
+    return Result(frame, lambda: price_views(frame) if "price" in frame else run_views(frame, db, deal))
 
 
 def compare(
@@ -143,7 +144,7 @@ def compare(
     columns = ["deal", "tranche", "writedown_pct_a", "writedown_pct_b", "writedown_change"]
     columns += ["wal_years_a", "wal_years_b", "interest_change"]
     decimals = {"writedown_pct_a": 1, "writedown_pct_b": 1, "writedown_change": 0, "interest_change": 0}
-    return Result(frame, lambda: [View(_without_twins(frame)[columns], decimals=decimals)])
+    return Result(frame, lambda: [View(without_twins(frame)[columns], decimals=decimals)])
 
 
 def runs(db: options.Db = None) -> Result:
@@ -178,42 +179,3 @@ def report(
         findings = api.report(runs, deal=deal, out=out, db=db, progress=progress)
     numbers = [str(run) for run in findings["run"].unique()]
     return printable(f"Wrote {'runs' if len(numbers) > 1 else 'run'} {', '.join(numbers)} to {out}") + "\n"
-
-
-def _without_twins(frame: Frame) -> Frame:
-    """Drop each retained twin, whose percentages are those of the sold class just above it."""
-    above = frame[["deal", "tranche", "retained"]].shift()
-    named_for = (frame["tranche"] == above["tranche"] + "H") | (frame["tranche"] == above["tranche"] + "-H")
-    return frame[~(frame["retained"] & named_for & (frame["deal"] == above["deal"]))]
-
-
-def _classes_view(summary: Frame) -> View:
-    """Who loses what."""
-    shown = _without_twins(summary).drop(columns=["run", "retained", "interest", "principal", "estimated"])
-    title = "Who loses what (retained twins, which fare as their classes do, are left out):"
-    return View(shown, title, {"opening": 0, "writedown": 0, "writedown_pct": 1})
-
-
-def _episodes_view(episodes: Frame) -> View:
-    """Which tests fail, and when."""
-    blank = [name for name in ("principal_released", "forced") if not episodes[name].any()]
-    shown = episodes.drop(columns=["run", "last_date", "payments", "cured", "estimated", *blank])
-    return View(shown, decimals={"principal_diverted": 0, "principal_released": 0, "worst_headroom": 5})
-
-
-def _failures_view(episodes: Frame) -> View:
-    """Each test's breaches and lock-outs in one line, however often it switches on and off."""
-    failing = episodes[episodes["status"] != "releasing"]
-    if failing.empty:
-        return View(failing, "No test fails.")
-    totals = failing.groupby(["deal", "test", "status"], sort=False, as_index=False).agg(
-        first_date=("first_date", "min"),
-        last_date=("last_date", "max"),
-        payments=("payments", "sum"),
-        episodes=("payments", "size"),
-        worst_headroom=("worst_headroom", "min"),
-    )
-    title = "Which tests fail, and when"
-    if (totals["status"] == "not yet met").any():
-        title += " (one not yet met locks principal out, but is no breach)"
-    return View(totals, title + ":", {"worst_headroom": 5})

@@ -9,6 +9,7 @@ import pandas as pd
 from surveil.analysis.pricing.book import DollarLedger
 from surveil.core.notes import Note
 from surveil.core.units import Ints
+from surveil.report.breaches import shown_statuses
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
@@ -35,6 +36,11 @@ class DealResult(NamedTuple):
     @property
     def estimated(self) -> bool:
         return self.book.estimated
+
+    @property
+    def shown_tests(self) -> pd.DataFrame:
+        """`triggers`, in which only a serious breach has the status "breached"; any other is "open" or a "dip"."""
+        return self.triggers.assign(status=shown_statuses(self.triggers, self.breaches))
 
     def cents(self) -> dict[str, Ints]:
         """The ledger's money and its "closing" balances in whole cents, each of shape (payments, tranches)."""

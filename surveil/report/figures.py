@@ -19,7 +19,14 @@ from surveil.report.series import fan, ledger_series, simulated_series
 from surveil.report.words import TESTS
 
 _INK, _QUIET, _RULE, _ACCENT, _LOSS = "#1b2635", "#5a6675", "#e2e6eb", "#1f4e82", "#b3261e"
-_SHADES = {"breached": "#f6c9c4", "not yet met": "#fbe9b7", "releasing": "#cfe4f7", "needs data": "#dcdfe4"}
+_SHADES = {
+    "breached": "#f6c9c4",
+    "open": "#f9cf9a",
+    "dip": "#d5cdea",
+    "not yet met": "#fbe9b7",
+    "releasing": "#cfe4f7",
+    "needs data": "#dcdfe4",
+}
 _TEST_COLOURS = (_ACCENT, "#d9822b", "#2a9d8f", "#8e5bb5")
 _BANDS = ((1, 99, 0.13), (5, 95, 0.27), (25, 75, 0.47))
 """The lower and upper percentiles of each band of a fan, and its opacity."""
@@ -87,6 +94,7 @@ def tests_against_thresholds(result: DealResult) -> Drawing:
     figure.update_layout(height=max(320, 135 * len(names)))
     meaning = (
         "Credit enhancement must stay at or above its threshold, and the others under theirs. "
+        "A dip is a brief and shallow breach that cured, and an open one has not yet done so. "
         "A test not yet met since closing, and a release of principal, are not breaches. "
         "In some deals the cumulative loss test counts credit events, not losses."
     )
@@ -199,8 +207,8 @@ def failure_chances(priced: PricedDeal) -> Drawing:
     figure.update_layout(legend_traceorder="normal")
     _show_until_still(figure, failures[0]["dates"])
     meaning = (
-        "The share of paths on which the test fails in that month, shaded two standard errors either side. "
-        "Not yet met is a lock-out since closing, and no breach."
+        "The share of paths on which the test fails in that month, even by a dip, shaded two standard errors either "
+        "side. Not yet met is a lock-out since closing, and no breach."
     )
     return Drawing(figure, "chance of failing each test", meaning)
 

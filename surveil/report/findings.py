@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.report.breaches import graded
 from surveil.report.contents import DealResult, RunResult
-from surveil.report.words import TESTS, count, in_a_row, money, percent, percent_range
+from surveil.report.words import MATERIAL, TESTS, count, in_a_row, money, month, percent, percent_range
+from surveil.waterfall.writedowns import is_material
 
 
 class Headline(NamedTuple):
@@ -14,9 +16,12 @@ class Headline(NamedTuple):
 
     deals: int
     deals_breached: int
+    """Those with a serious breach."""
     deals_breached_at_end: int
+    """Those whose last payment is in a breach that is serious, or still open."""
     classes: int
     classes_written_down: int
+    """By a material amount."""
     writedown: float
     findings: list[str]
 
@@ -34,23 +39,30 @@ def pool_loss_pct(result: DealResult) -> float:
 def headline(run: RunResult) -> Headline:
     """Sum up a run, with the money first."""
     sold = pd.concat(map(sold_classes, run.deals.values()))
-    tests = pd.concat(result.triggers[["deal", "test", "status"]] for result in run.deals.values())
+    tests = pd.concat(result.shown_tests[["deal", "test", "status"]] for result in run.deals.values())
     at_end = tests.drop_duplicates(["deal", "test"], keep="last")
     losses = percent_range([pool_loss_pct(result) for result in run.deals.values()])
-    findings = [*estimates(run), *_writedowns(sold), _breaches(run, tests), *_caveats(tests, at_end)]
+    spells = graded(pd.concat(result.breaches for result in run.deals.values()))
+    findings = [
+        *estimates(run),
+        *_writedowns(sold),
+        _breaches(run, tests, spells),
+        *_lesser_breaches(run, spells),
+    ]
+    findings += _caveats(tests, at_end)
     return Headline(
         deals=len(run.deals),
         deals_breached=len(_deals_with(tests, "breached")),
-        deals_breached_at_end=len(_deals_with(at_end, "breached")),
+        deals_breached_at_end=len(_deals_with(at_end, "breached", "open")),
         classes=len(sold),
-        classes_written_down=int((sold["writedown"] > 0).sum()),
+        classes_written_down=len(_materially_hit(sold)),
         writedown=float(sold["writedown"].sum()),
         findings=[*findings, f"Net pool losses since closing come to {losses} of the cut-off balance."],
     )
 
 
-def _deals_with(tests: pd.DataFrame, status: str) -> list[str]:
-    return list(tests.loc[tests["status"] == status, "deal"].unique())
+def _deals_with(tests: pd.DataFrame, *statuses: str) -> list[str]:
+    return list(tests.loc[tests["status"].isin(statuses), "deal"].unique())
 
 
 def estimates(run: RunResult) -> Iterator[str]:
@@ -62,25 +74,51 @@ def estimates(run: RunResult) -> Iterator[str]:
         )
 
 
-def _breaches(run: RunResult, tests: pd.DataFrame) -> str:
-    """Say which tests are breached, in a clause for each number of deals that breach them."""
-    breached = tests[tests["status"] == "breached"]
-    if breached.empty:
-        unknown = _deals_with(tests, "needs data")
-        return "No test that could be computed is breached." if unknown else "No test is breached."
-    deals = breached.groupby("test")["deal"].nunique()
+def _breaches(run: RunResult, tests: pd.DataFrame, spells: pd.DataFrame) -> str:
+    """Say which tests are in serious breach, in a clause for each number of deals that breach them."""
+    serious = spells[spells["grade"] == "serious"]
+    if serious.empty:
+        known = "test that could be computed" if _deals_with(tests, "needs data") else "test"
+        if _deals_with(tests, "dip", "open"):
+            return f"No {known} is in lasting, deep or recurring breach."
+        return f"No {known} is breached."
+    deals = serious.groupby("test")["deal"].nunique()
     clauses: list[str] = []
     for number in sorted(set(deals), reverse=True):
         names = [words.phrase for test, words in TESTS.items() if deals.get(test) == number]
         clause = in_a_row(names)
         if not clauses:
-            clause += " tests are breached" if len(names) > 1 else " test is breached"
+            clause += f" {'tests are' if len(names) > 1 else 'test is'} in serious breach"
         if len(run.deals) > 1:
             clause += f" in {count(number, 'deal')}"
         clauses.append(clause)
-    spells = pd.concat(result.breaches for result in run.deals.values())
-    longest = count(spells.loc[spells["status"] == "breached", "payments"].max(), "payment")
-    return f"The {'; '.join(clauses)}. The longest breach lasts {longest}."
+    first = serious.iloc[serious["first_date"].argmin()]
+    where = f"{TESTS[first['test']].phrase}{f', {first.deal}' if len(run.deals) > 1 else ''}"
+    most = serious.groupby(["deal", "test"])["payments"].sum().max()
+    return (
+        f"The {'; '.join(clauses)}. The first such breach is in {month(first['first_date'])} ({where}), "
+        f"and one test fails on {count(most, 'payment')}."
+    )
+
+
+def _lesser_breaches(run: RunResult, spells: pd.DataFrame) -> Iterator[str]:
+    """Yield a sentence on each test's open breaches, and then one on each test's dips."""
+    for (grade, test), own in spells[spells["grade"].isin(["open", "dip"])].groupby(
+        ["grade", "test"], sort=False
+    ):
+        name, depth = TESTS[str(test)].phrase, f"{abs(own['worst_headroom'].min()):.5f} points"
+        where = f" in {in_a_row(list(own['deal'].unique()), 3)}" if len(run.deals) > 1 else ""
+        if grade == "open":
+            yield (
+                f"The {name} test is still breached{where} when the figures stop, by at most {depth}: "
+                "too soon to call it a dip."
+            )
+        else:
+            yield (
+                f"The {name} test has {count(len(own), 'dip')}{where}, of at most "
+                f"{count(own['payments'].max(), 'payment')} and {depth}, "
+                f"which divert{'s' if len(own) == 1 else ''} {money(own['principal_diverted'].sum())} of principal."
+            )
 
 
 def _caveats(tests: pd.DataFrame, at_end: pd.DataFrame) -> Iterator[str]:
@@ -90,10 +128,17 @@ def _caveats(tests: pd.DataFrame, at_end: pd.DataFrame) -> Iterator[str]:
         yield f"Credit enhancement is not yet met in {in_a_row(waiting, 3)}: a lock-out, but no breach."
 
 
+def _materially_hit(sold: pd.DataFrame) -> pd.DataFrame:
+    return sold.loc[list(map(is_material, sold["writedown"], sold["opening"]))]
+
+
 def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
-    hit = sold[sold["writedown"] > 0]
+    hit = _materially_hit(sold)
     if hit.empty:
-        yield "No sold class is written down."
+        if trifles := sold["writedown"].clip(lower=0).sum():
+            yield f"No sold class is materially written down. Losses under {MATERIAL} come to {money(trifles)}."
+        else:
+            yield "No sold class is written down."
         return
     lost, opening = sold["writedown"].sum(), sold["opening"].sum()
     wiped = int((hit["writedown"] >= hit["opening"]).sum())
@@ -105,6 +150,7 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
 
     totals = sold.groupby("deal")[["writedown", "opening"]].sum()
     shares = 100 * totals["writedown"] / totals["opening"]
+    shares = shares[hit["deal"].unique()]
     top = hit[hit["deal"] == shares.idxmax()].iloc[0]
     reach = f"Write-downs reach {top['tranche']}, which loses {percent(top['writedown_pct'])}."
     if len(totals) == 1:

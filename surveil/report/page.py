@@ -12,7 +12,7 @@ from plotly.offline import get_plotlyjs
 
 from surveil import __version__
 from surveil.core.progress import Progress, reporting
-from surveil.report import findings, simulated, words
+from surveil.report import breaches, findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
 from surveil.terms.deal.deal import Deal, Tranche
@@ -20,7 +20,7 @@ from surveil.terms.deal.deal import Deal, Tranche
 _OPEN_DEALS = 6
 """A report on more deals than this starts with them folded, and draws each only when it is opened."""
 # A test stands at the first of these that it ever showed.
-_GRAVEST_FIRST = ("breached", "needs data", "not yet met", "releasing", "pass", "idle")
+_GRAVEST_FIRST = ("breached", "open", "needs data", "not yet met", "dip", "releasing", "pass", "idle")
 
 
 class TriggerRecord(NamedTuple):
@@ -34,6 +34,8 @@ class TriggerRecord(NamedTuple):
     of: int
     unknown: int
     """Payments on which the test needed data."""
+    dips: int
+    """Payments in a dip."""
     at_end: str
     """The status on the run's last payment."""
     forced: bool
@@ -52,6 +54,8 @@ class RunColumn(NamedTuple):
     standings: dict[str, TriggerRecord]
     classes: dict[str, Any]
     """The summary's rows, by class."""
+    spells: list[Any]
+    """The rows of `breaches`, each with its grade."""
 
 
 class Section(NamedTuple):
@@ -88,7 +92,9 @@ def render(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(words=words, findings=findings, simulated=simulated, asset=_asset)
+    environment.globals.update(
+        words=words, breaches=breaches, findings=findings, simulated=simulated, asset=_asset
+    )
     return environment.get_template("page.html").render(
         runs=runs,
         headlines=headlines,
@@ -113,7 +119,8 @@ def _section(deal: Deal, anchor: str, runs: Sequence[RunResult]) -> Section:
     layers: dict[str, Tranche] = {}
     for run, result in results:
         classes = {str(row.tranche): row for row in result.summary.itertuples()}
-        columns[run.run] = RunColumn(run, result, _standings(result), classes)
+        spells = list(breaches.graded(result.breaches).itertuples())
+        columns[run.run] = RunColumn(run, result, _standings(result), classes, spells)
         for tranche in result.deal.tranches:
             if tranche.name == result.deal.classes[tranche.layer].name:
                 layers.setdefault(tranche.name, tranche)
@@ -128,14 +135,14 @@ def _by_reason(assumed: pd.DataFrame) -> dict[str, list[Any]]:
 
 
 def _gravity(section: Section) -> float:
-    """The share of payments in breach, summed over the deal's tests and runs."""
+    """The share of payments in serious breach, summed over the deal's tests and runs."""
     cells = (cell for column in section.columns.values() for cell in column.standings.values())
     return sum(cell.payments / cell.of for cell in cells if cell.status == "breached")
 
 
 def _standings(result: DealResult) -> dict[str, TriggerRecord]:
     """Return the standing of each test that the deal has."""
-    return {str(test): _standing(rows) for test, rows in result.triggers.groupby("test")}
+    return {str(test): _standing(rows) for test, rows in result.shown_tests.groupby("test")}
 
 
 def _standing(rows: pd.DataFrame) -> TriggerRecord:
@@ -147,6 +154,7 @@ def _standing(rows: pd.DataFrame) -> TriggerRecord:
         payments=statuses.count(status),
         of=len(statuses),
         unknown=statuses.count("needs data"),
+        dips=statuses.count("dip"),
         at_end=statuses[-1],
         forced=bool(rows["forced"][rows["status"] == status].any()),
     )

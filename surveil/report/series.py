@@ -55,7 +55,7 @@ def ledger_series(result: DealResult) -> dict[str, Any]:
                 "threshold": _numbers(rows["threshold"]),
                 "status": rows["status"].tolist(),
             }
-            for test, rows in result.triggers.groupby("test")
+            for test, rows in result.shown_tests.groupby("test")
         },
         "classes": [
             {

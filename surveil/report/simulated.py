@@ -174,13 +174,21 @@ def _pool_losses(run: RunResult) -> str:
 
 
 def _tests(run: RunResult) -> Iterator[str]:
+    """Give the likeliest breach. Credit enhancement comes apart, since its chance is mostly that of a dip."""
     tests = pd.concat((priced.tests for priced in run.priced.values()), ignore_index=True)
-    if tests["breached_pct"].any():
-        peak = tests.iloc[tests["breached_pct"].argmax()]
+    is_enhancement = tests["test"] == "credit_enhancement"
+
+    def peak_of(rows: pd.DataFrame) -> tuple[str, str]:
+        peak = rows.iloc[rows["breached_pct"].argmax()]
         where = f" of {peak['deal']}" if len(run.priced) > 1 else ""
-        yield (
-            f"The likeliest breach in any one month is of the {TESTS[peak['test']].phrase} test{where}: "
-            f"{percent(peak['breached_pct'])} of paths in {month(peak['date'])}."
-        )
-    elif len(tests):
+        chance = f"{percent(peak['breached_pct'])} of paths in {month(peak['date'])}"
+        return f"{TESTS[peak['test']].phrase} test{where}", chance
+
+    if (others := tests[~is_enhancement])["breached_pct"].any():
+        test, chance = peak_of(others)
+        yield f"The likeliest breach of a loss or delinquency test in any one month is of the {test}: {chance}."
+    if (enhancement := tests[is_enhancement])["breached_pct"].any():
+        test, chance = peak_of(enhancement)
+        yield f"The {test} fails on at most {chance}, counting dips, which even a calm market brings."
+    if len(tests) and not tests["breached_pct"].any():
         yield "No test is breached on any path."

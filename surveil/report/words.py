@@ -6,6 +6,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.waterfall.writedowns import MATERIAL_PCT
+
+MATERIAL = f"{MATERIAL_PCT:g}% of the class"
+
 
 class TestWords(NamedTuple):
     """What a test is called, and what it measures."""

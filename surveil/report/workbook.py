@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from surveil.core.units import dollars
+from surveil.report.breaches import breach_totals
 from surveil.report.contents import DealResult, RunResult
 
 
-def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
+def sheets(runs: Sequence[RunResult], findings: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Return each sheet that the runs have, by its title. Every row starts with its run and scenario."""
     parts: dict[str, list[pd.DataFrame]] = {}
 
@@ -17,7 +18,7 @@ def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
         labelled = rows.assign(run=run.run, scenario=run.scenario)
         parts.setdefault(title, []).append(labelled[list(dict.fromkeys(["run", "scenario", *rows]))])
 
-    # Three passes keep the sheets in one order, whatever that of the runs.
+    # Separate passes keep the sheets in one order, whatever that of the runs.
     for run in runs:
         for result in run.deals.values():
             add("summary", run, result.summary)
@@ -38,6 +39,11 @@ def sheets(runs: Sequence[RunResult]) -> dict[str, pd.DataFrame]:
                 run,
                 either.assumed.drop(columns="status").rename(columns={"source": "reason"}),
             )
+    # Programs may take a sheet by its position, so these two follow the rest.
+    parts["findings"] = [findings]
+    for run in runs:
+        for result in run.deals.values():
+            add("breach totals", run, breach_totals(result.breaches))
     return {title: pd.concat(frames, ignore_index=True).infer_objects() for title, frames in parts.items()}
 
 

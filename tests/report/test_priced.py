@@ -124,7 +124,8 @@ def test_workbook_of_the_latest_run_has_the_price_tables(store, priced, tmp_path
     assert capsys.readouterr().out.startswith(f"Wrote run {priced['hostile']} ")
     book = openpyxl.load_workbook(path)
     assert (
-        ", ".join(book.sheetnames) == "prices, distributions, fans, test probabilities, assumed terms, notes"
+        ", ".join(book.sheetnames)
+        == "prices, distributions, fans, test probabilities, assumed terms, findings, notes"
     )
     header, first, _ = book["prices"].values
     row = dict(zip(header, first, strict=True))

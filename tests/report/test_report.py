@@ -44,7 +44,10 @@ def test_workbook_has_numbers_dates_and_no_formula(store, tmp_path):
     path = tmp_path / "report.xlsx"
     assert run(["report", "3", "4", "--out", str(path), "--db", str(store)]) == 0
     book = openpyxl.load_workbook(path)
-    assert ", ".join(book.sheetnames) == "summary, breaches, tests, ledger, pool flows, assumed terms, notes"
+    assert (
+        ", ".join(book.sheetnames)
+        == "summary, breaches, tests, ledger, pool flows, assumed terms, findings, breach totals, notes"
+    )
     header, *rows = book["ledger"].values
     second, last = (dict(zip(header, row, strict=True)) for row in (rows[1], rows[-1]))
     assert (second["scenario"], second["deal"], second["tranche"]) == (SCENARIO, DEAL, CLASS)

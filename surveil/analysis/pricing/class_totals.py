@@ -9,6 +9,7 @@ import pandas as pd
 from surveil.analysis.pricing.book import DollarLedger
 from surveil.analysis.pricing.valuation import NoteFlows, average_life
 from surveil.terms.deal.deal import Deal
+from surveil.waterfall.writedowns import first_material
 
 _HALF_A_CENT = 0.005
 
@@ -22,6 +23,7 @@ def class_rows(run: int, deal: Deal, book: DollarLedger) -> list[dict[str, Any]]
         lost = round(flows.writedown.sum() - flows.writeup.sum(), 2)
         written_down_on = flows.payment_date[flows.writedown > 0]
         repaid_on = flows.payment_date[flows.principal > 0]
+        material = first_material(flows.writedown - flows.writeup, opening)
         has_life = opening > 0 and runs_off(flows)
         rows.append(
             {
@@ -38,6 +40,9 @@ def class_rows(run: int, deal: Deal, book: DollarLedger) -> list[dict[str, Any]]
                 "last_principal": pd.Timestamp(repaid_on[-1]) if len(repaid_on) else pd.NaT,
                 "wal_years": average_life(flows, flows.accrual_start[0].item()) if has_life else np.nan,
                 "estimated": book.estimated,
+                "first_material_writedown": pd.NaT
+                if material is None
+                else pd.Timestamp(flows.payment_date[material]),
             }
         )
     return rows

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.analysis.surveillance.breach_kinds import BreachKind, Readings, spells_of
+from surveil.waterfall.ledger import STATUSES
+
 
 class Episode(NamedTuple):
     """One breach, lock-out or release. It is a row of `breaches`, which documents the fields."""
@@ -24,14 +27,18 @@ class Episode(NamedTuple):
     cured: bool
     forced: bool
     estimated: bool
+    kind: BreachKind | None
 
 
-def episodes_of(tests: pd.DataFrame, payments: pd.DataFrame, a1_ledger: pd.DataFrame) -> Iterator[Episode]:
+def episodes_of(
+    tests: pd.DataFrame, payments: pd.DataFrame, a1_ledger: pd.DataFrame, ended: bool
+) -> Iterator[Episode]:
     """Yield one deal's episodes, in the order in which they begin.
 
     The tables are the deal's `triggers`, its `payments`, and the `ledger` of its scheduled class (A-1) and that
-    class's twin, which is empty if the deal has none.
+    class's twin, which is empty if the deal has none. `ended` is whether the run takes the deal to its end.
     """
+    kinds = _breach_kinds(tests, ended)
     amounts = payments.set_index("payment")
     statuses = tests.groupby("test")["status"]
     has_changed = tests["status"] != statuses.shift()
@@ -68,4 +75,21 @@ def episodes_of(tests: pd.DataFrame, payments: pd.DataFrame, a1_ledger: pd.DataF
             cured=last["passes_next"],
             forced=bool(episode["forced"].any()),
             estimated=first["estimated"],
+            kind=kinds.get((first["test"], first["payment"])),
         )
+
+
+def _breach_kinds(tests: pd.DataFrame, ended: bool) -> dict[tuple[str, int], BreachKind]:
+    """Return the kind of each spell of breach, by its test and first payment."""
+    kinds = {}
+    for test, rows in tests.groupby("test"):
+        readings = Readings(
+            test=str(test),
+            status=rows["status"].map(STATUSES.index).to_numpy(),
+            headroom=rows["headroom"].to_numpy(float),
+            threshold=rows["threshold"].to_numpy(float),
+            forced=rows["forced"].to_numpy(bool),
+        )
+        for spell in spells_of(readings, ended):
+            kinds[readings.test, int(rows["payment"].iloc[spell.first])] = spell.kind
+    return kinds

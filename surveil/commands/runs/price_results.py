@@ -19,6 +19,10 @@ _ALWAYS = """
     mean_yield_pct yield_sd_pct yield_p1_pct yield_p5_pct median_yield_pct yield_p95_pct
 """.split()  # noqa: SIM905
 _IMPLIED = ["implied_defaults_pct", "implied_loss_pct"]
+_DIPS_COUNT = (
+    "A chance is of failing in that month, however slightly or briefly. For credit enhancement that takes in dips, "
+    "which even a calm market brings."
+)
 
 
 def _margin_bp(deal: Deal, name: str) -> float:
@@ -119,4 +123,5 @@ def risk(
     """
     with reading(db) as connection:
         found = load_run(connection, run, deal, kinds=("price",))
-        return noted(read_risk(connection, found, table), run_notes(found))
+        counted = [_DIPS_COUNT] if table == "tests" else []
+        return noted(read_risk(connection, found, table), [*run_notes(found), *counted])

@@ -115,6 +115,8 @@ def replay(
         - `wal_years`: its average life, in which a write-down counts as a repayment. Blank if the run stops
           before the class is gone.
         - `estimated`: whether gaps in the reported months were filled.
+        - `first_material_writedown`: the date by which the net write-down reaches 0.01% of `opening`, whereas
+          `first_writedown` is that of the first cent.
 
     Examples
     --------

@@ -67,6 +67,8 @@ def report(
     No sold class is written down.
     Investors lose $261.1m, or 41.6% of the $627.5m that they hold at the start. 2 classes are wiped out.
     """
+    if runs is not None and not listed(runs):
+        raise InputError(phrase("{@runs} is empty; name a run, or leave it out for the latest"))
     path = Path(out)
     check_destination(path)
     with reading(db) as connection:
@@ -75,15 +77,16 @@ def report(
         results = [run_result(connection, run, share) for run, share in shares]
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
+    rows = [(run.run, run.scenario, finding) for run in results for finding in headlines[run.run].findings]
+    frame = pd.DataFrame(rows, columns=["run", "scenario", "finding"])
     with replacing(path) as file:
         if path.suffix.lower() == ".xlsx":
-            write_workbook(file, sheets(results), notes)
+            write_workbook(file, sheets(results, frame), notes)
         else:
             from surveil.report.page import render
 
             file.write(render(results, headlines, stage(progress, 70, 100)).encode())
-    rows = [(run.run, run.scenario, finding) for run in results for finding in headlines[run.run].findings]
-    return noted(pd.DataFrame(rows, columns=["run", "scenario", "finding"]), dict.fromkeys(notes))
+    return noted(frame, dict.fromkeys(notes))
 
 
 def run_result(connection: Connection, run: Run, progress: Progress | None = None) -> RunResult:

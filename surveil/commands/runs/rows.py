@@ -13,10 +13,11 @@ from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
 from surveil.engine.replay.events import MilestoneKind, MonthlyKind
+from surveil.report.breaches import KINDS_IN_WORDS
 from surveil.report.words import in_a_row
 from surveil.store.connection import Connection, Database, reading
 from surveil.store.deals import StoredDeal, find_name
-from surveil.store.results import read_events, read_ledger, read_payments, read_tests
+from surveil.store.results import read_events, read_ledger, read_payments, read_spans, read_tests
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.rules import TEST_NAMES, TestName
 
@@ -262,6 +263,8 @@ def events(
         - `run`, `deal`: whose event it is.
         - `payment`, `date`: the payment that carries it, and the day on which it happened.
         - `kind`, `subject`: what happened, and to which class or test, or to the "pool" or the "deal".
+          "first_writedown" marks a class's first cent of loss, and "test_breached" even a dip; `summary` and
+          `breaches` say which of them matter.
         - `amount`: in dollars, if it has one.
         - `detail`: more about it, in words.
         - `estimated`: whether gaps in the reported months were filled.
@@ -321,15 +324,21 @@ def breaches(
         - `cured`: whether the test passes on the next payment.
         - `forced`: whether the scenario forced the result on any of the payments.
         - `estimated`: whether gaps in the reported months were filled.
+        - `kind`: for a breach, the first of these that fits. The first four are *serious*.
+          "lasting": six payments or more, or any breach of "a1_loss", which cannot cure.
+          "deep": past the threshold by more than 1% of it.
+          "recurring": one of several brief spells, under six payments apart, that add up to six.
+          "forced": by the scenario. "open": not seen to cure before the figures stop. "dip": any other.
+          Only the run's own payments count, not those before its start.
 
     Examples
     --------
     A wave of delinquencies that cure locks the notes out of principal for a while.
 
     >>> _ = api.replay("2026-dna1", scenario="delinquency-spike")
-    >>> api.breaches().query("test == 'delinquency'")[["first_payment", "last_payment", "cured"]]
-       first_payment  last_payment  cured
-    0              5            20   True
+    >>> api.breaches().query("test == 'delinquency'")[["first_payment", "last_payment", "cured", "kind"]]
+       first_payment  last_payment  cured     kind
+    0              5            20   True  lasting
     """
     with reading(db) as connection:
         found = load_run(connection, run, deal)
@@ -339,18 +348,21 @@ def breaches(
     if not lockouts and not breached.all():
         left_out = "Tests not yet met and SSRA releases are not breaches; {lockouts} lists them too."
         remarks.append(phrase(left_out, lockouts=Parameter("lockouts", True)))
-    if not breached.any():
-        remarks.append("No test was breached.")
+    remarks.append(KINDS_IN_WORDS if breached.any() else "No test was breached.")
     return noted(frame if lockouts else frame[breached], [*run_notes(found), *remarks])
 
 
 def run_episodes(connection: Connection, run: Run) -> pd.DataFrame:
     """Return the episodes of every deal in a run, lock-outs and releases included."""
     episodes: list[Episode] = []
+    endings = read_spans(connection, run).set_index("deal")["ending"]
     for stored in run.deals:
         part = run.only(stored)
         a1 = stored.deal.principal.a1
         scheduled = [layer for layer in stored.deal.classes if a1 and layer.name == a1.tranche]
         a1_ledger = read_ledger(connection, part, tranches=scheduled[0].tranche_names if scheduled else [])
-        episodes += episodes_of(read_tests(connection, part), read_payments(connection, part), a1_ledger)
-    return pd.DataFrame(episodes, columns=Episode._fields)
+        ended = endings[stored.deal.name] != "stopped"
+        episodes += episodes_of(
+            read_tests(connection, part), read_payments(connection, part), a1_ledger, ended
+        )
+    return pd.DataFrame(episodes, columns=Episode._fields).astype({"kind": "str"})

@@ -1,6 +1,6 @@
 // One function for each chart. Each takes a deal's runs and returns what plot.js draws.
 
-const SHADES = { breached: "#f6c9c4", "not yet met": "#fbe9b7", releasing: "#cfe4f7", "needs data": "#dcdfe4" };
+const SHADES = { breached: "#f6c9c4", open: "#f9cf9a", dip: "#d5cdea", "not yet met": "#fbe9b7", releasing: "#cfe4f7", "needs data": "#dcdfe4" };
 const sum = (lists) => lists[0].map((_, row) => lists.reduce((total, list) => total + list[row], 0));
 
 /** The layers below the top class, from the bottom up, each with its retained twin and a colour. */
