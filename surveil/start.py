@@ -8,7 +8,9 @@ from surveil.collateral.borrowers import Borrowers, described_borrowers
 from surveil.collateral.pipeline import EMPTY, Pipeline
 from surveil.collateral.pool import Loans, cutoff_loans
 from surveil.core.dates import month_number
+from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import call, phrase
 from surveil.core.units import dollars
 from surveil.economy.series import SeriesSet
 from surveil.terms.deal.deal import Deal
@@ -40,6 +42,12 @@ class Start(NamedTuple):
     @property
     def borrowers(self) -> Borrowers:
         """The tape, or else the rep lines with the deal's credit mix."""
+        if not (self.tape or self.deal.pool.credit_mix):
+            unknown = (
+                "{deal} has no credit mix (its borrowers' FICO, LTV and DTI), which this model needs; attach a loan "
+                "tape with {load}, or use a scenario of assumed speeds"
+            )
+            raise InputError(phrase(unknown, deal=self.deal.name, load=call("load", "FILE", deal="DEAL")))
         return self.tape or described_borrowers(self.deal.pool, self.loans, self.deal.cutoff_balance).live()
 
     @property

@@ -64,8 +64,8 @@ def described_borrowers(pool: Pool, lines: Loans, cutoff_balance: float) -> Borr
 
     A description says nothing of purpose, occupancy or first-time buyers, so those are unknown.
     """
-    if not (mix := pool.credit_mix):
-        raise InputError("this model needs borrowers: add pool.credit_mix to the deal, or attach a loan tape")
+    mix = pool.credit_mix
+    assert mix, "the caller names a deal that has no credit mix"
 
     def by_bucket(field: str, scale: float = 100) -> Floats:
         return np.tile([getattr(bucket, field) / scale for bucket in mix], len(lines.balance))

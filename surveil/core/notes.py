@@ -1,9 +1,7 @@
 """What a reader of some results must be told about them, as data that code can sort without reading it."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
-
-from surveil.core.phrases import Phrase
 
 ESTIMATE_LABEL = "ESTIMATE:"
 """Begins every note and heading about figures for which gaps in the reported months were filled in."""
@@ -12,12 +10,15 @@ ESTIMATE_LABEL = "ESTIMATE:"
 ESTIMATE = "estimate"
 START = "start"
 ECONOMY_PATH = "economy-path"
-
-_SHOWN_OF_A_KIND = 3
+LEFT_OUT = "left-out"
 
 
 class Note(NamedTuple):
-    """One remark. Notes of one `kind` are the same sentence with other figures; `deal` is the deal that it names."""
+    """One remark. Notes of one `kind` are the same sentence with other figures; `deal` is the deal that it is about.
+
+    Write a note as if its deal were the only one, with the deal's name in the text if it is a warning about that
+    deal. `fold` turns the like notes of several deals into one.
+    """
 
     kind: str
     text: str
@@ -27,19 +28,10 @@ class Note(NamedTuple):
         return str(self.text)
 
 
-def few_notes(notes: Iterable[Note]) -> list[Note]:
-    """Keep each note once, and only the first where many deals give one of the same kind.
-
-    A warning about a particular deal is always kept, since the reader must know which deal it is.
-    """
-    groups: dict[str | Note, list[Note]] = {}
-    for note in dict.fromkeys(notes):
-        is_routine = note.deal is None or note.kind == START
-        groups.setdefault(note.kind if is_routine else note, []).append(note)
-    kept = []
-    for alike in groups.values():
-        if len(alike) <= _SHOWN_OF_A_KIND:
-            kept += alike
-        else:
-            kept.append(alike[0]._replace(text=Phrase(alike[0].text, " Likewise for other deals.")))
-    return kept
+def by_deal(notes: Mapping[str, Sequence[Note]]) -> list[Note]:
+    """Tie each note to the deal that gave it, unless all gave it. A model's notes do not know their deal."""
+    return [
+        note if note.deal or all(note in others for others in notes.values()) else note._replace(deal=deal)
+        for deal, own in notes.items()
+        for note in own
+    ]

@@ -5,7 +5,7 @@ the command line. The code that finds a fault therefore never needs to know who 
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from string import Formatter
@@ -129,3 +129,9 @@ def joined(separator: str, pieces: Iterable[str | Parameter | Call]) -> Phrase:
     """Like `separator.join(pieces)`, for pieces that name parameters."""
     separated = [part for piece in pieces for part in (separator, piece)]
     return Phrase(*separated[1:])
+
+
+def with_and(words: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last

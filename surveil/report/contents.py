@@ -102,6 +102,8 @@ class RunResult(NamedTuple):
     """Whether any deal's figures rest on estimated months."""
     notes: list[Note]
     """The basis, and whatever else qualifies the run's figures."""
+    deal_notes: list[Note]
+    """The notes on particular deals, one by one."""
     assumed_notes: list[str]
     deals: dict[str, DealResult]
     priced: dict[str, PricedDeal]

@@ -163,7 +163,7 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
 
 def notes_on(run: RunResult, deal: str) -> list[str]:
     """The run's notes that name a deal."""
-    return [str(note) for note in run.notes if note.deal == deal]
+    return [str(note) for note in run.deal_notes if note.deal == deal]
 
 
 def from_closing(run: RunResult) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.core.phrases import with_and
 from surveil.waterfall.writedowns import MATERIAL_PCT
 
 MATERIAL = f"{MATERIAL_PCT:g}% of the class"
@@ -106,5 +107,4 @@ def in_a_row(names: Sequence[str], most: int = 4) -> str:
     """Such as "a, b and c", with those beyond `most` only counted."""
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} others"]
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return with_and(names)

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from surveil import api
-from surveil.commands.shared.notes import run_notes
+from surveil.commands.shared.notes import stored_notes
 from surveil.core.notes import ESTIMATE, START
 from surveil.store.connection import reading
 from surveil.store.runs import load_run
@@ -31,6 +31,6 @@ def test_a_released_run_which_has_no_kinds_still_shows_a_deals_notes_beside_it(d
 
 def test_a_new_runs_kinds_survive_the_store(store, tmp_path):
     with reading(store) as connection:
-        own = {note.kind: note.text for note in run_notes(load_run(connection, 5)) if note.deal == "SMALL"}
+        own = {note.kind: note.text for note in stored_notes(load_run(connection, 5)) if note.deal == "SMALL"}
     assert {ESTIMATE, START} <= own.keys()
     assert beside_the_deal(5, store, tmp_path) == list(own.values())

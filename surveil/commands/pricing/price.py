@@ -5,7 +5,7 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
-from surveil.analysis.pricing.market.terms import calibrate_starts
+from surveil.analysis.pricing.market.terms import market_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
@@ -15,9 +15,9 @@ from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_d
 from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
 from surveil.commands.shared.settings import class_prices, pricing_of
-from surveil.commands.shared.starts import choose_starts
+from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import Note, few_notes
+from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, staged
 from surveil.core.workers import workers
@@ -61,6 +61,7 @@ def price(
 
     Spreads and prices come from the risk-neutral measure, in which bad economies count for more, as investors weigh
     them. Risk figures come from the physical measure, which gives the real chances. `risk` returns more of the run.
+    Of several deals, one that cannot be priced is left out, and the notes give the cause.
 
     Parameters
     ----------
@@ -183,35 +184,39 @@ def price(
         if calibration:
             check_calibration(base, pricing, basis)
         known_at = last_load(connection)
-        chosen, starts, notes = choose_starts(connection, chosen, db, as_of, estimate, known_at, all_deals)
+        left_out = LeftOut()
+        chosen, starts, skipped = choose_starts(
+            connection, chosen, db, as_of, estimate, known_at, all_deals, left_out=left_out
+        )
 
-    market = calibrate_starts(starts, skip_earliest=all_deals) if calibration else {}
-    if market and (unfitted := [stored.deal.name for stored in chosen if stored.deal.name not in market]):
-        notes.append(Note("unfitted", f"Left out, having no earlier deal to fit to: {', '.join(unfitted)}."))
-        chosen = [stored for stored in chosen if stored.deal.name in market]
-        starts = [start for start in starts if start.deal.name in market]
-
-    results = []
+    results, market, said = {}, {}, {}
     with workers(threads, scheduler) as run:
         for start, advance in staged(starts, progress):
-            if terms := market.get(start.deal.name):
-                notes += terms.notes
-                fitted = pricing.replace(premia=terms.premia)
-                priced = price_deal(start, base, basis, fitted, run, advance, terms.liquidity_bp)
-            else:
-                priced = price_deal(start, base, basis, pricing, run, advance)
-            results.append(price_rows(priced))
-            notes += priced.notes + deal_notes(start, pricing, {figure.tranche for figure in priced.figures})
+            name = start.deal.name
+            with left_out.on_fault(name):
+                if terms := market_terms(start) if calibration else None:
+                    fitted = pricing.replace(premia=terms.premia)
+                    priced = price_deal(start, base, basis, fitted, run, advance, terms.liquidity_bp)
+                    market[name] = terms
+                else:
+                    priced = price_deal(start, base, basis, pricing, run, advance)
+                results[name] = price_rows(priced)
+                said[name] = [*(terms.notes if terms else ()), *priced.notes]
+                said[name] += deal_notes(start, pricing, {figure.tranche for figure in priced.figures})
+    left_out.refuse_if_all(results)
+    starts = [start for start in starts if start.deal.name in results]
+    notes = [*left_out.notes, *start_notes(starts, as_of), *skipped, *by_deal(said)]
     settings = {
         "pricing": pricing.document(),
         "calibration": {name: {"premia": dict(terms.premia)} for name, terms in market.items()},
         "as_of": as_of and str(as_of),
         "estimate": estimate,
         "known_at": known_at,
-        **note_settings([*setting_notes(base, pricing, bool(calibration)), *few_notes(notes)]),
+        **note_settings([*setting_notes(base, pricing, bool(calibration)), *notes]),
     }
     with writing(db) as connection:
         number = create_run(connection, "price", base, basis, pricing.seed, settings)
-        for stored, rows in zip(chosen, results, strict=True):
-            save_price_rows(connection, number, stored.id, rows)
+        for stored in chosen:
+            if stored.deal.name in results:
+                save_price_rows(connection, number, stored.id, results[stored.deal.name])
         return price_table(connection, load_run(connection, number, kinds=("price",)))

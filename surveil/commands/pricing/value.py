@@ -13,8 +13,9 @@ from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
-from surveil.commands.shared.starts import choose_starts
+from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError, Problem
+from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
@@ -180,13 +181,20 @@ def _projected_afresh(
         raise InputError(phrase(not_a_replay, run=run.id))
     basis = choose_basis(to or run.basis)
     as_of = as_of or run.settings["as_of"]
-    _, starts, notes = choose_starts(connection, run.deals, db, as_of, estimate or run.settings["estimate"])
-    plans = [plan(start, run.scenario, basis) for start in starts]
-    notes += [note for planned in plans for note in planned.notes]
+    estimate, left_out = estimate or run.settings["estimate"], LeftOut()
+    _, starts, _ = choose_starts(connection, run.deals, db, as_of, estimate, left_out=left_out)
+    plans = {}
+    for start in starts:
+        with left_out.on_fault(start.deal.name):
+            plans[start.deal.name] = plan(start, run.scenario, basis)
+    left_out.refuse_if_all(plans)
+    notes = [*left_out.notes, *start_notes([planned.start for planned in plans.values()], as_of)]
+    notes += by_deal({name: planned.notes for name, planned in plans.items()})
     settings = note_settings(["Projected afresh from the run's scenario.", *notes])
     settings["known_at"] = last_load(connection)
-    books = [book_of(planned, pay_plan(planned)) for planned in plans]
-    return run._replace(basis=basis, settings=settings), books
+    books = [book_of(planned, pay_plan(planned)) for planned in plans.values()]
+    deals = [stored for stored in run.deals if stored.deal.name in plans]
+    return run._replace(basis=basis, settings=settings, deals=deals), books
 
 
 def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:

@@ -12,14 +12,15 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis, choose_deals, is_given, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
-from surveil.commands.shared.starts import choose_starts
+from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import Note
+from surveil.core.notes import Note, by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
+from surveil.start import Start
 from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import StoredDeal
 from surveil.store.loads import last_load
@@ -67,6 +68,7 @@ def replay(
     """Step deals through one scenario, month by month, store the run, and return how each class fared.
 
     `ledger`, `payments`, `triggers`, `breaches`, `events`, `explain`, `plot` and `report` then read the run.
+    Of several deals, one that cannot be run is left out, and the notes give the cause.
 
     Parameters
     ----------
@@ -221,28 +223,38 @@ def _continued(connection: Connection, job: _Job, run: int) -> _Job:
 def _plans(
     connection: Connection, job: _Job, db: Database, skip_ended: bool, progress: Progress
 ) -> tuple[_Job, list[Plan]]:
-    """Plan each deal that is still live, and add what must be said about them to the job's settings."""
-    settings = job.settings
-    deals, starts, notes = choose_starts(
-        connection, job.deals, db, settings["as_of"], settings["estimate"], settings["known_at"], skip_ended
-    )
-    plans = []
+    """Plan each deal that can be run, and add what must be said about them all to the job's settings."""
+    settings, left_out = job.settings, LeftOut()
+    when = settings["as_of"], settings["estimate"], settings["known_at"]
+    deals, starts, skipped = choose_starts(connection, job.deals, db, *when, skip_ended, left_out=left_out)
+    plans: dict[str, Plan] = {}
     for start in reporting(starts, len(starts), progress):
-        if "path" in settings:
-            from surveil.analysis.pricing.monte_carlo import path_plan
+        with left_out.on_fault(start.deal.name):
+            plans[start.deal.name] = _plan(job, start)
+    left_out.refuse_if_all(plans)
+    starts = [start for start in starts if start.deal.name in plans]
+    notes = [*left_out.notes, *start_notes(starts, settings["as_of"]), *skipped]
+    notes += by_deal({name: planned.notes for name, planned in plans.items()})
+    if any(start.deal.losses.tiers for start in starts):
+        notes.append(Note("fixed-severity", _FIXED_SEVERITY))
+    deals = [stored for stored in deals if stored.deal.name in plans]
+    return job._replace(deals=deals, settings=settings | note_settings(notes)), list(plans.values())
 
-            pricing = Pricing.model_validate(settings["pricing"])
-            planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])
-        else:
-            planned = plan(start, job.scenario, job.basis)
-        notes += planned.notes
-        if start.deal.losses.tiers:
-            notes.append(Note("fixed-severity", _FIXED_SEVERITY))
-        if state := settings.get("states", {}).get(start.deal.name):
-            planned = resumed(planned, state_from_lists(state))
-        first = planned.start.state.payments_made + 1
-        if settings.get("stop_after") is not None and settings["stop_after"] < first:
-            too_early = "{@stop_after}: {deal} starts with payment {first}; give that or a later one"
-            raise InputError(phrase(too_early, deal=start.deal.name, first=first))
-        plans.append(planned)
-    return job._replace(deals=deals, settings=settings | note_settings(notes)), plans
+
+def _plan(job: _Job, start: Start) -> Plan:
+    """Plan one deal, along the job's scenario or its Monte Carlo path, from where the job takes it up."""
+    settings = job.settings
+    if "path" in settings:
+        from surveil.analysis.pricing.monte_carlo import path_plan
+
+        pricing = Pricing.model_validate(settings["pricing"])
+        planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])
+    else:
+        planned = plan(start, job.scenario, job.basis)
+    if state := settings.get("states", {}).get(start.deal.name):
+        planned = resumed(planned, state_from_lists(state))
+    first = planned.start.state.payments_made + 1
+    if settings.get("stop_after") is not None and settings["stop_after"] < first:
+        too_early = "{@stop_after}: {deal} starts with payment {first}; give that or a later one"
+        raise InputError(phrase(too_early, deal=start.deal.name, first=first))
+    return planned

@@ -11,7 +11,7 @@ from surveil.commands.runs.price_results import price_table
 from surveil.commands.runs.rows import run_episodes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import FilePath, listed
-from surveil.commands.shared.notes import noted, run_notes
+from surveil.commands.shared.notes import noted, run_notes, stored_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage, staged
@@ -110,6 +110,7 @@ def run_result(connection: Connection, run: Run, progress: Progress | None = Non
         projected=run.kind != "reported",
         estimate=bool(spans["estimated"].any()),
         notes=[note for note in notes if note.kind != "assumed"],
+        deal_notes=[note for note in stored_notes(run) if note.deal],
         assumed_notes=[note.text for note in notes if note.kind == "assumed"],
         deals=deals,
         priced=priced,

@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
+from surveil.core.folding import fold
+from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, LEFT_OUT, Note
 from surveil.core.phrases import Phrase, call
 from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
@@ -70,11 +71,17 @@ def run_heading(run: Run) -> str:
 
 
 def run_notes(run: Run) -> list[Note]:
-    """Say what a run was. The first note is its heading."""
-    heading, notes = run_heading(run), _stored_notes(run)
+    """Say what a run was, with the like notes of its deals made one. The first note is its heading."""
+    heading, notes = run_heading(run), stored_notes(run)
     if any(note.kind == ESTIMATE for note in notes):
         heading = f"{ESTIMATE_LABEL} {heading}"
-    return [Note("heading", heading), *notes, *(Note("assumed", text) for text in assumed_notes(run.deals))]
+    if left_out := sum(note.kind == LEFT_OUT for note in notes):
+        heading += f" INCOMPLETE: {left_out} {'deal was' if left_out == 1 else 'deals were'} left out."
+    notes.sort(key=lambda note: note.kind != LEFT_OUT)
+    # Without their kinds, there is no telling which of the release's notes are alike but for their figures.
+    each = call("summary", run.id, deal="DEAL") if "note_kinds" in run.settings else None
+    folded = fold(notes, [stored.deal.name for stored in run.deals], each)
+    return [Note("heading", heading), *folded, *(Note("assumed", text) for text in assumed_notes(run.deals))]
 
 
 def note_settings(notes: Iterable[Note | str]) -> dict[str, Any]:
@@ -86,14 +93,19 @@ def note_settings(notes: Iterable[Note | str]) -> dict[str, Any]:
     given = [note if isinstance(note, Note) else Note("remark", note) for note in notes]
     unique = dict.fromkeys([*given, *heard()])
     kinds = [[note.kind, note.deal, Phrase(note.text).parts] for note in unique]
-    return {"notes": list(map(str, unique)), "note_kinds": kinds}
+    return {"notes": list(dict.fromkeys(map(str, unique))), "note_kinds": kinds}
 
 
-def _stored_notes(run: Run) -> list[Note]:
-    if "note_kinds" in run.settings:
-        return [Note(kind, Phrase.from_json(parts), deal) for kind, deal, parts in run.settings["note_kinds"]]
-    # Release 0.1.0 stored only the texts. It began an estimate with the label, and named a deal in full.
+def stored_notes(run: Run) -> list[Note]:
+    """Return a run's notes one by one. Of a run cut down to some of its deals, those on the others are dropped."""
     names, notes = [stored.deal.name for stored in run.deals], []
+    if "note_kinds" in run.settings:
+        return [
+            Note(kind, Phrase.from_json(parts), deal)
+            for kind, deal, parts in run.settings["note_kinds"]
+            if deal is None or deal in names or kind == LEFT_OUT
+        ]
+    # Release 0.1.0 stored only the texts. It began an estimate with the label, and named a deal in full.
     for text in run.settings.get("notes", []):
         named = (name for name in names if re.search(rf"(?<!\S){re.escape(name)}[ :,]", text))
         notes.append(Note(ESTIMATE if text.startswith(ESTIMATE_LABEL) else "remark", text, next(named, None)))

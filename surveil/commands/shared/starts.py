@@ -1,21 +1,22 @@
 """Looks up what is stored about a deal, to find where its projection starts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence, Sized
+from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 
 from surveil.analysis.surveillance.history import CLOSING, AsOf, month_as_of
 from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
-from surveil.core.errors import InputError
-from surveil.core.notes import Note
-from surveil.core.phrases import phrase
+from surveil.core.errors import InputError, Problem
+from surveil.core.folding import name_deals
+from surveil.core.notes import LEFT_OUT, Note
+from surveil.core.phrases import Phrase, joined, phrase
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
 from surveil.store.reports import load_reports
 from surveil.store.series import StoredSeries
 from surveil.store.tapes import find_tapes, load_tape
-
-_DEALS_NAMED = 3
 
 
 def choose_start(
@@ -33,6 +34,44 @@ def choose_start(
     return start_as_of(stored.deal, reports, StoredSeries(db, known_at), tapes, as_of, estimate)
 
 
+class LeftOut:
+    """The deals that a command could not run, each with its cause, so that one deal does not stop the others.
+
+    Do each deal's work within `on_fault`, call `refuse_if_all` once all have been tried, and pass on the `notes`.
+    """
+
+    def __init__(self) -> None:
+        self.causes: dict[str, list[Problem]] = {}
+
+    @contextmanager
+    def on_fault(self, deal: str) -> Iterator[None]:
+        """Leave the deal out, and skip the rest of the block, if the block refuses its input."""
+        try:
+            yield
+        except InputError as error:
+            self.causes[deal] = error.problems
+
+    def refuse(self) -> None:
+        """Raise every cause at once, if there is any."""
+        if self.causes:
+            raise InputError(*dict.fromkeys(chain.from_iterable(self.causes.values())))
+
+    def refuse_if_all(self, done: Sized) -> None:
+        """Raise the causes if no deal was `done`, as when the fault is the scenario's and not a deal's."""
+        if not len(done):
+            self.refuse()
+
+    @property
+    def notes(self) -> list[Note]:
+        notes = []
+        for deal, problems in self.causes.items():
+            cause = joined("; ", (problem.message for problem in problems))
+            subject = "" if cause.startswith(f"{deal} ") else f"{deal} cannot be run: "
+            stop = "" if cause.endswith((".", "?")) else "."
+            notes.append(Note(LEFT_OUT, Phrase(f"LEFT OUT: {subject}", cause, stop), deal))
+        return notes
+
+
 def choose_starts(
     connection: Connection,
     deals: Sequence[StoredDeal],
@@ -41,39 +80,45 @@ def choose_starts(
     estimate: bool,
     known_at: int | None = None,
     skip_ended: bool = False,
+    *,
+    left_out: LeftOut | None = None,
 ) -> tuple[list[StoredDeal], list[Start], list[Note]]:
-    """Return the deals that can be projected, their starts, and the notes on them. Faults come all at once.
+    """Return the deals that can be projected, their starts, and a note on any that were skipped.
 
-    A deal that has been called or has matured is a fault, or with `skip_ended` is left out and noted.
+    A deal whose start cannot be built joins `left_out`. Without that, it is a fault, and faults come all at once.
+    A deal that has been called or has matured is one of these, unless `skip_ended` makes it a matter for a note.
     """
-    kept, starts, ended, problems = [], [], [], []
+    kept, starts, ended, faulty = [], [], [], left_out or LeftOut()
     for stored in deals:
-        try:
-            starts.append(choose_start(connection, stored, db, as_of, estimate, known_at))
-            kept.append(stored)
-        except InputError as error:
-            if skip_ended and isinstance(error, DealEndedError):
+        with faulty.on_fault(stored.deal.name):
+            try:
+                starts.append(choose_start(connection, stored, db, as_of, estimate, known_at))
+                kept.append(stored)
+            except DealEndedError:
+                if not skip_ended:
+                    raise
                 ended.append(stored.deal.name)
-            else:
-                problems += error.problems
-    if problems:
-        raise InputError(*dict.fromkeys(problems))
+    if not (left_out and kept):
+        faulty.refuse()
     if not kept:
         raise InputError(phrase("every deal has ended; give an earlier {@as_of}"))
+    return kept, starts, [Note("ended", f"Left out, having ended: {', '.join(ended)}.")] if ended else []
+
+
+def start_notes(starts: Sequence[Start], as_of: AsOf) -> list[Note]:
+    """Return what must be said about the starts of the deals that were run."""
     notes = [note for start in starts for note in start.notes]
     unpaid = list(dict.fromkeys(start.deal.name for start in starts if not start.state.payments_made))
     if unpaid and month_as_of(as_of) != CLOSING:
-        notes.append(_from_closing_note(unpaid, as_of))
-    if ended:
-        notes.append(Note("ended", f"Left out, having ended: {', '.join(ended)}."))
-    return kept, starts, notes
+        notes.append(_from_closing_note(unpaid, [start.deal.name for start in starts], as_of))
+    return notes
 
 
-def _from_closing_note(deals: list[str], as_of: AsOf) -> Note:
+def _from_closing_note(unpaid: list[str], deals: list[str], as_of: AsOf) -> Note:
     """Say why these deals start at closing, although that was not asked for."""
-    which = ", ".join(deals) if len(deals) <= _DEALS_NAMED else f"{len(deals)} deals"
+    which = name_deals(unpaid, deals)
     if as_of is None:
         text = f"No reported month is loaded for {which}, so everything from closing on is simulated."
     else:
         text = f"{as_of} is before the first payment of {which}, so the start is at closing."
-    return Note("from-closing", text, deals[0] if len(deals) == 1 else None)
+    return Note("from-closing", text, unpaid[0] if len(unpaid) == 1 else None)

@@ -25,11 +25,12 @@ from surveil.commands.shared.inputs import (
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import ScenarioInput
 from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of
-from surveil.commands.shared.starts import choose_starts
+from surveil.commands.shared.starts import choose_starts, start_notes
 from surveil.commands.studies import fair_value_tables as tables
 from surveil.commands.studies.table_options import options_by_table
 from surveil.core.errors import InputError
-from surveil.core.notes import Note, few_notes
+from surveil.core.folding import fold
+from surveil.core.notes import Note, by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import sample_of
@@ -206,7 +207,8 @@ def fair_value(
         own = choose_deals(connection, deal, False) if deal else []
         priced = choose_deals(connection, targets or deal, False) if values_classes else []
         deals = own + priced
-        _, starts, notes = choose_starts(connection, deals, db, as_of, estimate) if deals else ([], [], [])
+        starts = choose_starts(connection, deals, db, as_of, estimate)[1] if deals else []
+    notes = start_notes(starts, as_of)
     quotes = class_prices(prices, [stored.deal for stored in priced]) if priced else {}
     pricing = pricing_of(paths=paths, seed=seed, parameters=parameters, prices=quotes)
     basis = choose_basis(to, central)
@@ -219,7 +221,7 @@ def fair_value(
         quoted.append(quoted_classes(simulation, pricing.prices))
     if quoted:
         notes.append(Note("basis", basis_note(basis)))
-        notes += [note for each in quoted for note in each.simulation.notes]
+        notes += by_deal({each.simulation.start.deal.name: each.simulation.notes for each in quoted})
 
     if deal:
         borrowers, month = starts[0].borrowers, starts[0].month
@@ -268,7 +270,8 @@ def fair_value(
     if targets:
         about.append(f"They were calibrated to {', '.join(stored.deal.name for stored in priced)}.")
     distinct = list({stored.id: stored for stored in deals}.values())
-    frame = noted(frame, [*about, *few_notes([*valued.notes, *notes]), *assumed_notes(distinct)])
+    notes = fold([*valued.notes, *notes], [stored.deal.name for stored in distinct])
+    frame = noted(frame, [*about, *notes, *assumed_notes(distinct)])
     if targets:
         frame.attrs["scenario"] = scenario_text(central, "calibrated", shift=study.shift)
     return frame

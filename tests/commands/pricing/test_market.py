@@ -84,7 +84,8 @@ def test_the_command_reads_no_margin_of_the_deal_itself_or_a_later_one(loaded, m
 def test_a_path_replays_with_the_premia_that_its_deal_was_priced_with(loaded, monkeypatch):
     wanted = {DEAL: Premia(housing=0.1), "STACR-2014-DN2": Premia(rates=0)}
     monkeypatch.setattr(
-        market, "market_terms", lambda start: market.MarketTerms(wanted[start.deal.name], lambda *_: {}, [])
+        "surveil.commands.pricing.price.market_terms",
+        lambda start: market.MarketTerms(wanted[start.deal.name], lambda *_: {}, []),
     )
     run = int(api.price(list(wanted), calibration="market", **QUICK)["run"].iloc[0])
     monkeypatch.undo()
@@ -115,7 +116,9 @@ def test_all_leaves_out_the_first_deal_and_naming_it_is_refused(db):
     api.load([deal_file("STACR-2013-DN1"), deal_file("STACR-2013-DN2")])
     frame = api.price(all_deals=True, calibration="market", **QUICK)
     assert set(frame["deal"]) == {"STACR-2013-DN2"}
-    assert "Left out, having no earlier deal to fit to: STACR-2013-DN1." in frame.attrs["notes"]
+    assert frame.attrs["notes"][1].startswith(
+        "LEFT OUT: STACR-2013-DN1 cannot be run: no library deal closed"
+    )
     with pytest.raises(api.InputError, match="no library deal closed before"):
         api.price("2013-dn1", calibration="market", **QUICK)
 

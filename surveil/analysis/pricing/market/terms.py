@@ -1,6 +1,5 @@
 """The prices of risk and liquidity spreads that the market before a deal's start sets for it."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from surveil.analysis.pricing.market.calibration import calibrate
@@ -20,16 +19,6 @@ class MarketTerms(NamedTuple):
     premia: Premia
     liquidity_bp: Charges
     notes: list[Note]
-
-
-def calibrate_starts(starts: Sequence[Start], skip_earliest: bool) -> dict[str, MarketTerms]:
-    """Return each deal's terms by its name.
-
-    A deal that no quoted deal precedes is refused or, with `skip_earliest`, left out unless it is the only kind.
-    """
-    first = shipped_quotes()[0].setting.day
-    kept = [start for start in starts if not skip_earliest or start.day > first]
-    return {start.deal.name: market_terms(start) for start in kept or starts}
 
 
 def market_terms(start: Start) -> MarketTerms:
