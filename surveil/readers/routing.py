@@ -8,7 +8,7 @@ from surveil.core.errors import InputError
 from surveil.readers.fred import is_series_header
 from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
-from surveil.readers.loans.layouts import is_agency_file
+from surveil.readers.loans.recognition import is_agency_file
 from surveil.readers.loans.sources import find_sources
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Given, Source

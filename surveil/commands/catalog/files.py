@@ -138,9 +138,9 @@ class LoadBatch:
     def _read_loans(self, deal: Deal, progress: Progress | None) -> None:
         """Read the loan files as one pool, which may give reported months, a tape of live loans, or both."""
         from surveil.readers.loans.files import read_loan_files
-        from surveil.readers.loans.reports import pool_reports, tape_month
+        from surveil.readers.loans.reports import days_late_of, pool_reports, tape_month
 
-        pool = read_loan_files(self._loan_sources, self.options, progress)
+        pool = read_loan_files(self._loan_sources, self.options, progress, days_late=days_late_of(deal))
         reports, notes = pool_reports(pool, deal)
         self.notes += [*pool.notes, *notes]
         if reports.months:

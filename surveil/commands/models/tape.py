@@ -150,7 +150,7 @@ def _chosen_loans(found: LoanFiles, balances: str | None) -> tuple[pd.DataFrame,
 def _speed_notes(months: pd.DataFrame) -> list[str]:
     notes = [
         "By month of activity. CPR is payoffs and curtailments over the opening balance less scheduled "
-        "principal; CDR is credit events over the opening balance; severity is recomputed from components."
+        "principal; CDR is credit events over the opening balance; severity is net loss over the balance settled."
     ]
     if settled := months["severity_balance"].sum():
         severity = 100 * months["severity_loss"].sum() / settled

@@ -1,50 +1,18 @@
 """Moves each loan on by one row: the one place where balances become flows."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from surveil.core.jit import kernel, step
 from surveil.core.units import Floats, Ints
-from surveil.readers.loans.codes import CREDIT_EVENT, IN_REO, LATE_90, PREPAID, REO, UNKNOWN
+from surveil.readers.loans.codes import CREDIT_EVENT, PREPAID
+from surveil.readers.loans.records import Records, Rows
+from surveil.readers.loans.row_state import known, modification_loss, read_row
 
-Records = NDArray[Any]
 # The agencies round a young loan's balance to $1,000, here in cents, to hide who the borrower is.
 _ROUNDED_UNTIL_AGE = 6
 ROUNDED_TO = 100_000
-_MODIFIED_MONTHS = 12
-"""How long a modified loan counts as distressed."""
-
-
-class Rows(NamedTuple):
-    """A block's monthly fields. Money is in cents, and a blank is NaN."""
-
-    slot: Ints
-    month: Ints
-    balance: Floats
-    rate: Floats
-    age: Floats
-    remaining_term: Floats
-    months_late: Floats
-    last_paid: Floats
-    """Only for loans in REO."""
-    modified: Floats
-    """As `codes.modification` gives it."""
-    flagged: Floats
-    """The publisher's own distressed flag."""
-    in_court: Floats
-    """1 in foreclosure or bankruptcy."""
-    modification_loss: Floats
-    exit_status: Floats
-    """The status in which the loan leaves, or 0 if it stays."""
-    exit_balance: Floats
-    issuance_balance: Floats
-    """NaN unless the row is in its pool's first report."""
-    months_since_issuance: int
-    is_pool: bool
-    flag_stays: bool
-    """Whether the modification flag stays at Y ever after."""
 
 
 @kernel
@@ -63,33 +31,38 @@ def advance(rows: Rows, loans: Records, moves: Records, totals: Records, rolls: 
         leaves = rows.exit_status[row] > 0
         is_live = loan.reported and loan.status < PREPAID
         if loan.reported and not is_live and (leaves or not rows.balance[row] > 0):
+            total.modification_loss += modification_loss(rows, row, loan, True)
             continue  # A pool's files go on listing a loan that has left.
         months = month - loan.month if is_live else 1.0
         move.opening_status = loan.status if is_live else -1
         if is_live:
             _hold(total, loan, -1.0)
         else:
+            if loan.reported and loan.status == CREDIT_EVENT:
+                _reinstate(total, loan)
             loan.balance, loan.months_late, loan.inexact = np.nan, np.nan, False
+            if not loan.reported and (rows.issuance_balance[row] > 0 or not rows.is_pool):
+                loan.modification_loss_to_date = 0.0
             if not loan.reported and rows.issuance_balance[row] > 0:
                 months, loan.balance = rows.months_since_issuance, rows.issuance_balance[row]
                 loan.inexact = _is_rounded(loan.balance, rows.age[row] - months)
                 move.additions = loan.balance
         was_late = loan.months_late
-        _read_row(rows, row, loan, months, is_live)
+        read_row(rows, row, loan, months, is_live)
+        move.modification_loss = modification_loss(rows, row, loan, months == 1)
         if leaves and rows.is_pool and not is_live and not move.additions:
             # It left before the first snapshot given, so its exit is no flow of this month.
             loan.balance, loan.exit_balance = 0.0, rows.exit_balance[row]
             if loan.status == CREDIT_EVENT:
-                total.earlier_credit_events += _known(loan.exit_balance)
+                total.earlier_credit_events += known(loan.exit_balance)
             continue
         # A loan that catches up has paid more instalments than there were months, and one that slips fewer.
-        instalments = max(months + _known(was_late - loan.months_late), 0.0)
+        instalments = max(months + known(was_late - loan.months_late), 0.0)
         _move_balance(rows, row, loan, move, months, instalments)
-        move.modification_loss = _known(rows.modification_loss[row])
         _record(total, loan, move)
         if is_live and months == 1:
             rolls[move.opening_status, loan.status, 0] += 1
-            rolls[move.opening_status, loan.status, 1] += _known(move.opening_balance)
+            rolls[move.opening_status, loan.status, 1] += known(move.opening_balance)
 
 
 @kernel
@@ -99,13 +72,17 @@ def drop(slots: Ints, months: Ints, loans: Records, totals: Records) -> None:
         loan = loans[slot]
         total = totals[loan.pool, months[at]]
         _hold(total, loan, -1.0)
-        total.additions -= _known(loan.balance)
+        total.additions -= known(loan.balance)
         total.dropped_loans += 1
 
 
 @step
-def _known(value: float) -> float:
-    return 0.0 if np.isnan(value) else value
+def _reinstate(total: Any, loan: Any) -> None:
+    """Reverse the credit event of a loan that is live again, as some deals do once a disaster's arrears are cured."""
+    total.reversed_credit_events += known(loan.exit_balance)
+    total.recoveries += max(known(loan.net_loss), 0.0)
+    total.losses += max(-known(loan.net_loss), 0.0)
+    loan.net_loss, loan.loss_reported = np.nan, False
 
 
 @step
@@ -117,39 +94,6 @@ def _is_rounded(balance: float, age: float) -> bool:
 def _annuity(rate_pct: float, months: float) -> float:
     """The balance that a monthly payment of 1 repays."""
     return float((1 - (1 + rate_pct / 1200) ** -months) / (rate_pct / 1200)) if rate_pct != 0 else months
-
-
-@step
-def _read_row(rows: Rows, row: int, loan: Any, months: float, is_live: bool) -> None:
-    """Update all but the balance. Closing rows leave fields blank, which carry on from the month before."""
-    month, late, term = rows.month[row], rows.months_late[row], rows.remaining_term[row]
-    # Where the flag stays at Y, only a longer term shows a second modification.
-    recast = rows.modified[row] == 1 and (
-        not rows.flag_stays or (is_live and (loan.modified != 1 or term > loan.remaining_term + 1))
-    )
-    if recast:
-        loan.modified_month = month
-    if rows.modified[row] > 0:
-        loan.modified = rows.modified[row]
-    last_rate = loan.rate if loan.rate > 0 else loan.original_rate
-    rate = rows.rate[row] if rows.rate[row] > 0 else last_rate
-    if recast or rate != loan.rate:
-        loan.instalment = np.nan
-    loan.rate, loan.month, loan.reported = rate, month, True
-    loan.age = loan.age + months if np.isnan(rows.age[row]) else rows.age[row]
-    loan.remaining_term = loan.remaining_term - months if np.isnan(term) else term
-    if late == IN_REO:
-        loan.status = REO
-        late = month - rows.last_paid[row]
-        late = max(_known(loan.months_late + months if np.isnan(late) else late), LATE_90)
-    else:
-        loan.status = UNKNOWN if np.isnan(late) else min(late, LATE_90)
-    loan.months_late = late
-    loan.distressed = late >= 2 or rows.in_court[row] > 0 or month - loan.modified_month < _MODIFIED_MONTHS
-    if not np.isnan(rows.flagged[row]):
-        loan.distressed = rows.flagged[row] > 0
-    if rows.exit_status[row] > 0:
-        loan.status, loan.distressed, loan.months_late = rows.exit_status[row], False, np.nan
 
 
 @step
@@ -167,7 +111,7 @@ def _principal_due(loan: Any, opening: float, months: float, instalments: float)
     first = loan.instalment - opening * loan.rate / 1200
     growth = 1 + loan.rate / 1200  # The principal in an instalment grows each month at the loan's rate.
     due = first if instalments == 1 else first * _annuity(loan.rate, instalments) * growth**instalments
-    return min(max(_known(np.rint(due)), 0.0), opening)
+    return min(max(known(np.rint(due)), 0.0), opening)
 
 
 @step
@@ -183,20 +127,20 @@ def _move_balance(rows: Rows, row: int, loan: Any, move: Any, months: float, ins
         loan.exit_balance = rows.exit_balance[row] if rows.exit_balance[row] > 0 else opening
         if np.isnan(opening):
             opening = loan.exit_balance
-            move.additions = _known(opening)
+            move.additions = known(opening)
     loan.estimated = not leaves and not closing > 0
     loan.inexact = loan.estimated or _is_rounded(closing, loan.age)
     due = 0.0 if np.isnan(opening) else _principal_due(loan, opening, months, instalments)
     if leaves:
         closing = 0.0
     elif loan.estimated and np.isnan(opening):
-        left = _annuity(loan.rate, loan.original_term - max(_known(loan.age), 0.0))
+        left = _annuity(loan.rate, loan.original_term - max(known(loan.age), 0.0))
         closing = np.rint(loan.original_balance * left / _annuity(loan.rate, loan.original_term))
     elif loan.estimated:
         closing = opening - due
     move.opening_balance, loan.balance = opening, closing
     if np.isnan(opening):
-        move.additions = _known(closing)
+        move.additions = known(closing)
         return
     if loan.status == PREPAID:
         move.scheduled_principal, move.voluntary_principal = due, opening - due
@@ -216,7 +160,7 @@ def _move_balance(rows: Rows, row: int, loan: Any, move: Any, months: float, ins
 @step
 def _hold(total: Any, loan: Any, sign: float) -> None:
     """Add a live loan to the month's stocks, or take it out."""
-    balance = sign * _known(loan.balance)
+    balance = sign * known(loan.balance)
     total.loans += sign
     total.closing_balance += balance
     total.distressed_balance += balance * loan.distressed
@@ -234,7 +178,7 @@ def _record(total: Any, loan: Any, move: Any) -> None:
     move.rate, move.age, move.months_late = loan.rate, loan.age, loan.months_late
     move.distressed, move.estimated = loan.distressed, loan.estimated
     total.additions += move.additions
-    total.exposed_balance += _known(move.opening_balance)
+    total.exposed_balance += known(move.opening_balance)
     total.scheduled_principal += move.scheduled_principal
     total.voluntary_principal += move.voluntary_principal
     total.balance_increases += move.balance_increases

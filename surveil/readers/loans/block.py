@@ -81,6 +81,14 @@ class Block:
         """Return a field of dollars as whole cents, with NaN for a blank."""
         return np.rint(self.numbers(name, low, _LARGEST_LOAN) * 100)
 
+    def coded_where(self, wanted: Bools, name: str, meaning: Callable[[str], float]) -> Floats:
+        """Like `coded`, for a field that matters on few rows. The others are NaN."""
+        values = np.full(len(self), np.nan)
+        if name in self.file.fields:
+            rows = np.flatnonzero(wanted)
+            values[rows] = self.take(rows).coded(name, meaning)
+        return values
+
     def coded(self, name: str, meaning: Callable[[str], float]) -> Floats:
         """Apply `meaning` to each distinct value of a field. It raises ValueError to say what is wrong."""
         if name not in self.file.fields:
@@ -108,4 +116,7 @@ class Block:
         cells = scan.padded(self.cells, self.file.fields["loan_id"], _LONGEST_ID + 1)
         # The one byte more shows an ID that is too long.
         self.report("loan_id", (cells[:, 0] == 0) | (cells[:, -1] != 0), "is not a loan ID")
+        if self.file.source.resaved:
+            is_rounded = ((cells[:, :-1] == ord("E")) & (cells[:, 1:] == ord("+"))).any(axis=1)
+            self.report("loan_id", is_rounded, "was rounded by a spreadsheet; give the file as downloaded")
         return cells.view(f"S{_LONGEST_ID + 1}")[:, 0]

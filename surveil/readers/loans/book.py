@@ -1,7 +1,8 @@
 """All that is kept while files stream by: one record for each loan, and one for each pool's month."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
@@ -14,12 +15,39 @@ from surveil.core.units import Bools, Floats, Ints
 from surveil.readers.loans.codes import FIRST_YEAR, LAST_YEAR, PREPAID, UNKNOWN
 from surveil.readers.loans.records import LOAN, TOTAL
 
+DAYS_LATE = 60
 _MOST_LOANS = 20_000_000
 _MOST_POOLS = 500
 _BLANK_LOAN = np.zeros(1, LOAN)
 for _name in LOAN.names or ():
     _BLANK_LOAN[_name] = np.nan if LOAN[_name].kind == "f" else 0
 _BLANK_LOAN["status"] = UNKNOWN
+
+
+@dataclass
+class LossChecks:
+    """What the booking of losses has to remember. Loans are known by their slots, and amounts are in cents."""
+
+    disputed: dict[int, tuple[float, float]] = field(default_factory=dict)
+    """The reported loss and the recomputed one, where they differ."""
+    signs: Counter[tuple[str, int, bool]] = field(default_factory=Counter)
+    """Evidence that a layout of some width writes a loss as positive, from rows that agree with ours or do not."""
+    sign_assumed: bool = False
+    period_losses: dict[int, float] = field(default_factory=dict)
+    """The last loss for a month that came with no loss to date."""
+    recoded: set[int] = field(default_factory=set)
+    """Loans that left with one code and later showed another, other than to reverse a credit event."""
+
+
+@dataclass
+class Unused:
+    """What the files held that no figure reflects."""
+
+    files: list[str] = field(default_factory=list)
+    later_rows: int = 0
+    """Rows of a history that follow their loan's exit."""
+    fields: dict[tuple[str, str], set[int]] = field(default_factory=dict)
+    """Positions, by layout and by what they hold."""
 
 
 class LoanBook:
@@ -29,7 +57,9 @@ class LoanBook:
     their opening balance. `pools` and `words` number the names that the records hold.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, days_late: int = DAYS_LATE) -> None:
+        self.days_late = days_late
+        """How late a loan must be to count as distressed."""
         self.loans: NDArray[Any] = np.zeros(0, LOAN)
         self.totals: NDArray[Any] = np.zeros((1, (LAST_YEAR - FIRST_YEAR + 1) * 12), TOTAL)
         self.rolls = np.zeros((PREPAID, len(STATUSES), 2))
@@ -41,8 +71,10 @@ class LoanBook:
         """The months that a reference pool's first month covers if that is its first report, and otherwise 0."""
         self.undated_tapes = 0
         """Own tapes whose columns about a month were not used, for want of that month's balance."""
-        self.disputed_losses = 0
-        """Recomputed losses that differ from the reported ones."""
+        self.losses = LossChecks()
+        self.unused = Unused()
+        self.shared: set[tuple[int, int]] = set()
+        """Pairs of monthly files, by number, that list the same loan."""
         self._numbers = count()
         self.slots: dict[int, defaultdict[bytes, int]] = {}
         """By pool and loan ID."""
@@ -77,6 +109,12 @@ class LoanBook:
         repeated |= self.loans["described"][slots]
         self.loans["described"][slots] = True
         return repeated
+
+    def list_in(self, slots: Ints, file: int) -> None:
+        """Note that a monthly file lists these loans."""
+        earlier = np.flatnonzero(np.bincount(self.loans["file"][slots])[1:]) + 1
+        self.shared.update((other, file) for other in earlier.tolist())
+        self.loans["file"][slots] = file
 
     def word(self, text: str) -> float:
         """Return the number that stands for a text, or NaN for a blank."""

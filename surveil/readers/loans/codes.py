@@ -92,6 +92,11 @@ def exit_status(agency: str, is_pool: bool) -> Callable[[str], float]:
     return read
 
 
+def is_repurchase(cell: str) -> float:
+    """1 for the zero-balance code of a loan that its seller took back."""
+    return float(plain(cell).lstrip("0") in ("6", "96"))
+
+
 def yes_no(cell: str) -> float:
     """Y is 1 and N is 0. Any other flag, such as 9, says nothing."""
     return {"Y": 1.0, "N": 0.0}.get(cell.upper(), nan)

@@ -9,13 +9,17 @@ from pathlib import Path
 import pandas as pd
 
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.progress import Progress
+from surveil.core.remarks import remark
 from surveil.readers.loans import tables
-from surveil.readers.loans.book import LoanBook
+from surveil.readers.loans.book import DAYS_LATE, LoanBook
+from surveil.readers.loans.endings import close_book
 from surveil.readers.loans.layouts import LoanFile
-from surveil.readers.loans.notes import reading_notes
+from surveil.readers.loans.notes import loss_notes, reading_notes
 from surveil.readers.loans.own import read_own_tape
 from surveil.readers.loans.stream import sort_files, stream
+from surveil.readers.loans.unused import unused_note
 from surveil.readers.raw.faults import read_each
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import Given, Source
@@ -30,7 +34,8 @@ class LoanFiles:
     tape: pd.DataFrame
     """`TAPE_COLUMNS`: each loan at its latest month, or as originated if the files have nothing later.
 
-    The balance is 0 once a loan has left, and `as_of` is then the month in which the files first show that.
+    The balance is 0 once a loan has left, and `as_of` is then the month in which the files first show that. A loan
+    whose rows stop with no zero-balance code has left too, as of its last row, unless its own files end there.
     A masked balance is estimated from the loan's schedule. The balance is NaN if that cannot be done, or if
     other loans have monthly rows and this one has none. The live loans are those with `balance > 0`.
     """
@@ -62,20 +67,26 @@ class LoanFiles:
 
 
 def read_loan_files(
-    sources: Sequence[LoanInput], options: ReadOptions = DETECT, progress: Progress | None = None
+    sources: Sequence[LoanInput],
+    options: ReadOptions = DETECT,
+    progress: Progress | None = None,
+    *,
+    days_late: int = DAYS_LATE,
 ) -> LoanFiles:
     """Read files and DataFrames in one pass, or raise one InputError with their faults. `options` apply to own tapes.
 
     Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
     A DataFrame with named columns is an own tape, and one with numbered columns is in an agency's layout.
+    A loan in an agency's monthly file is distressed from `days_late`, or for another of a delinquency test's causes.
     """
     with ExitStack() as stack:
-        book, files, own = _open(sources, options, stack)
+        book, files, own = _open(sources, options, stack, days_late)
         for _ in stream(files, book, progress):
             pass
-    tables.close_book(book)
+    endings = close_book(book, files)
     months = tables.pool_months(book, files)
-    notes = reading_notes(book, files, months)
+    notes = reading_notes(book, files, months, endings)
+    remark(unused_note(book))
     layouts = dict.fromkeys(map(str, own), "tape with a header")
     layouts |= {file.source.name: file.description for file in files}
     return LoanFiles(*tables.tapes(book), months, tables.roll_totals(book), layouts, notes)
@@ -97,15 +108,20 @@ def stream_loan_months(
         book, files, _ = _open(sources, options, stack)
         for batch in stream(files, book, progress):
             yield tables.loan_months(batch, book)
+    for text in loss_notes(book):
+        remark(Note("loan-losses", text))
+    remark(unused_note(book))
 
 
 def _open(
-    sources: Sequence[LoanInput], options: ReadOptions, stack: ExitStack
+    sources: Sequence[LoanInput], options: ReadOptions, stack: ExitStack, days_late: int = DAYS_LATE
 ) -> tuple[LoanBook, list[LoanFile], list[Source]]:
     """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
     if not sources:
         raise InputError("name one or more loan files")
-    files, own = sort_files([each if isinstance(each, Given) else Path(each) for each in sources], stack)
-    book = LoanBook()
+    book = LoanBook(days_late)
+    files, own = sort_files(
+        [each if isinstance(each, Given) else Path(each) for each in sources], stack, book
+    )
     read_each(lambda tape: read_own_tape(tape, options, book), own)
     return book, files, own

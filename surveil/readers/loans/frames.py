@@ -5,23 +5,29 @@ without its point, and `codes` reads months and codes with or without their zero
 restored, since its length is not known, and keeps the digits that are left.
 """
 
+import csv
 import io
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from surveil.readers.loans.layouts import looks_like_data
+from surveil.readers.loans.recognition import is_agency_file, looks_like_data
 from surveil.readers.loans.sources import ByteSource
-from surveil.readers.raw.faults import refusal
+from surveil.readers.raw.faults import LABELS_LINE, refusal
 from surveil.readers.raw.sources import Given
 from surveil.readers.tables.frames import frame_of, frame_rows, plain_cell
 
+_ROWS_TRIED = 20
 _HOW_TO_READ = "read an agency's file with `pd.read_csv(file, sep='|', header=None, dtype=str)`"
 
 
 def frame_sources(given: Given, rows: int | None = None) -> list[ByteSource]:
-    """Return the text of a frame whose columns are numbered, or of its first `rows`; nothing if they are named."""
+    """Return the text of a frame whose columns are numbered, or of its first `rows`.
+
+    A frame with named columns gives nothing, unless it holds an agency's monthly file, which no tape can.
+    """
     frame = frame_of(given)
     labels = [str(label) for label in frame.columns]
     top = [*labels, *map(str, frame.head(1).to_numpy().flat)]
@@ -30,10 +36,22 @@ def frame_sources(given: Given, rows: int | None = None) -> list[ByteSource]:
     if not any(frame.columns.equals(pd.RangeIndex(first, first + len(labels))) for first in (0, 1)):
         if looks_like_data(labels):
             raise refusal(f"has a loan for its header, or lacks some fields; {_HOW_TO_READ}", given)
-        return []
-    lines = ("|".join(row) + "\n" for row in frame_rows(frame.iloc[:rows], _field))
-    text = b"".join(line.encode(errors="replace") for line in lines)
-    return [ByteSource(str(given), len(text), lambda: io.BytesIO(text), first_line=0)]
+        if not is_agency_file(_written(given, frame.head(_ROWS_TRIED), labels)):
+            return []
+        return [_written(given, frame.iloc[:rows], labels)]
+    return [_written(given, frame.iloc[:rows])]
+
+
+def _written(given: Given, frame: pd.DataFrame, header: list[str] | None = None) -> ByteSource:
+    """With a header the text is a CSV, which has to show more than a file of pipes to pass for an agency's."""
+    rows = frame_rows(frame, _field)
+    if header:
+        lines = io.StringIO()
+        csv.writer(lines, lineterminator="\n").writerows(chain([header], rows))
+        text = lines.getvalue().encode(errors="replace")
+    else:
+        text = b"".join(("|".join(row) + "\n").encode(errors="replace") for row in rows)
+    return ByteSource(str(given), len(text), lambda: io.BytesIO(text), LABELS_LINE if header else 0)
 
 
 def _field(value: Any) -> str:

@@ -1,17 +1,14 @@
-"""The agencies' layouts, and how a file's is recognised from its width and content.
+"""The agencies' layouts.
 
-Positions count from 1, as the publishers' guides do. Only the fields that are read are named. Later
-releases add fields at the end, so a narrower file simply lacks the last ones.
+Positions count from 1, as the publishers' guides do. Only the fields that are read are named; `unused` lists the
+others that bear on a balance, a loss or a status. Later releases add fields at the end, so a narrower file simply
+lacks the last ones.
 """
 
-import csv
-import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from surveil.readers.loans.sources import ByteSource, first_lines
-from surveil.readers.raw.faults import refusal
+from surveil.readers.loans.sources import ByteSource
 
 
 class Layout(NamedTuple):
@@ -38,6 +35,8 @@ def _from(first: int, names: str) -> dict[str, int]:
 
 
 _YEAR_MONTH, _MONTH_YEAR = r"(19|20)\d\d[01]\d", r"[01]?\d/?(19|20)\d\d"
+# A spreadsheet takes the older files' MM/YYYY and MM/DD/YYYY for dates, and writes them its own way.
+_DAY, _NAMED_MONTH = r"\d\d?/\d\d?/\d\d(\d\d)?|\d{4}-\d\d-\d\d.*", r"[A-Za-z]{3}-\d+"
 _FREDDIE_LOAN = {1: r"\d{0,4}", 2: _YEAR_MONTH, 4: _YEAR_MONTH}
 _FREDDIE_TERMS = _at(
     fico=1, first_payment=2, first_time=3, mi_cover_pct=6, occupancy=8, cltv_pct=9, dti_pct=10,
@@ -60,7 +59,8 @@ FREDDIE_PERFORMANCE = Layout(
     {1: r"\w{5,}|.*[A-Z].*", 2: _YEAR_MONTH, 4: r"\w{0,3}"},
     _from(1, "loan_id period balance delinquency age remaining_term defect modified exit_code exit_month")
     | _from(11, "rate deferred_balance last_paid mi_proceeds sale_proceeds other_proceeds total_costs")
-    | _at(reported_loss=22, exit_balance=27, unpaid_interest=28, modification_loss=31, servicer=34),
+    | _from(18, "legal_costs upkeep_costs tax_costs other_costs reported_loss modification_loss_to_date")
+    | _at(exit_balance=27, unpaid_interest=28, modification_loss=31, interest_bearing_balance=32, servicer=34),
 )  # fmt: skip
 FREDDIE_POOL = Layout(
     "Freddie Mac reference pool", "freddie", (89, 90, 93), {1: _YEAR_MONTH, 9: _YEAR_MONTH},
@@ -71,17 +71,19 @@ FREDDIE_POOL = Layout(
     | _from(39, "rate balance interest_bearing_balance exit_balance exit_code exit_month defect modified")
     | _from(48, "last_paid bankruptcy referred sale_proceeds mi_proceeds tax_costs legal_costs upkeep_costs")
     | _from(56, "cramdown_costs other_costs other_proceeds")
-    | _at(unpaid_interest=81, modification_loss=82, distressed=89, reported_loss=92),
+    | _at(unpaid_interest=81, modification_loss=82, distressed=89)
+    | _from(92, "reported_loss modification_loss_to_date"),
     period_lead=1,  # In period 202608, ages and last paid instalments are July's.
 )  # fmt: skip
 FANNIE_ACQUISITION = Layout(
-    "Fannie Mae acquisition", "fannie", (22, 23, 24, 25), {2: "[A-Z]?", 8: _MONTH_YEAR},
+    "Fannie Mae acquisition", "fannie", (22, 23, 24, 25),
+    {2: "[A-Z]?", 8: f"{_MONTH_YEAR}|{_DAY}|{_NAMED_MONTH}"},
     _at(loan_id=1) | _from(4, "original_rate original_balance original_term")
     | _from(8, "first_payment ltv_pct cltv_pct") | _from(12, "dti_pct fico first_time purpose")
-    | _at(occupancy=18, state=19, mi_cover_pct=21),
+    | _at(occupancy=18, state=19, mi_cover_pct=21, co_borrower_fico=23),
 )  # fmt: skip
 FANNIE_PERFORMANCE = Layout(
-    "Fannie Mae performance", "fannie", (28, 29, 30, 31), {2: r"\d\d?/\d\d?/\d{4}"},
+    "Fannie Mae performance", "fannie", (28, 29, 30, 31), {2: _DAY},
     _from(1, "loan_id period servicer rate balance age remaining_term")
     | _from(11, "delinquency modified exit_code exit_month " + _FANNIE_SALE) | _at(exit_balance=5),
 )  # fmt: skip
@@ -90,17 +92,16 @@ FANNIE_SINGLE = Layout(
     _from(1, "pool loan_id period") | _at(servicer=6)
     | _from(8, "original_rate rate original_balance issuance_balance balance original_term")
     | _from(15, "first_payment age remaining_term") | _at(ltv_pct=20, cltv_pct=21, dti_pct=23, fico=24)
-    | _at(first_time=26, purpose=27, occupancy=30, state=31, mi_cover_pct=34, delinquency=40, modified=42)
-    | _from(44, "exit_code exit_month exit_balance") | _from(51, _FANNIE_SALE)
-    | _at(modification_loss=75, unpaid_interest=85, classic_fico=111),
+    | _from(25, "co_borrower_fico first_time purpose")
+    | _at(occupancy=30, state=31, mi_cover_pct=34, delinquency=40, modified=42)
+    | _from(44, "exit_code exit_month exit_balance defect") | _from(51, _FANNIE_SALE)
+    | _from(75, "modification_loss modification_loss_to_date period_loss reported_loss")
+    | _at(unpaid_interest=85, interest_bearing_balance=110, classic_fico=111),
 )  # fmt: skip
 LAYOUTS = (
     *(FREDDIE_ORIGINATION, FREDDIE_ORIGINATION_47, FREDDIE_PERFORMANCE, FREDDIE_POOL),
     *(FANNIE_ACQUISITION, FANNIE_PERFORMANCE, FANNIE_SINGLE),
 )
-_ROWS_SAMPLED = 20
-_FEWEST_FIELDS = 8
-_NUMBER = re.compile(r"-?[\d./]+")
 
 
 class LoanFile(NamedTuple):
@@ -115,6 +116,8 @@ class LoanFile(NamedTuple):
     """The line of a header that someone has added."""
     first_row: Mapping[str, str]
     """The first loan's cells, by field."""
+    first_months: tuple[tuple[str, float], ...] = ()
+    """The loan and the month of each row at the start of a monthly file."""
 
     @property
     def is_monthly(self) -> bool:
@@ -132,86 +135,5 @@ class LoanFile(NamedTuple):
 
     @property
     def description(self) -> str:
-        return f"{self.layout.name}, {self.width} fields"
-
-
-def is_agency_file(source: ByteSource) -> bool:
-    """Whether a source has the look of an agency's file, even one whose layout cannot be read."""
-    rows = _sample(source)
-    tests = (_is_record_typed, _is_headerless, _matches, _resaved)
-    return bool(rows) and any(test(rows) for test in tests)
-
-
-def recognise(source: ByteSource) -> LoanFile:
-    """Return a source with its layout, or refuse it and say what it is."""
-    rows = _sample(source)
-    if _is_record_typed(rows):
-        message = (
-            "is a reference pool file of mixed record types (10, 20, 50), whose fields are not published; "
-            "give the pool's file of 89, 90 or 93 fields, or a tape with a header"
-        )
-        raise refusal(message, source.name)
-    if not rows:
-        raise refusal("is not a loan file; take it out of the archive", source.name)
-    width = _usual_width(rows)
-    first = min(rows)
-    if not (matches := _matches(rows)):
-        if resaved := _resaved(rows):
-            fault = f"is a {resaved.name} file saved with quotes or another delimiter"
-            raise refusal(f"{fault}; give it as downloaded", source.name)
-        alike = [layout for layout in LAYOUTS if any(_fits(layout, row) for row in rows.values())]
-        known = "; ".join(f"{each.name} has {', '.join(map(str, each.widths))}" for each in alike or LAYOUTS)
-        message = f"has {width} fields, and no known layout has that width and content ({known})"
-        raise refusal(message, source.name, first)
-    layout, row = matches[0]
-    fields = {name: position for name, position in layout.fields.items() if position <= width}
-    has_header = len(rows[first]) == width and not any(map(_NUMBER.fullmatch, rows[first]))
-    first_row = {name: row[position - 1] for name, position in fields.items()}
-    return LoanFile(source, layout, width, fields, first if has_header else None, first_row)
-
-
-def _sample(source: ByteSource) -> dict[int, list[str]]:
-    """Return the cells of the first rows, by line number."""
-    numbered = enumerate(first_lines(source), source.first_line)
-    lines = [(number, line) for number, line in numbered if line.strip("| \t\r")]
-    return {number: [cell.strip(" \r") for cell in line.split("|")] for number, line in lines[:_ROWS_SAMPLED]}
-
-
-def _usual_width(rows: Mapping[int, list[str]]) -> int:
-    return Counter(map(len, rows.values())).most_common(1)[0][0]
-
-
-def _fits(layout: Layout, row: list[str]) -> bool:
-    marks = {position: mark for position, mark in layout.marks.items() if position <= len(row)}
-    return len(row) >= _FEWEST_FIELDS and all(re.fullmatch(mark, row[at - 1]) for at, mark in marks.items())
-
-
-def _matches(rows: Mapping[int, list[str]]) -> list[tuple[Layout, list[str]]]:
-    """Return each layout that fits a row of the usual width, with that row, earliest first."""
-    width = _usual_width(rows)
-    usual = [row for row in rows.values() if len(row) == width]
-    return [(each, row) for row in usual for each in LAYOUTS if width in each.widths and _fits(each, row)]
-
-
-def _resaved(rows: Mapping[int, list[str]]) -> Layout | None:
-    """Return the layout of a headerless file that a spreadsheet has saved again."""
-    line = "|".join(rows[min(rows)]).replace("\r", "")
-    for delimiter in ",;\t|":
-        if matches := _matches({1: next(csv.reader([line], delimiter=delimiter))}):
-            return matches[0][0]
-    return None
-
-
-def looks_like_data(cells: Sequence[str]) -> bool:
-    """Whether a first row is a loan's, and so no header."""
-    return len(cells) >= _FEWEST_FIELDS and sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= 3
-
-
-def _is_headerless(rows: Mapping[int, list[str]]) -> bool:
-    return looks_like_data(rows[min(rows)])
-
-
-def _is_record_typed(rows: Mapping[int, list[str]]) -> bool:
-    """Whether each row starts with a code for its own format, as in some of Freddie Mac's pool files."""
-    kinds = {row[0] if len(row) > 2 else "" for row in rows.values()}
-    return len(kinds) > 1 and kinds <= {"00", "10", "20", "50", "51", "80", "99"}
+        by_position = ", by position and not by its header" if self.header_line is not None else ""
+        return f"{self.layout.name}, {self.width} fields{by_position}"

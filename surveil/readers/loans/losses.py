@@ -1,118 +1,168 @@
-"""Recomputes a credit event's net loss from its components, and books it.
+"""Books the losses of loans that have left: the agency's own figure where it gives one, which ours then checks.
 
-Net loss = balance + unpaid interest + costs - proceeds, as in Freddie Mac's Single-Family Loan-Level Dataset
-user guide and the script that Fannie Mae publishes with its loan performance data. All amounts are in cents.
+A pool's files repeat a closed loan every month, and a change in its loss is booked when it shows. Amounts are in cents.
 """
+
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from surveil.core.units import Bools, Floats
+from surveil.core.units import Floats, Ints, or_else
 from surveil.readers.loans import codes
-from surveil.readers.loans.advance import Records, Rows
 from surveil.readers.loans.block import Block
-from surveil.readers.loans.book import LoanBook
+from surveil.readers.loans.book import LoanBook, LossChecks
+from surveil.readers.loans.recompute import RELEASE_47_WIDTH, recomputed_loss
+from surveil.readers.loans.records import Records, Rows
+from surveil.readers.loans.row_state import TOLERANCE_CENTS
+from surveil.readers.loans.unused import pass_over
 
-_SERVICING_FEE_PCT = 0.35
-_RELEASE_47_WIDTH = 35
-_TOLERANCE_CENTS = 100
-_COSTS = ("legal_costs", "upkeep_costs", "recovery_costs", "other_costs", "tax_costs", "cramdown_costs")
-_OTHER_PROCEEDS = ("mi_proceeds", "make_whole_proceeds", "other_proceeds")
+
+class _Closing(NamedTuple):
+    """What a row of a loan that has left says of its loss. A loss is positive, and NaN if not given."""
+
+    slot: int
+    month: int
+    exit_status: float
+    is_counted: bool
+    """Whether the loan's exit is a flow of this row."""
+    is_defective: bool
+    """Whether the seller has settled for a defect in the loan, or bought it back, and so bears its loss."""
+    to_date: float
+    for_month: float
+    ours: float
+    is_final: bool
+    """Whether our figure may be booked where the agency gives none."""
 
 
 def book_losses(block: Block, rows: Rows, moves: Records, book: LoanBook) -> Floats:
-    """Add the block's losses to the totals, and return each row's net loss, NaN where there is none.
-
-    A pool's files repeat a closed loan every month. A change in its loss is booked when it shows.
-    """
+    """Add the block's losses to the totals, and return each row's net loss, NaN where there is none."""
     net_loss = np.full(len(block), np.nan)
-    closed = np.flatnonzero(rows.exit_status > 0)
-    closed = closed[book.loans["status"][rows.slot[closed]] == codes.CREDIT_EVENT]
-    if not len(closed):
+    chosen = _rows_with_losses(block, rows, book)
+    if not len(chosen):
         return net_loss
-    events, loans = block.take(closed), book.loans[rows.slot[closed]]
-    recompute = _fannie_loss if block.file.layout.agency == "fannie" else _freddie_loss
-    net_loss[closed] = np.rint(recompute(events, loans))
-    differs = np.abs(np.abs(events.cents("reported_loss")) - np.abs(net_loss[closed])) > _TOLERANCE_CENTS
-    for row, disputed in zip(closed.tolist(), differs.tolist(), strict=True):
-        loan = book.loans[rows.slot[row]]
-        total = book.totals[loan["pool"], rows.month[row]]
-        booked = float(loan["net_loss"])
-        balance = np.nan_to_num(loan["exit_balance"])
-        if rows.exit_status[row] == codes.REMOVED and loan["status"] == codes.CREDIT_EVENT:
-            if rows.month[row] <= loan["month"]:
-                continue
-            # A later row that removes the loan reverses its credit event, and with it the loss.
-            loan["status"] = codes.REMOVED
-            net_loss[row] = 0.0
-            total["reversed_credit_events"] += balance
-        if np.isnan(net_loss[row]) or net_loss[row] == booked:
-            continue
-        loan["net_loss"] = net_loss[row]
-        change = net_loss[row] - np.nan_to_num(booked)
-        if disputed and np.isnan(booked):
-            book.disputed_losses += 1
-        if not moves["counted"][row] and rows.month[row] == loan["month"]:
-            total["earlier_net_loss"] += change  # The loan had left before the first snapshot given.
-            continue
-        total["losses" if change > 0 else "recoveries"] += abs(change)
-        if loan["status"] == codes.CREDIT_EVENT:
-            total["severity_loss"] += change
-            total["severity_balance"] += balance if np.isnan(booked) else 0.0
+    events, slots = block.take(chosen), rows.slot[chosen]
+    ours, is_sold = recomputed_loss(events, book.loans[slots])
+    is_defective = (events.coded("defect", codes.is_set) > 0) | (
+        events.coded("exit_code", codes.is_repurchase) > 0
+    )
+    to_date, for_month = events.cents("reported_loss"), events.cents("period_loss")
+    is_final = is_sold
+    if (
+        block.file.layout.agency == "freddie"
+        and not block.file.is_pool
+        and "reported_loss" in block.file.fields
+    ):
+        # The figure is blank, or zero in older releases, until the loss is final.
+        is_final = (to_date == 0) & (np.abs(ours) <= TOLERANCE_CENTS)
+    elif block.file.layout.agency == "fannie" or block.file.is_pool:
+        ours = np.where(is_sold, ours, np.nan)  # With no sale shown, there is nothing to check against.
+    sign = _sign_of_losses(events, or_else(to_date, for_month), ours, book.losses)
+    columns = (slots, rows.month[chosen], rows.exit_status[chosen], moves["counted"][chosen], is_defective)
+    amounts = (sign * to_date, sign * for_month, ours, is_final)
+    for row, *cells in zip(chosen, *(column.tolist() for column in (*columns, *amounts)), strict=True):
+        net_loss[row] = _book(_Closing(*cells), events, book)
     return net_loss
 
 
-def _amounts(events: Block, names: tuple[str, ...]) -> Floats:
-    """Shape (names, events)."""
-    return np.array([events.cents(name) for name in names])
+def _rows_with_losses(block: Block, rows: Rows, book: LoanBook) -> Ints:
+    """Return the rows of loans that had a credit event, and of others that have left and report a loss."""
+    closed = np.flatnonzero(rows.exit_status > 0)
+    status = book.loans["status"][rows.slot[closed]]
+    # A loan that is live again has had its credit event reversed already.
+    closed, status = closed[status >= codes.PREPAID], status[status >= codes.PREPAID]
+    gone = block.take(closed)
+    reports = (np.abs(gone.cents("reported_loss")) > 0) | (np.abs(gone.cents("period_loss")) > 0)
+    return closed[reports | (status == codes.CREDIT_EVENT) | (rows.exit_status[closed] != status)]
 
 
-def _interest(events: Block, base: Floats, rate_pct: Floats, until: str) -> Floats:
-    """The unpaid interest as reported, else accrued at the net rate from the last paid instalment."""
-    months = events.coded(until, codes.month) - events.coded("last_paid", codes.month)
-    reported = events.cents("unpaid_interest")
-    accrued = base * (rate_pct - _SERVICING_FEE_PCT) / 1200 * np.maximum(months, 0)
-    return np.where(np.isnan(reported), accrued, np.abs(reported))
+def _sign_of_losses(events: Block, reported: Floats, ours: Floats, checks: LossChecks) -> Floats:
+    """Return 1 for each row that writes a loss as positive, and -1 for one that writes it as negative.
+
+    Accounts of Freddie Mac's older releases and pool files differ on this. A figure of the same size as ours has our
+    sign, and such rows settle the sign of the rest. Failing any, the rest go the way that agrees best with ours.
+    """
+    file = events.file
+    agrees = (np.abs(np.abs(reported) - np.abs(ours)) <= TOLERANCE_CENTS) & (np.abs(ours) > TOLERANCE_CENTS)
+    alike = np.sign(reported * or_else(ours, np.ones(len(ours))))  # With nothing to go by, it is a loss.
+    certain, likely = ((file.layout.name, file.width, each) for each in (True, False))
+    checks.signs[certain] += int(alike[agrees].sum())
+    checks.signs[likely] += int(np.nansum(alike * np.fmin(np.abs(reported), np.abs(ours))))
+    is_known = file.layout.agency == "fannie" or file.width == RELEASE_47_WIDTH
+    if not (checks.signs[certain] or is_known) and (~agrees & (np.abs(reported) > 0)).any():
+        checks.sign_assumed = True
+    usual = np.sign(checks.signs[certain] or int(is_known) or checks.signs[likely] or 1)
+    return np.where(agrees, alike, usual)
 
 
-def _fannie_loss(events: Block, loans: Records) -> Floats:
-    """Costs and proceeds are both positive. There is no loss until the property is sold and accounted for."""
-    balance: Floats = loans["exit_balance"]
-    costs, proceeds = _amounts(events, _COSTS), _amounts(events, ("sale_proceeds", *_OTHER_PROCEEDS))
-    base = balance + np.nansum(_amounts(events, ("deferred_balance", "forgiven_balance")), axis=0)
-    loss = balance + _interest(events, base, loans["rate"], "disposed")
-    loss += np.nansum(costs, axis=0) - np.nansum(proceeds, axis=0)
-    settled = ~np.isnan(events.coded("disposed", codes.month)) & _any_amount(np.vstack([costs, proceeds]))
-    return np.where(settled, loss, np.nan)
+def _book(row: _Closing, events: Block, book: LoanBook) -> float:
+    """Apply one row to its loan and its month, and return the loan's net loss as the row has it."""
+    loan = book.loans[row.slot]
+    total = book.totals[loan["pool"], row.month]
+    had_left = not row.is_counted and row.month == loan["month"]  # Before the first snapshot given.
+    is_event = loan["status"] == codes.CREDIT_EVENT
+    is_recoded = row.exit_status != loan["status"]
+    if row.month < loan["month"] or loan["reversed"]:
+        return np.nan
+    # Freddie Mac's histories keep the credit event of a defective loan, and give it no loss.
+    can_reverse = events.file.is_pool or events.file.layout.agency == "fannie"
+    if is_event and (is_recoded or (row.is_defective and can_reverse)):
+        loan["status"], loan["reversed"] = codes.REMOVED, True
+        balance = np.nan_to_num(loan["exit_balance"])
+        total["earlier_credit_events" if had_left else "reversed_credit_events"] += (
+            -balance if had_left else balance
+        )
+        book.losses.disputed.pop(row.slot, None)
+        _change_loss(loan, total, 0.0, had_left)
+        return np.nan
+    if is_recoded:
+        book.losses.recoded.add(row.slot)
+    if row.is_defective:
+        for name, amount in (("reported_loss", row.to_date), ("period_loss", row.for_month)):
+            if abs(amount) > 0:
+                pass_over(
+                    events.file, "losses of loans that the seller made good", [events.file.fields[name]], book
+                )
+        return np.nan
+    loss = _reported_loss(row, loan, book.losses)
+    if not np.isnan(loss):
+        loan["loss_reported"] = True
+        if abs(loss - row.ours) > TOLERANCE_CENTS and is_event:
+            book.losses.disputed[row.slot] = (loss, row.ours)
+        elif not np.isnan(row.ours):
+            book.losses.disputed.pop(row.slot, None)
+    elif is_event and row.is_final and not loan["loss_reported"]:
+        loss = row.ours
+        loan["loss_reported"] = row.to_date == 0 and abs(loss) <= TOLERANCE_CENTS
+    if not np.isnan(loss):
+        _change_loss(loan, total, loss, had_left)
+    return loss
 
 
-def _freddie_loss(events: Block, loans: Records) -> Floats:
-    """Up to Release 46 proceeds are positive and costs negative; since then, the reverse."""
-    balance: Floats = loans["exit_balance"]
-    deferred = np.nan_to_num(events.cents("deferred_balance"))
-    owed = balance + _interest(events, balance - deferred, loans["rate"], "exit_month")
-    # In place of an amount, C says that the sale covered the debt, and U that its proceeds are unknown.
-    covered = events.coded("sale_proceeds", lambda cell: cell == "C") > 0
-    unknown = events.coded("sale_proceeds", lambda cell: cell == "U") > 0
-    sale = np.zeros(len(events))
-    sale[~covered & ~unknown] = events.take(~covered & ~unknown).cents("sale_proceeds")
-    amounts = np.vstack([sale, _amounts(events, _OTHER_PROCEEDS)])
-    reported = events.cents("reported_loss")
-    if events.file.is_pool:  # The signs are not published, so only sizes are used.
-        net_costs = np.abs(np.nansum(_amounts(events, _COSTS), axis=0)) - np.nansum(np.abs(amounts), axis=0)
-        settled = covered | _any_amount(np.vstack([amounts, reported]))
-    else:
-        proceeds, costs = np.nansum(amounts, axis=0), np.nan_to_num(events.cents("total_costs"))
-        # Proceeds show their own convention. Without any, the release decides.
-        usual = 1.0 if events.file.width >= _RELEASE_47_WIDTH else -1.0
-        net_costs = np.where(np.abs(sale) > 0, -np.sign(sale), usual) * (costs + proceeds)
-        settled = covered | _any_amount(amounts)
-        if "reported_loss" in events.file.fields:  # Blank, or zero in older releases, until it is final.
-            breaks_even = np.abs(owed * ~covered + net_costs) <= _TOLERANCE_CENTS
-            settled = (np.abs(reported) > 0) | ((reported == 0) & breaks_even)
-    # A seller that settles for a defect in the loan bears its loss.
-    settled &= ~unknown & (events.coded("defect", codes.is_set) == 0)
-    return np.where(settled, np.where(covered, 0.0, owed) + net_costs, np.nan)
+def _reported_loss(row: _Closing, loan: Any, checks: LossChecks) -> float:
+    """Return the agency's loss on the loan to date, or NaN if the row gives none.
+
+    A zero stands for a loss that is not yet known, unless it follows a figure.
+    """
+    if abs(row.to_date) > 0:
+        return row.to_date
+    if abs(row.for_month) > 0:
+        # The same amount to the cent as the month before is a frozen field, and no second loss.
+        is_new = checks.period_losses.get(row.slot) != row.for_month
+        checks.period_losses[row.slot] = row.for_month
+        before = float(loan["net_loss"]) if loan["loss_reported"] else 0.0
+        return before + row.for_month if is_new else before
+    is_to_date_kept = loan["loss_reported"] and row.slot not in checks.period_losses
+    return row.to_date if is_to_date_kept else np.nan
 
 
-def _any_amount(amounts: Floats) -> Bools:
-    return np.asarray((np.abs(amounts) > 0).any(axis=0))
+def _change_loss(loan: Any, total: Any, loss: float, had_left: bool) -> None:
+    is_first = np.isnan(loan["net_loss"])
+    change = loss - np.nan_to_num(loan["net_loss"])
+    loan["net_loss"] = loss
+    if had_left:
+        total["earlier_net_loss"] += change
+        return
+    total["losses" if change > 0 else "recoveries"] += abs(change)
+    if loan["status"] == codes.CREDIT_EVENT:
+        total["severity_loss"] += change
+        total["severity_balance"] += np.nan_to_num(loan["exit_balance"]) if is_first else 0.0

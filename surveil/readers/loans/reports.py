@@ -7,6 +7,7 @@ import pandas as pd
 
 from surveil.core.errors import InputError
 from surveil.core.units import scaled
+from surveil.readers.loans.book import DAYS_LATE
 from surveil.readers.loans.files import LoanFiles
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, name_months, payment_in
@@ -14,6 +15,11 @@ from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, name_m
 _CREDIT = ["credit_event_balance", "reversed_credit_events", "losses", "recoveries", "modification_loss"]
 _SAME_POOL = (0.9, 1.15)
 """The files' starting balance over the deal's cut-off balance, which is an estimate for many deals."""
+
+
+def days_late_of(deal: Deal) -> int:
+    """Return the arrears from which the deal counts a loan as distressed. Its files must be read with that rule."""
+    return deal.tests.delinquency.days_late if deal.tests.delinquency else DAYS_LATE
 
 
 def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
@@ -35,7 +41,13 @@ def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
     rows = [_reported(deal, int(str(number)), group) for number, group in groups]
     alone = [payment_in(deal, row.month) for row in rows if row.scheduled_principal is None]
     note = f"Only balances are known for {name_months(deal, alone)}: load the month before's file with it."
-    return Reports(tuple(rows)), [note] if alone else []
+    notes = [note] if alone else []
+    if len(idle := months.loc[~carried, "period"]):
+        span = " to ".join(dict.fromkeys(f"{period:%Y-%m}" for period in idle.iloc[[0, -1]]))
+        notes.append(
+            f"Periods that make up no payment of {deal.name}, and so are not reported: {len(idle)} ({span})."
+        )
+    return Reports(tuple(rows)), notes
 
 
 def tape_month(files: LoanFiles, deal: Deal) -> date | None:
@@ -61,10 +73,9 @@ def _is_the_pool(files: LoanFiles, deal: Deal) -> bool:
 def _reported(deal: Deal, payment: int, months: pd.DataFrame) -> ReportedMonth:
     """Add up the months that one payment carries. Principal is left out if a gap hides which month it was in."""
     first, last = months.iloc[0], months.iloc[-1]
-    late_90 = deal.tests.delinquency and deal.tests.delinquency.days_late >= 90
     figures: dict[str, Any] = {
         "pool_balance": last["closing_balance"],
-        "distressed_balance": last["late_90_balance" if late_90 else "distressed_balance"],
+        "distressed_balance": last["distressed_balance"],
         "late_60_balance": last["late_60_balance"],
     }
     if first["opening_balance"] > 0:

@@ -17,6 +17,7 @@ Bytes = NDArray[np.uint8]
 Hashes = NDArray[np.uint64]
 
 _LINE_FEED, _SPACE, _PIPE, _PLUS, _MINUS, _POINT, _ZERO = b"\n |+-.0"
+_SEVEN, _NINE, _F, _N, _R, _X = b"79FNRX"
 _MOST_DIGITS = 18
 _POWERS = 10.0 ** np.arange(_MOST_DIGITS + 1)
 _ONE = np.uint64(1)
@@ -153,6 +154,34 @@ def changes(cells: ScannedFields, field: int) -> Bools:
     for row in range(1, len(changed)):
         changed[row] = not _same(cells, row, row - 1, field)
     return changed
+
+
+@kernel
+def filled(cells: ScannedFields, fields: Ints, wanted: Bools) -> Bools:
+    """Return whether each field says anything on a wanted row.
+
+    It does not if it is blank, FRM (a fixed rate), a lone N, 7 or 9 (no, or not applicable), or only zeros and Xs.
+    """
+    found = np.zeros(len(fields), np.bool_)
+    for row in range(len(cells.rows)):
+        for column in range(len(fields) if wanted[row] else 0):
+            at = np.uint64(cells.rows[row] + fields[column])
+            if cells.starts[at] - cells.starts[at - _ONE] > 1 and not found[column]:
+                found[column] = _says_something(cells, row, fields[column])
+    return found
+
+
+@step
+def _says_something(cells: ScannedFields, row: int, field: int) -> bool:
+    start, end = _cell(cells, row, field)
+    text = cells.text
+    while start < end and text[end - _ONE] in (_ZERO, _POINT, _MINUS, _X):
+        end -= _ONE
+    if end - start == 1 and text[start] in (_N, _SEVEN, _NINE):
+        # What was taken off must have been a decimal point and its zeros, as in 7.0 and not in 700.
+        return bool(text[end] == _ZERO or text[end] == _X)
+    is_fixed = end - start == 3 and text[start] == _F and text[start + _ONE] == _R
+    return bool(start < end and not is_fixed)
 
 
 @kernel

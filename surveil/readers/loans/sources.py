@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 
+from surveil.readers.loans.resaved import Resaved
 from surveil.readers.raw.archives import (
     DAMAGED,
     DEEPEST,
@@ -40,6 +41,8 @@ class ByteSource(NamedTuple):
     open: Callable[[], IO[bytes]]
     first_line: int = 1
     """The number that faults give its first line. A DataFrame's rows count from 0."""
+    resaved: Resaved | None = None
+    """How to restore its lines, if they are not as an agency writes them."""
 
 
 def find_sources(path: Path, stack: ExitStack, passed_over: list[str] | None = None) -> Iterator[ByteSource]:
@@ -103,29 +106,31 @@ def _check_expansion(expanded: int, packed: int, name: str) -> None:
         raise refusal(message, name)
 
 
-def first_lines(source: ByteSource) -> list[str]:
-    """Return the lines at the start of a source."""
+def first_lines(source: ByteSource) -> bytes:
+    """Return whole lines from the start of a source, as they were saved."""
     with closing(_pieces(source, _HEAD_BYTES)) as pieces:  # type: ignore[type-var]
         head = next(pieces, (b"", 0))[0]
-    lines = head.decode("latin-1").split("\n")
-    return lines[:-1] if len(head) >= _HEAD_BYTES and len(lines) > 1 else lines
+    if len(head) >= _HEAD_BYTES:
+        head = head.rpartition(b"\n")[0] or head
+    return head.rstrip(b"\n") + b"\n"
 
 
 def read_blocks(source: ByteSource) -> Iterator[tuple[bytes, int]]:
     """Yield blocks that end in a line feed, each with how much of `source.size` has been read."""
     rest = b""
     expanded = 0
+    restore = source.resaved.restore if source.resaved else bytes
     for piece, done in _pieces(source, BLOCK_BYTES):
         expanded += len(piece)
         _check_expansion(expanded, done, source.name)
         cut = piece.rfind(b"\n") + 1
         if cut:
-            yield b"".join((rest, memoryview(piece)[:cut])), done
+            yield restore(b"".join((rest, memoryview(piece)[:cut]))), done
         rest = piece[cut:] if cut else rest + piece
         if len(rest) > _LONGEST_LINE:
             raise refusal("has a line far longer than any loan's; download it again", source.name)
     if rest := rest.rstrip(b"\x00\x1a"):
-        yield rest + b"\n", source.size
+        yield restore(rest + b"\n"), source.size
 
 
 def _pieces(source: ByteSource, size: int) -> Iterator[tuple[bytes, int]]:

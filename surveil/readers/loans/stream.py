@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -13,17 +13,20 @@ from surveil.core.errors import ArgumentName, InputError, Problem
 from surveil.core.progress import Progress
 from surveil.core.units import Bools, Floats, Ints
 from surveil.readers.loans import codes
-from surveil.readers.loans.advance import ROUNDED_TO, Records, Rows, advance
+from surveil.readers.loans.advance import ROUNDED_TO, advance
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook
-from surveil.readers.loans.fields import read_rows, read_terms
+from surveil.readers.loans.fields import carry_amounts, read_rows, read_terms
 from surveil.readers.loans.frames import frame_sources
-from surveil.readers.loans.layouts import LoanFile, is_agency_file, recognise
+from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.losses import book_losses
+from surveil.readers.loans.order import reading_order
 from surveil.readers.loans.read_ahead import blocks_of
-from surveil.readers.loans.records import MOVE
+from surveil.readers.loans.recognition import is_agency_file, recognise
+from surveil.readers.loans.records import MOVE, Records, Rows
 from surveil.readers.loans.scan import changes
 from surveil.readers.loans.sources import find_sources
+from surveil.readers.loans.unused import watch_fields
 from surveil.readers.raw.faults import Faults, collecting, read_each, refusal
 from surveil.readers.raw.sources import Given, Source
 
@@ -42,38 +45,35 @@ class MonthlyRows(NamedTuple):
     net_loss: Floats
 
 
-def sort_files(sources: Sequence[Source], stack: ExitStack) -> tuple[list[LoanFile], list[Source]]:
+def sort_files(
+    sources: Sequence[Source], stack: ExitStack, book: LoanBook
+) -> tuple[list[LoanFile], list[Source]]:
     """Return the agencies' files in the order to read them, and the other sources, which should be tapes."""
-    found = read_each(lambda source: _agency_files(source, stack), sources)
+    found = read_each(lambda source: _agency_files(source, stack, book.unused.files), sources)
     files = list(chain.from_iterable(found))
     tapes = [source for source, parts in zip(sources, found, strict=True) if not parts]
     _check_loan_ids(files)
-    return sorted(files, key=lambda file: (_first_month(file), file.source.name)), tapes
+    return reading_order(files), tapes
 
 
-def _agency_files(source: Source, stack: ExitStack) -> list[LoanFile]:
+def _agency_files(source: Source, stack: ExitStack, passed_over: list[str]) -> list[LoanFile]:
     """Return a source's files with their layouts, or none if no part of it looks like an agency's."""
-    parts = frame_sources(source) if isinstance(source, Given) else list(find_sources(source, stack))
+    parts = (
+        frame_sources(source) if isinstance(source, Given) else list(find_sources(source, stack, passed_over))
+    )
     return [recognise(part) for part in parts] if any(map(is_agency_file, parts)) else []
 
 
 def _check_loan_ids(files: Sequence[LoanFile]) -> None:
-    """Refuse a DataFrame whose IDs may have lost zeros that another input keeps: no loan would find its rows."""
+    """Refuse a copy whose IDs may have lost zeros that another input keeps: no loan would find its rows."""
     padded = [file for file in files if file.first_row["loan_id"].startswith("0")]
     for file in files:
-        loan_id = file.first_row["loan_id"]
+        loan_id, name = file.first_row["loan_id"], file.source.name
         is_shorter = any(len(loan_id) < len(other.first_row["loan_id"]) for other in padded)
-        if isinstance(file.source.name, ArgumentName) and re.fullmatch(r"[1-9]\d*", loan_id) and is_shorter:
-            raise refusal(
-                "has loan IDs without their leading zeros; read it with `dtype=str`", file.source.name
-            )
-
-
-def _first_month(file: LoanFile) -> float:
-    """Return -1 for a file with no months, so that loans' terms are read before their rows."""
-    with suppress(ValueError):  # A bad month is reported with its line when the file is read.
-        return codes.period(file.first_row.get("period", ""))
-    return -1
+        is_frame = isinstance(name, ArgumentName)
+        if (is_frame or file.source.resaved) and re.fullmatch(r"[1-9]\d*", loan_id) and is_shorter:
+            advice = "read it with `dtype=str`" if is_frame else "give it as downloaded"
+            raise refusal(f"has loan IDs without their leading zeros; {advice}", name)
 
 
 def stream(files: Sequence[LoanFile], book: LoanBook, progress: Progress | None) -> Iterator[MonthlyRows]:
@@ -81,11 +81,11 @@ def stream(files: Sequence[LoanFile], book: LoanBook, progress: Progress | None)
     size = sum(file.source.size for file in files)
     before = 0
     problems: list[Problem] = []
-    for file in files:
+    for number, file in enumerate(files, 1):
         faults = Faults(file.source.name)
         with collecting(problems):
             for block, done in blocks_of(file, faults):
-                if batch := _take(block, book, sound=not problems):
+                if batch := _take(block, book, number, sound=not problems):
                     yield batch
                 if progress:
                     progress(before + done, size)
@@ -95,19 +95,24 @@ def stream(files: Sequence[LoanFile], book: LoanBook, progress: Progress | None)
         raise InputError(*problems)
 
 
-def _take(block: Block, book: LoanBook, sound: bool) -> MonthlyRows | None:
-    """Add a block to the book, and return its monthly rows. Unless all so far is `sound`, they are only checked."""
+def _take(block: Block, book: LoanBook, number: int, sound: bool) -> MonthlyRows | None:
+    """Add a block of the file with this number to the book, and return its monthly rows.
+
+    Unless all so far is `sound`, they are only checked.
+    """
     pools = np.nan_to_num(block.coded("pool", book.pool)).astype(np.int64)
     # A run of one loan's rows costs one look-up.
     is_first = changes(block.cells, block.file.fields["loan_id"]) | (np.diff(pools, prepend=0) != 0)
     ids = block.take(is_first).loan_ids()
     runs = np.cumsum(is_first) - 1
-    slots = book.find(ids, pools[is_first])[runs]
+    listed = book.find(ids, pools[is_first])
+    slots = listed[runs]
     book.update(slots, read_terms(block, book))
     if not block.file.is_monthly:
         block.report("loan_id", book.mark_described(slots), "is listed twice; give each loan once")
+        watch_fields(block, None, slots, book)
         return None
-    rows = read_rows(block, slots)
+    rows = read_rows(block, slots, book)
     if block.faults.problems or not sound:
         return None
     if block.file.is_pool:
@@ -118,6 +123,11 @@ def _take(block: Block, book: LoanBook, sound: bool) -> MonthlyRows | None:
     block.report("period", moves["out_of_order"], advice)
     if block.faults.problems:
         return None
+    book.list_in(listed, number)
+    watch_fields(block, rows, slots, book)
+    carry_amounts(block, rows, book)
+    if not block.file.is_pool:
+        book.unused.later_rows += len(block) - np.count_nonzero(moves["counted"])
     return MonthlyRows(ids, runs, rows, moves, book_losses(block, rows, moves, book))
 
 

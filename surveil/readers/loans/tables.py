@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from surveil.collateral.tape import CREDIT_COLUMNS, STATUSES, TAPE_COLUMNS
 from surveil.core.units import Days, dollars, or_else
-from surveil.readers.loans.advance import drop
 from surveil.readers.loans.book import LoanBook
-from surveil.readers.loans.codes import PREPAID, REMOVED
+from surveil.readers.loans.codes import PREPAID
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.records import FLOWS, STOCKS, TEXTS
 from surveil.readers.loans.stream import MonthlyRows
@@ -45,20 +44,6 @@ def _texts(words: Iterable[str], numbers: NDArray[Any]) -> Any:
 
 def _decoded(ids: list[bytes]) -> Any:
     return pd.array([each.decode(errors="replace") for each in ids], dtype="str")
-
-
-def close_book(book: LoanBook) -> None:
-    """Take out loans whose rows stop before their pool's do. Call once, after the last file."""
-    loans = book.loans
-    for pool in book.pools.values():
-        months = np.flatnonzero(book.totals["rows"][pool])
-        live = (loans["pool"] == pool) & loans["reported"] & (loans["status"] < PREPAID)
-        if len(months) and len(slots := np.flatnonzero(live & (loans["month"] < months[-1]))):
-            drop(slots, months[np.searchsorted(months, loans["month"][slots], "right")], loans, book.totals)
-            if pool:  # A reference pool's file lists all its live loans, while a history may be an excerpt.
-                loans["balance"][slots] = 0
-                loans["distressed"][slots] = False
-                loans["status"][slots] = REMOVED
 
 
 def tapes(book: LoanBook) -> tuple[pd.DataFrame, pd.DataFrame]:

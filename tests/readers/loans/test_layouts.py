@@ -65,12 +65,6 @@ def test_the_record_typed_pool_file_is_refused(tmp_path):
     assert "mixed record types" in str(refusal(path))
 
 
-@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
-def test_a_file_saved_again_by_a_spreadsheet_is_named(tmp_path, delimiter):
-    path = write(tmp_path, "a.csv", performance(1, 201201, 5).replace("|", delimiter))
-    assert "Freddie Mac performance file saved with" in str(refusal(path))
-
-
 def test_leading_zeros_survive(tmp_path):
     loan = read_loan_files([write(tmp_path, "a", fannie(60, "012018", 5, 13))]).tape.iloc[0]
     assert loan["loan_id"] == "000000000060"

@@ -1,9 +1,9 @@
-"""Losses are recomputed from their components, in each publisher's signs."""
+"""A reported loss is booked, and checked against its components in each publisher's signs."""
 
 import pytest
 
 from surveil.readers.loans.files import read_loan_files
-from tests.readers.loans.rows import closing, fannie, performance, write
+from tests.readers.loans.rows import closing, fannie, performance, row, write
 
 # The worked cases in Freddie Mac's user guide: code, removal, interest, sale, MI, other, expenses, loss.
 CASES = [
@@ -37,7 +37,7 @@ def test_a_charge_off_with_no_proceeds_takes_its_signs_from_the_release(tmp_path
     assert totals(tmp_path, line)[0][0] == 11500
 
 
-@pytest.mark.parametrize("change", [{22: ""}, {22: 0}, {15: "U"}, {7: 201507}])
+@pytest.mark.parametrize("change", [{22: ""}, {22: 0}, {15: "U", 22: ""}, {7: 201507}])
 def test_a_loss_that_is_not_final_is_left_out_of_severity(tmp_path, change):
     lines = closing(1, 201506, "09", 10000, SALE), closing(2, 201506, "09", 10000, SALE | change)
     found, notes = totals(tmp_path, *lines)
@@ -49,10 +49,55 @@ def test_a_sale_that_covered_the_debt_loses_only_its_costs(tmp_path):
     assert totals(tmp_path, closing(1, 201506, "09", 10000, SALE | {15: "C", 22: -500}))[0][0] == 500
 
 
-def test_a_gain_is_a_recovery_and_a_reported_loss_that_differs_is_noted(tmp_path):
-    found, notes = totals(tmp_path, closing(1, 201506, "09", 10000, SALE | {15: 12000}))
+def test_a_gain_is_a_recovery(tmp_path):
+    found, notes = totals(tmp_path, closing(1, 201506, "09", 10000, SALE | {15: 12000, 22: 500}))
     assert found == [0, 500, -500, 10000]
-    assert any("reported loss: 1" in note for note in notes)
+    assert not any("reported loss" in note for note in notes)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_row_that_agrees_settles_the_sign_of_one_that_differs(tmp_path, sign):
+    # The second loan's components give a gain of 500, and the agency a loss of 700.
+    agrees = closing(1, 201506, "09", 10000, SALE | {22: sign * 5500})
+    found, notes = totals(
+        tmp_path, agrees, closing(2, 201506, "09", 10000, SALE | {15: 12000, 22: sign * 700})
+    )
+    assert found == [6200, 0, 6200, 20000]
+    assert "reported loss: 1. The reported $700 is booked; the components give -$500." in " ".join(notes)
+    assert not any(note.startswith("Assumed") for note in notes)
+
+
+@pytest.mark.parametrize("reported", [5000, -5000])
+@pytest.mark.parametrize("proceeds", [6000, "U"])
+def test_a_sign_that_no_row_settles_is_named_as_assumed(tmp_path, reported, proceeds):
+    found, notes = totals(tmp_path, closing(1, 201506, "09", 10000, SALE | {15: proceeds, 22: reported}))
+    assert found == [5000, 0, 5000, 10000]
+    assert any(note.startswith("Assumed: Freddie Mac's reported losses") for note in notes)
+
+
+def test_interest_that_is_not_reported_is_negative_on_a_loan_paid_ahead(tmp_path):
+    # 12,000 x (6 - 0.35) / 1200 = 56.50 for the one month.
+    sale = closing(1, 201411, "03", "", {13: 201412, 15: 6000}, 17)
+    assert totals(tmp_path, performance(1, 201410, 12000, width=17), sale)[0][0] == 5943.5
+
+
+def test_expenses_with_no_total_are_added_up(tmp_path):
+    line = closing(1, 201506, "09", 10000, SALE | {17: "", 18: -100, 19: -150, 20: -200, 21: -50})
+    assert not any("reported loss" in note for note in totals(tmp_path, line)[1])
+
+
+@pytest.mark.parametrize("shown", [{63: 6000}, {110: 6000}])
+def test_deferred_principal_that_the_closing_row_leaves_blank_bears_no_interest(tmp_path, shown):
+    # 12,000 + 20 months of interest on 6,000 (565) + 300 forgiven - 9,000.
+    sale = {9: "", 40: "XX", 44: "09", 46: 12000, 51: "052018", 53: "012020", 59: 9000}
+    before = fannie(1, "012019", 12000, 25, {40: "08", 64: 300} | shown, 110)
+    assert totals(tmp_path, before, fannie(1, "022019", "0.00", "", sale, 110))[0][0] == 3865
+
+
+def test_the_older_pair_treats_deferred_and_forgiven_principal_alike(tmp_path):
+    cells = {1: 100000000001, 2: "02/01/2019", 4: 6, 5: 12000, 11: "X", 13: "09", 15: "05/01/2018"}
+    line = row(31, cells | {17: "01/01/2020", 23: 9000, 27: 6000, 28: 300})
+    assert totals(tmp_path, line)[0][0] == 3865
 
 
 def test_an_early_release_accrues_interest_on_the_last_balance(tmp_path):

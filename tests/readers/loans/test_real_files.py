@@ -27,6 +27,9 @@ def cells(path):
 )
 def test_summaries(data, name, balance, averaged):
     rows = [row for row in cells(data / "loans" / name) if float(row[balance])]
+    if "Acquisition" in name:  # The score is the lower of the two borrowers'.
+        for row in rows:
+            row[13] = min(filter(None, (row[13], row[23])), key=float, default="")
     expected = [len(rows), sum(float(row[balance]) for row in rows)]
     for field in averaged:
         pairs = [(float(r[balance]), float(r[field])) for r in rows if r[field] not in ("", "999", "9999")]
@@ -76,8 +79,9 @@ def test_the_2007_losses(data):
     events, loss = [row for row in cells(path) if row[13] in ("03", "09")], 0
     for row in events:
         balance, *amounts, deferred, forgiven = (float(cell or 0) for cell in (row[5], *row[18:29]))
-        monthly = (balance + deferred + forgiven) * (float(row[4]) - 0.35) / 1200
+        monthly = (balance - deferred) * (float(row[4]) - 0.35) / 1200
         loss += balance + monthly * (month(row[17]) - month(row[15])) + sum(amounts[:5]) - sum(amounts[5:])
+        loss += forgiven
     months = read_loan_files([path, path.with_name("Acquisition_2007Q3.txt")]).months
     assert_rolls_forward(months)
     totals = months.sum(numeric_only=True)
