@@ -35,7 +35,7 @@ def test_spellings_of_one_grid(tmp_path, text):
         ("fico,<=80,80 up\n>=720,1,2\n", "'80 up' is no band"),
         ("fico,<=0.8\n>=720,1\n", "is no band of LTV"),
         ("fico,<=80\n60-70,1\n", ":2: '60-70' is no band of scores"),
-        ("fico,<=80\n>=720,37.5\n", "out of range"),
+        ("fico,<=80\n>=720,37.5\n", "looks like basis points"),
         ("fico,<=80\n>=720,0.00375\n", "may be a fraction"),
         ("purpose,fico,<=80\nboat,>=720,1\n", "no purpose"),
         ("fico\n>=720\n", "has no fees"),

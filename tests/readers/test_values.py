@@ -233,7 +233,7 @@ def test_what_pandas_reads_from_a_file_equals_the_file(tmp_path, text, options):
             "months, row 0: rate_pct: '0.05' and the values below",
         ),
         (pd.DataFrame({"month": [pd.NaT], "balance": 1}), "months, row 0: month: has no value"),
-        (pd.DataFrame({"month": [2026.10]}), "months, row 0: month: holds decimal numbers"),
+        (pd.DataFrame({"month": [2026.10]}), "months, row 0: month: '2026.1' may be January, or October"),
         (pd.DataFrame({"balance": [1]}), "months: no column is headed month"),
         (pd.DataFrame(), "months: is empty"),
         (pd.DataFrame(columns=["month"]), "months: has no values below its header"),

@@ -29,6 +29,7 @@ _PARTS = re.compile(r"([-+($ ]*)([\d.,](?:[\d.,' ]*[\d.,])?(?:[eE][-+]?\d+)?)([-
 # By what stands before and after the digits. Accountants write a negative amount in brackets.
 _SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}
 _UNITS = str.maketrans("", "", "$% ")
+_DASH = re.compile(r"'?(?P<open>\( ?)?[-\u2010-\u2015\u2212]{1,3}(?(open) ?\))")
 _LONGEST = 60
 
 
@@ -42,7 +43,8 @@ def parse_amount(text: str, decimal: DecimalMark = "point") -> Amount | None:
     text = text.translate(_TYPOGRAPHY).replace("US$", "$").replace("USD", "$").strip().removeprefix("'")
     if not (parts := _PARTS.fullmatch(text)):
         # A spreadsheet's accounting format shows zero as a dash.
-        return Amount(0.0, "$") if text.replace(" ", "") == "$-" else None
+        signs = re.findall("[$%]", text)
+        return Amount(0.0, signs[0]) if len(signs) == 1 and is_dash(text.translate(_UNITS)) else None
     before, body, after = parts.groups()
     sign = _SIGNS.get((before.translate(_UNITS), after.translate(_UNITS)))
     unit = "".join(re.findall("[$%]", text))
@@ -52,6 +54,18 @@ def parse_amount(text: str, decimal: DecimalMark = "point") -> Amount | None:
     whole = "".join(filter(str.isdigit, digits[1]))
     value = sign * float(f"{whole}.{digits[2] or 0}{digits[3] or ''}")
     return Amount(value, unit) if isfinite(value) else None
+
+
+def is_dash(text: str) -> bool:
+    """Whether a cell holds only a dash, which is zero to an accountant and "no value" to others."""
+    return bool(_DASH.fullmatch(text.strip()))
+
+
+def parse_thirty_seconds(text: str) -> float | None:
+    """Read a price as traders quote it: 99-28 is 99 and 28/32, + adds half of a 32nd, and a third digit eighths."""
+    if not (quote := re.fullmatch(r"(\d{2,3})[-:']([0-2]\d|3[01])([+0-7]?)", text, re.ASCII)):
+        return None
+    return int(quote[1]) + (int(quote[2]) + int(quote[3].replace("+", "4") or 0) / 8) / 32
 
 
 def fraction_to_percent(fraction: float) -> float:

@@ -27,6 +27,7 @@ _THERE_AND_BACK = 2.5
 _ONE_WAY = 1.5
 _NEIGHBOURS = 3
 _BEYOND_THE_OTHERS = 2
+_ONE_BASIS_POINT = 0.01
 
 
 class Plausible(NamedTuple):
@@ -43,6 +44,8 @@ class Plausible(NamedTuple):
 
     A path may sink below `fractions_below`, as SOFR did in 2021, so only its jumps can show a mixture.
     """
+    near_zero: tuple[tuple[str, str], ...] = ()
+    """The first and last months of each span in which the rate really was below `fractions_below`."""
 
     def advice(self) -> str:
         """Say what to give in place of a value that is out of range."""
@@ -53,8 +56,12 @@ class Plausible(NamedTuple):
         return f"give a value from {self.low:,.15g} to {self.high:,.15g}"
 
 
-INDEX = Plausible(low=-10, high=100, fractions_below=0.1, basis_points_above=30)
+INDEX = Plausible(
+    -10, 100, 0.1, basis_points_above=30, near_zero=(("2009-02", "2015-12"), ("2020-05", "2022-04"))
+)
 """A short-term rate, such as SOFR, LIBOR or the yield of bills."""
+LONG_RATE = Plausible(0, 50, fractions_below=0.3, basis_points_above=30, unordered=True)
+"""A mortgage rate or a long yield, which has never been near zero."""
 
 
 class UnclearUnit(InputError):
@@ -62,30 +69,44 @@ class UnclearUnit(InputError):
 
     position: int
     advice: Phrase
+    is_alone: bool
+    """Whether the fault is that value's own, so that the others may be read without it."""
 
     @classmethod
-    def at(cls, values: Floats, position: int, *advice: str) -> Self:
+    def at(cls, values: Floats, position: int, *advice: str, is_alone: bool = False) -> Self:
         fault = cls(Phrase(f"{values[position]:g} ", *advice))
-        fault.position, fault.advice = int(position), Phrase(*advice)
+        fault.position, fault.advice, fault.is_alone = int(position), Phrase(*advice), is_alone
         return fault
 
 
 def in_percent(
-    values: ArrayLike, plausible: Plausible, options: ReadOptions = DETECT, marked: ArrayLike = False
+    values: ArrayLike,
+    plausible: Plausible,
+    options: ReadOptions = DETECT,
+    marked: ArrayLike = False,
+    *,
+    dates: ArrayLike | None = None,
 ) -> Floats:
     """Return the values in percent, or raise UnclearUnit for the first that is in doubt or out of range.
 
     Give a path in order of time, and NaN for a blank. `marked` says which values were written with a % sign:
-    those are always percent.
+    those are always percent. `dates`, one for each value, may show that a rate near zero is what it seems.
     """
-    percent = settle_unit(values, plausible, options, marked)
+    percent = settle_unit(values, plausible, options, marked, dates=dates)
     if (outside := (percent < plausible.low) | (percent > plausible.high)).any():
-        raise UnclearUnit.at(percent, _first(outside), f"is out of range; {plausible.advice()}")
+        raise UnclearUnit.at(
+            percent, _first(outside), f"is out of range; {plausible.advice()}", is_alone=True
+        )
     return percent
 
 
 def settle_unit(
-    values: ArrayLike, plausible: Plausible, options: ReadOptions = DETECT, marked: ArrayLike = False
+    values: ArrayLike,
+    plausible: Plausible,
+    options: ReadOptions = DETECT,
+    marked: ArrayLike = False,
+    *,
+    dates: ArrayLike | None = None,
 ) -> Floats:
     """Like `in_percent`, for a caller that reports values out of range itself."""
     numbers = np.array(values, dtype=float, ndmin=1)
@@ -96,6 +117,8 @@ def settle_unit(
     if options.rates == "percent":
         return numbers
     small = bare & (np.abs(numbers) < plausible.fractions_below)
+    if dates is not None and options.rates is None:
+        small &= ~_known_to_be_low(numbers, dates, plausible)
     if (small != bare).any():
         _check_mixture(numbers, small, plausible, options)
     elif options.rates is None:
@@ -105,6 +128,15 @@ def settle_unit(
         doubt = "and the values below may be fractions" if len(numbers) > 1 else "may be a fraction"
         raise UnclearUnit.at(numbers, _first(bare), f"{doubt}; give ", percent, ", or ", fraction)
     return _from_fractions(numbers, bare, plausible, options) if options.rates == "fraction" else numbers
+
+
+def _known_to_be_low(numbers: Floats, dates: ArrayLike, plausible: Plausible) -> Bools:
+    """Mark the values of months in which the rate was near zero. As fractions, those would be 1% or more."""
+    months = np.asarray(dates).astype("datetime64[M]")
+    low = np.zeros(len(numbers), dtype=bool)
+    for first, last in plausible.near_zero:
+        low |= (months >= np.datetime64(first)) & (months <= np.datetime64(last))
+    return low & (np.abs(numbers) >= _ONE_BASIS_POINT)
 
 
 def _from_fractions(numbers: Floats, bare: Bools, plausible: Plausible, options: ReadOptions) -> Floats:
@@ -132,7 +164,7 @@ def _check_basis_points(numbers: Floats, bare: Bools, plausible: Plausible, opti
     if large.any():
         percent = numbers[_first(large)] / 100
         advice = f"looks like basis points; write rates in percent, as {percent:g} for {percent:g}%"
-        raise UnclearUnit.at(numbers, _first(large), advice)
+        raise UnclearUnit.at(numbers, _first(large), advice, is_alone=large.sum() < others.sum())
 
 
 def _check_mixture(numbers: Floats, small: Bools, plausible: Plausible, options: ReadOptions) -> None:
@@ -153,7 +185,9 @@ def _check_mixture(numbers: Floats, small: Bools, plausible: Plausible, options:
     otherwise = Phrase(
         options.spell("rates", "percent"), f" if {numbers[fraction]:g} means {numbers[fraction]:g}%"
     )
-    raise UnclearUnit.at(numbers, odd, cause, "; write all the values in one unit, or give ", otherwise)
+    raise UnclearUnit.at(
+        numbers, odd, cause, "; write all the values in one unit, or give ", otherwise, is_alone=True
+    )
 
 
 def _jumped_to(sizes: Floats, small: Bools) -> Bools:

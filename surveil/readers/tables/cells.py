@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 
 from surveil.core.phrases import Phrase
 from surveil.core.units import Bools
+from surveil.readers.raw.amounts import is_dash
 from surveil.readers.raw.faults import Faults, quoted
 from surveil.readers.tables.columns import Column
 from surveil.readers.tables.layout import Cells
 
 UNSAVED_FORMULA = "=(a formula)"
-_NO_VALUE = ("", ".", "na", "n/a", "#n/a", "n.a.", "nan", "nd", "null", "none")
+NO_VALUE = ("", ".", "na", "n/a", "#n/a", "n.a.", "nan", "nd", "null", "none")
 _LISTED_PER_CAUSE = 10
 
 
@@ -46,12 +47,16 @@ class Distinct(NamedTuple):
         """Add one fault of the whole column, at the row with this position."""
         faults.add(*self._fault(row, advice))
 
+    def report_row(self, row: int, advice: str, faults: Faults) -> None:
+        """Add a fault that is the row's own."""
+        faults.add_row(*self._fault(row, advice))
+
     def report(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add a fault for each row that holds a marked value."""
         rows = np.flatnonzero(marked[self.codes])
         listed = rows[:_LISTED_PER_CAUSE] if faults.set_aside is None else rows
         for row in listed:
-            faults.add_row(*self._fault(row, advice))
+            self.report_row(row, advice, faults)
         faults.unlisted += len(rows) - len(listed)
 
     def spread(self, converted: Any) -> pd.Series:
@@ -103,8 +108,10 @@ def distinct(cells: Cells, faults: Faults) -> Distinct:
         unsaved = np.zeros(len(values), dtype=bool)
     else:
         text = as_text(values)
-        markers = ("",) if column.kind == "text" else _NO_VALUE  # NA may be a name.
+        markers = ("",) if column.kind == "text" else NO_VALUE  # NA may be a name.
         is_marker = text.str.lower().isin([*markers, *map(str.lower, column.missing)])
+        if column.kind != "text" and column.dash_value not in (None, 0):
+            is_marker |= dashes(text)
         unsaved = (text == UNSAVED_FORMULA).to_numpy()
     blank = (values.isna() | is_marker).to_numpy()
     found = Distinct(column, cells.header, cells.values.index, codes, values, blank, blank | unsaved)
@@ -119,6 +126,12 @@ def as_text(values: pd.Series) -> "pd.Series[str]":
     text = values if values.dtype == "str" else values.map(_shown, na_action="ignore").astype("str")
     # ="010" is how exports keep a spreadsheet from dropping leading zeros.
     return text.fillna("").str.strip().str.replace(r'^="(.*)"$', r"\1", regex=True)
+
+
+def dashes(text: "pd.Series[str]") -> Bools:
+    """Mark the cells that hold only a dash."""
+    candidates = text[(text != "") & ~text.str.contains(r"\w")].unique()
+    return text.isin(list(filter(is_dash, candidates))).to_numpy()
 
 
 def read_texts(cells: Distinct) -> pd.Series:

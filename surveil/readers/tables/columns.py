@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from math import inf
+from math import inf, nan
 from typing import Literal
 
 from surveil.readers.raw.rates import Plausible
 from surveil.readers.raw.text import folded
 
-Kind = Literal["text", "number", "integer", "percent", "money", "date", "month", "quarter"]
+Kind = Literal["text", "number", "integer", "percent", "price", "money", "date", "month", "quarter"]
 DATE_KINDS = ("date", "month", "quarter")
 
 
@@ -24,6 +24,7 @@ class Column:
     | number, money | float64 | A % sign is refused |
     | integer | int64, or Int64 if it may be blank | |
     | percent | float64 | Percent: 3.5 for `3.5`, `3.5%` or Excel's 0.035 shown as 3.5% |
+    | price | float64 | Per 100: as percent, and also `$99.875` or `99-28` in 32nds |
     | date | datetime64 | The day; the first day where the cell names only a month or a quarter |
     | month, quarter | datetime64 | The first day of the month or quarter |
     """
@@ -44,13 +45,31 @@ class Column:
     """Codes that mean a blank, such as 999. Except in text, `.`, `NA`, `#N/A` and the like always do."""
     basis_points_above: float = inf
     unordered: bool = False
-    """These two help to settle a percent column's unit. See `Plausible`."""
+    near_zero: tuple[tuple[str, str], ...] = ()
+    """These three help to settle a percent column's unit. See `Plausible`."""
+    dash: float | None = None
+    """What a cell with only a dash holds: 0, or NaN for a blank. See `dash_value` for the default."""
     names_series: bool = False
     """Whether the column tells several series apart, one of which may rightly be the total of the others."""
 
     @property
     def plausible(self) -> Plausible:
-        return Plausible(self.low, self.high, self.fractions_below, self.basis_points_above, self.unordered)
+        return Plausible(
+            self.low, self.high, self.fractions_below, self.basis_points_above, self.unordered, self.near_zero
+        )
+
+    @property
+    def is_date(self) -> bool:
+        return self.kind in DATE_KINDS
+
+    @property
+    def dash_value(self) -> float | None:
+        """A dash is a blank where zero cannot be, and otherwise zero in money. None means that it could be either."""
+        if self.dash is not None:
+            return self.dash
+        if self.is_date or not self.low <= 0 <= self.high:
+            return nan
+        return 0 if self.kind == "money" else None
 
     @property
     def may_be_blank(self) -> bool:

@@ -18,7 +18,7 @@ _MONTH_AND_YEAR = r"[1-9](19[89]|20[0-7])[0-9]"
 
 def read_dates(columns: Sequence[Distinct], options: ReadOptions, faults: Faults) -> dict[str, pd.Series]:
     """Convert date, month and quarter columns. A date such as 03/25/2025 settles the order for all."""
-    readings = [_readings(cells) for cells in columns]
+    readings = [_readings(_with_octobers(cells, faults)) for cells in columns]
     votes = {order: sum(each.cells.rows_with(each.only(order)) for each in readings) for order in _FIRST}
     order = options.date_order or max(votes, key=lambda order: votes[order])
     unsure = next((reading for reading in readings if reading.ambiguous.any()), None)
@@ -33,6 +33,24 @@ def read_dates(columns: Sequence[Distinct], options: ReadOptions, faults: Faults
         days = reading.under[order].astype("datetime64[us]")
         converted[reading.cells.column.name] = reading.cells.spread(days)
     return converted
+
+
+def _with_octobers(cells: Distinct, faults: Faults) -> Distinct:
+    """Settle 2026.1, which is January, or October once a spreadsheet has taken 2026.10 for a number."""
+    text = as_text(cells.values)
+    unsure = text.str.fullmatch(r"\d{4}\.1").to_numpy() & ~cells.unread
+    if not unsure.any() or text.str.fullmatch(r"\d{4}\.10").any():
+        return cells
+    if text.str.fullmatch(r"\d{4}\.0[1-9]").any():
+        return cells._replace(values=text.where(~unsure, text + "0"))
+    # Where months have no leading zero, January is followed by February, and October stands by September or November.
+    given = set(text)
+    is_january = [
+        f"{cell[:4]}.2" in given and not given & {f"{cell[:4]}.9", f"{cell[:4]}.11"} for cell in text
+    ]
+    unsure &= ~np.array(is_january)
+    cells.report(unsure, "may be January, or October that has lost its zero; write YYYY-MM", faults)
+    return cells._replace(unread=cells.unread | unsure)
 
 
 def _readings(cells: Distinct) -> TwoReadings:

@@ -1,6 +1,5 @@
 """Takes the cells of a table from a DataFrame, which is then checked as the CSV with those columns would be."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
@@ -13,7 +12,7 @@ import pandas as pd
 from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, refusal
 from surveil.readers.raw.sources import Given
 from surveil.readers.raw.text import plain_letters
-from surveil.readers.tables.columns import DATE_KINDS, Column
+from surveil.readers.tables.columns import Column
 from surveil.readers.tables.layout import Grid, choose_columns, find_header, split_columns
 
 _CHUNK_CELLS = 200_000
@@ -27,17 +26,12 @@ def read_frame(given: Given, columns: Sequence[Column], others: Column | None, f
     frame = frame_of(given)
     check_row_count(len(frame), faults.file)
     frame = _with_index_as_columns(frame)
-    # pandas makes up "Unnamed: 3" for a blank header.
-    labels = [re.sub(r"^Unnamed: \d+$", "", str(plain_cell(label))) for label in frame.columns]
+    labels = [str(plain_cell(label)) for label in frame.columns]
     header = find_header(chain([(LABELS_LINE, labels)], enumerate(frame_rows(frame, plain_cell))), columns)
     chosen = choose_columns(header, columns, others, faults)
     if not header.matches:
         faults.raise_any()
     found = split_columns(enumerate(frame_rows(frame, plain_cell)), header, chosen, "object", faults)
-    for cells in (cells for cells in found if cells.column.kind in DATE_KINDS):
-        # pandas reads October, written 2026.10, as 2026.1, which would pass for January.
-        if lines := [line for line, value in cells.values.items() if isinstance(value, float) and value % 1]:
-            faults.add(f"{cells.header}: holds decimal numbers, not dates; read the column as text", lines[0])
     return Grid(header, found, delimiter=",")
 
 

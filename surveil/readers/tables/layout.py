@@ -12,10 +12,10 @@ import pandas as pd
 
 from surveil.core import limits
 from surveil.core.errors import suggest
-from surveil.readers.raw.amounts import parse_amount
 from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column, match_header, unmatched
 from surveil.readers.tables.labels import Label, Wording, label_of
+from surveil.readers.tables.two_rows import as_one_row, is_figure, is_unit, is_value
 
 Row = tuple[int, Sequence[Any]]
 """A line number and its cells. A blank cell is ""."""
@@ -23,12 +23,19 @@ Row = tuple[int, Sequence[Any]]
 LABELS = Column("labels of totals", "text")
 """Stands for a column that has a `Label` for just those rows that may be totals, whichever of their cells said so."""
 
+SPARE = Column("spare", "text", required=False)
+"""Stands for a column that is read only to see whether it numbers the rows or holds values under no header."""
+ROW_NUMBERS = re.compile(r"index|level_0|__index_level_0__")
+"""The headers under which pandas saves the numbers of its rows."""
+
 HEADER_SEARCH_ROWS = 100
 _HEADER_LETTERS = 300
 _CHUNK_CELLS = 100_000
+_UNNAMED = re.compile(r"Unnamed: \d+(\.\d+)?")  # What pandas makes up for a blank header.
 _MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
 _SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{_MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
 _SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({_MANY}|[km])\W*", re.IGNORECASE)
+_BASIS_POINTS_HEADER = re.compile(r"(\b|_)(bps?|basis points)\W*$", re.IGNORECASE)
 _PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
 
 
@@ -60,6 +67,7 @@ class Cells(NamedTuple):
     column: Column
     header: str
     values: pd.Series
+    position: int = -1
 
 
 class Grid(NamedTuple):
@@ -72,35 +80,58 @@ class Grid(NamedTuple):
     sheet_was_named: bool = False
     other_sheets: tuple[str, ...] = ()
     """Those that hold figures, unless the user named the sheet to read."""
+    unheaded: tuple[str, ...] = ()
+    """Words for each column that holds values and was left out, though no header of it is unmatched."""
 
 
 def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
-    """Pick the first of the top rows that names the most columns; of those that name none, the fullest."""
-    best = Header(line=0, cells=[])
-    scale_line = None
-    figures: tuple[int, ...] = ()
-    for line, row in islice(rows, HEADER_SEARCH_ROWS):
-        cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
-        found = match_header(cells, columns)
-        named = sum(map(bool, cells))
-        matches = sum(bool(cells[positions[0]]) for positions in found.values())
-        complete = all(column.name in found for column in columns if column.required)
-        # A header's first cell may be blank, and the rows below it must not win for being fuller.
-        if named > 1 and not cells[0]:
-            named += 1
-        header = Header(line, cells, complete, matches, named, scale_line, figures)
-        if named and header.fit > best.fit:
-            best = header
-        if any(map(_SCALED_TITLE.search, cells)):
-            scale_line = line
-        if line != LABELS_LINE and holds_figures(cells):
-            figures += (line,)
-    return best
+    """Pick the first of the top rows that names the most columns; of those that name none, the fullest.
+
+    Two rows make one header if together they name more, or if the lower only fills blanks and states units.
+    """
+    top = [(line, cells) for line, row in islice(rows, HEADER_SEARCH_ROWS) if any(cells := _tidied(row))]
+    best = above = Header(line=0, cells=[])
+    for line, cells in top:
+        header = _scored(line, cells, columns)
+        best = max(best, header, key=lambda each: each.fit)
+        if best.matches and (both := as_one_row(above.cells, cells, columns) if above.cells else None):
+            joined = _scored(line, both, columns)
+            has_units = any(is_unit(cell) for cell, name in zip(cells, above.cells, strict=False) if name)
+            is_pair = best is above or (best is header and has_units)
+            if joined.fit[:2] > best.fit[:2] or (is_pair and joined.fit[:2] == best.fit[:2]):
+                best = joined
+        above = header
+    first = next((cells[0] for line, cells in top if line > best.line), "")
+    # pandas writes an index of dates under no header.
+    is_dated = is_value(first) and not is_figure(first) and "date" not in map(str.casefold, best.cells)
+    if is_dated and not best.cells[0]:
+        best = _scored(best.line, ["date", *best.cells[1:]], columns)
+    titles = [(line, cells) for line, cells in top if line < best.line]
+    return best._replace(
+        scale_line=max(
+            (line for line, cells in titles if any(map(_SCALED_TITLE.search, cells))), default=None
+        ),
+        figures_above=tuple(line for line, cells in titles if line != LABELS_LINE and holds_figures(cells)),
+    )
+
+
+def _tidied(row: Sequence[Any]) -> list[str]:
+    cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
+    return ["" if _UNNAMED.fullmatch(cell) else cell for cell in cells]
+
+
+def _scored(line: int, cells: list[str], columns: Sequence[Column]) -> Header:
+    found = match_header(cells, columns)
+    named = sum(map(bool, cells))
+    matches = sum(bool(cells[positions[0]]) for positions in found.values())
+    complete = all(column.name in found for column in columns if column.required)
+    # A header's first cell may be blank, and the rows below it must not win for being fuller.
+    return Header(line, cells, complete, matches, named + (named > 1 and not cells[0]))
 
 
 def holds_figures(cells: Iterable[Any]) -> bool:
     """Whether a row has a number in it, and so is more than a title or a remark."""
-    return any(parse_amount(str(cell)) or parse_amount(str(cell), "comma") for cell in cells if cell != "")
+    return any(is_figure(str(cell)) for cell in cells if cell != "")
 
 
 def choose_columns(
@@ -129,6 +160,10 @@ def choose_columns(
             advice = f"add or rename one of {headers}.{hint}"
             faults.add(f"no column is headed {column.name}; {advice}", header.line)
     _check_units(header, chosen, [column for column in columns if column.name not in found], faults)
+    last = max((position for position, cell in enumerate(header.cells) if cell), default=0)
+    for position, cell in enumerate(header.cells[: last + 1]):
+        if not cell or ROW_NUMBERS.fullmatch(cell):
+            chosen.setdefault(position, SPARE)
     if others is None:
         return chosen
     seen = {column.name.casefold() for column in columns}
@@ -136,7 +171,7 @@ def choose_columns(
         if cell.casefold() in seen:
             faults.add(f"two columns are headed {quoted(cell)}; keep one", header.line)
         else:
-            chosen[position] = replace(others, name=cell)
+            chosen[position] = replace(others, name=cell, required=False, blanks=others.may_be_blank)
         seen.add(cell.casefold())
     return chosen
 
@@ -152,6 +187,10 @@ def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column]
             if (column.kind == "money" or column.high == 1) and _PERCENT_HEADER.search(cell):
                 unit = "dollars" if column.kind == "money" else "a fraction of 1"
                 faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
+            elif column.kind == "percent" and _BASIS_POINTS_HEADER.search(cell):
+                faults.add(
+                    f"{quoted(cell)} is in basis points; give percent, under a plain header", header.line
+                )
         elif (scaled := _SCALED_HEADER.fullmatch(cell)) and match_header([scaled[1]], amounts):
             faults.add(f"{quoted(cell)} has amounts in thousands or millions; {advice}", header.line)
 
@@ -178,7 +217,12 @@ def split_columns(
             break
     index = pd.Index(np.array(lines, dtype=np.int64), name="line")
     found = [
-        Cells(column, header.cells[position] or column.name, pd.concat(chunks.pop(position)).set_axis(index))
+        Cells(
+            column,
+            header.cells[position] or column.name,
+            pd.concat(chunks.pop(position)).set_axis(index),
+            position,
+        )
         for position, column in chosen.items()
     ]
     return [*found, Cells(LABELS, "", pd.Series(labels, dtype=object))]

@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 
 from surveil.core.phrases import Phrase
 from surveil.core.units import Bools, Floats
-from surveil.readers.raw.amounts import Amount, parse_amount
+from surveil.readers.raw.amounts import Amount, is_dash, parse_amount, parse_thirty_seconds
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DecimalMark, ReadOptions
 from surveil.readers.raw.rates import UnclearUnit, settle_unit
-from surveil.readers.tables.cells import Distinct, TwoReadings, as_text
+from surveil.readers.tables.cells import Distinct, TwoReadings, as_text, dashes
+from surveil.readers.tables.columns import Column
 
 _PLAIN = r"-?[0-9]{1,18}(\.[0-9]{1,20})?"
 _THOUSANDS = r"-?[1-9][0-9]{0,2}\.[0-9]{3}"
@@ -42,20 +43,35 @@ class _NumberReadings(TwoReadings):
 
 
 def read_numbers(
-    columns: Sequence[Distinct], delimiter: str | None, options: ReadOptions, faults: Faults
+    columns: Sequence[Distinct],
+    delimiter: str | None,
+    options: ReadOptions,
+    faults: Faults,
+    dates: pd.Series | None = None,
 ) -> dict[str, pd.Series]:
     """Convert number, integer, money and percent columns, and check their bounds.
 
     The decimal mark is the option's, else the one that the values show, else the one that they make likely.
+    `dates` are those of the rows, if the table has any.
     """
-    readings = [_readings(cells) for cells in columns]
+    readings = [_readings(_without_unclear_dashes(cells, faults)) for cells in columns]
     unsure = [reading for reading in readings if reading.ambiguous.any()]
     mark = options.decimal or _shown_mark(readings, delimiter) or _likely_mark(unsure, delimiter)
     if mark is None:
         advice = Phrase("may hold a decimal mark or a thousands mark; give ", options.either("decimal"))
         unsure[0].cells.report_first(unsure[0].ambiguous, advice, faults)
         return {}
-    return {reading.cells.column.name: _convert(reading, mark, options, faults) for reading in readings}
+    return {
+        reading.cells.column.name: _convert(reading, mark, options, faults, dates) for reading in readings
+    }
+
+
+def _without_unclear_dashes(cells: Distinct, faults: Faults) -> Distinct:
+    if cells.column.dash_value is not None or cells.values.dtype.kind == "f":
+        return cells
+    unclear = dashes(as_text(cells.values)) & ~cells.unread
+    cells.report(unclear, "may mean zero or no value; write 0, or leave the cell empty", faults)
+    return cells._replace(unread=cells.unread | unclear)
 
 
 def _readings(cells: Distinct) -> _NumberReadings:
@@ -76,15 +92,19 @@ def _readings(cells: Distinct) -> _NumberReadings:
     rest = zip(np.flatnonzero(pending), values[pending].tolist(), text[pending].tolist(), strict=True)
     for code, value, written in rest:
         for mark in _MARKS:
-            if amount := _amount(value, written, mark):
+            if amount := _amount(value, written, mark, cells.column):
                 found.under[mark][code], found.units[code] = amount
     return found
 
 
-def _amount(value: object, written: str, mark: DecimalMark) -> Amount | None:
+def _amount(value: object, written: str, mark: DecimalMark, column: Column) -> Amount | None:
     stored = Amount(value) if isinstance(value, int | float) else value
     if isinstance(stored, Amount):
         return stored if abs(stored.value) < 1e300 else None
+    if is_dash(written):
+        return Amount(0.0)
+    if column.kind == "price" and (quote := parse_thirty_seconds(written)):
+        return Amount(quote, "%")
     return parse_amount(written, mark)
 
 
@@ -110,17 +130,20 @@ def _likely_mark(unsure: Sequence[_NumberReadings], delimiter: str | None) -> De
     return allowed[0] if len(allowed) == 1 and (allowed[0], delimiter) != ("comma", ",") else None
 
 
-def _convert(reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, faults: Faults) -> pd.Series:
+def _convert(
+    reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, faults: Faults, dates: pd.Series | None
+) -> pd.Series:
     """Return a column's numbers by row, and report those of the wrong form, unit or size."""
     cells, column = reading.cells, reading.cells.column
     reason = options.decided_by("decimal")
     wrong_mark = Phrase(f"does not have the decimal {mark} of ", reason, "; write all numbers one way")
     reading.report_unreadable(mark, wrong_mark, "is not a number; write one, such as 12.5", faults)
     sign = "$" if column.kind == "percent" else "%"
-    cells.report(reading.units == sign, f"cannot have a {sign} sign in this column; check the column", faults)
-    numbers = np.where(reading.units == sign, nan, reading.under[mark])
-    if column.kind == "percent":
-        numbers = _in_percent(numbers, reading, options, faults)
+    wrong_sign = (reading.units == sign) & (column.kind != "price")
+    cells.report(wrong_sign, f"cannot have a {sign} sign in this column; check the column", faults)
+    numbers = np.where(wrong_sign, nan, reading.under[mark])
+    if column.kind in ("percent", "price"):
+        numbers = _in_percent(numbers, reading, options, faults, dates)
     outside = (numbers < column.low) | (numbers > column.high)
     cells.report(outside, f"is out of range; {column.plausible.advice()}", faults)
     if column.kind != "integer":
@@ -132,13 +155,20 @@ def _convert(reading: _NumberReadings, mark: DecimalMark, options: ReadOptions, 
     return whole if column.may_be_blank or whole.hasnans else whole.astype("int64")
 
 
-def _in_percent(numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults) -> Floats:
+def _in_percent(
+    numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults, dates: pd.Series | None
+) -> Floats:
     """Return the distinct values in percent, or NaN if their unit is in doubt. The order of the rows is evidence."""
     cells = reading.cells
+    rows, marked = numbers[cells.codes], (reading.units == "%")[cells.codes]
     percent = np.full(len(numbers), nan)
-    try:
-        marked = (reading.units == "%")[cells.codes]
-        percent[cells.codes] = settle_unit(numbers[cells.codes], cells.column.plausible, options, marked)
-    except UnclearUnit as fault:
-        cells.report_at(fault.position, fault.advice, faults)
-    return percent
+    while True:
+        try:
+            percent[cells.codes] = settle_unit(rows, cells.column.plausible, options, marked, dates=dates)
+        except UnclearUnit as fault:
+            if fault.is_alone and faults.set_aside is not None:
+                cells.report_row(fault.position, fault.advice, faults)
+                rows[fault.position] = nan
+                continue
+            cells.report_at(fault.position, fault.advice, faults)
+        return percent

@@ -32,7 +32,12 @@ def read_parquet(raw: bytes, columns: Sequence[Column], others: Column | None, f
         chosen = choose_columns(header, columns, others, faults)
         _check_decoded_size(raw, [names[position] for position in chosen], faults.file)
         cells = [
-            Cells(column, header.cells[position], _series(source.read([names[position]])[0]).set_axis(lines))
+            Cells(
+                column,
+                header.cells[position],
+                _series(source.read([names[position]])[0]).set_axis(lines),
+                position,
+            )
             for position, column in chosen.items()
         ]
     except (InputError, MemoryError):

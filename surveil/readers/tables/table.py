@@ -25,6 +25,7 @@ from surveil.readers.tables.delimited import read_delimited
 from surveil.readers.tables.frames import read_frame
 from surveil.readers.tables.layout import Grid
 from surveil.readers.tables.number_columns import read_numbers
+from surveil.readers.tables.strays import without_row_numbers, without_second_header
 from surveil.readers.tables.totals import without_totals
 from surveil.readers.tables.unread import Accounted, remark_unread
 
@@ -70,13 +71,15 @@ def _read_typed(
     set_aside: list[Problem] | None = None,
 ) -> tuple[pd.DataFrame, Grid]:
     faults = Faults(str(source), set_aside=set_aside)
-    grid = without_totals(_read_grid(source, columns, others, options, faults), source.name, faults)
+    grid = without_row_numbers(_read_grid(source, columns, others, options, faults), faults)
+    grid = without_totals(without_second_header(grid, faults), source.name, faults)
     found = [distinct(cells, faults) for cells in grid.columns]
     numeric = [cells for cells in found if cells.column.kind not in ("text", *DATE_KINDS)]
+    dates = read_dates([cells for cells in found if cells.column.is_date], options, faults)
     typed = (
         {cells.column.name: read_texts(cells) for cells in found if cells.column.kind == "text"}
-        | read_dates([cells for cells in found if cells.column.kind in DATE_KINDS], options, faults)
-        | read_numbers(numeric, grid.delimiter, options, faults)
+        | dates
+        | read_numbers(numeric, grid.delimiter, options, faults, next(iter(dates.values()), None))
     )
     faults.raise_any()
     frame = pd.DataFrame({cells.column.name: typed[cells.column.name] for cells in found}, copy=False)
@@ -97,7 +100,8 @@ def _read_typed(
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:
     """Return the headers of the row that names the most of `columns`, leaving faults for `read_table`."""
-    grid = _read_grid(source, columns, None, options, Faults(str(source)))
+    faults = Faults(str(source))
+    grid = without_row_numbers(_read_grid(source, columns, None, options, faults), faults)
     return [cell for cell in grid.header.cells if cell]
 
 

@@ -29,7 +29,13 @@ def remark_unread(source: Source, grid: Grid, unread: Sequence[str], accounted: 
     used.update(
         cell for cell in grid.header.cells if accounted == "all" or cell in accounted or cell not in unread
     )
-    _remark("columns", table, name, "columns not read", [quoted(cell) for cell in unread if cell not in used])
+    _remark(
+        "columns",
+        table,
+        name,
+        "columns not read",
+        [*(quoted(cell) for cell in unread if cell not in used), *grid.unheaded],
+    )
 
     rows = "row" if isinstance(source, Given) else "line"
     above = [f"{rows} {line}" for line in grid.header.figures_above]
