@@ -16,7 +16,16 @@ Limits = tuple[float, float]
 _FICO = Column("fico", "text", ("credit_score", "fico_band", "fico_score", "score", "fico_ltv", ""))
 _PURPOSE = Column("purpose", "text", ("loan_purpose",), required=False, blanks=False)
 # Fees go by eighths of a point, so a column that lies below half of that is likely to hold fractions.
-_FEE = Column("", "percent", required=False, low=-10, high=10, fractions_below=0.06)
+_FEE = Column(
+    "",
+    "percent",
+    required=False,
+    low=-10,
+    high=10,
+    fractions_below=0.06,
+    basis_points_above=10,
+    unordered=True,
+)
 # By what is left of a word without its closing "refi" or "refinance".
 _PURPOSES = {
     "purchase": "purchase",

@@ -13,7 +13,16 @@ _COLUMNS = (
     Column("deal", "text", ("deal_name", "cusip")),
     Column("tranche", "text", ("class",), required=False),
     Column("face", "money", ("original_face", "face_value", "par"), low=0.01, high=limits.DOLLARS),
-    Column("price", "percent", ("clean_price",), required=False, low=0.0001, high=200, fractions_below=2),
+    Column(
+        "price",
+        "price",
+        ("clean_price",),
+        required=False,
+        low=0.0001,
+        high=200,
+        fractions_below=2,
+        unordered=True,
+    ),
 )
 
 

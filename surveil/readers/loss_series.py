@@ -20,7 +20,7 @@ _PERCENT_SPELLINGS = ("losses_pct", "net_loss_pct", "net_losses_pct", "loss_rate
 _COLUMNS = (
     Column("month", "month", ("date", "period", "observation_date")),
     *(Column(key, "text", required=False, blanks=False, names_series=True) for key in KEYS),
-    Column("loss_pct", "percent", _PERCENT_SPELLINGS, required=False, low=-100, high=100),
+    Column("loss_pct", "percent", _PERCENT_SPELLINGS, required=False, low=-100, high=100, dash=0),
     Column("losses", "money", ("loss", "net_loss", "net_losses"), required=False, low=-_MOST, high=_MOST),
     Column("recoveries", "money", required=False, low=0, high=_MOST),
     Column("original_balance", "money", required=False, low=0.01, high=_MOST),

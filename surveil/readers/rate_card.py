@@ -13,9 +13,26 @@ from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, re
 _COLUMNS = (
     Column("rate_type", "text", ("loan_type",), required=False, blanks=False),
     Column("ltv", "text", ("ltv_band", "base_ltv", "ltv_range")),
-    Column("coverage_pct", "percent", ("cover_pct", "mi_cover_pct"), low=0.01, high=100, fractions_below=1),
+    Column(
+        "coverage_pct",
+        "percent",
+        ("cover_pct", "mi_cover_pct"),
+        low=0.01,
+        high=100,
+        fractions_below=1,
+        unordered=True,
+    ),
 )
-_PREMIUM = Column("premium", "percent", blanks=True, low=0.0001, high=10, fractions_below=0.05)
+_PREMIUM = Column(
+    "premium",
+    "percent",
+    blanks=True,
+    low=0.0001,
+    high=10,
+    fractions_below=0.05,
+    basis_points_above=10,
+    unordered=True,
+)
 _NUMBER = r"(\d{1,3}(?:[.,]\d+)?)"
 _DASH = "(?:-|\N{EN DASH}|\N{EM DASH}|\N{MINUS SIGN}|to)"
 _HIGHEST = 1000.0

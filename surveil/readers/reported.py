@@ -15,6 +15,7 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted, refusal
+from surveil.readers.raw.rates import INDEX
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
 from surveil.readers.tables.columns import unmatched
@@ -46,7 +47,7 @@ _POOL = (
     _money("modification_loss", "modification_losses", signed=True),
     _money("distressed_balance", "distressed_principal_balance", "distressed"),
     _money("late_60_balance", "d60_plus_upb"),
-    Column("index_pct", "percent", ("sofr", "libor"), required=False, low=-10, high=100),
+    Column("index_pct", "percent", ("sofr", "libor"), required=False, **INDEX._asdict()),
     Column("called", "text", required=False),
 )
 _CLASS = (

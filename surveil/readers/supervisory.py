@@ -8,17 +8,21 @@ import pandas as pd
 from surveil.core import limits
 from surveil.core.phrases import Phrase, phrase
 from surveil.readers.raw.faults import refusal
+from surveil.readers.raw.rates import INDEX, LONG_RATE
 from surveil.readers.raw.sources import Source, stem_of
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
 from surveil.terms.scenario.scenario import Scenario
 
+# A scenario may hold bills at 0.1 or 0.0 throughout, and take the 10-year yield to 0.3 or below.
+_BILL_RATE = INDEX._replace(high=50)
+_TEN_YEAR_YIELD = LONG_RATE._replace(fractions_below=0.1)
 _COLUMNS = (
     Column("Scenario Name", "text", required=False),
     Column("Date", "quarter"),
-    Column("Unemployment rate", "percent", low=0, high=50, fractions_below=0.5),
-    Column("3-month Treasury rate", "percent", low=-10, high=50),
-    Column("10-year Treasury yield", "percent", low=0, high=50),
-    Column("Mortgage rate", "percent", low=0, high=50, fractions_below=0.5),
+    Column("Unemployment rate", "percent", low=0, high=50, fractions_below=0.5, unordered=True),
+    Column("3-month Treasury rate", "percent", **_BILL_RATE._asdict()),
+    Column("10-year Treasury yield", "percent", **_TEN_YEAR_YIELD._asdict()),
+    Column("Mortgage rate", "percent", **LONG_RATE._asdict()),
     Column("House Price Index (Level)", spellings=("House Price Index",), low=1),
 )
 _NAME, _DATE, _JOBLESS, _BILLS, _TEN_YEAR, _MORTGAGE, _PRICES = (column.name for column in _COLUMNS)
