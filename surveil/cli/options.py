@@ -88,6 +88,13 @@ def _curve(help_text: str) -> object:
 Severity = Annotated[Text, _curve("Loss over defaulted balance, percent.")]
 Lag = Annotated[Text, _curve("Months from default to loss.")]
 Index = Annotated[Text, _curve("SOFR or LIBOR, percent.")]
+LateDefault = Annotated[
+    Number,
+    flag(
+        "--late-default PCT",
+        "Percent of loans late at the start that also default. Default: the scenario's, or 0 beside a CDR alone.",
+    ),
+]
 Delinquency = Annotated[Text, _curve("Percent of the pool that is late but will cure.")]
 
 
@@ -108,6 +115,7 @@ class AssumptionFlags(ReadFlags):
 
     cpr: Annotated[Text, _curve("Annual prepayment rate, percent; or 150PSA.")] = None
     cdr: Annotated[Text, _curve("Annual default rate, percent; or 200SDA.")] = None
+    late_default: LateDefault = None
     severity: Severity = None
     lag: Lag = None
     delinquency: Delinquency = None

@@ -30,6 +30,7 @@ class GridFlags(options.ReadFlags):
     severity: options.Severity = None
     lag: options.Lag = None
     index: options.Index = None
+    late_default: options.LateDefault = None
 
 
 def grid(deal: options.Deal, flags: GridFlags, db: options.Db = None) -> Result:
@@ -81,6 +82,7 @@ class ReverseFlags(options.ReadFlags):
     parameters: options.Parameters = None
     lag: options.Lag = None
     delinquency: options.Delinquency = None
+    late_default: options.LateDefault = None
 
 
 def reverse(

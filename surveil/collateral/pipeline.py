@@ -47,6 +47,13 @@ def defaulting_part(pipeline: Pipeline, rule: AlreadyDelinquent) -> Pipeline:
     return Pipeline(cents(pipeline.by_age * share), int(cents(pipeline.undated * share)))
 
 
+def pipeline_events(pipeline: Pipeline, rule: AlreadyDelinquent, resolved: Floats) -> Ints:
+    """Return the cents of the pipeline that become credit events in each month. See `with_pipeline`."""
+    defaulting = defaulting_part(pipeline, rule)
+    shares = _resolved_from_now(resolved, len(defaulting.by_age))
+    return np.asarray(split_by_delay(np.append(defaulting.by_age, defaulting.undated), shares).sum(axis=0))
+
+
 def with_pipeline(
     collections: Collections, pipeline: Pipeline, rule: AlreadyDelinquent, resolved: Floats, severity: Floats
 ) -> Collections:
@@ -55,9 +62,7 @@ def with_pipeline(
     `resolved[k]` is the share of defaults resolved within k months, and `severity[m]` the loss rate in month
     m, at least as long. The part that cures does so in equal steps over `rule.cure_months`.
     """
-    defaulting = defaulting_part(pipeline, rule)
-    shares = _resolved_from_now(resolved, len(defaulting.by_age))
-    by_month = split_by_delay(np.append(defaulting.by_age, defaulting.undated), shares).sum(axis=0)
+    by_month = pipeline_events(pipeline, rule, resolved)
     resolves = np.flatnonzero(by_month)
     balance = by_month[resolves]
     before_start = np.full(len(resolves), -1)
@@ -65,7 +70,7 @@ def with_pipeline(
     earlier = Defaults(before_start, before_start, resolves, balance, balance, loss)
 
     months = np.arange(1, len(collections.curing_balance) + 1)
-    curing = (pipeline.total - defaulting.total) * np.maximum(1 - months / rule.cure_months, 0)
+    curing = (pipeline.total - by_month.sum()) * np.maximum(1 - months / rule.cure_months, 0)
     return collections._replace(
         defaults=Defaults._make(map(np.concatenate, zip(earlier, collections.defaults, strict=True))),
         # Both describe loans that are late but will cure, so adding them would count those loans twice.

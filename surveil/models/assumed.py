@@ -19,7 +19,7 @@ from surveil.core.units import Floats, Ints, cents, dollars, monthly_rate
 from surveil.models.interface import CollateralModel, Modelled
 from surveil.start import Start
 from surveil.terms.scenario.curves import Curve, Psa, Sda, at_months
-from surveil.terms.scenario.scenario import LONGEST_DELAY, CumulativeDefault, Scenario
+from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
 
 
 class _Path(NamedTuple):
@@ -68,19 +68,13 @@ def _monthly_rates(curve: Curve, loans: Loans, months: int) -> Floats:
     return monthly_rate(at_months(curve, month + loans.age if isinstance(curve, Psa | Sda) else month) / 100)
 
 
-def _timed_defaults(plan: CumulativeDefault, balance: float, months: int) -> Floats:
-    """Return the dollars that default each month when a total is spread over periods, evenly within each."""
-    shares = np.repeat(plan.timing_pct, plan.period_months) / (sum(plan.timing_pct) * plan.period_months)
-    return np.asarray(np.pad(shares, (0, months))[:months] * balance * plan.total_pct / 100)
-
-
 def _run_off(loans: Loans, scenario: Scenario, amortising: Floats, may_default: Floats) -> _Path:
     """Step the loans through the months. `amortising` and `may_default` (1 or 0) have shape (months, loans)."""
     months = len(amortising)
     prepaying = _monthly_rates(scenario.cpr, loans, months)
     defaulting = _monthly_rates(scenario.cdr, loans, months) * may_default
     plan = scenario.cumulative_default
-    timed = _timed_defaults(plan, loans.balance.sum(), months) if plan else None
+    timed = plan.monthly_shares(months) * loans.balance.sum() * plan.total_pct / 100 if plan else None
 
     path = _Path(np.zeros((months + 1, len(loans.balance))), *np.zeros((2, *amortising.shape)))
     path.balance[0] = loans.balance

@@ -12,6 +12,7 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.core.threshold import first_levels
 from surveil.economy.path import fall_of, with_fall
+from surveil.engine.projection.alignment import from_month
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.start import Start
@@ -56,7 +57,7 @@ def smallest_falls(start: Start, scenario: Scenario, to: Basis, progress: Progre
 
     The scenario's own fall is scaled to each depth, so its timing is kept.
     """
-    economy = scenario.economy
+    economy = from_month(scenario, start.month, start.months_left)[0].economy
     if economy is None or not fall_of(economy):
         raise InputError(f"house prices do not fall in {scenario.name}; use one such as severely-adverse")
     tests: list[str] = [name for name in TEST_NAMES if name != "ssra" and getattr(start.deal.tests, name)]

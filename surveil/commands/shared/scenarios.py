@@ -10,14 +10,21 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
+from surveil.commands.shared.arguments import Percent
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.model import Location
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.shipped import scenario_files
-from surveil.readers.documents.mappings import NOT_MONTHLY, runs_month_by_month
 from surveil.readers.documents.read import read_document
 from surveil.readers.documents.validation import faults_of, spell
+from surveil.readers.documents.vector_order import (
+    NOT_MONTHLY,
+    OutOfOrderError,
+    runs_month_by_month,
+    series_curve,
+)
+from surveil.readers.documents.vector_units import remark_on_unit
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import source_of
 from surveil.store.connection import Connection
@@ -31,7 +38,8 @@ from surveil.terms.scenario.models import (
     ParameterSet,
     unused_advice,
 )
-from surveil.terms.scenario.scenario import LognormalDelay, Scenario
+from surveil.terms.scenario.named_curves import curves_in
+from surveil.terms.scenario.scenario import AlreadyDelinquent, LognormalDelay, Scenario
 
 ScenarioInput = DocumentInput | pd.DataFrame
 """A scenario's name, its file or its keys; or a Federal Reserve scenario's table, as a file or a DataFrame."""
@@ -43,12 +51,16 @@ class Assumptions(Reading, total=False):
 
     A curve has a value for each month. Give a number, a list or Series, a ramp such as "1:5, 24:20", text such as
     "150 PSA", a column as "FILE.csv:COLUMN", or a mapping such as {"ramp": {1: 5, 24: 20}}. The last value holds to
-    the end. A Series must have a row for each month, and is in percent unless `rates` is "fraction".
+    the end. A Series is in percent unless `rates` is "fraction". A column or Series that has dates is aligned by
+    date, and any other counts from the start of the projection. Only a dated `index` may have other than a row a month.
 
     Attributes
     ----------
     cpr, cdr
         Curves of the yearly prepayment and default rates, in percent of the performing balance.
+    late_default
+        The percent of the loans late at the start that default on top of `cdr`; the rest cure. Default: the
+        scenario's share. With no scenario it is 0, unless a model takes the place of `cdr`: then it is 100.
     severity
         A curve of the loss on a default, in percent of the defaulted balance.
     lag
@@ -73,6 +85,7 @@ class Assumptions(Reading, total=False):
 
     cpr: CurveInput
     cdr: CurveInput
+    late_default: Percent | None
     severity: CurveInput
     lag: CurveInput
     delinquency: CurveInput
@@ -94,6 +107,7 @@ _FIELDS = {
     "delinquency": "delinquency_pct",
     "rate_cut": "rate_cut_pct",
     "index": "index_pct",
+    "late_default": "already_delinquent",
     "fail": "force",
     "house_prices": "economy",
     "model": "model",
@@ -190,8 +204,9 @@ def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Sc
     except ValidationError as error:
         faults = faults_of(error, Scenario)
         raise InputError(*(Phrase(_place(at, start, given), f": {why}") for at, why in faults)) from None
+    _remark_on_units(scenario, given, read_options(changes))
     always = ("cpr", "cdr", "severity", "lag") if not base and scenario.reads("cdr") else ()
-    words = ", ".join(_in_words(scenario, key) for key in _FIELDS if key in {*given, *always} - {varied})
+    words = ", ".join(in_words(scenario, key) for key in _FIELDS if key in {*given, *always} - {varied})
     return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
 
 
@@ -201,9 +216,29 @@ def _new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) ->
         fields["cumulative_default"] = None
     if "house_prices" in given:
         fields["economy"] = {**dict(start.economy or {}), "house_prices_pct": fields["economy"]}
+    if "late_default" in given:
+        fields["already_delinquent"] = start.already_delinquent.replace(default_pct=given["late_default"])
     if "fail" in given:
         fields["force"] = [*start.force, *map(_forced_failure, listed(given["fail"]))]
     return fields
+
+
+def _curve_key(key: str) -> str:
+    """Return the scenario's key for the curve that an assumption gives."""
+    return "house_prices_pct" if key == "house_prices" else _FIELDS[key]
+
+
+def _remark_on_units(scenario: Scenario, given: dict[str, Any], options: ReadOptions) -> None:
+    """Check each curve whose unit nothing has settled. Only a column or a Series can be in fractions."""
+    unsettled = {
+        _curve_key(key)
+        for key, value in given.items()
+        if not (isinstance(value, str) and (_COLUMN.fullmatch(value) or "%" in value))
+        and not (isinstance(value, pd.Series) and options.rates)
+    }
+    for role, curve in curves_in(scenario):
+        if role.keys[-1] in unsettled and options.rates != "percent":
+            remark_on_unit(role, curve, phrase("give {@rates:percent}"))
 
 
 def _place(at: Location, start: Scenario, given: dict[str, Any]) -> str:
@@ -222,7 +257,8 @@ def _blank_scenario(changes: Assumptions) -> Scenario:
         return Scenario(name="custom", model=model)
     if model == DEFAULT_WITH_ECONOMY or changes.get("house_prices") is not None:
         return Scenario(name="custom", economy=Economy())
-    return Scenario(name="custom", cpr=PRICING_CPR)
+    # Whoever gives a CDR means it as the whole default assumption, so that a CDR of 0 loses nothing.
+    return Scenario(name="custom", cpr=PRICING_CPR, already_delinquent=AlreadyDelinquent(default_pct=0))
 
 
 def _curve(value: Any, key: str, options: ReadOptions) -> Any:
@@ -230,18 +266,24 @@ def _curve(value: Any, key: str, options: ReadOptions) -> Any:
     if isinstance(value, str) and (named := _COLUMN.fullmatch(value)):
         from surveil.readers.documents.vectors import read_vector
 
-        return read_vector(Path(named[1]), named[2], options, curve=_FIELDS[key])
-    if isinstance(value, Mapping) and isinstance(value.get("ramp"), pd.Series):
-        return {**value, "ramp": value["ramp"].to_dict()}
+        return read_vector(Path(named[1]), named[2], options, curve=_curve_key(key))
+    if isinstance(value, Mapping):
+        return {form: part.to_dict() if isinstance(part, pd.Series) else part for form, part in value.items()}
     if not isinstance(value, pd.Series):
         return value
+    if options.rates == "fraction" and key != "lag":
+        value = (100 * value).round(10)
+    try:
+        if dated := series_curve(value, _curve_key(key)):
+            return dated
+    except OutOfOrderError as fault:
+        raise InputError(Phrase(Parameter(key), f": {fault}")) from None
     if not runs_month_by_month(value.index):
         if value.index.name is not None or value.index.inferred_type != "integer":
             raise InputError(Phrase(Parameter(key), f": {NOT_MONTHLY}"))
         # The rows of a filtered frame have such an index too, and are rightly read in order.
         warnings.warn(f"`{key}` is read as months 1, 2, 3 and so on, although {NOT_MONTHLY}", stacklevel=2)
-    in_fractions = options.rates == "fraction" and key != "lag"
-    return ((100 * value).round(10) if in_fractions else value).tolist()
+    return value.tolist()
 
 
 def _forced_failure(text: str) -> dict[str, str]:
@@ -251,12 +293,15 @@ def _forced_failure(text: str) -> dict[str, str]:
     return {"test": test.strip().replace("-", "_"), **{key: value for key, value in payments if value}}
 
 
-def _in_words(scenario: Scenario, key: str) -> str:
+def in_words(scenario: Scenario, key: str) -> str:
+    """Put one of a scenario's assumptions in a few words, such as "lag 18"."""
     value = getattr(scenario, _FIELDS[key])
     if isinstance(value, str):
         return f"{value} {key}"
     if isinstance(value, Economy):
         return f"house prices {describe(value.house_prices_pct or 0)}"
+    if isinstance(value, AlreadyDelinquent):
+        return f"late default {value.default_pct:g}"
     if key == "fail":
         return f"fail {'/'.join(rule.test for rule in value if rule.result == 'fail')}"
     return f"{key.replace('_', ' ')} {'lognormal' if isinstance(value, LognormalDelay) else describe(value)}"

@@ -2,20 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import product
+from math import prod
 from typing import Any, Unpack, cast
 
 import pandas as pd
 
 from surveil.analysis.stress.tables import GridTable, table_rows
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.shared.arguments import public
+from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import Reading, choose_basis, listed
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed
+from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed, in_words
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import Database, reading
 from surveil.store.deals import load_deal
@@ -23,7 +26,7 @@ from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.scenario import ForcedTest
 
-Speeds = float | str | Sequence[float | str | Sequence[float] | Mapping[str, Any]]
+Speeds = float | str | Sequence[float | str | pd.Series | Sequence[float] | Mapping[str, Any]]
 """The values along one side of a grid. A list is several values, each of which may be a curve."""
 
 
@@ -39,6 +42,7 @@ def grid(
     severity: CurveInput = None,
     lag: CurveInput = None,
     index: CurveInput = None,
+    late_default: Percent | None = None,
     price: float = 100,
     business_days: bool = False,
     delinquency_test: bool = False,
@@ -66,6 +70,8 @@ def grid(
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     severity, lag, index
         Curves, as in `Assumptions`. Default: 25% severity, no lag, and an index that stays at its starting level.
+    late_default
+        The percent of the loans late at the start that default on top of `cdr`; the rest cure. Default: 0.
     price
         The clean price per 100 at which "yields" are computed.
     business_days
@@ -110,23 +116,28 @@ def grid(
     M-1      3.00  1.75  0.68
     M-2      5.02  4.45  1.76
     """
-    cells = list(product(listed(cpr), listed(cdr), listed(rate_cut)))
-    if not 0 < len(cells) <= 10_000:
+    sides = listed(cpr), listed(cdr), listed(rate_cut)
+    if not 0 < (cells := prod(map(len, sides))) <= 10_000:
         size = "the grid has {cells:,} cells; give {@cpr}, {@cdr} and {@rate_cut} lists that make from 1 to 10,000"
-        raise InputError(phrase(size, cells=len(cells)))
+        raise InputError(phrase(size, cells=cells))
     with reading(db) as connection:
         stored = load_deal(connection, deal)
         start = choose_start(connection, stored, db, as_of, estimate)
     basis = choose_basis(to)
-    curves = {"severity": severity, "lag": lag, "index": index}
+    curves = {"severity": severity, "lag": lag, "index": index, "late_default": late_default}
     base = changed(None, cast(Assumptions, {**curves, **reading_options}))
     base = base.replace(force=[] if delinquency_test else [ForcedTest(test="delinquency", result="pass")])
 
     rows: list[dict[str, Any]] = []
-    for cell in reporting(cells, len(cells), progress):
+    of_cells: dict[Note, None] = {}
+    for cell in reporting(product(*sides), cells, progress):
         speeds = dict(zip(("cpr", "cdr", "rate_cut"), cell, strict=True))
-        planned = plan(start, changed(base, cast(Assumptions, speeds)), basis, business_days)
-        rows += table_rows(table, planned, speeds, price)
+        planned = plan(
+            start, changed(base, cast(Assumptions, speeds | reading_options)), basis, business_days
+        )
+        of_cells |= dict.fromkeys(planned.notes)
+        labels = {key: each.tolist() if isinstance(each, pd.Series) else each for key, each in speeds.items()}
+        rows += table_rows(table, planned, labels, price)
     if not rows:
         raise InputError(f"{stored.deal.name} has no sold class outstanding")
     frame = pd.DataFrame(rows).assign(estimated=start.estimated)
@@ -136,9 +147,12 @@ def grid(
 
     conventions = [
         "fixed severity tiers" if stored.deal.losses.tiers else f"{describe(base.severity_pct)}% severity",
-        "no lag" if lag is None else f"lag {lag}",
+        "no lag" if lag is None else in_words(base, "lag"),
         "business days" if business_days else "unmoved payment dates",
         "delinquency test run" if delinquency_test else "delinquency test passes",
     ]
     notes = [basis_note(basis), f"Conventions: {', '.join(conventions)}."]
-    return noted(frame, [*notes, *start.notes, *planned.notes, *assumed_notes([stored])])
+    if price != 100 and table != "yields":
+        notes.append(phrase("{@price} is not used; it goes with {@table:yields}."))
+    late = late_loan_notes([start], base, was_given=late_default is not None)
+    return noted(frame, [*notes, *start.notes, *late, *of_cells, *assumed_notes([stored])])

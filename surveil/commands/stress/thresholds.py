@@ -15,6 +15,7 @@ from surveil.core.errors import InputError
 from surveil.core.notes import ECONOMY_PATH
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import check_forced_tests, plan
 from surveil.start import Start
 from surveil.store.connection import Database, reading
@@ -44,7 +45,7 @@ def breakeven(
         A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
     scenario
         What gives everything but the default rate: a name, a file or a mapping. It must assume its speeds, not
-        derive them from an economy. Default: 10 CPR, 25% severity and no lag.
+        derive them from an economy. Default: 10 CPR, 25% severity, no lag, and no default for being late already.
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
@@ -88,7 +89,10 @@ def breakeven(
     notes = [f"First-loss CDR; all else as in scenario {base.name}. {basis_note(basis)}", _UNITS]
     if frame["cdr"].isna().any():
         notes.append("A blank means that no CDR writes the class down.")
-    return noted(frame, [*notes, *start.notes, *plan(start, base, basis).notes, *assumed_notes([stored])])
+    late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
+    # The search replaces the scenario's defaults, so what it would say of them does not apply.
+    planned = plan(start, base.replace(cdr=0, cumulative_default=None), basis)
+    return noted(frame, [*notes, *start.notes, *late, *planned.notes, *assumed_notes([stored])])
 
 
 @public
@@ -162,7 +166,8 @@ def reverse(
     # The scenario's description would state a depth that the search has changed.
     for note in plan(start, base.replace(description=""), basis).notes:
         notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
-    return noted(frame, [*notes, *start.notes, *assumed_notes([stored])])
+    late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
+    return noted(frame, [*notes, *start.notes, *late, *assumed_notes([stored])])
 
 
 def _load(

@@ -189,10 +189,11 @@ def capital_fee(
     0  680.0         110.0       390.0
     3  780.0          80.0       320.0
     """
-    points = list(product(dict.fromkeys(listed(fico) or [None]), dict.fromkeys(listed(ltv) or [None])))
-    if len(points) > _MOST_CELLS:
+    scores, ratios = dict.fromkeys(listed(fico) or [None]), dict.fromkeys(listed(ltv) or [None])
+    if (cells := len(scores) * len(ratios)) > _MOST_CELLS:
         fault = "{@fico} and {@ltv} make {count:,} cells; give at most {most}"
-        raise InputError(phrase(fault, count=len(points), most=_MOST_CELLS))
+        raise InputError(phrase(fault, count=cells, most=_MOST_CELLS))
+    points = list(product(scores, ratios))
     pricing = fee_pricing(options, paths=2000, parameters="calibrated")
     sample = sample_of(pricing.paths, pricing.seed)
     confidence = confidence_pct / 100

@@ -4,13 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.delays import resolved_share
 from surveil.collateral.pipeline import defaulting_part, with_pipeline
 from surveil.collateral.pool import Collections, Defaults
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, Phrase, call
 from surveil.core.units import Floats
+from surveil.engine.projection.alignment import aligned
+from surveil.engine.projection.late_loans import late_delays
+from surveil.engine.projection.unreached import (
+    capped_lag_notes,
+    last_payment,
+    latest_payment,
+    shortfall_notes,
+    unused_notes,
+)
 from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
 from surveil.terms.deal.deal import Deal
@@ -44,14 +52,23 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     `to` says which calls are exercised. Without `business_days`, payment dates are not moved off weekends and
     holidays, as in an offering memorandum's tables.
     """
-    deal = start.deal
+    deal, given = start.deal, scenario
     whole = schedule_of(deal, business_days)
     schedule = whole.after(start.state.payments_made)
+    scenario, date_notes = aligned(given, start, schedule)
     collections, notes = _collections(start, scenario)
     curve = start.index_pct if scenario.index_pct is None else scenario.index_pct
     market = at_months(curve, np.arange(1, start.payments_left + 1)) / 100
     contract = resolve(deal, whole, to, scenario.force)
-    notes += _call_notes(start, contract)
+    # Only a forced test is worth the work of finding when the clean-up call falls.
+    last = last_payment(start, contract, collections) if scenario.force else latest_payment(start, contract)
+    notes += (
+        *date_notes,
+        *_call_notes(start, contract),
+        *shortfall_notes(start, scenario, contract, collections),
+        *capped_lag_notes(start, scenario),
+        *unused_notes(start, given, contract, last),
+    )
     return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
 
 
@@ -83,10 +100,9 @@ def add_delinquent(
 ) -> Collections:
     """Add the loans that are delinquent at the start to the collections of the others.
 
-    They resolve with the delay that the scenario gives its first month's defaults. `severity` is their loss rate by
-    month of resolution, as a fraction.
+    `severity` is their loss rate by month of resolution, as a fraction.
     """
-    resolved = resolved_share(scenario.lag_months, np.array([1]), longest_delay(start.deal))[0]
+    resolved = late_delays(start, scenario)
     return with_pipeline(collections, start.pipeline, scenario.already_delinquent, resolved, severity)
 
 

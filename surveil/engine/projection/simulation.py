@@ -12,7 +12,9 @@ from surveil.core.phrases import phrase
 from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
+from surveil.engine.projection.alignment import aligned
 from surveil.engine.projection.plan import Plan, add_delinquent, deal_index
+from surveil.engine.projection.unreached import capped_lag_notes, latest_payment, unused_notes
 from surveil.models.interface import Request, World
 from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
@@ -76,13 +78,16 @@ def simulation_of(
             name=scenario.name,
         )
         raise InputError(refusal)
+    given = scenario
+    scenario, date_notes = aligned(given, start, start.schedule)
     delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
     request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
     world, notes = build_world(request)
-    if delinquent:
-        share = scenario.already_delinquent.default_pct
-        text = f"Of the loans already distressed, {share:g}% default at {world.severity:.0%} severity on every path."
-        notes.append(Note("late-loans", text))
     contract = resolve(start.deal, schedule_of(start.deal), to, scenario.force)
+    notes += [*date_notes, *capped_lag_notes(start, scenario)]
+    if delinquent and not start.deal.losses.tiers:
+        text = f"The late loans that default do so at {world.severity:.0%} severity on every path."
+        notes.append(Note("late-severity", text))
+    notes += unused_notes(start, given, contract, latest_payment(start, contract))
     # The stored series are of no more use, and hold a database's address, which must not travel to workers.
     return Simulation(start._replace(series={}), scenario, world, contract, start.schedule, tuple(notes))

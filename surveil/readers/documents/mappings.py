@@ -15,26 +15,19 @@ from surveil.core import limits
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
 from surveil.readers.documents.tree import TOO_LONG, Tree, TreeBuilder
+from surveil.readers.documents.vector_order import (
+    NOT_MONTHLY,
+    OutOfOrderError,
+    runs_month_by_month,
+    series_curve,
+)
 from surveil.readers.raw.faults import refusal
 from surveil.readers.raw.sources import Given
 from surveil.readers.raw.text import plain_letters
+from surveil.terms.scenario.named_curves import ROLE_OF_KEY
 
 _SCALARS = (str, Real, Decimal, date, np.datetime64, pd.Period, PurePath)
 _MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?([-+]\d\d:\d\d)?$")
-NOT_MONTHLY = (
-    "the Series' index does not run month by month; give one value a month, or .tolist() to take the values as "
-    "they come, or {'ramp': series} if the index holds month numbers"
-)
-
-
-def runs_month_by_month(index: "pd.Index[Any]") -> bool:
-    """Whether a Series can be read as one value a month, in order. Years, quarters and gaps cannot."""
-    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
-        return bool((np.diff(index.year * 12 + index.month) == 1).all())
-    if index.inferred_type != "integer" or str(index.name).lower() in ("year", "quarter"):
-        return False
-    is_years = len(index) > 0 and 1900 <= index[0] <= 2200
-    return bool((np.diff(index) == 1).all()) and not is_years
 
 
 def mapping_tree(given: Given) -> tuple[Tree, list[Problem]]:
@@ -56,6 +49,12 @@ class _MappingBuilder(TreeBuilder):
     def build(self, value: Any, location: Location) -> Any:
         self.count(len(value) if isinstance(value, str) else 0, len(location))
         self.tree.places[location] = (self.file, None)
+        if isinstance(value, pd.Series) and location[-1] in ROLE_OF_KEY:
+            try:
+                value = series_curve(value, str(location[-1])) or value
+            except OutOfOrderError as fault:
+                self.problems.append(self.tree.fault(location, str(fault)))
+                return None
         if isinstance(value, Mapping) or _is_keyed_series(value, location):
             return self._entries(value, location)
         if isinstance(value, pd.Series) and not runs_month_by_month(value.index):
@@ -95,5 +94,7 @@ class _MappingBuilder(TreeBuilder):
 
 
 def _is_keyed_series(value: Any, location: Location) -> bool:
-    """A Series is a list of its values, unless its index holds names or a ramp's months."""
-    return isinstance(value, pd.Series) and (value.index.inferred_type == "string" or location[-1] == "ramp")
+    """A Series is a list of its values, unless its index holds names, dates or a ramp's months."""
+    return isinstance(value, pd.Series) and (
+        value.index.inferred_type == "string" or location[-1] in ("ramp", "dated")
+    )

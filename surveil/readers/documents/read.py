@@ -15,6 +15,7 @@ from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
 from surveil.readers.documents.tree import Tree
 from surveil.readers.documents.validation import faults_of, unknown_key
+from surveil.readers.documents.vector_units import remark_on_unit
 from surveil.readers.documents.yaml_tree import parse_tree
 from surveil.readers.raw.faults import collecting, read_each
 from surveil.readers.raw.options import ReadOptions
@@ -24,6 +25,7 @@ from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import edited_marks
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.affine import AffineEconomy
+from surveil.terms.scenario.named_curves import curves_in
 from surveil.terms.scenario.scenario import Scenario
 
 Document = Deal | Scenario | ReportedState
@@ -99,7 +101,20 @@ def _document(tree: Tree, source: Source) -> Document:
     unread: dict[Location, list[Problem]] = {}
     if model is Scenario:
         values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)
-    return _validated(model, values, tree, unread)
+    document = _validated(model, values, tree, unread)
+    if isinstance(document, Scenario):
+        _remark_on_units(document, tree)
+    return document
+
+
+def _remark_on_units(scenario: Scenario, tree: Tree) -> None:
+    """Check each curve that is written out without a % sign. A table's column is checked as it is read."""
+    for role, curve in curves_in(scenario):
+        written = tree.value
+        for key in role.keys:
+            written = written.get(key, {}) if isinstance(written, dict) else {}
+        if "%" not in str(written) and not (isinstance(written, dict) and "csv" in written):
+            remark_on_unit(role, curve, f"add % signs in scenario {scenario.name}")
 
 
 def _economy(tree: Tree) -> AffineEconomy:
@@ -140,7 +155,7 @@ def _with_columns(value: Any, at: Location, tree: Tree, unread: dict[Location, l
         return None
 
 
-def _read_column(reference: dict[str, Any], at: Location, tree: Tree) -> list[float]:
+def _read_column(reference: dict[str, Any], at: Location, tree: Tree) -> dict[str, Any] | list[float]:
     """Read the curve at `at` from the table that `reference` names, with the reading options that it gives."""
     from surveil.readers.documents.vectors import read_vector
 

@@ -1,17 +1,31 @@
-"""Assumptions that vary by month: a constant, a ramp, a vector, or a multiple of PSA or SDA."""
+"""Assumptions that vary by month: a constant, a ramp, a vector, values by date, or a multiple of PSA or SDA."""
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any
+from datetime import date
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, ValidationInfo
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationInfo,
+    field_validator,
+)
 
 from surveil.core import limits
 from surveil.core.model import NUMBER, Model, Month
 from surveil.core.units import Floats, Ints
 
 Value = Annotated[float, NUMBER]
+DateMeaning = Literal["payment", "calendar"]
+
+MOST_DATES = 25_000
+"""Of a dated curve. It is more than the days of a deal's longest life."""
+_ISO_DATE = re.compile(r"([12]\d{3}-\d\d)(-\d\d)?([T ]00:00.*)?")
 
 
 class Ramp(Model):
@@ -19,6 +33,33 @@ class Ramp(Model):
 
     ramp: Annotated[dict[Month, Value], Field(min_length=1)]
     """The value at each month of the projection, counted from 1."""
+
+
+class Dated(Model):
+    """Values by date. Each deal takes those of its own months, wherever it starts."""
+
+    dated: Annotated[dict[date, Value], Field(min_length=1, max_length=MOST_DATES)]
+    """The value from each date on. A month, such as 2026-04, stands for its first day."""
+    by: DateMeaning | None = None
+    """What a date is: the month of a payment, or the time at which the thing happens (a fixing, or collections).
+
+    Default: `calendar` for the index and the economy, and `payment` for the pool, as in reported months.
+    """
+
+    @field_validator("dated", mode="before")
+    @classmethod
+    def _read_dates(cls, given: Any) -> Any:
+        if not isinstance(given, Mapping):
+            return given
+        values = {}
+        for key, value in given.items():
+            # pydantic would take a bare number for seconds since 1970.
+            if not (found := _ISO_DATE.fullmatch(str(key))):
+                raise ValueError(f"{str(key)[:40]} is not a date; write YYYY-MM-DD or YYYY-MM")
+            if (day := found[1] + (found[2] or "-01")) in values:
+                raise ValueError(f"{day} is given twice; remove one")
+            values[day] = value
+        return dict(sorted(values.items()))
 
 
 class Psa(Model):
@@ -41,7 +82,7 @@ def is_percent(key: str) -> bool:
 
 
 def _from_text(value: Any, info: ValidationInfo) -> Any:
-    """Read "10", "150 PSA", a ramp "1:5, 24:20", or a vector pasted with spaces, commas or line breaks."""
+    """Read "10", "150 PSA", a ramp "1:5, 24:20", dates "2026-04:5, 2027-01:8", or a pasted vector."""
     if not isinstance(value, str):
         return value
     if len(value) > 100 * limits.MONTHS:
@@ -62,7 +103,7 @@ def _from_text(value: Any, info: ValidationInfo) -> Any:
         points = dict(word.split(":") for word in words)
         if len(points) < len(words):
             raise ValueError("the ramp gives a month twice; remove one")
-        return {"ramp": points}
+        return {"dated" if any(map(_ISO_DATE.fullmatch, points)) else "ramp": points}
     return words[0] if len(words) == 1 else words
 
 
@@ -81,7 +122,7 @@ def _check_pasted(text: str, lines: list[str]) -> None:
 def _form(value: Any) -> str | None:
     """Tell pydantic which kind of curve a value is, so that a fault is reported for that kind alone."""
     if isinstance(value, Model | Mapping):
-        return next((f"<{key}>" for key in ("ramp", "psa", "sda") if key in dict(value)), None)
+        return next((f"<{key}>" for key in ("ramp", "dated", "psa", "sda") if key in dict(value)), None)
     return "<vector>" if isinstance(value, list | tuple) else "<constant>"
 
 
@@ -89,27 +130,37 @@ Curve = Annotated[
     Annotated[Value, Tag("<constant>")]
     | Annotated[tuple[Value, ...], Field(min_length=1, max_length=limits.MONTHS), Tag("<vector>")]
     | Annotated[Ramp, Tag("<ramp>")]
+    | Annotated[Dated, Tag("<dated>")]
     | Annotated[Psa, Tag("<psa>")]
     | Annotated[Sda, Tag("<sda>")],
     Discriminator(
         _form,
         custom_error_type="curve",
-        custom_error_message="write a number, a list, or a mapping with `ramp`, `csv`, `psa` or `sda`",
+        custom_error_message="write a number, a list, or a mapping with `ramp`, `dated`, `csv`, `psa` or `sda`",
     ),
     BeforeValidator(_from_text),
 ]
 """A vector has one value a month, and its last value holds from then on."""
 
 
-def within(low: float, high: float, speed: type[Psa | Sda] | None = None) -> AfterValidator:
-    """Keep a curve between two bounds, and allow it at most one kind of standard speed."""
+def within(
+    low: float, high: float, speed: type[Psa | Sda] | None = None, daily: bool = False
+) -> AfterValidator:
+    """Keep a curve between two bounds, and allow it at most one kind of standard speed.
+
+    Only a curve that is read `daily` may have several dates in one month.
+    """
 
     def check(curve: Curve) -> Curve:
         if isinstance(curve, Psa | Sda):
             if type(curve) is not speed:
                 raise ValueError("PSA is for prepayments only, and SDA for defaults only")
             return curve
-        for value in _points(curve).values():
+        if isinstance(curve, Dated) and (not daily or curve.by == "payment"):
+            months = {(day.year, day.month) for day in curve.dated}
+            if len(months) < len(curve.dated):
+                raise ValueError("two dates fall in one month; give at most one value a month")
+        for value in stated_values(curve):
             if not low <= value <= high:
                 raise ValueError(f"{value:g} is out of range; give values from {low:g} to {high:g}")
         return curve
@@ -122,8 +173,15 @@ def _points(curve: float | tuple[float, ...] | Ramp) -> dict[int, float]:
     return curve.ramp if isinstance(curve, Ramp) else dict(enumerate(np.atleast_1d(curve), 1))
 
 
+def stated_values(curve: float | tuple[float, ...] | Ramp | Dated) -> list[float]:
+    """Return the values that a curve gives outright, in order."""
+    return list((curve.dated if isinstance(curve, Dated) else _points(curve)).values())
+
+
 def at_months(curve: Curve, months: Ints) -> Floats:
     """Return a curve's values in these months of the projection, or at these loan ages for PSA and SDA."""
+    if isinstance(curve, Dated):
+        raise TypeError("a dated curve has no months until it is aligned with a start")
     if isinstance(curve, Psa):
         return np.interp(months, [0, 30], [0, 6]) * curve.psa / 100
     if isinstance(curve, Sda):
@@ -138,6 +196,6 @@ def describe(curve: Curve) -> str:
         return f"{curve.psa:g} PSA"
     if isinstance(curve, Sda):
         return f"{curve.sda:g} SDA"
-    values = _points(curve).values()
+    values = stated_values(curve)
     low, high = min(values), max(values)
     return f"{low:g}" if low == high else f"{low:g} to {high:g}"

@@ -2,10 +2,12 @@
 
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from surveil.core import limits
 from surveil.core.model import NUMBER, Model, Month, Name, Percent, raise_faults
+from surveil.core.units import Floats
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.curves import Curve, Psa, Sda, within
 from surveil.terms.scenario.economy import Economy
@@ -68,6 +70,11 @@ class CumulativeDefault(Model):
             raise ValueError(f"the shares add up to {sum(timing):g}; make them add up to 100")
         return timing
 
+    def monthly_shares(self, months: int) -> Floats:
+        """Return the fraction of the total that is due in each of the first `months` months."""
+        shares = np.repeat(self.timing_pct, self.period_months) / (sum(self.timing_pct) * self.period_months)
+        return np.asarray(np.pad(shares, (0, months))[:months])
+
 
 class ForcedTest(Model):
     """A result that a test is made to have over a run of the deal's payments, whatever the pool does."""
@@ -90,7 +97,7 @@ class AlreadyDelinquent(Model):
     default_pct: Percent = 100
     """The share that ends as credit events, with the scenario's delay and severity."""
     cure_months: Month = 12
-    """The rest cures evenly over this many months."""
+    """The rest stays in the performing balance, and stops being distressed evenly over this many months."""
 
 
 class Scenario(Model):
@@ -131,8 +138,8 @@ class Scenario(Model):
     """Share of the performing balance that is distressed but will cure."""
     rate_cut_pct: Annotated[Curve, within(0, 30)] = 0
     """Points by which modifications hold every performing loan's rate below its original rate."""
-    index_pct: Annotated[Curve, within(-10, 100)] | None = None
-    """The index for each projected payment. Default: flat at its level at the start."""
+    index_pct: Annotated[Curve, within(-10, 100, daily=True)] | None = None
+    """The index for each projected payment, or by date of fixing. Default: flat at its level at the start."""
     already_delinquent: AlreadyDelinquent = Field(default_factory=AlreadyDelinquent)
     force: tuple[ForcedTest, ...] = ()
     convention: Literal["memorandum", "standard"] = "memorandum"

@@ -18,8 +18,9 @@ def losses(**arguments):
     [
         None,
         range(1, 5),
-        pd.period_range("2026-03", periods=4, freq="M"),
-        pd.date_range("2026-03", periods=4, freq="ME"),
+        # The first payment, in March, carries two months: those that February's and March's payments would.
+        pd.period_range("2026-02", periods=4, freq="M"),
+        pd.date_range("2026-02", periods=4, freq="ME"),
     ],
 )
 def test_a_monthly_series_is_the_list_of_its_values(index, loaded):
@@ -33,7 +34,7 @@ def test_a_monthly_series_is_the_list_of_its_values(index, loaded):
         pd.Index([1, 2, 3, 4], name="year"),
         pd.Index([1, 12, 24, 36], name="month"),
         pd.period_range("2026", periods=4, freq="Y"),
-        pd.date_range("2026-03", periods=4, freq="MS")[::-1],
+        pd.date_range("2026-03", periods=4, freq="2MS"),
     ],
 )
 def test_a_series_that_is_not_monthly_is_refused(index, loaded):

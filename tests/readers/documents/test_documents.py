@@ -159,7 +159,7 @@ def test_refusals(load, text, message):
 
 
 @pytest.mark.parametrize(
-    "table", ["Month,CPR (%)\n1,5\n\n2,6.5\n3,\n", "cpr\n5\n6,5\n\n", "date;cpr\nJan-26;5%\nFeb-26;6,5%\n"]
+    "table", ["Month,CPR (%)\n1,5\n\n2,6.5\n3,\n", "cpr\n5\n6,5\n\n", "month;cpr\n1;5%\n2;6,5%\n"]
 )
 def test_a_curve_from_a_table(load, table):
     assert load("cpr: {csv: table}", table=table).cpr == (5, 6.5)
