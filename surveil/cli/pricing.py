@@ -29,6 +29,7 @@ class PriceFlags(options.ReadFlags, options.SimulationFlags):
         Literal["published", "calibrated"] | None, Option(help="One set for all figures.")
     ] = None
     history: options.History = None
+    late_default: options.LateDefault = None
     confidence_pct: Annotated[
         float, flag("--confidence PERCENT", "Of value at risk and expected shortfall.")
     ] = 99
@@ -126,12 +127,13 @@ class ValueFlags:
     dm_bp: Annotated[Number, flag("--dm", "Discount margin, basis points.")] = None
     yield_pct: Annotated[Number, flag("--yield", "Bond-equivalent yield, percent.")] = None
     settle: Annotated[Text, flag("--settle YYYY-MM-DD", "Default: the start of the run.")] = None
+    late_default: options.LateDefault = None
 
 
 def value(flags: ValueFlags, span: options.SpanFlags, db: options.Db = None) -> Result:
     """Price, discount margin, yield, average life and durations of a run's classes.
 
-    With --to, --as-of or --estimate, the run's scenario is projected afresh on that footing.
+    With --to, --as-of, --estimate or --late-default, the run's scenario is projected afresh on that footing.
     """
     frame = api.value(db=db, **vars(flags), **vars(span))
     prices = ["settle", "balance", "clean_price", "dirty_price", "accrued", "dm_bp", "yield_pct"]

@@ -273,6 +273,7 @@ class FairValueFlags(options.ReadFlags):
     to: options.To = None
     as_of: options.AsOf = None
     estimate: options.Estimate = False
+    late_default: options.LateDefault = None
     threads: options.Threads = None
 
 

@@ -62,6 +62,7 @@ class WatchFlags(options.ReadFlags):
     to: options.To = None
     as_of: options.AsOf = None
     estimate: options.Estimate = False
+    late_default: options.LateDefault = None
 
 
 def watch(

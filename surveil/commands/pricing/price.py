@@ -21,6 +21,7 @@ from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, staged
 from surveil.core.workers import workers
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import check_forced_tests
 from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
 from surveil.store.connection import Database, reading, writing
@@ -205,7 +206,9 @@ def price(
                 said[name] += deal_notes(start, pricing, {figure.tranche for figure in priced.figures})
     left_out.refuse_if_all(results)
     starts = [start for start in starts if start.deal.name in results]
-    notes = [*left_out.notes, *start_notes(starts, as_of), *skipped, *by_deal(said)]
+    notes = [*left_out.notes, *start_notes(starts, as_of), *skipped]
+    notes += late_loan_notes(starts, base, was_given=assumptions.get("late_default") is not None)
+    notes += by_deal(said)
     settings = {
         "pricing": pricing.document(),
         "calibration": {name: {"premia": dict(terms.premia)} for name, terms in market.items()},

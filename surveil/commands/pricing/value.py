@@ -10,13 +10,15 @@ from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.runs.rows import run_and_classes
-from surveil.commands.shared.arguments import public
+from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
+from surveil.commands.shared.scenarios import changed
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError, Problem
 from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.store.connection import Connection, Database, reading
@@ -41,12 +43,13 @@ def value(
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
+    late_default: Percent | None = None,
     db: Database = None,
 ) -> pd.DataFrame:
     """Value each sold class of a replay, from any one of its price, discount margin and yield.
 
     The cash flows are the run's, losses included, so a yield here is what a buyer earns if that scenario comes true.
-    With `to`, `as_of` or `estimate`, the run's scenario is projected afresh on that footing. Nothing is stored.
+    With `to`, `as_of`, `estimate` or `late_default`, the run's scenario is projected afresh. Nothing is stored.
 
     The issuer may call a deal at par. Where a call that the run does not exercise falls before a class's last cash
     flow, the figures to that call are given as well.
@@ -68,6 +71,8 @@ def value(
         Start after this month's payment, such as "2026-09", or at "closing". Default: as in the run.
     estimate
         Fill gaps in the reported months, and label the results as estimates.
+    late_default
+        The percent of the loans late at the start that default, in place of the run's share.
     db
         The database's path or URL.
 
@@ -111,8 +116,8 @@ def value(
     day = _settlement(settle)
     with reading(db) as connection:
         found, held = run_and_classes(connection, run, deal, tranche)
-        if to or as_of or estimate:
-            found, books = _projected_afresh(connection, found, db, to, as_of, estimate)
+        if to or as_of or estimate or late_default is not None:
+            found, books = _projected_afresh(connection, found, db, to, as_of, estimate, late_default)
         else:
             books = [stored_book(connection, found, stored) for stored in found.deals]
         is_stale = found.settings.get("known_at", 0) < last_load(connection)
@@ -173,7 +178,13 @@ def _call_note(calls: dict[str, Call]) -> str:
 
 
 def _projected_afresh(
-    connection: Connection, run: Run, db: Database, to: Basis | None, as_of: AsOf, estimate: bool
+    connection: Connection,
+    run: Run,
+    db: Database,
+    to: Basis | None,
+    as_of: AsOf,
+    estimate: bool,
+    late_default: float | None,
 ) -> tuple[Run, list[DollarLedger]]:
     """Project a run's scenario on another footing. Return the run as it would then be, and each deal's ledger."""
     if run.scenario is None or "path" in run.settings:
@@ -183,18 +194,20 @@ def _projected_afresh(
     as_of = as_of or run.settings["as_of"]
     estimate, left_out = estimate or run.settings["estimate"], LeftOut()
     _, starts, _ = choose_starts(connection, run.deals, db, as_of, estimate, left_out=left_out)
-    plans = {}
+    scenario, plans = changed(run.scenario, {"late_default": late_default}), {}
     for start in starts:
         with left_out.on_fault(start.deal.name):
-            plans[start.deal.name] = plan(start, run.scenario, basis)
+            plans[start.deal.name] = plan(start, scenario, basis)
     left_out.refuse_if_all(plans)
-    notes = [*left_out.notes, *start_notes([planned.start for planned in plans.values()], as_of)]
+    starts = [planned.start for planned in plans.values()]
+    notes = [*left_out.notes, *start_notes(starts, as_of)]
+    notes += late_loan_notes(starts, scenario, was_given=late_default is not None)
     notes += by_deal({name: planned.notes for name, planned in plans.items()})
     settings = note_settings(["Projected afresh from the run's scenario.", *notes])
     settings["known_at"] = last_load(connection)
     books = [book_of(planned, pay_plan(planned)) for planned in plans.values()]
     deals = [stored for stored in run.deals if stored.deal.name in plans]
-    return run._replace(basis=basis, settings=settings, deals=deals), books
+    return run._replace(scenario=scenario, basis=basis, settings=settings, deals=deals), books
 
 
 def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:

@@ -14,10 +14,11 @@ from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import Note, by_deal
+from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.simulated import Measure
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
 from surveil.start import Start
@@ -30,8 +31,6 @@ from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
-
-_FIXED_SEVERITY = "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity."
 
 
 class _Job(NamedTuple):
@@ -78,7 +77,8 @@ def replay(
         Replay every real deal that has not ended.
     scenario
         A name, a file, a mapping with a file's keys, or a Federal Reserve scenario's table. Default: "base" or,
-        if there are `assumptions`, 10 CPR with no defaults, 25% severity and no lag.
+        if there are `assumptions`, 10 CPR with no defaults, 25% severity, no lag, and no default of
+        loans for being late already.
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
@@ -159,7 +159,9 @@ def replay(
             job = _Job(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
             job.settings["stop_after"] = stop_after
-        job, plans = _plans(connection, job, db, all_deals, stage(progress, 0, 15))
+        job, plans = _plans(
+            connection, job, db, all_deals, stage(progress, 0, 15), assumptions.get("late_default")
+        )
 
     outcomes = replay_plans(plans, stage(progress, 15, 70), job.settings.get("stop_after"))
     seed = _seed(job)
@@ -221,7 +223,12 @@ def _continued(connection: Connection, job: _Job, run: int) -> _Job:
 
 
 def _plans(
-    connection: Connection, job: _Job, db: Database, skip_ended: bool, progress: Progress
+    connection: Connection,
+    job: _Job,
+    db: Database,
+    skip_ended: bool,
+    progress: Progress,
+    late_default: float | None,
 ) -> tuple[_Job, list[Plan]]:
     """Plan each deal that can be run, and add what must be said about them all to the job's settings."""
     settings, left_out = job.settings, LeftOut()
@@ -234,9 +241,8 @@ def _plans(
     left_out.refuse_if_all(plans)
     starts = [start for start in starts if start.deal.name in plans]
     notes = [*left_out.notes, *start_notes(starts, settings["as_of"]), *skipped]
+    notes += late_loan_notes(starts, job.scenario, was_given=late_default is not None)
     notes += by_deal({name: planned.notes for name, planned in plans.items()})
-    if any(start.deal.losses.tiers for start in starts):
-        notes.append(Note("fixed-severity", _FIXED_SEVERITY))
     deals = [stored for stored in deals if stored.deal.name in plans]
     return job._replace(deals=deals, settings=settings | note_settings(notes)), list(plans.values())
 

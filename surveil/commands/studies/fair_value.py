@@ -23,7 +23,7 @@ from surveil.commands.shared.inputs import (
     read_options,
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import ScenarioInput
+from surveil.commands.shared.scenarios import ScenarioInput, changed
 from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of
 from surveil.commands.shared.starts import choose_starts, start_notes
 from surveil.commands.studies import fair_value_tables as tables
@@ -35,6 +35,7 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.simulation import simulation_of
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.rate_card import read_rate_card
@@ -70,6 +71,7 @@ def fair_value(
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
+    late_default: Percent | None = None,
     threads: int | None = None,
     db: Database = None,
     progress: Progress | None = None,
@@ -120,6 +122,8 @@ def fair_value(
         Start a deal after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
     estimate
         Fill gaps in a deal's reported months, and label the results as estimates.
+    late_default
+        Where classes are valued, the percent of loans late at the start that default. Default: the scenario's.
     threads
         Default: one for each core. The numbers do not depend on it.
     db
@@ -192,6 +196,8 @@ def fair_value(
         faults.append("{@rate_card} goes with {@calibrate} or {@table:insurance}")
     if (prices or to) and not values_classes:
         faults.append("{@prices} and {@to} go with {@calibrate} or {@table:classes}")
+    if late_default is not None and not values_classes:
+        faults.append("{@late_default} goes with {@calibrate} or {@table:classes}")
     if (as_of or estimate) and not (deal or targets):
         faults.append("{@as_of} and {@estimate} go with a deal")
     if limits_pct == []:
@@ -203,7 +209,9 @@ def fair_value(
     if not is_given(scenario):
         scenario = "logit" if deal or files or targets else "cbo-2018"
     with opened(db) as connection:
-        central = logit_scenario(connection, scenario, history, options)
+        central = changed(
+            logit_scenario(connection, scenario, history, options), {"late_default": late_default}
+        )
         own = choose_deals(connection, deal, False) if deal else []
         priced = choose_deals(connection, targets or deal, False) if values_classes else []
         deals = own + priced
@@ -221,6 +229,7 @@ def fair_value(
         quoted.append(quoted_classes(simulation, pricing.prices))
     if quoted:
         notes.append(Note("basis", basis_note(basis)))
+        notes += late_loan_notes(starts[len(own) :], central, was_given=late_default is not None)
         notes += by_deal({each.simulation.start.deal.name: each.simulation.notes for each in quoted})
 
     if deal:

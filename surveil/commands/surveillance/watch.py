@@ -18,7 +18,7 @@ from surveil.analysis.surveillance.standing import (
     months_leading_to,
     standings,
 )
-from surveil.commands.shared.arguments import public
+from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import (
     Reading,
     TableInput,
@@ -29,12 +29,13 @@ from surveil.commands.shared.inputs import (
     read_options,
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, find_scenario, is_table
+from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, changed, find_scenario, is_table
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL, START, Note
-from surveil.core.phrases import phrase
+from surveil.core.phrases import Parameter, phrase
 from surveil.core.progress import Progress, reporting
+from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import Plan, plan
 from surveil.readers.holdings import read_holdings
@@ -78,6 +79,7 @@ def watch(
     to: Basis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
+    late_default: Percent | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **reading_options: Unpack[Reading],
@@ -106,6 +108,8 @@ def watch(
         A deal with nothing reported is projected only if this is "closing".
     estimate
         Fill gaps in the reported months, and label the results as estimates.
+    late_default
+        The percent of the loans late at the start that default, in place of each scenario's own share.
     db
         The database's path or URL.
     progress
@@ -162,11 +166,13 @@ def watch(
     options, basis = read_options(reading_options), choose_basis(to)
     rows: list[Row] = []
     notes: list[Note] = []
+    starts: list[Start] = []
     with reading(db) as connection:
         scenarios = [
             find_scenario(connection, each, history if is_table(each) else None, options)
             for each in listed(scenario)
         ]
+        scenarios = [changed(each, {"late_default": late_default}) for each in scenarios]
         held = []
         if is_given(holdings):
             held = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
@@ -176,12 +182,18 @@ def watch(
             start, now = _now(connection, stored, db, as_of, estimate)
             own = [holding for holding in held if holding.deal == stored.deal.name]
             if start and scenarios:
+                starts.append(start)
                 for each in scenarios:
                     planned = plan(start, each, basis)
                     rows += [now | {"scenario": each.name} | ahead for ahead in _ahead(planned, own)]
                     notes += planned.notes
             else:
                 rows += [now | holding._asdict() for holding in own] or [now]
+    for each in scenarios if starts else ():
+        notes += late_loan_notes(starts, each, was_given=late_default is not None, names_scenario=True)
+        if to is None and each.to not in (None, basis):
+            differs = "Scenario {name} has a basis of its own, but all are watched on one; {to} chooses it."
+            notes.append(Note("own-basis", phrase(differs, name=each.name, to=Parameter("to", each.to))))
     frame = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
     projected = set(frame.loc[frame["scenario"].notna(), "deal"])
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
