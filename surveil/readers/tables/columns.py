@@ -1,7 +1,7 @@
 """How a reader declares a table's columns, and how they are found in a header."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, nan
@@ -83,8 +83,10 @@ def match_header(header: Sequence[str], columns: Sequence[Column]) -> dict[str, 
     # Exact spellings come first, so that `loss` is not given the header `loss_pct` that another column has.
     for fold in (_fold, _fold_unit):
         folded_header = [fold(cell) for cell in header]
+        present = set(folded_header)
         for column in (column for column in columns if column.name not in found):
-            for spelling in map(fold, (column.name, *column.spellings)):
+            ranks = _ranks(fold, column.name, column.spellings)
+            for spelling in sorted(ranks.keys() & present, key=ranks.__getitem__):
                 # The spelling "" stands for a first column without a header.
                 cells = folded_header if spelling else folded_header[:1]
                 if positions := [at for at, cell in enumerate(cells) if cell == spelling and at not in taken]:
@@ -98,6 +100,12 @@ def unmatched(header: Sequence[str], columns: Sequence[Column]) -> dict[int, str
     """Return the headers that name none of the columns, by position. Blank ones are left out."""
     taken = {position for positions in match_header(header, columns).values() for position in positions}
     return {position: cell for position, cell in enumerate(header) if cell and position not in taken}
+
+
+@lru_cache(maxsize=1024)
+def _ranks(fold: Callable[[str], str], name: str, spellings: tuple[str, ...]) -> dict[str, int]:
+    """Give each of a column's folded spellings its place, best first. A column may have hundreds."""
+    return {each: rank for rank, each in enumerate(dict.fromkeys(map(fold, (name, *spellings))))}
 
 
 @lru_cache(maxsize=4096)

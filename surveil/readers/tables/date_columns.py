@@ -1,6 +1,7 @@
 """Reads a table's date columns, with one order of day and month for the whole file."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,8 @@ def read_dates(columns: Sequence[Distinct], options: ReadOptions, faults: Faults
     """Convert date, month and quarter columns. A date such as 03/25/2025 settles the order for all."""
     readings = [_readings(_with_octobers(cells, faults)) for cells in columns]
     votes = {order: sum(each.cells.rows_with(each.only(order)) for each in readings) for order in _FIRST}
+    if not any(votes.values()):
+        votes = {order: _shows_months(readings, order) for order in _FIRST}
     order = options.date_order or max(votes, key=lambda order: votes[order])
     unsure = next((reading for reading in readings if reading.ambiguous.any()), None)
     if unsure and not options.date_order and not votes[order]:
@@ -53,11 +56,39 @@ def _with_octobers(cells: Distinct, faults: Faults) -> Distinct:
     return cells._replace(unread=cells.unread | unsure)
 
 
+def _shows_months(readings: Sequence[TwoReadings], order: DateOrder) -> int:
+    """Return 1 if, in this order, the unclear dates are the first days of three or more different months of the year.
+
+    Loans' dates are written so. In the other order they would all lie in the first days of a January.
+    """
+    cells = [each.cells.values[each.ambiguous] for each in readings if each.cells.column.kind == "month"]
+    days = [parse_day(cell, order) for values in cells for cell in as_text(values)]
+    months = {day.month for day in days if day}
+    return int(len(months) > 2 and all(day and day.day == 1 for day in days))
+
+
+def _lost_zeros(text: "pd.Series[str]") -> bool:
+    """Whether a column of bare numbers, none of which has to be a count of days, is MMYYYY without leading zeros.
+
+    42005 is April 2005, or the count for 1 January 2015. Counts that stand for months fall on their first or last day.
+    """
+    cells = text[text != ""]
+    if not cells.str.fullmatch(rf"{_MONTH_AND_YEAR}|(0[1-9]|1[0-2])(19|20)[0-9][0-9]").all():
+        return False
+    days = map(excel_day, cells)
+    return not all(day and 1 in (day.day, (day + timedelta(1)).day) for day in days)
+
+
 def _readings(cells: Distinct) -> TwoReadings:
     """Read each value in both orders, and move it to the first day of its month or quarter if the column asks."""
     text = as_text(cells.values).mask(cells.unread, "")
     # 32026 is a count of days, or 032026 without its zero. Only a neighbour that must be a count says which.
-    counted = any(excel_day(cell) for cell in text[~text.str.fullmatch(_MONTH_AND_YEAR)])
+    counted = any(excel_day(cell) for cell in text[~text.str.fullmatch(rf"{_MONTH_AND_YEAR}(\.0+)?")])
+    if cells.column.kind == "month":
+        # pandas saves a column of numbers with decimals if it has a blank.
+        text = text.str.replace(r"^([0-9]{5,8})\.0+$", r"\1", regex=True)
+        if not counted and _lost_zeros(text):
+            text = text.str.replace(r"^([0-9]{5})$", r"0\1", regex=True)
     under: dict[str, Days] = {}
     for order in _FIRST:
         found = [parse_day(cell, order) or (excel_day(cell) if counted else None) for cell in text]
