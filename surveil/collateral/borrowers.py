@@ -8,7 +8,7 @@ import numpy as np
 from surveil.collateral.pool import Loans, amortised_share
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
-from surveil.core.units import Bools, Floats
+from surveil.core.units import Bools, Floats, or_else
 from surveil.terms.deal.pool import Pool
 
 if TYPE_CHECKING:
@@ -91,20 +91,10 @@ def tape_borrowers(tape: "DataFrame") -> Borrowers:
     def numbers(name: str, scale: float = 1) -> Floats:
         return np.array(live[name], dtype=np.float64) / scale
 
-    def filled(values: Floats, default: float) -> Floats:
-        known = ~np.isnan(values)
-        mean = np.average(values[known], weights=balance[known]) if known.any() else default
-        return np.where(known, values, mean)
-
     def share(name: str, *words: str) -> Floats:
         return np.where(live[name].isna(), np.nan, live[name].isin(words))
 
-    balance, original = numbers("balance"), numbers("original_balance")
-    term, left, age = numbers("original_term"), numbers("remaining_term"), numbers("age")
-    age = np.maximum(filled(np.where(np.isnan(age), term - left, age), 0), 0)
-    left = np.maximum(np.where(np.isnan(left), filled(term, 360) - age, left), 1)
-    rate = filled(numbers("rate_pct", 100), 0)
-    loans = Loans(balance, rate, left.round().astype(np.int64), age.round().astype(np.int64))
+    loans, original = _completed(live)[0], numbers("original_balance")
     return Borrowers(
         loans=loans,
         loan_count=np.ones(len(live)),
@@ -121,6 +111,46 @@ def tape_borrowers(tape: "DataFrame") -> Borrowers:
     )
 
 
+def _completed(live: "DataFrame") -> tuple[Loans, list[str]]:
+    """Return a tape's live loans with their gaps filled, and for each field that had any, what was taken."""
+    balance, rate, term, left, age = (
+        np.array(live[name], dtype=np.float64)
+        for name in ("balance", "rate_pct", "original_term", "remaining_term", "age")
+    )
+    assumed = []
+
+    def filled(word: str, values: Floats, needed: Bools | bool, default: float, form: str) -> Floats:
+        known = ~np.isnan(values)
+        mean = np.average(values[known], weights=balance[known]) if known.any() else default
+        if count := (~known & needed).sum():
+            source = ", the mean of the others" if known.any() else ""
+            assumed.append(f"{word} of {count_loans(count)} ({form.format(mean)}{source})")
+        return np.where(known, values, mean)
+
+    age = np.maximum(filled("age", or_else(age, term - left), True, 0, "{:.0f} months"), 0)
+    term = filled("original term", term, np.isnan(left), 360, "{:.0f} months")
+    left = np.maximum(or_else(left, term - age), 1)
+    rate = filled("rate", rate / 100, True, 0, "{:.2%}")
+    return Loans(balance, rate, left.round().astype(np.int64), age.round().astype(np.int64)), assumed
+
+
+def gap_notes(tape: "DataFrame", deal: str | None = None) -> list[Note]:
+    """Say what `tape_borrowers` takes for the rates, terms and ages that a tape lacks, in one note or none."""
+    live = tape[tape["balance"] > 0]
+    whose = f"{deal}'s tape" if deal else "the tape"
+    if live["rate_pct"].isna().all():
+        return [Note("tape-assumed", f"No loan of {whose} has a rate, so it cannot be projected.", deal)]
+    assumed = _completed(live)[1]
+    if deal and ((live["age"] == 0) & (live["balance"] == live["original_balance"])).all():
+        assumed.append("every loan is new, at its original balance")
+    return [Note("tape-assumed", f"Assumed for {whose}: {'; '.join(assumed)}.", deal)] if assumed else []
+
+
+def count_loans(count: int) -> str:
+    """Write "1 loan" or "1,200 loans"."""
+    return f"{count:,} loan{'' if count == 1 else 's'}"
+
+
 def _original_balance(loans: Loans) -> Floats:
     """Return what was lent, had the loans made their scheduled payments and no others."""
     return loans.balance / amortised_share(loans.rate, loans.age + loans.remaining_term, loans.age)
@@ -135,14 +165,36 @@ def insurance_cover(stated: Floats, ltv_pct: Floats) -> Floats:
     return np.where(np.isnan(stated), _USUAL_COVER[np.searchsorted(_COVER_ABOVE_LTV_PCT, ltv_pct)], stated)
 
 
-def unknown_notes(loans: Loans, unknown: Mapping[str, Bools], filled_with: str) -> list[Note]:
-    """Name the attributes that are unknown for more than 1% of the balance, in one note or none.
+def unknown_notes(
+    borrowers: Borrowers,
+    unknown: Mapping[str, Bools],
+    filled_with: str,
+    taken: Mapping[str, str] | None = None,
+) -> list[Note]:
+    """Name the attributes that a model had to fill in, in one note or none.
 
-    `unknown` holds, under a reader's word for each attribute, the entries of `loans` that lack it.
+    `unknown` holds, under a reader's word for each attribute, the entries that lack it, and `taken` any figure to show.
     """
-    shares = {word: loans.balance @ lacking / loans.balance.sum() for word, lacking in unknown.items()}
-    parts = ", ".join(f"{word} ({share:.0%} of the pool)" for word, share in shares.items() if share > 0.01)
-    return [Note("filled", f"Unknown, and filled with {filled_with}: {parts}.")] if parts else []
+    balance = borrowers.loans.balance
+
+    def how_many(lacking: Bools) -> str:
+        # A description of a pool lacks an attribute for all its entries or none, so these are a tape's loans.
+        count = "" if lacking.all() else f"{count_loans(lacking.sum())}, "
+        share = balance @ lacking / balance.sum()
+        return f"{count}{f'{share:.0%}' if share >= 0.01 else 'under 1%'} of the pool"
+
+    parts = [
+        f"{word} ({how_many(lacking)}{f': {taken[word]}' if taken else ''})"
+        for word, lacking in unknown.items()
+        if lacking.any()
+    ]
+    texts = [f"Unknown, and filled with {filled_with}: {', '.join(parts)}."] if parts else []
+    lacking = np.isnan(borrowers.mi_cover)
+    if (lacking & ~(borrowers.ltv <= _COVER_ABOVE_LTV_PCT[0] / 100)).any():
+        texts.append(
+            f"Unknown mortgage insurance ({how_many(lacking)}) is the agencies' usual cover for the LTV."
+        )
+    return [Note("filled", " ".join(texts))] if texts else []
 
 
 def rep_lines(loans: Loans) -> Loans:

@@ -5,7 +5,7 @@ import pandas as pd
 from surveil.core.dates import month_numbers, year_of
 from surveil.core.units import Ints
 
-_MONTHS_TO_FIRST_PAYMENT = 2
+MONTHS_TO_FIRST_PAYMENT = 2
 
 
 def vintage_of(loans: pd.DataFrame) -> Ints:
@@ -18,4 +18,4 @@ def vintage_of(loans: pd.DataFrame) -> Ints:
 
 def year_made(first_payment: Ints) -> Ints:
     """Like `vintage_of`, for months of first payment that are counted from January 1970."""
-    return year_of(first_payment - _MONTHS_TO_FIRST_PAYMENT)
+    return year_of(first_payment - MONTHS_TO_FIRST_PAYMENT)

@@ -70,7 +70,10 @@ def modelled_record(tape: pd.DataFrame, history: EconomicHistory, scenario: Scen
     assert model is not None, "the caller checks that the model can be back-tested"
     starts = month_numbers(tape["first_payment"])
     totals = np.zeros(2)
-    tape = tape.assign(rate_pct=tape["rate_pct"].fillna(tape["rate_pct"].mean()))
+    # Gaps are filled from all the loans, as `gap_notes` says, and not from those of one month.
+    whole = tape_borrowers(tape).loans
+    tape = tape.fillna({"rate_pct": pd.Series(100 * whole.rate, tape.index)})
+    tape = tape.assign(remaining_term=whole.remaining_term)
     copies = max(_LOANS_RUN // len(tape), 1)
     for month in np.unique(starts[starts <= through]).tolist():
         months = through - month + 1

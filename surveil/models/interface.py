@@ -119,3 +119,5 @@ class CollateralModel(NamedTuple):
     """Whether it has a risk-neutral measure apart from the physical one."""
     calibrates_to_market: bool = False
     """Whether the shipped market quotes hold this model's spreads, which `calibration="market"` needs."""
+    fills_with: str = "the mean of the loans that start in the same month"
+    """What `follow` takes, in a back-test, for a figure that a borrower lacks."""

@@ -137,16 +137,26 @@ class LoadBatch:
 
     def _read_loans(self, deal: Deal, progress: Progress | None) -> None:
         """Read the loan files as one pool, which may give reported months, a tape of live loans, or both."""
+        from surveil.analysis.loans.tape_notes import attached_notes
         from surveil.readers.loans.files import read_loan_files
-        from surveil.readers.loans.reports import days_late_of, pool_reports, tape_month
+        from surveil.readers.loans.reports import cutoff_month, days_late_of, pool_reports, tape_month
 
-        pool = read_loan_files(self._loan_sources, self.options, progress, days_late=days_late_of(deal))
+        pool = read_loan_files(
+            self._loan_sources,
+            self.options,
+            progress,
+            days_late=days_late_of(deal),
+            cutoff=cutoff_month(deal),
+        )
         reports, notes = pool_reports(pool, deal)
         self.notes += [*pool.notes, *notes]
         if reports.months:
             self.reports.append(Received(deal.name, reports, self._loan_sources))
         if (pool.tape["balance"] > 0).any():
             self.tapes.append(Received(deal.name, (pool.tape, tape_month(pool, deal)), self._loan_sources))
+            self.notes += attached_notes(pool.tape, deal.name)
+        elif not reports.months:
+            raise InputError("every loan in these files has left, so there is no pool to attach")
 
 
 def _is_document(source: Source) -> bool:

@@ -6,6 +6,8 @@ from typing import Unpack, get_args
 import pandas as pd
 
 from surveil.analysis.loans.backtest_cases import own_record, vintage_records
+from surveil.analysis.loans.tape_notes import lacking_notes
+from surveil.collateral.borrowers import gap_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
@@ -16,7 +18,7 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
 from surveil.models.backtest import VINTAGES, as_new, modelled_record
-from surveil.models.registry import every_model
+from surveil.models.registry import every_model, model_named
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.raw.sources import sources_of
 from surveil.store.connection import Database
@@ -119,6 +121,7 @@ def backtest(
         notes.append("The monthly files start too late in the loans' lives to compare with.")
     if left_out := len(read.origination) - len(loans):
         notes.append(f"Left out: {left_out:,} loans with no first payment date or original balance.")
+    notes += [*map(str, gap_notes(loans)), *lacking_notes(loans, model_named(model).fills_with)]
     coverage = coverage_notes(
         history, int(month_numbers(loans["first_payment"]).min()) - 1, max(case.through for case in cases)
     )

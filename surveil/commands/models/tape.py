@@ -12,6 +12,7 @@ from surveil.analysis.loans.summaries import (
     roll_rates,
     strata,
 )
+from surveil.analysis.loans.tape_notes import left_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Balances, Reading, TableInputs, listed, read_options
 from surveil.commands.shared.notes import noted
@@ -38,7 +39,7 @@ def tape(
     ----------
     files
         One or more files or DataFrames, in any mix: the agencies' layouts, whose DataFrames have numbered columns as
-        `header=None` gives them, and tapes with a header and a row for each loan.
+        `header=None` gives them, and tapes with a header and a row for each loan, or for each loan and month.
     by
         Give the summary a row for each band of this, and not one row in all.
     table
@@ -141,10 +142,7 @@ def _chosen_loans(found: LoanFiles, balances: str | None) -> tuple[pd.DataFrame,
     heading = f"Live loans{f' as of {span}' if span else ''}, weighted by current balance."
     if has_original.any():
         heading = phrase("{heading} {@balances:original} shows every loan as originated.", heading=heading)
-    notes = [heading]
-    if gone := (balance == 0).sum():
-        notes.append(f"Loans that have left, and are not counted: {gone:,}.")
-    return loans, notes
+    return loans, [heading, *left_notes(found.tape)]
 
 
 def _speed_notes(months: pd.DataFrame) -> list[str]:

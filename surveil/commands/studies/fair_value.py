@@ -11,6 +11,7 @@ from surveil.analysis.studies.fair_value.classes import quoted_classes
 from surveil.analysis.studies.fair_value.insurance import card_note, cells_of
 from surveil.analysis.studies.fair_value.study import FairValueStudy
 from surveil.analysis.surveillance.history import AsOf
+from surveil.collateral.borrowers import gap_notes
 from surveil.commands.models.fit_logit import logit_scenario, scenario_text
 from surveil.commands.shared.arguments import Between, Percent, public
 from surveil.commands.shared.inputs import (
@@ -238,7 +239,7 @@ def fair_value(
     elif files:
         read = read_loan_files(files, options)
         borrowers, month, start_note = pools.live_loans(read.tape)
-        pool_notes = [start_note, *read.notes]
+        pool_notes = [start_note, *map(str, gap_notes(read.tape)), *read.notes]
     else:
         borrowers, month, pool_notes = pools.cbo_borrowers(), pools.CBO_MONTH, [pools.CBO_NOTE]
     series = StoredSeries(db)

@@ -63,9 +63,12 @@ def draw_households(
 
 
 def filled_notes(borrowers: Borrowers) -> list[Note]:
-    """Say which attributes `draw_households` fills with means, if that matters. A zero counts as unknown."""
-    given = {"credit score": borrowers.fico, "LTV": borrowers.ltv, "DTI": borrowers.dti}
-    return unknown_notes(borrowers.loans, {word: ~(values > 0) for word, values in given.items()}, "means")
+    """Say which attributes `draw_households` fills with means, and those means. A zero counts as unknown."""
+    filled, unknown, taken = _filled(borrowers), {}, {}
+    for name, word, form in (("fico", "credit score", ".0f"), ("ltv", "LTV", ".1%"), ("dti", "DTI", ".1%")):
+        unknown[word] = ~(getattr(borrowers, name) > 0)
+        taken[word] = format(getattr(filled, name)[unknown[word].argmax()], form)
+    return unknown_notes(borrowers, unknown, "means", taken)
 
 
 def _filled(borrowers: Borrowers) -> Borrowers:

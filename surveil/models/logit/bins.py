@@ -32,7 +32,14 @@ _MEANS = {
     "owner": (0.878, 0.910),
     "cash_out": (0, 0.086),
 }
-_WORDS = {"fico": "credit score", "ltv": "LTV", "dti": "DTI", "refinance": "purpose", "investor": "occupancy"}
+_WORDS = {
+    "fico": "credit score",
+    "ltv": "LTV",
+    "dti": "DTI",
+    "refinance": "purpose",
+    "investor": "occupancy",
+    "first_time": "first-time buyer",
+}
 
 
 class Bins(NamedTuple):
@@ -172,9 +179,9 @@ def _grouped(bins: Bins, key: Ints) -> Bins:
 
 
 def filled_notes(borrowers: Borrowers) -> list[Note]:
-    """Say which attributes `scored` takes from Table 3, if that matters."""
+    """Say which attributes `scored` takes from Table 3."""
     unknown = {word: np.isnan(getattr(borrowers, name)) for name, word in _WORDS.items()}
-    return unknown_notes(borrowers.loans, unknown, "the means of CBO's sample")
+    return unknown_notes(borrowers, unknown, "the means of CBO's sample")
 
 
 def segments(spline: Spline, values: Floats) -> Floats:

@@ -12,4 +12,5 @@ MODEL = CollateralModel(
     default_scenario="logit",
     settings=("measure", "parameters"),
     has_risk_premia=True,
+    fills_with="the mean of CBO's sample",
 )

@@ -69,8 +69,6 @@ class LoanBook:
         """Each reference pool's first month in the files."""
         self.since_issuance: dict[int, int] = {}
         """The months that a reference pool's first month covers if that is its first report, and otherwise 0."""
-        self.undated_tapes = 0
-        """Own tapes whose columns about a month were not used, for want of that month's balance."""
         self.losses = LossChecks()
         self.unused = Unused()
         self.shared: set[tuple[int, int]] = set()

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import pandas as pd
@@ -72,15 +73,17 @@ def read_loan_files(
     progress: Progress | None = None,
     *,
     days_late: int = DAYS_LATE,
+    cutoff: date | None = None,
 ) -> LoanFiles:
     """Read files and DataFrames in one pass, or raise one InputError with their faults. `options` apply to own tapes.
 
     Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
     A DataFrame with named columns is an own tape, and one with numbered columns is in an agency's layout.
     A loan in an agency's monthly file is distressed from `days_late`, or for another of a delinquency test's causes.
+    `cutoff` is the month that an own tape's balances describe if it does not say.
     """
     with ExitStack() as stack:
-        book, files, own = _open(sources, options, stack, days_late)
+        book, files, own = _open(sources, options, stack, days_late, cutoff)
         for _ in stream(files, book, progress):
             pass
     endings = close_book(book, files)
@@ -114,7 +117,11 @@ def stream_loan_months(
 
 
 def _open(
-    sources: Sequence[LoanInput], options: ReadOptions, stack: ExitStack, days_late: int = DAYS_LATE
+    sources: Sequence[LoanInput],
+    options: ReadOptions,
+    stack: ExitStack,
+    days_late: int = DAYS_LATE,
+    cutoff: date | None = None,
 ) -> tuple[LoanBook, list[LoanFile], list[Source]]:
     """Return a book that holds the users' own tapes, the agencies' files still to read, and those tapes."""
     if not sources:
@@ -123,5 +130,5 @@ def _open(
     files, own = sort_files(
         [each if isinstance(each, Given) else Path(each) for each in sources], stack, book
     )
-    read_each(lambda tape: read_own_tape(tape, options, book), own)
+    read_each(lambda tape: read_own_tape(tape, options, book, cutoff), own)
     return book, files, own

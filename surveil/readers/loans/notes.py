@@ -31,7 +31,6 @@ def reading_notes(
         f"{masked} estimated from their schedule": (estimated & ~no_balance).sum(),
         f"{masked} unknown without the origination file": (estimated & no_balance).sum(),
         "Credit events with no final loss in the files, left out of losses and severity": unsettled,
-        "Tapes with no current `balance`, whose dates, ages and statuses are not used": book.undated_tapes,
         "Loans whose zero-balance code changes after they have left; the first is kept": recoded,
     }
     notes = [f"{what}: {count:,}." for what, count in counted.items() if count]

@@ -1,134 +1,229 @@
-"""Reads a user's own tape: a table with a header and one row for each loan."""
+"""Reads a user's own tape: a table with a header, and a row for each loan or for each loan and month."""
 
-from collections.abc import Callable, Mapping
+from datetime import date
 
 import numpy as np
 import pandas as pd
 
-from surveil.collateral.tape import CREDIT_COLUMNS, STATUSES
-from surveil.core.dates import month_numbers
-from surveil.core.units import Floats
-from surveil.readers.loans import codes
+from surveil.collateral.pool import amortised_share
+from surveil.collateral.tape import BOUNDS, CREDIT_COLUMNS
+from surveil.core.dates import month_number
+from surveil.core.units import Bools, Floats, or_else
+from surveil.readers.loans import codes, own_words
 from surveil.readers.loans.book import LoanBook
-from surveil.readers.loans.headers import COLUMNS
-from surveil.readers.loans.records import TEXTS
+from surveil.readers.loans.own_rows import TapeRows
+from surveil.readers.loans.own_terms import worked_out
 from surveil.readers.raw.faults import quoted, refusal
+from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
-from surveil.readers.raw.text import folded
-from surveil.readers.tables.table import Faults, ReadOptions, read_table
 
-
-def _spelt(**words: str) -> dict[str, str]:
-    """Map each word, and each of its other spellings, to the word."""
-    return {folded(each): word for word, spellings in words.items() for each in (word, *spellings.split())}
-
-
-_AS_GIVEN = ("original_term", "remaining_term", "age", *CREDIT_COLUMNS)
-# These describe a month, so they mean nothing without that month's balance.
-_CURRENT = ("as_of", "age", "remaining_term", "months_late", "days_late", "distressed", "status", "exit_code")
-_YES_NO = _spelt(yes="y true 1", no="n false 0")
-_WORDS = {
-    "purpose": _spelt(
-        purchase="p",
-        cash_out="c cash_out_refinance cash_out_refi",
-        refinance="n r refi rate_term rate_and_term rate_term_refinance no_cash_out no_cash_out_refinance",
+_MONTHS = ("as_of", "first_payment", "origination", "maturity")
+_LENGTHS = ("original_term", "age", "remaining_term")
+# These describe a month, so they mean nothing for loans that are taken as originated.
+_OF_A_MONTH = ("as_of", "age", "remaining_term", "months_late", "days_late", "distressed")
+_OF_AN_EXIT = ("status", "last_stat", "exit_code", "exit_month", "paid_off", "active")
+# These do not change, so a table of months need give them only once for each loan.
+_LASTING = (
+    *(
+        "first_payment",
+        "origination",
+        "maturity",
+        "original_balance",
+        "original_rate",
+        "rate_pct",
+        "original_term",
     ),
-    "occupancy": _spelt(
-        owner="p o primary primary_residence principal owner_occupied",
-        second_home="s second",
-        investor="i investment investment_property non_owner",
-    ),
-    "first_time": _YES_NO,
-    "distressed": _YES_NO,
-    "status": _spelt(
-        current="c 0 performing", late_30="30", late_60="60", late_90="90 120 150 180 foreclosure", reo="",
-        unknown="active xx", prepaid="paid paid_off", credit_event="liquidated", removed="repurchased",
-    ),
-}  # fmt: skip
+    *(*CREDIT_COLUMNS, "co_fico", "lowest_fico", "state", "purpose", "occupancy", "first_time", "servicer"),
+)
+_MASKED_TO_AGE = 8
+"""Fannie Mae shows no balance for about a loan's first six months with it, which start a little after its own."""
 
 
-def read_own_tape(source: Source, options: ReadOptions, book: LoanBook) -> None:
-    """Add a tape's loans to the book. Loans with no ID are named for their file and line."""
-    frame = read_table(source, COLUMNS, options)
-    balance_name = "balance" if "balance" in frame else "original_balance"
-    if balance_name not in frame:
+def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: date | None = None) -> None:
+    """Add a tape's loans to the book. Loans with no ID are named for their file and line.
+
+    `cutoff` is the month that the balances describe if the tape does not say.
+    """
+    rows = TapeRows(source, options)
+    if "balance" not in rows and "original_balance" not in rows:
         raise refusal("has no column of balances; name one `balance` or `original_balance`", source)
-    faults = Faults(str(source))
-    for name, words in _WORDS.items():
-        if name in frame:
-            frame[name] = _translate(frame[name], words, faults)
-    if balance_name != "balance" and any(name in frame for name in _CURRENT):
-        book.undated_tapes += 1
-        frame = frame.drop(columns=list(_CURRENT), errors="ignore")
-    values = _values(frame, book, faults)
-    for line in frame.index[frame[balance_name].isna() & ~(values["status"] >= codes.PREPAID)]:
-        faults.add(f"{balance_name}: has no value; fill it in, or remove the row", line)
-    names = pd.Series(f"{source}:" + frame.index.astype(str), index=frame.index)
-    ids = frame["loan_id"].fillna(names) if "loan_id" in frame else names
-    slots = book.find(ids.str.encode("utf-8").to_numpy(), np.zeros(len(frame), np.int64))
-    for line, loan in ids[book.mark_described(slots)].items():
-        faults.add(f"loan {quoted(loan)} is listed twice; give each loan once", line)
-    faults.raise_any()
+    status = _latest_rows(rows, _statuses(rows))
+    values = _as_originated(rows, book)
+    is_current = "balance" in rows or (status >= codes.PREPAID).any()
+    values |= _terms(rows, is_current, cutoff)
+    if is_current:
+        values |= _current(rows, status, values)
+    else:
+        rows.refuse(np.isnan(values["original_balance"]), _no_value(rows, "original_balance"))
+        if unused := [quoted(rows.headers[name]) for name in (*_OF_A_MONTH, *_OF_AN_EXIT) if name in rows]:
+            taken = "with no column of current balances, the loans are taken as originated"
+            rows.say("not current", f"{taken}, and these columns are not used: {', '.join(unused)}.")
+
+    ids = _ids(rows)
+    slots = book.find(ids.str.encode("utf-8").to_numpy(), np.zeros(len(ids), np.int64))
+    # One table may give the loans' terms and another their balances, as the agencies' files do.
+    repeated = ids.duplicated().to_numpy() | (is_current & ~np.isnan(book.loans["balance"][slots]))
+    if "original_balance" in rows:
+        repeated |= book.mark_described(slots)
+    for line, loan in ids[repeated].items():
+        advice = "give each loan once, or each of its months once in one table with a column as_of"
+        rows.faults.add(f"loan {quoted(loan)} is listed twice; {advice}", line)
+    rows.faults.raise_any()
+    # The current rate stands in for the original, but does not replace one that another table gave.
+    earlier = book.loans["original_rate"][slots] if is_current else rows.number("")
+    values["original_rate"] = or_else(or_else(rows.number("original_rate"), earlier), rows.number("rate_pct"))
     book.update(slots, values)
 
 
-def _translate(cells: pd.Series, words: Mapping[str, str], faults: Faults) -> pd.Series:
-    """Replace each spelling by its word, and one that means "not known" by a blank."""
-    meanings = {cell: words.get(folded(cell)) for cell in cells.dropna().unique()}
-    for cell, meaning in meanings.items():
-        if meaning is None and folded(cell) not in ("", "9", "u", "na", "unknown"):
-            known = ", ".join(dict.fromkeys(words.values()))
-            faults.add(f"{cells.name}: {quoted(cell)} is not one of {known}", cells.index[cells == cell][0])
-    return cells.map(meanings).astype("str")
+def _no_value(rows: TapeRows, name: str) -> str:
+    return f"{rows.headers[name]}: has no value; fill it in, or remove the row"
 
 
-def _values(frame: pd.DataFrame, book: LoanBook, faults: Faults) -> dict[str, Floats]:
-    """Return the columns as the book's fields: cents, month numbers and codes, with NaN for what is not given."""
-    absent: pd.Series = pd.Series(np.nan, frame.index)
+def _ids(rows: TapeRows) -> "pd.Series[str]":
+    frame = rows.frame
+    names = pd.Series(f"{rows.source}:" + frame.index.astype(str), index=frame.index)
+    if "loan_id" not in rows or frame["loan_id"].isna().all():
+        return names
+    rows.tell("no ID", "rows with no loan ID, which are counted as loans", frame["loan_id"].isna().to_numpy())
+    return frame["loan_id"].fillna(names)
 
-    def number(name: str) -> Floats:
-        return np.asarray(frame.get(name, absent), np.float64)
 
-    def month(name: str) -> Floats:
-        days = pd.to_datetime(frame.get(name, absent))
-        return np.where(days.isna(), np.nan, month_numbers(days))
-
-    def coded(name: str, meaning: Callable[[str], float]) -> Floats:
-        cells = frame.get(name, absent)
-        meanings = {}
-        for line, cell in cells.dropna().drop_duplicates().items():
-            try:
-                meanings[cell] = meaning(str(cell))
-            except ValueError as error:
-                faults.add(f"{name}: {quoted(cell)} {error}", line)
-        return np.asarray(cells.map(meanings) if meanings else absent, np.float64)
-
-    late = coded("months_late", lambda cell: codes.months_late(cell.upper().removesuffix(".0")))
+def _statuses(rows: TapeRows) -> Floats:
+    """Return each row's status. Any sign of an exit overrides a stated status, which overrides the arrears."""
+    late = rows.coded("months_late", own_words.months_behind)
     if len(behind := late[late > 0]) and not (behind % 30).any():
-        faults.add("months_late holds only multiples of 30; if they are days, name the column `days_late`")
-    late = np.where(np.isnan(late), number("days_late") // 30, late)
-    # An exit code overrides a stated status, which overrides the one that the arrears imply.
-    status = np.where(late == codes.IN_REO, codes.REO, np.minimum(late, codes.LATE_90))
-    stated = coded("status", STATUSES.index)
-    status = np.where(np.isnan(stated) | (stated == codes.UNKNOWN), status, stated)
-    exits = coded("exit_code", codes.exit_status("freddie", is_pool=False))
-    status = np.where(exits > 0, exits, status)
-    implied_late = np.where(status <= codes.REO, np.minimum(status, codes.LATE_90), np.nan)
-    late = np.where(late >= 0, late, implied_late)
+        rows.faults.add(
+            "months_late holds only multiples of 30; if they are days, name the column `days_late`"
+        )
+    days = np.minimum(np.maximum(rows.number("days_late"), 0) // 30, codes.LATE_90)
+    status = or_else(rows.coded("months_late", own_words.arrears_status), days)
+    for stated in (rows.coded("status", own_words.status), rows.coded("last_stat", own_words.last_status)):
+        is_kept = (
+            np.isnan(stated)
+            | (stated == codes.UNKNOWN)
+            | ((status >= codes.PREPAID) & (stated < codes.PREPAID))
+        )
+        status = np.where(is_kept, status, stated)
+    # A date after the tape's month is one that is scheduled, or that came later.
+    now = or_else(rows.month("as_of"), np.full(len(status), month_number(date.today())))
+    has_left = rows.month("exit_month") <= now
+    has_left |= (rows.flag("paid_off", own_words.YES_NO) == 1) | (rows.flag("active", own_words.YES_NO) == 0)
+    status = np.where(has_left & ~(status >= codes.PREPAID), codes.REMOVED, status)
+    return or_else(rows.coded("exit_code", own_words.exit_status), status)
+
+
+def _latest_rows(rows: TapeRows, status: Floats) -> Floats:
+    """Cut a table with a row for each loan and month down to each loan's last word, and return those rows' status.
+
+    That is the row on which it left, or else its latest. A loan whose rows stop before the table's do has left too.
+    """
+    frame, month = rows.frame, rows.month("as_of")
+    if "loan_id" not in rows or np.isnan(month).any() or frame["loan_id"].isna().any():
+        return status
+    keys = pd.DataFrame({"loan": pd.factorize(frame["loan_id"])[0], "month": month})
+    if keys["loan"].is_unique:
+        return status
+    for line, loan in frame["loan_id"][keys.duplicated().to_numpy()].items():
+        rows.faults.add(f"loan {quoted(loan)} is listed twice for one month; give it once", line)
+    rows.faults.raise_any()
+    keys = keys.assign(left=status >= codes.PREPAID).sort_values(["loan", "month"])
+    keys = keys[keys.groupby("loan")["left"].cumsum() == keys["left"]]
+    lasting = [name for name in _LASTING if name in rows]
+    ordered = frame.iloc[keys.index].copy()
+    ordered[lasting] = ordered[lasting].groupby(keys["loan"].to_numpy()).ffill()
+    is_last = ~keys["loan"].duplicated(keep="last").to_numpy()
+    rows.frame, kept = ordered[is_last], keys.index[is_last]
+    used = f"of its {len(frame):,} rows only the last of each of the {len(kept):,} loans is used"
+    rows.say("months", f"has a row for each loan and month; {used}.")
+    stopped = (month[kept] < month.max()) & ~(status[kept] >= codes.PREPAID)
+    rows.tell(
+        "stopped", "loans whose rows stop before the last month, and which are taken to have left", stopped
+    )
+    return np.where(stopped, codes.REMOVED, status[kept])
+
+
+def _as_originated(rows: TapeRows, book: LoanBook) -> dict[str, Floats]:
+    """Return the book's fields that describe a loan as it was made: cents and codes, with NaN for what is not given."""
+    values = {name: rows.number(name) for name in CREDIT_COLUMNS}
+    # A loan is underwritten on the lower of its borrowers' scores.
+    values["fico"] = np.fmin(np.fmin(values["fico"], rows.number("co_fico")), rows.number("lowest_fico"))
+    for name, words in (("purpose", own_words.PURPOSES), ("occupancy", own_words.OCCUPANCIES)):
+        numbered = {spelling: book.word(word) for spelling, word in words.items()}
+        values[name] = rows.flag(name, numbered)
+    original = np.rint(rows.number("original_balance") * 100)
+    return values | {
+        "state": rows.coded("state", lambda cell: book.word(cell.upper())),
+        "servicer": rows.coded("servicer", book.word),
+        "first_time": rows.flag("first_time", own_words.YES_NO),
+        "original_balance": np.where((original == 0) & ("balance" in rows), np.nan, original),
+    }
+
+
+def _terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[str, Floats]:
+    """Return the loans' first payments and terms and, beside current balances, their ages and remaining terms."""
+    given = {name: rows.month(name) for name in _MONTHS} | {name: rows.number(name) for name in _LENGTHS}
+    # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
+    given["remaining_term"][given["remaining_term"] == 0] = np.nan
+    if not is_current:
+        given |= {name: rows.number("") for name in ("as_of", "age", "remaining_term")}
+    terms = worked_out(given, month_number(cutoff) if cutoff else np.nan)
+    shortest, longest = BOUNDS["original_term"]
+    if "maturity" in rows:
+        is_wrong = (terms.original_term < shortest) | (terms.original_term > longest)
+        fault = f"gives a term that is not from {shortest} to {longest} months; correct the loan's dates"
+        rows.refuse(is_wrong, f"{rows.headers['maturity']}: {fault}")
+    what = "loans whose first payment is taken to be two months after their origination"
+    rows.tell("first payment", what, terms.from_origination)
+    values = {"first_payment": terms.first_payment, "original_term": terms.original_term}
+    if not is_current:
+        return values
+    if cutoff:
+        what = (
+            f"has no as-of date; loans whose age or remaining term is counted at the cut-off, {cutoff:%Y-%m}"
+        )
+    else:
+        what = "has no as-of date; loans whose dates therefore give no age or remaining term"
+    rows.tell("undated", what, terms.undated)
+    return values | {"month": given["as_of"], "age": terms.age, "remaining_term": terms.remaining_term}
+
+
+def _current(rows: TapeRows, status: Floats, values: dict[str, Floats]) -> dict[str, Floats]:
+    """Return the book's fields that describe a loan in the tape's month."""
     has_left = status >= codes.PREPAID
-    balance = np.where(has_left, 0, np.rint(number("balance") * 100))
-    flagged = coded("distressed", lambda word: word == "yes")
+    if "balance" not in rows:
+        rows.say("no balance", "has no column of current balances, so live loans are at their original ones.")
+    name = "balance" if "balance" in rows else "original_balance"
+    balance = np.rint(rows.number(name) * 100)
+    masked = _masked(rows, values, balance) & ~has_left
+    payments = np.maximum(values["age"][masked], 0).astype(np.int64)
+    term = values["original_term"][masked].astype(np.int64)
+    scheduled = amortised_share(_rate(rows)[masked] / 100, term, payments)
+    balance[masked] = np.rint(values["original_balance"][masked] * scheduled)
+    rows.refuse(np.isnan(balance) & ~has_left, _no_value(rows, name))
+    balance[has_left] = 0
+
+    late = rows.coded("months_late", own_words.months_behind)
+    late = or_else(
+        or_else(late, rows.number("days_late") // 30), rows.coded("last_stat", own_words.months_behind)
+    )
+    late = or_else(late, np.where(status <= codes.REO, np.minimum(status, codes.LATE_90), np.nan))
+    distressed = or_else(rows.flag("distressed", own_words.YES_NO), 1.0 * (late >= 2))
     return {
-        **{name: number(name) for name in _AS_GIVEN},
-        **{name: coded(name, book.word) for name in TEXTS if name != "state"},
-        "state": coded("state", lambda cell: book.word(cell.upper())),
-        "month": month("as_of"),
-        "first_payment": month("first_payment"),
-        "original_balance": np.rint(number("original_balance") * 100),
         "balance": balance,
-        "original_rate": number("rate_pct"),
-        "first_time": coded("first_time", lambda word: word == "yes"),
+        "rate": rows.number("rate_pct"),
+        "estimated": 1.0 * masked,
         "months_late": late,
         "status": np.where((balance == 0) & ~has_left, codes.REMOVED, status),
-        "distressed": np.where(balance == 0, 0, np.where(np.isnan(flagged), late >= 2, flagged)),
+        "distressed": np.where(balance == 0, 0, distressed),
     }
+
+
+def _rate(rows: TapeRows) -> Floats:
+    return or_else(rows.number("rate_pct"), rows.number("original_rate"))
+
+
+def _masked(rows: TapeRows, values: dict[str, Floats], balance: Floats) -> Bools:
+    """Mark the new loans that show no balance, in a tape that would have had an agency's code for their exit."""
+    has_terms = ~np.isnan(values["original_balance"] + values["original_term"] + _rate(rows))
+    has_codes = "exit_code" in rows or "last_stat" in rows
+    return np.asarray(has_codes & has_terms & ~(balance > 0) & (values["age"] <= _MASKED_TO_AGE))

@@ -59,6 +59,11 @@ def tape_month(files: LoanFiles, deal: Deal) -> date | None:
     return month_of(deal, payment) if payment >= 1 else None
 
 
+def cutoff_month(deal: Deal) -> date:
+    """Return the month at whose end the deal's pool had its cut-off balance: the one before its first collections."""
+    return month_of(deal, -deal.first_payment_collection_months)
+
+
 def _starting_balance(files: LoanFiles) -> float:
     """The balance at issuance if the files give it, else at origination, else the highest that they show."""
     if (issued := files.months["issuance_balance"].iloc[0]) > 0:

@@ -127,7 +127,6 @@ def test_an_own_tape(tmp_path, name, writer):
         (["id,fico", "1,700"], "no column of balances"),
         (["id,balance", "1,5", "1,6"], "csv:3: loan '1' is listed twice"),
         (["id,balance", "1,", "2,6"], "csv:2: balance: has no value"),
-        (["balance,occupancy", "5,hotel"], "csv:2: occupancy: 'hotel'"),
         (["balance,rate", "5,0.065"], r"\brates\b"),
         (["balance,delinquency", "5,30", "6,60"], "days_late"),
     ],

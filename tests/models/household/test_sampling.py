@@ -42,7 +42,8 @@ def test_unknown_attributes_are_filled_and_named():
     assert pool.ltv == pytest.approx([0.8, 0.96, 0.92])
     assert pool.mi_cover.tolist() == [0, 0.35, 0.30]
     assert pool.histories.savings == pytest.approx(2 * (2.25 + 245 / 35))
-    assert "credit score (100% of the pool), LTV (20% of the pool), DTI (20%" in filled_notes(loans)[0].text
+    named = "credit score (100% of the pool: 745), LTV (1 loan, 20% of the pool: 92.0%), DTI (1 loan, 20%"
+    assert named in filled_notes(loans)[0].text
 
 
 def test_no_households_is_refused():

@@ -94,7 +94,8 @@ def test_other_shapes_of_table(tmp_path, lines):
 def test_real_loans_that_resemble_totals_are_kept(tmp_path, lines):
     figures, notes = summary(tmp_path, lines)
     assert figures == [3, 400_000]
-    assert "rows" not in notes
+    assert "totals" not in notes
+    assert "add up" not in notes
 
 
 def test_a_row_that_could_be_either_is_refused_or_named(tmp_path):

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.analysis.surveillance.history import AsOf
-from surveil.collateral.borrowers import Borrowers, tape_borrowers
+from surveil.collateral.borrowers import Borrowers, gap_notes, tape_borrowers
 from surveil.collateral.vintages import vintage_of
 from surveil.core.dates import month_number, month_numbers
 from surveil.core.errors import InputError
@@ -74,9 +74,10 @@ def tape_pool(
         name = f"{name}, {vintage} vintage"
     borrowers = tape_borrowers(tape)
     month = _first_month(tape, is_new) if as_of is None else _month_after(as_of)
-    notes = [
+    notes: list[Note | str] = [
         f"{'Loans as originated' if is_new else 'Live loans'}: {len(tape):,}, ${tape['balance'].sum():,.0f}, "
-        f"all run from {month_name(month)}."
+        f"all run from {month_name(month)}.",
+        *gap_notes(tape),
     ]
     if (tape["months_late"] > 0).any():
         notes.append(_LATE_LOANS)
