@@ -111,7 +111,7 @@ class RawColumn:
         return bool(np.any(np.abs(np.array(figures) - figure) <= tolerance))
 
 
-class Likeness(NamedTuple):
+class Differences(NamedTuple):
     """How a row differs from others."""
 
     named: bool | None
@@ -125,7 +125,7 @@ class Likeness(NamedTuple):
         return self.in_text + self.in_figures
 
 
-def likeness(columns: list[RawColumn], row: int, run: Ints | None = None) -> Likeness:
+def likeness(columns: list[RawColumn], row: int, run: Ints | None = None) -> Differences:
     """Compare a row with a run of rows, or with the whole table. The first column that can tell says if it is named."""
     named, in_text, in_figures = None, 0, 0
     for column in columns:
@@ -142,5 +142,5 @@ def likeness(columns: list[RawColumn], row: int, run: Ints | None = None) -> Lik
         elif named is None and text and not (differs or is_count or wording_of(text)):
             is_own = column.repeats[row] == 1 if run is None else text not in column.texts[run]
             if is_own and (any(map(str.isdigit, text)) or (column is columns[0] and column.is_key)):
-                return Likeness(True, 0, 0)
-    return Likeness(named, in_text, in_figures)
+                return Differences(True, 0, 0)
+    return Differences(named, in_text, in_figures)
