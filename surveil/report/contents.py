@@ -63,6 +63,8 @@ class PricedDeal(NamedTuple):
     fans: pd.DataFrame
     distributions: pd.DataFrame
     assumed: pd.DataFrame
+    bounds: list[tuple[float, float]]
+    """Where each layer attaches and detaches at the run's start, as fractions of the cut-off balance."""
 
     @property
     def estimated(self) -> bool:

@@ -142,17 +142,16 @@ def loss_distribution(priced: PricedDeal) -> Drawing:
     tops = (layer["detach"] for layer in _layers(series["classes"]) if layer["detach"] > losses[-1])
     _add_attachments(figure, series["classes"], top=next(tops, losses[-1]))
     figure.update_xaxes(title="Percentile of paths, from best to worst", range=[0, 101])
-    meaning = "Attachment points are those at closing; a class repaid before the losses arrive escapes them."
-    if priced.first_payment > 1:
-        meaning += (
-            " Losses before the run's start are left out, and have already used up part of the cushion."
-        )
+    meaning = (
+        "Losses count from the run's start, and attachment points are those at the start, as shares of the cut-off "
+        "balance. A class repaid before the losses arrive escapes them."
+    )
     return Drawing(figure, "lifetime pool loss against attachment points", meaning)
 
 
 def _add_attachments(figure: Figure, classes: list[dict[str, Any]], top: float) -> None:
     """Draw the layers behind a loss, up to `top` percent of the pool, and name them in the right margin."""
-    layers = [layer for layer in _layers(classes) if layer["attach"] < top]
+    layers = [layer for layer in _layers(classes) if layer["attach"] < min(layer["detach"], top)]
     # Thin layers would print their names on top of each other, so each name keeps clear of the one below.
     gap = top / max(24, len(layers))
     height = -gap / 2

@@ -59,7 +59,7 @@ def ledger_series(result: DealResult) -> dict[str, Any]:
         },
         "classes": [
             {
-                **_place(tranche),
+                **_place(tranche, tranche.attach, tranche.detach),
                 "moved": moved[:, column].tolist(),
                 **{name: cents[name][:, column].tolist() for name in _LEDGER_FLOWS},
             }
@@ -80,7 +80,8 @@ def simulated_series(label: str, priced: PricedDeal) -> dict[str, Any]:
     return {
         "label": label,
         "title": f"{label}: {footing(priced)}",
-        "classes": list(map(_place, tranches)),
+        # The losses count from the start, so they meet the stack as it stands then.
+        "classes": [_place(tranche, *priced.bounds[tranche.layer]) for tranche in tranches],
         "spreads": _spreads(priced) if priced.has_spreads else False,
         "loss": _numbers(priced.percentiles("net_loss_pct")["pool"]),
         "writedowns": [{"name": name, "values": _numbers(writedowns[name])} for name in sold],
@@ -123,13 +124,13 @@ def _failures(tests: pd.DataFrame) -> Iterator[dict[str, Any]]:
                 }
 
 
-def _place(tranche: Tranche) -> dict[str, Any]:
+def _place(tranche: Tranche, attach: float, detach: float) -> dict[str, Any]:
     return {
         "name": tranche.name,
         "layer": tranche.layer,
         "retained": tranche.retained,
-        "attach": round(100 * tranche.attach, _PLACES),
-        "detach": round(100 * tranche.detach, _PLACES),
+        "attach": round(100 * attach, _PLACES),
+        "detach": round(100 * detach, _PLACES),
     }
 
 

@@ -70,7 +70,7 @@ def test_tables_and_charts_show_the_stored_run_beside_a_replay(opened, store, pr
     assert lines["Credit enhancement not yet met"] == pytest.approx(
         enhancement["not_yet_met_pct"].tolist(), abs=1e-5
     )
-    assert "leaves out the losses before" in page.locator("[data-chart=lossDistribution] p").text_content()
+    assert "attachment point at the start" in page.locator("[data-chart=lossDistribution] p").text_content()
     assert "Estimate" in page.locator(".part").text_content()
 
 

@@ -12,3 +12,7 @@ class Holding(NamedTuple):
     """Original face, in dollars."""
     price: float
     """The clean price per 100 of current face; NaN if none was given."""
+    holding: int
+    """Its number among the rows of its table, from 1. The same class may be held twice."""
+    place: str
+    """Where its table has it, as a fault would begin: "book.csv:7: "."""

@@ -7,10 +7,12 @@ import numpy as np
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.valuation import Quote, value_note
+from surveil.core.units import Ints
 from surveil.engine.projection.plan import Plan
 from surveil.start import Start
 from surveil.waterfall.ledger import Ledger
 from surveil.waterfall.money import NOTE
+from surveil.waterfall.writedowns import first_material
 
 
 class ClassOutlook(NamedTuple):
@@ -19,6 +21,7 @@ class ClassOutlook(NamedTuple):
     tranche: str | None = None
     months_to_writedown: int | None = None
     """Counted from the start, so that 1 is the next payment."""
+    months_to_material_writedown: int | None = None
     writedown_pct: float | None = None
     """Net of write-ups, in percent of the class's balance at the start."""
     current_face: float | None = None
@@ -26,6 +29,33 @@ class ClassOutlook(NamedTuple):
     market_value: float | None = None
     yield_pct: float | None = None
     """At the holding's price, for settlement on the day that the next payment's interest begins to accrue."""
+
+
+class Damage(NamedTuple):
+    """What a sold class has already lost, net of write-ups, in percent of its original balance."""
+
+    tranche: str
+    lost_pct: float
+
+
+def damage_of(start: Start, holding: Holding | None) -> Damage | None:
+    """Look at the class held or, with no holding, at the highest of the sold classes that have lost the most."""
+    names = [holding.tranche] if holding else [layer.name for layer in start.deal.classes if layer.sold]
+    lost = [Damage(name, 100 * _share(start, name, start.state.unrecovered_writedown)) for name in names]
+    return max(lost, key=lambda damage: damage.lost_pct, default=None)
+
+
+def layer_bounds(start: Start) -> list[tuple[float, float]]:
+    """Return the further loss that reaches each layer, and that ends it, as fractions of the cut-off balance."""
+    sizes, cutoff = start.state.balance.sum(axis=1), 100 * start.deal.cutoff_balance
+    # Overcollateralization lies under the classes, and together they make up the pool.
+    tops = start.state.pool_balance - sizes.cumsum() + sizes
+    return list(zip(((tops - sizes) / cutoff).tolist(), (tops / cutoff).tolist(), strict=True))
+
+
+def current_face(start: Start, holding: Holding) -> float:
+    """Return a holding's original face times its class's factor, in dollars."""
+    return holding.face * _share(start, holding.tranche, start.state.balance)
 
 
 def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> ClassOutlook:
@@ -38,11 +68,17 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
     flows = book_of(planned, ledger).flows(deal.offered[name])
     opening, lost = flows.opening[0], flows.writedown.sum() - flows.writeup.sum()
     first_writedown = np.flatnonzero(flows.writedown)[0] + 1 if flows.writedown.any() else None
-    outlook = ClassOutlook(name, first_writedown, 100 * lost / opening if opening else None)
+    material = first_material(flows.writedown - flows.writeup, opening)
+    outlook = ClassOutlook(
+        name,
+        first_writedown,
+        None if material is None else material + 1,
+        100 * lost / opening if opening else None,
+    )
     if holding is None:
         return outlook
 
-    current = holding.face * _factor(planned.start, name)
+    current = current_face(planned.start, holding)
     loss = current * lost / opening if opening else 0.0
     outlook = outlook._replace(current_face=round(current, 2), loss=round(loss, 2))
     if not opening or np.isnan(holding.price):
@@ -54,8 +90,8 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
     )
 
 
-def _factor(start: Start, name: str) -> float:
-    """Return a class's balance over its original face. That is its layer's, since a tender only feeds the twin."""
+def _share(start: Start, name: str, cents: Ints) -> float:
+    """Return a class's `cents` over its original face. That is its layer's, since a tender only feeds the twin."""
     layers, classes = start.deal.layers_of(name), start.deal.classes
-    factors = [start.state.balance[layer].sum() / classes[layer].size_cents for layer in layers]
+    factors = [cents[layer].sum() / classes[layer].size_cents for layer in layers]
     return float(np.average(factors, weights=[classes[layer].note_balance for layer in layers]))

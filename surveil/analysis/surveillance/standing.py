@@ -17,12 +17,11 @@ from surveil.terms.deal.rules import TEST_NAMES
 from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.flows import no_flows
 from surveil.waterfall.contract import NEVER, resolve
-from surveil.waterfall.ledger import BREACHED, PASS, STATUSES, Ledger, blank_ledger
+from surveil.waterfall.ledger import PASS, STATUSES, Ledger, blank_ledger
 from surveil.waterfall.payment import pay_dates
 from surveil.waterfall.state import DealState
+from surveil.waterfall.writedowns import is_material
 
-LASTING_PAYMENTS = 6
-"""A test that sits on its threshold fails for a month at the smallest loss. This many in a row is no such blip."""
 _TREND_MONTHS = 6
 _ONE_DOLLAR = 100
 
@@ -67,7 +66,7 @@ def _agree(replayed: DealState, loaded: DealState) -> bool:
 
 def standings(start: Start, past: Outcome | None) -> dict[str, Standing]:
     """Read each of the deal's tests from the months that led to the start or, with none, from its state."""
-    ledger = past.ledger if past else _tests_of_state(start)
+    ledger = tests_up_to(start, past)
     # Drops binary noise and the sign of -0.0, so that a test on its threshold has a headroom of exactly zero.
     headroom = np.round(100 * ledger.test_headroom, 10) + 0.0
     change = trend = np.full(len(TEST_NAMES), np.nan)
@@ -79,6 +78,11 @@ def standings(start: Start, past: Outcome | None) -> dict[str, Standing]:
         for test, name in enumerate(TEST_NAMES)
         if getattr(start.deal.tests, name)
     }
+
+
+def tests_up_to(start: Start, past: Outcome | None) -> Ledger:
+    """Return the tests of the months that led to the start or, with none, those of its state."""
+    return past.ledger if past else _tests_of_state(start)
 
 
 def _tests_of_state(start: Start) -> Ledger:
@@ -98,9 +102,9 @@ def changes_in_words(past: Outcome | None) -> str:
     """Say what the latest reported month brought, as in "delinquency breached; pool -0.45%; loss $300,000"."""
     if past is None:
         return "no earlier month to compare with"
-    changes = _test_changes(past)
+    changes = _test_changes(past) + [(name, "first_writedown") for name in _newly_written_down(past)]
     for event in past.events:
-        is_routine = event.kind in ("writedown", "modification")
+        is_routine = event.kind in ("first_writedown", "writedown", "modification")
         if event.payment == past.state.payments_made and event.subject not in TEST_NAMES and not is_routine:
             changes.append((event.subject, event.kind))
     words = [f"{subject} {kind.replace('_', ' ')}" for subject, kind in changes]
@@ -112,6 +116,17 @@ def changes_in_words(past: Outcome | None) -> str:
     if last["writedown_amount"]:
         words.append(f"loss ${dollars(last['writedown_amount']):,.0f}")
     return "; ".join(words)
+
+
+def _newly_written_down(past: Outcome) -> list[str]:
+    """Name the classes whose write-down since closing the latest month made material, from the bottom up."""
+    lost = past.state.unrecovered_writedown.sum(axis=1)
+    before = lost - (past.ledger.writedown[-1] - past.ledger.writeup[-1]).sum(axis=1)
+    return [
+        layer.name
+        for layer, old, new in reversed(list(zip(past.plan.start.deal.classes, before, lost, strict=True)))
+        if is_material(new, layer.size_cents) and not is_material(old, layer.size_cents)
+    ]
 
 
 def _test_changes(past: Outcome) -> list[tuple[str, str]]:
@@ -128,14 +143,3 @@ def _test_changes(past: Outcome) -> list[tuple[str, str]]:
         for name, old, new in zip(TEST_NAMES, before, statuses[-1], strict=True)
         if (kind := status_change(old, new))
     ]
-
-
-def first_breach(ledger: Ledger, payments: int = 1) -> tuple[int, str] | tuple[None, None]:
-    """Return when a test is first breached for so many payments in a row, and which; two Nones if none ever is.
-
-    The time is in months from the ledger's start, so that 1 is its first payment.
-    """
-    breached = np.pad(ledger.test_status == BREACHED, ((0, payments), (0, 0)))
-    windows = np.lib.stride_tricks.sliding_window_view(breached, payments, axis=0)
-    rows, tests = np.nonzero(windows.all(axis=-1))
-    return (rows[0] + 1, TEST_NAMES[tests[0]]) if len(rows) else (None, None)

@@ -76,7 +76,7 @@ def plot(
     with reading(db) as connection:
         found = load_run(connection, run, deal, ANY_KIND)
         name = only_deal(found).deal.name
-        whole = run_result(connection, found)
+        whole = run_result(connection, found, db)
     result = whole.results[name]
     chart = _choose_chart(found.id, result, chart, tranche)
     caption = [run_heading(found)]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from surveil.analysis.portfolio.outlook import layer_bounds
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.commands.catalog.listing import term_table
 from surveil.commands.runs.price_results import price_table
@@ -12,6 +13,7 @@ from surveil.commands.runs.rows import run_episodes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import FilePath, listed
 from surveil.commands.shared.notes import noted, run_notes, stored_notes
+from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage, staged
@@ -20,6 +22,7 @@ from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
 from surveil.report.files import check_destination, replacing
 from surveil.report.workbook import sheets
+from surveil.start import at_closing
 from surveil.store.connection import Connection, Database, reading
 from surveil.store.results import read_payments, read_risk, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
@@ -74,7 +77,7 @@ def report(
     with reading(db) as connection:
         found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(listed(runs) or [None])]
         shares = staged(found, stage(progress, 0, 70))
-        results = [run_result(connection, run, share) for run, share in shares]
+        results = [run_result(connection, run, db, share) for run, share in shares]
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     rows = [(run.run, run.scenario, finding) for run in results for finding in headlines[run.run].findings]
@@ -89,7 +92,7 @@ def report(
     return noted(frame, dict.fromkeys(notes))
 
 
-def run_result(connection: Connection, run: Run, progress: Progress | None = None) -> RunResult:
+def run_result(connection: Connection, run: Run, db: Database, progress: Progress | None = None) -> RunResult:
     """Read all that a report or a chart shows of a run."""
     spans = read_spans(connection, run).set_index("deal")
     episodes = run_episodes(connection, run) if run.kind != "price" else pd.DataFrame()
@@ -98,7 +101,7 @@ def run_result(connection: Connection, run: Run, progress: Progress | None = Non
     for stored in reporting(run.deals, len(run.deals), progress):
         name = stored.deal.name
         if run.kind == "price":
-            priced[name] = _priced_deal(connection, run.only(stored), int(spans["first_payment"][name]))
+            priced[name] = _priced_deal(connection, run.only(stored), db, int(spans["first_payment"][name]))
         else:
             own = episodes[episodes["deal"] == name]
             deals[name] = _deal_result(connection, run.only(stored), spans["ending"][name], own)
@@ -137,10 +140,16 @@ def _deal_result(connection: Connection, part: Run, ending: str, episodes: pd.Da
     )
 
 
-def _priced_deal(connection: Connection, part: Run, first_payment: int) -> PricedDeal:
+def _priced_deal(connection: Connection, part: Run, db: Database, first_payment: int) -> PricedDeal:
     (stored,) = part.deals
     prices = price_table(connection, part)
     prices.attrs.clear()  # pandas would copy the notes at every step.
+    # A price run stores no balances, so its start is built again from the data that it saw.
+    start, settings = at_closing(stored.deal), part.settings
+    if first_payment > 1:
+        start = choose_start(
+            connection, stored, db, settings["as_of"], settings["estimate"], settings["known_at"]
+        )
     return PricedDeal(
         deal=stored.deal,
         version=stored.version,
@@ -152,6 +161,7 @@ def _priced_deal(connection: Connection, part: Run, first_payment: int) -> Price
         fans=read_risk(connection, part, "fans"),
         distributions=read_risk(connection, part, "distributions"),
         assumed=_assumed(stored.deal),
+        bounds=layer_bounds(start),
     )
 
 

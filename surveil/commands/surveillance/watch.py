@@ -6,18 +6,10 @@ from typing import Unpack
 
 import pandas as pd
 
+from surveil.analysis.portfolio.concerns import Concern
 from surveil.analysis.portfolio.holdings import Holding
-from surveil.analysis.portfolio.outlook import class_outlook
-from surveil.analysis.surveillance.history import CLOSING, AsOf, latest_payment, life_of, month_as_of
-from surveil.analysis.surveillance.seasoning import DealEndedError
-from surveil.analysis.surveillance.standing import (
-    LASTING_PAYMENTS,
-    Standing,
-    changes_in_words,
-    first_breach,
-    months_leading_to,
-    standings,
-)
+from surveil.analysis.surveillance.history import AsOf, month_as_of
+from surveil.analysis.surveillance.standing import Standing
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import (
     Reading,
@@ -30,28 +22,20 @@ from surveil.commands.shared.inputs import (
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, changed, find_scenario, is_table
-from surveil.commands.shared.starts import choose_start
+from surveil.commands.surveillance.positions import Position, deal_now, started_position, unstarted_position
+from surveil.commands.surveillance.projections import Projections
 from surveil.core.errors import InputError
-from surveil.core.notes import ESTIMATE_LABEL, START, Note
-from surveil.core.phrases import Parameter, phrase
+from surveil.core.notes import ESTIMATE_LABEL
+from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting
-from surveil.engine.projection.late_loans import late_loan_notes
-from surveil.engine.projection.pay import pay_plan
-from surveil.engine.projection.plan import Plan, plan
-from surveil.readers.holdings import read_holdings
+from surveil.readers.holdings import HoldingsTable, read_holdings
 from surveil.readers.raw.sources import source_of
-from surveil.start import Start
+from surveil.report.words import count
 from surveil.store.connection import Connection, Database, reading
-from surveil.store.deals import StoredDeal, find_name, load_deal
-from surveil.store.reports import load_reports
+from surveil.store.deals import find_name, load_deal
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.reported import month_of
 from surveil.terms.deal.rules import TEST_NAMES, Basis
 
-Row = dict[str, object]
-"""Some of one row's cells, by column. The rest are blank."""
-
-_WORST_TO_BEST = ("breached", "data refused", "not yet met", "needs data", "pass", "no reports", "ended")
 _COLUMNS = {
     **dict.fromkeys(("deal", "tranche", "life", "status"), "str"),
     "month": "datetime64[s]",
@@ -65,7 +49,13 @@ _COLUMNS = {
     **dict.fromkeys(("writedown_pct", "face", "current_face", "price"), "float"),
     **dict.fromkeys(("market_value", "loss", "yield_pct"), "float"),
     "estimated": "bool",
-    "note": "str",
+    **dict.fromkeys(("note", "concern", "reason"), "str"),
+    "months_to_serious_breach": "Int64",
+    "serious_breach": "str",
+    **dict.fromkeys(("dips", "months_to_material_writedown"), "Int64"),
+    "writedown_to_date_pct": "float",
+    "projected": "bool",
+    "holding": "Int64",
 }
 
 
@@ -86,12 +76,14 @@ def watch(
 ) -> pd.DataFrame:
     """Show how each deal stands against its tests, and what scenarios would do to it or to holdings of it.
 
-    A deal that cannot be projected is no fault: its row says why. Nothing is stored.
+    A deal that cannot be projected, or a line of `holdings` that cannot be read, does not stop the others: its row
+    says why. Nothing is stored.
 
     Parameters
     ----------
     deals
         A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias, or a list of them. Default: every real deal.
+        An empty list is refused.
     holdings
         Instead of `deals`, a file or DataFrame with the columns deal, class, face (original, in dollars) and, if
         it is known, price (clean, per 100 of current face). An alias of a class, such as a CUSIP, gives both
@@ -120,13 +112,13 @@ def watch(
     Returns
     -------
     DataFrame
-        A row for each deal, or each holding, under each scenario, worst first. Months count from the start, so
-        that 1 is the next payment, and are blank if the thing never happens.
+        A row for each deal, or each holding, under each scenario, worst `concern` first. Months count from the
+        start, so that 1 is the next payment, and are blank if the thing never happens.
 
         - `deal`, `tranche`: the class held or, without holdings, the lowest sold class outstanding.
         - `life`: "live", "called" or "matured".
         - `status`: the worst of the tests ("breached", "not yet met", "needs data" or "pass"), or why there are
-          none to show ("data refused", "no reports" or "ended").
+          none to show ("data refused", "no reports" or "ended"). A bad line of `holdings` is "data refused".
         - `month`: of the payment after which the projection starts; blank at closing.
         - `<test>_status`, `<test>_headroom`: for each of credit_enhancement, cumulative_loss, delinquency, ssra
           and a1_loss that the deal has, its status and its distance from its threshold, in percentage points.
@@ -135,14 +127,27 @@ def watch(
           over the last six, in points.
         - `changed`: what the latest month brought, in words.
         - `scenario`: its name.
-        - `months_to_breach`, `first_breach`: when a test is first breached, and which.
-        - `months_to_lasting_breach`, `lasting_breach`: the same for a breach of six payments or more.
-        - `months_to_writedown`, `writedown_pct`: when the class first loses principal, and its lifetime net loss
+        - `months_to_breach`, `first_breach`: when a test is first breached, even by a dip, and which.
+        - `months_to_lasting_breach`, `lasting_breach`: the same for a breach of six payments in a row.
+        - `months_to_writedown`, `writedown_pct`: when the class loses its first cent, and its lifetime net loss
           in percent of its balance now.
         - `face`, `current_face`, `market_value`, `loss`: of the holding, in dollars.
         - `price`, `yield_pct`: the holding's price, and the yield at that price in the scenario, in percent.
         - `estimated`: whether gaps in the reported months were filled.
         - `note`: what is missing, refused or estimated.
+        - `concern`, `reason`: what ranks the position, and all its causes in words. From worst to best:
+          "written down" already; "loss ahead", in every one of several scenarios or within a year in any;
+          "serious breach" now; "unknown", for want of data; "open breach", which is slight so far; "near breach";
+          "loss in stress", in some scenario; "none"; "not followed", for a deal with no reports that was not named;
+          and "ended".
+        - `months_to_serious_breach`, `serious_breach`: when a test is first in a lasting, deep or recurring
+          breach, as `breaches` defines them, and which. The months before the start count toward its length.
+        - `dips`: how many brief, shallow breaches the scenario brings besides.
+        - `months_to_material_writedown`: when the class's net loss reaches 0.01% of its balance now.
+        - `writedown_to_date_pct`: what the class held, or else the hardest hit sold class, has already lost, in
+          percent of its original balance.
+        - `projected`: whether the row has a scenario's figures. If not, its blanks mean "not known".
+        - `holding`: its number among the rows of `holdings`, from 1.
 
     Examples
     --------
@@ -160,47 +165,40 @@ def watch(
     """
     if is_given(holdings) and listed(deals):
         raise InputError(phrase("name deals or give {@holdings}, but not both"))
+    if deals is not None and not listed(deals) and not is_given(holdings):
+        raise InputError(phrase("{@deals} is empty; name a deal, or leave it out for every deal"))
     month_as_of(as_of)  # A mistyped month is refused here, or it would pass for a fault of each deal's data.
     if is_given(history) and not any(map(is_table, listed(scenario))):
         raise InputError(STRAY_HISTORY)
     options, basis = read_options(reading_options), choose_basis(to)
-    rows: list[Row] = []
-    notes: list[Note] = []
-    starts: list[Start] = []
     with reading(db) as connection:
         scenarios = [
             find_scenario(connection, each, history if is_table(each) else None, options)
             for each in listed(scenario)
         ]
         scenarios = [changed(each, {"late_default": late_default}) for each in scenarios]
-        held = []
+        book = HoldingsTable([], {})
         if is_given(holdings):
-            held = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
-        names = listed(deals) or [holding.deal for holding in held]
+            book = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
+        names = listed(deals) or [holding.deal for holding in book.holdings]
         chosen = choose_deals(connection, names, all_deals=not names)
+        runs, positions = Projections(scenarios, to), _refused_lines(book.faults)
         for stored in reporting(chosen, len(chosen), progress):
-            start, now = _now(connection, stored, db, as_of, estimate)
-            own = [holding for holding in held if holding.deal == stored.deal.name]
-            if start and scenarios:
-                starts.append(start)
-                for each in scenarios:
-                    planned = plan(start, each, basis)
-                    rows += [now | {"scenario": each.name} | ahead for ahead in _ahead(planned, own)]
-                    notes += planned.notes
+            started, now = deal_now(connection, stored, db, as_of, estimate)
+            own: Sequence[Holding | None] = [each for each in book.holdings if each.deal == stored.deal.name]
+            if started:
+                projections = runs.of(started.start)
+                positions += [
+                    started_position(started, now, holding, projections) for holding in own or [None]
+                ]
             else:
-                rows += [now | holding._asdict() for holding in own] or [now]
-    for each in scenarios if starts else ():
-        notes += late_loan_notes(starts, each, was_given=late_default is not None, names_scenario=True)
-        if to is None and each.to not in (None, basis):
-            differs = "Scenario {name} has a basis of its own, but all are watched on one; {to} chooses it."
-            notes.append(Note("own-basis", phrase(differs, name=each.name, to=Parameter("to", each.to))))
-    frame = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
-    projected = set(frame.loc[frame["scenario"].notna(), "deal"])
+                positions += [unstarted_position(now, holding, bool(names)) for holding in own or [None]]
+    runs.refuse_if_none_ran()
+    frame = _worst_first(positions)
+    projected = set(frame.loc[frame["projected"], "deal"])
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
-    heading = f"Worst first. {basis_note(basis)}"
-    if frame["estimated"].any():
-        heading = f"{ESTIMATE_LABEL} {heading}"
-    return noted(_worst_first(frame), [heading, *dict.fromkeys(notes), *assumed])
+    notes = runs.notes(late_default_given=late_default is not None)
+    return noted(frame, [_heading(frame, basis), *_ways_on(frame), *notes, *assumed])
 
 
 def _find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
@@ -209,58 +207,33 @@ def _find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
     return load_deal(connection, deal).deal, tranche
 
 
-def _now(
-    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool
-) -> tuple[Start | None, Row]:
-    """Return where a deal's projections start, or None if they cannot, and the cells on how it stands."""
-    deal, month = stored.deal, month_as_of(as_of)
-    reports = load_reports(connection, deal.name)
-    life = life_of(deal, reports)
-    row: Row = {"deal": deal.name, "life": life, "estimated": False}
-    if life != "live" and month is None:
-        note = "the deal has been called" if life == "called" else "the deal has matured"
-        return None, row | {"status": "ended", "note": note}
-    if not latest_payment(deal, reports) and not reports.classes and month != CLOSING:
-        return None, row | {"status": "no reports", "note": "no reported month or state is loaded"}
-    try:
-        start = choose_start(connection, stored, db, as_of, estimate)
-        past = months_leading_to(start, reports, as_of, estimate)
-    except InputError as error:
-        status = "ended" if isinstance(error, DealEndedError) else "data refused"
-        return None, row | {"status": status, "note": str(error)}
-
-    tests = standings(start, past)
-    for test, standing in tests.items():
-        row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
-    statuses = {standing.status for standing in tests.values()}
-    return start, row | {
-        "status": next((status for status in _WORST_TO_BEST if status in statuses), "pass"),
-        "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,
-        "changed": changes_in_words(past),
-        "estimated": start.estimated,
-        "note": " ".join(str(note) for note in start.notes if note.kind != START),
-    }
+def _refused_lines(faults: dict[int, str]) -> list[Position]:
+    """Give each bad line of the holdings a row, so that a program that reads only the table cannot miss it."""
+    return [
+        Position(Concern("unknown", fault), [{"status": "data refused", "note": fault, "holding": number}])
+        for number, fault in faults.items()
+    ]
 
 
-def _ahead(planned: Plan, held: list[Holding]) -> list[Row]:
-    """Return the cells on what one projection brings: for each holding of the deal, or once if there is none."""
-    ledger = pay_plan(planned)
-    row: Row = {}
-    row["months_to_breach"], row["first_breach"] = first_breach(ledger)
-    row["months_to_lasting_breach"], row["lasting_breach"] = first_breach(ledger, LASTING_PAYMENTS)
-    if not held:
-        return [row | class_outlook(planned, ledger, None)._asdict()]
-    return [row | holding._asdict() | class_outlook(planned, ledger, holding)._asdict() for holding in held]
+def _worst_first(positions: list[Position]) -> pd.DataFrame:
+    rows = [
+        {"estimated": False, "projected": False, "concern": concern.name, "reason": concern.reason} | row
+        for concern, own in sorted(positions, key=lambda position: position.concern.rank)
+        for row in own
+    ]
+    return pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
 
 
-def _worst_first(frame: pd.DataFrame) -> pd.DataFrame:
-    """Order by status, then by the soonest write-down and breach in any scenario, then by least headroom."""
-    by_class = frame.groupby(["deal", "tranche"], dropna=False)
-    keys = {
-        "status": frame["status"].map(_WORST_TO_BEST.index),
-        "writedown": by_class["months_to_writedown"].transform("min"),
-        "breach": by_class["months_to_lasting_breach"].transform("min"),
-        # The SSRA only releases principal, so nearing its threshold is no danger.
-        "headroom": frame[[f"{test}_headroom" for test in TEST_NAMES if test != "ssra"]].min(axis=1),
-    }
-    return frame.loc[pd.DataFrame(keys).sort_values(list(keys), kind="stable").index]
+def _heading(frame: pd.DataFrame, basis: Basis) -> str:
+    heading = f"Worst first. {basis_note(basis)}"
+    if unread := int(frame["deal"].isna().sum()):
+        heading += f" INCOMPLETE: {count(unread, 'line')} of the holdings could not be read."
+    return f"{ESTIMATE_LABEL} {heading}" if frame["estimated"].any() else heading
+
+
+def _ways_on(frame: pd.DataFrame) -> list[str]:
+    """Say how to get figures for deals that have none, unless the user merely does not follow them."""
+    is_unreported = frame["status"] == "no reports"
+    is_wanted = frame["concern"] == "unknown" if frame["changed"].notna().any() else True
+    advice = "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:closing}."
+    return [phrase(advice)] if (is_unreported & is_wanted).any() else []

@@ -50,7 +50,7 @@ function classStack(runs) {
 
 /** The parts of a panel that draw the layers behind a loss, and name them in the margin. */
 function attachmentBands(run, yaxis) {
-  const layers = layersOf(run).filter((layer) => layer.attach < yaxis.range[1] / 1.061);
+  const layers = layersOf(run).filter((layer) => layer.attach < Math.min(layer.detach, yaxis.range[1] / 1.061));
   // Thin layers would print their names on top of each other, so each name keeps clear of the one below.
   const gap = yaxis.range[1] / Math.max(16, layers.length);
   let height = -gap / 2;

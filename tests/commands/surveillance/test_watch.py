@@ -63,7 +63,7 @@ def test_a_scheduled_job_can_tell_a_breach_from_a_fault(reported, surveil, tmp_p
 def test_bad_holdings_are_reported_by_line(reported, surveil, tmp_path):
     (tmp_path / "held.csv").write_text("deal,class,face\n2026-dna7,M-1,5\n2026-dna1,B-1H,5\n")
     result = surveil("watch --holdings held.csv")
-    assert result.status == 2
+    assert result.status == 2, "no line is good"
     assert "held.csv:2: there is no deal" in result.err
     assert "held.csv:3: 2026-dna1 has no sold class B-1H" in result.err
 

@@ -1,0 +1,113 @@
+"""The rows of `watch` for one deal: where it stands, and what each scenario would do to each position in it."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from surveil.analysis.portfolio.concerns import Concern, Prospect, concern_of
+from surveil.analysis.portfolio.holdings import Holding
+from surveil.analysis.portfolio.outlook import class_outlook, current_face, damage_of
+from surveil.analysis.surveillance.history import CLOSING, AsOf, latest_payment, life_of, month_as_of
+from surveil.analysis.surveillance.seasoning import DealEndedError
+from surveil.analysis.surveillance.standing import changes_in_words, months_leading_to, standings, tests_up_to
+from surveil.analysis.surveillance.trouble import Trouble, breach_outlook, troubles_of
+from surveil.commands.shared.starts import choose_start
+from surveil.commands.surveillance.projections import Projection
+from surveil.core.errors import InputError
+from surveil.core.notes import START
+from surveil.start import Start
+from surveil.store.connection import Connection, Database
+from surveil.store.deals import StoredDeal
+from surveil.store.reports import load_reports
+from surveil.terms.deal.reported import month_of
+from surveil.waterfall.ledger import Ledger
+
+Row = dict[str, Any]
+"""Some of one row's cells, by column. The rest are blank."""
+
+_WORST_TO_BEST = ("breached", "not yet met", "needs data")
+
+
+class Position(NamedTuple):
+    """A holding, or a deal as a whole: its rank, and its row under each scenario."""
+
+    concern: Concern
+    rows: list[Row]
+
+
+class Started(NamedTuple):
+    """A deal that can be projected."""
+
+    start: Start
+    tests: Ledger
+    """Its tests on the payments that are known, up to the start."""
+    troubles: list[Trouble]
+    doubts: list[str]
+
+
+def deal_now(
+    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool
+) -> tuple[Started | None, Row]:
+    """Return where a deal's projections start, or None if they cannot, and the cells on how it stands."""
+    deal, month = stored.deal, month_as_of(as_of)
+    reports = load_reports(connection, deal.name)
+    life = life_of(deal, reports)
+    row: Row = {"deal": deal.name, "life": life}
+    if life != "live" and month is None:
+        note = "the deal has been called" if life == "called" else "the deal has matured"
+        return None, row | {"status": "ended", "note": note}
+    if not latest_payment(deal, reports) and not reports.classes and month != CLOSING:
+        return None, row | {"status": "no reports", "note": "no reported month or state is loaded"}
+    try:
+        start = choose_start(connection, stored, db, as_of, estimate)
+        past = months_leading_to(start, reports, as_of, estimate)
+    except InputError as error:
+        status = "ended" if isinstance(error, DealEndedError) else "data refused"
+        return None, row | {"status": status, "note": str(error)}
+
+    tests, ledger = standings(start, past), tests_up_to(start, past)
+    for test, standing in tests.items():
+        row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
+    statuses = {standing.status for standing in tests.values()}
+    unknown = [test for test, standing in tests.items() if standing.status == "needs data"]
+    doubts = [f"no data for {', '.join(unknown)}"] if unknown else []
+    return Started(start, ledger, troubles_of(ledger, tests), doubts), row | {
+        "status": next((status for status in _WORST_TO_BEST if status in statuses), "pass"),
+        "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,
+        "changed": changes_in_words(past),
+        "estimated": start.estimated,
+        "note": " ".join(str(note) for note in start.notes if note.kind != START),
+    }
+
+
+def unstarted_position(now: Row, holding: Holding | None, was_named: bool) -> Position:
+    """Return a position whose deal has no start. A deal with no reports is a worry only to one who asked for it."""
+    name = {"ended": "ended", "no reports": "unknown" if was_named else "not followed"}.get(
+        now["status"], "unknown"
+    )
+    if holding:
+        return Position(Concern(name, holding.place + now["note"]), [now | holding._asdict()])
+    return Position(Concern(name, now["note"]), [now])
+
+
+def started_position(
+    deal: Started, now: Row, holding: Holding | None, projections: Sequence[Projection]
+) -> Position:
+    """Follow a holding or, with none, the deal's lowest sold class through each projection."""
+    damage = damage_of(deal.start, holding)
+    row = now | {"writedown_to_date_pct": damage and damage.lost_pct}
+    if holding:
+        row |= holding._asdict() | {"current_face": round(current_face(deal.start, holding), 2)}
+    rows, prospects, doubts = [], [], list(deal.doubts)
+    for scenario, paid, fault in projections:
+        if paid:
+            ahead = Prospect(scenario, class_outlook(*paid, holding), breach_outlook(deal.tests, paid[1]))
+            prospects.append(ahead)
+            figures = ahead.tranche._asdict() | ahead.breaches._asdict()
+            rows.append(row | figures | {"scenario": scenario, "projected": True})
+        else:
+            doubts.append(f"{holding.place if holding else ''}cannot be run under {scenario}")
+            rows.append(row | {"scenario": scenario, "note": f"{now['note']} {fault}".strip()})
+    concern = concern_of(damage, deal.troubles, doubts, prospects)
+    if row.get("current_face") == 0 and concern.name != "written down":
+        concern = Concern("ended", "the class is repaid")
+    return Position(concern, rows or [row])
