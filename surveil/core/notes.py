@@ -11,6 +11,8 @@ ESTIMATE = "estimate"
 START = "start"
 ECONOMY_PATH = "economy-path"
 LEFT_OUT = "left-out"
+DELINQUENCY_FLOOR = "delinquency-floor"
+"""The deal's delinquency test averages a month whose distressed balance is not reported, so a pass is not sure."""
 
 
 class Note(NamedTuple):

@@ -16,12 +16,19 @@ from surveil.core.phrases import phrase
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.rates import INDEX
-from surveil.readers.raw.sources import Source
+from surveil.readers.raw.sources import Given, Source
 from surveil.readers.raw.text import folded
 from surveil.readers.tables.columns import unmatched
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.reported import ReportedClass, ReportedMonth, Reports, month_of, payment_in
+from surveil.terms.deal.reported import (
+    ReportedClass,
+    ReportedMonth,
+    Reports,
+    last_place,
+    month_of,
+    payment_in,
+)
 
 
 def _money(name: str, *spellings: str, signed: bool = False) -> Column:
@@ -29,7 +36,38 @@ def _money(name: str, *spellings: str, signed: bool = False) -> Column:
     return Column(name, "money", spellings, required=False, low=low, high=limits.DOLLARS)
 
 
-_MONTH_SPELLINGS = ("payment_month", "payment_date", "date", "reporting_period", "period")
+def _to_date(*names: str) -> tuple[str, ...]:
+    """Return the ways to head a total since closing."""
+    forms = (
+        "cumulative_{}",
+        "cum_{}",
+        "cumul_{}",
+        "cumulative_{}_amount",
+        "cumulative_realized_{}",
+        "{}_to_date",
+    )
+    forms += ("{}_cumulative", "total_{}_to_date", "life_to_date_{}", "ltd_{}", "{}_ltd", "{}_since_closing")
+    return tuple(form.format(name) for form in forms for name in names)
+
+
+_POOL_FACTOR = ("current_pool_factor", "reference_pool_factor", "collateral_factor", "ending_pool_factor")
+_POOL_BALANCE = (
+    "pool_upb",
+    "pool_closing",
+    "current_upb",
+    "eligible_current_upb",
+    "ending_upb",
+    "current_pool_balance",
+)
+_POOL_BALANCE += ("ending_pool_balance", "reference_pool_balance", "reference_pool_upb", "current_pool_upb")
+_MONTH_SPELLINGS = (
+    "payment_month",
+    "payment_date",
+    "distribution_date",
+    "date",
+    "reporting_period",
+    "period",
+)
 _KEYS = (
     Column("deal", "text", ("deal_id", "deal_name"), required=False, blanks=False),
     Column("month", "month", _MONTH_SPELLINGS, required=False),
@@ -37,7 +75,7 @@ _KEYS = (
     Column("tranche", "text", ("class",), required=False),
 )
 _POOL = (
-    _money("pool_balance", "pool_upb", "pool_closing", "current_upb", "eligible_current_upb", "ending_upb"),
+    _money("pool_balance", *_POOL_BALANCE),
     _money("scheduled_principal"),
     _money("prepaid_principal", "unscheduled_principal", "prepayments", signed=True),
     _money("credit_event_balance", "credit_events", "credit_event_upb"),
@@ -49,19 +87,43 @@ _POOL = (
     _money("late_60_balance", "d60_plus_upb"),
     Column("index_pct", "percent", ("sofr", "libor"), required=False, **INDEX._asdict()),
     Column("called", "text", required=False),
+    Column("pool_factor", "number", _POOL_FACTOR, required=False, low=0, high=1.01),
+    _money("cumulative_net_loss", "cnl", *_to_date("net_loss", "net_losses", "loss", "losses"), signed=True),
+    _money(
+        "cumulative_credit_events", *_to_date("credit_events", "credit_event_balance", "credit_event_upb")
+    ),
+)
+_LOSS_PCT = Column(
+    "cumulative_net_loss_pct",
+    "percent",
+    tuple(f"{name}_pct" for name in ("cnl", *_to_date("net_loss", "net_losses", "loss", "losses"))),
+    required=False,
+    low=-100,
+    high=100,
 )
 _CLASS = (
     _money("balance", "note_balance", "class_balance", "end_balance", "closing"),
-    Column("factor", "number", ("class_factor",), required=False, low=0, high=1),
+    Column(
+        "factor",
+        "number",
+        ("class_factor", "current_factor", "note_factor", "ending_factor"),
+        required=False,
+        low=0,
+        high=1,
+    ),
     _money("tendered", "tender"),
 )
-COLUMNS = (*_KEYS, *_POOL, *_CLASS)
+COLUMNS = (*_KEYS, *_POOL, _LOSS_PCT, *_CLASS)
 _NAMED = {column.name: column for column in COLUMNS}
 _YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
 _BY_CLASS = (
-    re.compile(r"(class )?(?P<name>.+?) ?(?P<figure>factor|balance|tendered)( usd| pct| percent)?"),
+    re.compile(
+        r"(class )?(?P<name>.+?) ?((current|ending|note|class) )?"
+        r"(?P<figure>factor|balance|tendered)( usd| pct| percent)?"
+    ),
     re.compile(r"(class )?(?P<figure>factor|balance|tendered) (class )?(?P<name>.+?)"),
 )
+_LINES_NAMED = 10
 _EARLY_PAYMENTS = 120
 _LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
 """Of the cut-off balance. In a deal's first ten years, a figure below this is in thousands or millions."""
@@ -94,12 +156,17 @@ def read_reports(
         extra = [replace(_NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
         frame = read_table(source, (*COLUMNS, *extra), options, accounted="all")
     figures: dict[str, _Figures] = defaultdict(lambda: defaultdict(dict))
+    unused: dict[str, list[int]] = defaultdict(list)
     for line, terms in owners.items():
         row = {str(name): value for name, value in frame.loc[line].items() if not pd.isna(value)}
         with faults.catching(line):
             if (month := _month(terms, row)) is None:
+                unused["only the cut-off balance, from before the first payment"].append(line)
                 continue
-            for tranche, field, value in _figures(terms, row, wide):
+            found = list(_figures(terms, row, wide))
+            if reason := _why_unused(terms, row) if found else "no figure in a column that is read":
+                unused[reason].append(line)
+            for tranche, field, value in found:
                 if figures[terms.name][month, tranche].setdefault(field, value) != value:
                     what = f"{field} of {tranche or 'the pool'} for {month:%Y-%m}"
                     raise InputError(f"{what} differs from an earlier row's")
@@ -109,7 +176,35 @@ def read_reports(
         raise refusal(
             f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", source
         )
+    notes += [f"{source.name}: not used, {_places(source, lines)}: {why}." for why, lines in unused.items()]
     return {name: _reports(found) for name, found in figures.items()}, notes
+
+
+def _places(source: Source, lines: list[int]) -> str:
+    """Name the first few of some lines of a file, or rows of a DataFrame."""
+    word = "row" if isinstance(source, Given) else "line"
+    more = f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""
+    return f"{word}{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}"
+
+
+def _why_unused(deal: Deal, row: dict[str, Any]) -> str | None:
+    """Say which of a row's figures can have no effect on this deal, and why."""
+    if _LOSS_PCT.name in row and not _uses_loss_pct(row):
+        return "the cumulative loss in percent, since the losses are also given in dollars"
+    if "pool_factor" in row and "pool_balance" in row and row["pool_factor"]:
+        cutoff, factor = deal.cutoff_balance, row["pool_factor"]
+        if abs(row["pool_balance"] / cutoff - factor) > last_place(factor, least=2):
+            return f"the pool factor, which is not pool_balance over the deal's cut-off balance of ${cutoff:,.0f}"
+    if deal.losses.tiers and any(row.get(name) for name in ("losses", "recoveries", "modification_loss")):
+        return f"losses, recoveries and modification losses, since {deal.name} takes a fixed share of credit events"
+    if deal.index.name == "none" and "index_pct" in row:
+        return f"the index, since {deal.name} pays a fixed rate"
+    return None
+
+
+def _uses_loss_pct(row: dict[str, Any]) -> bool:
+    """A percentage is rounded, so it counts only in a row that has no losses in dollars to contradict."""
+    return _LOSS_PCT.name in row and not row.keys() & {"cumulative_net_loss", "losses"}
 
 
 def _reports(figures: _Figures) -> Reports:
@@ -167,7 +262,8 @@ def _month(deal: Deal, row: dict[str, Any]) -> date | None:
     if payment != row.get("payment", payment):
         due = f"payment {row['payment']:.0f} is in {month_of(deal, int(row['payment'])):%Y-%m}"
         raise InputError(f"{deal.name}'s {due}, not {month:%Y-%m}; correct one")
-    if payment < 1 and abs(row.get("pool_balance", 0) - deal.cutoff_balance) <= 1:
+    balance = row.get("pool_balance", row.get("pool_factor", 0) * deal.cutoff_balance)
+    if payment < 1 and abs(balance - deal.cutoff_balance) <= 1:
         return None
     if not 1 <= payment <= deal.maturity_payment:
         first, last = month_of(deal, 1), month_of(deal, deal.maturity_payment)
@@ -184,10 +280,13 @@ def _figures(deal: Deal, row: dict[str, Any], wide: _ClassColumns) -> Iterator[t
     """Yield each figure of a row with its class, or None for the pool's. Money is in cents."""
     if "called" in row and row["called"].casefold() not in _YES:
         raise InputError(f"called: write yes or no (found {row['called'][:20]})")
+    if _uses_loss_pct(row):
+        row = row | {"cumulative_net_loss": round(row[_LOSS_PCT.name] / 100 * deal.cutoff_balance, 2)}
     owners: dict[str, tuple[str | None, str]] = {column.name: (None, column.name) for column in _POOL}
     for column in _CLASS:
         if column.name in row and "tranche" not in row:
-            raise InputError(f"{column.name} needs a class beside it; the pool's own balance is pool_balance")
+            pools = "factor is pool_factor" if column.name == "factor" else "balance is pool_balance"
+            raise InputError(f"{column.name} needs a class beside it; the pool's own {pools}")
         owners[column.name] = row.get("tranche"), column.name
     for name, (tranche, field) in {**owners, **wide}.items():
         if name in row:

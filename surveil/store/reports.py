@@ -17,6 +17,10 @@ Record = dict[str, Any]
 """A report's fields by name. Their columns have the same names, with `_cents` after those of money."""
 _Latest = dict[tuple[date, str | None], tuple[int, Record]]
 """The last version's number and record, by month and class. A withdrawn record is empty."""
+_TWO_FORMS = ({"balance", "factor"}, {"pool_balance", "pool_factor"})
+"""Each is one figure in two forms, so the old form must not outlive a restatement."""
+_LISTED_LAST = ("pool_factor", "cumulative_net_loss_cents", "cumulative_credit_events_cents")
+"""Programs may read the columns of `list_months` by position."""
 _BOOKKEEPING = ("deal", "version", "load_id", "in_force")
 
 
@@ -56,9 +60,9 @@ def _new_versions(records: list[Record], stored: _Latest, counts: Counter[str]) 
             continue
         restated = any(before.get(key) is not None for key in differing)
         counts["restated" if restated else "new"] += 1
-        if restated and differing & {"balance", "factor"}:
-            # They are one figure in two forms, so the old form must not outlive the restatement.
-            before = before | {"balance": None, "factor": None}
+        for forms in _TWO_FORMS:
+            if restated and differing & forms:
+                before = before | dict.fromkeys(forms)
         yield record | before | given | {"version": version + 1}
 
 
@@ -97,8 +101,9 @@ def reported_deals(connection: Connection) -> Sequence[str]:
 def list_months(connection: Connection, deal: str) -> pd.DataFrame:
     """Return every version of a deal's reported months, with the file that it came from."""
     months = reported_months
-    columns = [column for column in months.c if column.name != "load_id"]
+    columns = [column for column in months.c if column.name not in ("load_id", *_LISTED_LAST)]
     last = func.max(months.c.version).over(partition_by=months.c.month)
     newest = ((months.c.version == last) & in_force(months, "reports", None)).label("latest")
-    query = select(*columns, newest, *loads.c["source", "loaded_at"]).join(loads).where(months.c.deal == deal)
+    query = select(*columns, newest, *loads.c["source", "loaded_at"], *months.c[_LISTED_LAST])
+    query = query.join(loads).where(months.c.deal == deal)
     return read_frame(connection, query.order_by(months.c.month, months.c.version))

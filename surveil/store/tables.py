@@ -25,7 +25,7 @@ from sqlalchemy import (
 from sqlalchemy.schema import SchemaItem
 from sqlalchemy.types import TypeEngine
 
-REVISION = "surveil_0003"
+REVISION = "surveil_0004"
 
 metadata = MetaData(
     naming_convention={
@@ -233,6 +233,8 @@ reported_months = Table(
     *_cents("distressed_balance late_60_balance", nullable=True),
     Column("index_pct", Double),
     Column("called", Boolean),
+    Column("pool_factor", Double),
+    *_cents("cumulative_net_loss cumulative_credit_events", nullable=True),
 )
 
 reported_classes = Table(

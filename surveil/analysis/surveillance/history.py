@@ -7,12 +7,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from surveil.analysis.surveillance.reported_flows import (
-    NoBalanceError,
-    has_losses,
-    has_pool,
-    reported_activity,
-)
+from surveil.analysis.surveillance.bases import ByPayment
+from surveil.analysis.surveillance.distress import StandIns, fill_window, floor_remedy
+from surveil.analysis.surveillance.gaps import DOES_NOT_TIE, correction_notes, estimates_of, unused_notes
+from surveil.analysis.surveillance.reported_classes import ImpossibleClassesError
+from surveil.analysis.surveillance.reported_flows import Shortfall, reported_activity
+from surveil.analysis.surveillance.reported_pool import NoBalanceError, has_pool
 from surveil.analysis.surveillance.reported_replay import replay_reported
 from surveil.analysis.surveillance.reported_state import state_from
 from surveil.core.dates import month_number
@@ -40,11 +40,15 @@ class ReportedHistory(NamedTuple):
     state: DealState
     """The deal just after that payment."""
     base: ReportedState | None
-    """The loaded state that the replay began from, if it did not begin at closing."""
+    """The state that the replay began from, if it did not begin at closing."""
     outcome: Outcome | None
     """None if there was no month to replay."""
     estimates: list[str]
     """Each gap that was filled, and how, in words that follow "the deal has"."""
+    stand_ins: StandIns
+    """The payments whose distressed balance is an estimate."""
+    notes: tuple[Note, ...]
+    """On reported figures that replaced the waterfall's, and on those that could not be used."""
 
 
 def month_as_of(as_of: AsOf, parameter: str = "as_of") -> date | None:
@@ -90,7 +94,10 @@ def life_of(deal: Deal, reports: Reports) -> Literal["live", "called", "matured"
 
 
 def check_reports(deal: Deal, reports: Reports) -> list[str]:
-    """Refuse reports that contradict each other. Gaps, which a later file may fill, are only warned of."""
+    """Refuse reports that contradict each other. Gaps, which a later file may fill, are only warned of.
+
+    So are class figures that do not fit the pool, since a tie-out is the way to find the wrong one.
+    """
     called = called_in(reports)
     if called and reports.months[-1].month > called:
         raise InputError(
@@ -98,14 +105,18 @@ def check_reports(deal: Deal, reports: Reports) -> list[str]:
         )
     for state in reports.states:
         state_from(deal, state)
-    with suppress(NoBalanceError):  # Months before a state need only agree with each other.
+    # Months before a state need only agree with each other.
+    with suppress(NoBalanceError, ImpossibleClassesError):
         replay_history(deal, reports, series={}, as_of=None, estimate=True, longest=True)
     try:
-        gaps = replay_history(deal, reports, series={}, as_of=None, estimate=True).estimates
-    except NoBalanceError as error:
+        history = replay_history(deal, reports, series={}, as_of=None, estimate=True)
+    except (NoBalanceError, ImpossibleClassesError) as error:
         return [f"Projections need more: {error}."]
-    warning = "Where this is all that is loaded, projections need {@estimate}: {deal} has {gaps}."
-    return [phrase(warning, deal=deal.name, gaps="; ".join(gaps))] if gaps else []
+    warnings = [note.text for note in history.notes if note.kind != DOES_NOT_TIE]
+    if history.estimates:
+        warning = "Where this is all that is loaded, projections need {@estimate}: {deal} has {gaps}."
+        warnings.append(phrase(warning, deal=deal.name, gaps="; ".join(history.estimates)))
+    return warnings
 
 
 def replay_history(
@@ -113,17 +124,18 @@ def replay_history(
 ) -> ReportedHistory:
     """Pay a deal through its reported months, up to `as_of`.
 
-    The replay begins at the latest loaded state, or at closing if there is none. With `longest` it begins instead
-    at the earliest of these from which no month is missing. A gap is refused unless `estimate` is set. `series`
-    give the index of months that do not report one.
+    The replay begins at closing or at a state, and takes each reported class figure in place of its own as it goes.
+    With `longest` it is instead a check of those figures: it begins at the earliest state from which no month is
+    missing, and takes none of them. A gap is refused unless `estimate` is set. `series` give the index of months
+    that do not report one.
     """
+    found, estimates = ByPayment(deal, reports), []
     latest, month = latest_payment(deal, reports), month_as_of(as_of)
+    without_pool = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
     last = latest if month is None else payments_by(deal, month)
     if last > latest:
         known = f"is reported to {month_of(deal, latest):%Y-%m}" if latest else "has no reported month"
         raise InputError(f"{deal.name} {known}, so it cannot start from {month:%Y-%m}; load that month")
-    without_pool = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
-    estimates = []
     if without_pool and month is None:
         gap = f"class figures but no pool activity for {name_months(deal, without_pool)}"
         if not estimate:
@@ -131,26 +143,36 @@ def replay_history(
             raise InputError(phrase(advice, deal=deal.name, gap=gap))
         estimates.append(f"{gap} (not used)")
 
-    start = at_closing(deal)
-    if base := _base(deal, reports, last, estimate, longest):
+    start, first = at_closing(deal), found.earliest_base(last, estimate) if longest else found.base(last)
+    if base := found.state(first):
         start = start._replace(state=state_from(deal, base))
-    if start.state.payments_made == last:
-        return ReportedHistory(start.state, base, None, estimates)
-    activity = reported_activity(deal, start.state, reports.months, last, estimate)
-    index_pct = market_index(deal, series, np.arange(start.state.payments_made + 1, last + 1))
-    estimates = activity.estimates + estimates
-    outcome = replay_reported(start._replace(estimated=bool(estimates)), activity, reports, index_pct / 100)
-    return ReportedHistory(outcome.state, base, outcome, estimates)
+    stand_ins = fill_window(deal, start.state, reports.months, estimate)
+    shortfalls = (
+        [Shortfall("no distressed balance", list(stand_ins), floor_remedy(deal))] if stand_ins else []
+    )
+    notes = unused_notes(found, first, last, latest if month is None else None)
+    if first == last:
+        estimates = estimates_of(found, shortfalls, last, estimate) + estimates
+        return ReportedHistory(start.state, base, None, estimates, stand_ins, tuple(notes))
 
-
-def _base(deal: Deal, reports: Reports, last: int, estimate: bool, longest: bool) -> ReportedState | None:
-    """Return the state from which to replay up to payment `last`, or None for closing."""
-    states = {payment_in(deal, state.month): state for state in reports.states}
-    bases = sorted({0, *(payment for payment in states if payment <= last)})
-    usable = [row for row in reports.months if has_pool(row) and (estimate or has_losses(deal, row))]
-    usable_payments = {payment_in(deal, row.month) for row in usable}
-    unbroken = [base for base in bases if usable_payments.issuperset(range(base + 1, last + 1))]
-    return states.get(unbroken[0] if longest and unbroken else bases[-1])
+    rows = found.rows(first, last, estimate)
+    events_known = base is None or base.cumulative_credit_events is not None
+    activity = reported_activity(deal, start.state, rows, last, estimate, events_known)
+    # How the pool got to a month that is a state makes no difference to where the deal stands after it.
+    settled = set() if longest else found.whole
+    for shortfall in activity.shortfalls:
+        is_used = shortfall.remedy == floor_remedy(deal)
+        if payments := [at for at in shortfall.payments if is_used or at not in settled]:
+            shortfalls.append(shortfall._replace(payments=payments))
+    estimates = estimates_of(found, shortfalls, last, estimate) + estimates
+    index_pct = market_index(deal, series, np.arange(first + 1, last + 1))
+    start = start._replace(estimated=bool(estimates))
+    outcome, corrections = replay_reported(start, activity, reports, index_pct / 100, independent=longest)
+    # A month that is a state is not paid from flows that it does not report, so nothing can be said to differ.
+    unchecked = {at for shortfall in activity.shortfalls for at in shortfall.payments} & settled
+    notes += correction_notes(deal, [each for each in corrections if each.payment not in unchecked])
+    stand_ins = {**stand_ins, **activity.stand_ins}
+    return ReportedHistory(outcome.state, base, outcome, estimates, stand_ins, tuple(notes))
 
 
 def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:

@@ -1,155 +1,134 @@
-"""Turns reported months into pool flows. What is missing is refused by name, or estimated on request."""
+"""Turns reported months into pool flows. What is missing is refused by name, or estimated on request.
 
-from collections.abc import Sequence
+What was reported always wins: an estimate fills only the blanks, and figures that cannot all be true are refused.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.pool import aged, cutoff_loans
-from surveil.core.errors import InputError
-from surveil.core.phrases import phrase
-from surveil.core.units import Bools, Floats, Ints, cents, dollars
+from surveil.analysis.surveillance.distress import FLOOR, INTERPOLATED, StandIns, floor_remedy
+from surveil.analysis.surveillance.reported_losses import Filled, credit_events, losses_and_recoveries
+from surveil.analysis.surveillance.reported_pool import (
+    Months,
+    figure,
+    has_pool,
+    principal_flows,
+    rolled_balances,
+)
+from surveil.core.units import Bools, Floats, Ints
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.reported import ReportedMonth, month_of, name_months, payment_in
-from surveil.terms.deal.schedule import collection_months
+from surveil.terms.deal.reported import name_months
 from surveil.terms.flows import PoolFlows, no_flows
 from surveil.waterfall.state import DealState
 
-_ROLL_TOLERANCE = 200
-"""Cents. Reports in whole dollars can miss by this much through rounding alone."""
-_AS_REPORTED = ("credit_event_balance", "reversed_credit_events", "losses", "recoveries", "modification_loss")
-_WITHIN_POOL = ("scheduled_principal", "losses", "recoveries", "distressed_balance", "late_60_balance")
 
+class Shortfall(NamedTuple):
+    """Something that some months do not report, and what an estimate puts in its place."""
 
-class NoBalanceError(InputError):
-    """A gap is followed only by flows, so that not even an estimate can cross it."""
+    what: str
+    payments: list[int]
+    remedy: str
+
+    def named(self, deal: Deal) -> str:
+        return f"{self.what} for {name_months(deal, self.payments)}"
 
 
 class ReportedActivity(NamedTuple):
     """Reported months as the waterfall takes them, one entry for each payment."""
 
+    rows: Months
     flows: PoolFlows
-    index_pct: Floats
-    """NaN where it is not reported."""
     losses_known: Bools
-    """False where the month's credit events and losses were taken as zero."""
-    estimates: list[str]
-    """What was estimated, in words. Empty if nothing was."""
-
-
-def has_pool(month: ReportedMonth) -> bool:
-    """Whether a month says where the pool's balance went."""
-    return month.pool_balance is not None or None not in (month.scheduled_principal, month.prepaid_principal)
-
-
-def has_losses(deal: Deal, month: ReportedMonth) -> bool:
-    """Whether a month gives its credit events and, unless severity is fixed, its losses."""
-    return month.credit_event_balance is not None and (bool(deal.losses.tiers) or month.losses is not None)
+    """False where the net loss to date is only a floor, since some month's was taken as zero."""
+    events_known: Bools
+    """The same for the credit events to date."""
+    stand_ins: StandIns
+    shortfalls: list[Shortfall]
+    """What had to be estimated. Empty if nothing did."""
 
 
 def reported_activity(
-    deal: Deal, state: DealState, months: Sequence[ReportedMonth], last: int, estimate: bool
+    deal: Deal, state: DealState, rows: Months, last: int, estimate: bool, events_known: bool = True
 ) -> ReportedActivity:
     """Return the flows of the payments after `state`, up to payment `last`.
 
-    An estimate interpolates missing pool balances at a constant rate a payment, takes unreported credit events and
-    losses as zero, and takes the balance 60 or more days late as the distressed balance, of which it is a floor.
+    `rows` begin with the first of those payments. Any after `last` serve to roll figures back from. `events_known`
+    is whether the state's credit events to date are reported. With `estimate`, the balance 60 or more days late
+    stands in for a distressed balance that is not reported.
     """
-    payments = np.arange(state.payments_made + 1, last + 1)
-    by_payment = {payment_in(deal, month.month): month for month in months}
-    rows = [by_payment.get(payment, ReportedMonth(month_of(deal, payment))) for payment in payments.tolist()]
+    payments = state.payments_made + 1 + np.arange(len(rows))
+    totals = state.totals[0]
+    events_before = totals["cumulative_credit_events"] if events_known else np.nan
+    events, reversals = credit_events(deal, rows, state.pool_balance, events_before)
+    losses, recoveries = losses_and_recoveries(deal, rows, totals["cumulative_net_loss"], events)
+    balances = rolled_balances(deal, state.pool_balance, rows, events.amounts)
+
     flows = no_flows(len(rows))
-    for name in _AS_REPORTED:
-        getattr(flows, name)[:] = np.nan_to_num(_figure(rows, name))
+    flows.scheduled_principal[:], flows.prepaid_principal[:] = principal_flows(
+        deal, rows, balances, events.amounts
+    )
+    flows.credit_event_balance[:], flows.reversed_credit_events[:] = events.amounts, reversals
+    flows.losses[:], flows.recoveries[:] = losses.amounts, recoveries
+    flows.modification_loss[:] = np.nan_to_num(figure(rows, "modification_loss"))
 
     gap = ~np.array([has_pool(row) for row in rows], dtype=bool)
-    losses_known = np.array([has_losses(deal, row) for row in rows], dtype=bool)
-    scheduled, prepaid = _figure(rows, "scheduled_principal"), _figure(rows, "prepaid_principal")
-    unsplit = np.isnan(scheduled) & np.isnan(prepaid)
-    distressed, late = _figure(rows, "distressed_balance"), _figure(rows, "late_60_balance")
-    floored = np.isnan(distressed) & ~np.isnan(late) & estimate
-    split_matters = deal.principal.locked_out == "unscheduled"
-    shortfalls = [
-        (gap, "no pool balance", "interpolated"),
-        (~losses_known & (estimate | ~gap), "no credit events or losses", "taken as zero"),
-        (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
-        (floored, "no distressed balance", "60+ days late, a floor, stands in"),
-    ]
-    remedies = {}
-    for where, what, remedy in shortfalls:
-        if where.any():
-            remedies[f"{what} for {name_months(deal, payments[where].tolist())}"] = remedy
-    if remedies and not estimate:
-        advice = "{deal} has {missing}. Load them, load a later month's state, or give {@estimate}."
-        raise InputError(phrase(advice, deal=deal.name, missing=", and ".join(remedies)))
-
-    closing = _closing_balances(deal, state, rows, flows.credit_event_balance)
-    opening = np.concatenate([[state.pool_balance], closing[:-1]])
-    principal = opening - closing - flows.credit_event_balance
-    scheduled = np.where(np.isnan(scheduled), principal - prepaid, scheduled)
-    by_rep_lines = np.clip(_scheduled(deal, payments, opening), 0, np.maximum(principal, 0))
-    flows.scheduled_principal[:] = np.where(unsplit, by_rep_lines, scheduled)
-    flows.prepaid_principal[:] = principal - flows.scheduled_principal
-
-    distressed = _interpolated(payments, np.where(floored, late, distressed), gap, state)
+    reported, late = figure(rows, "distressed_balance"), figure(rows, "late_60_balance")
+    floored = np.isnan(reported) & ~np.isnan(late) & estimate
+    distressed = _interpolated(payments, np.where(floored, late, reported), gap, state)
     flows.distressed_balance[:] = np.nan_to_num(distressed, nan=-1)
-    estimates = [f"{missing} ({remedy})" for missing, remedy in remedies.items()]
-    return ReportedActivity(flows, _figure(rows, "index_pct"), losses_known, estimates)
+    stood_in = np.isnan(reported) & ~np.isnan(distressed) & (payments <= last)
+
+    unsplit = np.isnan(figure(rows, "scheduled_principal")) & np.isnan(figure(rows, "prepaid_principal"))
+    rolled, split_matters = ~np.isnan(balances[1:]), deal.principal.locked_out == "unscheduled"
+    found = [
+        (gap & rolled & estimate, "no pool balance", "rolled back from a later one"),
+        (gap & ~(rolled & estimate), "no pool balance", "interpolated"),
+        *((where & (estimate | ~gap), *words) for where, *words in _loss_shortfalls(deal, events, losses)),
+        (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
+        (floored, "no distressed balance", floor_remedy(deal)),
+    ]
+    count = last - state.payments_made
+    loss_to_date = ~np.isnan(figure(rows, "cumulative_net_loss"))
+    events_to_date = ~np.isnan(figure(rows, "cumulative_credit_events"))
+    if deal.losses.tiers:
+        loss_to_date |= events_to_date
+    return ReportedActivity(
+        rows[:count],
+        PoolFlows._make(column[:count] for column in flows),
+        _known_to_date(losses, loss_to_date)[:count],
+        _known_to_date(events, events_to_date)[:count],
+        {int(payments[at]): FLOOR if floored[at] else INTERPOLATED for at in np.flatnonzero(stood_in)},
+        [
+            Shortfall(what, months, remedy)
+            for where, what, remedy in found
+            if (months := payments[where & (payments <= last)].tolist())
+        ],
+    )
 
 
-def _figure(rows: list[ReportedMonth], name: str) -> Floats:
-    """Return one figure of every month, NaN where it is not reported."""
-    return np.array([getattr(row, name) for row in rows], dtype=np.float64)
+def _loss_shortfalls(deal: Deal, events: Filled, losses: Filled) -> list[tuple[Bools, str, str]]:
+    """Sort the months whose credit events or losses are not known by what was put in their place."""
+    zero, shared = "taken as zero", "the change in the total to date is spread over them"
+    no_events, no_losses = ~events.totalled & (events.amounts == 0), ~losses.totalled
+    shared_events, shared_losses = events.totalled & ~events.exact, losses.totalled & ~losses.exact
+    is_actual = not deal.losses.tiers  # Otherwise the losses follow from the credit events.
+    return [
+        (no_events & no_losses, "no credit events or losses", zero),
+        (no_events & ~no_losses, "no credit events", zero),
+        (~events.totalled & ~no_events, "no credit events", "taken as the rest of the pool's fall"),
+        (no_losses & ~no_events & is_actual, "no losses", zero),
+        (shared_events, "no monthly credit events", shared),
+        (shared_losses & is_actual, "no monthly losses", shared),
+    ]
 
 
-def _closing_balances(deal: Deal, state: DealState, rows: list[ReportedMonth], credit_events: Ints) -> Ints:
-    """Return the pool after each month, in cents: as reported, else rolled forward, else interpolated.
-
-    A month whose figures contradict each other, or an earlier month's, is refused.
-    """
-    balances = [float(state.pool_balance)]
-    for row, credit_event in zip(rows, credit_events, strict=True):
-        opening, lowest = balances[-1], np.nanmin(balances)
-        rolled = np.nan
-        if row.scheduled_principal is not None and row.prepaid_principal is not None:
-            rolled = opening - row.scheduled_principal - row.prepaid_principal - credit_event
-        closing = rolled if row.pool_balance is None else float(row.pool_balance)
-        # Any comparison with an unknown balance, which is NaN, is false and so finds no fault.
-        where = f"{deal.name}, {row.month:%Y-%m}"
-        if row.credit_event_balance is not None and abs(rolled - closing) > _ROLL_TOLERANCE:
-            raise InputError(
-                f"{where}: the pool's {dollars(opening):,.2f} less the month's principal and credit events is "
-                f"{dollars(rolled):,.2f}, but pool_balance is {dollars(closing):,.2f}. Correct the month, the "
-                "one before it or the deal's cutoff_balance, and check that they are of the same pool."
-            )
-        if closing < 0 or credit_event > opening:
-            raise InputError(f"{where}: more leaves the pool than it holds; correct the month")
-        for name in _WITHIN_POOL:
-            if (getattr(row, name) or 0) > lowest:
-                raise InputError(f"{where}: {name} is more than the whole pool; give it in dollars")
-        if closing > 1.01 * lowest:
-            raise InputError(
-                f"{where}: pool_balance is over 1% above an earlier balance; check the month and the deal"
-            )
-        balances.append(closing)
-    known = ~np.isnan(balances)
-    if not known[-1]:
-        missing = [payment_in(deal, row.month) for row in rows if not has_pool(row)]
-        raise NoBalanceError(
-            f"{deal.name} has no pool activity for {name_months(deal, missing)}, and no pool_balance for "
-            f"{rows[-1].month:%Y-%m} to estimate it from; load one or the other"
-        )
-    elapsed = np.arange(len(balances))
-    between = np.exp(np.interp(elapsed, elapsed[known], np.log(np.maximum(balances, 1)[known])))
-    return cents(dollars(np.where(known, balances, between)[1:]))
-
-
-def _scheduled(deal: Deal, payments: Ints, opening: Ints) -> Ints:
-    """Return the rep lines' scheduled principal on each payment's opening balance, in cents."""
-    lines = cutoff_loans(deal)
-    ends = np.concatenate([payments[:1] - 1, payments])
-    left = np.maximum([aged(lines, collection_months(deal, payment)).balance.sum() for payment in ends], 1e-9)
-    return cents(dollars(opening) * (1 - left[1:] / left[:-1]))
+def _known_to_date(monthly: Filled, reported: Bools) -> Bools:
+    """Return where a total to date is reported, or follows from the last that is by months that are all known."""
+    known = [True]
+    for is_totalled, is_reported in zip(monthly.totalled, reported, strict=True):
+        known.append(is_reported or (known[-1] and is_totalled))
+    return np.array(known[1:], dtype=bool)
 
 
 def _interpolated(payments: Ints, distressed: Floats, gap: Bools, state: DealState) -> Floats:

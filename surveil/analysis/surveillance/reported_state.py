@@ -59,7 +59,7 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
     state.recent_distressed[:] = every_month[payment:]
     met = report.enhancement_met
     if met is None:
-        met = _is_enhanced(deal, original, original.sum()) or _is_enhanced(deal, balance, pool)
+        met = is_enhanced(deal, original, original.sum()) or is_enhanced(deal, balance, pool)
     totals["enhancement_met"] = met
     return state._replace(balance=balance)
 
@@ -121,7 +121,7 @@ def _allow_for_tenders(deal: Deal, balance: Ints, original: Ints, layers_by_fact
             balance[layer, NOTE] = whole - twin
 
 
-def _is_enhanced(deal: Deal, balance: Ints, pool: int) -> bool:
+def is_enhanced(deal: Deal, balance: Ints, pool: int) -> bool:
     """Whether these balances pass the credit enhancement test: enough of the pool lies below the senior classes."""
     is_senior = [True, *(layer.senior for layer in deal.classes[1:])]
     subordinate_pct = round(100 * (1 - balance[is_senior].sum() / pool), deal.rounding.percent_places)

@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from surveil.analysis.surveillance.distress import start_doubts, window_of
 from surveil.analysis.surveillance.history import (
     CLOSING,
     AsOf,
@@ -17,7 +18,6 @@ from surveil.analysis.surveillance.history import (
     payments_by,
     replay_history,
 )
-from surveil.analysis.surveillance.tie_out import comparisons
 from surveil.collateral.borrowers import gap_notes, rep_lines, tape_borrowers
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
 from surveil.collateral.pool import aged, cutoff_loans
@@ -44,9 +44,9 @@ def start_as_of(
 ) -> Start:
     """Return the deal and its pool just after the payment of `as_of`, or at closing if no month is reported.
 
-    The classes are as the replay of the reports leaves them. The pool is the latest tape, or else the deal's rep
-    lines (groups of like loans), aged by schedule and scaled to the reported balance. A tape of another month than
-    the start, other than the cut-off, is refused unless `estimate` is set.
+    The classes are as reported, and otherwise as the replay of the months leaves them. The pool is the latest tape,
+    or else the deal's rep lines (groups of like loans), aged by schedule and scaled to the reported balance. A tape
+    of another month than the start, other than the cut-off, is refused unless `estimate` is set.
     """
     called, asked = called_in(reports), month_as_of(as_of)
     if called and (asked is None or asked >= called):
@@ -71,7 +71,9 @@ def start_as_of(
         estimates.append(f"{gap} (scaled to that pool)")
     if dated is not None:
         start = _with_tape(start, by_payment[dated](), dated)
-    notes = (estimate_note(deal, estimates), *start.notes) if estimates else start.notes
+    notes = (*start.notes, *history.notes)
+    if estimates:
+        notes = (estimate_note(deal, estimates), *notes)
     return start._replace(series=series, estimated=bool(estimates), notes=notes)
 
 
@@ -93,17 +95,17 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
         index_source = " (from bill rates or loaded series)"
 
     facts = f"pool ${pool:,.0f}, ${dollars(pipeline.total):,.0f} distressed"
-    if state.recent_distressed[-1] < 0:
-        facts = f"pool ${pool:,.0f}, distressed balance not known (taken as zero)"
+    known = [at for at, balance in window_of(state).items() if balance >= 0]
+    if not known:
+        facts = (
+            f"pool ${pool:,.0f}, distressed balance not known (taken as zero, so early losses may be too low)"
+        )
+    elif known[-1] < payment:
+        facts += f" (as in {month_of(deal, known[-1]):%Y-%m}, the last month that reports it)"
     if deal.index.name != "none":
         facts += f", index {index_pct:.2f}%{index_source}"
     notes = [Note(START, f"{deal.name} starts after payment {payment} ({month}): {facts}.", deal.name)]
-    compared = comparisons(history.outcome, reports) if history.outcome else ()
-    if untied := ", ".join(
-        row.tranche for row in compared if row.payment == payment and row.status != "ties"
-    ):
-        text = "{deal}'s {untied} start at replayed balances that differ from the reported; see {@tie_out()}."
-        notes.append(Note("does-not-tie", phrase(text, deal=deal.name, untied=untied), deal.name))
+    notes += start_doubts(deal, state, history.stand_ins)
     return Start(
         deal, state, lines.scaled(pool / lines.balance.sum()), index_pct, pipeline, notes=tuple(notes)
     )
@@ -123,11 +125,17 @@ def _reported_index(deal: Deal, reports: Reports, history: ReportedHistory) -> f
 
 def _pipeline(deal: Deal, history: ReportedHistory) -> Pipeline:
     """Date the loans that are distressed now, from each past month's distressed balance and credit events."""
-    distressed = cents(history.base.recent_distressed if history.base else [0])
+    begun = history.outcome.plan.start.state if history.outcome else history.state
+    distressed = np.array([0] if history.base is None else list(window_of(begun).values()))
+    if history.base and len(history.base.recent_distressed) > len(distressed):
+        distressed = cents(history.base.recent_distressed)
     credit_events = np.zeros_like(distressed)
     if history.outcome:
         distressed = np.append(distressed, history.outcome.flows.distressed_balance)
         credit_events = np.append(credit_events, history.outcome.flows.credit_event_balance)
+    # Loans do not cure because a month leaves them out, so the last balance that the test remembers stands in.
+    if distressed[-1] < 0 and (known := [each for each in window_of(history.state).values() if each >= 0]):
+        distressed[np.flatnonzero(distressed >= 0)[-1] :] = known[-1]
     if not history.base and distressed[1] > 0:
         # The first payment's inflow came in over all of its months of collections.
         months = deal.first_payment_collection_months

@@ -7,6 +7,7 @@ import numpy as np
 
 from surveil.analysis.surveillance.history import AsOf, replay_history
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
+from surveil.analysis.surveillance.state_tests import month_of_state, tests_of_state
 from surveil.core.errors import InputError
 from surveil.core.units import dollars
 from surveil.engine.replay.events import status_change
@@ -14,11 +15,7 @@ from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
 from surveil.terms.deal.reported import Reports
 from surveil.terms.deal.rules import TEST_NAMES
-from surveil.terms.deal.schedule import schedule_of
-from surveil.terms.flows import no_flows
-from surveil.waterfall.contract import NEVER, resolve
-from surveil.waterfall.ledger import PASS, STATUSES, Ledger, blank_ledger
-from surveil.waterfall.payment import pay_dates
+from surveil.waterfall.ledger import PASS, STATUSES, Ledger
 from surveil.waterfall.state import DealState
 from surveil.waterfall.writedowns import is_material
 
@@ -42,13 +39,15 @@ def months_leading_to(start: Start, reports: Reports, as_of: AsOf, estimate: boo
     """Replay the reported months, if any, that led to a start.
 
     Those before a loaded state count only if they are complete and arrive at the same place as the state does.
+    Failing that, the month before it may still give the state's own.
     """
     history = replay_history(start.deal, reports, start.series, as_of, estimate)
     if history.base:
         with suppress(InputError):
             longer = replay_history(start.deal, reports, start.series, as_of, estimate=False, longest=True)
-            if _agree(longer.state, start.state):
+            if longer.outcome and _agree(longer.state, start.state):
                 return longer.outcome
+        return history.outcome or month_of_state(start, reports)
     return history.outcome
 
 
@@ -82,20 +81,7 @@ def standings(start: Start, past: Outcome | None) -> dict[str, Standing]:
 
 def tests_up_to(start: Start, past: Outcome | None) -> Ledger:
     """Return the tests of the months that led to the start or, with none, those of its state."""
-    return past.ledger if past else _tests_of_state(start)
-
-
-def _tests_of_state(start: Start) -> Ledger:
-    """Run the state's own payment date again with no pool activity, which tests its closing balances."""
-    state, flows = start.state.copy(), no_flows(1)
-    state.totals["payments_made"] = max(0, state.payments_made - 1)
-    # The payment date adds the latest distressed balance to its window, so take that one back out first.
-    flows.distressed_balance[0] = state.recent_distressed[-1]
-    state.recent_distressed[:] = np.roll(state.recent_distressed, 1)
-    contract = resolve(start.deal, schedule_of(start.deal), "maturity")._replace(a1_additional_from=NEVER)
-    ledger = blank_ledger(1, len(state.balance))
-    pay_dates(contract, state, flows, np.zeros(1), ledger, 0, 1)
-    return ledger
+    return past.ledger if past else tests_of_state(start)
 
 
 def changes_in_words(past: Outcome | None) -> str:
@@ -135,7 +121,7 @@ def _test_changes(past: Outcome) -> list[tuple[str, str]]:
     if len(statuses) > 1:
         before = statuses[-2]
     elif start.state.payments_made:
-        before = _tests_of_state(start).test_status[0]
+        before = tests_of_state(start).test_status[0]
     else:
         before = np.full(len(TEST_NAMES), PASS)
     return [

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
+from surveil.core.notes import Note
 from surveil.core.units import dollars
 from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
-from surveil.terms.deal.reported import Reports, payment_in
+from surveil.terms.deal.reported import Reports, last_place, month_of, name_months, payment_in
 from surveil.waterfall.money import NOTE, RETAINED
 
 
@@ -51,7 +51,7 @@ def comparisons(outcome: Outcome, reports: Reports, tolerance: float = 1.0) -> I
         original = sum(part.balance for part in parts) * _untendered(outcome, name, row)
         factor = figure.factor or 0.0
         if figure.balance is None:
-            reported, allowed = round(factor * original, 2), max(tolerance, original * _last_place(factor))
+            reported, allowed = round(factor * original, 2), max(tolerance, original * last_place(factor, 6))
         else:
             reported, allowed = dollars(figure.balance), tolerance
         gap = round(reported - expected, 2)
@@ -60,10 +60,18 @@ def comparisons(outcome: Outcome, reports: Reports, tolerance: float = 1.0) -> I
         yield Comparison(deal.name, payment, figure.month, name, expected, reported, gap, *factors, status)
 
 
-def _last_place(factor: float) -> float:
-    """Return a unit of a factor's last place, counted as the sixth at least and the seventh at most."""
-    places = -int(Decimal(repr(factor)).as_tuple().exponent)
-    return 1e-6 if places <= 6 else 1e-7
+def unchecked_notes(outcome: Outcome, reports: Reports) -> list[Note]:
+    """Name the months whose class figures come too early for a replay to check."""
+    deal, first = outcome.plan.start.deal, outcome.plan.start.state.payments_made
+    if not (
+        earlier := sorted({payment_in(deal, row.month) for row in reports.classes} & set(range(first + 1)))
+    ):
+        return []
+    text = (
+        f"{deal.name}'s replay begins from its state of {month_of(deal, first):%Y-%m}, so the class figures for "
+        f"{name_months(deal, earlier)} are not checked."
+    )
+    return [Note("not-checked", text, deal.name)]
 
 
 def _untendered(outcome: Outcome, name: str, row: int) -> float:

@@ -4,8 +4,15 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from surveil.analysis.surveillance.history import AsOf, estimate_note, replay_history
-from surveil.analysis.surveillance.tie_out import Comparison, comparisons
+from surveil.analysis.surveillance.distress import replay_doubts
+from surveil.analysis.surveillance.history import (
+    AsOf,
+    ReportedHistory,
+    estimate_note,
+    latest_payment,
+    replay_history,
+)
+from surveil.analysis.surveillance.tie_out import Comparison, comparisons, unchecked_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
@@ -18,6 +25,8 @@ from surveil.store.outcomes import save_outcome
 from surveil.store.reports import list_months, load_reports, reported_deals
 from surveil.store.runs import Run, create_run
 from surveil.store.series import StoredSeries
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.reported import Reports, month_of, payment_in
 
 _LOAD_SOME = phrase("load some with {@load()}")
 _INDEX_NOTE = "Where a month reports no index, its interest is on bill rates or loaded series."
@@ -35,8 +44,9 @@ def tie_out(
 ) -> pd.DataFrame:
     """Pay the reported pool activity through the waterfall, and check each reported class balance or factor.
 
-    The replay is stored as a run, which `ledger`, `triggers` and `explain` can then show. The usual causes of a
-    difference are a term that is assumed and a tender offer that was not reported.
+    The replay never takes a reported class figure in place of its own, except those of the state that it begins
+    from when earlier months are missing. It is stored as a run, which `ledger`, `triggers` and `explain` can then show.
+    The usual causes of a difference are a term that is assumed and a tender offer that was not reported.
 
     Parameters
     ----------
@@ -87,7 +97,7 @@ def tie_out(
     """
     if tolerance < 0:
         raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
-    replayed, outcomes, rows, estimates = [], [], [], []
+    replayed, outcomes, rows, notes = [], [], [], []
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
@@ -101,16 +111,20 @@ def tie_out(
                 outcomes.append(outcome)
                 rows += [(*row, bool(history.estimates)) for row in comparisons(outcome, reports, tolerance)]
                 if history.estimates:
-                    estimates.append(estimate_note(stored.deal, history.estimates))
-            elif not all_deals and history.base and reports.months:
-                state = f"{name} has a state for {history.base.month:%Y-%m}"
-                gap = "{state}, and the months before it are not complete; load them, or give {@estimate}"
-                raise InputError(phrase(gap, state=state))
+                    notes.append(estimate_note(stored.deal, history.estimates))
+                notes += [
+                    *replay_doubts(outcome, history.stand_ins),
+                    *history.notes,
+                    *unchecked_notes(outcome, reports),
+                ]
             elif not all_deals:
-                raise InputError(Phrase(f"{name} has no reported month to replay; ", _LOAD_SOME))
+                raise _nothing_to_replay(stored.deal, reports, history, as_of)
+    if not replayed and with_reports and as_of is not None:
+        too_early = "no deal has a reported month to replay by {month}; give a later {@as_of}"
+        raise InputError(phrase(too_early, month=as_of))
     if not replayed:
         raise InputError(Phrase("no deal has a reported month to replay; ", _LOAD_SOME))
-    settings = note_settings([*estimates, _INDEX_NOTE]) | {"known_at": known_at}
+    settings = note_settings([*notes, _INDEX_NOTE]) | {"known_at": known_at}
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)
         for stored, outcome in zip(replayed, outcomes, strict=True):
@@ -121,6 +135,21 @@ def tie_out(
     verdict = f"{tied} of {len(rows)} reported class figures tie." if rows else "No class figure is reported."
     heading, *rest = run_notes(Run(run, "reported", None, "maturity", None, settings, replayed))
     return noted(frame, [f"{heading} {verdict}", *rest])
+
+
+def _nothing_to_replay(deal: Deal, reports: Reports, history: ReportedHistory, as_of: AsOf) -> InputError:
+    """Say why a deal's replay has no month in it."""
+    last, latest = history.state.payments_made, latest_payment(deal, reports)
+    if history.base and any(payment_in(deal, row.month) <= last for row in reports.months):
+        state = f"{deal.name} has a state for {history.base.month:%Y-%m}"
+        gap = "{state}, and the months before it are not complete; load them, or give {@estimate}"
+        return InputError(phrase(gap, state=state))
+    if last < latest:
+        begins = "the state that it begins from" if last else "closing"
+        too_early = "{@as_of}: {month} stops {deal}'s replay at {begins}; give {first:%Y-%m} or a later month"
+        first = month_of(deal, last + 1)
+        return InputError(phrase(too_early, month=as_of, deal=deal.name, begins=begins, first=first))
+    return InputError(Phrase(f"{deal.name} has no reported month to replay; ", _LOAD_SOME))
 
 
 @public
@@ -154,6 +183,8 @@ def reported(deal: str, *, versions: bool = False, db: Database = None) -> pd.Da
         - `index_pct`: the deal's index for that payment, in percent.
         - `called`: whether the deal was called on that payment.
         - `source`, `loaded_at`: the file's name, or "a DataFrame"; and when it was loaded, in UTC.
+        - `pool_factor`, `cumulative_net_loss`, `cumulative_credit_events`: the pool's balance over its cut-off
+          balance, and the totals since closing.
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """What a trustee or issuer reports about a deal. A month here is the month of a payment date."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -30,6 +31,11 @@ class ReportedMonth(NamedTuple):
     late_60_balance: int | None = None
     index_pct: float | None = None
     called: bool | None = None
+    pool_factor: float | None = None
+    """The closing balance over the cut-off balance. It counts only where there is no `pool_balance`."""
+    cumulative_net_loss: int | None = None
+    """Since closing, this month included, as is `cumulative_credit_events`."""
+    cumulative_credit_events: int | None = None
 
 
 class ReportedClass(NamedTuple):
@@ -85,6 +91,12 @@ class Reports(NamedTuple):
     months: tuple[ReportedMonth, ...] = ()
     classes: tuple[ReportedClass, ...] = ()
     states: tuple[ReportedState, ...] = ()
+
+
+def last_place(factor: float, least: int = 4, most: int = 7) -> float:
+    """Return a unit of a factor's last decimal place. Trailing zeros are lost, so it has `least` places at least."""
+    places = -int(Decimal(repr(float(factor))).as_tuple().exponent)
+    return 10.0 ** -min(max(places, least), most)
 
 
 def payment_in(deal: Deal, month: date) -> int:

@@ -87,7 +87,9 @@ def test_a_difference_is_named_with_class_month_expected_and_reported(load):
         265_000_000,
         -553_750,
     ]
-    assert "A-1 start at replayed balances that differ" in " ".join(api.replay(DNA1).attrs["notes"])
+    projected = api.replay(DNA1)
+    assert projected.set_index("tranche")["opening"]["A-1"] == 265_000_000
+    assert "those of A-1 for 2026-03 differ" in " ".join(projected.attrs["notes"])
 
 
 def test_a_restated_month_is_a_new_version_and_old_runs_repeat_on_the_old_one(load):
