@@ -14,7 +14,7 @@ from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import by_deal
+from surveil.core.notes import DELINQUENCY_FLOOR, ESTIMATE, Note, by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.simulated import Measure
@@ -32,12 +32,18 @@ from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
 
+_FILLED_OTHERWISE = (
+    "Release 0.1.0 made the stored run, and filled gaps in the reported months in another way, so these figures "
+    "may not agree with it."
+)
+
 
 class _Job(NamedTuple):
     """A replay to be made. `settings` is stored with the run, and is all that a repeat needs beside the rest.
 
     Its keys are `as_of`, `estimate` and `known_at` (the last load of data that the run may see); `stop_after`;
-    `states`, by deal, for a resumed run; and `pricing` and `path` for a path of a Monte Carlo run.
+    `replayed_classes`, for a repeat of a run of release 0.1.0; `states`, by deal, for a resumed run; and
+    `pricing` and `path` for a path of a Monte Carlo run.
     """
 
     deals: list[StoredDeal]
@@ -197,6 +203,10 @@ def _repeat(
         if len(members) < len(names):
             raise InputError(f"run {run.id} does not include all of {', '.join(names)}")
     settings = dict(run.settings)
+    if (
+        run.product_version == "0.1.0"
+    ):  # That release started from the replay's classes, and not the reported.
+        settings["replayed_classes"] = True
     if run.kind == "price":
         # Imported here, so that a plain replay does not load the Monte Carlo engine.
         from surveil.commands.runs.price_paths import choose_path
@@ -233,7 +243,10 @@ def _plans(
     """Plan each deal that can be run, and add what must be said about them all to the job's settings."""
     settings, left_out = job.settings, LeftOut()
     when = settings["as_of"], settings["estimate"], settings["known_at"]
-    deals, starts, skipped = choose_starts(connection, job.deals, db, *when, skip_ended, left_out=left_out)
+    replayed = settings.get("replayed_classes", False)
+    deals, starts, skipped = choose_starts(
+        connection, job.deals, db, *when, skip_ended, left_out=left_out, replayed_classes=replayed
+    )
     plans: dict[str, Plan] = {}
     for start in reporting(starts, len(starts), progress):
         with left_out.on_fault(start.deal.name):
@@ -242,6 +255,8 @@ def _plans(
     starts = [start for start in starts if start.deal.name in plans]
     notes = [*left_out.notes, *start_notes(starts, settings["as_of"]), *skipped]
     notes += late_loan_notes(starts, job.scenario, was_given=late_default is not None)
+    if replayed and any(note.kind in (ESTIMATE, DELINQUENCY_FLOOR) for note in notes):
+        notes.append(Note("other-release", _FILLED_OTHERWISE))
     notes += by_deal({name: planned.notes for name, planned in plans.items()})
     deals = [stored for stored in deals if stored.deal.name in plans]
     return job._replace(deals=deals, settings=settings | note_settings(notes)), list(plans.values())

@@ -26,9 +26,18 @@ def choose_start(
     as_of: AsOf = None,
     estimate: bool = False,
     known_at: int | None = None,
+    *,
+    replayed_classes: bool = False,
 ) -> Start:
-    """Return the deal after its latest reported month, or `as_of`, using the data loaded by load `known_at`."""
+    """Return the deal after its latest reported month, or `as_of`, using the data loaded by load `known_at`.
+
+    With `replayed_classes`, the classes start where the waterfall leaves them, whatever is reported of them.
+    """
     reports = load_reports(connection, stored.deal.name, known_at)
+    if replayed_classes:
+        reports = reports._replace(
+            classes=tuple(row._replace(balance=None, factor=None) for row in reports.classes)
+        )
     tape_loads = find_tapes(connection, stored.deal.name, known_at)
     tapes = {month: partial(load_tape, connection, load) for month, load in tape_loads.items()}
     return start_as_of(stored.deal, reports, StoredSeries(db, known_at), tapes, as_of, estimate)
@@ -82,6 +91,7 @@ def choose_starts(
     skip_ended: bool = False,
     *,
     left_out: LeftOut | None = None,
+    replayed_classes: bool = False,
 ) -> tuple[list[StoredDeal], list[Start], list[Note]]:
     """Return the deals that can be projected, their starts, and a note on any that were skipped.
 
@@ -92,7 +102,8 @@ def choose_starts(
     for stored in deals:
         with faulty.on_fault(stored.deal.name):
             try:
-                starts.append(choose_start(connection, stored, db, as_of, estimate, known_at))
+                when = as_of, estimate, known_at
+                starts.append(choose_start(connection, stored, db, *when, replayed_classes=replayed_classes))
                 kept.append(stored)
             except DealEndedError:
                 if not skip_ended:
