@@ -16,6 +16,7 @@ from surveil.core.remarks import remark
 from surveil.readers.loans import tables
 from surveil.readers.loans.book import DAYS_LATE, LoanBook
 from surveil.readers.loans.endings import close_book
+from surveil.readers.loans.frames import refuse_agency_workbook
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.notes import loss_notes, reading_notes
 from surveil.readers.loans.own import read_own_tape
@@ -78,7 +79,8 @@ def read_loan_files(
     """Read files and DataFrames in one pass, or raise one InputError with their faults. `options` apply to own tapes.
 
     Memory grows with the number of loans, not of rows. Rows may be sorted by loan or by month.
-    A DataFrame with named columns is an own tape, and one with numbered columns is in an agency's layout.
+    A DataFrame with named columns is an own tape, unless it is an agency's monthly file, and one with numbered
+    columns is in an agency's layout.
     A loan in an agency's monthly file is distressed from `days_late`, or for another of a delinquency test's causes.
     `cutoff` is the month that an own tape's balances describe if it does not say.
     """
@@ -130,5 +132,13 @@ def _open(
     files, own = sort_files(
         [each if isinstance(each, Given) else Path(each) for each in sources], stack, book
     )
-    read_each(lambda tape: read_own_tape(tape, options, book, cutoff), own)
+
+    def read_tape(source: Source) -> None:
+        try:
+            read_own_tape(source, options, book, cutoff)
+        except InputError:
+            refuse_agency_workbook(source)
+            raise
+
+    read_each(read_tape, own)
     return book, files, own

@@ -7,16 +7,20 @@ restored, since its length is not known, and keeps the digits that are left.
 
 import csv
 import io
+import warnings
 from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from surveil.readers.loans.recognition import is_agency_file, looks_like_data
+from surveil.core import limits
+from surveil.readers.loans.recognition import is_agency_file, layout_like, looks_like_data
 from surveil.readers.loans.sources import ByteSource
+from surveil.readers.raw.archives import unpack
 from surveil.readers.raw.faults import LABELS_LINE, refusal
-from surveil.readers.raw.sources import Given
+from surveil.readers.raw.sources import Given, Source
+from surveil.readers.raw.text import read_bytes
 from surveil.readers.tables.frames import frame_of, frame_rows, plain_cell
 
 _ROWS_TRIED = 20
@@ -40,6 +44,20 @@ def frame_sources(given: Given, rows: int | None = None) -> list[ByteSource]:
             return []
         return [_written(given, frame.iloc[:rows], labels)]
     return [_written(given, frame.iloc[:rows])]
+
+
+def refuse_agency_workbook(source: Source) -> None:
+    """Name the true fault of a workbook that could not be read as a tape, if it holds an agency's rows."""
+    if isinstance(source, Given) or not source.is_file():
+        return
+    try:
+        raw = unpack(read_bytes(source, limits.TABLE_BYTES), str(source))
+        with warnings.catch_warnings(action="ignore"):
+            top = pd.read_excel(io.BytesIO(raw), header=None, nrows=1, engine="openpyxl")
+    except Exception:  # It is no workbook, or a bad one, and the tape's reader has said so.
+        return
+    if any(layout_like(list(row)) for row in frame_rows(top, _field)):
+        raise refusal("is an agency's loan file saved as a workbook; give it as downloaded", source) from None
 
 
 def _written(given: Given, frame: pd.DataFrame, header: list[str] | None = None) -> ByteSource:

@@ -72,7 +72,9 @@ def _rows_with_losses(block: Block, rows: Rows, book: LoanBook) -> Ints:
     closed, status = closed[status >= codes.PREPAID], status[status >= codes.PREPAID]
     gone = block.take(closed)
     reports = (np.abs(gone.cents("reported_loss")) > 0) | (np.abs(gone.cents("period_loss")) > 0)
-    return closed[reports | (status == codes.CREDIT_EVENT) | (rows.exit_status[closed] != status)]
+    return np.compress(
+        reports | (status == codes.CREDIT_EVENT) | (rows.exit_status[closed] != status), closed
+    )
 
 
 def _sign_of_losses(events: Block, reported: Floats, ours: Floats, checks: LossChecks) -> Floats:

@@ -112,14 +112,24 @@ def looks_like_data(cells: Sequence[str]) -> bool:
     return len(cells) >= _FEWEST_FIELDS and sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= 3
 
 
+def layout_like(row: list[str]) -> Layout | None:
+    """Return the first layout whose content a loan's row has, whatever its width."""
+    return next((each for each in LAYOUTS if looks_like_data(row) and _fits(each, row)), None)
+
+
 def _loan_file(source: ByteSource, sample: _Sample, layout: Layout, row: list[str]) -> LoanFile:
     width = sample.width
     fields = {name: position for name, position in layout.fields.items() if position <= width}
     first_row = {name: row[position - 1] for name, position in fields.items()}
     months = []
-    for _, cells in _rows(sample.lines) if "period" in fields else ():
-        with suppress(ValueError, IndexError):  # A bad row is reported with its line when the file is read.
-            months.append((cells[fields["loan_id"] - 1], codes.period(cells[fields["period"] - 1])))
+    if "period" in fields:
+        loan_at, period_at = fields["loan_id"] - 1, fields["period"] - 1
+        for line in sample.lines.decode("latin-1").split("\n"):
+            cells = line.split("|", max(loan_at, period_at) + 1)
+            with suppress(
+                ValueError, IndexError
+            ):  # A bad row is reported with its line when the file is read.
+                months.append((cells[loan_at].strip(), codes.period(cells[period_at].strip())))
     header_line = min(sample.rows) if sample.has_header else None
     return LoanFile(source, layout, width, fields, header_line, first_row, tuple(months))
 
@@ -127,10 +137,15 @@ def _loan_file(source: ByteSource, sample: _Sample, layout: Layout, row: list[st
 def _samples(source: ByteSource) -> list[_Sample]:
     """Read a source's start as an agency would have written it, then in each way that it may have been saved again."""
     lines = first_lines(source)
-    delimiters = [each for each in DELIMITERS if lines.count(each.encode()) >= _FEWEST_FIELDS]
+    top = lines.split(b"\n", _ROWS_SAMPLED)[:-1]
+    delimiters = [
+        each for each in DELIMITERS if any(line.count(each.encode()) >= _FEWEST_FIELDS for line in top)
+    ]
     ways = [how_saved(lines, each) for each in delimiters]
     # Pipes with a few words changed would pass for the agency's own form, and then fail cell by cell.
-    changed = [way for way in ways if way.delimiter == "|" and way.restore(lines) != lines]
+    changed: list[Resaved | None] = [
+        way for way in ways if way.delimiter == "|" and way.restore(lines) != lines
+    ]
     samples = []
     for way in (*(changed or [None]), *(way for way in ways if way.delimiter != "|")):
         restored = way.restore(lines) if way else lines

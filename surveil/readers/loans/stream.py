@@ -127,7 +127,7 @@ def _take(block: Block, book: LoanBook, number: int, sound: bool) -> MonthlyRows
     watch_fields(block, rows, slots, book)
     carry_amounts(block, rows, book)
     if not block.file.is_pool:
-        book.unused.later_rows += len(block) - np.count_nonzero(moves["counted"])
+        book.unused.later_rows += len(block) - int(np.count_nonzero(moves["counted"]))
     return MonthlyRows(ids, runs, rows, moves, book_losses(block, rows, moves, book))
 
 

@@ -136,3 +136,10 @@ def test_a_tape_as_wide_as_a_layout_is_read_by_its_headers(tmp_path, delimiter):
 def test_what_a_spreadsheet_has_spoilt_is_refused_for_that_cause(tmp_path, line, cause):
     with pytest.raises(InputError, match=cause):
         read_loan_files([write(tmp_path, "a", line.replace("|", ","))])
+
+
+def test_a_workbook_of_an_agencys_rows_is_refused_for_that_cause(tmp_path):
+    frame = pd.read_csv(write(tmp_path, "a", *HISTORY), sep="|", header=None)
+    frame.to_excel(tmp_path / "a.xlsx", header=False, index=False)
+    with pytest.raises(InputError, match="an agency's loan file saved as a workbook"):
+        api.tape(tmp_path / "a.xlsx")
