@@ -1,5 +1,7 @@
 """Prints or saves a command's table."""
 
+import codecs
+import io
 import os
 import shutil
 import sys
@@ -81,11 +83,25 @@ def emit(result: Result | str, form: str, out: Path | None) -> None:
             return
         text = export.to_csv(result.frame) if form == "csv" else export.to_json(result.frame)
     if out is None:
-        encoding = sys.stdout.encoding or "utf-8"
-        _print(text.encode(encoding, "backslashreplace").decode(encoding))
+        _print(_for_stdout(text, "yaml" if isinstance(result, str) else form))
     else:
         with replacing(out) as file:
             file.write(text.encode())
+
+
+def _for_stdout(text: str, form: str) -> str:
+    """Fit text to stdout's encoding. What a program may read back keeps every name; a table shows escapes."""
+    encoding = sys.stdout.encoding or "utf-8"
+    if form == "yaml" and not codecs.lookup(encoding).name.startswith("utf"):
+        from surveil.report.encodings import ascii_yaml
+
+        return ascii_yaml(text)
+    fitted = text.encode(encoding, "backslashreplace").decode(encoding)
+    if form == "csv" and fitted != text and isinstance(sys.stdout, io.TextIOWrapper):
+        say(f"warning: {encoding} cannot hold every name, so this CSV is in UTF-8")
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+        return text
+    return fitted
 
 
 def _print(text: str) -> None:
