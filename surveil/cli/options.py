@@ -11,6 +11,7 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Option
 
 from surveil.core.errors import InputError
+from surveil.core.number_lists import check_commas
 
 SIMULATION, _WHERE = "Simulation", "Where to compute"
 _OUTPUT, _READ = "Database and output", "Ambiguous files"
@@ -155,6 +156,10 @@ class SimulationFlags:
 
 def numbers(text: Text, option: str) -> list[float]:
     """Read a list such as 0,5,10."""
+    try:
+        check_commas(text or "")
+    except ValueError as error:
+        raise InputError(f"{option}: {error}") from None
     words = (text or "").replace(",", " ").split()
     try:
         return list(dict.fromkeys(float(word) for word in words))

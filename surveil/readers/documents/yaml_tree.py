@@ -4,7 +4,6 @@ import io
 import json
 import re
 import warnings
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +15,13 @@ from ruamel.yaml.reader import ReaderError
 from surveil.core import limits
 from surveil.core.errors import Problem
 from surveil.core.model import Location
+from surveil.core.number_lists import whole_runs
 from surveil.core.phrases import call, phrase
 from surveil.readers.documents.tree import TOO_DEEP, TOO_LONG, TOO_MANY, Tree, TreeBuilder
 from surveil.readers.raw.faults import refusal
 
+DOLLAR_LISTS = ("recent_distressed",)
+"""The keys whose lists hold dollars, and so may have thousands separators."""
 _CORE = "tag:yaml.org,2002:"
 
 
@@ -87,9 +89,7 @@ class _YamlBuilder(TreeBuilder):
         self._count(node, len(location), line)
         self.tree.places[location] = (self.file, line + 1)
         if isinstance(node, SequenceNode):
-            if _splits_numbers(node):
-                self._report("put a space after each comma of the list, and none inside a number", line)
-            items = enumerate(node.value)
+            items = enumerate(self._items(node, location, line))
             return [self.build(item, (*location, position), item.start_mark.line) for position, item in items]
         if isinstance(node, MappingNode):
             entries = self._entries(node, len(location)).items()
@@ -99,6 +99,26 @@ class _YamlBuilder(TreeBuilder):
         if node.tag == _CORE + "bool":
             return node.value.lower() in ("true", "yes", "y", "on")
         return _text(node)
+
+    def _items(self, node: SequenceNode, location: Location, line: int) -> list[Node]:
+        """Return a list's values, mending `[1,234, 5,678]`, which YAML reads as four numbers."""
+        runs: list[list[Node]] = []
+        for item in node.value:
+            if runs and _cut_at_comma(runs[-1][-1], item):
+                runs[-1].append(item)
+            else:
+                runs.append([item])
+        texts = [",".join(item.value for item in run) if len(run) > 1 else "" for run in runs]
+        try:
+            whole = whole_runs(texts, in_dollars=bool(location) and location[-1] in DOLLAR_LISTS)
+        except ValueError as error:
+            self._report(str(error), line)
+            return list(node.value)
+        return [
+            item
+            for run, is_one in zip(runs, whole, strict=True)
+            for item in ([_joined(run)] if is_one else run)
+        ]
 
     def _entries(self, node: MappingNode, depth: int) -> dict[str, tuple[Node, int]]:
         """Return each key's value and line. Keys merged in with `<<` yield to the mapping's own."""
@@ -150,18 +170,16 @@ def _rejoined(node: MappingNode) -> list[tuple[Node, Node]]:
     pairs: list[tuple[Node, Node]] = []
     for key, value in node.value:
         if pairs and value.value == "" and _cut_at_comma(left := pairs[-1][1], key):
-            whole = ScalarNode(_CORE + "str", f"{left.value},{key.value}", left.start_mark, key.end_mark)
-            pairs[-1] = pairs[-1][0], whole
+            pairs[-1] = pairs[-1][0], _joined([left, key])
         else:
             pairs.append((key, value))
     return pairs
 
 
-def _splits_numbers(node: SequenceNode) -> bool:
-    """Whether a list looks like `[1,5, 2,5]`, which YAML reads as four numbers."""
-    cuts = [_cut_at_comma(left, right) for left, right in pairwise(node.value)]
-    # Two cuts in a row, as in `[1,2,3, 4]`, cannot be one number's decimal comma.
-    return any(cuts) and not all(cuts) and not any(map(all, pairwise(cuts)))
+def _joined(run: list[Node]) -> Node:
+    return ScalarNode(
+        _CORE + "str", ",".join(item.value for item in run), run[0].start_mark, run[-1].end_mark
+    )
 
 
 def to_yaml(document: dict[str, Any]) -> str:

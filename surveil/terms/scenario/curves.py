@@ -1,7 +1,7 @@
 """Assumptions that vary by month: a constant, a ramp, a vector, values by date, or a multiple of PSA or SDA."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Annotated, Any, Literal
 
@@ -18,6 +18,7 @@ from pydantic import (
 
 from surveil.core import limits
 from surveil.core.model import NUMBER, Model, Month
+from surveil.core.number_lists import check_commas
 from surveil.core.units import Floats, Ints
 
 Value = Annotated[float, NUMBER]
@@ -33,6 +34,14 @@ class Ramp(Model):
 
     ramp: Annotated[dict[Month, Value], Field(min_length=1)]
     """The value at each month of the projection, counted from 1."""
+
+    @field_validator("ramp", mode="wrap")
+    @classmethod
+    def _check(cls, given: Any, read: Callable[[Any], dict[int, float]]) -> dict[int, float]:
+        points = read(given)
+        if len(points) < len(given):  # 12, 12.0 and 012 are one month.
+            raise ValueError("gives a month twice; remove one")
+        return points
 
 
 class Dated(Model):
@@ -114,6 +123,7 @@ def _check_pasted(text: str, lines: list[str]) -> None:
             "a comma may be a decimal mark or a separator here; write decimals with a point, "
             "and put a space after a separator"
         )
+    check_commas(text)
     rows = [re.split(r"[ ,;]+", line) for line in lines]
     if len(rows) > 2 and all(len(row) > 1 and row[0] == str(month) for month, row in enumerate(rows, 1)):
         raise ValueError("each line starts with its month; paste the values alone")
