@@ -13,6 +13,7 @@ from surveil.core.model import Location
 from surveil.core.phrases import phrase
 from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
+from surveil.readers.documents.term_units import remark_on_terms, unit_hints
 from surveil.readers.documents.tree import Tree
 from surveil.readers.documents.validation import faults_of, unknown_key
 from surveil.readers.documents.vector_units import remark_on_unit
@@ -102,6 +103,7 @@ def _document(tree: Tree, source: Source) -> Document:
     if model is Scenario:
         values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)
     document = _validated(model, values, tree, unread)
+    remark_on_terms(document, tree, source)
     if isinstance(document, Scenario):
         _remark_on_units(document, tree)
     return document
@@ -133,7 +135,8 @@ def _validated(
         terms = validate_leniently(model, values)
     except ValidationError as error:
         faults = islice(faults_of(error, model), limits.FAULTS + 1)
-        problems += [tree.fault(at, why) for at, why in faults if at not in unread]
+        hints = unit_hints(values, model.model_fields["kind"].default)
+        problems += [tree.fault(at, why + hints.get(at, "")) for at, why in faults if at not in unread]
     if problems:
         raise InputError(*problems)
     return terms
