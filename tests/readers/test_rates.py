@@ -64,6 +64,12 @@ def test_the_user_settles_values_that_may_be_fractions():
     assert in_percent([3.65, 0.0366, 45], INDEX, PERCENT).tolist() == [3.65, 0.0366, 45]
 
 
+def test_one_large_fraction_does_not_make_the_rest_percent():
+    with pytest.raises(UnclearUnit, match="may be fractions"):
+        in_percent([0.8, 0.95, 2.1], LTV)
+    assert in_percent([0.8, 0.95, 2.1], LTV, FRACTION).tolist() == [80, 95, 210]
+
+
 def test_a_percent_sign_always_holds():
     assert in_percent([3.65, 0.0366, 3.67], INDEX, marked=[False, True, False]).tolist() == [
         3.65,

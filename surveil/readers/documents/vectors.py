@@ -14,6 +14,7 @@ from surveil.readers.documents.vector_order import OutOfOrderError, dated_curve,
 from surveil.readers.documents.vector_units import POOL_AND_INDEX, remark_on_unit
 from surveil.readers.raw.days import excel_day, parse_day
 from surveil.readers.raw.faults import quoted, refusal
+from surveil.readers.raw.rates import INDEX
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
 from surveil.readers.tables.columns import unmatched
@@ -73,7 +74,9 @@ def _value_column(name: str, key: str) -> Column:
     if key in ("lag_months", "mean_months"):
         return Column(name, "number", blanks=True, low=0, high=limits.MONTHS)
     plausible = POOL_AND_INDEX.get(key)
-    return Column(name, "percent", blanks=True, **(plausible._asdict() if plausible else {}))
+    # A vector has no blanks, so a dash is zero, except that an index of zero is likelier to be a missing one.
+    dash = None if plausible == INDEX else 0
+    return Column(name, "percent", blanks=True, dash=dash, **(plausible._asdict() if plausible else {}))
 
 
 def _date_column(frame: pd.DataFrame, labels: list[Column], key: str, source: Source) -> Column | None:

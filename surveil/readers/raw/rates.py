@@ -119,14 +119,16 @@ def settle_unit(
     small = bare & (np.abs(numbers) < plausible.fractions_below)
     if dates is not None and options.rates is None:
         small &= ~_known_to_be_low(numbers, dates, plausible)
-    if (small != bare).any():
+    are_all_small = (small == bare).all()
+    if not are_all_small:
         _check_mixture(numbers, small, plausible, options)
-    elif options.rates is None:
-        first = numbers[_first(bare)]
+    # Among fractions, one DTI of 1.2 is 120%, and no sign that the rest are percent.
+    if options.rates is None and (are_all_small or (plausible.unordered and 2 * small.sum() > bare.sum())):
+        first = numbers[_first(small)]
         percent = Phrase(options.spell("rates", "percent"), f" if it means {first:g}%")
         fraction = Phrase(options.spell("rates", "fraction"), f" if it means {first * 100:g}%")
         doubt = "and the values below may be fractions" if len(numbers) > 1 else "may be a fraction"
-        raise UnclearUnit.at(numbers, _first(bare), f"{doubt}; give ", percent, ", or ", fraction)
+        raise UnclearUnit.at(numbers, _first(small), f"{doubt}; give ", percent, ", or ", fraction)
     return _from_fractions(numbers, bare, plausible, options) if options.rates == "fraction" else numbers
 
 
