@@ -10,6 +10,7 @@ from surveil.readers.loans import codes
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.layouts import FANNIE_PERFORMANCE
+from surveil.readers.loans.percents import checked_percents
 from surveil.readers.loans.records import Rows
 
 _SCORES = ("fico", "co_borrower_fico", "classic_fico")
@@ -22,7 +23,7 @@ def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
     if "original_balance" not in block.file.fields:
         return terms
     for name in ("ltv_pct", "cltv_pct", "dti_pct", "mi_cover_pct"):
-        terms[name] = block.numbers(name, *BOUNDS[name], missing=999)
+        terms[name] = checked_percents(block, name, block.numbers(name, *BOUNDS[name], missing=999))
     if block.file.layout.agency == "fannie":  # It leaves the cover blank on a loan with no insurance.
         terms["mi_cover_pct"] = np.nan_to_num(terms["mi_cover_pct"])
     scores = [
@@ -36,7 +37,9 @@ def read_terms(block: Block, book: LoanBook) -> dict[str, Floats]:
         "fico": np.fmin.reduce(scores),
         "first_payment": block.coded("first_payment", codes.month),
         "original_balance": block.cents("original_balance", 0),
-        "original_rate": block.numbers("original_rate", *BOUNDS["rate_pct"]),
+        "original_rate": checked_percents(
+            block, "original_rate", block.numbers("original_rate", *BOUNDS["rate_pct"])
+        ),
         "original_term": block.numbers("original_term", *BOUNDS["original_term"], missing=999),
         "first_time": block.coded("first_time", codes.yes_no),
         "state": block.coded("state", book.word),
@@ -58,7 +61,7 @@ def read_rows(block: Block, slots: Ints, book: LoanBook) -> Rows:
         slot=slots,
         month=np.fmax(period - file.layout.period_lead, 0).astype(np.int64),
         balance=block.cents("balance", 0),
-        rate=block.numbers("rate", 0, 100),
+        rate=checked_percents(block, "rate", block.numbers("rate", 0, 100)),
         age=block.numbers("age", *BOUNDS["age"], missing=999),
         remaining_term=block.numbers("remaining_term", *BOUNDS["remaining_term"], missing=999),
         months_late=late,

@@ -6,10 +6,12 @@ with a row for each loan, and what analysts write. docs/reference/loan-files.md 
 
 import re
 from itertools import product
-from math import inf
+from math import inf, nan
 
 from surveil.collateral.tape import BOUNDS
 from surveil.core import limits
+from surveil.readers.loans.percents import PERCENTS
+from surveil.readers.raw.rates import Plausible
 from surveil.readers.tables.columns import Column, Kind
 
 # In a spelling, (a|b) is either, and a capitalised word stands for one of these. Each gives its best form first.
@@ -154,7 +156,6 @@ _NO_DATE = (
     "12/31/9999",
     "1/0/1900",
 )
-_FRACTIONS_BELOW = {"rate_pct": 0.3, "ltv_pct": 2, "cltv_pct": 2, "dti_pct": 1, "mi_cover_pct": 1}
 _LIKE = {"original_rate": "rate_pct", "co_fico": "fico", "lowest_fico": "fico"}
 
 
@@ -178,14 +179,15 @@ def _choices(spelling: str) -> list[str]:
 
 def _column(name: str, kind: Kind, spellings: str) -> Column:
     like = _LIKE.get(name, name)
-    low, high = BOUNDS.get(like, (0, limits.DOLLARS) if kind == "money" else (-inf, inf))
+    bounds = BOUNDS.get(like, (0, limits.DOLLARS) if kind == "money" else (-inf, inf))
+    plausible = PERCENTS.get(like) or Plausible(*bounds)
     # A sentinel may have been saved with the decimals of its column.
     ends = ("", ".0", ".00", ".000", ".0000", ",0", ",00", "%", ".0%", ".00%", ".000%")
     missing = _NO_DATE if kind == "month" else tuple(map("".join, product(_SENTINELS.get(name, ()), ends)))
+    dash = 0 if kind == "money" else nan
     return Column(
-        name, kind, _spelt_out(spellings), required=False, low=low, high=high,
-        fractions_below=_FRACTIONS_BELOW.get(like, 0), missing=missing,
-    )  # fmt: skip
+        name, kind, _spelt_out(spellings), required=False, missing=missing, dash=dash, **plausible._asdict()
+    )
 
 
 COLUMNS = tuple(_column(name, kind, spellings) for name, (kind, spellings) in _HEADERS.items())
