@@ -129,7 +129,10 @@ def _completed(live: "DataFrame") -> tuple[Loans, list[str]]:
 
     age = np.maximum(filled("age", or_else(age, term - left), True, 0, "{:.0f} months"), 0)
     term = filled("original term", term, np.isnan(left), 360, "{:.0f} months")
-    left = np.maximum(or_else(left, term - age), 1)
+    left = or_else(left, term - age)
+    if count := (left < 1).sum():
+        assumed.append(f"remaining term of {count_loans(count)} past maturity (1 month)")
+    left = np.maximum(left, 1)
     rate = filled("rate", rate / 100, True, 0, "{:.2%}")
     return Loans(balance, rate, left.round().astype(np.int64), age.round().astype(np.int64)), assumed
 

@@ -46,6 +46,7 @@ STATUSES = (
 BOUNDS = {
     "rate_pct": (0, 30),
     "original_term": (1, 720),
+    "term_years": (1, 60),
     "remaining_term": (-600, 720),  # A defaulted loan can outlast its maturity.
     "age": (-60, 720),
     "fico": (150, 950),

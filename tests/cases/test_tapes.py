@@ -106,6 +106,7 @@ def test_fannie_maes_summary_counts_only_loans_that_have_not_ended():
         ("Current Loan Status", "30-59 Days", "PREPAID"),
         ("Payment Status", "In Foreclosure", "Liquidated"),
         ("Delinquency Status", "Current", "Paid in Full"),
+        ("Loan State", "Active", "Paid Off"),
         ("Payoff Date", "", "2024-03-15"),
         ("Paid Off?", "N", "Y"),
         ("Active", "TRUE", "FALSE"),
@@ -190,6 +191,18 @@ def test_a_number_that_may_count_days_or_name_a_month_is_refused():
         api.tape(table("balance,first_payment", "1,42005"))
 
 
+def test_a_term_in_years_is_read_or_refused():
+    assert figures(table("balance,age,Term (years)", "1,12,15"), "remaining_term") == [168]
+    with pytest.raises(api.InputError, match="Term: looks like years"):
+        api.tape(table("balance,Term", "1,15", "1,30"))
+
+
+def test_headings_between_groups_are_no_loans():
+    found = api.tape(table("state,id,balance", "CA,,", ",1,100", ",2,250", ",,350", "NY,,", ",3,70", ",,70"))
+    assert found.loc[0, ["loans", "balance"]].tolist() == [3, 420]
+    assert "not counted: 2, at rows 0, 4." in said(found)
+
+
 def life(tape):
     loaded = api.load(["deal.yaml", tape], deal="term-1")
     run = api.replay("term-1", cpr=0, to="maturity")
@@ -214,7 +227,10 @@ def test_what_is_assumed_is_named_at_load_and_in_each_run(case):
     )
     _, at_load, in_run = life(tape)
     assert at_load.count("'colour'") == 1
-    assert "credit score (all loans)" in at_load
+    assert (
+        "credit score, LTV, DTI, mortgage insurance, purpose, occupancy, first-time buyer (all loans)"
+        in at_load
+    )
     for notes in (at_load, in_run, said(api.grid("term-1", cpr=[5], cdr=[0]))):
         assert notes.count(assumed) == 1
 

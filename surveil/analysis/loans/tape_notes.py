@@ -42,11 +42,13 @@ def attached_notes(tape: pd.DataFrame, deal: str) -> list[str]:
 def lacking_notes(loans: pd.DataFrame, filled_with: str) -> list[str]:
     """Count the loans that lack each figure on their borrowers, and say what a model takes instead."""
     gaps = loans[list(_FOR_MODELS)].isna().sum()
-    lacking = ", ".join(
-        f"{word} ({'all loans' if gaps[name] == len(loans) else count_loans(gaps[name])})"
-        for name, word in _FOR_MODELS.items()
-        if gaps[name]
-    )
+    by_count: dict[str, list[str]] = {}
+    for name, word in _FOR_MODELS.items():
+        if gaps[name]:
+            by_count.setdefault(
+                "all loans" if gaps[name] == len(loans) else count_loans(gaps[name]), []
+            ).append(word)
+    lacking = "; ".join(f"{', '.join(words)} ({count})" for count, words in by_count.items())
     insurance = "; for insurance, the agencies' usual cover" if gaps["mi_cover_pct"] else ""
     return (
         [f"Not given: {lacking}. A model that needs one takes {filled_with}{insurance}."] if lacking else []

@@ -46,11 +46,11 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
         "month",
         "(first|1st|frst)_(payment|pay|pmt|due)(|_due)(_DATE|) dt_first_pi frst_dte fpd",
     ),
-    "origination": (
+    "origination_date": (
         "month",
         "(|loan_)(origination|orig)_(date|dt|dte|yyyymm) date_originated (note|funding)_date",
     ),
-    "maturity": ("month", "(|loan_|legal_|CUR_|ORIG_)(maturity|matr|mat)_DATE dt_matr"),
+    "maturity_date": ("month", "(|loan_|legal_|CUR_|ORIG_)(maturity|matr|mat)_DATE dt_matr"),
     "original_balance": (
         "money",
         "ORIG_UPB ORIG_loan_(amount|amt) loan_(amount|amt) ORIG_(amt|amount) (upb|balance)_(at_origination|orig)",
@@ -66,6 +66,7 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
     ),
     "original_rate": ("percent", f"ORIG_RATE {_ORIGINAL_RATE}"),
     "original_term": ("number", "ORIG_(loan_|)(term|trm)MONTHS (loan_|)termMONTHS amortization_termMONTHS"),
+    "term_years": ("number", "(ORIG_|)(loan_|)term_(in_|)(years|yrs)"),
     "remaining_term": (
         "number",
         "(remaining|rem)_(term|months|mths)MONTHS (|remaining_)months_to(_legal|)_maturity mths_remng "
@@ -95,7 +96,7 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
         "percent",
         "mi_pct (|primary_)(mi|pmi|mortgage_insurance)_(coverage|cover|percentage|percent)(|_mi)",
     ),
-    "state": ("text", "(property|prop)_(state|st)(|_code) st state_code"),
+    "state": ("text", "(property|prop)_(state|st)(|_code) st state_code loan_state"),
     "purpose": ("text", "(loan_|)purpose(|_code|_type)"),
     "occupancy": ("text", "(occupancy|occ)(_status|_stat|_type|_code|) occpy_sts"),
     "first_time": ("text", "first_time_(buyer|home_buyer)FLAG first_flag fthbFLAG flag_fthb"),
@@ -117,7 +118,7 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
     ),
     "exit_code": (
         "text",
-        "zero_(balance|bal)_(code|cd|reason) cd_zero_bal zb_(code|cd) zbc "
+        "zero_(balance|bal)_(code|cd|reason) cd_zero_bal zb_(code|cd) zbc disposition "
         "(exit|termination|removal|liquidation|payoff|disposition)_(code|reason|type)",
     ),
     "exit_month": (
@@ -130,8 +131,8 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
 
 DOUBTFUL = {
     "as_of": ("month", "date", "year_month", "yyyymm"),
-    "origination": ("origination_month", "orig_month", "origination", "originated"),
-    "maturity": ("maturity",),
+    "origination_date": ("origination_month", "orig_month", "origination", "originated"),
+    "maturity_date": ("maturity",),
     "mi_cover_pct": ("mip", "mi"),
 }
 """Headers that often mean something else, such as a month of the year. One is read only if all its cells fit."""
@@ -140,7 +141,7 @@ _UNKNOWN = ("999", "9999", "-1")
 _SENTINELS = {
     **dict.fromkeys(("fico", "co_fico", "lowest_fico", "ltv_pct", "cltv_pct", "dti_pct"), ("0", *_UNKNOWN)),
     **dict.fromkeys(("rate_pct", "original_rate"), ("0", "99", "99.999", *_UNKNOWN)),
-    "original_term": ("0", *_UNKNOWN),
+    **dict.fromkeys(("original_term", "term_years"), ("0", *_UNKNOWN)),
     "mi_cover_pct": _UNKNOWN,
     **dict.fromkeys(("remaining_term", "age"), ("999", "9999")),
 }

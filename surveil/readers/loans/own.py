@@ -17,24 +17,16 @@ from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
 
-_MONTHS = ("as_of", "first_payment", "origination", "maturity")
+_DATES = ("first_payment", "origination_date", "maturity_date")
 _LENGTHS = ("original_term", "age", "remaining_term")
+_WORDS = ("state", "purpose", "occupancy", "first_time", "servicer")
 # These describe a month, so they mean nothing for loans that are taken as originated.
 _OF_A_MONTH = ("as_of", "age", "remaining_term", "months_late", "days_late", "distressed")
 _OF_AN_EXIT = ("status", "last_stat", "exit_code", "exit_month", "paid_off", "active")
-# These do not change, so a table of months need give them only once for each loan.
-_LASTING = (
-    *(
-        "first_payment",
-        "origination",
-        "maturity",
-        "original_balance",
-        "original_rate",
-        "rate_pct",
-        "original_term",
-    ),
-    *(*CREDIT_COLUMNS, "co_fico", "lowest_fico", "state", "purpose", "occupancy", "first_time", "servicer"),
-)
+# These seldom change, so a table of months need not repeat them on a loan's every row.
+_AS_AGREED = ("original_balance", "original_rate", "rate_pct", "original_term", "term_years")
+_LASTING = (*_DATES, *_WORDS, *_AS_AGREED, *CREDIT_COLUMNS, "co_fico", "lowest_fico")
+_TERMS_IN_YEARS = (10, 15, 20, 25, 30, 40)
 _MASKED_TO_AGE = 8
 """Fannie Mae shows no balance for about a loan's first six months with it, which start a little after its own."""
 
@@ -47,6 +39,7 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
     rows = TapeRows(source, options)
     if "balance" not in rows and "original_balance" not in rows:
         raise refusal("has no column of balances; name one `balance` or `original_balance`", source)
+    _tidy(rows)
     status = _latest_rows(rows, _statuses(rows))
     values = _as_originated(rows, book)
     is_current = "balance" in rows or (status >= codes.PREPAID).any()
@@ -75,6 +68,23 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
     book.update(slots, values)
 
 
+def _tidy(rows: TapeRows) -> None:
+    """Drop the headings between groups of loans, and put right a column "state" that holds the loans' status."""
+    if "loan_id" in rows:
+        has_nothing = np.isnan(rows.number("balance")) & np.isnan(rows.number("original_balance"))
+        empty = has_nothing & rows.frame["loan_id"].isna().to_numpy()
+        if not empty.all():
+            rows.tell("headings", "rows with neither a loan ID nor a balance, not counted", empty)
+            rows.frame = rows.frame[~empty]
+    if (
+        "state" in rows
+        and "status" not in rows
+        and own_words.has_exits(rows.frame["state"].dropna().unique())
+    ):
+        rows.frame = rows.frame.rename(columns={"state": "status"})
+        rows.headers["status"] = rows.headers.pop("state")
+
+
 def _no_value(rows: TapeRows, name: str) -> str:
     return f"{rows.headers[name]}: has no value; fill it in, or remove the row"
 
@@ -84,7 +94,9 @@ def _ids(rows: TapeRows) -> "pd.Series[str]":
     names = pd.Series(f"{rows.source}:" + frame.index.astype(str), index=frame.index)
     if "loan_id" not in rows or frame["loan_id"].isna().all():
         return names
-    rows.tell("no ID", "rows with no loan ID, which are counted as loans", frame["loan_id"].isna().to_numpy())
+    has_digit = frame["loan_id"].str.contains(r"\d", na=False)
+    odd = ~has_digit if has_digit.mean() > 0.5 else frame["loan_id"].isna()
+    rows.tell("no ID", "rows with no loan ID like the others', which are counted as loans", odd.to_numpy())
     return frame["loan_id"].fillna(names)
 
 
@@ -98,11 +110,8 @@ def _statuses(rows: TapeRows) -> Floats:
     days = np.minimum(np.maximum(rows.number("days_late"), 0) // 30, codes.LATE_90)
     status = or_else(rows.coded("months_late", own_words.arrears_status), days)
     for stated in (rows.coded("status", own_words.status), rows.coded("last_stat", own_words.last_status)):
-        is_kept = (
-            np.isnan(stated)
-            | (stated == codes.UNKNOWN)
-            | ((status >= codes.PREPAID) & (stated < codes.PREPAID))
-        )
+        says_nothing = np.isnan(stated) | (stated == codes.UNKNOWN)
+        is_kept = says_nothing | ((status >= codes.PREPAID) & (stated < codes.PREPAID))
         status = np.where(is_kept, status, stated)
     # A date after the tape's month is one that is scheduled, or that came later.
     now = or_else(rows.month("as_of"), np.full(len(status), month_number(date.today())))
@@ -161,17 +170,25 @@ def _as_originated(rows: TapeRows, book: LoanBook) -> dict[str, Floats]:
 
 def _terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[str, Floats]:
     """Return the loans' first payments and terms and, beside current balances, their ages and remaining terms."""
-    given = {name: rows.month(name) for name in _MONTHS} | {name: rows.number(name) for name in _LENGTHS}
+    given = {name: rows.month(name) for name in ("as_of", *_DATES)} | {
+        name: rows.number(name) for name in _LENGTHS
+    }
+    stated = given["original_term"][~np.isnan(given["original_term"])]
+    if len(stated) and np.isin(stated, _TERMS_IN_YEARS).all():
+        rows.faults.add(
+            f"{rows.headers['original_term']}: looks like years; give months, or head it term_years"
+        )
+    given["original_term"] = or_else(given["original_term"], 12 * rows.number("term_years"))
     # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
     given["remaining_term"][given["remaining_term"] == 0] = np.nan
     if not is_current:
         given |= {name: rows.number("") for name in ("as_of", "age", "remaining_term")}
     terms = worked_out(given, month_number(cutoff) if cutoff else np.nan)
     shortest, longest = BOUNDS["original_term"]
-    if "maturity" in rows:
+    if "maturity_date" in rows:
         is_wrong = (terms.original_term < shortest) | (terms.original_term > longest)
         fault = f"gives a term that is not from {shortest} to {longest} months; correct the loan's dates"
-        rows.refuse(is_wrong, f"{rows.headers['maturity']}: {fault}")
+        rows.refuse(is_wrong, f"{rows.headers['maturity_date']}: {fault}")
     what = "loans whose first payment is taken to be two months after their origination"
     rows.tell("first payment", what, terms.from_origination)
     values = {"first_payment": terms.first_payment, "original_term": terms.original_term}
@@ -201,6 +218,11 @@ def _current(rows: TapeRows, status: Floats, values: dict[str, Floats]) -> dict[
     balance[masked] = np.rint(values["original_balance"][masked] * scheduled)
     rows.refuse(np.isnan(balance) & ~has_left, _no_value(rows, name))
     balance[has_left] = 0
+    month = np.where(balance > 0, values["month"], np.nan)
+    what = (
+        "live loans that are as of an earlier month than the tape's latest, and are counted as they then were"
+    )
+    rows.tell("out of date", what, month < np.fmax.reduce(month))
 
     late = rows.coded("months_late", own_words.months_behind)
     late = or_else(

@@ -29,7 +29,7 @@ class Terms(NamedTuple):
 
 def worked_out(given: Mapping[str, Floats], default_month: float) -> Terms:
     """Complete the terms. `default_month` is the one that the balances describe, if nothing in the tape says."""
-    first, maturity, made = given["first_payment"], given["maturity"], given["origination"]
+    first, maturity, made = given["first_payment"], given["maturity_date"], given["origination_date"]
     term, age, left = given["original_term"], given["age"], given["remaining_term"]
     # A modification restarts the age and moves the maturity, so each figure is taken from the nearest evidence.
     implied = or_else(maturity - left, first + age - 1)

@@ -1,7 +1,7 @@
 """What the words and codes in a user's own tape mean. A reader of cells raises ValueError for a bad one."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from math import nan
 from typing import TypeVar
 
@@ -76,6 +76,11 @@ def status(cell: str) -> float:
             "or head a column of codes months_late, zero_balance_code or LAST_STAT"
         )
     return _STATUSES.get(word, nan)
+
+
+def has_exits(cells: Iterable[str]) -> bool:
+    """Whether any cell is a word for a loan's leaving."""
+    return any(_STATUSES.get(key(cell), codes.CURRENT) >= codes.PREPAID for cell in cells)
 
 
 def last_status(cell: str) -> float:

@@ -30,7 +30,7 @@ class Label(NamedTuple):
 
 _WORD = (
     r"(?:(?:sub-?)?total(?:s|e|es|t)?|totaal|totaux|sum|summe|somme|suma|(?:ins)?gesamt(?:summe|ergebnis)?|"
-    r"zwischensumme|ergebnis|averages?|avg\.?|wavg|count)"
+    r"zwischensumme|ergebnis|averages?|avg\.?|wavg|count|(?:number|no\.?|#) of (?:loans|rows|records))"
 )
 _WEAK = r"all(?: \w+)?|pool|portfolio|overall|combined|aggregate|mean|median|min|max|minimum|maximum|w\.?a\.?"
 _FORMS = {
@@ -42,8 +42,8 @@ _FORMS = {
 _PATTERNS = {wording: re.compile(form) for wording, form in _FORMS.items()}
 # Every label has one of these in it. Searching a whole row for them is far quicker than matching each cell.
 _HINT = re.compile(
-    r"tota|sum|somme|gesamt|ergebnis|av(?:erage|g)|count\b|all\b|po(?:ol|rtfolio)|combined|aggregate|"
-    r"m(?:ean|edian|in|ax)|w\.?a\b|\d (?:loans|rows|records|items|positions)"
+    r"tota|sum|somme|gesamt|ergebnis|av(?:erage|g)|combined|aggregate|portfolio|"
+    r"(?:count|all|pool|mean|median|min|max|m..imum|w\.?a|loans|rows|records|items|positions)\b"
 )
 _LONGEST = 80
 

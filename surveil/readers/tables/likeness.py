@@ -1,5 +1,6 @@
 """Compares one row of a table with others, before the cells have their types, to see whether it is of their kind."""
 
+import re
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from surveil.readers.tables.labels import wording_of
 from surveil.readers.tables.layout import Cells
 
 _CODE_LETTERS = 3
+_SAMPLE = 1000
 
 
 class RawColumn:
@@ -73,9 +75,17 @@ class RawColumn:
     def _usual(self) -> tuple[bool, float]:
         """Whether most cells have a digit in them, and their median length. Labels of totals do not count."""
         codes, values = self._distinct
-        texts = values.take(codes[self.filled][:1000])
+        texts = values.take(codes[self.filled][:_SAMPLE])
         texts = texts[[wording_of(text) is None for text in texts]]
         return bool(texts.str.contains(r"\d").mean() >= 0.5), float(texts.str.len().median())
+
+    @cached_property
+    def nameless(self) -> Bools:
+        """Mark the blanks in a column of names, and the cells without a digit if most have one."""
+        if self.is_figure or not self.is_key:
+            return np.zeros_like(self.filled)
+        codes, values = self._distinct
+        return np.asarray(~values.str.contains(r"\d").to_numpy()[codes] if self._usual[0] else ~self.filled)
 
     def is_odd(self, row: int) -> bool:
         """Whether a cell holds words where the others hold numbers, dates or short codes."""
@@ -119,15 +129,17 @@ class Differences(NamedTuple):
     in_text: int
     in_figures: int
     """The cells of each sort that are blank or odd where theirs are not."""
+    name_is_unusual: bool = False
+    """Whether its own name has another form than theirs, as `Pool 1` has among loan numbers."""
 
     @property
     def signs(self) -> int:
         return self.in_text + self.in_figures
 
 
-def likeness(columns: list[RawColumn], row: int, run: Ints | None = None) -> Differences:
+def differences(columns: list[RawColumn], row: int, run: Ints | None = None) -> Differences:
     """Compare a row with a run of rows, or with the whole table. The first column that can tell says if it is named."""
-    named, in_text, in_figures = None, 0, 0
+    named, in_text, in_figures, is_unusual = None, 0, 0, False
     for column in columns:
         text = column.texts[row]
         is_expected = column.mostly_filled if run is None else column.filled[run].all()
@@ -142,5 +154,14 @@ def likeness(columns: list[RawColumn], row: int, run: Ints | None = None) -> Dif
         elif named is None and text and not (differs or is_count or wording_of(text)):
             is_own = column.repeats[row] == 1 if run is None else text not in column.texts[run]
             if is_own and (any(map(str.isdigit, text)) or (column is columns[0] and column.is_key)):
-                return Differences(True, 0, 0)
-    return Differences(named, in_text, in_figures)
+                if run is None:  # Nothing more is asked of a named row, and there may be many.
+                    return Differences(True, 0, 0)
+                named, is_unusual = True, _is_unusual(text, column.texts[run[:_SAMPLE]].tolist())
+    return Differences(named, in_text, in_figures, is_unusual)
+
+
+def _is_unusual(name: str, others: list[str]) -> bool:
+    def form(text: str) -> str:
+        return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "a", text))
+
+    return form(name) not in set(map(form, others)) or len(name) > max(map(len, others)) + 1

@@ -1,7 +1,7 @@
 """Finds a table's rows of totals, subtotals, averages and counts, by their words and by arithmetic.
 
 Neither is proof alone: a lender may be called Total Mortgage, and a loan may be as large as two others. So a row
-must also be unlike the rest, as `likeness` judges. A subtotal's rows must run back to the table's edge or to another
+must also be unlike the rest, as `differences` judges. A subtotal's rows must run back to the table's edge or to another
 total, which leaves little to chance even in a long table.
 """
 
@@ -17,7 +17,7 @@ from surveil.core.units import Bools, Ints
 from surveil.readers.raw.faults import Faults, quoted
 from surveil.readers.tables.labels import Label, Wording, label_of
 from surveil.readers.tables.layout import LABELS, Grid
-from surveil.readers.tables.likeness import RawColumn, likeness
+from surveil.readers.tables.likeness import RawColumn, differences
 
 _BEYOND_CHANCE = 8
 """No real row is exactly as large as this many different amounts beside it."""
@@ -108,8 +108,8 @@ class _Search:
     def _is_labelled(self, row: int, label: Label) -> bool:
         """Whether its words and its looks make a row a total, whatever it adds up to."""
         if label.leads and label.wording == Wording.BARE:  # Only an ID outweighs that, and not a date.
-            return not (self.columns[0].is_text and likeness(self.columns[:1], row).named)
-        found = likeness(self.columns, row)
+            return not (self.columns[0].is_text and differences(self.columns[:1], row).named)
+        found = differences(self.columns, row)
         if found.named:
             return False
         if any(column.texts[row] == label.text and column.is_odd(row) for column in self.columns):
@@ -118,17 +118,14 @@ class _Search:
 
     def _by_groups(self, amounts: RawColumn) -> None:
         """Find subtotals wherever they stand: rows with no ID that together hold all the money, once or more."""
-        ids = self.columns[0]
-        if ids.is_figure or ids.filled.all() or not ids.is_key:
-            return
         values = np.where(self.is_total, 0, np.nan_to_num(amounts.numbers))
-        nameless = ~ids.filled & (values != 0)
-        whole = values[ids.filled].sum()
+        nameless = self.columns[0].nameless & (values != 0)
+        whole = values[~nameless].sum()
         if nameless.sum() > 1 and whole > 0 and (times := round(values[nameless].sum() / whole)):
             is_exact = abs(values[nameless].sum() - times * whole) <= times * _rounding(whole, len(values))
             rows = np.flatnonzero(nameless).tolist()
             # Loans that merely lack an ID have all their other cells.
-            if is_exact and all(likeness(self.columns, row).signs > 1 for row in rows):
+            if is_exact and all(differences(self.columns, row).signs > 1 for row in rows):
                 self.is_total |= nameless
 
     def _sweep(self, amounts: RawColumn, step: int) -> None:
@@ -163,9 +160,7 @@ class _Search:
 
     def _stands_out(self) -> Bools:
         """Mark the rows that have a label or, in a table whose rows have IDs, none."""
-        ids = self.columns[0]
-        has_gaps = not (ids.is_figure or ids.filled.all()) and ids.is_key
-        marked = ~ids.filled if has_gaps else np.zeros_like(self.is_total)
+        marked = self.columns[0].nameless.copy()
         marked[list(self.labels)] = True
         return marked
 
@@ -181,39 +176,44 @@ class _Search:
     def _verdict(self, row: int, run: Ints, amounts: RawColumn, is_sum: bool) -> _Verdict:
         sizes = amounts.numbers[run]
         sizes = sizes[np.abs(sizes) > 0]
+        different = len(np.unique(sizes))
         wording = self.labels[row].wording if row in self.labels else 0
-        found = likeness(self.columns, row, run)
+        found = differences(self.columns, row, run)
         if wording >= Wording.FIRM and (not found.named or (is_sum and len(sizes) > 1)):
             return "total"
-        if found.named and len(sizes) < _WORTH_A_NOTE:
-            return "row"
         figures = [each for each in self.columns if each.is_figure and each is not amounts]
         figures = [each for each in figures if not np.isnan(each.numbers[row])]
+        # Whether its other figures sum up the run too. An average of equal figures shows nothing, though.
         agrees = all(each.sums_up(row, run, amounts.numbers) for each in figures)
-        # An average of equal figures shows nothing: any like loan would have it.
         averages = agrees and any(each.numbers[row] not in each.numbers[run] for each in figures)
-        different = len(np.unique(sizes))
         if not is_sum:
             is_total = found.named is False and agrees and different > 1 and (found.signs > 1 or averages)
             return "total" if is_total else "row"
         if len(sizes) == 1:
-            is_one_more = agrees and found.in_text > 0
-            return "total" if is_one_more and len(run) == 1 and self.is_total.any() else "row"
+            is_total = not found.named and agrees and found.in_text > 0 and len(run) == 1
+            return "total" if is_total and self.is_total.any() else "row"
         if different >= _BEYOND_CHANCE and (agrees or not found.named):
             return "total"
         if found.named is False and (agrees or found.signs > 1 or len(sizes) >= _WORTH_A_NOTE):
             return "total"
         if not agrees:
             return "row"
-        if not found.named and (wording == Wording.WEAK or found.in_text or found.signs > 1):
+        if found.named:
+            # Holdings named by CUSIP among those named by deal lack a class, so only figures count here.
+            if found.name_is_unusual and ((averages and not found.in_text) or found.in_figures > 1):
+                return "total"
+            is_doubtful = found.name_is_unusual or found.signs > 1 or different >= _WORTH_A_NOTE
+            return "doubtful" if is_doubtful else "row"
+        if (
+            wording == Wording.WEAK
+            or found.in_text
+            or found.signs > 1
+            or (wording and (averages or found.signs))
+        ):
             return "total"
         if found.signs:
-            return "total" if wording or len(sizes) > 2 or self.is_total.any() else "unclear"
-        if wording and averages and not found.named:
-            return "total"
-        return (
-            "doubtful" if averages or different >= _WORTH_A_NOTE or (wording and not found.named) else "row"
-        )
+            return "total" if len(sizes) > 2 or self.is_total.any() else "unclear"
+        return "doubtful" if averages or wording or different >= _WORTH_A_NOTE else "row"
 
 
 def _rounding(amount: float, rows: int) -> float:

@@ -23,6 +23,8 @@ LAYOUTS = {
     "pivot": [*CA, "California,2,500000,4.45,x", *NY, "New York,2,250000,5.6,x"],
     "unread column": [*CA, *NY, ",,750000,,Gesamt"],
     "unknown word": [*CA, *NY, ",Yhteensä,750000,,"],
+    "unusual ids": [*CA, "CA,Group 1,500000,4.45,x", *NY, "NY,Group 2,250000,5.6,x"],
+    "counts": [*CA, *NY, ",Anzahl,4,,", "Number of loans,,4,,"],
     "summed rates": [*CA, *NY, ",,750000,20,"],
     "rounded": [*CA, *NY, ",,750001,,"],
     "does not tie": [*CA, *NY, "Grand Total,,990000,,"],
