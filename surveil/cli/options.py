@@ -93,7 +93,7 @@ LateDefault = Annotated[
     Number,
     flag(
         "--late-default PCT",
-        "Percent of loans late at the start that also default. Default: the scenario's, or 0 beside a CDR alone.",
+        "Percent of loans late at the start that also default. Default: the scenario's; with speeds alone, 0.",
     ),
 ]
 Delinquency = Annotated[Text, _curve("Percent of the pool that is late but will cure.")]

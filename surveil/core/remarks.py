@@ -49,6 +49,17 @@ def listening() -> Iterator[None]:
         _LISTENERS.reset(token)
 
 
+@contextmanager
+def unheard() -> Iterator[None]:
+    """Keep the block's remarks and tallies from every listener, for a look at a file that is no use of it."""
+    listeners, tallies = _LISTENERS.set(()), _TALLIES.set(None)
+    try:
+        yield
+    finally:
+        _TALLIES.reset(tallies)
+        _LISTENERS.reset(listeners)
+
+
 def is_listening() -> bool:
     """Whether a remark made now would reach anyone."""
     return bool(_LISTENERS.get())

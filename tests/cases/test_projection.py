@@ -52,6 +52,7 @@ def test_each_payment_of_each_deal_takes_the_index_in_force_at_its_fixing(case, 
     [
         "observation_date,x\n2026-03-20,1\n2026-03-23,4\n2026-03-24,9\n2026-04-03,.\n2026-04-23,5\n2026-04-24,9\n",
         "As of,Reset Date,x\n2026-01-15,4/20/2026,5\n2026-01-15,3/20/2026,4\n",
+        "When,x\n2026-03-01,4\n2026-04-01,5\n",
         ",x\n2026-03-01,4\n2026-04-01,5\n",
         "n,month,x\n1,202603,4\n2,202604,5\n",
         "year,month,x\n2026,3,4\n2026,4,5\n",
@@ -65,7 +66,8 @@ def test_an_index_may_be_dated_in_many_ways(table, loaded, tmp_path):
     assert [index_by_month()[month] for month in ("2026-04", "2026-05")] == [4, 5]
 
 
-SPIKE = monthly("2026-05", [0, 0, 12, 0])
+SPIKE = monthly("2026-04", [0, 0, 12, 0])
+"""Defaults in June, which July's payment carries."""
 
 
 @pytest.mark.parametrize(
@@ -74,22 +76,30 @@ SPIKE = monthly("2026-05", [0, 0, 12, 0])
         {"cdr": SPIKE},
         {"cdr": SPIKE[::-1].to_timestamp(how="end")},
         {"cdr": SPIKE.set_axis(SPIKE.index.astype(str))},
-        {"cdr": monthly("2026-04", [0, 0, 12, 0], name="collection period")},
-        {"cdr": "2026-05:0, 2026-07:12, 2026-08:0"},
+        {"cdr": monthly("2026-05", [0, 0, 12, 0], name="Payment Date")},
+        {"cdr": "2026-04:0, 2026-06:12, 2026-07:0"},
         {"cdr": "t.csv:cdr"},
         {"scenario": {"cdr": SPIKE}},
         {"scenario": {"cdr": {"csv": "t.csv"}}},
+        {"scenario": {"template": "base", "lag_months": 0, "cdr": {"csv": "t.csv"}}},
     ],
 )
-def test_a_pools_vector_is_dated_by_payment_for_each_deal(given, loaded, tmp_path, monkeypatch):
+def test_a_pools_vector_is_aligned_for_each_deal(given, loaded, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     SPIKE.rename("cdr").rename_axis("month").to_csv("t.csv")
     api.replay([DNA1, DNA2], stop_after=9, **given)
     assert months_with("credit_event_balance") == months_with("credit_event_balance", DNA2) == ["2026-07"]
 
 
+def test_amounts_in_the_first_column_are_not_taken_for_dates(loaded, tmp_path):
+    (tmp_path / "t.csv").write_text("balance,cdr\n46100,0\n46130,0\n46160,12\n46190,0\n")
+    fared = api.replay(DNA1, cdr=f"{tmp_path / 't.csv'}:cdr", stop_after=9)
+    assert months_with("credit_event_balance") == ["2026-04"]
+    assert said(fared, "not read: 'balance'")
+
+
 def test_severity_lag_and_rate_cuts_are_aligned_too(loaded):
-    lag, severity = monthly("2026-06", [0, 2, 0]), monthly("2026-08", [10, 40, 10])
+    lag, severity = monthly("2026-05", [0, 2, 0]), monthly("2026-07", [10, 40, 10])
     api.replay(DNA1, cdr=SPIKE, lag=lag, severity=severity, rate_cut=SPIKE / 12, stop_after=9)
     assert (months_with("credit_event_balance"), months_with("modification_loss")) == (
         ["2026-09"],
@@ -298,6 +308,12 @@ def test_a_cumulative_default_that_is_reached_draws_no_note(loaded):
     [
         (DNA1, {"cpr": [10] * 299 + [30]}, "ends by value 241", {"cpr": [10] * 300}),
         (DNA1, {"fail": "delinquency:70", "to": "call"}, "changes nothing", {"fail": "delinquency:50"}),
+        (
+            DNA1,
+            {"cpr": monthly("2025-12", [5, 6])},
+            "earlier rows are not used",
+            {"cpr": monthly("2026-01", [5])},
+        ),
         (FIXED, {"lag": 7}, "cuts the lag short", {"lag": 6}),
         (FIXED, {"rate_cut": 1}, "no modification loss", {"cdr": 1}),
     ],

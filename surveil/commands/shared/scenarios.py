@@ -1,8 +1,6 @@
 """Finds the scenario that a command names, and changes its assumptions."""
 
 import os
-import re
-import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +9,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from surveil.commands.shared.arguments import Percent
+from surveil.commands.shared.given_curves import TABLES, has_settled_unit, read_curve
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.model import Location
@@ -18,12 +17,6 @@ from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.shipped import scenario_files
 from surveil.readers.documents.read import read_document
 from surveil.readers.documents.validation import faults_of, spell
-from surveil.readers.documents.vector_order import (
-    NOT_MONTHLY,
-    OutOfOrderError,
-    runs_month_by_month,
-    series_curve,
-)
 from surveil.readers.documents.vector_units import remark_on_unit
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import source_of
@@ -113,8 +106,6 @@ _FIELDS = {
     "model": "model",
     "parameters": "parameters",
 }
-_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz", ".parquet")
-_COLUMN = re.compile(rf"(.+(?:{'|'.join(map(re.escape, _TABLES))})):(.*)", re.IGNORECASE)
 STRAY_HISTORY = phrase(
     "{@history} goes with a Federal Reserve table as {@scenario}; give one, or leave it out"
 )
@@ -125,7 +116,7 @@ PRICING_CPR = 10
 def is_table(scenario: ScenarioInput) -> bool:
     """Whether a scenario is given as a table, and so must be the Federal Reserve's."""
     if isinstance(scenario, str | os.PathLike):
-        return Path(scenario).suffix.lower() in _TABLES
+        return Path(scenario).suffix.lower() in TABLES
     return isinstance(scenario, pd.DataFrame)
 
 
@@ -211,7 +202,11 @@ def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Sc
 
 
 def _new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> dict[str, Any]:
-    fields = {_FIELDS[key]: _curve(value, key, options) for key, value in given.items() if key != "fail"}
+    fields = {
+        _FIELDS[key]: read_curve(value, key, _curve_key(key), options)
+        for key, value in given.items()
+        if key != "fail"
+    }
     if "cdr" in given:
         fields["cumulative_default"] = None
     if "house_prices" in given:
@@ -229,15 +224,9 @@ def _curve_key(key: str) -> str:
 
 
 def _remark_on_units(scenario: Scenario, given: dict[str, Any], options: ReadOptions) -> None:
-    """Check each curve whose unit nothing has settled. Only a column or a Series can be in fractions."""
-    unsettled = {
-        _curve_key(key)
-        for key, value in given.items()
-        if not (isinstance(value, str) and (_COLUMN.fullmatch(value) or "%" in value))
-        and not (isinstance(value, pd.Series) and options.rates)
-    }
+    unsettled = {_curve_key(key) for key, value in given.items() if not has_settled_unit(value, options)}
     for role, curve in curves_in(scenario):
-        if role.keys[-1] in unsettled and options.rates != "percent":
+        if role.keys[-1] in unsettled:
             remark_on_unit(role, curve, phrase("give {@rates:percent}"))
 
 
@@ -259,31 +248,6 @@ def _blank_scenario(changes: Assumptions) -> Scenario:
         return Scenario(name="custom", economy=Economy())
     # Whoever gives a CDR means it as the whole default assumption, so that a CDR of 0 loses nothing.
     return Scenario(name="custom", cpr=PRICING_CPR, already_delinquent=AlreadyDelinquent(default_pct=0))
-
-
-def _curve(value: Any, key: str, options: ReadOptions) -> Any:
-    """Read a curve given as FILE:COLUMN or as a Series. Every other form is the scenario's to read."""
-    if isinstance(value, str) and (named := _COLUMN.fullmatch(value)):
-        from surveil.readers.documents.vectors import read_vector
-
-        return read_vector(Path(named[1]), named[2], options, curve=_curve_key(key))
-    if isinstance(value, Mapping):
-        return {form: part.to_dict() if isinstance(part, pd.Series) else part for form, part in value.items()}
-    if not isinstance(value, pd.Series):
-        return value
-    if options.rates == "fraction" and key != "lag":
-        value = (100 * value).round(10)
-    try:
-        if dated := series_curve(value, _curve_key(key)):
-            return dated
-    except OutOfOrderError as fault:
-        raise InputError(Phrase(Parameter(key), f": {fault}")) from None
-    if not runs_month_by_month(value.index):
-        if value.index.name is not None or value.index.inferred_type != "integer":
-            raise InputError(Phrase(Parameter(key), f": {NOT_MONTHLY}"))
-        # The rows of a filtered frame have such an index too, and are rightly read in order.
-        warnings.warn(f"`{key}` is read as months 1, 2, 3 and so on, although {NOT_MONTHLY}", stacklevel=2)
-    return value.tolist()
 
 
 def _forced_failure(text: str) -> dict[str, str]:

@@ -13,7 +13,10 @@ from surveil.terms.scenario.named_curves import CurveRole, curves_in, with_curve
 from surveil.terms.scenario.scenario import Scenario
 
 _BY_PAYMENT = "a row is for the payment of its month, which carries the collections of the month before"
-_BY_CALENDAR = "a row is for its own calendar month, which the next month's payment carries"
+_BY_CALENDAR = (
+    "a row is for its own calendar month, which the next month's payment carries (dates of payments need the "
+    "header 'payment date')"
+)
 _BY_FIXING = "each payment takes the row in force at its fixing, two business days before its period starts"
 _BY_COUPON = "each payment takes the row of its own month"
 
@@ -41,7 +44,7 @@ def from_month(
     for role, curve in list(curves_in(scenario)):
         if role.kind == "index" or not isinstance(curve, Dated):
             continue
-        by_payment = curve.by == "payment" or (curve.by is None and role.kind == "pool")
+        by_payment = curve.by == "payment"
         days, values = _rows(curve)
         # Each row's month of the projection, counted from 1. A payment carries the month before it.
         rows = month_numbers(days) - by_payment - first + 1
@@ -59,11 +62,14 @@ def from_month(
             if rows[0] <= 0 < rows[-1] and np.interp(0, rows, values):
                 rebased = f"The {role.words} curve has moved before {deal or 'the pool'} starts"
                 notes.append(Note(f"rebased {role.words}", f"{rebased}; only its later moves count.", deal))
+        elif rows[0] < 1 <= rows[-1]:
+            past = f"The {role.words} curve begins before {deal or 'the pool'} starts; its earlier rows are not used."
+            notes.append(Note(f"past {role.words}", past, deal))
         notes += _coverage_notes(
             role.words,
             days.astype("datetime64[M]"),
             deal,
-            before=before if rows[0] > first_months else None,
+            before=before if rows[0] > (first_months if by_payment else 1) else None,
             after=after if rows[-1] < months else None,
             misses=rows[-1] < 1 or rows[0] > months,
         )

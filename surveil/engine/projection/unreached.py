@@ -18,10 +18,8 @@ from surveil.waterfall.contract import Contract
 _REACHED = 0.995
 """The share of a cumulative default that counts as all of it. The far tail of a lognormal lag is no shortfall."""
 _RUNS_OUT = "the pool runs out first"
-_FIXED_SEVERITY = "Fixed-severity deals take their losses from their tiers, whatever the scenario's severity."
-_NO_MODIFICATIONS = (
-    "Fixed-severity deals pass on no modification loss, so a rate cut costs their classes nothing."
-)
+_FIXED_SEVERITY = "takes its losses from its fixed-severity tiers, whatever the scenario's severity."
+_NO_MODIFICATIONS = "passes on no modification loss, so a rate cut costs its classes nothing."
 
 
 def latest_payment(start: Start, contract: Contract) -> int:
@@ -75,9 +73,9 @@ def unused_notes(start: Start, scenario: Scenario, contract: Contract, last: int
     if scenario.index_pct is not None and deal.index.name == "none":
         yield Note("no-index", f"{deal.name} pays no index, so the scenario's is not used.", deal.name)
     if deal.losses.tiers:
-        yield Note("fixed-severity", _FIXED_SEVERITY)
+        yield Note("fixed-severity", f"{deal.name} {_FIXED_SEVERITY}", deal.name)
         if scenario.rate_cut_pct != 0:
-            yield Note("fixed-severity-rate-cut", _NO_MODIFICATIONS)
+            yield Note("fixed-severity-rate-cut", f"{deal.name} {_NO_MODIFICATIONS}", deal.name)
 
 
 def capped_lag_notes(start: Start, scenario: Scenario) -> list[Note]:

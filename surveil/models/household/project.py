@@ -35,8 +35,20 @@ def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest
     curing = cents(performing * at_months(scenario.delinquency_pct, np.arange(1, months + 1)) / 1e4)
     severity = np.full(longest_delay + 1, _early_severity(found.defaults, max(opening / count, 1)))
     text = "One household stands for each loan, and each default is a random event"
-    notes = Note("random-path", f"{text}, from seed {scenario.seed}."), *filled_notes(borrowers)
+    notes = (
+        Note("random-path", f"{text}, from seed {scenario.seed}."),
+        *filled_notes(borrowers),
+        *lag_notes(scenario),
+    )
     return Modelled(found._replace(curing_balance=curing), severity, notes)
+
+
+def lag_notes(scenario: Scenario) -> list[Note]:
+    """Say how little a lag does under this model, if the scenario gives one."""
+    if scenario.lag_months == Scenario(name="default", model=scenario.pool_model).lag_months:
+        return []
+    text = "Households draw their own delays, so the lag applies only to loans that are late at the start."
+    return [Note("own-lag", text)]
 
 
 def _loan_count(borrowers: Borrowers) -> int:

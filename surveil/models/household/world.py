@@ -25,6 +25,7 @@ from surveil.models.along_economy import months_back
 from surveil.models.household.engine import Job
 from surveil.models.household.model import parameters_of, path_collections, simulate
 from surveil.models.household.parameters import HouseholdParameters
+from surveil.models.household.project import lag_notes
 from surveil.models.household.records import Households
 from surveil.models.household.sampling import draw_households
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
@@ -130,6 +131,7 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
     world, notes = pool_world(DatedPool.of(start), request.pricing, request.measure, parameters)
     if request.measure == "physical":
         notes.append(Note("wide-tails", _WIDE_TAILS))
+    notes += lag_notes(scenario)
     on_libor = int(np.count_nonzero(~start.schedule.on_fallback)) if start.deal.index.name == "LIBOR" else 0
     # From payments to months: the first payment carries several.
     libor_months = on_libor + start.first_months - 1 if on_libor else 0

@@ -13,6 +13,7 @@ from surveil.readers.documents.yaml_tree import parse_tree
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import read_text
 
+_CURVE_FORMS = {"ramp", "dated", "csv", "psa", "sda", "lognormal"}
 # Keyed on the text, so an edited template is parsed again. Trees are shared, so nothing may change one.
 _parse_template = lru_cache(maxsize=64)(parse_tree)
 
@@ -74,6 +75,9 @@ def _merge(base: Any, top: Any, location: Location) -> Any:
     # A term's provenance is one statement, so a file's replaces the template's whole.
     is_mark = len(location) == 2 and location[0] == "provenance"
     if is_mark or not (isinstance(base, dict) and isinstance(top, dict)):
+        return top
+    # A curve has one form, so one in another form replaces the template's too.
+    if (forms := _CURVE_FORMS & top.keys()) and not forms & base.keys():
         return top
     merged = base | {key: _merge(base.get(key), value, (*location, key)) for key, value in top.items()}
     return {key: value for key, value in merged.items() if value is not None or key not in base}

@@ -9,9 +9,11 @@ import pandas as pd
 
 from surveil.core import limits
 from surveil.core.phrases import Phrase
+from surveil.core.remarks import unheard
 from surveil.core.units import Days
 from surveil.readers.documents.vector_order import OutOfOrderError, dated_curve, first_break, meaning_of
 from surveil.readers.documents.vector_units import POOL_AND_INDEX, remark_on_unit
+from surveil.readers.raw.amounts import parse_amount
 from surveil.readers.raw.days import excel_day, parse_day
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.rates import INDEX
@@ -24,7 +26,7 @@ from surveil.terms.scenario.named_curves import ROLE_OF_KEY
 _MONTH = Column("month", "text", ("period", "months", "month number", "payment"), required=False)
 _DATE = Column("date", "text", ("observation date",), required=False)
 _YEAR = Column("year", "text", ("quarter",), required=False)
-_UNHEADED = Column("first column", "text", ("",), required=False)
+_UNHEADED = Column("unheaded date", "text", ("",), required=False)
 _LABELS = (_MONTH, _DATE, _YEAR, _UNHEADED)
 _MAY_HOLD_DATES = re.compile(r".*(?<!up)date.*|.*(month|period)(end(ing)?)?|asof|day|time")
 """Of other headers, folded."""
@@ -40,12 +42,9 @@ def read_vector(
     """
     key = curve or column
     wanted = _value_column(column, key)
-    labels = [each for each in _LABELS if folded(each.name) != folded(column)]
-    spare = unmatched(read_header(source, [wanted, *labels], options), [wanted, *labels]).values()
-    labels += [
-        Column(name, "text", required=False) for name in spare if _MAY_HOLD_DATES.fullmatch(folded(name))
-    ]
-    frame = read_table(source, [wanted, *labels], options)
+    labels = _label_columns(source, wanted, options)
+    with unheard():
+        frame = read_table(source, [wanted, *labels], options)
     if frame[column].isna().all():
         raise refusal(f"{column} has no values; fill it in", source, int(frame.index[0]))
     frame = frame.loc[: frame[column].dropna().index[-1]]
@@ -56,8 +55,11 @@ def read_vector(
             role, tuple(frame[column].dropna()), Phrase("give ", options.spell("rates", "percent"))
         )
 
-    if dates := _date_column(frame, labels, key, source):
-        typed = read_table(source, [wanted, replace(dates, kind="date")], options)
+    dates = _date_column(frame, labels, key, source)
+    used = [replace(dates, kind="date")] if dates else [each for each in labels if each in (_MONTH, _YEAR)]
+    # This second reading types the dates, and tells the user of the columns that play no part.
+    typed = read_table(source, [wanted, *used], options)
+    if dates:
         days, header = typed.loc[frame.index, dates.name].to_numpy().astype("datetime64[D]"), dates.name
     elif (composed := _years_and_months(frame)) is not None:
         days, header = composed, _MONTH.name
@@ -77,6 +79,14 @@ def _value_column(name: str, key: str) -> Column:
     # A vector has no blanks, so a dash is zero, except that an index of zero is likelier to be a missing one.
     dash = None if plausible == INDEX else 0
     return Column(name, "percent", blanks=True, dash=dash, **(plausible._asdict() if plausible else {}))
+
+
+def _label_columns(source: Source, wanted: Column, options: ReadOptions) -> list[Column]:
+    """Return the columns that may place the rows in time: those headed so, and the first, whatever its header."""
+    known = [each for each in _LABELS if folded(each.name) != folded(wanted.name)]
+    spare = unmatched(read_header(source, [wanted, *known], options), [wanted, *known])
+    others = [name for at, name in spare.items() if at == 0 or _MAY_HOLD_DATES.fullmatch(folded(name))]
+    return [*known, *(Column(name, "text", required=False) for name in others)]
 
 
 def _date_column(frame: pd.DataFrame, labels: list[Column], key: str, source: Source) -> Column | None:
@@ -100,6 +110,9 @@ def _dates_the_rows(cells: pd.Series, is_headed_date: bool) -> bool:
     texts = cells.dropna().unique().tolist()
     if is_headed_date or not texts:
         return bool(texts)
+    # Amounts such as 45000 and 4.2015 can be read as dates, so plain numbers need a header that says they are.
+    if not _MAY_HOLD_DATES.fullmatch(folded(str(cells.name))) and parse_amount(texts[0]):
+        return False
     dated = sum(bool(parse_day(text, "mdy") or parse_day(text, "dmy") or excel_day(text)) for text in texts)
     return 2 * dated > len(texts) and (len(texts) > 1 or len(cells) == 1)
 

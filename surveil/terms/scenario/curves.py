@@ -49,11 +49,8 @@ class Dated(Model):
 
     dated: Annotated[dict[date, Value], Field(min_length=1, max_length=MOST_DATES)]
     """The value from each date on. A month, such as 2026-04, stands for its first day."""
-    by: DateMeaning | None = None
-    """What a date is: the month of a payment, or the time at which the thing happens (a fixing, or collections).
-
-    Default: `calendar` for the index and the economy, and `payment` for the pool, as in reported months.
-    """
+    by: DateMeaning = "calendar"
+    """Whether a date is when the thing happens (a fixing, or collections), or the month of the payment that has it."""
 
     @field_validator("dated", mode="before")
     @classmethod

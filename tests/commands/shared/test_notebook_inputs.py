@@ -18,9 +18,9 @@ def losses(**arguments):
     [
         None,
         range(1, 5),
-        # The first payment, in March, carries two months: those that February's and March's payments would.
-        pd.period_range("2026-02", periods=4, freq="M"),
-        pd.date_range("2026-02", periods=4, freq="ME"),
+        # The deal's first collections are January's.
+        pd.period_range("2026-01", periods=4, freq="M"),
+        pd.date_range("2026-01", periods=4, freq="ME"),
     ],
 )
 def test_a_monthly_series_is_the_list_of_its_values(index, loaded):
