@@ -87,6 +87,7 @@ def breakeven(
     basis = choose_basis(to, base)
     frame = first_loss_cdrs(start, base, basis).assign(estimated=start.estimated)
     notes = [f"First-loss CDR; all else as in scenario {base.name}. {basis_note(basis)}", _UNITS]
+    notes.append("A class's first loss is its first cent of write-down.")
     if frame["cdr"].isna().any():
         notes.append("A blank means that no CDR writes the class down.")
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
@@ -159,6 +160,7 @@ def reverse(
     frame = smallest_falls(start, base, basis, progress).assign(estimated=start.estimated)
     heading = f"The smallest fall in house prices; its timing and all else as in {base.name}."
     notes = [f"{heading} {basis_note(basis)}", _UNITS]
+    notes.append("Any breach counts, even a dip of one payment, and so does a cent of write-down.")
     if (frame["fall_pct"] == 0).any():
         notes.append("A fall of 0 means that it happens even if prices only stand still.")
     if frame["fall_pct"].isna().any():
