@@ -189,6 +189,6 @@ def _tests(run: RunResult) -> Iterator[str]:
         yield f"The likeliest breach of a loss or delinquency test in any one month is of the {test}: {chance}."
     if (enhancement := tests[is_enhancement])["breached_pct"].any():
         test, chance = peak_of(enhancement)
-        yield f"The {test} fails on at most {chance}, counting dips, which even a calm market brings."
+        yield f"Failures of the {test} peak at {chance}. That counts dips, which even a calm market brings."
     if len(tests) and not tests["breached_pct"].any():
         yield "No test is breached on any path."
