@@ -21,7 +21,7 @@ def failure_views(episodes: Frame) -> Iterator[View]:
 
     totals = breach_totals(episodes)
     if totals.empty:
-        yield View(totals, "No test fails.")
+        yield View(totals, "No test is known to fail.")
         return
     for view in _by_grade(totals.drop(columns="estimated")):
         # A serious breach's dollars overlap those of the other tests, and would invite a false sum.

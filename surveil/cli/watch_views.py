@@ -68,6 +68,8 @@ def _row_for_each_test(deals: Frame) -> Frame:
     """Turn each deal's columns of tests into rows, and name the deal and month only on the first."""
     import pandas as pd
 
+    status = deals["delinquency_status"].mask(deals["delinquency_floor"], "pass (floor)")
+    deals = deals.assign(delinquency_status=status)
     tests = [name.removesuffix("_headroom") for name in deals.columns if name.endswith("_headroom")]
     parts = ("status", "headroom", "change", "trend")
     rows = [

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from surveil.core.notes import DELINQUENCY_FLOOR
 from surveil.report.breaches import graded
 from surveil.report.contents import DealResult, RunResult
 from surveil.report.words import MATERIAL, TESTS, count, in_a_row, money, month, percent, percent_range
@@ -50,6 +51,11 @@ def headline(run: RunResult) -> Headline:
         *_lesser_breaches(run, spells),
     ]
     findings += _caveats(tests, at_end)
+    if floored := on_a_floor(run):
+        findings.append(
+            f"The delinquency test of {in_a_row(floored, 3)} rests on a floor or an estimate of the distressed "
+            "balance on some payments, so a pass there is not sure."
+        )
     return Headline(
         deals=len(run.deals),
         deals_breached=len(_deals_with(tests, "breached")),
@@ -159,6 +165,12 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
         yield f"Every sold class is wiped out in {in_a_row(list(emptied))}."
     else:
         yield f"{top['deal']} is hit hardest, losing {percent(shares.max())} of its notes. {reach}"
+
+
+def on_a_floor(run: RunResult) -> list[str]:
+    """Name the deals whose delinquency test averages a month for which no distressed balance was reported."""
+    doubted = {note.deal for note in run.deal_notes if note.kind == DELINQUENCY_FLOOR}
+    return [name for name in run.deals if name in doubted]
 
 
 def notes_on(run: RunResult, deal: str) -> list[str]:

@@ -17,6 +17,7 @@ _COLOURS = {
     "differs": _RED,
     "not yet met": _YELLOW,
     "needs data": _YELLOW,
+    "pass (floor)": _YELLOW,
     "assumed": _YELLOW,
     "releasing": _CYAN,
 }

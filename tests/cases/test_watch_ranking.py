@@ -152,3 +152,18 @@ def test_current_face_is_never_taken_for_original_face(loaded):
     assert any("'Face', 'Factor'" in note for note in frame.attrs["notes"])
     unsure = api.watch(holdings=both.drop(columns="Orig Face"), scenario=None)
     assert any("'Face' is taken as original face" in note for note in unsure.attrs["notes"])
+
+
+def test_a_pass_on_a_floor_says_so_in_watch_and_in_the_report(surveil, tmp_path):
+    load_deal("FLOORED", distressed_balance=[np.nan] * 7, late_60_balance=[1_000] * 7)
+    load_deal("WHOLE", distressed_balance=[1_000] * 7)
+    frame = api.watch(["WHOLE", "FLOORED"], scenario=None, estimate=True)
+    assert frame[["deal", "delinquency_status", "delinquency_floor", "concern"]].to_numpy().tolist() == [
+        ["FLOORED", "pass", True, "unknown"],
+        ["WHOLE", "pass", False, "none"],
+    ]
+    assert surveil("watch WHOLE FLOORED --estimate").out.count("pass (floor)") == 1
+    api.tie_out(["WHOLE", "FLOORED"], estimate=True)
+    said = " ".join(api.report(out=tmp_path / "report.html")["finding"])
+    assert "The delinquency test of FLOORED rests on a floor" in said
+    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<span>on a floor</span>") == 1

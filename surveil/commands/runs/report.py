@@ -1,6 +1,7 @@
 """Gathers stored runs into a report."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import pandas as pd
@@ -15,8 +16,10 @@ from surveil.commands.shared.inputs import FilePath, listed
 from surveil.commands.shared.notes import noted, run_notes, stored_notes
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage, staged
+from surveil.core.remarks import remark
 from surveil.report import findings, simulated
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
@@ -144,12 +147,6 @@ def _priced_deal(connection: Connection, part: Run, db: Database, first_payment:
     (stored,) = part.deals
     prices = price_table(connection, part)
     prices.attrs.clear()  # pandas would copy the notes at every step.
-    # A price run stores no balances, so its start is built again from the data that it saw.
-    start, settings = at_closing(stored.deal), part.settings
-    if first_payment > 1:
-        start = choose_start(
-            connection, stored, db, settings["as_of"], settings["estimate"], settings["known_at"]
-        )
     return PricedDeal(
         deal=stored.deal,
         version=stored.version,
@@ -161,8 +158,26 @@ def _priced_deal(connection: Connection, part: Run, db: Database, first_payment:
         fans=read_risk(connection, part, "fans"),
         distributions=read_risk(connection, part, "distributions"),
         assumed=_assumed(stored.deal),
-        bounds=layer_bounds(start),
+        bounds=_bounds_at_start(connection, part, db, first_payment),
     )
+
+
+def _bounds_at_start(
+    connection: Connection, part: Run, db: Database, first_payment: int
+) -> list[tuple[float, float]]:
+    """A price run stores no balances, so its start is built again from the data that it saw."""
+    (stored,) = part.deals
+    if first_payment == 1:
+        return layer_bounds(at_closing(stored.deal))
+    when = part.settings["as_of"], part.settings["estimate"], part.settings["known_at"]
+    with suppress(InputError):
+        start = choose_start(connection, stored, db, *when, replayed_classes=part.product_version == "0.1.0")
+        if start.state.payments_made + 1 == first_payment:
+            return layer_bounds(start)
+    # An earlier release may have read the same months otherwise. No layers are better than wrong ones.
+    unknown = f"{stored.deal.name}'s start in run {part.id} cannot be built again, so its loss chart shows no classes."
+    remark(Note("start-unknown", unknown, stored.deal.name))
+    return [(0, 0)] * len(stored.deal.classes)
 
 
 def _assumed(deal: Deal) -> pd.DataFrame:

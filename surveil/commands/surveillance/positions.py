@@ -13,7 +13,7 @@ from surveil.analysis.surveillance.trouble import Trouble, breach_outlook, troub
 from surveil.commands.shared.starts import choose_start
 from surveil.commands.surveillance.projections import Projection
 from surveil.core.errors import InputError
-from surveil.core.notes import START
+from surveil.core.notes import DELINQUENCY_FLOOR, START
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
@@ -70,6 +70,10 @@ def deal_now(
     statuses = {standing.status for standing in tests.values()}
     unknown = [test for test, standing in tests.items() if standing.status == "needs data"]
     doubts = [f"no data for {', '.join(unknown)}"] if unknown else []
+    is_floor = any(note.kind == DELINQUENCY_FLOOR for note in start.notes)
+    row["delinquency_floor"] = is_floor and row.get("delinquency_status") == "pass"
+    if row["delinquency_floor"]:
+        doubts.append("delinquency passes on a floor")
     return Started(start, ledger, troubles_of(ledger, tests), doubts), row | {
         "status": next((status for status in _WORST_TO_BEST if status in statuses), "pass"),
         "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,

@@ -54,7 +54,7 @@ _COLUMNS = {
     "serious_breach": "str",
     **dict.fromkeys(("dips", "months_to_material_writedown"), "Int64"),
     "writedown_to_date_pct": "float",
-    "projected": "bool",
+    **dict.fromkeys(("delinquency_floor", "projected"), "bool"),
     "holding": "Int64",
 }
 
@@ -146,6 +146,8 @@ def watch(
         - `months_to_material_writedown`: when the class's net loss reaches 0.01% of its balance now.
         - `writedown_to_date_pct`: what the class held, or else the hardest hit sold class, has already lost, in
           percent of its original balance.
+        - `delinquency_floor`: whether the delinquency test passes on a stand-in for the distressed balance, such as
+          the loans 60 days late, and so may be worse than it shows.
         - `projected`: whether the row has a scenario's figures. If not, its blanks mean "not known".
         - `holding`: its number among the rows of `holdings`, from 1.
 
@@ -216,8 +218,9 @@ def _refused_lines(faults: dict[int, str]) -> list[Position]:
 
 
 def _worst_first(positions: list[Position]) -> pd.DataFrame:
+    unset = {name: False for name, kind in _COLUMNS.items() if kind == "bool"}
     rows = [
-        {"estimated": False, "projected": False, "concern": concern.name, "reason": concern.reason} | row
+        unset | {"concern": concern.name, "reason": concern.reason} | row
         for concern, own in sorted(positions, key=lambda position: position.concern.rank)
         for row in own
     ]
