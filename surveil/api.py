@@ -38,7 +38,8 @@ _HOMES = {
     "commands.studies.fee_pools": "FeeOptions",
     "commands.studies.hedge": "hedge loss_index",
     "commands.studies.hedge_model": "hedge_model",
-    "commands.surveillance.tie_out": "reported tie_out",
+    "commands.surveillance.reported": "reported",
+    "commands.surveillance.tie_out": "tie_out",
     "commands.surveillance.watch": "watch",
     "core.errors": "InputError Problem SurveilError",
     "validation.validate": "validate",
@@ -94,7 +95,8 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.studies.fee_pools import FeeOptions as FeeOptions
     from surveil.commands.studies.hedge import hedge as hedge, loss_index as loss_index
     from surveil.commands.studies.hedge_model import hedge_model as hedge_model
-    from surveil.commands.surveillance.tie_out import reported as reported, tie_out as tie_out
+    from surveil.commands.surveillance.reported import reported as reported
+    from surveil.commands.surveillance.tie_out import tie_out as tie_out
     from surveil.commands.surveillance.watch import watch as watch
     from surveil.core.errors import InputError as InputError, Problem as Problem, SurveilError as SurveilError
     from surveil.validation.validate import validate as validate

@@ -38,6 +38,8 @@ class Start(NamedTuple):
     """Whether gaps in the reported months were filled in."""
     notes: tuple[Note, ...] = ()
     """What a reader of the results must be told about this start."""
+    stale_month: date | None = None
+    """The latest reported month, if the start stands on it and it is too old to pass for today."""
 
     @property
     def borrowers(self) -> Borrowers:

@@ -10,6 +10,9 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+# Set here and not in a fixture, so that it also holds for session fixtures and for child processes.
+os.environ["SURVEIL_TODAY"] = "2026-05-01"
+
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
 

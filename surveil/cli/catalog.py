@@ -52,12 +52,18 @@ def show(
     version: Annotated[int | None, Option(help="An earlier version of the terms.")] = None,
     db: options.Db = None,
 ) -> Result | str:
-    """Show a deal's classes, and which of its terms are assumed."""
+    """Show a deal's classes at closing and as last reported, and which of its terms are assumed."""
     if as_file:
         return api.as_file(deal, version=version, db=db)
     if terms:
         return brief(api.terms(deal, version=version, db=db), ["deal"])
-    return brief(api.show(deal, version=version, db=db), ["deal"], margin_pct=2)
+    frame = api.show(deal, version=version, db=db)
+    if "factor" not in frame:
+        return brief(frame, ["deal"], margin_pct=2)
+    now = frame.loc[:, "factor":"coupon_pct"].dropna(axis="columns", how="all")
+    views = [View(frame[["tranche"]].join(now), "Now:", {"factor": 9, "coupon_pct": 5})] if now.size else []
+    views.append(View(frame.loc[:, "tranche":"retained"], "At closing:", {"margin_pct": 2}))
+    return Result(frame, lambda: views)
 
 
 def scenarios(

@@ -150,8 +150,6 @@ def compare(
 def runs(db: options.Db = None) -> Result:
     """List the stored runs."""
     frame = api.runs(db=db)
-    if frame.empty:
-        frame.attrs["notes"] = ["There is no run yet; make one with `surveil replay DEAL`."]
     columns = ["run", "created_at", "kind", "deals", "deal", "basis", "scenario"]
     return Result(frame, lambda: [View(frame[columns])])
 

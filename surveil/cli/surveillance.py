@@ -24,10 +24,22 @@ def reported(
     versions: Annotated[bool, flag("--versions", "Include the figures that were restated.")] = False,
     db: options.Db = None,
 ) -> Result:
-    """A deal's reported months, as loaded."""
+    """A deal's reported months: CPR, CDR, severity and delinquency, and the figures as loaded."""
     frame = api.reported(deal, versions=versions, db=db)
-    shown = frame.drop(columns=["deal", "latest", "loaded_at"]).dropna(axis="columns", how="all")
-    return Result(frame, lambda: [View(shown)])
+    return Result(frame, lambda: _reported_views(frame))
+
+
+def _reported_views(frame: Frame) -> Iterator[View]:
+    """The rates first, and then the dollars, without the columns that no month reports."""
+    months = frame.assign(month=frame["month"].dt.strftime("%Y-%m"))
+    rates = ["cpr", "cdr", "severity_pct", "delinquency_pct"]
+    floor = ["delinquency_is_floor"] if frame["delinquency_is_floor"].any() else []
+    yield View(
+        months.loc[months["latest"], ["month", *rates, *floor]],
+        decimals={"cpr": 2, "cdr": 3, "severity_pct": 1},
+    )
+    loaded = months.drop(columns=["deal", "latest", "loaded_at", *rates, "delinquency_is_floor"])
+    yield View(loaded.dropna(axis="columns", how="all"), "As loaded:" if len(frame) else "")
 
 
 def tie_out(

@@ -9,7 +9,7 @@ from surveil.core.phrases import Call, Phrase, phrase, with_and
 
 _WORDINGS_SHOWN = 3
 """Of one kind of note. Beyond this, one is shown, and the reader is told where the others are."""
-_DEALS_NAMED = 10
+_DEALS_NAMED = 5
 """In a routine note. A warning names its deals however many they are."""
 _DEAL = "\0"
 """Holds the place of the deal's name in a wording."""
@@ -61,6 +61,13 @@ def name_deals(some: Sequence[str], deals: Sequence[str]) -> str:
     return f"the {len(some)} deals" + (f" other than {with_and(rest)}" if rest else "")
 
 
+def name_or_count(some: Sequence[str], deals: Sequence[str]) -> tuple[str, bool]:
+    """Like `name_deals`, but only count them where that would take many names. Also return whether it did."""
+    if min(len(some), len(deals) - len(some)) > _DEALS_NAMED:
+        return f"{len(some)} of the {len(deals)} deals", True
+    return name_deals(some, deals), False
+
+
 def _without_name(note: Note) -> Phrase:
     if not note.deal:
         return Phrase(note.text)
@@ -82,13 +89,6 @@ def _after(text: Phrase, characters: int) -> Phrase:
     return Phrase(*parts)
 
 
-def _which(some: list[str], deals: Sequence[str], may_count: bool) -> tuple[str, bool]:
-    """Return words for some of the deals, and whether they only count them."""
-    if may_count and min(len(some), len(deals) - len(some)) > _DEALS_NAMED:
-        return f"{len(some)} of the {len(deals)} deals", True
-    return name_deals(some, deals), False
-
-
 def _as_one(wording: _Wording, deals: Sequence[str], each: Call | None) -> Note:
     """Return the one note that says a wording for all its deals."""
     first, some, text = wording.notes[0], wording.deals, wording.text
@@ -96,7 +96,8 @@ def _as_one(wording: _Wording, deals: Sequence[str], each: Call | None) -> Note:
         return first
     if _DEAL not in text and set(some) >= set(deals):
         return Note(first.kind, text)
-    which, is_count = _which(some, deals, may_count=bool(each) and not wording.is_warning)
+    may_count = each and not wording.is_warning
+    which, is_count = name_or_count(some, deals) if may_count else (name_deals(some, deals), False)
     # A label in capitals, such as ESTIMATE, stays in front.
     label = labelled[0] if (labelled := re.match(r"[A-Z][A-Z ]+: ", text)) else ""
     if text.startswith(f"{label}{_DEAL} "):
@@ -105,7 +106,7 @@ def _as_one(wording: _Wording, deals: Sequence[str], each: Call | None) -> Note:
     else:
         text = Phrase(f"{label}For {which}: ", _with_name(_after(text, len(label)), "each deal"))
     if is_count:
-        text = phrase("{text} {each} shows whether a deal is one.", text=text, each=each)
+        text = phrase("{text} {each} gives a deal's own notes.", text=text, each=each)
     return Note(first.kind, text, some[0] if len(some) == 1 else None)
 
 

@@ -1,7 +1,6 @@
 """The report as one HTML page, with its styles, scripts and data inside it."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from plotly.offline import get_plotlyjs
 
 from surveil import __version__
 from surveil.core.progress import Progress, reporting
+from surveil.core.today import today
 from surveil.report import breaches, findings, simulated, words
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
@@ -102,7 +102,7 @@ def render(
         tests=[test for test in words.TESTS if any(test in section.tests for section in sections)],
         worst_first=sorted(sections, key=_gravity, reverse=True),
         folded=len(sections) > _OPEN_DEALS,
-        today=date.today(),
+        today=today(),
         version=__version__,
         plotly=Markup(get_plotlyjs()),
     )

@@ -63,6 +63,7 @@ def reading(db: Database) -> Iterator[Connection]:
     if revision is None:
         with _transaction(URL.create("sqlite", database=":memory:"), write=False) as in_memory:
             tables.metadata.create_all(in_memory)
+            in_memory.info["stands_for"] = url
             yield in_memory
     else:
         with writing(db):  # Upgrades the tables.
@@ -89,6 +90,14 @@ def locate(db: Database) -> URL:
     if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
         raise InputError(URL_FORM)
     return url
+
+
+def database_name(connection: Connection) -> str:
+    """Name the database that was looked in, for a message about what it lacks, and say if there is no such file."""
+    url = connection.info.get("stands_for", connection.engine.url)
+    if file := _file_of(url):
+        return str(file.absolute()) + ("" if file.exists() else " (which does not exist)")
+    return _label(url)
 
 
 def _file_of(url: URL) -> Path | None:

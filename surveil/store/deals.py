@@ -6,11 +6,14 @@ from typing import Any, NamedTuple
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
-from surveil.core.errors import InputError, Problem, suggest
-from surveil.core.phrases import call, phrase
+from surveil.core.errors import InputError, Problem
+from surveil.core.phrases import Phrase, call, phrase
+from surveil.core.shipped import library_files
 from surveil.core.units import scaled
 from surveil.store import tables
 from surveil.store.bulk import read_frame
+from surveil.store.connection import database_name
+from surveil.store.deal_names import suggest_deal
 from surveil.store.versions import Saved, add_version, find_same, is_latest
 from surveil.terms.deal.classes import Exchangeable, Layer
 from surveil.terms.deal.deal import Deal
@@ -104,14 +107,30 @@ def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
         raise InputError(f"{name} could be {' or '.join(deal for deal, _ in found)}; give the full name")
     if found:
         return found[0]
+    raise InputError(Problem(_unknown(connection, name, names), value=name))
+
+
+def why_empty(connection: Connection) -> Phrase:
+    """Say which database has no deals, and what to do."""
+    empty = "none is loaded in {database}. Run {load}, or give another {@db}."
+    return phrase(empty, database=database_name(connection), load=call("load", library=True))
+
+
+def _unknown(connection: Connection, name: str, names: list[str]) -> Phrase:
+    """Say that a deal is not in the database, what may have been meant, and how to add it."""
     if not names:
-        empty = "there is no deal {name}: the database has none. Run {load}."
-        raise InputError(Problem(phrase(empty, name=name, load=call("load", library=True)), value=name))
-    # A short name is near a full one only once a program's prefix is put before it.
-    prefixes = sorted({"", *(known.partition("-")[0] + "-" for known in names)})
-    hint = max((suggest(prefix + name, names) for prefix in prefixes), key=len)
-    unknown = phrase("there is no deal {name}.{hint} {@deals()} lists them all.", name=name, hint=hint)
-    raise InputError(Problem(unknown, value=name))
+        return Phrase(f"there is no deal {name}: ", why_empty(connection))
+    absent = f"there is no deal {name} in {database_name(connection)}."
+    if any(_folded(name) in (_folded(known), _folded(known.partition("-")[2])) for known in library_files()):
+        return phrase(
+            "{absent} It is in the library: run {load}.", absent=absent, load=call("load", library=True)
+        )
+    advice = (
+        "{absent}{hint} {@deals()} lists those loaded. To add one, edit a like deal's terms from {copy}, and "
+        "{load} them."
+    )
+    copy, load = call("as_file", "DEAL"), call("load", "FILE")
+    return phrase(advice, absent=absent, hint=suggest_deal(name, names), copy=copy, load=load)
 
 
 def _folded(name: str) -> str:

@@ -10,6 +10,7 @@ from surveil import __version__
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import call, phrase
 from surveil.store.bulk import now, read_frame
+from surveil.store.connection import database_name
 from surveil.store.deals import StoredDeal, deal_by_id, find_name
 from surveil.store.scenarios import record_scenario, scenario_by_id
 from surveil.store.tables import deals, run_deals, runs, scenarios
@@ -72,7 +73,8 @@ def load_run(
     # PostgreSQL refuses to compare its integers with a larger one.
     row = connection.execute(select(runs).where(runs.c.id == run)).first() if 0 < run < 2**31 else None
     if row is None:
-        raise InputError(Problem(phrase("there is no run {run}; {@runs()} lists them", run=run), value=run))
+        absent = "there is no run {run} in {database}; {@runs()} lists them"
+        raise InputError(Problem(phrase(absent, run=run, database=database_name(connection)), value=run))
     if row.kind not in kinds:
         if row.kind == "price":
             lacks = "run {run} has no ledger; {replay} makes one for a path"
@@ -93,7 +95,8 @@ def _latest_run(connection: Connection, deal: str | None, kinds: Sequence[str]) 
     run = connection.scalar(latest.where(deals.c.name == deal) if deal else latest)
     if run is None:
         maker = call("replay" if "replay" in kinds else "price", deal or "DEAL")
-        raise InputError(phrase("there is no run yet for this; make one with {maker}", maker=maker))
+        absent = "there is no run yet for this in {database}; make one with {maker}"
+        raise InputError(phrase(absent, database=database_name(connection), maker=maker))
     return int(run)
 
 

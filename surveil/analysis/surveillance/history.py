@@ -19,6 +19,7 @@ from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
 from surveil.core.phrases import Parameter, Phrase, phrase
+from surveil.core.today import today
 from surveil.core.units import Floats, Ints
 from surveil.economy.history import past_index
 from surveil.economy.series import SeriesSet
@@ -88,7 +89,7 @@ def life_of(deal: Deal, reports: Reports) -> Literal["live", "called", "matured"
     if called_in(reports):
         return "called"
     last_due = month_of(deal, deal.maturity_payment).replace(day=deal.first_payment_date.day)
-    if last_due <= date.today() or latest_payment(deal, reports) == deal.maturity_payment:
+    if last_due <= today() or latest_payment(deal, reports) == deal.maturity_payment:
         return "matured"
     return "live"
 

@@ -38,6 +38,9 @@ Tapes = Mapping[date | None, Callable[[], pd.DataFrame]]
 class DealEndedError(InputError):
     """The deal was called or has matured, so there is nothing left to project."""
 
+    how = ""
+    """How and when it ended, without the advice."""
+
 
 def start_as_of(
     deal: Deal, reports: Reports, series: SeriesSet, tapes: Tapes, as_of: AsOf, estimate: bool
@@ -78,7 +81,9 @@ def start_as_of(
 
 
 def _ended(how: str) -> DealEndedError:
-    return DealEndedError(phrase("{how}; give an earlier {@as_of}", how=how))
+    error = DealEndedError(phrase("{how}; give an earlier {@as_of}", how=how))
+    error.how = how
+    return error
 
 
 def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: SeriesSet) -> Start:

@@ -6,19 +6,24 @@ import numpy as np
 import pandas as pd
 
 from surveil.analysis.surveillance.history import latest_payment, life_of
+from surveil.commands.catalog.seasoned import seasoned_classes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
 from surveil.core.errors import InputError
-from surveil.core.phrases import call, phrase
+from surveil.core.notes import ESTIMATE_LABEL
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.shipped import library_files, scenario_files
+from surveil.core.today import today
 from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
+from surveil.report.words import TESTS
 from surveil.store.connection import Database, reading
-from surveil.store.deals import list_classes, list_deals, load_deal
+from surveil.store.deals import list_classes, list_deals, load_deal, why_empty
 from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
+from surveil.store.series import StoredSeries
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import terms_of
 from surveil.terms.deal.schedule import schedule_of
@@ -62,7 +67,7 @@ def deals(*, db: Database = None) -> pd.DataFrame:
     with reading(db) as connection:
         frame = list_deals(connection)
         # Reading a deal's terms is slow, so only those with reports, which may show a call, are read.
-        frame["status"] = np.where(frame["maturity_date"] <= pd.Timestamp.today(), "matured", "live")
+        frame["status"] = np.where(frame["maturity_date"] <= pd.Timestamp(today()), "matured", "live")
         frame["reported_to"] = pd.Series(dtype="datetime64[s]")
         for row in frame.index[frame["deal"].isin(reported_deals(connection))]:
             deal = load_deal(connection, frame["deal"][row]).deal
@@ -70,13 +75,16 @@ def deals(*, db: Database = None) -> pd.DataFrame:
             frame.loc[row, "status"] = life_of(deal, reports)
             if payment := latest_payment(deal, reports):
                 frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(deal).payment_date[payment - 1])
-    advice = phrase("The database has no deals. Run {load}.", load=call("load", library=True))
+        advice = Phrase("There are no deals: ", why_empty(connection))
     return noted(frame, [advice] if frame.empty else [])
 
 
 @public
 def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
-    """Show a deal's classes at closing. The notes outline its dates, pool and tests, and name its assumed terms.
+    """Show a deal's classes at closing and, once months or a state are loaded, after the latest reported payment.
+
+    The notes outline its dates, pool and tests, and name its assumed terms. The current figures are those from which
+    a projection starts. Gaps in the reported months are filled, and the figures then labelled as estimates.
 
     Parameters
     ----------
@@ -100,6 +108,16 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
         - `margin_pct`: the coupon over the index, in percent a year. Blank if it has none of its own.
         - `retained`: whether the issuer keeps it.
 
+        The rest are there only once the deal has reports. Where those fall short, they are blank and a note says why.
+
+        - `factor`, `current_balance`: what is outstanding, as a share of `balance` and in dollars. 0 after a call.
+        - `current_attach_pct`, `current_detach_pct`: the further loss at which the class starts to lose, and at which
+          it is gone, in percent of the current pool.
+        - `coupon_pct`: a sold class's index plus margin for the next payment, in percent a year.
+        - `next_call_date`: the first payment after the latest reported on which the deal can be called. Blank if it
+          has only a clean-up call that the pool has not reached.
+        - `estimated`: whether gaps in the reported months were filled.
+
     Examples
     --------
     >>> classes = api.show("2026-dna1")
@@ -113,8 +131,21 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
     with reading(db) as connection:
         stored = load_deal(connection, deal, version)
         frame = list_classes(connection, stored.id)
-    heading = f"{stored.deal.name}, version {stored.version}. {stored.deal.description}"
-    return noted(frame, [heading, *_outline(stored.deal), *assumed_notes([stored])])
+        reports = load_reports(connection, stored.deal.name)
+        now = seasoned_classes(stored.deal, reports, StoredSeries(db)) if any(reports) else None
+    title, outline = f"{stored.deal.name}, version {stored.version}.", _outline(stored.deal)
+    if now is None:
+        return noted(frame, [f"{title} {stored.deal.description}", *outline, *assumed_notes([stored])])
+    if now.frame["estimated"].any():
+        title = f"{ESTIMATE_LABEL} {title}"
+    notes = [
+        f"{title} {now.heading}",
+        *now.notes,
+        stored.deal.description,
+        *outline,
+        *assumed_notes([stored]),
+    ]
+    return noted(frame.join(now.frame), notes)
 
 
 def _outline(deal: Deal) -> list[str]:
@@ -128,14 +159,14 @@ def _outline(deal: Deal) -> list[str]:
         calls.append(f"at {deal.calls.clean_up_pct:g}% of the pool")
     thresholds: dict[str, list[float]] = {}
     for test, _, threshold in deal.tests.thresholds():
-        thresholds.setdefault(test, []).append(threshold)
+        thresholds.setdefault(TESTS[test].phrase, []).append(threshold)
     tests = [
         f"{test} {steps[0]:g}% rising to {steps[-1]:g}%" if len(steps) > 1 else f"{test} {steps[0]:g}%"
         for test, steps in thresholds.items()
     ]
     return [
         f"Closed {deal.closing_date}; pays from {dates[0]} to {dates[-1]}; callable {' or '.join(calls) or 'never'}.",
-        f"Pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; "
+        f"Cut-off pool ${deal.cutoff_balance:,.0f} at {rate:.2f}%; "
         f"{deal.losses.rule.replace('_', ' ')} losses; index {deal.index.name}.",
         f"Tests: {', '.join(tests) or 'none'}.",
         *(f"{group.name} is exchangeable for {' + '.join(group.classes)}." for group in deal.exchangeable),

@@ -10,8 +10,8 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
-from surveil.core.phrases import phrase
-from surveil.store.connection import Database, reading, writing
+from surveil.core.phrases import call, phrase
+from surveil.store.connection import Database, database_name, reading, writing
 from surveil.store.results import stored_book
 from surveil.store.runs import ANY_KIND, delete_run, list_runs, load_run
 
@@ -50,7 +50,10 @@ def runs(*, db: Database = None) -> pd.DataFrame:
     1    2  replay      2     base      call
     """
     with reading(db) as connection:
-        return noted(list_runs(connection), [])
+        frame = list_runs(connection)
+        none = "There is no run yet in {database}; make one with {replay}."
+        advice = phrase(none, database=database_name(connection), replay=call("replay", "DEAL"))
+    return noted(frame, [advice] if frame.empty else [])
 
 
 @public

@@ -7,11 +7,11 @@ from typing import Any, Literal, TypedDict, TypeGuard, TypeVar
 import pandas as pd
 
 from surveil.core.errors import InputError, Problem
-from surveil.core.phrases import call, phrase
+from surveil.core.phrases import Phrase, phrase
 from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
 from surveil.store.connection import Connection
-from surveil.store.deals import StoredDeal, load_deal, real_deals
+from surveil.store.deals import StoredDeal, load_deal, real_deals, why_empty
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
 
@@ -67,9 +67,7 @@ def choose_deals(
         raise InputError(phrase("name one or more deals, or give {@all_deals}, but not both"))
     if all_deals:
         if not (deals := real_deals(connection)):
-            raise InputError(
-                phrase("the database has no deals. Run {load}.", load=call("load", library=True))
-            )
+            raise InputError(Phrase("there are no real deals: ", why_empty(connection)))
         return deals
     found = {}
     problems: list[Problem] = []

@@ -6,21 +6,22 @@ from typing import Any
 
 import pandas as pd
 
-from surveil.core.folding import fold
+from surveil.core.folding import fold, name_deals
 from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, LEFT_OUT, Note
-from surveil.core.phrases import Phrase, call
+from surveil.core.phrases import Phrase, call, phrase
 from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
 from surveil.terms.deal.provenance import assumed_terms
 from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.term_words import terms_in_words
 
 _BASES = {
     "call": "to call (the earlier of the time call and the clean-up call)",
     "clean-up": "to clean-up (the time call is not exercised)",
     "maturity": "to maturity (no call is exercised)",
 }
-_DEALS_NAMED = 5
+_LISTS_SHOWN = 3
 
 
 def noted(frame: pd.DataFrame, notes: Iterable[Note | str]) -> pd.DataFrame:
@@ -35,32 +36,36 @@ def basis_note(basis: Basis) -> str:
 
 
 def assumed_notes(deals: Sequence[StoredDeal]) -> list[str]:
-    """Name each deal's assumed terms or, for many deals, the sections in which any of them has one."""
+    """Say which deals are made up, and name the assumed terms: each once, however many deals share it."""
     assumed = {stored.deal.name: assumed_terms(stored.deal.document()) for stored in deals}
-    if len(deals) > _DEALS_NAMED:
-        sections = dict.fromkeys(term.partition(".")[0] for terms in assumed.values() for term in terms)
-        count = sum(map(bool, assumed.values()))
-        where = Phrase(f"in {', '.join(sections)}; ", call("terms", "DEAL"), " lists them")
-        return [f"{count} of these {len(deals)} deals have assumed terms, {where}."] if count else []
-    notes = [
-        f"{stored.deal.name} is illustrative, not a real deal."
+    made_up = [
+        Note("illustrative", f"{stored.deal.name} is illustrative, not a real deal.", stored.deal.name)
         for stored in deals
         if stored.deal.illustrative
     ]
-    return notes + [f"Assumed terms of {name}: {_brief(terms) or 'none'}." for name, terms in assumed.items()]
+    notes = [note.text for note in fold(made_up, list(assumed))]
+    return [*notes, _assumed_note(assumed)] if assumed else []
 
 
-def _brief(terms: list[str]) -> str:
-    """Join term names, with the same term of several classes named once: `margin_pct of M-1/M-2`."""
-    classes_by_term: dict[str, list[str]] = {}
-    for term in terms:
-        if of_class := re.fullmatch(r"classes\.(.+?)(?:\.([a-z_]+))?", term):
-            classes_by_term.setdefault(of_class[2] or "all terms", []).append(of_class[1])
-        else:
-            classes_by_term[term] = []
-    return ", ".join(
-        f"{term} of {'/'.join(names)}" if names else term for term, names in classes_by_term.items()
-    )
+def _assumed_note(assumed: dict[str, list[str]]) -> str:
+    """List the terms that the deals share and then each one's own or, for many deals, only what kinds there are."""
+    deals, having = list(assumed), {name: terms for name, terms in assumed.items() if terms}
+    if not having:
+        return f"Assumed terms of {name_deals(deals, deals)}: none."
+    which = name_deals(list(having), deals)
+    shared = [term for term in next(iter(having.values())) if all(term in own for own in having.values())]
+    deals_by_rest: dict[tuple[str, ...], list[str]] = {}
+    for name, terms in having.items():
+        if rest := tuple(term for term in terms if term not in shared):
+            deals_by_rest.setdefault(rest, []).append(name)
+    if len(deals_by_rest) > _LISTS_SHOWN:
+        sections = dict.fromkeys(term.partition(".")[0] for terms in having.values() for term in terms)
+        differ = "Assumed terms of {which} differ by deal, and touch {sections}; {terms} lists a deal's."
+        return phrase(differ, which=which, sections=terms_in_words(sections), terms=call("terms", "DEAL"))
+    lists = [(which, terms_in_words(shared))] if shared else []
+    lists += [(name_deals(names, deals), terms_in_words(rest)) for rest, names in deals_by_rest.items()]
+    joint = " Also of " if shared else " Of "
+    return "Assumed terms of " + joint.join(f"{whose}: {words}." for whose, words in lists)
 
 
 def run_heading(run: Run) -> str:

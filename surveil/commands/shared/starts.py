@@ -7,8 +7,9 @@ from itertools import chain
 
 from surveil.analysis.surveillance.history import CLOSING, AsOf, month_as_of
 from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
+from surveil.analysis.surveillance.staleness import stale_month, stale_start_notes
 from surveil.core.errors import InputError, Problem
-from surveil.core.folding import name_deals
+from surveil.core.folding import name_or_count
 from surveil.core.notes import LEFT_OUT, Note
 from surveil.core.phrases import Phrase, joined, phrase
 from surveil.start import Start
@@ -40,7 +41,8 @@ def choose_start(
         )
     tape_loads = find_tapes(connection, stored.deal.name, known_at)
     tapes = {month: partial(load_tape, connection, load) for month, load in tape_loads.items()}
-    return start_as_of(stored.deal, reports, StoredSeries(db, known_at), tapes, as_of, estimate)
+    start = start_as_of(stored.deal, reports, StoredSeries(db, known_at), tapes, as_of, estimate)
+    return start._replace(stale_month=stale_month(stored.deal, reports, as_of))
 
 
 class LeftOut:
@@ -118,7 +120,7 @@ def choose_starts(
 
 def start_notes(starts: Sequence[Start], as_of: AsOf) -> list[Note]:
     """Return what must be said about the starts of the deals that were run."""
-    notes = [note for start in starts for note in start.notes]
+    notes = [*stale_start_notes(starts), *(note for start in starts for note in start.notes)]
     unpaid = list(dict.fromkeys(start.deal.name for start in starts if not start.state.payments_made))
     if unpaid and month_as_of(as_of) != CLOSING:
         notes.append(_from_closing_note(unpaid, [start.deal.name for start in starts], as_of))
@@ -127,7 +129,7 @@ def start_notes(starts: Sequence[Start], as_of: AsOf) -> list[Note]:
 
 def _from_closing_note(unpaid: list[str], deals: list[str], as_of: AsOf) -> Note:
     """Say why these deals start at closing, although that was not asked for."""
-    which = name_deals(unpaid, deals)
+    which, _ = name_or_count(unpaid, deals)
     if as_of is None:
         text = f"No reported month is loaded for {which}, so everything from closing on is simulated."
     else:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from surveil.analysis.stress.searches import FALLS_PCT, first_loss_cdrs, smallest_falls
 from surveil.analysis.surveillance.history import AsOf
+from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
@@ -93,7 +94,10 @@ def breakeven(
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
     # The search replaces the scenario's defaults, so what it would say of them does not apply.
     planned = plan(start, base.replace(cdr=0, cumulative_default=None), basis)
-    return noted(frame, [*notes, *start.notes, *late, *planned.notes, *assumed_notes([stored])])
+    return noted(
+        frame,
+        [*notes, *stale_start_notes([start]), *start.notes, *late, *planned.notes, *assumed_notes([stored])],
+    )
 
 
 @public
@@ -169,7 +173,7 @@ def reverse(
     for note in plan(start, base.replace(description=""), basis).notes:
         notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
-    return noted(frame, [*notes, *start.notes, *late, *assumed_notes([stored])])
+    return noted(frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *assumed_notes([stored])])
 
 
 def _load(

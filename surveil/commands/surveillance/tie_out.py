@@ -1,4 +1,4 @@
-"""Lists a deal's reported months, and ties their replay out against the reported classes."""
+"""Ties the replay of a deal's reported months out against its reported classes."""
 
 from collections.abc import Sequence
 
@@ -19,10 +19,9 @@ from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, phrase
 from surveil.store.connection import Database, reading, writing
-from surveil.store.deals import find_name
 from surveil.store.loads import last_load
 from surveil.store.outcomes import save_outcome
-from surveil.store.reports import list_months, load_reports, reported_deals
+from surveil.store.reports import load_reports, reported_deals
 from surveil.store.runs import Run, create_run
 from surveil.store.series import StoredSeries
 from surveil.terms.deal.deal import Deal
@@ -150,57 +149,3 @@ def _nothing_to_replay(deal: Deal, reports: Reports, history: ReportedHistory, a
         first = month_of(deal, last + 1)
         return InputError(phrase(too_early, month=as_of, deal=deal.name, begins=begins, first=first))
     return InputError(Phrase(f"{deal.name} has no reported month to replay; ", _LOAD_SOME))
-
-
-@public
-def reported(deal: str, *, versions: bool = False, db: Database = None) -> pd.DataFrame:
-    """List the pool activity that has been loaded for a deal.
-
-    Parameters
-    ----------
-    deal
-        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
-    versions
-        Also list the figures that were later restated or withdrawn.
-    db
-        The database's path or URL.
-
-    Returns
-    -------
-    DataFrame
-        A row for each month, or each version of one. Money is in dollars, and what is not reported is blank.
-
-        - `deal`, `month`: the month is that of the payment date, which carries the month before's collections.
-        - `version`, `latest`: the version's number from 1, and whether it is the one in force.
-        - `pool_balance`: at the end of the period.
-        - `scheduled_principal`, `prepaid_principal`: collected in the period.
-        - `credit_event_balance`, `reversed_credit_events`: the balance of the loans whose defaults were settled,
-          and of those whose earlier credit event was undone.
-        - `losses`, `recoveries`, `modification_loss`: lost on credit events, recovered later, and lost by easing
-          loans' terms.
-        - `distressed_balance`, `late_60_balance`: the loans that the delinquency test counts, and those 60 or
-          more days late.
-        - `index_pct`: the deal's index for that payment, in percent.
-        - `called`: whether the deal was called on that payment.
-        - `source`, `loaded_at`: the file's name, or "a DataFrame"; and when it was loaded, in UTC.
-        - `pool_factor`, `cumulative_net_loss`, `cumulative_credit_events`: the pool's balance over its cut-off
-          balance, and the totals since closing.
-
-    Examples
-    --------
-    A restated month keeps the figures that the restatement leaves out.
-
-    >>> march = pd.DataFrame({"deal": ["2026-dna1"], "month": ["2026-03"]})
-    >>> _ = api.load(march.assign(pool_balance=22.4e9, distressed_balance=5_000))
-    >>> _ = api.load(march.assign(distressed_balance=7_000))
-    >>> api.reported("2026-dna1", versions=True)[["version", "pool_balance", "distressed_balance", "latest"]]
-       version  pool_balance  distressed_balance  latest
-    0        1  2.240000e+10              5000.0   False
-    1        2  2.240000e+10              7000.0    True
-    """
-    with reading(db) as connection:
-        name, _ = find_name(connection, deal)
-        frame = list_months(connection, name)
-    if not versions:
-        frame = frame[frame["latest"]]
-    return noted(frame, [f"{name} has no reported month."] if frame.empty else [])

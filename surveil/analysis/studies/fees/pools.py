@@ -22,6 +22,7 @@ from surveil.models.household.sampling import filled_notes
 from surveil.models.household.world import DatedPool, HouseholdWorld, pool_world
 from surveil.start import Start
 from surveil.terms.deal.provenance import assumed_terms
+from surveil.terms.deal.term_words import terms_in_words
 from surveil.terms.scenario.pricing import Pricing
 
 _LEAST_DOLLARS_A_HOUSEHOLD = 10_000
@@ -59,7 +60,7 @@ def deal_pool(start: Start) -> FeePool:
         notes.append(f"{deal.name} is illustrative, not a real deal.")
     assumed = [term for term in assumed_terms(deal.document()) if term.split(".")[0] == "pool"]
     if assumed and not start.tape:
-        notes.append(f"Assumed, not documented, for {deal.name}: {', '.join(assumed)}.")
+        notes.append(f"Assumed, not documented, for {deal.name}: {terms_in_words(assumed)}.")
     if start.pipeline.total:
         notes.append(_LATE_LOANS)
     return FeePool(deal.name, DatedPool.of(start), notes)

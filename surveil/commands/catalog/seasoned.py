@@ -1,0 +1,94 @@
+"""The columns and notes that `show` adds once a deal has reports."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from surveil.analysis.surveillance.current import (
+    CurrentClass,
+    current_classes,
+    next_call_date,
+    next_index_pct,
+    pool_factor,
+)
+from surveil.analysis.surveillance.history import life_of
+from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
+from surveil.analysis.surveillance.staleness import stale_month, stale_notes
+from surveil.core.errors import InputError
+from surveil.core.notes import START, Note
+from surveil.core.phrases import Phrase, joined
+from surveil.economy.series import SeriesSet
+from surveil.start import Start
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.reported import Reports, month_of
+
+_COLUMNS = {
+    **dict.fromkeys(CurrentClass._fields, "float"),
+    "next_call_date": "datetime64[s]",
+    "estimated": "bool",
+}
+
+
+class Seasoned(NamedTuple):
+    """A row for each class, a sentence for the heading, and the notes on the figures."""
+
+    frame: pd.DataFrame
+    heading: str
+    notes: list[Note | str]
+
+
+def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasoned:
+    """Return the classes where a projection would start, or else blanks and the reason."""
+    stale = stale_notes({deal.name: stale_month(deal, reports)})
+    try:
+        start = _start(deal, reports, series)
+    except DealEndedError as error:
+        return Seasoned(
+            _alike(deal, factor=0, current_balance=0), f"{error.how}, so nothing is outstanding.", []
+        )
+    except InputError as error:
+        why = Phrase("The current figures are blank: ", joined("; ", (p.message for p in error.problems)))
+        return Seasoned(_alike(deal), "Its reports do not give its current figures.", [why, *stale])
+
+    is_live = life_of(deal, reports) == "live"
+    call = next_call_date(start) if is_live else None
+    frame = pd.DataFrame(current_classes(start)).assign(next_call_date=call, estimated=start.estimated)
+    month = month_of(deal, start.state.payments_made)
+    heading = f"As of {month:%Y-%m}: pool factor {pool_factor(start):.4f}; "
+    if is_live:
+        heading += f"next call date {call}." if call else "no call date is set."
+    else:
+        heading += f"it has since matured, in {month_of(deal, deal.maturity_payment):%Y-%m}."
+    notes = [*stale, *(note for note in start.notes if note.kind != START), _coupon_note(start, reports)]
+    return Seasoned(frame.astype(_COLUMNS), heading, notes)
+
+
+def _start(deal: Deal, reports: Reports, series: SeriesSet) -> Start:
+    """Fill gaps only if there is no start without. A tape describes the loans and not the classes, so none is read."""
+    try:
+        start = start_as_of(deal, reports, series, {}, None, estimate=False)
+    except DealEndedError:
+        raise
+    except InputError:
+        start = start_as_of(deal, reports, series, {}, None, estimate=True)
+    if not start.state.payments_made:
+        raise InputError("no month gives the pool's balance, or its principal; load one that does.")
+    return start
+
+
+def _alike(deal: Deal, **cells: float) -> pd.DataFrame:
+    """Return the same cells for every class, and blanks for the rest."""
+    rows = [cells | {"estimated": False}] * len(deal.tranches)
+    return pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
+
+
+def _coupon_note(start: Start, reports: Reports) -> str:
+    period = f"Coupons are those of the next payment, accruing from {start.day} to {start.schedule.payment_date[0]}"
+    if start.deal.index.name == "none":
+        return f"{period}."
+    index_pct, month = next_index_pct(start), month_of(start.deal, start.state.payments_made)
+    latest = [
+        row.index_pct for row in (*reports.months, *reports.states) if row.month.replace(day=1) == month
+    ]
+    held = ", which is the last payment's, as reported" if index_pct in latest else ""
+    return f"{period}, on an index of {index_pct:g}%{held}."
