@@ -190,4 +190,5 @@ def test_unnamed_scenarios_of_one_call_are_told_apart(loaded):
     slow, fast = {"cpr": 1, "cdr": 3, "severity_pct": 50}, {"cpr": 40}
     frame = api.watch(GOOD, scenario=[slow, fast], as_of="closing").set_index("scenario")
     assert (frame.loc["custom", "writedown_pct"], frame.loc["custom-2", "writedown_pct"]) == (100, 0)
-    assert list(api.load([slow, fast])["name"]) == ["custom", "custom-2"]
+    with pytest.raises(api.InputError, match="other terms under the name custom"):
+        api.load([slow, fast])

@@ -14,8 +14,11 @@ from surveil.commands.shared.columns import with_errors
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.settings import PoolNames
+from surveil.commands.shared.starts import LeftOut
 from surveil.commands.studies.fee_pools import FeeOptions, choose_pools, fee_pricing, model_note
 from surveil.core.errors import InputError
+from surveil.core.folding import fold
+from surveil.core.notes import Note, by_deal
 from surveil.core.phrases import Parameter, phrase
 from surveil.core.progress import Progress, stage, staged
 from surveil.core.sampling import sample_of
@@ -94,9 +97,10 @@ def fee(
     20.0
     """
     pricing = fee_pricing(options, paths=2000, parameters="published")
-    pools = choose_pools(pool, options, db, progress, several=True)
+    left_out = LeftOut()
+    pools = choose_pools(pool, options, db, progress, several=True, left_out=left_out)
     sample = sample_of(pricing.paths, pricing.seed)
-    rows, pool_notes = [], []
+    rows, said = [], {}
     with workers(options.get("threads"), options.get("scheduler")) as run:
         for each, advance in staged(pools, stage(progress, 10, 100)):
             borrowers = each.dated.borrowers
@@ -108,9 +112,10 @@ def fee(
                 "tail_from_pct": float(tail_pct),
             }
             rows.append(row | with_errors(fair_fee(world, tail_pct / 100, sample, run, advance)))
-            pool_notes += about
+            said[each.name] = [note if isinstance(note, Note) else Note("remark", note) for note in about]
     frame = pd.DataFrame(rows)
     notes = ["Fair guarantee fee for credit risk alone, to the loans' maturity."]
+    notes += [note.text for note in fold(left_out.notes, list(said))]
     if (frame["risk_premium_bp"] < -2 * frame["risk_premium_se_bp"]).any():
         notes.append(
             "A risk premium below zero leaves the fee short of the expected loss: do not rely on it."
@@ -120,7 +125,7 @@ def fee(
             "The price of interest-rate risk holds the fee down: risk-neutral rates climb for decades and carry "
             "house prices with them, which removes late losses. Read the fee beside the one without that price."
         )
-    return noted(frame, [*notes, model_note(pricing), *dict.fromkeys(pool_notes)])
+    return noted(frame, [*notes, model_note(pricing), *fold(by_deal(said), list(said))])
 
 
 @public

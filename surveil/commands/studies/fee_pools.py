@@ -7,7 +7,7 @@ from surveil.analysis.studies.fees.pools import FeePool, deal_pool, tape_pool
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.shared.inputs import Balances, DocumentInput, Reading, choose_deals, read_options
 from surveil.commands.shared.settings import PoolNames, files_or_deals, pricing_of
-from surveil.commands.shared.starts import choose_starts
+from surveil.commands.shared.starts import LeftOut, choose_starts
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, joined, phrase
 from surveil.core.progress import Progress, stage
@@ -90,10 +90,12 @@ def choose_pools(
     progress: Progress | None,
     several: bool = False,
     reads_grid: bool = False,
+    left_out: LeftOut | None = None,
 ) -> list[FeePool]:
     """Return the one pool that loan files make, or each deal's. Reading takes the first tenth of `progress`.
 
     More than one deal needs `several`. `reads_grid` says that the reading options have a use even for a deal.
+    A deal that gives no pool joins `left_out`, or without that is a fault.
     """
     files, deals = files_or_deals(pool, several)
     if files:
@@ -115,8 +117,14 @@ def choose_pools(
         raise InputError(*faults)
     as_of, estimate = options.get("as_of"), options.get("estimate", False)
     with reading(db) as connection:
-        _, starts, _ = choose_starts(connection, choose_deals(connection, deals, False), db, as_of, estimate)
-    return [deal_pool(start) for start in starts]
+        chosen = choose_deals(connection, deals, False)
+        _, starts, _ = choose_starts(connection, chosen, db, as_of, estimate, left_out=left_out)
+    pools, faulty = [], left_out or LeftOut()
+    for start in starts:
+        with faulty.on_fault(start.deal.name):
+            pools.append(deal_pool(start))
+    faulty.refuse_if_all(pools)
+    return pools
 
 
 def _file_pool(read: LoanFiles, name: str, options: FeeOptions, db: Database) -> FeePool:
