@@ -1,5 +1,6 @@
 """Commands about reported months: tying out and watching."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ from surveil.cli import options
 from surveil.cli.catalog import History
 from surveil.cli.console import progress_bar
 from surveil.cli.options import Text, Texts, flag
-from surveil.cli.output import Result, View
+from surveil.cli.output import Frame, Result, View
 from surveil.cli.watch_views import watch_views
 
 BREACH_STATUS = 3

@@ -16,10 +16,7 @@ def suggest_deal(name: str, names: Sequence[str]) -> str:
     known = {each: parts for each in names if (parts := _parts(each))}
     wanted = _parts(name)
     if wanted is None:
-        # A short name is near a full one only once a program's prefix is put before it.
-        others = [each for each in names if each not in known]
-        prefixes = sorted({"", *(each.partition("-")[0] + "-" for each in others)})
-        return max((suggest(prefix + name, others) for prefix in prefixes), key=len)
+        return suggest(name, [each for each in names if each not in known])
     alike = [each for each, parts in known.items() if parts["year"] == wanted["year"]]
     for part in ("program", "series"):
         meant = _meant(wanted[part], {parts[part] for parts in known.values()})

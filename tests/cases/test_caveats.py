@@ -88,7 +88,7 @@ STANDING = [
     f"replay {GOOD} {OTHER}",
     f"price {GOOD} {OTHER} --model jump --paths 20",
     f"grid {GOOD} --cpr 10 --cdr 0,1",
-    f"breakeven {GOOD} --tranche M-1",
+    f"breakeven {GOOD}",
     f"tie-out {GOOD} {OTHER}",
 ]
 
@@ -153,10 +153,10 @@ def test_every_possible_term_has_words_of_its_own():
 
 
 def test_terms_that_deals_share_are_named_once(bare):
-    notes = api.replay([GOOD, OTHER, "bare-1"], stop_after=3).attrs["notes"]
+    notes = api.replay([GOOD, "bare-1", "bare-2"], stop_after=3).attrs["notes"]
     (assumed,) = [note for note in notes if "Assumed terms" in note]
     assert assumed.count("the loan count") == 1
-    assert assumed.endswith(f"Also of {GOOD} and {OTHER}: the borrowers' credit mix.")
+    assert assumed.endswith(f"Also of {GOOD}: the borrowers' credit mix.")
 
 
 @pytest.mark.parametrize(

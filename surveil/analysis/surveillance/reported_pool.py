@@ -73,13 +73,13 @@ def rolled_balances(deal: Deal, opening: int, rows: Months, credit_events: Float
     """
     leaving = figure(rows, "scheduled_principal") + figure(rows, "prepaid_principal") + credit_events
     balances = np.append(opening, figure(rows, "pool_balance"))
-    _roll(balances, leaving)
+    roll(balances, leaving)
     # A factor is rounded, so it sets a balance only where dollars do not. The latest is where a projection starts.
     for at, row in reversed(list(enumerate(rows, 1))):
         by_factor, rounding = balance_of(deal, row)
         if rounding and np.isnan(balances[at]):
             balances[at] = by_factor
-            _roll(balances, leaving)
+            roll(balances, leaving)
         elif rounding and abs(balances[at] - by_factor) > rounding:
             raise InputError(
                 f"{deal.name}, {row.month:%Y-%m}: the reported flows leave a pool of {dollars(balances[at]):,.2f}, "
@@ -96,7 +96,7 @@ def rolled_balances(deal: Deal, opening: int, rows: Months, credit_events: Float
     return balances
 
 
-def _roll(balances: Floats, leaving: Floats) -> None:
+def roll(balances: Floats, leaving: Floats) -> None:
     for at, amount in enumerate(leaving):
         if np.isnan(balances[at + 1]):
             balances[at + 1] = balances[at] - amount

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.analysis.surveillance.reported_pool import balance_of, figure, roll
 from surveil.core.units import Bools, Floats, annual_rate, scaled
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, payment_in
@@ -31,42 +32,35 @@ def reported_speeds(deal: Deal, reports: Reports) -> Speeds:
     months = [month_of(deal, payment) for payment in range(1, max(by_payment, default=0) + 1)]
     rows = [by_payment.get(payment, ReportedMonth(month)) for payment, month in enumerate(months, 1)]
 
-    def figure(name: str) -> Floats:
-        return np.array([getattr(row, name) for row in rows], dtype=np.float64)
-
-    scheduled, prepaid = figure("scheduled_principal"), figure("prepaid_principal")
-    credit_events, distressed = figure("credit_event_balance"), figure("distressed_balance")
-    balances = np.append(scaled(deal.cutoff_balance, 100), figure("pool_balance"))
+    scheduled, prepaid = figure(rows, "scheduled_principal"), figure(rows, "prepaid_principal")
+    credit_events = figure(rows, "credit_event_balance")
+    by_totals = np.diff(figure(rows, "cumulative_credit_events"), prepend=0)
+    credit_events = np.where(np.isnan(credit_events) & (by_totals >= 0), by_totals, credit_events)
+    balances = np.append(scaled(deal.cutoff_balance, 100), figure(rows, "pool_balance"))
     for state in reports.states:
         if (payment := payment_in(deal, state.month)) < len(balances) and np.isnan(balances[payment]):
             balances[payment] = scaled(state.pool_balance, 100)
-    _roll(balances, scheduled + prepaid + credit_events)
+    roll(balances, scheduled + prepaid + credit_events)
+    prepaid = np.where(np.isnan(prepaid), -np.diff(balances) - scheduled - credit_events, prepaid)
+    # A pool factor is rounded: good enough to divide by, but not to take a month's prepayments from.
+    balances[1:] = np.where(np.isnan(balances[1:]), [balance_of(deal, row)[0] for row in rows], balances[1:])
+    roll(balances, scheduled + prepaid + credit_events)
     opening, closing = balances[:-1], balances[1:]
-    prepaid = np.where(np.isnan(prepaid), opening - closing - scheduled - credit_events, prepaid)
 
     # The first payment carries several months, each of which opened with less than the one before.
     exposed = opening.copy()
     if len(rows) and (count := deal.first_payment_collection_months) > 1:
         exposed[0] *= ((closing[0] / opening[0]) ** (np.arange(count) / count)).sum()
-    is_floor = np.isnan(distressed) & ~np.isnan(figure("late_60_balance"))
+    distressed, late = figure(rows, "distressed_balance"), figure(rows, "late_60_balance")
+    is_floor = np.isnan(distressed) & ~np.isnan(late)
     return Speeds(
         month=months,
         cpr=100 * annual_rate(_share(prepaid, exposed)),
         cdr=100 * annual_rate(_share(credit_events, exposed)),
-        severity_pct=100 * _share(figure("losses"), credit_events),
-        delinquency_pct=100 * _share(np.where(is_floor, figure("late_60_balance"), distressed), closing),
+        severity_pct=100 * _share(figure(rows, "losses"), credit_events),
+        delinquency_pct=100 * _share(np.where(is_floor, late, distressed), closing),
         delinquency_is_floor=is_floor,
     )
-
-
-def _roll(balances: Floats, leaving: Floats) -> None:
-    """Fill in each balance that follows from the one before or after it and all that left the pool between."""
-    for month in range(len(leaving)):
-        if np.isnan(balances[month + 1]):
-            balances[month + 1] = balances[month] - leaving[month]
-    for month in reversed(range(len(leaving))):
-        if np.isnan(balances[month]):
-            balances[month] = balances[month + 1] + leaving[month]
 
 
 def _share(part: Floats, whole: Floats) -> Floats:

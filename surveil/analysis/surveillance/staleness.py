@@ -22,7 +22,7 @@ def stale_month(deal: Deal, reports: Reports, as_of: AsOf = None) -> date | None
     latest, asked = latest_payment(deal, reports), month_as_of(as_of)
     if not latest or life_of(deal, reports) != "live" or (asked and payment_in(deal, asked) < latest):
         return None
-    is_repaid = any(row.pool_balance == 0 for row in reports.months)
+    is_repaid = any(0 in (row.pool_balance, row.pool_factor) for row in reports.months)
     fresh_until = month_of(deal, latest + _MONTHS_ALLOWED).replace(day=deal.first_payment_date.day)
     return month_of(deal, latest) if today() > fresh_until and not is_repaid else None
 

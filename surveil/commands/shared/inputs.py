@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any, Literal, TypedDict, TypeGuard, TypeVar
 
 import pandas as pd
@@ -83,6 +84,20 @@ def choose_deals(
 def choose_basis(to: Basis | None, scenario: Scenario | None = None) -> Basis:
     """The argument wins, then the scenario, and the default is the clean-up call."""
     return to or (scenario.to if scenario else None) or "clean-up"
+
+
+def told_apart(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """Number the later of scenarios that share a name, as all unnamed ones do, since results are keyed by it."""
+    taken = {scenario.name for scenario in scenarios}
+    by_name: dict[str, Scenario] = {}
+    for scenario in scenarios:
+        name = scenario.name
+        if name in by_name:
+            name = next(
+                free for n in count(2) if (free := f"{scenario.name[:90]}-{n}") not in taken | by_name.keys()
+            )
+        by_name[name] = scenario if name == scenario.name else scenario.replace(name=name)
+    return list(by_name.values())
 
 
 def read_options(given: Reading) -> ReadOptions:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.starts import LeftOut
 from surveil.core.folding import fold
@@ -39,11 +40,13 @@ class Projections:
     def __init__(self, scenarios: Sequence[Scenario], to: Basis | None) -> None:
         self._to, self._basis = to, choose_basis(to)
         self._runs = [_Run(scenario, [], LeftOut()) for scenario in scenarios]
+        self._starts: list[Start] = []
         self._notes: dict[str, list[Note]] = {}
 
     def of(self, start: Start) -> list[Projection]:
         """Run one deal under each scenario."""
         name, found = start.deal.name, []
+        self._starts.append(start)
         self._notes[name] = [note for note in start.notes if note.kind != START]
         for run in self._runs:
             paid = None
@@ -63,7 +66,8 @@ class Projections:
 
     def notes(self, late_default_given: bool) -> list[Note]:
         """Return what must be said, with the like notes of the deals made one."""
-        notes = [note for run in self._runs for note in run.left_out.notes] + by_deal(self._notes)
+        notes = [note for run in self._runs for note in run.left_out.notes]
+        notes += [*stale_start_notes(self._starts), *by_deal(self._notes)]
         for scenario, starts, _ in (run for run in self._runs if run.starts):
             notes += late_loan_notes(starts, scenario, late_default_given, names_scenario=True)
             if self._to is None and scenario.to not in (None, self._basis):

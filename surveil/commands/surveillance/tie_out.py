@@ -12,10 +12,12 @@ from surveil.analysis.surveillance.history import (
     latest_payment,
     replay_history,
 )
+from surveil.analysis.surveillance.staleness import stale_month, stale_notes
 from surveil.analysis.surveillance.tie_out import Comparison, comparisons, unchecked_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
+from surveil.commands.shared.starts import LeftOut
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, phrase
 from surveil.store.connection import Database, reading, writing
@@ -97,6 +99,7 @@ def tie_out(
     if tolerance < 0:
         raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
     replayed, outcomes, rows, notes = [], [], [], []
+    left_out, stale = LeftOut(), {}
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
@@ -104,10 +107,16 @@ def tie_out(
             if all_deals and name not in with_reports:
                 continue
             reports = load_reports(connection, name)
-            history = replay_history(stored.deal, reports, StoredSeries(db), as_of, estimate, longest=True)
-            if outcome := history.outcome:
+            with left_out.on_fault(name):
+                history = replay_history(
+                    stored.deal, reports, StoredSeries(db), as_of, estimate, longest=True
+                )
+                if not history.outcome and not all_deals:
+                    raise _nothing_to_replay(stored.deal, reports, history, as_of)
+            if name not in left_out.causes and (outcome := history.outcome):
                 replayed.append(stored)
                 outcomes.append(outcome)
+                stale[name] = stale_month(stored.deal, reports, as_of)
                 rows += [(*row, bool(history.estimates)) for row in comparisons(outcome, reports, tolerance)]
                 if history.estimates:
                     notes.append(estimate_note(stored.deal, history.estimates))
@@ -116,14 +125,15 @@ def tie_out(
                     *history.notes,
                     *unchecked_notes(outcome, reports),
                 ]
-            elif not all_deals:
-                raise _nothing_to_replay(stored.deal, reports, history, as_of)
+    left_out.refuse_if_all(replayed)
     if not replayed and with_reports and as_of is not None:
         too_early = "no deal has a reported month to replay by {month}; give a later {@as_of}"
         raise InputError(phrase(too_early, month=as_of))
     if not replayed:
         raise InputError(Phrase("no deal has a reported month to replay; ", _LOAD_SOME))
-    settings = note_settings([*notes, _INDEX_NOTE]) | {"known_at": known_at}
+    settings = note_settings([*left_out.notes, *stale_notes(stale), *notes, _INDEX_NOTE]) | {
+        "known_at": known_at
+    }
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)
         for stored, outcome in zip(replayed, outcomes, strict=True):

@@ -19,6 +19,7 @@ from surveil.commands.shared.inputs import (
     is_given,
     listed,
     read_options,
+    told_apart,
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, changed, find_scenario, is_table
@@ -89,7 +90,7 @@ def watch(
         it is known, price (clean, per 100 of current face). An alias of a class, such as a CUSIP, gives both
         the deal and the class.
     scenario
-        A name, a file or a mapping, or a list of them. Give each mapping a `name`, to tell its rows apart. With
+        A name, a file or a mapping, or a list of them. Those with no `name` are "custom", "custom-2" and so on. With
         None or an empty list, nothing is projected.
     history
         The historic table that goes with a Federal Reserve scenario.
@@ -178,7 +179,7 @@ def watch(
             find_scenario(connection, each, history if is_table(each) else None, options)
             for each in listed(scenario)
         ]
-        scenarios = [changed(each, {"late_default": late_default}) for each in scenarios]
+        scenarios = [changed(each, {"late_default": late_default}) for each in told_apart(scenarios)]
         book = HoldingsTable([], {})
         if is_given(holdings):
             book = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
