@@ -11,6 +11,7 @@ from surveil.readers.raw.faults import refusal
 from surveil.readers.raw.rates import INDEX, LONG_RATE
 from surveil.readers.raw.sources import Source, stem_of
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_table
+from surveil.readers.tables.unread import Accounted
 from surveil.terms.scenario.scenario import Scenario
 
 # A scenario may hold bills at 0.1 or 0.0 throughout, and take the 10-year yield to 0.3 or below.
@@ -48,7 +49,7 @@ def read_supervisory(source: Source, history: Source | None, options: ReadOption
         table = f"the same year's historic domestic table, which ends in {first - 1}"
         advice = phrase("add {@history} with {table}", table=table)
         raise refusal(Phrase("lacks the house price level that it starts from; ", advice), source)
-    past = _read_quarters(history, options)
+    past = _read_quarters(history, options, accounted="all")  # Its spare columns are the scenario's.
     before = past.iloc[-1]
     if before[_DATE] != first - 1:
         table = f"the historic table published with it, which ends in {first - 1}"
@@ -85,9 +86,9 @@ def read_supervisory(source: Source, history: Source | None, options: ReadOption
     )
 
 
-def _read_quarters(source: Source, options: ReadOptions) -> pd.DataFrame:
+def _read_quarters(source: Source, options: ReadOptions, accounted: Accounted = ()) -> pd.DataFrame:
     """Return a table's rows in order, with its dates as quarters, or refuse a gap or a repeat."""
-    frame = read_table(source, _COLUMNS, options).sort_values(_DATE, kind="stable")
+    frame = read_table(source, _COLUMNS, options, accounted=accounted).sort_values(_DATE, kind="stable")
     frame[_DATE] = frame[_DATE].dt.to_period("Q")
     faults = Faults(str(source))
     for line, (before, quarter) in zip(frame.index[1:], pairwise(frame[_DATE]), strict=True):

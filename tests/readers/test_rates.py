@@ -70,6 +70,10 @@ def test_one_large_fraction_does_not_make_the_rest_percent():
     assert in_percent([0.8, 0.95, 2.1], LTV, FRACTION).tolist() == [80, 95, 210]
 
 
+def test_a_column_of_percents_stays_so_beside_one_of_fractions():
+    assert in_percent([80, 8, 95], LTV, FRACTION).tolist() == [80, 8, 95]
+
+
 def test_a_percent_sign_always_holds():
     assert in_percent([3.65, 0.0366, 3.67], INDEX, marked=[False, True, False]).tolist() == [
         3.65,

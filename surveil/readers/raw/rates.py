@@ -143,8 +143,8 @@ def _known_to_be_low(numbers: Floats, dates: ArrayLike, plausible: Plausible) ->
 
 def _from_fractions(numbers: Floats, bare: Bools, plausible: Plausible, options: ReadOptions) -> Floats:
     too_large = bare & (np.abs(numbers) * 100 > max(plausible.high, -plausible.low))
-    # A tape may give its rates as fractions and its LTVs, none of which could be one, in percent.
-    if (too_large == bare).all():
+    # A tape may give its rates as fractions and its LTVs, hardly any of which could be one, in percent.
+    if (too_large == bare).all() or (plausible.unordered and 2 * too_large.sum() > bare.sum()):
         return numbers
     if too_large.any():
         as_fraction = f"would be {numbers[_first(too_large)] * 100:g}%, which is out of range, under "
@@ -214,7 +214,8 @@ def _jumped_to(sizes: Floats, small: Bools) -> Bools:
 
 def _among(sizes: Floats, others: Floats) -> Bools:
     """Mark the sizes that would not be out of place among the others."""
-    return (sizes >= others.min() / _BEYOND_THE_OTHERS) & (sizes <= others.max() * _BEYOND_THE_OTHERS)
+    least, most = float(others.min()), float(others.max())
+    return (sizes >= least / _BEYOND_THE_OTHERS) & (sizes <= most * _BEYOND_THE_OTHERS)
 
 
 def _first(marked: Bools) -> int:
