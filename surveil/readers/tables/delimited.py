@@ -8,15 +8,8 @@ from itertools import islice
 
 from surveil.readers.raw.faults import Faults
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import (
-    HEADER_SEARCH_ROWS,
-    Grid,
-    Header,
-    Row,
-    choose_columns,
-    find_header,
-    split_columns,
-)
+from surveil.readers.tables.header_row import HEADER_SEARCH_ROWS, Header, Row, find_header
+from surveil.readers.tables.layout import Grid, choose_columns, split_columns
 
 # The first wins a tie, so that a file of one column is not split at its decimal commas.
 _DELIMITERS = "\t,;|"

@@ -13,7 +13,8 @@ from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, ref
 from surveil.readers.raw.sources import Given
 from surveil.readers.raw.text import plain_letters
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import Grid, choose_columns, find_header, split_columns
+from surveil.readers.tables.header_row import find_header
+from surveil.readers.tables.layout import Grid, choose_columns, split_columns
 
 _CHUNK_CELLS = 200_000
 

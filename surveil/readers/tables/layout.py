@@ -1,4 +1,4 @@
-"""Finds the header among a file's rows, and splits the rows below it into columns."""
+"""Chooses a table's columns by its header, and splits the rows below it into them."""
 
 import re
 from array import array
@@ -12,13 +12,10 @@ import pandas as pd
 
 from surveil.core import limits
 from surveil.core.errors import suggest
-from surveil.readers.raw.faults import LABELS_LINE, Faults, check_row_count, quoted, refusal
+from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column, match_header, unmatched
+from surveil.readers.tables.header_row import MANY, Header, Row
 from surveil.readers.tables.labels import Label, Wording, label_of
-from surveil.readers.tables.two_rows import as_one_row, is_figure, is_unit, is_value
-
-Row = tuple[int, Sequence[Any]]
-"""A line number and its cells. A blank cell is ""."""
 
 LABELS = Column("labels of totals", "text")
 """Stands for a column that has a `Label` for just those rows that may be totals, whichever of their cells said so."""
@@ -28,37 +25,10 @@ SPARE = Column("spare", "text", required=False)
 ROW_NUMBERS = re.compile(r"index|level_0|__index_level_0__")
 """The headers under which pandas saves the numbers of its rows."""
 
-HEADER_SEARCH_ROWS = 100
-_HEADER_LETTERS = 300
 _CHUNK_CELLS = 100_000
-_UNNAMED = re.compile(r"Unnamed: \d+(\.\d+)?")  # What pandas makes up for a blank header.
-_MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
-_SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{_MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
-_SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({_MANY}|[km])\W*", re.IGNORECASE)
+_SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({MANY}|[km])\W*", re.IGNORECASE)
 _BASIS_POINTS_HEADER = re.compile(r"(\b|_)(bps?|basis points)\W*$", re.IGNORECASE)
 _PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
-
-
-class Header(NamedTuple):
-    """A row that may be a table's header, and how well it fits a reader's columns."""
-
-    line: int
-    cells: list[str]
-    complete: bool = False
-    """Whether it names every required column."""
-    matches: int = 0
-    """How many of the columns it names."""
-    named: int = 0
-    """How many of its cells are not blank."""
-    scale_line: int | None = None
-    """The line of a title above it that says "in thousands" or the like."""
-    figures_above: tuple[int, ...] = ()
-    """The lines above it that hold figures."""
-
-    @property
-    def fit(self) -> tuple[bool, int, int]:
-        """Of two candidates, the one with the greater fit is the header."""
-        return self.complete, self.matches, self.named
 
 
 class Cells(NamedTuple):
@@ -82,56 +52,6 @@ class Grid(NamedTuple):
     """Those that hold figures, unless the user named the sheet to read."""
     unheaded: tuple[str, ...] = ()
     """Words for each column that holds values and was left out, though no header of it is unmatched."""
-
-
-def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
-    """Pick the first of the top rows that names the most columns; of those that name none, the fullest.
-
-    Two rows make one header if together they name more, or if the lower only fills blanks and states units.
-    """
-    top = [(line, cells) for line, row in islice(rows, HEADER_SEARCH_ROWS) if any(cells := _tidied(row))]
-    best = above = Header(line=0, cells=[])
-    for line, cells in top:
-        header = _scored(line, cells, columns)
-        best = max(best, header, key=lambda each: each.fit)
-        if best.matches and (both := as_one_row(above.cells, cells, columns) if above.cells else None):
-            joined = _scored(line, both, columns)
-            has_units = any(is_unit(cell) for cell, name in zip(cells, above.cells, strict=False) if name)
-            is_pair = best is above or (best is header and has_units)
-            if joined.fit[:2] > best.fit[:2] or (is_pair and joined.fit[:2] == best.fit[:2]):
-                best = joined
-        above = header
-    first = next((cells[0] for line, cells in top if line > best.line), "")
-    # pandas writes an index of dates under no header.
-    is_dated = is_value(first) and not is_figure(first) and "date" not in map(str.casefold, best.cells)
-    if is_dated and not best.cells[0]:
-        best = _scored(best.line, ["date", *best.cells[1:]], columns)
-    titles = [(line, cells) for line, cells in top if line < best.line]
-    return best._replace(
-        scale_line=max(
-            (line for line, cells in titles if any(map(_SCALED_TITLE.search, cells))), default=None
-        ),
-        figures_above=tuple(line for line, cells in titles if line != LABELS_LINE and holds_figures(cells)),
-    )
-
-
-def _tidied(row: Sequence[Any]) -> list[str]:
-    cells = [" ".join(str(cell)[:_HEADER_LETTERS].split()) for cell in row[: limits.TABLE_COLUMNS + 1]]
-    return ["" if _UNNAMED.fullmatch(cell) else cell for cell in cells]
-
-
-def _scored(line: int, cells: list[str], columns: Sequence[Column]) -> Header:
-    found = match_header(cells, columns)
-    named = sum(map(bool, cells))
-    matches = sum(bool(cells[positions[0]]) for positions in found.values())
-    complete = all(column.name in found for column in columns if column.required)
-    # A header's first cell may be blank, and the rows below it must not win for being fuller.
-    return Header(line, cells, complete, matches, named + (named > 1 and not cells[0]))
-
-
-def holds_figures(cells: Iterable[Any]) -> bool:
-    """Whether a row has a number in it, and so is more than a title or a remark."""
-    return any(is_figure(str(cell)) for cell in cells if cell != "")
 
 
 def choose_columns(

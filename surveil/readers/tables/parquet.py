@@ -13,7 +13,8 @@ from surveil.core.errors import InputError
 from surveil.readers.raw.archives import check_expansion
 from surveil.readers.raw.faults import Faults, check_row_count, quoted, refusal
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import Cells, Grid, choose_columns, find_header
+from surveil.readers.tables.header_row import find_header
+from surveil.readers.tables.layout import Cells, Grid, choose_columns
 
 _BATCH_ROWS = 4096
 

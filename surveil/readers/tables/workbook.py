@@ -20,16 +20,8 @@ from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.text import plain_letters
 from surveil.readers.tables.cells import UNSAVED_FORMULA
 from surveil.readers.tables.columns import Column
-from surveil.readers.tables.layout import (
-    HEADER_SEARCH_ROWS,
-    Grid,
-    Header,
-    Row,
-    choose_columns,
-    find_header,
-    holds_figures,
-    split_columns,
-)
+from surveil.readers.tables.header_row import HEADER_SEARCH_ROWS, Header, Row, find_header, holds_figures
+from surveil.readers.tables.layout import Grid, choose_columns, split_columns
 
 
 def read_workbook(

@@ -97,6 +97,12 @@ def test_two_rows_make_one_header(table, header):
     assert frame[["losses", "prepaid_principal", "index_pct"]].values.tolist() == [[5, 70, 3.6], [6, 80, 3.7]]
 
 
+def test_a_word_above_a_name_may_make_it_another_columns(table):
+    source = table(["", "Cumulative"], ["Month", "Losses"], ["2026-03", 5])
+    frame = read_table(source, [*COLUMNS, Column("cumulative_losses", "money", required=False)])
+    assert list(frame) == ["month", "cumulative_losses"]
+
+
 @pytest.mark.parametrize("second", [["Cumulative", "%"], ["$000", ""], ["", "bp"], ["(in thousands)", "%"]])
 def test_a_second_header_that_may_change_a_meaning_is_named(table, second):
     source = table(["losses", "sofr"], second, [5, 3.6], [6, 3.7])
