@@ -118,7 +118,10 @@ def settle_unit(
         return numbers
     small = bare & (np.abs(numbers) < plausible.fractions_below)
     if dates is not None and options.rates is None:
-        small &= ~_known_to_be_low(numbers, dates, plausible)
+        doubtful = small & ~_known_to_be_low(numbers, dates, plausible)
+        # A long path in fractions has a few values that would pass for percent, as 0.0189 does in April 2022.
+        if (small != bare).any() or doubtful.sum() <= small.sum() / 2:
+            small = doubtful
     are_all_small = (small == bare).all()
     if not are_all_small:
         _check_mixture(numbers, small, plausible, options)
