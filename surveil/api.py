@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 # The module that defines each name. It is imported on first use, so that a command loads only what it needs.
 _HOMES = {
     "commands.catalog.listing": "as_file deals scenarios show terms",
-    "commands.catalog.load": "load withdraw",
+    "commands.catalog.load": "load",
+    "commands.catalog.withdraw": "withdraw",
     "commands.models.backtest": "backtest",
     "commands.models.estimate": "economy_file estimate",
     "commands.models.fit_logit": "fit_logit",
@@ -54,7 +55,8 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
         show as show,
         terms as terms,
     )
-    from surveil.commands.catalog.load import load as load, withdraw as withdraw
+    from surveil.commands.catalog.load import load as load
+    from surveil.commands.catalog.withdraw import withdraw as withdraw
     from surveil.commands.models.backtest import backtest as backtest
     from surveil.commands.models.estimate import economy_file as economy_file, estimate as estimate
     from surveil.commands.models.fit_logit import fit_logit as fit_logit

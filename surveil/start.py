@@ -40,6 +40,13 @@ class Start(NamedTuple):
     """What a reader of the results must be told about this start."""
     stale_month: date | None = None
     """The latest reported month, if the start stands on it and it is too old to pass for today."""
+    is_fixed: bool = False
+    """Whether `index_pct` is the next coupon's actual fixing, which no scenario or simulation can then move."""
+
+    @property
+    def fixed_index(self) -> float | None:
+        """The next coupon's index as a fraction, if it is already fixed."""
+        return self.index_pct / 100 if self.is_fixed else None
 
     @property
     def borrowers(self) -> Borrowers:

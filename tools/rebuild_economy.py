@@ -10,9 +10,9 @@ import numpy as np
 from surveil.economy.affine.estimate import estimate_economy
 from surveil.economy.affine.observed import BOND_INDEX, FIRST_MONTH, observe
 from surveil.economy.affine.shipped import COEFFICIENTS, COLUMNS, STATES
-from surveil.economy.history import month_name, monthly_means
-from surveil.economy.series import SeriesSet
-from surveil.readers.fred import read_series
+from surveil.economy.history import month_name
+from surveil.economy.series import SeriesSet, monthly_means
+from surveil.readers.series.fred import read_series
 from surveil.terms.scenario.affine import HOUSE_GROWTH
 
 FIRST_YEAR = 2012

@@ -33,7 +33,7 @@ class LoadFlags(options.ReadFlags):
 
 
 def load(flags: LoadFlags, db: options.Db = None) -> Result:
-    """Store deals, scenarios, reported months, loan files and FRED series."""
+    """Store deals, scenarios, reported months, loan files and economic series."""
     with progress_bar("Loading") as progress:
         frame = api.load(db=db, progress=progress, **vars(flags))
     counts = frame.value_counts(["kind", "status"], sort=False).reset_index()
@@ -75,13 +75,18 @@ def scenarios(
 
 
 def withdraw(
-    deal: options.Deal,
+    deal: Annotated[
+        Text, Argument(metavar="[DEAL]", help="The deal whose tapes or reports to withdraw.")
+    ] = None,
     tapes: Annotated[bool, flag("--tapes", "The attached loan tapes.")] = False,
-    from_month: Annotated[Text, flag("--from YYYY-MM|closing", "Reports from this month on.")] = None,
+    from_month: Annotated[
+        Text, flag("--from YYYY-MM|closing", "Reports or values from this month on.")
+    ] = None,
+    series: Annotated[Text, flag("--series NAME", "A loaded economic series, in place of a deal.")] = None,
     db: options.Db = None,
 ) -> Result:
-    """Set aside reported months or tapes that were loaded by mistake."""
-    return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, db=db))
+    """Set aside reported months, tapes or a series that were loaded by mistake."""
+    return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, series=series, db=db))
 
 
 def demo(

@@ -4,20 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.core.dates import month_numbers, year_of
+from surveil.core.dates import year_of
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Phrase, call, phrase
-from surveil.core.units import Floats, Ints
-from surveil.economy.series import Observations, SeriesSet
+from surveil.core.units import Ints
+from surveil.economy.catalog import HOUSE_PRICES, MORTGAGE_RATE, TEN_YEAR, UNEMPLOYMENT, remark_use
+from surveil.economy.overlay import months_covered
+from surveil.economy.series import Monthly, SeriesSet, monthly_means
 from surveil.economy.shipped import shipped_series
-
-HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
-"""The series' names at FRED."""
-
-_BILLS = "TB3MS"
-_CLOSER = {"SOFR": ("SOFR", "SOFR30DAYAVG"), "LIBOR": ("SOFR", "SOFR30DAYAVG", "USD1MTD156N")}
-"""The series that may stand for each index, from the furthest to the closest."""
 
 _MORTGAGE_SPREADS = {
     1990: 1.4,
@@ -36,17 +31,6 @@ _MORTGAGE_SPREADS = {
 """From each year on, the mean gap in points between the 30-year mortgage rate and the 10-year yield."""
 
 
-class Monthly(NamedTuple):
-    """A series in its publisher's unit. Months count from January 1970, and may have gaps."""
-
-    months: Ints
-    values: Floats
-
-    def at(self, months: Ints) -> Floats:
-        """Interpolate across gaps, and hold the first and last values beyond the ends."""
-        return np.asarray(np.interp(months, self.months, self.values))
-
-
 class EconomicHistory(NamedTuple):
     """The series that the models of borrowers need. House prices are an index, and the rates are in percent."""
 
@@ -55,6 +39,8 @@ class EconomicHistory(NamedTuple):
     ten_year: Monthly
     mortgage_rate: Monthly
     notes: tuple[Note, ...]
+    real_mortgage_months: Ints | None = None
+    """The months whose mortgage rate is loaded, if any is."""
 
     @property
     def published(self) -> dict[str, Monthly]:
@@ -65,12 +51,6 @@ class EconomicHistory(NamedTuple):
 def month_name(month: int) -> str:
     """Write a month, counted from January 1970, as YYYY-MM."""
     return str(np.datetime64(int(month), "M"))
-
-
-def monthly_means(observations: Observations) -> Monthly:
-    """Average daily or weekly observations within each month."""
-    months, which = np.unique(month_numbers(observations.dates), return_inverse=True)
-    return Monthly(months, np.bincount(which, observations.values) / np.bincount(which))
 
 
 def history_of(loaded: SeriesSet) -> EconomicHistory:
@@ -86,11 +66,13 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
             return other
         own = monthly_means(loaded[name])
         if own.values.min() < low or not low + 0.25 < own.values.max() <= high:
-            raise InputError(
+            fault = (
                 f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot "
-                "be its level; load it again in FRED's own units"
+                "be its level; load those months again in FRED's own units, or set it aside with "
             )
-        return _spliced(own, other, rebase=name == HOUSE_PRICES)
+            raise InputError(Phrase(fault, call("withdraw", series=name)))
+        remark_use(loaded, name)
+        return _spliced(own, months_covered(loaded[name].dates), other, rebase=name == HOUSE_PRICES)
 
     ten_year = combined(TEN_YEAR, 0, 50)
     era = np.searchsorted(list(_MORTGAGE_SPREADS), year_of(ten_year.months), side="right") - 1
@@ -106,6 +88,7 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
         ten_year=ten_year,
         mortgage_rate=combined(MORTGAGE_RATE, 0.5, 50, Monthly(ten_year.months, ten_year.values + spread)),
         notes=() if MORTGAGE_RATE in loaded else (Note("mortgage-rates", stand_in),),
+        real_mortgage_months=months_covered(loaded[MORTGAGE_RATE].dates) if MORTGAGE_RATE in loaded else None,
     )
 
 
@@ -118,6 +101,14 @@ def coverage_notes(history: EconomicHistory, first: int, last: int) -> list[Note
             notes.append(Note("history-begins", text))
         if series.months[-1] < last:
             ends[name] = f"{name} in {month_name(series.months[-1])}"
+    if (real := history.real_mortgage_months) is not None:
+        lacking = np.setdiff1d(np.arange(first, last + 1), real)
+        if len(lacking):
+            span = " to ".join(dict.fromkeys(map(month_name, lacking[[0, -1]])))
+            text = f"The loaded {MORTGAGE_RATE} lacks {len(lacking)} of the months needed ({span}); "
+            notes.append(
+                Note("mortgage-rates-short", f"{text}a stand-in, built on the 10-year yield, fills them.")
+            )
     if ends:
         where = ", ".join(ends.values())
         held = f"The history ends before {month_name(last)} ({where}), and is held flat from there. "
@@ -125,23 +116,10 @@ def coverage_notes(history: EconomicHistory, first: int, last: int) -> list[Note
     return notes
 
 
-def _spliced(own: Monthly, other: Monthly, rebase: bool) -> Monthly:
-    """Continue `own` at both ends with `other`. An index is rebased at each joint, since it gets revised."""
-    before, after = other.months < own.months[0], other.months > own.months[-1]
-    early, late = own.values[[0, -1]] / other.at(own.months[[0, -1]]) if rebase else (1, 1)
-    return Monthly(
-        np.concatenate([other.months[before], own.months, other.months[after]]),
-        np.concatenate([other.values[before] * early, own.values, other.values[after] * late]),
-    )
-
-
-def past_index(name: str, loaded: SeriesSet, months: Ints) -> Floats:
-    """Return a stand-in for a deal's index: each month's mean, in percent, of the closest series that covers it.
-
-    That is a loaded series of the index itself, or else the three-month bill rate, held at its last value.
-    """
-    level = monthly_means(shipped_series()[_BILLS].observations).at(months)
-    for series in (monthly_means(loaded[key]) for key in (_BILLS, *_CLOSER.get(name, ())) if key in loaded):
-        covered = (series.months[0] <= months) & (months <= series.months[-1])
-        level = np.where(covered, series.at(months), level)
-    return level
+def _spliced(own: Monthly, covered: Ints, other: Monthly, rebase: bool) -> Monthly:
+    """Fill with `other` the months that `own` does not cover. An index is rebased to meet it, since it gets revised."""
+    months = np.setdiff1d(other.months, covered)
+    scale = np.interp(months, own.months, own.values / other.at(own.months)) if rebase else 1
+    every = np.append(own.months, months)
+    order = np.argsort(every)
+    return Monthly(every[order], np.append(own.values, other.at(months) * scale)[order])

@@ -1,43 +1,82 @@
 """Tells what kind of table a file or a DataFrame holds, from its layout or its header."""
 
+import re
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import Literal
 
 from surveil.core.errors import InputError
-from surveil.readers.fred import is_series_header
+from surveil.core.phrases import phrase
+from surveil.economy.series import Observations
 from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
 from surveil.readers.loans.recognition import is_agency_file
 from surveil.readers.loans.sources import find_sources
+from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Given, Source
 from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
+from surveil.readers.series import fhfa, fred, nyfed
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.table import read_header
 
 _HOUSE_PRICES = Column("House Price Index (Level)", spellings=("House Price Index",))
-_OTHERS = (Column("Scenario Name"), _HOUSE_PRICES, Column("observation_date"))
+_OTHERS = (Column("Scenario Name"), _HOUSE_PRICES)
+_OF_SERIES = (*fred.COLUMNS, *nyfed.COLUMNS, *fhfa.COLUMNS)
 _OF_A_LOAN = ("loan_id", "rate_pct", "fico", "ltv_pct")
+_OF_A_CLASS = re.compile(r"factor|balance|tendered", re.IGNORECASE)
+_KINDS = (
+    "is no kind of table that {@load()} knows: its header is {header}. It knows reported months (a month, with "
+    "figures such as pool_balance or M-1 factor), loans (a balance for each), the Federal Reserve's scenarios, and "
+    "series from FRED (observation_date and a name such as UNRATE), the New York Fed or FHFA. Holdings, curves and "
+    "fee grids go to the commands that use them"
+)
 
 
 def kind_of_table(
     source: Source, options: ReadOptions
 ) -> Literal["loans", "series", "supervisory", "reported"]:
-    """A table that looks like nothing else is taken for reported months, whose reader says what it lacks."""
+    """Tell the kind, or refuse a table that shows no sign of any. Its own reader then says what it lacks."""
     if is_loan_file(source):
         return "loans"
-    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS)
-    header = read_header(source, [replace(column, required=False) for column in known], options)
+    header = _header(source, options)
     if match_header(header, [_HOUSE_PRICES]):
         return "supervisory"
     # A month, an index rate, a deal or a balance may stand in a table of another kind, so they prove nothing.
-    reported = match_header(header, REPORTED_COLUMNS).keys() - {"month", "index_pct"}
-    if is_series_header(header) and not reported:
+    found, of_a_tape = (
+        match_header(header, REPORTED_COLUMNS).keys(),
+        match_header(header, TAPE_COLUMNS).keys(),
+    )
+    reported = found - {"month", "index_pct"}
+    if not reported and any(
+        fits(header) for fits in (fred.is_series_header, nyfed.is_nyfed_header, fhfa.is_fhfa_header)
+    ):
         return "series"
-    of_loans = match_header(header, TAPE_COLUMNS).keys() & _OF_A_LOAN
-    of_pools = reported - {"deal", "balance", "pool_balance"}
-    return "loans" if "loan_id" in of_loans or len(of_loans) > len(of_pools) else "reported"
+    of_loans, of_pools = of_a_tape & _OF_A_LOAN, reported - {"deal", "balance", "pool_balance"}
+    has_balances = bool(of_a_tape & {"balance", "original_balance"})
+    if "loan_id" in of_loans or (len(of_loans) > len(of_pools) and (has_balances or len(of_loans) > 2)):
+        return "loans"
+    is_dated = bool(found & {"month", "payment"})
+    has_figures = bool(found - {"deal", "month", "payment", "tranche"})
+    if has_figures or (is_dated and ("deal" in found or any(map(_OF_A_CLASS.search, header)))):
+        return "reported"
+    shown = ", ".join(map(quoted, header[:6])) + (" and more" if header[6:] else "")
+    raise refusal(phrase(_KINDS, header=shown), source)
+
+
+def read_any_series(source: Source, options: ReadOptions) -> dict[str, Observations]:
+    """Read a table of the kind `series`, whoever published it."""
+    header = _header(source, options)
+    if nyfed.is_nyfed_header(header):
+        return nyfed.read_nyfed(source, options)
+    if fhfa.is_fhfa_header(header) and not fred.is_series_header(header):
+        return fhfa.read_fhfa(source, options, header)
+    return fred.read_series(source, options)
+
+
+def _header(source: Source, options: ReadOptions) -> list[str]:
+    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS, *_OF_SERIES)
+    return read_header(source, [replace(column, required=False) for column in known], options)
 
 
 def is_loan_file(source: Source) -> bool:

@@ -29,7 +29,10 @@ def known(load_id: ColumnElement[Any], known_at: int | None) -> ColumnElement[bo
 
 
 def add_withdrawal(connection: Connection, deal: str, what: str, from_month: date) -> None:
-    """Record that a deal's `reports` or `tapes` loaded so far no longer count, from a month on."""
+    """Record that a deal's `reports` or `tapes` loaded so far no longer count, from a month on.
+
+    Where `what` is `series`, `deal` is that series' name.
+    """
     load = add_load(connection, "withdrawal", deal, what)
     connection.execute(insert(withdrawals).values(load_id=load, deal=deal, what=what, from_month=from_month))
 

@@ -9,7 +9,7 @@ from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import house_price_index, realised_path, scenario_path, with_fall
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
-from surveil.readers.fred import read_series
+from surveil.readers.series.fred import read_series
 from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.scenario import Scenario
 

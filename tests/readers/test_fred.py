@@ -2,12 +2,14 @@
 
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from types import SimpleNamespace
 
 import pytest
 
 from surveil import api
 from surveil.cli import run
-from surveil.readers.fred import is_series_header, read_series
+from surveil.readers.series import download
+from surveil.readers.series.fred import is_series_header, read_series
 
 ANSWERS = {
     "UNRATE": (200, b"observation_date,UNRATE\n2090-01-01,4.5\n2090-02-01,\n2090-03-01,4.7\n"),
@@ -15,20 +17,35 @@ ANSWERS = {
     "OTHER": (200, b"observation_date,GS10\n2090-01-01,4.5\n"),
     "CUT": (200, b"observation_date,CUT\n2090-01-01,4"),
     "BUSY": (503, b""),
+    "GS10": (200, b"observation_date,GS10\n2090-01-01,463\n"),
 }
+REFUSALS = []
+"""The status and the Retry-After of the next answers, whatever is asked for."""
 
 
 class Fred(BaseHTTPRequestHandler):
     def do_GET(self):
         name = self.path.removeprefix("/graph.csv?id=")
         status, body = ANSWERS.get(name, (404, b""))
+        status, wait = REFUSALS.pop(0) if REFUSALS else (status, None)
         self.send_response(status)
+        if wait:
+            self.send_header("Retry-After", wait)
         self.send_header("Content-Length", str(len(body) + 3 * (name == "CUT")))
         self.end_headers()
         self.wfile.write(body)
 
     def log_message(self, *_):
         pass
+
+
+@pytest.fixture(autouse=True)
+def waits(monkeypatch):
+    """The seconds that `fetch` would have slept, on a clock that stands at the start of 2030."""
+    slept = []
+    REFUSALS.clear()
+    monkeypatch.setattr(download, "time", SimpleNamespace(sleep=slept.append, time=lambda: 1893456000))
+    return slept
 
 
 @pytest.fixture(autouse=True)
@@ -95,10 +112,26 @@ def test_a_fetched_series_is_stored_once_and_extends_the_shipped_one():
         ("A&B", 2, "is not a FRED name"),
         ("PAGE", 1, "did not answer with a table"),
         ("CUT", 1, "cut short"),
-        ("BUSY", 1, "could not fetch BUSY"),
+        ("BUSY", 1, "on each of 4 tries"),
+        ("GS10", 1, "463 looks like basis points"),
     ],
 )
 def test_a_failed_fetch_says_why_and_stores_nothing(capsys, name, status, message):
     assert run(["fetch", "UNRATE", name]) == status
-    assert message in capsys.readouterr().err
+    said = " ".join(capsys.readouterr().err.split())
+    assert message in said
+    assert ("Nothing was stored; `surveil fetch UNRATE`" in said) == (name != "A&B")
     assert set(api.series()["source"]) == {"shipped"}
+
+
+def test_a_busy_server_is_tried_again_after_the_wait_that_it_asks_for(waits):
+    REFUSALS.extend([(429, "7"), (503, "Tue, 01 Jan 2030 00:00:20 GMT"), (429, "soon")])
+    assert api.fetch("UNRATE")["latest"].item() == 4.7
+    assert waits == [7, 20, 4]
+
+
+def test_a_long_wait_is_not_sat_out_and_every_failure_is_named(waits):
+    REFUSALS.append((429, "3600"))
+    with pytest.raises(api.SurveilError, match=r"(?s)UNRATE.*wait of 3,600 seconds.*has no series NONE"):
+        api.fetch(["UNRATE", "NONE"])
+    assert not waits

@@ -17,7 +17,6 @@ from surveil.core.errors import InputError
 from surveil.core.shipped import scenario_files
 from surveil.readers.documents.read import read_document, read_economy
 from surveil.readers.fee_grid import read_fee_grid
-from surveil.readers.fred import read_series
 from surveil.readers.loans.files import read_loan_files
 from surveil.readers.loss_series import read_loss_series
 from surveil.readers.rate_card import read_rate_card
@@ -25,6 +24,7 @@ from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import Given
 from surveil.readers.reported import read_reports
 from surveil.readers.routing import kind_of_table
+from surveil.readers.series.fred import read_series
 from surveil.readers.tables.columns import Column
 from surveil.readers.tables.table import read_table
 from tests.readers.loans.rows import closing, fannie, origination, performance, write

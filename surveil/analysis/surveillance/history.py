@@ -9,19 +9,18 @@ import numpy as np
 
 from surveil.analysis.surveillance.bases import ByPayment
 from surveil.analysis.surveillance.distress import StandIns, fill_window, floor_remedy
+from surveil.analysis.surveillance.fixings import fixings_of
 from surveil.analysis.surveillance.gaps import DOES_NOT_TIE, correction_notes, estimates_of, unused_notes
 from surveil.analysis.surveillance.reported_classes import ImpossibleClassesError
 from surveil.analysis.surveillance.reported_flows import Shortfall, reported_activity
 from surveil.analysis.surveillance.reported_pool import NoBalanceError, has_pool
 from surveil.analysis.surveillance.reported_replay import replay_reported
 from surveil.analysis.surveillance.reported_state import state_from
-from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, Note
 from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.today import today
 from surveil.core.units import Floats, Ints
-from surveil.economy.history import past_index
 from surveil.economy.series import SeriesSet
 from surveil.engine.replay.processes import Outcome
 from surveil.start import at_closing
@@ -177,10 +176,8 @@ def replay_history(
 
 
 def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:
-    """Return a stand-in, in percent, for the index of payments that do not report one."""
-    # A coupon is fixed a month before it is paid, on the 30 days before that.
-    level = past_index(deal.index.name, series, month_number(deal.first_payment_date) + payments - 2)
-    return np.where(payments == 1, deal.index.initial_pct, level.round(5))
+    """Return the index, in percent, of payments that do not report one: their fixings, or else stand-ins."""
+    return np.array([fixing.pct for fixing in fixings_of(deal, series, payments)], np.float64)
 
 
 def estimate_note(deal: Deal, estimates: list[str]) -> Note:

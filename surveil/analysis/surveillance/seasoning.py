@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from surveil.analysis.surveillance.distress import start_doubts, window_of
+from surveil.analysis.surveillance.fixings import starting_index, with_closing_fixing
 from surveil.analysis.surveillance.history import (
     CLOSING,
     AsOf,
     ReportedHistory,
     called_in,
     estimate_note,
-    market_index,
     month_as_of,
     payments_by,
     replay_history,
@@ -58,7 +58,11 @@ def start_as_of(
     payment, estimates = history.state.payments_made, list(history.estimates)
     if not history.state.pool_balance:
         raise _ended(f"{deal.name} ended in {month_of(deal, payment):%Y-%m}")
-    start = _seasoned(deal, reports, history, series) if payment else at_closing(deal)
+    start = (
+        _seasoned(deal, reports, history, series)
+        if payment
+        else with_closing_fixing(at_closing(deal), series)
+    )
 
     by_payment = {payments_by(deal, month or CLOSING): tape for month, tape in tapes.items()}
     # A tape later than the reports shows that some are missing, unless an earlier start was asked for.
@@ -94,10 +98,8 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
     if not lines.balance.any():
         raise InputError(f"{deal.name}'s rep lines are all repaid by {month}; lengthen them")
     pipeline = _pipeline(deal, history)
-    index_pct, index_source = _reported_index(deal, reports, history), ""
-    if index_pct is None:
-        index_pct = market_index(deal, series, np.array([payment + 1]))[0]
-        index_source = " (from bill rates or loaded series)"
+    fixing, index_source = starting_index(deal, series, payment, _reported_index(deal, reports, history))
+    index_pct = fixing.pct
 
     facts = f"pool ${pool:,.0f}, ${dollars(pipeline.total):,.0f} distressed"
     known = [at for at, balance in window_of(state).items() if balance >= 0]
@@ -112,7 +114,13 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
     notes = [Note(START, f"{deal.name} starts after payment {payment} ({month}): {facts}.", deal.name)]
     notes += start_doubts(deal, state, history.stand_ins)
     return Start(
-        deal, state, lines.scaled(pool / lines.balance.sum()), index_pct, pipeline, notes=tuple(notes)
+        deal,
+        state,
+        lines.scaled(pool / lines.balance.sum()),
+        index_pct,
+        pipeline,
+        notes=tuple(notes),
+        is_fixed=fixing.is_actual,
     )
 
 

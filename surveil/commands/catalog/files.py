@@ -10,10 +10,13 @@ from typing import Generic, NamedTuple, TypeVar
 import pandas as pd
 
 from surveil.core.errors import InputError, Problem
+from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
+from surveil.core.remarks import remark
 from surveil.economy.series import Observations
 from surveil.readers.documents.read import read_document
+from surveil.readers.raw.faults import read_each
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
 from surveil.terms.deal.deal import Deal
@@ -35,7 +38,7 @@ class Received(NamedTuple, Generic[Content]):
         """What the store records as the source: a file's name, or "a DataFrame" or "a mapping"."""
         first, *others = self.sources
         name = first.name
-        if not isinstance(first, Path):
+        if not isinstance(first, Path) and not name.lower().endswith(".json"):
             name = "a mapping" if _is_document(first) else "a DataFrame"
         return f"{name} and {len(others)} more" if others else name
 
@@ -62,6 +65,7 @@ class LoadBatch:
     tapes: list[Received[tuple[pd.DataFrame, date | None]]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     _states: list[tuple[Source, ReportedState]] = field(default_factory=list)
+    _kinds: set[str] = field(default_factory=set)
     _loan_sources: list[Source] = field(default_factory=list)
 
     def read(self, sources: Sequence[Source], deal: str | None, progress: Progress | None) -> None:
@@ -70,6 +74,7 @@ class LoadBatch:
         Documents are read first, so that states and tables may report on a deal that is loaded with them.
         """
         problems: list[Problem] = []
+        sources = read_each(_unwrapped, sources)
         documents = [source for source in sources if _is_document(source)]
         advance = stage(progress, 0, 100 * len(documents) // len(sources))
         for source in reporting(documents, len(documents), advance):
@@ -91,6 +96,13 @@ class LoadBatch:
             raise InputError(*problems)
         if owner and self._loan_sources:
             self._read_loans(owner, progress)
+        if owner and not self._kinds & {"loans", "reported"}:
+            remark(
+                Note("unused deal", phrase("{@deal} was not used: it is only for loans and reported months."))
+            )
+        if self.history is not None and "supervisory" not in self._kinds:
+            unused = phrase("{@history} was not read: it only goes with a Federal Reserve scenario's table.")
+            remark(Note("unused history", unused))
 
     def _find(self, name: str) -> Deal:
         """Look a deal up by its name, short name or alias, among this batch's before the stored ones."""
@@ -114,19 +126,19 @@ class LoadBatch:
     def _read_table(self, source: Source, deal: Deal | None) -> None:
         """Read a table of any kind but loans, whose files are set aside to be read together."""
         # The table readers are slow to import, and loading deals needs none of them.
-        from surveil.readers.fred import read_series
         from surveil.readers.reported import read_reports
-        from surveil.readers.routing import kind_of_table
+        from surveil.readers.routing import kind_of_table, read_any_series
         from surveil.readers.supervisory import read_supervisory
 
         kind = kind_of_table(source, self.options)
+        self._kinds.add(kind)
         if kind == "loans":
             if deal is None:
                 advice = "is a loan file; give {@deal} to attach it to a deal, or look at it with {@tape()}"
                 raise InputError(phrase(advice))
             self._loan_sources.append(source)
         elif kind == "series":
-            by_name = read_series(source, self.options)
+            by_name = read_any_series(source, self.options)
             self.series += [Received(name, series, [source]) for name, series in by_name.items()]
         elif kind == "supervisory":
             self._add_document(read_supervisory(source, self.history, self.options), source)
@@ -157,6 +169,15 @@ class LoadBatch:
             self.notes += attached_notes(pool.tape, deal.name)
         elif not reports.months:
             raise InputError("every loan in these files has left, so there is no pool to attach")
+
+
+def _unwrapped(source: Source) -> Source:
+    """Return the table in a JSON file that is an API's answer, and any other source as it is."""
+    if not isinstance(source, Path) or source.suffix.lower() != ".json":
+        return source
+    from surveil.readers.series.answers import table_of_answer
+
+    return table_of_answer(source) or source
 
 
 def _is_document(source: Source) -> bool:

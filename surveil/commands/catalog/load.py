@@ -1,27 +1,27 @@
-"""Puts inputs of every kind into the store, all or none, and sets aside those that were a mistake."""
+"""Puts inputs of every kind into the store, all or none."""
 
 from collections.abc import Iterator, Sequence
 from typing import Unpack
 
 import pandas as pd
 
-from surveil.analysis.surveillance.history import CLOSING, AsOf, check_reports, month_as_of, payments_by
+from surveil.analysis.surveillance.history import check_reports
 from surveil.commands.catalog.files import LoadBatch
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
+from surveil.commands.shared.series import store_series
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
+from surveil.core.remarks import heard
 from surveil.core.shipped import library_files
 from surveil.readers.raw.sources import source_of, sources_of
 from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import load_deal, save_deal
-from surveil.store.loads import add_withdrawal
 from surveil.store.reports import load_reports, save_reports
 from surveil.store.scenarios import save_scenario
-from surveil.store.series import save_series
-from surveil.store.tapes import find_tapes, save_tape
+from surveil.store.tapes import save_tape
 from surveil.terms.deal.deal import Deal
 
 Loadable = pd.Series | TableInput | DocumentInput
@@ -69,7 +69,8 @@ def load(
     Returns
     -------
     DataFrame
-        A row for each thing read. The notes warn of columns that were not read and of gaps in reported months.
+        A row for each thing read. The notes name what was not read or used, what a series replaced, and gaps in
+        reported months.
 
         - `kind`: deal, scenario, series, state, reported or tape.
         - `name`: its own name or, for the last three kinds, its deal's.
@@ -109,7 +110,7 @@ def load(
         # New reports are checked together with the stored ones, so only once saved. A fault undoes the saving.
         notes = [*batch.notes, *_report_warnings(connection, batch)]
     frame = pd.DataFrame(rows, columns=["kind", "name", "version", "status"]).astype({"version": "Int64"})
-    return noted(frame, ["Loaded:", *notes] if notes else [])
+    return noted(frame, ["Loaded:", *notes] if notes or heard() else [])
 
 
 def _series_as_table(given: Loadable) -> TableInput | DocumentInput:
@@ -131,8 +132,8 @@ def _save(connection: Connection, batch: LoadBatch) -> Iterator[tuple[str, str, 
         )
         status = "new" if saved.version == 1 else "new version"
         yield document.kind, document.name, saved.version, status if saved.changed else "unchanged"
-    for series in batch.series:
-        changed = save_series(connection, series.subject, series.content, series.origin)
+    downloads = [(series.subject, series.content, series.origin) for series in batch.series]
+    for series, changed in zip(batch.series, store_series(connection, downloads), strict=True):
         yield "series", series.subject, None, "new" if changed else "unchanged"
     for reports in batch.reports:
         counts = save_reports(connection, reports.subject, reports.content, reports.origin)
@@ -150,65 +151,3 @@ def _report_warnings(connection: Connection, batch: LoadBatch) -> Iterator[str]:
             yield from check_reports(load_deal(connection, name).deal, load_reports(connection, name))
         except InputError as error:
             raise InputError(*(Problem(problem.message, place) for problem in error.problems)) from None
-
-
-@public
-def withdraw(deal: str, *, tapes: bool = False, from_month: AsOf = None, db: Database = None) -> pd.DataFrame:
-    """Set aside data that was loaded by mistake: a deal's attached tapes, or its reports from a month on.
-
-    Nothing is deleted, so earlier runs can still be repeated. Loading the data again restores it.
-
-    Parameters
-    ----------
-    deal
-        A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
-    tapes
-        Withdraw all of the deal's loan tapes.
-    from_month
-        Withdraw the pool activity, class figures and states of this payment month, such as "2026-09", and of all
-        later ones. "closing" withdraws them all.
-    db
-        The database's path or URL.
-
-    Returns
-    -------
-    DataFrame
-        A row for each sort of data withdrawn.
-
-        - `deal`: the deal's full name.
-        - `withdrawn`: "tapes" or "reports".
-        - `rows`: the number of tapes, or of pool months, class figures and states together.
-
-    Examples
-    --------
-    >>> months = pd.DataFrame({"month": ["2026-03", "2026-04"], "pool_balance": [22.4e9, 22.3e9]})
-    >>> _ = api.load(months, deal="2026-dna1")
-    >>> api.withdraw("2026-dna1", from_month="2026-04")
-                  deal withdrawn  rows
-    0  STACR-2026-DNA1   reports     1
-    >>> api.reported("2026-dna1")["month"].tolist()
-    [Timestamp('2026-03-01 00:00:00')]
-    """
-    counts = {}
-    with reading(db) as connection:
-        terms = load_deal(connection, deal).deal
-        first = month_as_of(from_month, "from_month")
-        if first and not payments_by(terms, first):
-            first = CLOSING
-        if tapes:
-            counts["tapes"] = len(find_tapes(connection, terms.name))
-        if first:
-            reports = load_reports(connection, terms.name)
-            counts["reports"] = sum(row.month >= first for rows in reports for row in rows)
-    if not counts:
-        advice = "give {@tapes}, or {@from_month} with the first month to withdraw (closing for them all)"
-        raise InputError(phrase(advice))
-    if not any(counts.values()):
-        raise InputError(f"{terms.name} has no such {' or '.join(counts)} to withdraw")
-    with writing(db) as connection:
-        if tapes:
-            add_withdrawal(connection, terms.name, "tapes", CLOSING)
-        if first:
-            add_withdrawal(connection, terms.name, "reports", first)
-    frame = pd.DataFrame({"deal": terms.name, "withdrawn": list(counts), "rows": list(counts.values())})
-    return noted(frame, [])

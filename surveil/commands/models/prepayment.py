@@ -9,7 +9,8 @@ from surveil.commands.shared.notes import noted
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, call
 from surveil.core.progress import Progress
-from surveil.economy.history import MORTGAGE_RATE, history_of, month_name
+from surveil.economy.catalog import MORTGAGE_RATE
+from surveil.economy.history import history_of, month_name
 from surveil.models.household.fit import exposure, fit_groups
 from surveil.models.household.parameters import COUPON_GROUPS
 from surveil.readers.documents.yaml_tree import to_yaml

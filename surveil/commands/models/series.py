@@ -9,15 +9,18 @@ import pandas as pd
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted
-from surveil.core.errors import InputError, Problem, suggest
-from surveil.core.phrases import call, phrase
+from surveil.commands.shared.series import store_series
+from surveil.core.dates import month_numbers
+from surveil.core.errors import InputError, SurveilError, suggest
+from surveil.core.phrases import Phrase, call, joined, phrase
 from surveil.core.progress import Progress, stage
+from surveil.economy.catalog import known_as, usual_name
+from surveil.economy.overlay import months_covered
 from surveil.economy.series import Observations
 from surveil.economy.shipped import shipped_series
-from surveil.readers.fred import FRED_URL, fetch_series, series_names
-from surveil.readers.raw.faults import collecting
+from surveil.readers.series.download import FRED_URL, fetch_series, series_names
 from surveil.store.connection import Database, writing
-from surveil.store.series import StoredSeries, save_series
+from surveil.store.series import StoredSeries
 
 _EXTENT = ["observations", "first", "last", "latest"]
 
@@ -31,6 +34,9 @@ def fetch(
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Download economic series from FRED, and store them all or, if one fails, none.
+
+    A server that is busy is tried again three times, after the wait that it asks for, if that is at most a minute.
+    Each series replaces the months that it covers.
 
     Parameters
     ----------
@@ -65,26 +71,39 @@ def fetch(
     address = url or os.environ.get("SURVEIL_FRED_URL") or FRED_URL
     wanted = series_names(listed(names))
     found = {}
-    problems: list[Problem] = []
+    failures: dict[str, SurveilError] = {}
     for done, name in enumerate(wanted):
         stage(progress, 0, 100)(done, len(wanted))
-        with collecting(problems):
+        try:
             found[name] = fetch_series(name, address)
-    if problems:
-        raise InputError(*dict.fromkeys(problems))
+        except SurveilError as error:
+            failures[name] = error
+    if failures:
+        raise _failure(list(failures.values()), list(found))
     with writing(db) as connection:
-        rows = [
-            (name, "loaded" if save_series(connection, name, got, address) else "unchanged", *_extent(got))
-            for name, got in found.items()
-        ]
+        changed = store_series(connection, [(name, got, address) for name, got in found.items()])
+    rows = [
+        (name, "loaded" if is_new else "unchanged", *_extent(got))
+        for (name, got), is_new in zip(found.items(), changed, strict=True)
+    ]
     return noted(pd.DataFrame(rows, columns=["series", "status", *_EXTENT]), [])
+
+
+def _failure(errors: list[SurveilError], arrived: list[str]) -> SurveilError:
+    """Return one error with every cause, which also names the series that arrived and were not stored."""
+    causes = list(dict.fromkeys(cause for error in errors for cause in error.args))
+    if arrived:
+        causes.append(Phrase("Nothing was stored; ", call("fetch", arrived), " stores what did arrive."))
+    if all(isinstance(error, InputError) for error in errors):
+        return InputError(*causes)
+    return SurveilError(joined("\n", (cause if isinstance(cause, str) else str(cause) for cause in causes)))
 
 
 @public
 def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
     """List the economic series at hand, or return the observations of one.
 
-    Some series ship with the package. Those that `fetch` or `load` stored take their place, over their own dates.
+    Some series ship with the package. Those that `fetch` or `load` stored replace the months that they cover.
 
     Parameters
     ----------
@@ -99,7 +118,8 @@ def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
         Every row has its `series`, and its `source`, which is "loaded" or "shipped".
 
         - The list has the number of `observations`, their `first` and `last` dates, the `latest` value, and a shipped
-          series' `description`, which gives its unit.
+          series' `description`, which gives its unit. `counts_as` is the series that it is taken for,
+          as GS10 for DGS10, and `used_for` is blank if nothing reads it unasked.
         - One series has a row for each `date`, with its `value` in FRED's unit.
 
     Examples
@@ -110,11 +130,13 @@ def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
     """
     loaded, shipped = StoredSeries(db), shipped_series()
     if name is None:
-        rows = [(key, "loaded", *_extent(loaded[key]), "") for key in loaded]
+        rows = [(key, "loaded", *_extent(loaded[key]), "") for key in sorted({*loaded, *loaded.names_given})]
         rows += [
             (key, "shipped", *_extent(got.observations), got.description) for key, got in shipped.items()
         ]
         frame = pd.DataFrame(rows, columns=["series", "source", *_EXTENT, "description"])
+        frame["counts_as"] = frame["series"].map(usual_name)
+        frame["used_for"] = [known.use if (known := known_as(key)) else "" for key in frame["series"]]
         overlap = "Where a series is both loaded and shipped, the loaded months are used."
         return noted(
             frame.sort_values(["series", "source"]), [overlap] if loaded.keys() & shipped.keys() else []
@@ -133,7 +155,8 @@ def series(name: str | None = None, *, db: Database = None) -> pd.DataFrame:
             phrase(unknown, name=name, hint=suggest(key, [*loaded, *shipped]), fetch=call("fetch", key))
         )
     own, *others = frames
-    beyond = [other[~other["date"].between(own["date"].min(), own["date"].max())] for other in others]
+    covered = months_covered(own["date"].to_numpy("datetime64[D]"))
+    beyond = [other[~np.isin(month_numbers(other["date"]), covered)] for other in others]
     return noted(
         pd.concat([own, *beyond]).sort_values("date"), [shipped[key].description] if key in shipped else []
     )

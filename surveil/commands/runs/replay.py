@@ -12,6 +12,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis, choose_deals, is_given, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
+from surveil.commands.shared.series import remark_series_of_release
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
 from surveil.core.notes import DELINQUENCY_FLOOR, ESTIMATE, Note, by_deal
@@ -207,6 +208,7 @@ def _repeat(
         run.product_version == "0.1.0"
     ):  # That release started from the replay's classes, and not the reported.
         settings["replayed_classes"] = True
+    remark_series_of_release(connection, run)
     if run.kind == "price":
         # Imported here, so that a plain replay does not load the Monte Carlo engine.
         from surveil.commands.runs.price_paths import choose_path

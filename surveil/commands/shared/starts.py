@@ -12,6 +12,7 @@ from surveil.core.errors import InputError, Problem
 from surveil.core.folding import name_or_count
 from surveil.core.notes import LEFT_OUT, Note
 from surveil.core.phrases import Phrase, joined, phrase
+from surveil.economy.catalog import remark_use
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
@@ -41,7 +42,9 @@ def choose_start(
         )
     tape_loads = find_tapes(connection, stored.deal.name, known_at)
     tapes = {month: partial(load_tape, connection, load) for month, load in tape_loads.items()}
-    start = start_as_of(stored.deal, reports, StoredSeries(db, known_at), tapes, as_of, estimate)
+    series = StoredSeries(db, known_at)
+    remark_use(series)
+    start = start_as_of(stored.deal, reports, series, tapes, as_of, estimate)
     return start._replace(stale_month=stale_month(stored.deal, reports, as_of))
 
 

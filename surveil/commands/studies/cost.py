@@ -22,8 +22,10 @@ from surveil.commands.studies.cost_runs import coupon_table, return_table
 from surveil.commands.studies.table_options import options_by_table
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import Parameter, phrase
+from surveil.economy.catalog import remark_use
 from surveil.economy.series import Observations
 from surveil.store.connection import Database, reading
+from surveil.store.series import StoredSeries
 from surveil.terms.deal.deal import Deal
 
 _Spread = Annotated[float, Between(0, 10_000)]
@@ -270,6 +272,7 @@ def _add_series(
         except InputError as error:
             faults += error.problems
             continue
+        remark_use(StoredSeries(db), name)
         found = Observations(rows["date"].to_numpy("datetime64[D]"), rows["value"].to_numpy(np.float64))
         known = known_on(found, closing_dates, lags.get(name, lags.get(EVERY_LAYER)))
         deals[name] = known.values

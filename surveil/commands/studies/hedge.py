@@ -16,7 +16,9 @@ from surveil.core import limits
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import Parameter, call, phrase
 from surveil.core.progress import Progress
-from surveil.economy.history import HOUSE_PRICES, Monthly, history_of, month_name, monthly_means
+from surveil.economy.catalog import HOUSE_PRICES, remark_use
+from surveil.economy.history import history_of, month_name
+from surveil.economy.series import Monthly, monthly_means
 from surveil.readers.loans.files import stream_loan_months
 from surveil.readers.loss_series import KEYS, read_loss_series
 from surveil.readers.raw.sources import source_of, sources_of
@@ -180,6 +182,7 @@ def _house_prices(own: pd.DataFrame, name: str | None, db: Database) -> tuple[Mo
             "{@house_prices}: {key} is not always above 0, so it is no price level; give a house price index"
         )
         raise InputError(phrase(fault, key=key))
+    remark_use(loaded, key)
     return monthly_means(loaded[key]), key
 
 

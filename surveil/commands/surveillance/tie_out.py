@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from surveil.analysis.surveillance.distress import replay_doubts
+from surveil.analysis.surveillance.fixings import remark_past_fixings
 from surveil.analysis.surveillance.history import (
     AsOf,
     ReportedHistory,
@@ -30,7 +31,6 @@ from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import Reports, month_of, payment_in
 
 _LOAD_SOME = phrase("load some with {@load()}")
-_INDEX_NOTE = "Where a month reports no index, its interest is on bill rates or loaded series."
 
 
 @public
@@ -100,6 +100,7 @@ def tie_out(
         raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
     replayed, outcomes, rows, notes = [], [], [], []
     left_out, stale = LeftOut(), {}
+    series = StoredSeries(db)
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
         for stored in choose_deals(connection, deals, all_deals):
@@ -108,12 +109,12 @@ def tie_out(
                 continue
             reports = load_reports(connection, name)
             with left_out.on_fault(name):
-                history = replay_history(
-                    stored.deal, reports, StoredSeries(db), as_of, estimate, longest=True
-                )
+                history = replay_history(stored.deal, reports, series, as_of, estimate, longest=True)
                 if not history.outcome and not all_deals:
                     raise _nothing_to_replay(stored.deal, reports, history, as_of)
             if name not in left_out.causes and (outcome := history.outcome):
+                paid = range(outcome.plan.start.state.payments_made + 1, outcome.state.payments_made + 1)
+                remark_past_fixings(stored.deal, reports, series, paid)
                 replayed.append(stored)
                 outcomes.append(outcome)
                 stale[name] = stale_month(stored.deal, reports, as_of)
@@ -131,9 +132,7 @@ def tie_out(
         raise InputError(phrase(too_early, month=as_of))
     if not replayed:
         raise InputError(Phrase("no deal has a reported month to replay; ", _LOAD_SOME))
-    settings = note_settings([*left_out.notes, *stale_notes(stale), *notes, _INDEX_NOTE]) | {
-        "known_at": known_at
-    }
+    settings = note_settings([*left_out.notes, *stale_notes(stale), *notes]) | {"known_at": known_at}
     with writing(db) as connection:
         run = create_run(connection, "reported", None, "maturity", settings=settings)
         for stored, outcome in zip(replayed, outcomes, strict=True):

@@ -10,8 +10,8 @@ from surveil.core.units import Bools, Floats
 from surveil.economy.affine.observed import FIRST_MONTH, STAND_INS, Observed, name_rows, observe
 from surveil.economy.affine.risk_prices import solve_risk_prices
 from surveil.economy.affine.var import fit_line, fit_var
-from surveil.economy.history import month_name, monthly_means
-from surveil.economy.series import SeriesSet
+from surveil.economy.history import month_name
+from surveil.economy.series import SeriesSet, monthly_means
 from surveil.terms.scenario.affine import (
     CREDIT_RETURN,
     CREDIT_SPREAD,

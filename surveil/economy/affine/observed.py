@@ -9,8 +9,9 @@ from surveil.core.dates import month_number
 from surveil.core.errors import InputError
 from surveil.core.phrases import Phrase, call
 from surveil.core.units import Bools, Floats, or_else
-from surveil.economy.history import Monthly, month_name, monthly_means
-from surveil.economy.series import Observations, SeriesSet
+from surveil.economy.catalog import remark_use
+from surveil.economy.history import month_name
+from surveil.economy.series import Monthly, Observations, SeriesSet, monthly_means
 from surveil.economy.shipped import shipped_series
 from surveil.terms.scenario.affine import CREDIT_RETURN, HOUSE_GROWTH
 
@@ -127,6 +128,8 @@ def _monthly(
         _check_units(name, known.values[known.months >= first])
         inside = (known.months >= first) & (known.months <= last)
         values[known.months[inside] - first] = known.values[inside]
+    if name in series:
+        remark_use(series, name)
     return values
 
 

@@ -152,7 +152,7 @@ def _draw_chunk(simulation: Simulation, times: Timeline, sample: PathSample, chu
     else:
         period_years = np.diff(times.actual_years, prepend=0)
         growth = np.expm1(draws.short_rate[:, simulation.rate_months] * period_years)
-    index = np.ascontiguousarray(deal_index(start.deal, schedule, market))
+    index = np.ascontiguousarray(deal_index(start.deal, schedule, market, start.fixed_index))
     growth = np.ascontiguousarray(growth)
     return _Chunk(draws.flows, delinquent, start.first_months, index, growth, sample.group)
 

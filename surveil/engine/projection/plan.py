@@ -69,7 +69,9 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
         *capped_lag_notes(start, scenario),
         *unused_notes(start, given, contract, last),
     )
-    return Plan(start, contract, schedule, collections, deal_index(deal, schedule, market), notes)
+    return Plan(
+        start, contract, schedule, collections, deal_index(deal, schedule, market, start.fixed_index), notes
+    )
 
 
 def _call_notes(start: Start, contract: Contract) -> tuple[Note, ...]:
@@ -106,11 +108,15 @@ def add_delinquent(
     return with_pipeline(collections, start.pipeline, scenario.already_delinquent, resolved, severity)
 
 
-def deal_index(deal: Deal, schedule: Schedule, market: Floats) -> Floats:
+def deal_index(deal: Deal, schedule: Schedule, market: Floats, fixed: float | None = None) -> Floats:
     """Turn the market's rate for each payment, the last axis, into the index that the deal's coupons use.
 
     Both are fractions. A deal adds its spread after a fallback from LIBOR, and one without an index gets zero.
+    `fixed` takes the place of the first payment's rate.
     """
+    if fixed is not None:
+        market = market.copy()
+        market[..., 0] = fixed
     return np.zeros_like(market) if deal.index.name == "none" else market + schedule.index_spread
 
 

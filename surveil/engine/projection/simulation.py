@@ -58,7 +58,7 @@ class Simulation(NamedTuple):
     def plan(self, sample: PathSample, path: int) -> Plan:
         """Return one path, counted from 0, for the SimPy replay."""
         collections, market = self.world.path(sample, path)
-        index = deal_index(self.start.deal, self.schedule, market[self.rate_months])
+        index = deal_index(self.start.deal, self.schedule, market[self.rate_months], self.start.fixed_index)
         collections = self.with_delinquent(collections)
         return Plan(self.start, self.contract, self.schedule, collections, index, self.notes)
 

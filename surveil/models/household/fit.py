@@ -12,7 +12,7 @@ from scipy.optimize import minimize
 
 from surveil.core.dates import month_numbers
 from surveil.core.units import Floats, annual_rate
-from surveil.economy.history import Monthly
+from surveil.economy.series import Monthly
 from surveil.models.household.parameters import COUPON_GROUPS, PARAMETERS, SCurves, coupon_group
 from surveil.models.household.prepayment import past_rates
 

@@ -5,7 +5,7 @@ import statsmodels.api as sm
 
 from surveil import api
 from surveil.analysis.studies.hedging.series import monthly_levels
-from surveil.economy.history import Monthly
+from surveil.economy.series import Monthly
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.core.units import Floats, Ints
-from surveil.economy.history import Monthly
+from surveil.economy.series import Monthly
 
 
 class HedgeSeries(NamedTuple):

@@ -1,0 +1,1 @@
+"""Economic series, as FRED, the New York Fed and FHFA publish them."""

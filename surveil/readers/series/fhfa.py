@@ -1,0 +1,91 @@
+"""Reads the national house price index from the Federal Housing Finance Agency's own files.
+
+The models use one of FHFA's many indexes: purchase-only, monthly, seasonally adjusted, for the United States.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from surveil.core.errors import InputError
+from surveil.core.notes import Note
+from surveil.core.phrases import call, phrase
+from surveil.core.remarks import remark
+from surveil.economy.catalog import HOUSE_PRICES
+from surveil.economy.series import Observations
+from surveil.readers.raw.faults import refusal
+from surveil.readers.raw.sources import Source
+from surveil.readers.raw.text import folded
+from surveil.readers.series.values import Figures
+from surveil.readers.tables.columns import match_header
+from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
+
+_MASTER = (
+    Column("hpi_type", "text", required=False),
+    Column("hpi_flavor", "text"),
+    Column("frequency", "text"),
+    Column("place_id", "text", names_series=True),
+    Column("yr", "integer", ("year",), low=1900, high=2199),
+    Column("period", "integer", low=1, high=12),
+    Column("index_sa", "number", blanks=True),
+)
+_MONTHLY = (Column("month", "date", ("date",)), Column("USA (SA)", "number", blanks=True))
+COLUMNS = (*_MASTER, *_MONTHLY)
+_WANTED = "the national purchase-only index, monthly and seasonally adjusted"
+_FIRST_ROW = re.compile(r"[^|]+\|(\d+\|)?(19|20)\d\d\|[1-4]\|[-\d.]+(\|[-\d.() ]*)?")
+"""Of the quarterly files that have no header: a place, perhaps its code, the year, the quarter and the index."""
+
+
+def is_fhfa_header(header: Sequence[str]) -> bool:
+    """Whether a table is one of FHFA's, whether or not it has the index that is wanted."""
+    words = {folded(cell) for cell in header}
+    has_index = any(re.match("hpi|index(n?sa|po|at|$)", word) for word in words)
+    by_year = bool(words & {"yr", "year"}) and has_index
+    is_wide = bool(words & {"usasa", "usansa", "pacificsa", "pacificnsa"})
+    return by_year or is_wide or bool(_FIRST_ROW.fullmatch("|".join(header)))
+
+
+def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> dict[str, Observations]:
+    """Return the national index under its FRED name, and name what else the file holds."""
+    if "hpi_flavor" in match_header(header, _MASTER):
+        rows = _from_master(source, options)
+    elif len(match_header(header, _MONTHLY)) == len(_MONTHLY):
+        frame = read_table(source, _MONTHLY, replace(options, date_order=options.date_order or "mdy"))
+        rows = frame.rename(columns={"month": "date", "USA (SA)": "level"})
+    else:
+        raise _lacking(source, "house prices by region, by quarter or not seasonally adjusted")
+    figures = Figures(rows, rows, options, Faults(str(source)))
+    series = figures.series(HOUSE_PRICES, "level", rows)
+    figures.faults.raise_any()
+    return {HOUSE_PRICES: series}
+
+
+def _from_master(source: Source, options: ReadOptions) -> pd.DataFrame:
+    """Pick the wanted rows of hpi_master.csv, which stacks every index for every place."""
+    frame = read_table(source, _MASTER, options, accounted=("level", "place_name"))
+    words = frame.select_dtypes("str").apply(lambda column: column.str.casefold())
+    is_national = words["place_id"] == "usa"
+    wanted = is_national & (words["hpi_flavor"] == "purchase-only") & (words["frequency"] == "monthly")
+    if "hpi_type" in frame:
+        wanted &= words["hpi_type"] == "traditional"
+    others = words[~wanted]
+    sorts = others[is_national[~wanted]].filter(["hpi_type", "hpi_flavor", "frequency"]).drop_duplicates()
+    passed = [
+        f"the national {' '.join(sort).removeprefix('traditional ')} index" for sort in sorts.to_numpy()
+    ]
+    if places := others["place_id"][~is_national[~wanted]].nunique():
+        passed.append(f"indexes of {places:,} smaller {'places' if places > 1 else 'place'}")
+    if not wanted.any():
+        raise _lacking(source, ", ".join(passed))
+    rest = f" Not read: {', '.join(passed)}." if passed else ""
+    remark(Note(f"indexes of {source.name}", f"{source.name}: {HOUSE_PRICES} is {_WANTED}.{rest}"))
+    rows = frame[wanted]
+    dates = pd.to_datetime(rows[["yr", "period"]].set_axis(["year", "month"], axis=1).assign(day=1))
+    return pd.DataFrame({"date": dates, "level": rows["index_sa"]})
+
+
+def _lacking(source: Source, holds: str) -> InputError:
+    text = "holds {holds}, but not {wanted}, which is what the models use; load FHFA's whole hpi_master.csv, or {fetch}"
+    return refusal(phrase(text, holds=holds, wanted=_WANTED, fetch=call("fetch", HOUSE_PRICES)), source)
