@@ -38,7 +38,7 @@ def advance(rows: Rows, loans: Records, moves: Records, totals: Records, rolls: 
         if is_live:
             _hold(total, loan, -1.0)
         else:
-            if loan.reported and loan.status == CREDIT_EVENT:
+            if loan.reported and (loan.status == CREDIT_EVENT or loan.reversed):
                 _reinstate(total, loan)
             loan.balance, loan.months_late, loan.inexact = np.nan, np.nan, False
             if not loan.reported and (rows.issuance_balance[row] > 0 or not rows.is_pool):
@@ -79,10 +79,11 @@ def drop(slots: Ints, months: Ints, loans: Records, totals: Records) -> None:
 @step
 def _reinstate(total: Any, loan: Any) -> None:
     """Reverse the credit event of a loan that is live again, as some deals do once a disaster's arrears are cured."""
-    total.reversed_credit_events += known(loan.exit_balance)
+    if not loan.reversed:
+        total.reversed_credit_events += known(loan.exit_balance)
     total.recoveries += max(known(loan.net_loss), 0.0)
     total.losses += max(-known(loan.net_loss), 0.0)
-    loan.net_loss, loan.loss_reported = np.nan, False
+    loan.net_loss, loan.loss_reported, loan.reversed = np.nan, False, False
 
 
 @step

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from surveil.core.units import Floats, Ints, or_else
+from surveil.core.units import Bools, Floats, Ints, or_else
 from surveil.readers.loans import codes
 from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook, LossChecks
@@ -26,7 +26,7 @@ class _Closing(NamedTuple):
     is_counted: bool
     """Whether the loan's exit is a flow of this row."""
     is_defective: bool
-    """Whether the seller has settled for a defect in the loan, or bought it back, and so bears its loss."""
+    """Whether the loan's seller bears its loss."""
     to_date: float
     for_month: float
     ours: float
@@ -42,19 +42,14 @@ def book_losses(block: Block, rows: Rows, moves: Records, book: LoanBook) -> Flo
         return net_loss
     events, slots = block.take(chosen), rows.slot[chosen]
     ours, is_sold = recomputed_loss(events, book.loans[slots])
-    is_defective = (events.coded("defect", codes.is_set) > 0) | (
-        events.coded("exit_code", codes.is_repurchase) > 0
-    )
+    is_defective = _is_defective(events)
     to_date, for_month = events.cents("reported_loss"), events.cents("period_loss")
     is_final = is_sold
-    if (
-        block.file.layout.agency == "freddie"
-        and not block.file.is_pool
-        and "reported_loss" in block.file.fields
-    ):
+    is_freddies_history = block.file.layout.agency == "freddie" and not block.file.is_pool
+    if is_freddies_history and "reported_loss" in block.file.fields:
         # The figure is blank, or zero in older releases, until the loss is final.
         is_final = (to_date == 0) & (np.abs(ours) <= TOLERANCE_CENTS)
-    elif block.file.layout.agency == "fannie" or block.file.is_pool:
+    elif not is_freddies_history:
         ours = np.where(is_sold, ours, np.nan)  # With no sale shown, there is nothing to check against.
     sign = _sign_of_losses(events, or_else(to_date, for_month), ours, book.losses)
     columns = (slots, rows.month[chosen], rows.exit_status[chosen], moves["counted"][chosen], is_defective)
@@ -75,6 +70,16 @@ def _rows_with_losses(block: Block, rows: Rows, book: LoanBook) -> Ints:
     return np.compress(
         reports | (status == codes.CREDIT_EVENT) | (rows.exit_status[closed] != status), closed
     )
+
+
+def _is_defective(events: Block) -> Bools:
+    """Whether the seller has bought the loan back, or settled for a defect in it."""
+    is_dated = events.coded("defect", codes.is_set) > 0
+    if (
+        events.file.layout.agency == "fannie"
+    ):  # A date before the exit is that of an earlier event's reversal.
+        is_dated &= ~(events.coded("defect", codes.month) < events.coded("exit_month", codes.month))
+    return is_dated | (events.coded("exit_code", codes.is_repurchase) > 0)
 
 
 def _sign_of_losses(events: Block, reported: Floats, ours: Floats, checks: LossChecks) -> Floats:
@@ -110,9 +115,10 @@ def _book(row: _Closing, events: Block, book: LoanBook) -> float:
     if is_event and (is_recoded or (row.is_defective and can_reverse)):
         loan["status"], loan["reversed"] = codes.REMOVED, True
         balance = np.nan_to_num(loan["exit_balance"])
-        total["earlier_credit_events" if had_left else "reversed_credit_events"] += (
-            -balance if had_left else balance
-        )
+        if had_left:
+            total["earlier_credit_events"] -= balance
+        else:
+            total["reversed_credit_events"] += balance
         book.losses.disputed.pop(row.slot, None)
         _change_loss(loan, total, 0.0, had_left)
         return np.nan

@@ -191,6 +191,10 @@ def _is_read_by_position(sample: _Sample, layout: Layout, row: list[str]) -> boo
         return True
     if "period" not in layout.fields:  # A row for each loan is a tape, if its headers say what it holds.
         return not named.keys() & {"balance", "original_balance"}
+    # Titles, a second header and formatted amounts are left to the reader of tapes, which knows them.
+    is_next = any(each is row for each in islice(sample.rows.values(), 2))
+    if not is_next or not _NUMBER.fullmatch(row[layout.fields["balance"] - 1] or "0"):
+        return False
     # This layout is narrow and starts as most tapes do, so its loans must be Freddie Mac's too.
     return layout is not FREDDIE_PERFORMANCE or bool(_FREDDIE_ID.fullmatch(row[0]))
 

@@ -1,13 +1,16 @@
 """Turns the lines of an agency's file that a spreadsheet, pandas or R has saved again back into the agency's form."""
 
-import csv
-import io
 import re
 from typing import NamedTuple
 
 DELIMITERS = ",;\t|"
-_BLANK = re.compile(rb"(?<![^|\n])(NA|NaN|nan|NULL|#N/A)(?=[|\r\n])")
+_BLANKS = [
+    re.compile(rb"%s(?<![^|\n]%s)(?=[|\r\n])" % (word, word))
+    for word in (b"NA", b"NaN", b"nan", b"NULL", b"#N/A")
+]
+"""Words that fill a whole field in place of nothing. A pattern that starts with the word itself is found quickly."""
 _DECIMAL_COMMA = re.compile(rb"(?<![^|\n])(-?\d+),(\d+)(?=[|\r\n])")
+_QUOTED = re.compile(rb'"([^"\n]*)"')
 _FIRST_FIELD = re.compile(rb"^[^|\n]*\|", re.MULTILINE)
 
 
@@ -21,23 +24,17 @@ class Resaved(NamedTuple):
 
     def restore(self, lines: bytes) -> bytes:
         """Return whole lines with pipes between the fields, no quotes, and nothing in an empty field."""
-        if b'"' in lines or (self.delimiter != "|" and b"|" in lines):
-            lines = b"".join(self._unquoted(line) for line in io.BytesIO(lines))
-        else:
-            lines = lines.replace(self.delimiter.encode(), b"|")
+        parts = _QUOTED.split(lines)  # Every second part was in quotes, where a delimiter parts nothing.
+        parts[::2] = [part.replace(self.delimiter.encode(), b"|") for part in parts[::2]]
+        parts[1::2] = [part.replace(b"|", b" ") for part in parts[1::2]]
+        lines = b"".join(parts)
         if self.numbered_rows:
             lines = _FIRST_FIELD.sub(b"", lines)
         if self.decimal_comma:
             lines = _DECIMAL_COMMA.sub(rb"\1.\2", lines)
-        # A plain search is far quicker than the pattern, and mostly finds nothing.
-        has_blanks = any(word in lines for word in (b"NA", b"NaN", b"nan", b"NULL", b"#N/A"))
-        return _BLANK.sub(b"", lines) if has_blanks else lines
-
-    def _unquoted(self, line: bytes) -> bytes:
-        """One line at a time, so that a stray quote spoils only its own row and faults keep their line numbers."""
-        text = line.decode("latin-1").replace("\r", "").replace("\0", "").rstrip("\n")
-        cells = next(csv.reader([text], delimiter=self.delimiter), [])
-        return ("|".join([cell.replace("|", " ") for cell in cells]) + "\n").encode("latin-1")
+        for blank in _BLANKS:
+            lines = blank.sub(b"", lines)
+        return lines
 
 
 def how_saved(lines: bytes, delimiter: str) -> Resaved:

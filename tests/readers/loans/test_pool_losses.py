@@ -60,6 +60,13 @@ def test_a_loan_that_is_live_again_has_its_credit_event_reversed(tmp_path):
     assert last.tolist() == [10000, 3000, 0, 1]
 
 
+def test_a_second_credit_event_is_not_reversed_by_the_firsts_date(tmp_path):
+    first, undone = CAS_SALE | {78: 3000}, {47: "032020"}
+    months, _ = read(tmp_path, cas, first, first | undone, undone, first | undone | {45: "052020"})
+    assert months["cumulative_net_loss"].tolist() == [3000, 0, 0, 3000]
+    assert months["cumulative_credit_events"].tolist() == [10000, 0, 0, 10000]
+
+
 def test_a_code_that_changes_after_a_payoff_is_named(tmp_path):
     assert "code changes after they have left" in read(tmp_path, cas, CAS_SALE | {44: "01"}, CAS_SALE)[1]
 

@@ -143,3 +143,10 @@ def test_a_workbook_of_an_agencys_rows_is_refused_for_that_cause(tmp_path):
     frame.to_excel(tmp_path / "a.xlsx", header=False, index=False)
     with pytest.raises(InputError, match="an agency's loan file saved as a workbook"):
         api.tape(tmp_path / "a.xlsx")
+
+
+def test_a_headed_copy_under_a_title_is_read_as_a_tape(tmp_path):
+    lines = "Loans" + "|" * 34, "|".join(NAMES), performance(1, 201201, 500, width=35)
+    assert (
+        api.tape(write(tmp_path, "a", *(line.replace("|", ",") for line in lines)))["balance"].item() == 500
+    )
