@@ -248,3 +248,16 @@ def test_a_real_headed_file(data):
     wac = raw["ORIG_INTEREST_RATE"] @ raw["ORIG_UPB"] / raw["ORIG_UPB"].sum()
     assert found.loc[0, ["loans", "wac_pct"]].tolist() == pytest.approx([50_000, wac])
     assert "columns not read: 'PPM_FLAG', 'orig_year', 'orig_month'." in said(found)
+
+
+def test_a_headed_extract_of_real_months_agrees_with_the_file(data):
+    path = data / "loans/fannie/2017Q1.part_a.csv"
+    names = {2: "LOAN_ID", 3: "ACT_PERIOD", 9: "CURR_RATE", 12: "CURRENT_UPB", 15: "FIRST_PAY", 19: "MATR_DT"}
+    names |= {24: "CSCORE_B", 25: "CSCORE_C", 40: "DLQ_STATUS", 44: "Zero_Bal_Code"}
+    # Read with pandas' own types, which lose the months' leading zeros and make the codes decimals.
+    extract = pd.read_csv(
+        path, sep="|", header=None, usecols=[field - 1 for field in names], low_memory=False
+    )
+    compared = ("loans", "balance", "wac_pct", "fico", "age", "remaining_term")
+    headed = figures(extract.set_axis(list(names.values()), axis=1), *compared)
+    assert headed == pytest.approx(figures(path, *compared))

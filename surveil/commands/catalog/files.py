@@ -167,8 +167,8 @@ class LoadBatch:
         if (pool.tape["balance"] > 0).any():
             self.tapes.append(Received(deal.name, (pool.tape, tape_month(pool, deal)), self._loan_sources))
             self.notes += attached_notes(pool.tape, deal.name)
-        elif not reports.months:
-            raise InputError("every loan in these files has left, so there is no pool to attach")
+        else:
+            self.notes.append("No loan in these files is live, so no tape is attached.")
 
 
 def _unwrapped(source: Source) -> Source:

@@ -42,7 +42,7 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
     _tidy(rows)
     status = _latest_rows(rows, _statuses(rows))
     values = _as_originated(rows, book)
-    is_current = "balance" in rows or (status >= codes.PREPAID).any()
+    is_current = "balance" in rows or bool((status >= codes.PREPAID).any())
     values |= _terms(rows, is_current, cutoff)
     if is_current:
         values |= _current(rows, status, values)
@@ -229,11 +229,11 @@ def _current(rows: TapeRows, status: Floats, values: dict[str, Floats]) -> dict[
         or_else(late, rows.number("days_late") // 30), rows.coded("last_stat", own_words.months_behind)
     )
     late = or_else(late, np.where(status <= codes.REO, np.minimum(status, codes.LATE_90), np.nan))
-    distressed = or_else(rows.flag("distressed", own_words.YES_NO), 1.0 * (late >= 2))
+    distressed = or_else(rows.flag("distressed", own_words.YES_NO), (late >= 2).astype(float))
     return {
         "balance": balance,
         "rate": rows.number("rate_pct"),
-        "estimated": 1.0 * masked,
+        "estimated": masked.astype(float),
         "months_late": late,
         "status": np.where((balance == 0) & ~has_left, codes.REMOVED, status),
         "distressed": np.where(balance == 0, 0, distressed),
