@@ -63,7 +63,7 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
         rows.faults.add(f"loan {quoted(loan)} is listed twice; {advice}", line)
     rows.faults.raise_any()
     # The current rate stands in for the original, but does not replace one that another table gave.
-    earlier = book.loans["original_rate"][slots] if is_current else rows.number("")
+    earlier = book.loans["original_rate"][slots] if is_current else rows.blanks()
     values["original_rate"] = or_else(or_else(rows.number("original_rate"), earlier), rows.number("rate_pct"))
     book.update(slots, values)
 
@@ -182,7 +182,7 @@ def _terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[str, F
     # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
     given["remaining_term"][given["remaining_term"] == 0] = np.nan
     if not is_current:
-        given |= {name: rows.number("") for name in ("as_of", "age", "remaining_term")}
+        given |= {name: rows.blanks() for name in ("as_of", "age", "remaining_term")}
     terms = worked_out(given, month_number(cutoff) if cutoff else np.nan)
     shortest, longest = BOUNDS["original_term"]
     if "maturity_date" in rows:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
@@ -44,18 +45,23 @@ class TapeRows:
     def _may_have(self, name: str, spellings: tuple[str, ...]) -> bool:
         if name in self or not match_header(self.frame.attrs["unread"], [Column(name, spellings=spellings)]):
             return False
+        if isinstance(self.source, Path) and not self.source.is_file():  # A pipe can be read only once.
+            return False
         # A bare date could be any of a loan's, unless it is what tells one loan's rows apart.
         return name != "as_of" or ("loan_id" in self and not self.frame["loan_id"].dropna().is_unique)
 
     def __contains__(self, name: str) -> bool:
         return name in self.frame
 
+    def blanks(self) -> Floats:
+        return np.full(len(self.frame), np.nan)
+
     def number(self, name: str) -> Floats:
-        return np.array(self.frame[name], np.float64) if name in self else np.full(len(self.frame), np.nan)
+        return np.array(self.frame[name], np.float64) if name in self else self.blanks()
 
     def month(self, name: str) -> Floats:
         if name not in self:
-            return self.number(name)
+            return self.blanks()
         days = self.frame[name]
         return np.where(days.dt.year >= _FIRST_YEAR, month_numbers(days), np.nan)
 
@@ -67,7 +73,7 @@ class TapeRows:
                 meanings[cell] = meaning(cell)
             except ValueError as error:
                 self.faults.add(f"{self.headers[name]}: {quoted(cell)} {error}", line)
-        return np.array(self.frame[name].map(meanings), np.float64) if meanings else self.number("")
+        return np.array(self.frame[name].map(meanings), np.float64) if meanings else self.blanks()
 
     def flag(self, name: str, words: Mapping[str, float]) -> Floats:
         """Return each cell's meaning. One that is not among `words` is unknown, and is remarked on if it is odd."""
