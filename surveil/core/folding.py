@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from surveil.core.notes import LEFT_OUT, START, Note
-from surveil.core.phrases import Call, Phrase, phrase, with_and
+from surveil.core.phrases import Call, Phrase, joined, phrase, with_and
 
 _WORDINGS_SHOWN = 3
 """Of one kind of note. Beyond this, one is shown, and the reader is told where the others are."""
@@ -42,14 +42,23 @@ def fold(notes: Iterable[Note], deals: Sequence[str], each: Call | None = None) 
         text = _without_name(note)
         wordings = kinds.setdefault(note.kind if note.deal else note, {})
         wordings.setdefault(text, _Wording(text, [])).notes.append(note)
-    folded = []
+    folded: list[Note] = []
+    routine: dict[tuple[str, ...], list[_Wording]] = {}
     for kind, wordings in kinds.items():
         # Several notes of a kind on one deal are about different things, such as its classes: all are shown.
         named = [deal for wording in wordings.values() for deal in wording.deals]
         if each and kind != LEFT_OUT and len(wordings) > _WORDINGS_SHOWN and len(set(named)) == len(named):
             folded.append(_by_example(list(wordings.values()), deals, each))
-        else:
-            folded += [_as_one(wording, deals, each) for wording in wordings.values()]
+            continue
+        for wording in wordings.values():
+            if _DEAL in wording.text or not wording.deals or set(wording.deals) >= set(deals):
+                folded.append(_as_one(wording, deals, each))
+            else:
+                routine.setdefault(tuple(wording.deals), []).append(wording)
+    # What holds for the same few deals makes one paragraph, so that they are named once.
+    for alike in routine.values():
+        paragraph = _Wording(joined(" ", (wording.text for wording in alike)), alike[0].notes)
+        folded.append(_as_one(paragraph, deals, each))
     return folded
 
 

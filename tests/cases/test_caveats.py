@@ -156,7 +156,7 @@ def test_terms_that_deals_share_are_named_once(bare):
     notes = api.replay([GOOD, "bare-1", "bare-2"], stop_after=3).attrs["notes"]
     (assumed,) = [note for note in notes if "Assumed terms" in note]
     assert assumed.count("the loan count") == 1
-    assert assumed.endswith(f"Also of {GOOD}: the borrowers' credit mix.")
+    assert assumed.endswith(f"Of {GOOD}: the borrowers' credit mix.")
 
 
 @pytest.mark.parametrize(

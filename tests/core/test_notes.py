@@ -77,3 +77,8 @@ def test_a_folded_note_is_still_spelt_by_the_front_end():
 def test_a_models_note_is_tied_to_its_deal_unless_every_deal_gave_it():
     shared, own = Note("model", "Logit."), Note("economy", "From 2020.")
     assert said(by_deal({"A": [shared, own], "B": [shared]}), "AB") == ["Logit.", "For A: From 2020."]
+
+
+def test_routine_notes_on_the_same_deals_make_one_paragraph():
+    notes = [*on("AB", "From 2020.", "economy"), *on("C", "From 2021.", "economy"), *on("AB", "No SOFR.")]
+    assert said(notes) == ["For A and B: From 2020. No SOFR.", "For C: From 2021."]

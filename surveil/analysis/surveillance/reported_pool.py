@@ -83,7 +83,7 @@ def rolled_balances(deal: Deal, opening: int, rows: Months, credit_events: Float
         elif rounding and abs(balances[at] - by_factor) > rounding:
             raise InputError(
                 f"{deal.name}, {row.month:%Y-%m}: the reported flows leave a pool of {dollars(balances[at]):,.2f}, "
-                f"but pool_factor makes it {dollars(by_factor):,.2f}. Correct one, or the deal's cutoff_balance."
+                f"but pool_factor makes it {dollars(by_factor):,.2f}. Correct one, or the deal's cut-off balance."
             )
     for at, row in enumerate(rows):
         _check_month(deal, row, balances[: at + 2], leaving[at], credit_events[at])
@@ -115,7 +115,7 @@ def _check_month(
         raise InputError(
             f"{where}: the pool's {dollars(opening):,.2f} less the month's principal and credit events is "
             f"{dollars(opening - leaving):,.2f}, but pool_balance is {dollars(closing):,.2f}. Correct the month, "
-            "the one before it or the deal's cutoff_balance, and check that they are of the same pool."
+            "the one before it or the deal's cut-off balance, and check that they are of the same pool."
         )
     if closing < 0 or credit_events > opening:
         raise InputError(f"{where}: more leaves the pool than it holds; correct the month")

@@ -48,24 +48,24 @@ def assumed_notes(deals: Sequence[StoredDeal]) -> list[str]:
 
 
 def _assumed_note(assumed: dict[str, list[str]]) -> str:
-    """List the terms that the deals share and then each one's own or, for many deals, only what kinds there are."""
+    """Name each term once, with the deals that assume it or, if many deals differ, only what kinds there are."""
     deals, having = list(assumed), {name: terms for name, terms in assumed.items() if terms}
     if not having:
         return f"Assumed terms of {name_deals(deals, deals)}: none."
-    which = name_deals(list(having), deals)
-    shared = [term for term in next(iter(having.values())) if all(term in own for own in having.values())]
-    deals_by_rest: dict[tuple[str, ...], list[str]] = {}
-    for name, terms in having.items():
-        if rest := tuple(term for term in terms if term not in shared):
-            deals_by_rest.setdefault(rest, []).append(name)
-    if len(deals_by_rest) > _LISTS_SHOWN:
-        sections = dict.fromkeys(term.partition(".")[0] for terms in having.values() for term in terms)
+    every = dict.fromkeys(term for terms in having.values() for term in terms)
+    if len(set(map(tuple, having.values()))) > _LISTS_SHOWN:
+        sections = terms_in_words(dict.fromkeys(term.partition(".")[0] for term in every))
         differ = "Assumed terms of {which} differ by deal, and touch {sections}; {terms} lists a deal's."
-        return phrase(differ, which=which, sections=terms_in_words(sections), terms=call("terms", "DEAL"))
-    lists = [(which, terms_in_words(shared))] if shared else []
-    lists += [(name_deals(names, deals), terms_in_words(rest)) for rest, names in deals_by_rest.items()]
-    joint = " Also of " if shared else " Of "
-    return "Assumed terms of " + joint.join(f"{whose}: {words}." for whose, words in lists)
+        which = name_deals(list(having), deals)
+        return phrase(differ, which=which, sections=sections, terms=call("terms", "DEAL"))
+    terms_by_deals: dict[tuple[str, ...], list[str]] = {}
+    for term in every:
+        terms_by_deals.setdefault(tuple(name for name in having if term in having[name]), []).append(term)
+    widest_first = sorted(terms_by_deals, key=len, reverse=True)
+    lists = (
+        f"{name_deals(names, deals)}: {terms_in_words(terms_by_deals[names])}." for names in widest_first
+    )
+    return "Assumed terms of " + " Of ".join(lists)
 
 
 def run_heading(run: Run) -> str:

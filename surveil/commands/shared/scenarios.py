@@ -236,7 +236,9 @@ def _place(at: Location, start: Scenario, given: dict[str, Any]) -> str:
         if at[:1] == (_FIELDS[key],):
             inside = spell(("_", *(part for part in at[1:] if part != "house_prices_pct")))
             return Phrase(Parameter(key), inside.removeprefix("_"))
-    return f"{start.name}'s {spell(at)}" if at else "scenario"
+    # The user may never have seen the scenario's file, so a field goes by the name of its argument.
+    plain = {field: key.replace("_", " ") for key, field in _FIELDS.items() if field != "economy"}
+    return f"{start.name}'s {plain.get(spell(at), spell(at))}" if at else "scenario"
 
 
 def _blank_scenario(changes: Assumptions) -> Scenario:

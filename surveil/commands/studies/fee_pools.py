@@ -5,12 +5,14 @@ from typing import Any
 
 from surveil.analysis.studies.fees.pools import FeePool, deal_pool, tape_pool
 from surveil.analysis.surveillance.history import AsOf
+from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.inputs import Balances, DocumentInput, Reading, choose_deals, read_options
 from surveil.commands.shared.settings import PoolNames, files_or_deals, pricing_of
 from surveil.commands.shared.starts import LeftOut, choose_starts
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, joined, phrase
 from surveil.core.progress import Progress, stage
+from surveil.core.remarks import remark
 from surveil.core.sampling import sample_of
 from surveil.readers.loans.files import LoanFiles, read_loan_files
 from surveil.store.connection import Database, reading
@@ -124,6 +126,8 @@ def choose_pools(
         with faulty.on_fault(start.deal.name):
             pools.append(deal_pool(start))
     faulty.refuse_if_all(pools)
+    for warning in stale_start_notes(start for start in starts if start.deal.name not in faulty.causes):
+        remark(warning)
     return pools
 
 

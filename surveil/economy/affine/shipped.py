@@ -58,7 +58,7 @@ def economy_at(month: int, series: SeriesSet) -> tuple[AffineEconomy, list[Note]
         notes.append(Note("state-stand-in", f"In the starting state, {STAND_INS[HOUSE_GROWTH]}."))
     unknown = np.flatnonzero(np.isnan(states[row]))
     if len(unknown):
-        names = ", ".join(COLUMNS[column] for column in unknown)
+        names = ", ".join(COLUMNS[column].replace("_", " ") for column in unknown)
         fetch = call("fetch", list(dict.fromkeys(_SOURCES[column] for column in unknown)))
         text = Phrase(f"The model's forecast stands in for {names} in {named}; try ", fetch, ".")
         notes.append(Note("state-forecast", text))

@@ -87,7 +87,7 @@ class ForcedTest(Model):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.last_payment < self.first_payment:
-            raise ValueError("last_payment comes before first_payment; swap them")
+            raise ValueError("the last payment comes before the first; swap them")
         return self
 
 

@@ -67,7 +67,13 @@ def test_show_labels_what_it_estimates(surveil):
 def test_show_says_why_it_has_no_figures(surveil):
     tiny({"month": "2026-03", "distressed_balance": 5})
     assert api.show("tiny")[NOW].isna().all(axis=None)
-    assert "The current figures are blank" in surveil("show tiny").out
+    assert "Current figures are left blank" in surveil("show tiny").out
+
+
+def test_a_factor_reported_without_the_pool_is_still_shown():
+    tiny({"month": "2026-03", "M-1 factor": 0.5})
+    shown = api.show("tiny").set_index("tranche")[NOW].dropna(how="all").dropna(axis="columns")
+    assert shown.to_dict("index") == {"M-1": {"factor": 0.5, "current_balance": 30}}
 
 
 def test_a_called_deal_has_nothing_outstanding(surveil, monkeypatch):
