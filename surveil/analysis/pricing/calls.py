@@ -13,7 +13,7 @@ from surveil.terms.deal.schedule import schedule_of
 from surveil.waterfall.contract import resolve
 
 
-class Call(NamedTuple):
+class OpenCall(NamedTuple):
     """A payment on which the issuer may redeem every class at par."""
 
     row: int
@@ -23,7 +23,7 @@ class Call(NamedTuple):
     """Whether the time call is open. If not, it is the clean-up call that is, since the pool has become small."""
 
 
-def next_call(deal: Deal, book: DollarLedger, settle: date) -> Call | None:
+def next_call(deal: Deal, book: DollarLedger, settle: date) -> OpenCall | None:
     """Return the first payment after `settle` on which either call is open, if the ledger has one before maturity."""
     contract = resolve(deal, schedule_of(deal), "call")
     by_time = book.payment >= contract.last_payment
@@ -33,10 +33,10 @@ def next_call(deal: Deal, book: DollarLedger, settle: date) -> Call | None:
     )
     if not len(rows):
         return None
-    return Call(int(rows[0]), book.payment_date[rows[0]].item(), bool(by_time[rows[0]]))
+    return OpenCall(int(rows[0]), book.payment_date[rows[0]].item(), bool(by_time[rows[0]]))
 
 
-def flows_if_called(flows: NoteFlows, call: Call) -> NoteFlows | None:
+def flows_if_called(flows: NoteFlows, call: OpenCall) -> NoteFlows | None:
     """Return a class's flows with the call exercised, or None if the class is gone by then and so is not affected.
 
     Up to the call nothing depends on whether it will be exercised. On its date the interest and losses are as they

@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 
 from surveil.analysis.pricing.book import DollarLedger, book_of
-from surveil.analysis.pricing.calls import Call, flows_if_called, next_call
+from surveil.analysis.pricing.calls import OpenCall, flows_if_called, next_call
 from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
@@ -165,7 +165,7 @@ def value(
     return noted(frame, [*run_notes(found), *notes])
 
 
-def _call_note(calls: dict[str, Call]) -> str:
+def _call_note(calls: dict[str, OpenCall]) -> str:
     """Say that deals can end sooner than the run has them end. `calls` has the next call of each."""
     which = f"{len(calls)} of these deals at par"
     if len(calls) == 1:
