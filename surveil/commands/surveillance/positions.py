@@ -9,6 +9,7 @@ from surveil.analysis.portfolio.outlook import class_outlook, current_face, dama
 from surveil.analysis.surveillance.history import CLOSING, AsOf, latest_payment, life_of, month_as_of
 from surveil.analysis.surveillance.seasoning import DealEndedError
 from surveil.analysis.surveillance.standing import changes_in_words, months_leading_to, standings, tests_up_to
+from surveil.analysis.surveillance.state_tests import state_notes
 from surveil.analysis.surveillance.trouble import Trouble, breach_outlook, troubles_of
 from surveil.commands.shared.starts import choose_start
 from surveil.commands.surveillance.projections import Projection
@@ -64,6 +65,8 @@ def deal_now(
         status = "ended" if isinstance(error, DealEndedError) else "data refused"
         return None, row | {"status": status, "note": str(error)}
 
+    if past is None:
+        start = start._replace(notes=(*start.notes, *state_notes(start)))
     tests, ledger = standings(start, past), tests_up_to(start, past)
     for test, standing in tests.items():
         row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
