@@ -266,6 +266,23 @@ def test_impossible_class_figures_can_be_tied_out_but_not_projected(load, column
         opening()
 
 
+@pytest.mark.parametrize(
+    ("lines", "pool"),
+    [
+        # $10,000 less below A-H is a quarter of the $40,000, and so of the pool.
+        (["month,M-1 factor", "2026-03,0.5"], 750_000),
+        (["month,M-1 factor", "2026-03,1"], 880_000),
+        (["month,pool_balance,M-1 factor", "2025-04,990000,", "2025-06,,0.98"], 1e6 * 0.99**3),
+    ],
+)
+def test_class_figures_with_no_pool_are_used_in_an_estimate(load, lines, pool):
+    load(*lines)
+    start = opening(estimate=True)
+    assert start["M-1"] == pytest.approx(19_000 * float(lines[-1].rpartition(",")[2]))
+    assert sum(start.values()) == pytest.approx(pool, abs=0.02)
+    assert "the pool is taken to have" in notes(api.summary())
+
+
 def test_a_factor_that_only_rounds_the_waterfalls_fails_no_test(load):
     # The M-1 layer is at 0.97534, and at 0.9753 the enhancement would be under its minimum.
     load(HEADER + ",M-1 factor", "2025-04,0,12330,0,0,0,0.9753", "2025-05,0,0,0,0,0,", tests=ENHANCEMENT)
@@ -284,6 +301,7 @@ def test_a_state_and_its_months_give_the_same_tests(case, surveil, file):
     assert done.status == 0
     assert row[["credit_enhancement_status", "credit_enhancement_headroom"]].tolist() == ["pass", 0]
     assert row["months_to_breach"] == 1
+    assert ("not counted as breached yet" in str(row["note"])) == (file == "state.yaml")
 
 
 @pytest.mark.parametrize(
@@ -332,7 +350,9 @@ def test_a_delinquency_test_on_a_floor_says_so_wherever_it_passes(load):
     assert set(tested["status"]) == {"pass"}
     assert "not known to have passed in 2025-04 to 2025-06" in notes(tested)
     worse = "may be worse than it shows through 2025-06"
-    assert worse in now(estimate=True, as_of="2025-05")["note"]
+    watched = now(estimate=True, as_of="2025-05")
+    assert (watched["status"], watched["concern"]) == ("pass", "unknown")
+    assert worse in watched["note"]
     assert worse in notes(api.replay("SMALL", estimate=True, as_of="2025-05"))
     assert "may be worse" not in notes(api.replay("SMALL", estimate=True))
 

@@ -29,7 +29,7 @@ class ByPayment:
     """A deal's reports by payment number. Payment 0 stands for closing."""
 
     def __init__(self, deal: Deal, reports: Reports) -> None:
-        self.deal = deal
+        self.deal, self.reports = deal, reports
         self.months = {payment_in(deal, row.month): row for row in _with_tiers(deal, reports)}
         self.states = {payment_in(deal, state.month): state for state in reports.states}
         self.classes: dict[int, list[ReportedClass]] = defaultdict(list)
@@ -39,6 +39,11 @@ class ByPayment:
         self.tenders = [row for row in reports.classes if row.tendered]
         self.whole = {at for at in self.months if at < deal.maturity_payment and not self.lacking(at)}
         """The months that are states."""
+
+    def with_month(self, row: ReportedMonth) -> "ByPayment":
+        """Return the reports with this row in place of its month's."""
+        others = [month for month in self.reports.months if month.month != row.month]
+        return ByPayment(self.deal, self.reports._replace(months=(*others, row)))
 
     def month(self, payment: int) -> ReportedMonth:
         return self.months.get(payment) or ReportedMonth(month_of(self.deal, payment))

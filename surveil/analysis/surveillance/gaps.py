@@ -38,31 +38,35 @@ def _nearly_a_state(found: ByPayment, shortfalls: list[Shortfall], last: int) ->
     return [f"no whole state for {month_of(found.deal, payment):%Y-%m}, which lacks {' and '.join(lacking)}"]
 
 
-def unused_notes(found: ByPayment, first: int, last: int, latest: int | None) -> list[Note]:
-    """Name the figures that a replay from payment `first` to `last` leaves aside, though they bear on its end.
-
-    `latest` is the last month with a pool balance, or None if an earlier end was asked for.
-    """
-    deal, texts = found.deal, []
-    if latest is not None and (later := sorted(at for at in found.months if at > latest)):
-        texts.append(
-            f"{deal.name}'s figures for {name_months(deal, later)} are not used, since they give neither the "
-            "pool's balance nor both its scheduled and its prepaid principal."
-        )
-    if first == last and last in found.states:
-        stack = Stack(deal, state_from(deal, found.states[last]), losses_known=True)
-        if overruled := [row.tranche for row in found.classes.get(last, []) if not stack.agrees(row)]:
-            texts.append(
-                f"{deal.name}'s state for {month_of(deal, last):%Y-%m} is used, and not the other figures that "
-                f"the month's table gives for {', '.join(overruled)}."
-            )
-    return [Note("not-used", text, deal.name) for text in texts]
+def unused_notes(found: ByPayment, latest: int) -> list[Note]:
+    """Name the months after payment `latest`, the last that says where the pool's balance went."""
+    if not (later := sorted(at for at in found.months if at > latest)):
+        return []
+    text = (
+        f"{found.deal.name}'s figures for {name_months(found.deal, later)} are not used, since they give neither "
+        "the pool's balance nor both its scheduled and its prepaid principal."
+    )
+    return [Note("not-used", text, found.deal.name)]
 
 
-def correction_notes(deal: Deal, corrections: list[Correction]) -> list[Note]:
+def overruled_notes(found: ByPayment, payment: int) -> tuple[Note, ...]:
+    """Name the classes whose figures in a table differ from those of the state that is loaded for the same month."""
+    if payment not in found.states:
+        return ()
+    deal = found.deal
+    stack = Stack(deal, state_from(deal, found.states[payment]), losses_known=True)
+    overruled = ", ".join(row.tranche for row in found.classes.get(payment, []) if not stack.agrees(row))
+    text = (
+        f"{deal.name}'s state for {month_of(deal, payment):%Y-%m} is used, and not the other figures that the "
+        f"month's table gives for {overruled}."
+    )
+    return (Note("overruled", text, deal.name),) if overruled else ()
+
+
+def correction_notes(deal: Deal, corrections: list[Correction]) -> tuple[Note, ...]:
     """Say which classes start from reported figures that the waterfall does not arrive at."""
     if not corrections:
-        return []
+        return ()
     moved = dollars(sum(each.to_top_class for each in corrections))
     text = phrase(
         "{deal} follows its reported class figures, and those of {classes} for {months} differ from what the "
@@ -73,4 +77,4 @@ def correction_notes(deal: Deal, corrections: list[Correction]) -> list[Note]:
         top=deal.classes[0].name,
         moved=moved,
     )
-    return [Note(DOES_NOT_TIE, text, deal.name)]
+    return (Note(DOES_NOT_TIE, text, deal.name),)

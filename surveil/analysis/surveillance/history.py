@@ -10,9 +10,16 @@ import numpy as np
 from surveil.analysis.surveillance.bases import ByPayment
 from surveil.analysis.surveillance.distress import StandIns, fill_window, floor_remedy
 from surveil.analysis.surveillance.fixings import fixings_of
-from surveil.analysis.surveillance.gaps import DOES_NOT_TIE, correction_notes, estimates_of, unused_notes
+from surveil.analysis.surveillance.gaps import (
+    DOES_NOT_TIE,
+    correction_notes,
+    estimates_of,
+    overruled_notes,
+    unused_notes,
+)
+from surveil.analysis.surveillance.guessed_pool import guess_pool
 from surveil.analysis.surveillance.reported_classes import ImpossibleClassesError
-from surveil.analysis.surveillance.reported_flows import Shortfall, reported_activity
+from surveil.analysis.surveillance.reported_flows import NO_DISTRESSED, Shortfall, reported_activity
 from surveil.analysis.surveillance.reported_pool import NoBalanceError, has_pool
 from surveil.analysis.surveillance.reported_replay import replay_reported
 from surveil.analysis.surveillance.reported_state import state_from
@@ -131,48 +138,65 @@ def replay_history(
     """
     found, estimates = ByPayment(deal, reports), []
     latest, month = latest_payment(deal, reports), month_as_of(as_of)
-    without_pool = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
     last = latest if month is None else payments_by(deal, month)
-    if last > latest:
-        known = f"is reported to {month_of(deal, latest):%Y-%m}" if latest else "has no reported month"
-        raise InputError(f"{deal.name} {known}, so it cannot start from {month:%Y-%m}; load that month")
-    if without_pool and month is None:
-        gap = f"class figures but no pool activity for {name_months(deal, without_pool)}"
+    beyond = sorted({payment_in(deal, row.month) for row in reports.classes} - set(range(latest + 1)))
+    notes = unused_notes(found, latest) if month is None else []
+    if beyond and (month is None or last in beyond):
+        beyond = [payment for payment in beyond if month is None or payment <= last]
+        gap = f"class figures but no pool activity for {name_months(deal, beyond)}"
         if not estimate:
             advice = "{deal} has {gap}. Load the pool's, or give an earlier {@as_of} or {@estimate}."
             raise InputError(phrase(advice, deal=deal.name, gap=gap))
-        estimates.append(f"{gap} (not used)")
+        # A pool that is guessed from the classes is no check of them.
+        remedy = "not used"
+        if not longest and beyond[-1] in found.classes and not called_in(reports):
+            before = _replay(found, series, latest, estimate, longest).state
+            latest = last = beyond[-1]
+            balance, remedy = guess_pool(deal, before, found.classes[last])
+            found, notes = found.with_month(found.month(last)._replace(pool_balance=balance)), []
+        estimates.append(f"{gap} ({remedy})")
+    if last > latest:
+        known = f"is reported to {month_of(deal, latest):%Y-%m}" if latest else "has no reported month"
+        raise InputError(f"{deal.name} {known}, so it cannot start from {month:%Y-%m}; load that month")
+    history = _replay(found, series, last, estimate, longest)
+    if estimates and (outcome := history.outcome):
+        plan = outcome.plan._replace(start=outcome.plan.start._replace(estimated=True))
+        history = history._replace(outcome=outcome._replace(plan=plan))
+    return history._replace(estimates=history.estimates + estimates, notes=(*history.notes, *notes))
 
-    start, first = at_closing(deal), found.earliest_base(last, estimate) if longest else found.base(last)
+
+def _replay(found: ByPayment, series: SeriesSet, last: int, estimate: bool, longest: bool) -> ReportedHistory:
+    """Choose where to begin, and pay the months from there to payment `last`."""
+    deal, first = found.deal, found.earliest_base(last, estimate) if longest else found.base(last)
+    start, reports = at_closing(deal), found.reports
     if base := found.state(first):
         start = start._replace(state=state_from(deal, base))
     stand_ins = fill_window(deal, start.state, reports.months, estimate)
-    shortfalls = (
-        [Shortfall("no distressed balance", list(stand_ins), floor_remedy(deal))] if stand_ins else []
-    )
-    notes = unused_notes(found, first, last, latest if month is None else None)
+    shortfalls = [Shortfall(NO_DISTRESSED, list(stand_ins), floor_remedy(deal))] if stand_ins else []
     if first == last:
-        estimates = estimates_of(found, shortfalls, last, estimate) + estimates
-        return ReportedHistory(start.state, base, None, estimates, stand_ins, tuple(notes))
+        estimates = estimates_of(found, shortfalls, last, estimate)
+        return ReportedHistory(start.state, base, None, estimates, stand_ins, overruled_notes(found, last))
 
-    rows = found.rows(first, last, estimate)
     events_known = base is None or base.cumulative_credit_events is not None
-    activity = reported_activity(deal, start.state, rows, last, estimate, events_known)
-    # How the pool got to a month that is a state makes no difference to where the deal stands after it.
-    settled = set() if longest else found.whole
+    activity = reported_activity(
+        deal, start.state, found.rows(first, last, estimate), last, estimate, events_known
+    )
+    # How the pool got to a month that is a state makes no difference to the balances after it.
+    excused = set() if longest else found.whole & {at for each in activity.shortfalls for at in each.payments}
     for shortfall in activity.shortfalls:
-        is_used = shortfall.remedy == floor_remedy(deal)
-        if payments := [at for at in shortfall.payments if is_used or at not in settled]:
+        if payments := [
+            at for at in shortfall.payments if shortfall.what == NO_DISTRESSED or at not in excused
+        ]:
             shortfalls.append(shortfall._replace(payments=payments))
-    estimates = estimates_of(found, shortfalls, last, estimate) + estimates
+    estimates = estimates_of(found, shortfalls, last, estimate)
     index_pct = market_index(deal, series, np.arange(first + 1, last + 1))
     start = start._replace(estimated=bool(estimates))
     outcome, corrections = replay_reported(start, activity, reports, index_pct / 100, independent=longest)
-    # A month that is a state is not paid from flows that it does not report, so nothing can be said to differ.
-    unchecked = {at for shortfall in activity.shortfalls for at in shortfall.payments} & settled
-    notes += correction_notes(deal, [each for each in corrections if each.payment not in unchecked])
-    stand_ins = {**stand_ins, **activity.stand_ins}
-    return ReportedHistory(outcome.state, base, outcome, estimates, stand_ins, tuple(notes))
+    # Nor can the waterfall be said to differ in such a month, when it lacks the month's flows.
+    notes = correction_notes(deal, [each for each in corrections if each.payment not in excused])
+    return ReportedHistory(
+        outcome.state, base, outcome, estimates, {**stand_ins, **activity.stand_ins}, notes
+    )
 
 
 def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:

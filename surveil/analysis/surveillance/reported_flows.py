@@ -22,6 +22,8 @@ from surveil.terms.deal.reported import name_months
 from surveil.terms.flows import PoolFlows, no_flows
 from surveil.waterfall.state import DealState
 
+NO_DISTRESSED = "no distressed balance"
+
 
 class Shortfall(NamedTuple):
     """Something that some months do not report, and what an estimate puts in its place."""
@@ -86,7 +88,7 @@ def reported_activity(
         (gap & ~(rolled & estimate), "no pool balance", "interpolated"),
         *((where & (estimate | ~gap), *words) for where, *words in _loss_shortfalls(deal, events, losses)),
         (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
-        (floored, "no distressed balance", floor_remedy(deal)),
+        (floored, NO_DISTRESSED, floor_remedy(deal)),
     ]
     count = last - state.payments_made
     loss_to_date = ~np.isnan(figure(rows, "cumulative_net_loss"))
