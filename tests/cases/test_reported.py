@@ -247,6 +247,14 @@ def test_a_write_down_that_only_the_factors_show_joins_the_loss_to_date(load):
     assert api.payments()["cumulative_net_loss"][0] == 11_000
 
 
+def test_an_estimate_does_not_pass_tests_that_the_reported_classes_fail(load):
+    tests = ENHANCEMENT | {"cumulative_loss": {"limits_pct": [0.1]}}
+    load("month,pool_balance,M-1 factor,M-2 factor", "2028-04,1000000,1,0.9", tests=tests)
+    # $11,000 has been written off the $40,000 below A-H.
+    headroom = now(estimate=True)[["credit_enhancement_headroom", "cumulative_loss_headroom"]]
+    assert headroom.tolist() == pytest.approx([-1.1, -1.0])
+
+
 def test_a_reported_top_class_moves_the_class_that_is_being_paid(load):
     load(HEADER + ",A-H balance", "2025-04,0,100000,0,0,0,865000")
     assert [opening()[name] for name in ("A-H", "M-1", "M-2")] == [865_000, 0.95 * 15_000, 9_500]

@@ -7,7 +7,7 @@ import numpy as np
 
 from surveil.analysis.surveillance.history import AsOf, replay_history
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
-from surveil.analysis.surveillance.state_tests import month_of_state, tests_of_state
+from surveil.analysis.surveillance.state_tests import month_of_state, on_reported_classes, tests_of_state
 from surveil.core.errors import InputError
 from surveil.core.units import dollars
 from surveil.engine.replay.events import status_change
@@ -42,6 +42,8 @@ def months_leading_to(start: Start, reports: Reports, as_of: AsOf, estimate: boo
     Failing that, the month before it may still give the state's own.
     """
     history = replay_history(start.deal, reports, start.series, as_of, estimate)
+    if history.estimates and history.outcome:
+        return on_reported_classes(start, history.outcome, reports)
     if history.base:
         with suppress(InputError):
             longer = replay_history(start.deal, reports, start.series, as_of, estimate=False, longest=True)

@@ -88,6 +88,26 @@ def tests_of_state(start: Start) -> Ledger:
     return ledger
 
 
+def on_reported_classes(start: Start, past: Outcome, reports: Reports) -> Outcome:
+    """Return an estimated replay, with its last tests read from the reported classes if it missed them by far.
+
+    Its own opening balances are then no guide to the date's, unless the month before reported them too.
+    """
+    state, ledger = start.state, past.ledger
+    miss = np.abs(ledger.closing[-1] - state.balance).sum(axis=1).max()
+    is_opening_known = state.payments_made - 1 in {0, *ByPayment(start.deal, reports).classes}
+    if is_opening_known or miss <= _SAME_STACK * state.pool_balance:
+        return past
+    ledger, stood = Ledger._make(array.copy() for array in ledger), tests_of_state(start)
+    # The replay knows whether any losses are missing, and the state does not: only a breach of theirs is news.
+    taken = stood.test_status[0] == BREACHED
+    taken[[CREDIT_ENHANCEMENT, DELINQUENCY, SSRA]] = True
+    ledger.test_value[taken & (ledger.test_status != BREACHED)] = np.nan  # They give no trend.
+    for name in ("test_value", "test_threshold", "test_status"):
+        getattr(ledger, name)[-1, taken] = getattr(stood, name)[0, taken]
+    return past._replace(ledger=ledger)
+
+
 def state_notes(start: Start) -> list[Note]:
     """Say which failures on a state's closing balances `tests_of_state` does not count as the date's own."""
     closing, stood = _on_closing_balances(start).test_status[0], tests_of_state(start).test_status[0]

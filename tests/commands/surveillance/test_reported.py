@@ -8,7 +8,7 @@ from surveil import api
 from surveil.api import InputError
 from tests.shipped import DNA1
 
-STRESS = {"cpr": 12, "cdr": 1.5, "severity": 35, "lag": 5, "index": 4}
+STRESS = {"cpr": 12, "cdr": 1.5, "severity": 35, "lag": 5, "index": 4, "late_default": 100}
 MONEY = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
 HEADER = "month,scheduled_principal,prepaid_principal,credit_event_balance,losses,distressed_balance"
 MARCH, APRIL = "2026-03,40000000,160000000,0,0,0", "2026-04,20000000,80000000,1000000,300000,9000000"
@@ -66,7 +66,7 @@ def test_every_projection_starts_from_the_latest_month_or_as_of(load):
 
 def test_loans_already_delinquent_resolve_with_the_scenarios_delay_and_severity(load, tmp_path):
     load(HEADER, MARCH, APRIL)
-    api.replay(DNA1, cdr=0, lag=3, severity=50)
+    api.replay(DNA1, cdr=0, lag=3, severity=50, late_default=100)
     flows = api.payments()
     assert flows["distressed_balance"][:4].tolist() == [9e6, 9e6, 0, 0]
     assert flows["losses"].sum() == flows["losses"][2] == 4.5e6
