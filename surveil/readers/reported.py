@@ -1,6 +1,5 @@
 """Reads a table of reported months: pool activity, class balances or factors, tenders and calls."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -10,16 +9,22 @@ from typing import Any
 
 import pandas as pd
 
-from surveil.core import limits
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted, refusal
-from surveil.readers.raw.rates import INDEX
 from surveil.readers.raw.sources import Given, Source
-from surveil.readers.raw.text import folded
+from surveil.readers.reported_columns import (
+    CLASS,
+    COLUMNS,
+    IN_PERCENT,
+    NAMED,
+    POOL,
+    ClassColumns,
+    class_columns,
+)
 from surveil.readers.tables.columns import unmatched
-from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
+from surveil.readers.tables.table import Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import (
     ReportedClass,
@@ -30,106 +35,12 @@ from surveil.terms.deal.reported import (
     payment_in,
 )
 
-
-def _money(name: str, *spellings: str, signed: bool = False) -> Column:
-    low = -limits.DOLLARS if signed else 0
-    return Column(name, "money", spellings, required=False, low=low, high=limits.DOLLARS)
-
-
-def _to_date(*names: str) -> tuple[str, ...]:
-    """Return the ways to head a total since closing."""
-    forms = (
-        "cumulative_{}",
-        "cum_{}",
-        "cumul_{}",
-        "cumulative_{}_amount",
-        "cumulative_realized_{}",
-        "{}_to_date",
-    )
-    forms += ("{}_cumulative", "total_{}_to_date", "life_to_date_{}", "ltd_{}", "{}_ltd", "{}_since_closing")
-    return tuple(form.format(name) for form in forms for name in names)
-
-
-_POOL_FACTOR = ("current_pool_factor", "reference_pool_factor", "collateral_factor", "ending_pool_factor")
-_POOL_BALANCE = (
-    "pool_upb",
-    "pool_closing",
-    "current_upb",
-    "eligible_current_upb",
-    "ending_upb",
-    "current_pool_balance",
-)
-_POOL_BALANCE += ("ending_pool_balance", "reference_pool_balance", "reference_pool_upb", "current_pool_upb")
-_MONTH_SPELLINGS = (
-    "payment_month",
-    "payment_date",
-    "distribution_date",
-    "date",
-    "reporting_period",
-    "period",
-)
-_KEYS = (
-    Column("deal", "text", ("deal_id", "deal_name"), required=False, blanks=False),
-    Column("month", "month", _MONTH_SPELLINGS, required=False),
-    Column("payment", "integer", ("payment_number",), required=False, low=1, high=limits.MONTHS),
-    Column("tranche", "text", ("class",), required=False),
-)
-_POOL = (
-    _money("pool_balance", *_POOL_BALANCE),
-    _money("scheduled_principal"),
-    _money("prepaid_principal", "unscheduled_principal", "prepayments", signed=True),
-    _money("credit_event_balance", "credit_events", "credit_event_upb"),
-    _money("reversed_credit_events"),
-    _money("losses", "loss", "net_losses", "net_loss"),
-    _money("recoveries", "recovery", "subsequent_recoveries"),
-    _money("modification_loss", "modification_losses", signed=True),
-    _money("distressed_balance", "distressed_principal_balance", "distressed"),
-    _money("late_60_balance", "d60_plus_upb"),
-    Column("index_pct", "percent", ("sofr", "libor"), required=False, **INDEX._asdict()),
-    Column("called", "text", required=False),
-    Column("pool_factor", "number", _POOL_FACTOR, required=False, low=0, high=1.01),
-    _money("cumulative_net_loss", "cnl", *_to_date("net_loss", "net_losses", "loss", "losses"), signed=True),
-    _money(
-        "cumulative_credit_events", *_to_date("credit_events", "credit_event_balance", "credit_event_upb")
-    ),
-)
-_LOSS_PCT = Column(
-    "cumulative_net_loss_pct",
-    "percent",
-    tuple(f"{name}_pct" for name in ("cnl", *_to_date("net_loss", "net_losses", "loss", "losses"))),
-    required=False,
-    low=-100,
-    high=100,
-)
-_CLASS = (
-    _money("balance", "note_balance", "class_balance", "end_balance", "closing"),
-    Column(
-        "factor",
-        "number",
-        ("class_factor", "current_factor", "note_factor", "ending_factor"),
-        required=False,
-        low=0,
-        high=1,
-    ),
-    _money("tendered", "tender"),
-)
-COLUMNS = (*_KEYS, *_POOL, _LOSS_PCT, *_CLASS)
-_NAMED = {column.name: column for column in COLUMNS}
 _YES = {"yes": True, "y": True, "true": True, "1": True, "no": False, "n": False, "false": False, "0": False}
-_BY_CLASS = (
-    re.compile(
-        r"(class )?(?P<name>.+?) ?((current|ending|note|class) )?"
-        r"(?P<figure>factor|balance|tendered)( usd| pct| percent)?"
-    ),
-    re.compile(r"(class )?(?P<figure>factor|balance|tendered) (class )?(?P<name>.+?)"),
-)
 _LINES_NAMED = 10
 _EARLY_PAYMENTS = 120
 _LEAST_SHARE = {"pool_balance": 2e-3, "scheduled_principal": 5e-6}
 """Of the cut-off balance. In a deal's first ten years, a figure below this is in thousands or millions."""
 
-_ClassColumns = dict[str, tuple[str, str]]
-"""The class and the figure of each header such as `M-1 factor`."""
 _Figures = dict[tuple[date, str | None], dict[str, Any]]
 """One deal's figures by name, for each month and class. The class None is the pool."""
 
@@ -150,10 +61,10 @@ def read_reports(
         raise refusal(message, source)
     faults = Faults(str(source))
     owners = _owners(frame, find, deal, faults)
-    wide = _class_columns(frame.attrs["header"], {terms.name: terms for terms in owners.values()})
+    wide = class_columns(frame.attrs["header"], {terms.name: terms for terms in owners.values()})
     notes = [f"{source.name}: {note}" for note in _unread(frame, list(owners), wide)]
     if wide:  # Only the deals' classes tell which headers these are, so the table is read again for them.
-        extra = [replace(_NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
+        extra = [replace(NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
         frame = read_table(source, (*COLUMNS, *extra), options, accounted="all")
     figures: dict[str, _Figures] = defaultdict(lambda: defaultdict(dict))
     unused: dict[str, list[int]] = defaultdict(list)
@@ -172,7 +83,7 @@ def read_reports(
                     raise InputError(f"{what} differs from an earlier row's")
     faults.raise_any()
     if not figures:
-        names = ", ".join(column.name for column in (*_POOL[:4], *_CLASS[:2]))
+        names = ", ".join(column.name for column in (*POOL[:4], *CLASS[:2]))
         raise refusal(
             f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", source
         )
@@ -189,8 +100,8 @@ def _places(source: Source, lines: list[int]) -> str:
 
 def _why_unused(deal: Deal, row: dict[str, Any]) -> str | None:
     """Say which of a row's figures can have no effect on this deal, and why."""
-    if _LOSS_PCT.name in row and not _uses_loss_pct(row):
-        return "the cumulative loss in percent, since the losses are also given in dollars"
+    if any(name in row and row.keys() & in_dollars for name, in_dollars in IN_PERCENT.items()):
+        return "a cumulative figure in percent, since it is rounded and the row has dollars too"
     if "pool_factor" in row and "pool_balance" in row and row["pool_factor"]:
         cutoff, factor = deal.cutoff_balance, row["pool_factor"]
         if abs(row["pool_balance"] / cutoff - factor) > last_place(factor, least=2):
@@ -202,22 +113,17 @@ def _why_unused(deal: Deal, row: dict[str, Any]) -> str | None:
     return None
 
 
-def _uses_loss_pct(row: dict[str, Any]) -> bool:
-    """A percentage is rounded, so it counts only in a row that has no losses in dollars to contradict."""
-    return _LOSS_PCT.name in row and not row.keys() & {"cumulative_net_loss", "losses"}
-
-
 def _reports(figures: _Figures) -> Reports:
     pool = [ReportedMonth(month, **found) for (month, tranche), found in figures.items() if not tranche]
     classes = [ReportedClass(month, name, **found) for (month, name), found in figures.items() if name]
     return Reports(tuple(pool), tuple(classes))
 
 
-def _unread(frame: pd.DataFrame, lines_read: list[int], wide: _ClassColumns) -> Iterator[str]:
+def _unread(frame: pd.DataFrame, lines_read: list[int], wide: ClassColumns) -> Iterator[str]:
     """Name what was passed over, since a figure under an unknown header would count as unreported or zero."""
     header = [cell for cell in frame.attrs["header"] if cell not in wide]
     if unknown := unmatched(header, COLUMNS):
-        absent = ", ".join(column.name for column in _POOL if column.name not in frame)
+        absent = ", ".join(column.name for column in POOL if column.name not in frame)
         hint = f" If one is a reported figure, rename it as one of {absent}." if absent else ""
         yield f"columns not read: {', '.join(map(quoted, unknown.values()))}.{hint}"
     if len(skipped := frame.drop(index=lines_read)):
@@ -238,19 +144,6 @@ def _owners(
     wanted = {name: terms for name, terms in found.items() if deal is None or terms.name == deal.name}
     rows = zip(frame.index, frame["deal"], strict=True)
     return {line: wanted[name] for line, name in rows if name in wanted}
-
-
-def _class_columns(header: list[str], deals: dict[str, Deal]) -> _ClassColumns:
-    """Find the columns headed by a class and a figure. Anything shaped like a class counts, so a typo is caught."""
-    names = {folded(tranche.name): tranche.name for deal in deals.values() for tranche in deal.tranches}
-    found = {}
-    for cell in header:
-        words = re.sub(r"[\W_]+", " ", cell.casefold()).strip()
-        for match in filter(None, (form.fullmatch(words) for form in _BY_CLASS)):
-            name = folded(match["name"])
-            if name in names or re.fullmatch(r"\d?[abm]\d[a-z]{0,2}|[abm]h?", name):
-                found[cell] = names.get(name, match["name"].upper().replace(" ", "-")), match["figure"]
-    return found
 
 
 def _month(deal: Deal, row: dict[str, Any]) -> date | None:
@@ -276,14 +169,15 @@ def _month(deal: Deal, row: dict[str, Any]) -> date | None:
     return month
 
 
-def _figures(deal: Deal, row: dict[str, Any], wide: _ClassColumns) -> Iterator[tuple[str | None, str, Any]]:
+def _figures(deal: Deal, row: dict[str, Any], wide: ClassColumns) -> Iterator[tuple[str | None, str, Any]]:
     """Yield each figure of a row with its class, or None for the pool's. Money is in cents."""
     if "called" in row and row["called"].casefold() not in _YES:
         raise InputError(f"called: write yes or no (found {row['called'][:20]})")
-    if _uses_loss_pct(row):
-        row = row | {"cumulative_net_loss": round(row[_LOSS_PCT.name] / 100 * deal.cutoff_balance, 2)}
-    owners: dict[str, tuple[str | None, str]] = {column.name: (None, column.name) for column in _POOL}
-    for column in _CLASS:
+    for name, in_dollars in IN_PERCENT.items():
+        if name in row and not row.keys() & in_dollars:
+            row = row | {name.removesuffix("_pct"): round(row[name] / 100 * deal.cutoff_balance, 2)}
+    owners: dict[str, tuple[str | None, str]] = {column.name: (None, column.name) for column in POOL}
+    for column in CLASS:
         if column.name in row and "tranche" not in row:
             pools = "factor is pool_factor" if column.name == "factor" else "balance is pool_balance"
             raise InputError(f"{column.name} needs a class beside it; the pool's own {pools}")
@@ -292,4 +186,4 @@ def _figures(deal: Deal, row: dict[str, Any], wide: _ClassColumns) -> Iterator[t
         if name in row:
             value = _YES[row[name].casefold()] if field == "called" else float(row[name])
             proper_name = deal.find_class(tranche) if tranche else None
-            yield proper_name, field, scaled(value, 100) if _NAMED[field].kind == "money" else value
+            yield proper_name, field, scaled(value, 100) if NAMED[field].kind == "money" else value

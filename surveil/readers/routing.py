@@ -15,7 +15,7 @@ from surveil.readers.loans.sources import find_sources
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Given, Source
-from surveil.readers.reported import COLUMNS as REPORTED_COLUMNS
+from surveil.readers.reported_columns import COLUMNS as REPORTED_COLUMNS
 from surveil.readers.series import fhfa, fred, nyfed
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.table import read_header

@@ -162,7 +162,8 @@ def test_a_state_is_read_in_any_layout(load, lines):
 
 
 @pytest.mark.parametrize(
-    ("column", "figure"), [("cumulative_credit_events", 15_000), ("cumulative_loss", 2_000)]
+    ("column", "figure"),
+    [("cumulative_credit_events", 15_000), ("cumulative_loss", 2_000), ("Cum Credit Events %", 1.5)],
 )
 def test_a_fixed_severity_state_needs_only_one_of_its_totals(load, column, figure):
     tiers = [{"from_pct": 0, "severity_pct": 10}, {"from_pct": 1, "severity_pct": 20}]
@@ -325,6 +326,12 @@ def test_a_state_and_its_months_give_the_same_tests(case, surveil, file):
 def test_a_state_is_breached_only_if_one_months_loss_cannot_explain_it(figures, status):
     api.load(small_deal(tests=ENHANCEMENT).document())
     load_state("2028-04", **figures)
+    assert now()["credit_enhancement_status"] == status
+
+
+@pytest.mark.parametrize(("factor", "status"), [(1, "not yet met"), (0.5, "breached")])
+def test_a_class_that_has_been_paid_shows_that_the_enhancement_was_once_met(load, factor, status):
+    load(SNAPSHOT, f"2028-04,700000,9000,{factor},1", tests={"credit_enhancement": {"minimum_pct": 5}})
     assert now()["credit_enhancement_status"] == status
 
 

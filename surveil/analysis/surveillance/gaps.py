@@ -24,6 +24,8 @@ def estimates_of(found: ByPayment, shortfalls: list[Shortfall], last: int, estim
         return [f"{shortfall.named(deal)} ({shortfall.remedy})" for shortfall in shortfalls] + nearly
     missing = ", and ".join([*(shortfall.named(deal) for shortfall in shortfalls), *nearly])
     advice = "{deal} has {missing}. Load them, load a later month's state, or give {@estimate}."
+    if last in found.whole:  # Only a tie-out goes back past a state.
+        advice = "{deal} has {missing}. Load them, or give {@estimate}."
     raise InputError(phrase(advice, deal=deal.name, missing=missing))
 
 

@@ -86,7 +86,10 @@ def reported_activity(
     found = [
         (gap & rolled & estimate, "no pool balance", "rolled back from a later one"),
         (gap & ~(rolled & estimate), "no pool balance", "interpolated"),
-        *((where & (estimate | ~gap), *words) for where, *words in _loss_shortfalls(deal, events, losses)),
+        *(
+            (where & (estimate | ~gap), what, how)
+            for where, what, how in _loss_shortfalls(deal, events, losses)
+        ),
         (unsplit & ~gap & split_matters, "no scheduled principal", "taken from the rep lines"),
         (floored, NO_DISTRESSED, floor_remedy(deal)),
     ]

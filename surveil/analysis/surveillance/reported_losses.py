@@ -4,7 +4,6 @@ Money is in cents, in floats, with NaN for what is not reported.
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from surveil.analysis.surveillance.reported_pool import (
     Months,
     apportioned,
     balance_of,
+    between_known,
     figure,
     months_in,
 )
@@ -108,7 +108,7 @@ def _fitted_to_pool(
     balances, rounding = np.array([(pool, 0), *(balance_of(deal, row) for row in rows)]).T
     by_pool: list[_Bound] = []
     rounded: list[_Bound] = []
-    for first, stop in pairwise(np.flatnonzero(~np.isnan(balances))):
+    for first, stop in between_known(balances):
         rest = balances[first] - balances[stop] - np.nansum(principal[:, first:stop])
         slack = rounding[first] + rounding[stop]
         if np.isnan(principal[:, first:stop]).any():
@@ -179,7 +179,7 @@ def losses_and_recoveries(deal: Deal, rows: Months, to_date: int, events: Filled
 def _rises(before: float, cumulative: Floats) -> Iterator[tuple[slice, float]]:
     """Yield the months between each two known figures to date, and the change over them."""
     totals = np.append(before, cumulative)
-    for first, stop in pairwise(np.flatnonzero(~np.isnan(totals))):
+    for first, stop in between_known(totals):
         yield slice(first, stop), totals[stop] - totals[first]
 
 

@@ -4,7 +4,7 @@ Money is in cents, held in floats so that NaN can stand for what is not reported
 more than there are months: the first is the balance before them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -60,10 +60,15 @@ def months_in(deal: Deal, rows: Months) -> str:
     return name_months(deal, [payment_in(deal, row.month) for row in rows])
 
 
+def between_known(figures: Floats) -> Iterator[tuple[int, int]]:
+    """Yield the positions of each two successive figures that are known."""
+    return pairwise(np.flatnonzero(~np.isnan(figures)).tolist())
+
+
 def apportioned(total: float, weights: Floats) -> Floats:
     """Split cents in proportion to the weights, or equally if all are zero, so that the parts add up exactly."""
     running = np.cumsum(weights if weights.any() else np.ones(len(weights)))
-    return np.diff(np.round(total * (running / running[-1])), prepend=0)
+    return np.asarray(np.diff(np.round(total * (running / running[-1])), prepend=0))
 
 
 def rolled_balances(deal: Deal, opening: int, rows: Months, credit_events: Floats) -> Floats:
@@ -132,7 +137,7 @@ def principal_flows(
 ) -> tuple[Floats, Floats]:
     """Return each month's scheduled and prepaid principal: as reported, and elsewhere what the balances leave."""
     scheduled, prepaid = figure(rows, "scheduled_principal"), figure(rows, "prepaid_principal")
-    for first, stop in pairwise(np.flatnonzero(~np.isnan(balances))):
+    for first, stop in between_known(balances):
         span, opening, closing = slice(first, stop), balances[first], balances[stop]
         reported = np.nansum([scheduled[span], prepaid[span], credit_events[span]])
         rest = opening - closing - reported

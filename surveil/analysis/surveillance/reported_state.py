@@ -3,7 +3,7 @@
 import numpy as np
 
 from surveil.core.errors import InputError
-from surveil.core.units import Ints, cents, dollars, scaled
+from surveil.core.units import Bools, Ints, cents, dollars, scaled
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, payment_in
 from surveil.waterfall.money import NOTE, RETAINED
@@ -60,6 +60,9 @@ def state_from(deal: Deal, report: ReportedState) -> DealState:
     met = report.enhancement_met
     if met is None:
         met = is_enhanced(deal, original, original.sum()) or is_enhanced(deal, balance, pool)
+        # Where a failed test withholds all principal, a subordinate class that has had some proves a pass.
+        repaid = (original - balance - state.unrecovered_writedown)[~_seniors(deal)].sum()
+        met |= deal.principal.locked_out == "all" and bool(repaid > original[1:].sum() * FACTOR_ROUNDING)
     totals["enhancement_met"] = met
     return state._replace(balance=balance)
 
@@ -121,9 +124,12 @@ def _allow_for_tenders(deal: Deal, balance: Ints, original: Ints, layers_by_fact
             balance[layer, NOTE] = whole - twin
 
 
+def _seniors(deal: Deal) -> Bools:
+    return np.array([True, *(layer.senior for layer in deal.classes[1:])])
+
+
 def is_enhanced(deal: Deal, balance: Ints, pool: int) -> bool:
     """Whether these balances pass the credit enhancement test: enough of the pool lies below the senior classes."""
-    is_senior = [True, *(layer.senior for layer in deal.classes[1:])]
-    subordinate_pct = round(100 * (1 - balance[is_senior].sum() / pool), deal.rounding.percent_places)
+    subordinate_pct = round(100 * (1 - balance[_seniors(deal)].sum() / pool), deal.rounding.percent_places)
     test = deal.tests.credit_enhancement
     return test is None or bool(subordinate_pct >= test.minimum_pct)

@@ -73,7 +73,7 @@ class ReportedState(Model):
     overcollateralization: Dollars = 0
     """Dollars of recoveries that found no write-down to restore, and that will absorb losses first."""
     enhancement_met: bool | None = None
-    """Whether the credit enhancement test has ever passed. Default: if it passed at closing or passes now."""
+    """Whether the credit enhancement test has ever passed. Default: if the balances, now or at closing, show it."""
     a1_test_failed: bool = False
     """Whether the A-1 loss test has ever failed."""
     index_pct: RatePercent | None = None
