@@ -77,4 +77,6 @@ class Projections:
                 notes.append(
                     Note("own-basis", phrase(differs, name=scenario.name, to=Parameter("to", scenario.to)))
                 )
-        return fold(notes, list(self._notes), each=call("watch", "DEAL"))
+        is_estimate = any(start.estimated for start in self._starts)
+        each = call("watch", "DEAL", estimate=True) if is_estimate else call("watch", "DEAL")
+        return fold(notes, list(self._notes), each)

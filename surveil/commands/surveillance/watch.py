@@ -237,7 +237,11 @@ def _heading(frame: pd.DataFrame, basis: Basis) -> str:
 
 def _ways_on(frame: pd.DataFrame) -> list[str]:
     """Say how to get figures for deals that have none, unless the user merely does not follow them."""
-    is_unreported = frame["status"] == "no reports"
-    is_wanted = frame["concern"] == "unknown" if frame["changed"].notna().any() else True
+    unreported = frame[frame["status"] == "no reports"]
+    has_nothing = frame["status"].isin(["no reports", "ended"]).all()
     advice = "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:closing}."
-    return [phrase(advice)] if (is_unreported & is_wanted).any() else []
+    return (
+        [phrase(advice)]
+        if len(unreported) and (has_nothing or "unknown" in set(unreported["concern"]))
+        else []
+    )
