@@ -89,8 +89,8 @@ def test_no_runs_is_not_the_latest_run(loaded, tmp_path):
 
 
 def test_a_seasoned_price_run_sets_its_losses_against_the_stack_at_its_start(reported):
-    # The loss ends B-2H and leaves $4,000 of B-1H. 4% of the prepayment repays $8,000 of M-1's $20,000.
-    reported(losses=[6_000], prepaid=[200_000])
+    # The loss ends B-2H and leaves $5,000 of B-1H. 4% of the prepayment repays $8,000 of M-1's $20,000.
+    reported(losses=[5_000], prepaid=[200_000])
     api.price("SMALL", model="jump", paths=16, threads=1)
     bands = [(shape.y0, shape.y1) for shape in api.plot(chart="losses").layout.shapes]
-    assert bands and bands == [(0, 0.4), (0.4, 1.4), (1.4, 2.6)][: len(bands)]
+    assert bands and bands == [(0, 0.5), (0.5, 1.5), (1.5, 2.7)][: len(bands)]

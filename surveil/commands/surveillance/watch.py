@@ -240,8 +240,5 @@ def _ways_on(frame: pd.DataFrame) -> list[str]:
     unreported = frame[frame["status"] == "no reports"]
     has_nothing = frame["status"].isin(["no reports", "ended"]).all()
     advice = "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:closing}."
-    return (
-        [phrase(advice)]
-        if len(unreported) and (has_nothing or "unknown" in set(unreported["concern"]))
-        else []
-    )
+    is_wanted = has_nothing or "unknown" in set(unreported["concern"])
+    return [phrase(advice)] if len(unreported) and is_wanted else []
