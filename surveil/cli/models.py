@@ -65,7 +65,7 @@ def series(
     db: options.Db = None,
 ) -> Result:
     """List the loaded and the shipped economic series, or print one."""
-    return Result(api.series(name, db=db))
+    return brief(api.series(name, db=db), [] if name else ["counts_as", "used_for"])
 
 
 @dataclass(frozen=True)

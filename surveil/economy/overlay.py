@@ -19,7 +19,7 @@ from surveil.economy.series import Observations, monthly_means
 _MONTH_APART, _LONGEST_BREAK, _WEEK_APART = 25, 15, 5
 
 
-class Layer(NamedTuple):
+class SeriesLayer(NamedTuple):
     """One download of a series, under the name that it was loaded as."""
 
     name: str
@@ -37,10 +37,10 @@ class Overlaid(NamedTuple):
 
     series: Observations
     is_monthly: Bools
-    """For each value, as in `Layer`."""
+    """For each value, as in `SeriesLayer`."""
 
 
-def overlay(layers: Iterable[Layer]) -> Overlaid:
+def overlay(layers: Iterable[SeriesLayer]) -> Overlaid:
     """Lay the downloads down in order."""
     dates, values, monthly = np.array([], "datetime64[D]"), np.array([]), np.array([], np.bool_)
     for layer in layers:
@@ -52,7 +52,7 @@ def overlay(layers: Iterable[Layer]) -> Overlaid:
     return Overlaid(Observations(dates[order], values[order]), monthly[order])
 
 
-def series_named(name: str, layers: list[Layer]) -> Observations:
+def series_named(name: str, layers: list[SeriesLayer]) -> Observations:
     """Return the series that the layers make. A monthly one stays monthly when its daily form is among them."""
     series = overlay(layers).series
     if is_finer(name) or not any(is_finer(layer.name) for layer in layers):
@@ -61,7 +61,7 @@ def series_named(name: str, layers: list[Layer]) -> Observations:
     return Observations(months.astype("datetime64[M]").astype("datetime64[D]"), means)
 
 
-def covered_by(layer: Layer, dates: Days, is_monthly: Bools) -> Bools:
+def covered_by(layer: SeriesLayer, dates: Days, is_monthly: Bools) -> Bools:
     """Mark the earlier values that a layer replaces."""
     own = layer.series.dates
     in_its_months = np.isin(month_numbers(dates), months_covered(own))

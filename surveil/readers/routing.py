@@ -20,6 +20,9 @@ from surveil.readers.series import fhfa, fred, nyfed
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.table import read_header
 
+SeriesKind = Literal["series", "sofr", "house prices"]
+"""The layouts of FRED, of the New York Fed and of FHFA."""
+
 _HOUSE_PRICES = Column("House Price Index (Level)", spellings=("House Price Index",))
 _OTHERS = (Column("Scenario Name"), _HOUSE_PRICES)
 _OF_SERIES = (*fred.COLUMNS, *nyfed.COLUMNS, *fhfa.COLUMNS)
@@ -35,7 +38,7 @@ _KINDS = (
 
 def kind_of_table(
     source: Source, options: ReadOptions
-) -> Literal["loans", "series", "supervisory", "reported"]:
+) -> Literal["loans", "supervisory", "reported"] | SeriesKind:
     """Tell the kind, or refuse a table that shows no sign of any. Its own reader then says what it lacks."""
     if is_loan_file(source):
         return "loans"
@@ -48,30 +51,31 @@ def kind_of_table(
         match_header(header, TAPE_COLUMNS).keys(),
     )
     reported = found - {"month", "index_pct"}
-    if not reported and any(
-        fits(header) for fits in (fred.is_series_header, nyfed.is_nyfed_header, fhfa.is_fhfa_header)
-    ):
-        return "series"
     of_loans, of_pools = of_a_tape & _OF_A_LOAN, reported - {"deal", "balance", "pool_balance"}
     has_balances = bool(of_a_tape & {"balance", "original_balance"})
+    if not reported:
+        if nyfed.is_nyfed_header(header) and of_loans <= {"rate_pct"} and not has_balances:
+            return "sofr"
+        if fred.is_series_header(header):
+            return "series"
+        if fhfa.is_fhfa_header(header) and not of_loans:
+            return "house prices"
     if "loan_id" in of_loans or (len(of_loans) > len(of_pools) and (has_balances or len(of_loans) > 2)):
         return "loans"
     is_dated = bool(found & {"month", "payment"})
-    has_figures = bool(found - {"deal", "month", "payment", "tranche"})
-    if has_figures or (is_dated and ("deal" in found or any(map(_OF_A_CLASS.search, header)))):
+    has_figures = bool(reported - {"deal", "payment", "tranche"})
+    if has_figures or (is_dated and (found & {"deal", "index_pct"} or any(map(_OF_A_CLASS.search, header)))):
         return "reported"
+    header = read_header(source, [], options)  # A row of data may have named a column by chance.
     shown = ", ".join(map(quoted, header[:6])) + (" and more" if header[6:] else "")
     raise refusal(phrase(_KINDS, header=shown), source)
 
 
-def read_any_series(source: Source, options: ReadOptions) -> dict[str, Observations]:
-    """Read a table of the kind `series`, whoever published it."""
-    header = _header(source, options)
-    if nyfed.is_nyfed_header(header):
-        return nyfed.read_nyfed(source, options)
-    if fhfa.is_fhfa_header(header) and not fred.is_series_header(header):
-        return fhfa.read_fhfa(source, options, header)
-    return fred.read_series(source, options)
+def read_any_series(source: Source, options: ReadOptions, kind: SeriesKind) -> dict[str, Observations]:
+    """Read a table of series in its publisher's layout."""
+    if kind == "house prices":
+        return fhfa.read_fhfa(source, options, _header(source, options))
+    return nyfed.read_nyfed(source, options) if kind == "sofr" else fred.read_series(source, options)
 
 
 def _header(source: Source, options: ReadOptions) -> list[str]:

@@ -13,7 +13,7 @@ import numpy as np
 from sqlalchemy import ColumnElement, Connection, select
 
 from surveil.economy.catalog import usual_name
-from surveil.economy.overlay import Layer, series_named
+from surveil.economy.overlay import SeriesLayer, series_named
 from surveil.economy.series import Observations
 from surveil.store.bulk import insert_columns
 from surveil.store.connection import Database, reading
@@ -44,7 +44,7 @@ def loaded_names(connection: Connection, known_at: int | None = None) -> list[st
     return sorted(connection.scalars(query.where(has_values.exists()).distinct()))
 
 
-def load_layers(connection: Connection, name: str, known_at: int | None = None) -> list[Layer]:
+def load_layers(connection: Connection, name: str, known_at: int | None = None) -> list[SeriesLayer]:
     """Return, oldest first, the downloads of `name` and of whatever counts as it, less the values withdrawn."""
     query = select(loads.c.id, loads.c.subject).where(loads.c.kind == _KIND, known(loads.c.id, known_at))
     layers = []
@@ -56,7 +56,7 @@ def load_layers(connection: Connection, name: str, known_at: int | None = None) 
             whole = Observations(np.array(days, "datetime64[D]"), np.array(values))
             if (kept := ~np.array(withdrawn, np.bool_)).any():
                 left = Observations(whole.dates[kept], whole.values[kept])
-                layers.append(Layer.of(subject, whole)._replace(series=left))
+                layers.append(SeriesLayer.of(subject, whole)._replace(series=left))
     return layers
 
 

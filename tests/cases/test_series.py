@@ -250,14 +250,26 @@ def test_the_table_of_freds_api(case, file):
 def test_of_several_vintages_of_a_date_the_latest_counts():
     starts, ends = ["2026-09-04", "1776-07-04"], ["9999-12-31", "2026-09-03"]
     frame = pd.DataFrame({"realtime_start": starts, "realtime_end": ends, "value": [5.2, 5.1]})
-    frame = frame.assign(date="2026-07-01", series_id="UNRATE")
-    assert "latest vintage" in said(api.load(frame))
+    frame = frame.assign(date="2026-07-01", series_id="UNRATE", title="Jobless rate")
+    notes = said(api.load(frame))
+    assert "latest vintage" in notes and "not read: 'title'" in notes
     assert held("UNRATE") == {"2026-07-01": 5.2}
     with pytest.raises(api.InputError, match="given twice"):
         api.load(frame.assign(realtime_start="2026-09-04"))
 
 
-@pytest.mark.parametrize("header", ["Date,Rate", "month,cpr", "fico,ltv", "city,people", "deal,tranche,face"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Date,Rate",
+        "month,cpr",
+        "fico,ltv",
+        "city,people",
+        "year,cpr,index",
+        "date,rate type,rate,fico",
+        "deal,tranche,face",
+    ],
+)
 def test_a_table_of_no_known_kind_is_refused_as_that(tmp_path, header):
     (tmp_path / "a.csv").write_text(f"{header}\n2026-01-01{',5' * header.count(',')}\n")
     with pytest.raises(api.InputError, match=r"is no kind of table.*New York Fed"):
@@ -269,3 +281,8 @@ def test_an_unused_deal_or_history_is_noted_and_row_numbers_are_no_series(loaded
     result = api.load(frame.reset_index(), deal="2026-dna1", history=frame)
     assert result["name"].tolist() == ["UNRATE"]
     assert "`deal` was not used" in said(result) and "`history` was not read" in said(result)
+
+
+def test_a_month_may_date_a_known_series():
+    api.load(pd.DataFrame({"Month": ["2026-01"], "UNRATE": [4.2]}))
+    assert held("UNRATE") == {"2026-01-01": 4.2}

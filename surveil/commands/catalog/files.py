@@ -137,15 +137,15 @@ class LoadBatch:
                 advice = "is a loan file; give {@deal} to attach it to a deal, or look at it with {@tape()}"
                 raise InputError(phrase(advice))
             self._loan_sources.append(source)
-        elif kind == "series":
-            by_name = read_any_series(source, self.options)
-            self.series += [Received(name, series, [source]) for name, series in by_name.items()]
         elif kind == "supervisory":
             self._add_document(read_supervisory(source, self.history, self.options), source)
-        else:
+        elif kind == "reported":
             by_deal, notes = read_reports(source, self.options, self._find, deal)
             self.reports += [Received(name, reports, [source]) for name, reports in by_deal.items()]
             self.notes += notes
+        else:
+            by_name = read_any_series(source, self.options, kind)
+            self.series += [Received(name, series, [source]) for name, series in by_name.items()]
 
     def _read_loans(self, deal: Deal, progress: Progress | None) -> None:
         """Read the loan files as one pool, which may give reported months, a tape of live loans, or both."""

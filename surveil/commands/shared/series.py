@@ -11,7 +11,7 @@ from surveil.core.phrases import phrase
 from surveil.core.remarks import remark
 from surveil.economy.catalog import BILLS, KNOWN, LIBOR, SOFR, SOFR_AVERAGE, split_vintage, usual_name
 from surveil.economy.history import month_name
-from surveil.economy.overlay import Layer, covered_by, overlay
+from surveil.economy.overlay import SeriesLayer, covered_by, overlay
 from surveil.economy.series import Observations
 from surveil.store.connection import Connection
 from surveil.store.runs import Run
@@ -28,7 +28,7 @@ def store_series(connection: Connection, downloads: Sequence[Download]) -> list[
 
     Of several that count as one series, the later wins, and among ALFRED's vintages the latest.
     """
-    layers = [Layer.of(name, series) for name, series, _ in downloads]
+    layers = [SeriesLayer.of(name, series) for name, series, _ in downloads]
     changed = [False] * len(layers)
     for name in dict.fromkeys(usual_name(layer.name) for layer in layers):
         places = [at for at, layer in enumerate(layers) if usual_name(layer.name) == name]
@@ -48,20 +48,20 @@ def store_series(connection: Connection, downloads: Sequence[Download]) -> list[
     return changed
 
 
-def _adds_to(stored: list[Layer], new: list[Layer]) -> bool:
+def _adds_to(stored: list[SeriesLayer], new: list[SeriesLayer]) -> bool:
     """Whether the new layers would change the series that they count as, or one under a name of their own."""
 
-    def differs(before: list[Layer], after: list[Layer]) -> bool:
+    def differs(before: list[SeriesLayer], after: list[SeriesLayer]) -> bool:
         return not all(map(np.array_equal, overlay(before).series, overlay(after).series))
 
-    def named(name: str, layers: list[Layer]) -> list[Layer]:
+    def named(name: str, layers: list[SeriesLayer]) -> list[SeriesLayer]:
         return [layer for layer in layers if name in (layer.name, usual_name(layer.name))]
 
     names = {name for layer in new for name in (layer.name, usual_name(layer.name))}
     return any(differs(named(name, stored), named(name, stored + new)) for name in names)
 
 
-def _replacements(name: str, stored: list[Layer], layer: Layer) -> Iterator[Note]:
+def _replacements(name: str, stored: list[SeriesLayer], layer: SeriesLayer) -> Iterator[Note]:
     """Say which earlier values give way to other ones, and where a few days stand for a whole month."""
     (dates, values), is_monthly = overlay(stored)
     new = layer.series
@@ -89,7 +89,7 @@ def _standings(names: list[str]) -> Iterator[Note]:
     if others := [f"{name} as {usual_name(name)}" for name in names if usual_name(name) != name]:
         yield Note("series-taken-as", f"Taken as the same series: {', '.join(others)}.")
     if unused := [name for name in names if usual_name(name) not in KNOWN]:
-        hint = suggest(unused[0], KNOWN) if len(unused) == 1 else ""
+        hint = suggest(unused[0], KNOWN) if len(unused) == 1 and "_" not in unused[0] else ""
         text = "No model or coupon uses {names}; only {@cost()} and {@hedge()} can, when asked to.{hint}"
         yield Note("series-unused", phrase(text, names=", ".join(unused), hint=hint))
 

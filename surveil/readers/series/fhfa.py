@@ -41,7 +41,8 @@ _FIRST_ROW = re.compile(r"[^|]+\|(\d+\|)?(19|20)\d\d\|[1-4]\|[-\d.]+(\|[-\d.() ]
 def is_fhfa_header(header: Sequence[str]) -> bool:
     """Whether a table is one of FHFA's, whether or not it has the index that is wanted."""
     words = {folded(cell) for cell in header}
-    has_index = any(re.match("hpi|index(n?sa|po|at|$)", word) for word in words)
+    has_index = any(re.match("hpi|index(n?sa|po|at)", word) for word in words)
+    has_index |= "index" in words and bool(words & {"qtr", "quarter"})
     by_year = bool(words & {"yr", "year"}) and has_index
     is_wide = bool(words & {"usasa", "usansa", "pacificsa", "pacificnsa"})
     return by_year or is_wide or bool(_FIRST_ROW.fullmatch("|".join(header)))
@@ -56,7 +57,7 @@ def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> di
         rows = frame.rename(columns={"month": "date", "USA (SA)": "level"})
     else:
         raise _lacking(source, "house prices by region, by quarter or not seasonally adjusted")
-    figures = Figures(rows, rows, options, Faults(str(source)))
+    figures = Figures(rows, lambda: rows, options, Faults(str(source)))
     series = figures.series(HOUSE_PRICES, "level", rows)
     figures.faults.raise_any()
     return {HOUSE_PRICES: series}
@@ -65,7 +66,7 @@ def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> di
 def _from_master(source: Source, options: ReadOptions) -> pd.DataFrame:
     """Pick the wanted rows of hpi_master.csv, which stacks every index for every place."""
     frame = read_table(source, _MASTER, options, accounted=("level", "place_name"))
-    words = frame.select_dtypes("str").apply(lambda column: column.str.casefold())
+    words: pd.DataFrame = frame.select_dtypes("str").apply(lambda column: column.str.casefold())
     is_national = words["place_id"] == "usa"
     wanted = is_national & (words["hpi_flavor"] == "purchase-only") & (words["frequency"] == "monthly")
     if "hpi_type" in frame:

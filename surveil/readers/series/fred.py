@@ -2,31 +2,33 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 
 from surveil.core.notes import Note
 from surveil.core.remarks import remark
-from surveil.economy.catalog import known_as
+from surveil.economy.catalog import SOFR, known_as
 from surveil.economy.series import Observations
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Given, Source
 from surveil.readers.raw.text import folded
 from surveil.readers.series.values import read_figures
 from surveil.readers.tables.columns import match_header, unmatched
-from surveil.readers.tables.table import DETECT, Column, ReadOptions
+from surveil.readers.tables.table import DETECT, Column, ReadOptions, read_header
 
 NAME = re.compile(r"[A-Z0-9][A-Z0-9_]{1,63}")
 """What FRED's name for a series can be."""
 
 COLUMNS = (
-    Column("date", "date", ("observation_date", "period_start_date")),
+    Column("date", "date", ("observation_date", "period_start_date", "month")),
     Column("series", "text", ("series_id",), required=False, blanks=False, names_series=True),
     Column("source", "text", required=False),
     # The API writes these two dates for "since ever" and "until further notice".
     Column("realtime_start", "date", ("realtime_start_date",), required=False, missing=("1776-07-04",)),
     Column("realtime_end", "text", ("realtime_end_date",), required=False),
 )
+_VALUE = Column("value", "percent", blanks=True)
 _UNNAMED = ("VALUE", "VALUES")
 
 
@@ -35,7 +37,10 @@ def is_series_header(header: Sequence[str]) -> bool:
     keys, names = match_header(header, COLUMNS), list(unmatched(header, COLUMNS).values())
     if "date" not in keys or not names:
         return False
-    if folded(header[keys["date"][0]]) != "date" or "realtime_start" in keys:
+    dated_by = folded(header[keys["date"][0]])
+    if dated_by == "month":  # Beside a month, SOFR is a deal's reported index.
+        return all(known_as(name.upper()) and name.upper() != SOFR for name in names)
+    if dated_by != "date" or "realtime_start" in keys:
         return True
     if "series" in keys:
         return any(name.upper() in _UNNAMED for name in names)
@@ -49,7 +54,12 @@ def read_series(source: Source, options: ReadOptions = DETECT) -> dict[str, Obse
     A column is named by its header. One headed `value` is named by the column `series` or `series_id`, or else by
     the file. Of several vintages of one date, the latest counts.
     """
-    figures = read_figures(source, COLUMNS, options, others=Column("", "percent", blanks=True))
+    # Where each row names its series, `value` is the only column of figures, and any other is a remark.
+    long_form = (*COLUMNS, _VALUE)
+    if {"series", "value"} <= match_header(read_header(source, COLUMNS, options), long_form).keys():
+        figures = read_figures(source, long_form, options)
+    else:
+        figures = read_figures(source, COLUMNS, options, others=replace(_VALUE, name=""))
     frame, faults = _latest_vintages(figures.written, source), figures.faults
     headers = frame.columns.difference([column.name for column in COLUMNS], sort=False)
     if headers.empty:
@@ -61,7 +71,9 @@ def read_series(source: Source, options: ReadOptions = DETECT) -> dict[str, Obse
             if NAME.fullmatch(str(name)):
                 found[str(name)] = figures.series(str(name), header, rows)
             else:
-                faults.add(f"{name} is not a FRED name; rename {place} for its series, such as UNRATE")
+                faults.add(
+                    f"{quoted(name)} is not a FRED name; rename {place} for its series, such as UNRATE"
+                )
     faults.raise_any()
     return found
 

@@ -24,10 +24,8 @@ _AVERAGES = "SOFRAI"
 
 
 def is_nyfed_header(header: Sequence[str]) -> bool:
-    """Whether a table has the New York Fed's dates and types of rate, and not a loan's."""
-    found = match_header(header, [*COLUMNS, Column("sofr_index")])
-    has_balances = any(word in cell.casefold() for cell in header for word in ("balance", "upb", "loan"))
-    return {"effective_date", "rate_type"} < found.keys() and not has_balances
+    """Whether a table has dates, types of rate and some rate."""
+    return {"effective_date", "rate_type"} < match_header(header, [*COLUMNS, Column("sofr_index")]).keys()
 
 
 def read_nyfed(source: Source, options: ReadOptions) -> dict[str, Observations]:

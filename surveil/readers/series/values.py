@@ -1,7 +1,8 @@
 """Turns a table's dated figures into a series, in the unit that its publisher uses."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -31,8 +32,8 @@ class Figures(NamedTuple):
     """A table whose figures have no settled unit yet, since that depends on the series that each row is of."""
 
     written: pd.DataFrame
-    as_fractions: pd.DataFrame
-    """The same, with each figure that has no % sign taken for a fraction."""
+    as_fractions: Callable[[], pd.DataFrame]
+    """Reads the table again, with each figure that has no % sign taken for a fraction. That tells which have one."""
     options: ReadOptions
     faults: Faults
 
@@ -44,13 +45,16 @@ class Figures(NamedTuple):
         if rows.empty:
             self.faults.add(f"{name} has no values; download it again over a longer period")
         series = Observations(rows["date"].to_numpy("datetime64[D]"), rows[column].to_numpy(float, copy=True))
-        scaled = self.as_fractions.loc[rows.index, column].to_numpy(float, copy=True)
         known = known_as(name)
+        is_doubtful = bool(known) and (np.abs(series.values) < LONG_RATE.fractions_below).any()
+        scaled = series.values * 100
+        if is_doubtful or self.options.rates == "fraction":
+            scaled = self.as_fractions().loc[rows.index, column].to_numpy(float, copy=True)
         if known is None:
             return series._replace(values=scaled) if self.options.rates == "fraction" else series
         try:
             if known.unit in _LEVELS:
-                check_level(series, known.unit)
+                _check_level(series, known.unit)
                 return series
             plausible, marked = _RATES[known.unit], scaled == series.values
             if plausible is INDEX and (series.dates < _DOUBLE_DIGITS_END).any():
@@ -67,17 +71,14 @@ def read_figures(
     columns: Sequence[Column],
     options: ReadOptions,
     others: Column | None = None,
-    accounted: Sequence[str] = (),
 ) -> Figures:
-    """Read a table that has a `date`, as `read_table` does. Figures must be of the kind `percent`."""
-    written, as_fractions = (
-        read_table(source, columns, replace(options, rates=rates), others=others, accounted=accounted)
-        for rates in ("percent", "fraction")
-    )
-    return Figures(written, as_fractions, options, Faults(str(source)))
+    """Read a table as `read_table` does. Figures must be of the kind `percent`."""
+    written = read_table(source, columns, replace(options, rates="percent"), others=others)
+    again = partial(read_table, source, columns, replace(options, rates="fraction"), others=others)
+    return Figures(written, cache(again), options, Faults(str(source)))
 
 
-def check_level(series: Observations, unit: str) -> None:
+def _check_level(series: Observations, unit: str) -> None:
     """Raise UnclearUnit for a level that looks like a rate of change, or that changes its base on the way."""
     (low, high, words), values = _LEVELS[unit], series.values
     if len(outside := np.flatnonzero((values < low) | (values > high))):
