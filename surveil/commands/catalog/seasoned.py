@@ -36,7 +36,7 @@ class Seasoned(NamedTuple):
 
     frame: pd.DataFrame
     heading: str
-    notes: list[Note | str]
+    notes: list[Note]
 
 
 def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasoned:
@@ -60,7 +60,11 @@ def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasone
         heading += f"next call date {call}." if call else "no call date is set."
     else:
         heading += f"it has since matured, in {month_of(deal, deal.maturity_payment):%Y-%m}."
-    notes = [*stale, *(note for note in start.notes if note.kind != START), _coupon_note(start, reports)]
+    notes = [
+        *stale,
+        *(note for note in start.notes if note.kind != START),
+        Note("coupon", _coupon_words(start, reports)),
+    ]
     return Seasoned(frame.astype(_COLUMNS), heading, notes)
 
 
@@ -86,7 +90,9 @@ def _without_a_start(deal: Deal, reports: Reports, error: InputError, stale: lis
         frame["factor"] = frame["current_balance"] / [tranche.balance for tranche in deal.tranches]
         heading = f"As of {month:%Y-%m}, for the classes that are reported."
     cause = joined("; ", (problem.message for problem in error.problems))
-    return Seasoned(frame, heading, [*stale, Phrase("Current figures are left blank: ", cause)])
+    return Seasoned(
+        frame, heading, [*stale, Note("blank", Phrase("Current figures are left blank: ", cause))]
+    )
 
 
 def _alike(deal: Deal, **cells: float) -> pd.DataFrame:
@@ -95,13 +101,12 @@ def _alike(deal: Deal, **cells: float) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
 
 
-def _coupon_note(start: Start, reports: Reports) -> str:
+def _coupon_words(start: Start, reports: Reports) -> str:
     period = f"Coupons are those of the next payment, accruing from {start.day} to {start.schedule.payment_date[0]}"
     if start.deal.index.name == "none":
         return f"{period}."
     index_pct, month = next_index_pct(start), month_of(start.deal, start.state.payments_made)
-    latest = [
-        row.index_pct for row in (*reports.months, *reports.states) if row.month.replace(day=1) == month
-    ]
+    latest = [row.index_pct for row in reports.months if row.month == month]
+    latest += [state.index_pct for state in reports.states if state.month.replace(day=1) == month]
     held = ", which is the last payment's, as reported" if index_pct in latest else ""
     return f"{period}, on an index of {index_pct:g}%{held}."
