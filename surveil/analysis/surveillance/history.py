@@ -100,7 +100,7 @@ def life_of(deal: Deal, reports: Reports) -> Literal["live", "called", "matured"
     return "live"
 
 
-def check_reports(deal: Deal, reports: Reports) -> list[str]:
+def check_reports(deal: Deal, reports: Reports) -> list[Note]:
     """Refuse reports that contradict each other. Gaps, which a later file may fill, are only warned of.
 
     So are class figures that do not fit the pool, since a tie-out is the way to find the wrong one.
@@ -118,11 +118,13 @@ def check_reports(deal: Deal, reports: Reports) -> list[str]:
     try:
         history = replay_history(deal, reports, series={}, as_of=None, estimate=True)
     except (NoBalanceError, ImpossibleClassesError) as error:
-        return [f"Projections need more: {error}."]
-    warnings = [note.text for note in history.notes if note.kind != DOES_NOT_TIE]
+        return [Note("needs-more", f"Projections need more: {error}.", deal.name)]
+    warnings = [note for note in history.notes if note.kind != DOES_NOT_TIE]
     if history.estimates:
         warning = "Where this is all that is loaded, projections need {@estimate}: {deal} has {gaps}."
-        warnings.append(phrase(warning, deal=deal.name, gaps="; ".join(history.estimates)))
+        warnings.append(
+            Note("gaps", phrase(warning, deal=deal.name, gaps="; ".join(history.estimates)), deal.name)
+        )
     return warnings
 
 

@@ -140,7 +140,7 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
         title = f"{ESTIMATE_LABEL} {title}"
     notes = [
         f"{title} {now.heading}",
-        *now.notes,
+        *map(str, now.notes),
         stored.deal.description,
         *outline,
         *assumed_notes([stored]),

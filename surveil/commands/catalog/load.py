@@ -12,7 +12,9 @@ from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, i
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.series import store_series
 from surveil.core.errors import InputError, Problem
-from surveil.core.phrases import phrase
+from surveil.core.folding import fold
+from surveil.core.notes import Note
+from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress
 from surveil.core.remarks import heard
 from surveil.core.shipped import library_files
@@ -108,7 +110,7 @@ def load(
     with writing(db) as connection:
         rows = list(_save(connection, batch))
         # New reports are checked together with the stored ones, so only once saved. A fault undoes the saving.
-        notes = [*batch.notes, *_report_warnings(connection, batch)]
+        notes = [*batch.notes, *map(str, _report_warnings(connection, batch))]
     frame = pd.DataFrame(rows, columns=["kind", "name", "version", "status"]).astype({"version": "Int64"})
     return noted(frame, ["Loaded:", *notes] if notes or heard() else [])
 
@@ -144,10 +146,12 @@ def _save(connection: Connection, batch: LoadBatch) -> Iterator[tuple[str, str, 
         yield "tape", tape.subject, None, "new" if changed else "unchanged"
 
 
-def _report_warnings(connection: Connection, batch: LoadBatch) -> Iterator[str]:
+def _report_warnings(connection: Connection, batch: LoadBatch) -> list[Note]:
     """Check all the reports of each deal that the batch reports on. A fault is placed in the last input on it."""
-    for name, place in {reports.subject: reports.place for reports in batch.reports}.items():
+    places, warnings = {reports.subject: reports.place for reports in batch.reports}, []
+    for name, place in places.items():
         try:
-            yield from check_reports(load_deal(connection, name).deal, load_reports(connection, name))
+            warnings += check_reports(load_deal(connection, name).deal, load_reports(connection, name))
         except InputError as error:
             raise InputError(*(Problem(problem.message, place) for problem in error.problems)) from None
+    return fold(warnings, list(places), each=call("show", "DEAL"))
