@@ -8,8 +8,6 @@ import numpy as np
 from surveil.core.units import dollars
 from surveil.engine.projection.plan import deal_index
 from surveil.start import Start
-from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.reported import Reports
 
 
 class CurrentClass(NamedTuple):
@@ -39,24 +37,6 @@ def current_classes(start: Start) -> list[CurrentClass]:
             )
         )
     return classes
-
-
-def reported_balances(deal: Deal, reports: Reports) -> tuple[date | None, dict[str, float]]:
-    """Return the latest month with a class's balance or factor, and the dollars of each class that it gives."""
-    original = {tranche.name: tranche.balance for tranche in deal.tranches}
-    rows = [
-        row
-        for row in reports.classes
-        if row.tranche in original and (row.balance, row.factor) != (None, None)
-    ]
-    month = max((row.month for row in rows), default=None)
-    return month, {
-        row.tranche: round((row.factor or 0) * original[row.tranche], 2)
-        if row.balance is None
-        else dollars(row.balance)
-        for row in rows
-        if row.month == month
-    }
 
 
 def next_index_pct(start: Start) -> float:

@@ -1,6 +1,5 @@
 """The columns and notes that `show` adds once a deal has reports."""
 
-import math
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,7 +10,6 @@ from surveil.analysis.surveillance.current import (
     next_call_date,
     next_index_pct,
     pool_factor,
-    reported_balances,
 )
 from surveil.analysis.surveillance.history import life_of
 from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
@@ -49,7 +47,9 @@ def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasone
             _alike(deal, factor=0, current_balance=0), f"{error.how}, so nothing is outstanding.", []
         )
     except InputError as error:
-        return _without_a_start(deal, reports, error, stale)
+        cause = joined("; ", (problem.message for problem in error.problems))
+        why = Note("blank", Phrase("Current figures are left blank: ", cause))
+        return Seasoned(_alike(deal), "Its reports do not give its current figures.", [*stale, why])
 
     is_live = life_of(deal, reports) == "live"
     call = next_call_date(start) if is_live else None
@@ -79,20 +79,6 @@ def _start(deal: Deal, reports: Reports, series: SeriesSet) -> Start:
     if not start.state.payments_made:
         raise InputError("no month gives the pool's balance, or its principal; load one that does.")
     return start
-
-
-def _without_a_start(deal: Deal, reports: Reports, error: InputError, stale: list[Note]) -> Seasoned:
-    """Give the latest class figures that are reported, which need no pool, and say why the rest is blank."""
-    frame, heading = _alike(deal), "Its reports do not give its current figures."
-    month, balances = reported_balances(deal, reports)
-    if balances:
-        frame["current_balance"] = [balances.get(tranche.name, math.nan) for tranche in deal.tranches]
-        frame["factor"] = frame["current_balance"] / [tranche.balance for tranche in deal.tranches]
-        heading = f"As of {month:%Y-%m}, for the classes that are reported."
-    cause = joined("; ", (problem.message for problem in error.problems))
-    return Seasoned(
-        frame, heading, [*stale, Note("blank", Phrase("Current figures are left blank: ", cause))]
-    )
 
 
 def _alike(deal: Deal, **cells: float) -> pd.DataFrame:

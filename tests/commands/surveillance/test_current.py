@@ -72,8 +72,8 @@ def test_show_says_why_it_has_no_figures(surveil):
 
 def test_a_factor_reported_without_the_pool_is_still_shown():
     tiny({"month": "2026-03", "M-1 factor": 0.5})
-    shown = api.show("tiny").set_index("tranche")[NOW].dropna(how="all").dropna(axis="columns")
-    assert shown.to_dict("index") == {"M-1": {"factor": 0.5, "current_balance": 30}}
+    shown = api.show("tiny").set_index("tranche").loc["M-1"]
+    assert list(shown[["factor", "current_balance", "estimated"]]) == [0.5, 30, True]
 
 
 def test_a_called_deal_has_nothing_outstanding(surveil, monkeypatch):
