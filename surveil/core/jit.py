@@ -9,13 +9,15 @@ import functools
 import hashlib
 import logging
 import os
+import pickle
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import caching, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -41,14 +43,32 @@ def step(function: Function) -> Function:
 
 
 def _cached(function: Function, **options: Any) -> Function:
-    """Compile with the module's own cache folder, which numba reads from its settings as it decorates."""
+    """Compile with the module's own cache folder, which numba reads from its settings as a cache is made."""
+    compiled = numba.njit(nogil=True, **options)(function)
     folder = _cache_folder(Path(function.__code__.co_filename))
-    previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or previous)
-    try:
-        return cast(Function, numba.njit(nogil=True, cache=folder is not None, **options)(function))
-    finally:
-        numba.config.CACHE_DIR = previous
+    if folder and not numba.config.DISABLE_JIT:
+        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            compiled._cache = _ForgivingCache(function)  # What `cache=True` does, with another class.
+        finally:
+            numba.config.CACHE_DIR = previous
+    return cast(Function, compiled)
+
+
+class _ForgivingCache(caching.FunctionCache):  # type: ignore[misc]
+    """A cache that only ever saves time: a damaged file, or a full disk, means compiling again and no more."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # A damaged pickle can raise almost anything.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            super().save_overload(sig, data)
 
 
 @functools.cache
