@@ -51,6 +51,9 @@ def _holdings(frame: Frame) -> Iterator[View]:
     yield View(
         held[[*_KEYS, *_MONEY, "price", "yield_pct"]].dropna(axis="columns", how="all"), "Holdings:", decimals
     )
+    if len(callable_early := held[held["call_date"].notna()]):
+        yields = callable_early[[*_KEYS, "price", "yield_pct", "call_date", "call_yield_pct"]]
+        yield View(yields, "Yields if the issuer calls when it first may:")
     given, ahead = frame["holding"].nunique(), held[held["projected"]]
     if given < 2 or ahead.empty:
         return

@@ -1,6 +1,7 @@
 """`value` counts days as the market does, and does not hide a call."""
 
 from datetime import date
+from functools import partial
 
 import pandas as pd
 import pytest
@@ -74,3 +75,13 @@ def test_a_call_that_is_already_open_falls_on_the_next_payment(loaded, surveil):
     shown = " ".join(surveil("value --tranche M-2 --price 102 --settle 2032-03-25").out.split())
     assert "If the deal is called:" in shown
     assert "may call STACR-2026-DNA1 at par on 2032-04-26 (the time call)" in shown
+
+
+def test_watch_gives_a_holdings_yield_to_the_call_too(loaded):
+    held = pd.DataFrame({"deal": "2026-dna1", "class": ["A-1", "M-2"], "face": 1e6, "price": 103})
+    watched = partial(api.watch, holdings=held, scenario={"cpr": 4}, as_of="closing")
+    found, exercised = (watched(to=to).set_index("tranche") for to in ("clean-up", "call"))
+    assert found.loc["M-2", "call_date"] == pd.Timestamp("2031-02-25")
+    assert found.loc["M-2", "call_yield_pct"] == pytest.approx(exercised.loc["M-2", "yield_pct"])
+    assert found.loc["M-2", "call_yield_pct"] < found.loc["M-2", "yield_pct"]
+    assert pd.isna(found.loc["A-1", "call_date"])

@@ -1,12 +1,14 @@
 """What one projection means for a class, and for a holding of it."""
 
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.pricing.book import book_of
-from surveil.analysis.pricing.valuation import Quote, value_note
+from surveil.analysis.pricing.calls import flows_if_called, next_call
+from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.core.units import Ints
 from surveil.engine.projection.plan import Plan
 from surveil.start import Start
@@ -16,7 +18,7 @@ from surveil.waterfall.writedowns import first_material
 
 
 class ClassOutlook(NamedTuple):
-    """A class's fate in one projection. A figure that does not apply is None; the last four are a holding's."""
+    """A class's fate in one projection. A figure that does not apply is None; the last six are a holding's."""
 
     tranche: str | None = None
     months_to_writedown: int | None = None
@@ -29,6 +31,9 @@ class ClassOutlook(NamedTuple):
     market_value: float | None = None
     yield_pct: float | None = None
     """At the holding's price, for settlement on the day that the next payment's interest begins to accrue."""
+    call_date: date | None = None
+    """Of a call that the projection does not exercise, and that would cut the class short."""
+    call_yield_pct: float | None = None
 
 
 class Damage(NamedTuple):
@@ -65,7 +70,8 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
     if holding is None and not outstanding:
         return ClassOutlook()
     name = holding.tranche if holding else outstanding[-1]
-    flows = book_of(planned, ledger).flows(deal.offered[name])
+    book = book_of(planned, ledger)
+    flows = book.flows(deal.offered[name])
     opening, lost = flows.opening[0], flows.writedown.sum() - flows.writeup.sum()
     first_writedown = np.flatnonzero(flows.writedown)[0] + 1 if flows.writedown.any() else None
     material = first_material(flows.writedown - flows.writeup, opening)
@@ -83,11 +89,15 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
     outlook = outlook._replace(current_face=round(current, 2), loss=round(loss, 2))
     if not opening or np.isnan(holding.price):
         return outlook
-    settle = flows.accrual_start[0].item()
-    valued = value_note(flows, settle, Quote("price", holding.price), bool(deal.index.day_count))
-    return outlook._replace(
-        market_value=round(current * holding.price / 100, 2), yield_pct=100 * valued.bond_yield
+    settle, quote = flows.accrual_start[0].item(), Quote("price", holding.price)
+    outlook = outlook._replace(
+        market_value=round(current * holding.price / 100, 2),
+        yield_pct=valuation_row(deal, flows, settle, quote)["yield_pct"],
     )
+    if (call := next_call(deal, book, settle)) and (shortened := flows_if_called(flows, call)):
+        to_call = valuation_row(deal, shortened, settle, quote)
+        outlook = outlook._replace(call_date=call.day, call_yield_pct=to_call["yield_pct"])
+    return outlook
 
 
 def _share(start: Start, name: str, cents: Ints) -> float:

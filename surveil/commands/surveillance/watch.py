@@ -57,6 +57,8 @@ _COLUMNS = {
     "writedown_to_date_pct": "float",
     **dict.fromkeys(("delinquency_floor", "projected"), "bool"),
     "holding": "Int64",
+    "call_date": "datetime64[s]",
+    "call_yield_pct": "float",
 }
 
 
@@ -151,6 +153,8 @@ def watch(
           the loans 60 days late, and so may be worse than it shows.
         - `projected`: whether the row has a scenario's figures. If not, its blanks mean "not known".
         - `holding`: its number among the rows of `holdings`, from 1.
+        - `call_date`, `call_yield_pct`: for a holding with a price, the first date on which the issuer may call it
+          before the scenario repays it, and the yield if it does.
 
     Examples
     --------
