@@ -56,7 +56,7 @@ def test_an_edited_term_no_longer_counts_as_documented(loaded, tmp_path):
     status = api.terms("mine").set_index("term")["status"]
     assert status["tests.credit_enhancement.minimum_pct"] == "assumed"
     assert status["tests.ssra.threshold_pct"] == "documented"
-    assert "tests.credit_enhancement" in api.replay("mine").attrs["notes"][-1]
+    assert "the credit enhancement test" in api.replay("mine").attrs["notes"][-1]
 
 
 def test_plain_sql_reads_a_run(loaded):
