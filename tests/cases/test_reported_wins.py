@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import HealthCheck, given, settings, strategies as st
+from hypothesis import HealthCheck, Phase, given, settings, strategies as st
 
 from surveil import api
 from surveil.analysis.surveillance.history import replay_history
@@ -96,8 +96,11 @@ def fresh_db(tmp_path_factory):
 
 
 @given(histories(), st.dictionaries(st.sampled_from(["M-1", "M-2"]), st.integers(0, 1000)))
-@settings(max_examples=20, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(
+    max_examples=20, phases=[Phase.generate], suppress_health_check=[HealthCheck.function_scoped_fixture]
+)
 def test_the_commands_keep_every_reported_figure(fresh_db, months, thousandths):
+    """A failure is not shrunk, which through a database takes minutes."""
     db, table = fresh_db(), pd.DataFrame.from_dict(months, orient="index").rename_axis("payment")
     money = table.columns.difference(["index_pct"])
     table[money] /= 100
@@ -117,3 +120,5 @@ def test_the_commands_keep_every_reported_figure(fresh_db, months, thousandths):
     assert opening.sum() == pytest.approx(table["pool_balance"].iloc[-1], abs=0.005)
     for name, factor in factors.items():
         assert opening[name] == pytest.approx(factor * {"M-1": 19_000, "M-2": 9_500}[name], abs=0.005)
+    shown = api.show("SMALL", db=db).set_index("tranche")["factor"]
+    assert shown[list(factors)].to_dict() == pytest.approx(factors, abs=1e-6)

@@ -46,8 +46,8 @@ def tie_out(
     """Pay the reported pool activity through the waterfall, and check each reported class balance or factor.
 
     The replay never takes a reported class figure in place of its own, except those of the state that it begins
-    from when earlier months are missing. It is stored as a run, which `ledger`, `triggers` and `explain` can then show.
-    The usual causes of a difference are a term that is assumed and a tender offer that was not reported.
+    from when earlier months are missing. It is stored as a run, which `ledger`, `triggers` and `explain` can
+    then show. The usual causes of a difference are a term that is assumed and a tender offer that was not reported.
 
     Parameters
     ----------
