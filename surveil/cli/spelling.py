@@ -15,6 +15,7 @@ _FLAGS = {
     "pool": "FILE...|DEAL",
     "prices": "--price",
     "retained_spreads_bp": "--retained-spread",
+    "runs": "RUN",
     "sources": "SOURCE",
 }
 # The functions that the command line reaches through another command's flag.

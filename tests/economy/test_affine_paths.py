@@ -189,4 +189,4 @@ def test_loaded_series_extend_the_states():
     assert (economy.start.one_year_pct, economy.start.slope_pct, economy.start.layoffs_pct) == (5, 0.5, 2)
     moved = economy.mortgage_slope * (5.5 - last.one_year_pct - last.slope_pct)
     assert economy.start.mortgage_rate_pct == pytest.approx(last.mortgage_rate_pct + moved)
-    assert "forecast stands in for credit_return, credit_spread, house_growth" in notes[-1].text
+    assert "forecast stands in for credit return, credit spread, house growth" in notes[-1].text

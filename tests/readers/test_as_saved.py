@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -78,7 +79,8 @@ def test_every_form_gives_the_clean_result(save, kind):
         if kind == "vector":
             return changed(None, {"cpr": f"{path}:fast"}).cpr
         if kind == "holdings":
-            return api.watch(holdings=path, scenario=[]).to_csv()
+            # The two columns left out name the file and the line.
+            return api.watch(holdings=path, scenario=[]).drop(columns=["note", "reason"]).to_csv()
         done = api.load(path, deal="2026-dna1", history="history.csv")
         return done["status"].item()
 
@@ -122,7 +124,8 @@ def test_what_would_be_misread_is_refused(save, old, new, message):
 
 
 def test_a_vector_has_one_row_a_month_in_order(save):
-    assert list(changed(None, {"cpr": save("month,x\n2026-03,5\n2026-04,6") + ":x"}).cpr) == [5, 6]
+    dated = changed(None, {"cpr": save("month,x\n2026-03,5\n2026-04,6") + ":x"}).cpr.dated
+    assert dated == {date(2026, 3, 1): 5, date(2026, 4, 1): 6}
     for text, message in (
         ("month,x\n2026-04,5\n2026-03,6", "not the month after"),
         ("payment,x\n2,5\n1,6", "month 1 is due"),

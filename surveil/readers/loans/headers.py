@@ -140,7 +140,7 @@ DOUBTFUL = {
 _UNKNOWN = ("999", "9999", "-1")
 _SENTINELS = {
     **dict.fromkeys(("fico", "co_fico", "lowest_fico", "ltv_pct", "cltv_pct", "dti_pct"), ("0", *_UNKNOWN)),
-    **dict.fromkeys(("rate_pct", "original_rate"), ("0", "99", "99.999", *_UNKNOWN)),
+    **dict.fromkeys(("rate_pct", "original_rate"), ("99", "99.999", *_UNKNOWN)),
     **dict.fromkeys(("original_term", "term_years"), ("0", *_UNKNOWN)),
     "mi_cover_pct": _UNKNOWN,
     **dict.fromkeys(("remaining_term", "age"), ("999", "9999")),

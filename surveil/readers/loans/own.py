@@ -8,6 +8,7 @@ import pandas as pd
 from surveil.collateral.pool import amortised_share
 from surveil.collateral.tape import BOUNDS, CREDIT_COLUMNS
 from surveil.core.dates import month_number
+from surveil.core.today import today
 from surveil.core.units import Bools, Floats, or_else
 from surveil.readers.loans import codes, own_words
 from surveil.readers.loans.book import LoanBook
@@ -69,7 +70,18 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
 
 
 def _tidy(rows: TapeRows) -> None:
-    """Drop the headings between groups of loans, and put right a column "state" that holds the loans' status."""
+    """Drop the headings between groups of loans, and put right a column "state" that holds the loans' status.
+
+    A rate of zero beside real ones is a way of writing that the rate is not known.
+    """
+    for name in ("rate_pct", "original_rate"):
+        is_zero = rows.number(name) == 0
+        if (rows.number("rate_pct") > 0).any() or (rows.number("original_rate") > 0).any():
+            rows.frame.loc[is_zero, rows.frame.columns == name] = np.nan
+        else:
+            rows.tell(
+                "no interest", "loans whose rate is zero, and which are taken to bear no interest", is_zero
+            )
     if "loan_id" in rows:
         has_nothing = np.isnan(rows.number("balance")) & np.isnan(rows.number("original_balance"))
         empty = has_nothing & rows.frame["loan_id"].isna().to_numpy()
@@ -114,7 +126,7 @@ def _statuses(rows: TapeRows) -> Floats:
         is_kept = says_nothing | ((status >= codes.PREPAID) & (stated < codes.PREPAID))
         status = np.where(is_kept, status, stated)
     # A date after the tape's month is one that is scheduled, or that came later.
-    now = or_else(rows.month("as_of"), np.full(len(status), month_number(date.today())))
+    now = or_else(rows.month("as_of"), np.full(len(status), month_number(today())))
     has_left = rows.month("exit_month") <= now
     has_left |= (rows.flag("paid_off", own_words.YES_NO) == 1) | (rows.flag("active", own_words.YES_NO) == 0)
     status = np.where(has_left & ~(status >= codes.PREPAID), codes.REMOVED, status)

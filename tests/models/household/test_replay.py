@@ -1,6 +1,7 @@
 """The household model under a macro scenario, and against the record."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from surveil import api
@@ -65,8 +66,13 @@ def test_a_replay_posts_each_default(loaded):
 
 
 def test_the_calibration_meets_the_2007_vintage(data):
-    frame = api.backtest(data / "loans/fannie/Acquisition_2007Q3.txt", model="household")
-    figures = frame.set_index("parameters")[["credit_events_pct", "loss_pct"]]
-    assert figures.loc["calibrated"].tolist() == pytest.approx([8.54, 3.66], rel=0.05)
-    # What a separate, plain implementation of the paper reached.
-    assert figures.loc["published"].tolist() == pytest.approx([2.2, 0.7], abs=0.1)
+    def outcome(loans, parameters):
+        frame = api.backtest(loans, model="household", parameters=parameters)
+        return frame[["credit_events_pct", "loss_pct"]].iloc[0].tolist()
+
+    file = data / "loans/fannie/Acquisition_2007Q3.txt"
+    assert outcome(file, "calibrated") == pytest.approx([8.54, 3.66], rel=0.05)
+    # What a separate, plain implementation of the paper reached, on the first borrower's score alone.
+    without_co_borrowers = pd.read_csv(file, sep="|", header=None, dtype=str)
+    without_co_borrowers[22] = None
+    assert outcome(without_co_borrowers, "published") == pytest.approx([2.2, 0.7], abs=0.1)
