@@ -1,12 +1,14 @@
 """Finds the database, and opens transactions on it once it is known to be surveil's and up to date."""
 
 import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, event, inspect, make_url, text
@@ -49,7 +51,7 @@ def writing(db: Database) -> Iterator[Connection]:
 def reading(db: Database) -> Iterator[Connection]:
     """One consistent view. A database that does not exist yet reads as empty, and is not created."""
     url = locate(db)
-    if (outer := _OPEN.get()) and outer.engine.url == url:
+    if (outer := _OPEN.get()) and outer.info.get("stands_for", outer.engine.url) == url:
         # A second connection would queue behind a writer that is itself waiting for the first.
         yield outer
         return
@@ -65,6 +67,10 @@ def reading(db: Database) -> Iterator[Connection]:
             tables.metadata.create_all(in_memory)
             in_memory.info["stands_for"] = url
             yield in_memory
+    elif file and not sqlite_file.is_writable(file):
+        with TemporaryDirectory() as folder, reading(shutil.copyfile(file, Path(folder, file.name))) as copy:
+            copy.info["stands_for"] = url  # The file itself cannot be upgraded.
+            yield copy
     else:
         with writing(db):  # Upgrades the tables.
             pass

@@ -28,7 +28,7 @@ def connect(file: Path, write: bool, wait_seconds: float) -> sqlite3.Connection:
 
     Left to itself, the driver would commit before a change to the tables, and begin only at the first write.
     """
-    if file.is_file() and not (os.access(file, os.W_OK) and os.access(file.parent, os.W_OK)):
+    if file.is_file() and not is_writable(file):
         if write:
             refusal = sqlite3.OperationalError("it or its folder is read-only")
             refusal.sqlite_errorcode = sqlite3.SQLITE_READONLY
@@ -45,6 +45,11 @@ def connect(file: Path, write: bool, wait_seconds: float) -> sqlite3.Connection:
             raise
         return _Unlocked(file)
     return connection
+
+
+def is_writable(file: Path) -> bool:
+    """Whether this user may change the file, and make its log beside it."""
+    return os.access(file, os.W_OK) and os.access(file.parent, os.W_OK)
 
 
 def _is_whole(file: Path) -> bool:

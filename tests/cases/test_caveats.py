@@ -192,3 +192,9 @@ def test_unnamed_scenarios_of_one_call_are_told_apart(loaded):
     assert (frame.loc["custom", "writedown_pct"], frame.loc["custom-2", "writedown_pct"]) == (100, 0)
     with pytest.raises(api.InputError, match="other terms under the name custom"):
         api.load([slow, fast])
+
+
+def test_show_keeps_a_classs_factor_through_a_tender(loaded):
+    api.load(months(GOOD, "2026-03", **{"M-2A tendered": 10_000_000}))
+    shown = api.show(GOOD).set_index("tranche").loc["M-2A"]
+    assert (shown["factor"], shown["current_balance"]) == (1, shown["balance"] - 10_000_000)

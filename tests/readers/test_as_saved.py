@@ -127,7 +127,7 @@ def test_a_vector_has_one_row_a_month_in_order(save):
     dated = changed(None, {"cpr": save("month,x\n2026-03,5\n2026-04,6") + ":x"}).cpr.dated
     assert dated == {date(2026, 3, 1): 5, date(2026, 4, 1): 6}
     for text, message in (
-        ("month,x\n2026-04,5\n2026-03,6", "not the month after"),
+        ("month,x\n2026-03,5\n2026-05,6", "2026-04 has no value"),
         ("payment,x\n2,5\n1,6", "month 1 is due"),
         ("year,x\n1,5\n2,6", "each year"),
     ):

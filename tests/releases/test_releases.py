@@ -28,6 +28,14 @@ def test_its_database_opens_whole(release, db):
         assert f"name: {name}" in api.as_file(name, kind="scenario")
 
 
+def test_its_database_can_be_read_where_it_cannot_be_upgraded(release, db, monkeypatch):
+    before = db.read_bytes()
+    monkeypatch.setattr("surveil.store.sqlite_file.is_writable", lambda file: file != db)
+    assert api.runs()["run"].tolist() == [1, 2, 3, 4]
+    assert len(api.watch(freeze.DEAL, scenario="slump")) == 1
+    assert db.read_bytes() == before
+
+
 def test_its_files_still_mean_what_it_stored(release, db):
     assert set(freeze.load_inputs(release, db)["status"]) == {"unchanged"}
 

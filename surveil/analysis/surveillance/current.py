@@ -31,11 +31,10 @@ def current_classes(start: Start) -> list[CurrentClass]:
         balance = dollars(int(state.balance[tranche.layer, int(tranche.retained)]))
         coupon = np.nan if tranche.retained else max(0, index_pct + (tranche.margin_pct or 0))
         attach, detach = tops[tranche.layer + 1], tops[tranche.layer]
-        classes.append(
-            CurrentClass(
-                balance / tranche.balance, balance, round(attach, 5), round(detach, 5), round(coupon, 8)
-            )
-        )
+        # A tender moves notes to the twin, and leaves the factor of those still held as it was.
+        of_layer = layers[tranche.layer] / start.deal.classes[tranche.layer].size_cents
+        factor = balance / tranche.balance if tranche.retained else float(of_layer)
+        classes.append(CurrentClass(factor, balance, round(attach, 5), round(detach, 5), round(coupon, 8)))
     return classes
 
 

@@ -110,7 +110,8 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
 
         The rest are there only once the deal has reports. Where those fall short, they are blank and a note says why.
 
-        - `factor`, `current_balance`: what is outstanding, as a share of `balance` and in dollars. 0 after a call.
+        - `factor`, `current_balance`: what is outstanding, as a share of original face and in dollars. 0 after a call.
+          A tender lowers a sold class's balance, but not its factor.
         - `current_attach_pct`, `current_detach_pct`: the further loss at which the class starts to lose, and at which
           it is gone, in percent of the current pool.
         - `coupon_pct`: a sold class's index plus margin for the next payment, in percent a year.
