@@ -72,5 +72,5 @@ def class_views(summary: Frame) -> Iterator[View]:
         trifles = in_a_row(list(names + early["first_writedown"].dt.strftime(" in %Y-%m")), _CLASSES_NAMED)
         yield View(
             early[:0],
-            f"A write-down is dated from when it reaches {MATERIAL}. Less than that comes to {trifles}.",
+            f"A write-down is dated from when it reaches {MATERIAL}. Smaller amounts first reach {trifles}.",
         )

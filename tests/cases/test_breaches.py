@@ -70,7 +70,7 @@ def test_the_crisis_is_dated_by_neither_its_dip_nor_its_first_five_dollars(loade
     assert (
         lowest["first_material_writedown"] == ledger["date"][ledger["writedown"].cumsum() >= 5_695.39].iloc[0]
     )
-    assert "Less than that comes to B-3H in 2026-03." in printed
+    assert "Smaller amounts first reach B-3H in 2026-03." in printed
     assert max(map(len, (printed + surveil("breaches --lockouts").out).splitlines())) <= 120
 
 
