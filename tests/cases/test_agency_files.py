@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from surveil import api
+from tests.readers.loans.rows import snapshot, write
 
 
 def table(surveil, line):
@@ -91,3 +92,32 @@ def test_losses(case, folder, file, loss):
     months = api.tape(file, table="months")
     assert months["losses"].sum() == loss
     assert not any("more than $1" in note for note in months.attrs["notes"])
+
+
+def seasoned_pool(folder, period):
+    """TINY-120's pool, in which a loan of $100,000 was sold in 2026-11 at a loss of $16,000."""
+    sold = {14: 110_000, 42: 100_000, 43: "09", 44: 202611, 51: 92_000, 54: 5_000, 81: 3_000, 92: 16_000}
+    live = snapshot(1, period, 800_000, {13: 900_000, 14: 890_000})
+    return write(folder, f"{period}.txt", live, snapshot(2, period, 0, sold))
+
+
+def test_a_seasoned_pools_file_gives_the_losses_before_it(case, tmp_path):
+    case("days-late-120")
+    may, june, july = (seasoned_pool(tmp_path, period) for period in (202705, 202706, 202707))
+    notes = api.load(["deal.yaml", may, june], deal="TINY-120").attrs["notes"]
+    assert any("credit events of $100,000 and net losses of $16,000" in note for note in notes)
+    assert "Only balances" not in " ".join(api.load([june, july], deal="TINY-120").attrs["notes"])
+    first = api.reported("TINY-120").iloc[0]
+    assert (first["cumulative_credit_events"], first["cumulative_net_loss"]) == (100_000, 16_000)
+    # B-H's $10,000 is gone, so nothing stands below M-1.
+    now = api.show("TINY-120").set_index("tranche")
+    assert (now.loc["B-H", "current_balance"], now.loc["M-1", "current_attach_pct"]) == (0, 0)
+
+
+def test_a_trustees_losses_stand_beside_a_pools_file(case, tmp_path):
+    case("days-late-120")
+    trustee = pd.DataFrame({"month": ["2027-05"], "cumulative_net_loss": [15_500]})
+    api.load(["deal.yaml", trustee], deal="TINY-120")
+    api.load(seasoned_pool(tmp_path, 202705), deal="TINY-120")
+    first = api.reported("TINY-120").iloc[0]
+    assert (first["cumulative_credit_events"], first["cumulative_net_loss"]) == (100_000, 15_500)

@@ -52,11 +52,13 @@ class Received(NamedTuple, Generic[Content]):
 class LoadBatch:
     """All that one call of `load` has read, and how it reads.
 
-    `find_stored` looks up a deal that is in the database. `history` goes with any Federal Reserve scenario.
+    `find_stored` looks up a deal that is in the database, and `stored_reports` its reports.
+    `history` goes with any Federal Reserve scenario.
     A tape comes with the month of the payment that its balances follow, or None if they are of the cut-off.
     """
 
     find_stored: Callable[[str], Deal]
+    stored_reports: Callable[[str], Reports]
     history: Source | None
     options: ReadOptions
     documents: list[Deal | Scenario] = field(default_factory=list)
@@ -160,7 +162,8 @@ class LoadBatch:
             days_late=days_late_of(deal),
             cutoff=cutoff_month(deal),
         )
-        reports, notes = pool_reports(pool, deal)
+        others = [each.content for each in self.reports if each.subject == deal.name]
+        reports, notes = pool_reports(pool, deal, [self.stored_reports(deal.name), *others])
         self.notes += [*pool.notes, *notes]
         if reports.months:
             self.reports.append(Received(deal.name, reports, self._loan_sources))

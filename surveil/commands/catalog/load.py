@@ -105,7 +105,12 @@ def load(
         raise InputError(phrase("name one or more files, or give {@library}"))
     past = source_of(history, "history") if is_given(history) else None
     with reading(db) as connection:
-        batch = LoadBatch(lambda name: load_deal(connection, name).deal, past, read_options(reading_options))
+        batch = LoadBatch(
+            lambda name: load_deal(connection, name).deal,
+            lambda name: load_reports(connection, name),
+            past,
+            read_options(reading_options),
+        )
         batch.read(sources, deal, progress)
     with writing(db) as connection:
         rows = list(_save(connection, batch))

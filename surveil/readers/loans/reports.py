@@ -1,5 +1,6 @@
 """Turns a pool's monthly loan files into its deal's reported months."""
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -13,6 +14,11 @@ from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, name_months, payment_in
 
 _CREDIT = ["credit_event_balance", "reversed_credit_events", "losses", "recoveries", "modification_loss"]
+_TO_DATE = {
+    "cumulative_credit_events": ("credit_event_balance", "credit events"),
+    "cumulative_net_loss": ("losses", "net losses"),
+}
+"""Each figure to date, with its monthly figure and its name in a note."""
 _SAME_POOL = (0.9, 1.15)
 """The files' starting balance over the deal's cut-off balance, which is an estimate for many deals."""
 
@@ -22,8 +28,11 @@ def days_late_of(deal: Deal) -> int:
     return deal.tests.delinquency.days_late if deal.tests.delinquency else DAYS_LATE
 
 
-def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
-    """Return the reported months, and notes. A payment carries the activity of the month before it."""
+def pool_reports(files: LoanFiles, deal: Deal, others: Sequence[Reports] = ()) -> tuple[Reports, list[str]]:
+    """Return the reported months, and notes. A payment carries the activity of the month before it.
+
+    `others` is what else is reported about the deal.
+    """
     months = files.months
     if (pools := months["pool"].nunique()) > 1:
         raise InputError(f"the files hold {pools} pools; load one pool's files for each deal")
@@ -39,9 +48,21 @@ def pool_reports(files: LoanFiles, deal: Deal) -> tuple[Reports, list[str]]:
         carried &= payment > 1
     groups = months[carried].groupby(payment[carried].clip(lower=1))
     rows = [_reported(deal, int(str(number)), group) for number, group in groups]
-    alone = [payment_in(deal, row.month) for row in rows if row.scheduled_principal is None]
+    known = {row.month for each in others for row in each.months if row.scheduled_principal is not None}
+    alone = [
+        payment_in(deal, row.month)
+        for row in rows
+        if row.scheduled_principal is None and row.month not in known
+    ]
     note = f"Only balances are known for {name_months(deal, alone)}: load the month before's file with it."
     notes = [note] if alone else []
+    if rows and months["pool"].iloc[0] and rows[0].credit_event_balance is None:
+        first = months[payment <= payment_in(deal, rows[0].month)].iloc[-1]
+        if to_date := _earlier_losses(deal, first, rows[0].month, others):
+            cents: dict[str, Any] = {name: scaled(amount, 100) for name, amount in to_date.items()}
+            rows[0] = rows[0]._replace(**cents)
+            amounts = " and ".join(f"{_TO_DATE[name][1]} of ${each:,.0f}" for name, each in to_date.items())
+            notes.append(f"The loans that had left by {rows[0].month:%Y-%m} give {amounts} to that month.")
     if len(idle := months.loc[~carried, "period"]):
         span = " to ".join(dict.fromkeys(f"{period:%Y-%m}" for period in idle.iloc[[0, -1]]))
         notes.append(
@@ -73,6 +94,24 @@ def _starting_balance(files: LoanFiles) -> float:
 
 def _is_the_pool(files: LoanFiles, deal: Deal) -> bool:
     return _SAME_POOL[0] <= _starting_balance(files) / deal.cutoff_balance <= _SAME_POOL[1]
+
+
+def _earlier_losses(deal: Deal, row: pd.Series, month: date, others: Sequence[Reports]) -> dict[str, float]:
+    """Return the figures to date of a pool's first file, where the deal's other reports leave months without any.
+
+    Where they leave none, they stand: a trustee's total need not match a sum over the loans to the dollar.
+    """
+    stated = [state.month for each in others for state in each.states]
+    months = [reported for each in others for reported in each.months]
+    last, found = payment_in(deal, month), {}
+    for name, (monthly, _) in _TO_DATE.items():
+        totalled = [*stated, *(each.month for each in months if getattr(each, name) is not None)]
+        since = max((at for each in totalled if (at := payment_in(deal, each)) <= last), default=0)
+        known = {payment_in(deal, each.month) for each in months if getattr(each, monthly) is not None}
+        is_used = name == "cumulative_credit_events" or not deal.losses.tiers
+        if is_used and row[name] > 0 and not known.issuperset(range(since + 1, last + 1)):
+            found[name] = float(row[name])
+    return found
 
 
 def _reported(deal: Deal, payment: int, months: pd.DataFrame) -> ReportedMonth:
