@@ -12,6 +12,7 @@ from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.layouts import FANNIE_PERFORMANCE
 from surveil.readers.loans.percents import checked_percents
 from surveil.readers.loans.records import Rows
+from surveil.readers.loans.unused import DEFERRED, pass_over
 
 _SCORES = ("fico", "co_borrower_fico", "classic_fico")
 """A loan's score is the lowest of these, as in Fannie Mae's script, and as Freddie Mac's one score already is."""
@@ -97,6 +98,8 @@ def carry_amounts(block: Block, rows: Rows, book: LoanBook) -> None:
     some = block.take(behind)
     bearing = some.cents("interest_bearing_balance")
     implied = np.where(bearing > 0, np.maximum(rows.balance[behind] - bearing, 0), np.nan)
+    if (implied > 0).any():
+        pass_over(block.file, DEFERRED, [block.file.fields["interest_bearing_balance"]], book)
     forgiven = some.cents("forgiven_balance")
     amounts = {
         "deferred_balance": or_else(some.cents("deferred_balance"), implied),

@@ -26,7 +26,7 @@ from surveil.readers.loans.recognition import is_agency_file, recognise
 from surveil.readers.loans.records import MOVE, Records, Rows
 from surveil.readers.loans.scan import changes
 from surveil.readers.loans.sources import find_sources
-from surveil.readers.loans.unused import watch_fields
+from surveil.readers.loans.unused import watch_earlier_modifications, watch_fields
 from surveil.readers.raw.faults import Faults, collecting, read_each, refusal
 from surveil.readers.raw.sources import Given, Source
 
@@ -117,6 +117,7 @@ def _take(block: Block, book: LoanBook, number: int, sound: bool) -> MonthlyRows
         return None
     if block.file.is_pool:
         rows = _with_issuance(block, rows, pools, book)
+        watch_earlier_modifications(block, rows, book)
     moves = np.zeros(len(block), MOVE)
     advance(rows, book.loans, moves, book.totals, book.rolls)
     advice = "repeats or precedes a month already read for this loan; give each month once, oldest first"

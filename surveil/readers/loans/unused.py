@@ -16,6 +16,7 @@ from surveil.readers.loans.block import Block
 from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.layouts import LoanFile
 from surveil.readers.loans.records import Rows
+from surveil.readers.loans.row_state import TOLERANCE_CENTS
 
 _FILES_NAMED = 3
 _Where = Literal["all", "live", "no_event", "history", "unscored"]
@@ -39,6 +40,7 @@ _SALE = "costs and proceeds of loans with no credit event"
 _EXIT = "exit dates, balances or losses of loans with no zero-balance code, which count as live"
 _DEFECT, _SCORES = "defect dates of live loans", "other credit scores of loans with none at origination"
 _FORGIVEN = "principal forgiven on loans with no credit event, which counts as prepaid"
+DEFERRED = "non-interest-bearing balances, except in working out a loss"
 _WRITE_OFF, _MAKE_WHOLE = "foreclosure write-offs", "make-whole flags"
 _WATCHED = {
     layouts.FREDDIE_ORIGINATION.name: (
@@ -46,7 +48,7 @@ _WATCHED = {
     ),
     layouts.FREDDIE_ORIGINATION_47.name: (_Watch(_ADJUSTABLE, [16]), _Watch(_INTEREST_ONLY, [30])),
     layouts.FREDDIE_PERFORMANCE.name: (
-        _Watch(_DEFECT, [7], "live"), _Watch(_EXIT, [10, 22, 27], "live"),
+        _Watch(_DEFECT, [7], "live"), _Watch(_EXIT, [10, 22, 27], "live"), _Watch(DEFERRED, [12], "live"),
         _Watch(_SALE, [*range(14, 22), 28], "no_event"), _Watch("rate steps to come", [24]),
         _Watch(_DEFERRALS, [25]), _Watch(_DISASTER, [29]), _Watch(_PLANS, [30]), _Watch(_MI, [33]),
         _Watch("cramdown costs", [35]),
@@ -70,6 +72,7 @@ _WATCHED = {
         _Watch(_MI, [43]), _Watch(_EXIT, [45, 46, 53, 77, 78], "live"), _Watch(_DEFECT, [47], "live"),
         _Watch("principal paid, which is worked out from the balances", [48, 49, 50]),
         _Watch(_SALE, [*range(54, 63), 85], "no_event"), _Watch(_FORGIVEN, [64], "no_event"),
+        _Watch(DEFERRED, [63], "live"),
         _Watch(_SCORES, [69, 70, 71, 72, 112, 113, 114], "unscored"),
         _Watch("balances at issuance and modification losses outside a deal's pool", [11, 75, 76], "history"),
         _Watch(_WRITE_OFF, [80]), _Watch("dates of changed zero-balance codes", [82]),
@@ -93,6 +96,15 @@ def watch_fields(block: Block, rows: Rows | None, slots: Ints, book: LoanBook) -
         found = scan.filled(block.cells, np.array([position for _, position in watched]), wanted)
         for at in np.flatnonzero(found):
             pass_over(file, watched[at][0], [watched[at][1]], book)
+
+
+def watch_earlier_modifications(block: Block, rows: Rows, book: LoanBook) -> None:
+    """Record a pool's modification losses to date that no month can be given. Call before the book takes the rows."""
+    is_new = np.isnan(book.loans["modification_loss_to_date"][rows.slot]) & ~(rows.issuance_balance > 0)
+    earlier = np.abs(rows.modification_loss_to_date) - np.abs(np.nan_to_num(rows.modification_loss))
+    if (is_new & (earlier > TOLERANCE_CENTS)).any():
+        position = block.file.fields["modification_loss_to_date"]
+        pass_over(block.file, "modification losses of earlier months", [position], book)
 
 
 @cache

@@ -75,8 +75,12 @@ def test_what_counts_as_a_value(tmp_path, value, is_named):
         ),
         ([snapshot(1, 202506, 5, {56: 900})], "cramdowns of loans with no credit event (field 56)"),
         ([fannie(1, "012018", 5, 13, {75: 12})], "outside a deal's pool (field 75)"),
+        ([performance(1, 201201, 900, {12: 200})], "except in working out a loss (field 12)"),
+        ([fannie(1, "012018", 900, 13, {63: 200})], "except in working out a loss (field 63)"),
+        ([snapshot(1, 202506, 900, {41: 700, 46: "P"})], "except in working out a loss (field 41)"),
+        ([snapshot(1, 202506, 90000, {82: 10, 93: 500})], "modification losses of earlier months (field 93)"),
     ],
-    ids=range(7),
+    ids=range(11),
 )
 def test_a_field_that_is_read_only_on_some_rows_is_named_on_the_others(tmp_path, lines, words):
     assert words in unused(write(tmp_path, "a", *lines))
