@@ -67,13 +67,17 @@ class TapeRows:
 
     def coded(self, name: str, meaning: Callable[[str], float]) -> Floats:
         """Return each cell's meaning. One for which `meaning` raises ValueError is a fault."""
-        meanings = {}
-        for line, cell in self.frame[name].dropna().drop_duplicates().items() if name in self else ():
+        if name not in self:
+            return self.blanks()
+        numbers, cells = self.frame[name].factorize()  # In the order in which they first appear.
+        meanings = np.full(len(cells) + 1, np.nan)  # A blank's number is -1.
+        firsts = np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+        for number, (line, cell) in enumerate(zip(self.frame.index[firsts], cells, strict=True)):
             try:
-                meanings[cell] = meaning(cell)
+                meanings[number] = meaning(cell)
             except ValueError as error:
                 self.faults.add(f"{self.headers[name]}: {quoted(cell)} {error}", line)
-        return np.array(self.frame[name].map(meanings), np.float64) if meanings else self.blanks()
+        return meanings.take(numbers)
 
     def flag(self, name: str, words: Mapping[str, float]) -> Floats:
         """Return each cell's meaning. One that is not among `words` is unknown, and is remarked on if it is odd."""

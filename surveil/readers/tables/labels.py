@@ -41,9 +41,11 @@ _FORMS = {
 }
 _PATTERNS = {wording: re.compile(form) for wording, form in _FORMS.items()}
 # Every label has one of these in it. Searching a whole row for them is far quicker than matching each cell.
+# Each choice starts with a letter and not a group, which lets the search skip a row's digits.
+_ENDINGS = r"count all pool mean median min max m..imum w\.?a loans rows records items positions"
 _HINT = re.compile(
     r"tota|sum|somme|gesamt|ergebnis|av(?:erage|g)|combined|aggregate|portfolio|"
-    r"(?:count|all|pool|mean|median|min|max|m..imum|w\.?a|loans|rows|records|items|positions)\b"
+    + "|".join(rf"{ending}\b" for ending in _ENDINGS.split())
 )
 _LONGEST = 80
 
