@@ -261,3 +261,51 @@ def test_a_headed_extract_of_real_months_agrees_with_the_file(data):
     compared = ("loans", "balance", "wac_pct", "fico", "age", "remaining_term")
     headed = figures(extract.set_axis(list(names.values()), axis=1), *compared)
     assert headed == pytest.approx(figures(path, *compared))
+
+
+def test_freddie_macs_sas_names_for_a_months_balance_and_rate():
+    terms = table("id_loan,orig_upb,int_rt", "F1,200000,6", "F2,100000,7")
+    month = table("id_loan,Act_endg_upb,New_Int_rt,CD_Zero_BAL", "F1,189000,3,", "F2,0,7,1")
+    assert figures([terms, month], "loans", "balance", "wac_pct") == [1, 189_000, 3]
+
+
+def test_a_loan_with_a_date_of_disposal_has_left():
+    tape = table("loan_id,balance,Disposition Date", "1,100,", "2,120,2024-01-01")
+    assert figures(tape, "loans", "balance") == [1, 100]
+
+
+def test_a_month_that_lost_its_zero_is_no_day_of_the_1930s():
+    assert figures(table("balance,ACT_PERIOD,FIRST_PAY", "1,12024,112023"), "age") == [3]
+
+
+def test_a_performing_loan_may_be_behind():
+    tape = table("balance,status,dpd", "100,Performing,45", "20,Performing,0", "3,Non-performing,0")
+    found = api.tape(tape, by="status").set_index("status")["balance"]
+    assert found.to_dict() == {"current": 20, "late_30": 100, "late_90": 3}
+
+
+def test_a_maturity_in_the_past_is_refused_or_named():
+    for year in (1935, 1950):
+        with pytest.raises(api.InputError, match="maturity_date: is in the 1900s"):
+            api.tape(table("balance,maturity_date,as_of", f"1,{year}-04-01,2025-06-30"))
+    tape = table("balance,maturity_date,as_of", "1,2024-04-01,2025-06-30", "1,2050-04-01,2025-06-30")
+    assert "past their maturity, and are counted as live: 1, at row 0" in said(api.tape(tape))
+
+
+def test_subtotals_named_for_their_pools_are_not_loans():
+    first = ["A1,CA,100000,6,700", "A2,CA,150000,7,720", "Pool 1,,250000,6.6,712"]
+    second = ["A3,NY,200000,6,740", "A4,NY,300000,5,760", "Pool 2,,500000,5.4,752"]
+    assert figures(table("loan_id,state,balance,rate,fico", *first, *second), "loans", "balance") == [
+        4,
+        750_000,
+    ]
+
+
+def test_remaining_terms_that_may_be_years_are_named():
+    assert "read as months, not years" in said(api.tape(table("balance,remaining_term", "1,28.5", "1,12")))
+    assert "not years" not in said(api.tape(table("balance,remaining_term", "1,285", "1,12")))
+
+
+def test_a_status_that_does_not_say_how_late_is_named():
+    tape = table("balance,status,dpd", "1,Delinquent,", "1,Delinquent,60", "1,Active,")
+    assert "not counted as late: 1, at row 0" in said(api.tape(tape))

@@ -58,11 +58,12 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
     "balance": (
         "money",
         "CUR_UPB CUR_(actual|act)_UPB actual_UPB upb (unpaid|outstanding|remaining)_UPB "
-        "(principal|loan)_balance (upb|balance)_current (sched|scheduled|cut_off|cut_off_date)_UPB fin_upb bal",
+        "(principal|loan)_balance (upb|balance)_current (sched|scheduled|cut_off|cut_off_date)_UPB fin_upb bal "
+        "act_endg_upb",
     ),
     "rate_pct": (
         "percent",
-        f"CUR_RATE (|loan_|mortgage_)RATE wac gross_(coupon|wac) gwac {_ORIGINAL_RATE}",
+        f"CUR_RATE (|loan_|mortgage_)RATE new_int_rt wac gross_(coupon|wac) gwac {_ORIGINAL_RATE}",
     ),
     "original_rate": ("percent", f"ORIG_RATE {_ORIGINAL_RATE}"),
     "original_term": ("number", "ORIG_(loan_|)(term|trm)MONTHS (loan_|)termMONTHS amortization_termMONTHS"),
@@ -123,7 +124,8 @@ _HEADERS: dict[str, tuple[Kind, str]] = {
     ),
     "exit_month": (
         "month",
-        "zero_(balance|bal)(_effective|)_DATE dt_zero_bal zb_DATE (exit|termination|payoff|paid_off|liquidation)_DATE",
+        "zero_(balance|bal)(_effective|)_DATE dt_zero_bal zb_DATE "
+        "(exit|termination|payoff|paid_off|liquidation|removal|disposition|disp)_DATE",
     ),
     "paid_off": ("text", "(|is_)(paid_off|paid_in_full|pif|liquidated|terminated)FLAG (payoff|prepaid)_flag"),
     "active": ("text", "(|is_)(active|live)FLAG"),

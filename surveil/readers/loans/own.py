@@ -6,28 +6,25 @@ import numpy as np
 import pandas as pd
 
 from surveil.collateral.pool import amortised_share
-from surveil.collateral.tape import BOUNDS, CREDIT_COLUMNS
+from surveil.collateral.tape import CREDIT_COLUMNS
 from surveil.core.dates import month_number
 from surveil.core.today import today
 from surveil.core.units import Bools, Floats, or_else
 from surveil.readers.loans import codes, own_words
 from surveil.readers.loans.book import LoanBook
 from surveil.readers.loans.own_rows import TapeRows
-from surveil.readers.loans.own_terms import worked_out
+from surveil.readers.loans.own_terms import DATES, read_terms
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
 
-_DATES = ("first_payment", "origination_date", "maturity_date")
-_LENGTHS = ("original_term", "age", "remaining_term")
 _WORDS = ("state", "purpose", "occupancy", "first_time", "servicer")
 # These describe a month, so they mean nothing for loans that are taken as originated.
 _OF_A_MONTH = ("as_of", "age", "remaining_term", "months_late", "days_late", "distressed")
 _OF_AN_EXIT = ("status", "last_stat", "exit_code", "exit_month", "paid_off", "active")
 # These seldom change, so a table of months need not repeat them on a loan's every row.
 _AS_AGREED = ("original_balance", "original_rate", "rate_pct", "original_term", "term_years")
-_LASTING = (*_DATES, *_WORDS, *_AS_AGREED, *CREDIT_COLUMNS, "co_fico", "lowest_fico")
-_TERMS_IN_YEARS = (10, 15, 20, 25, 30, 40)
+_LASTING = (*DATES, *_WORDS, *_AS_AGREED, *CREDIT_COLUMNS, "co_fico", "lowest_fico")
 _MASKED_TO_AGE = 8
 """Fannie Mae shows no balance for about a loan's first six months with it, which start a little after its own."""
 
@@ -44,7 +41,7 @@ def read_own_tape(source: Source, options: ReadOptions, book: LoanBook, cutoff: 
     status = _latest_rows(rows, _statuses(rows))
     values = _as_originated(rows, book)
     is_current = "balance" in rows or bool((status >= codes.PREPAID).any())
-    values |= _terms(rows, is_current, cutoff)
+    values |= read_terms(rows, is_current, cutoff)
     if is_current:
         values |= _current(rows, status, values)
     else:
@@ -113,7 +110,10 @@ def _ids(rows: TapeRows) -> "pd.Series[str]":
 
 
 def _statuses(rows: TapeRows) -> Floats:
-    """Return each row's status. Any sign of an exit overrides a stated status, which overrides the arrears."""
+    """Return each row's status. Any sign of an exit overrides a stated status, which overrides the arrears.
+
+    A loan that is said to be current or performing may still be behind, though.
+    """
     late = rows.coded("months_late", own_words.months_behind)
     if len(behind := late[late > 0]) and not (behind % 30).any():
         rows.faults.add(
@@ -124,6 +124,7 @@ def _statuses(rows: TapeRows) -> Floats:
     for stated in (rows.coded("status", own_words.status), rows.coded("last_stat", own_words.last_status)):
         says_nothing = np.isnan(stated) | (stated == codes.UNKNOWN)
         is_kept = says_nothing | ((status >= codes.PREPAID) & (stated < codes.PREPAID))
+        is_kept |= (stated == codes.CURRENT) & (status <= codes.REO)
         status = np.where(is_kept, status, stated)
     # A date after the tape's month is one that is scheduled, or that came later.
     now = or_else(rows.month("as_of"), np.full(len(status), month_number(today())))
@@ -180,42 +181,6 @@ def _as_originated(rows: TapeRows, book: LoanBook) -> dict[str, Floats]:
     }
 
 
-def _terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[str, Floats]:
-    """Return the loans' first payments and terms and, beside current balances, their ages and remaining terms."""
-    given = {name: rows.month(name) for name in ("as_of", *_DATES)} | {
-        name: rows.number(name) for name in _LENGTHS
-    }
-    stated = given["original_term"][~np.isnan(given["original_term"])]
-    if len(stated) and np.isin(stated, _TERMS_IN_YEARS).all():
-        rows.faults.add(
-            f"{rows.headers['original_term']}: looks like years; give months, or head it term_years"
-        )
-    given["original_term"] = or_else(given["original_term"], 12 * rows.number("term_years"))
-    # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
-    given["remaining_term"][given["remaining_term"] == 0] = np.nan
-    if not is_current:
-        given |= {name: rows.blanks() for name in ("as_of", "age", "remaining_term")}
-    terms = worked_out(given, month_number(cutoff) if cutoff else np.nan)
-    shortest, longest = BOUNDS["original_term"]
-    if "maturity_date" in rows:
-        is_wrong = (terms.original_term < shortest) | (terms.original_term > longest)
-        fault = f"gives a term that is not from {shortest} to {longest} months; correct the loan's dates"
-        rows.refuse(is_wrong, f"{rows.headers['maturity_date']}: {fault}")
-    what = "loans whose first payment is taken to be two months after their origination"
-    rows.tell("first payment", what, terms.from_origination)
-    values = {"first_payment": terms.first_payment, "original_term": terms.original_term}
-    if not is_current:
-        return values
-    if cutoff:
-        what = (
-            f"has no as-of date; loans whose age or remaining term is counted at the cut-off, {cutoff:%Y-%m}"
-        )
-    else:
-        what = "has no as-of date; loans whose dates therefore give no age or remaining term"
-    rows.tell("undated", what, terms.undated)
-    return values | {"month": given["as_of"], "age": terms.age, "remaining_term": terms.remaining_term}
-
-
 def _current(rows: TapeRows, status: Floats, values: dict[str, Floats]) -> dict[str, Floats]:
     """Return the book's fields that describe a loan in the tape's month."""
     has_left = status >= codes.PREPAID
@@ -235,12 +200,16 @@ def _current(rows: TapeRows, status: Floats, values: dict[str, Floats]) -> dict[
         "live loans that are as of an earlier month than the tape's latest, and are counted as they then were"
     )
     rows.tell("out of date", what, month < np.fmax.reduce(month))
+    overdue = (balance > 0) & (values["remaining_term"] < 0)
+    rows.tell("past maturity", "loans that are past their maturity, and are counted as live", overdue)
 
     late = rows.coded("months_late", own_words.months_behind)
     late = or_else(
         or_else(late, rows.number("days_late") // 30), rows.coded("last_stat", own_words.months_behind)
     )
     late = or_else(late, np.where(status <= codes.REO, np.minimum(status, codes.LATE_90), np.nan))
+    is_vague = (rows.coded("status", own_words.is_troubled) == 1) & np.isnan(late) & (balance > 0)
+    rows.tell("how late", "loans whose status does not say how late they are, not counted as late", is_vague)
     distressed = or_else(rows.flag("distressed", own_words.YES_NO), (late >= 2).astype(float))
     return {
         "balance": balance,

@@ -6,12 +6,23 @@ Months are numbered, with NaN for one that is not given. A loan's age counts its
 """
 
 from collections.abc import Mapping
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
+from surveil.collateral.tape import BOUNDS
 from surveil.collateral.vintages import MONTHS_TO_FIRST_PAYMENT
+from surveil.core.dates import month_number
 from surveil.core.units import Bools, Floats, or_else
+from surveil.readers.loans.own_rows import TapeRows
+from surveil.readers.raw.faults import quoted
+
+DATES = ("first_payment", "origination_date", "maturity_date")
+_LENGTHS = ("original_term", "age", "remaining_term")
+_TERMS_IN_YEARS = (10, 15, 20, 25, 30, 40)
+_MISREAD_YEARS = (1930, 1979)
+"""A spreadsheet takes the year 30 for 1930, and no tape's loans matured so long ago."""
 
 
 class Terms(NamedTuple):
@@ -27,7 +38,49 @@ class Terms(NamedTuple):
     """Loans with a date that gives their age or remaining term only against a month which the tape does not give."""
 
 
-def worked_out(given: Mapping[str, Floats], default_month: float) -> Terms:
+def read_terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[str, Floats]:
+    """Return the loans' first payments and terms and, beside current balances, their ages and remaining terms."""
+    given = {name: rows.month(name) for name in ("as_of", *DATES)} | {
+        name: rows.number(name) for name in _LENGTHS
+    }
+    stated = given["original_term"][~np.isnan(given["original_term"])]
+    if len(stated) and np.isin(stated, _TERMS_IN_YEARS).all():
+        rows.faults.add(
+            f"{rows.headers['original_term']}: looks like years; give months, or head it term_years"
+        )
+    given["original_term"] = or_else(given["original_term"], 12 * rows.number("term_years"))
+    # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
+    given["remaining_term"][given["remaining_term"] == 0] = np.nan
+    if is_current and np.fmax.reduce(given["remaining_term"]) <= max(_TERMS_IN_YEARS):
+        what = f"is {max(_TERMS_IN_YEARS)} or less for every loan, and is read as months, not years."
+        rows.say("short terms", f"{quoted(rows.headers['remaining_term'])} {what}")
+    if not is_current:
+        given |= {name: rows.blanks() for name in ("as_of", "age", "remaining_term")}
+    terms = _worked_out(given, month_number(cutoff) if cutoff else np.nan)
+    shortest, longest = BOUNDS["original_term"]
+    if "maturity_date" in rows:
+        is_wrong = (terms.original_term < shortest) | (terms.original_term > longest)
+        fault = f"gives a term that is not from {shortest} to {longest} months; correct the loan's dates"
+        is_misread = rows.frame["maturity_date"].dt.year.between(*_MISREAD_YEARS).to_numpy()
+        rows.refuse(is_wrong & ~is_misread, f"{rows.headers['maturity_date']}: {fault}")
+        fault = "is in the 1900s, as a two-digit year may be read; write the year in full"
+        rows.refuse(is_misread, f"{rows.headers['maturity_date']}: {fault}")
+    what = "loans whose first payment is taken to be two months after their origination"
+    rows.tell("first payment", what, terms.from_origination)
+    values = {"first_payment": terms.first_payment, "original_term": terms.original_term}
+    if not is_current:
+        return values
+    if cutoff:
+        what = (
+            f"has no as-of date; loans whose age or remaining term is counted at the cut-off, {cutoff:%Y-%m}"
+        )
+    else:
+        what = "has no as-of date; loans whose dates therefore give no age or remaining term"
+    rows.tell("undated", what, terms.undated)
+    return values | {"month": given["as_of"], "age": terms.age, "remaining_term": terms.remaining_term}
+
+
+def _worked_out(given: Mapping[str, Floats], default_month: float) -> Terms:
     """Complete the terms. `default_month` is the one that the balances describe, if nothing in the tape says."""
     first, maturity, made = given["first_payment"], given["maturity_date"], given["origination_date"]
     term, age, left = given["original_term"], given["age"], given["remaining_term"]

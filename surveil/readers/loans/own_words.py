@@ -34,13 +34,13 @@ OCCUPANCIES = _spelt(
         "investor": "investor i investment investment_property non_owner non_owner_occupied",
     }
 )
+_TROUBLED = "delinquent late forbearance in_forbearance bankruptcy bk"
 _STATUSES = _spelt(
     {
         codes.CURRENT: "current c 0 00 performing reperforming",
         codes.LATE_90: "foreclosure in_foreclosure fc fcl seriously_delinquent sdq non_performing",
         codes.REO: "reo ra real_estate_owned",
-        codes.UNKNOWN: "active live open outstanding delinquent late forbearance in_forbearance bankruptcy bk "
-        "modified",
+        codes.UNKNOWN: f"active live open outstanding modified {_TROUBLED}",
         codes.PREPAID: "prepaid prepay prepayment paid paid_off payoff paid_in_full pif fully_paid repaid matured "
         "prepaid_or_matured prepaid_or_matured_voluntary_payoff voluntary_payoff refinanced",
         codes.CREDIT_EVENT: "credit_event liquidated liquidation charged_off charge_off written_off short_sale "
@@ -76,6 +76,11 @@ def status(cell: str) -> float:
             "or head a column of codes months_late, zero_balance_code or LAST_STAT"
         )
     return _STATUSES.get(word, nan)
+
+
+def is_troubled(cell: str) -> float:
+    """1 for a status that says that a loan is or may be behind, but not how far."""
+    return float(key(cell) in map(folded, _TROUBLED.split()))
 
 
 def has_exits(cells: Iterable[str]) -> bool:

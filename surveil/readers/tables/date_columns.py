@@ -15,6 +15,8 @@ from surveil.readers.tables.cells import Distinct, TwoReadings, as_text
 
 _FIRST: dict[DateOrder, str] = {"mdy": "month", "dmy": "day"}
 _MONTH_AND_YEAR = r"[1-9](19[89]|20[0-7])[0-9]"
+_FIRST_COUNTED = 1970
+"""12024 is January 2024, though as a count of days it is 1 December 1932."""
 
 
 def read_dates(columns: Sequence[Distinct], options: ReadOptions, faults: Faults) -> dict[str, pd.Series]:
@@ -76,7 +78,9 @@ def _lost_zeros(text: "pd.Series[str]") -> bool:
     if not cells.str.fullmatch(rf"{_MONTH_AND_YEAR}|(0[1-9]|1[0-2])(19|20)[0-9][0-9]").all():
         return False
     days = map(excel_day, cells)
-    return not all(day and 1 in (day.day, (day + timedelta(1)).day) for day in days)
+    return not all(
+        day and day.year >= _FIRST_COUNTED and 1 in (day.day, (day + timedelta(1)).day) for day in days
+    )
 
 
 def _readings(cells: Distinct) -> TwoReadings:

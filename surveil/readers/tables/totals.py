@@ -185,9 +185,9 @@ class _Search:
         figures = [each for each in figures if not np.isnan(each.numbers[row])]
         # Whether its other figures sum up the run too. An average of equal figures shows nothing, though.
         agrees = all(each.sums_up(row, run, amounts.numbers) for each in figures)
-        averages = agrees and any(each.numbers[row] not in each.numbers[run] for each in figures)
+        averages = agrees and sum(each.numbers[row] not in each.numbers[run] for each in figures)
         if not is_sum:
-            is_total = found.named is False and agrees and different > 1 and (found.signs > 1 or averages)
+            is_total = found.named is False and agrees and different > 1 and (found.signs > 1 or averages > 0)
             return "total" if is_total else "row"
         if len(sizes) == 1:
             is_total = not found.named and agrees and found.in_text > 0 and len(run) == 1
@@ -199,8 +199,9 @@ class _Search:
         if not agrees:
             return "row"
         if found.named:
-            # Holdings named by CUSIP among those named by deal lack a class, so only figures count here.
-            if found.name_is_unusual and ((averages and not found.in_text) or found.in_figures > 1):
+            # Holdings named by CUSIP among those named by deal lack a class, so a blank text is no sign here,
+            # and one price may lie between its neighbours' by chance.
+            if found.name_is_unusual and (averages > bool(found.in_text) or found.in_figures > 1):
                 return "total"
             is_doubtful = found.name_is_unusual or found.signs > 1 or different >= _WORTH_A_NOTE
             return "doubtful" if is_doubtful else "row"

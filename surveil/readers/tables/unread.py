@@ -12,7 +12,8 @@ from surveil.readers.tables.layout import Grid
 Accounted = Collection[str] | Literal["all"]
 """The headers that need no remark, or "all" where the reader speaks of its unread columns itself."""
 
-_NAMED = 20
+_NAMED = 120
+"""Enough for every field of the agencies' widest layout."""
 
 
 def remark_unread(source: Source, grid: Grid, unread: Sequence[str], accounted: Accounted) -> None:
