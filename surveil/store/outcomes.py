@@ -1,7 +1,8 @@
-"""Writes one deal's replay as rows."""
+"""Writes one deal's replay as rows, and compares a replay with the rows of another."""
 
 import numpy as np
-from sqlalchemy import Connection, insert, null, select
+import pandas as pd
+from sqlalchemy import Connection, Table, insert, null, select
 
 from surveil.core.units import Floats, Ints
 from surveil.engine.replay.events import Event
@@ -18,20 +19,38 @@ def save_outcome(connection: Connection, run_id: int, deal_id: int, outcome: Out
     """Add a deal's payments, ledger, test results and events to a run."""
     key = {"run_id": run_id, "deal_id": deal_id}
     made = outcome.plan.start.state.payments_made
-    payment = np.arange(made + 1, made + len(outcome.ledger.amounts) + 1)
-    span = {"first_payment": made + 1, "last_payment": made + len(payment), "ending": outcome.ending}
+    last = made + len(outcome.ledger.amounts)
+    span = {"first_payment": made + 1, "last_payment": last, "ending": outcome.ending}
     end_state = outcome.state.to_lists() if outcome.ending == "stopped" else null()
     estimated = outcome.plan.start.estimated
     connection.execute(
         insert(tables.run_deals).values(**key, **span, estimated=estimated, end_state=end_state)
     )
-    for table, columns in (
-        (tables.payments, _payments(outcome, payment)),
-        (tables.ledger_rows, _ledger_rows(outcome, payment)),
-        (tables.test_results, _test_results(outcome, payment)),
-        (tables.events, _events(outcome.events)),
-    ):
+    for table, columns in (*_by_payment(outcome), (tables.events, _events(outcome.events))):
         insert_columns(connection, table, {**key, **columns})
+
+
+def first_difference(connection: Connection, run_id: int, deal_id: int, outcome: Outcome) -> int | None:
+    """Return the first payment on which an outcome's figures are not those of a stored run, if there is one.
+
+    Only the payments that both have are compared, since either may have been stopped early.
+    """
+    spans = tables.run_deals.c
+    first = connection.scalar(
+        select(spans.first_payment).where(spans.run_id == run_id, spans.deal_id == deal_id)
+    )
+    starts = {first, outcome.plan.start.state.payments_made + 1}
+    differing: list[int] = [min(starts)] if len(starts) > 1 else []
+    for table, columns in _by_payment(outcome):
+        keys = [name for name in ("payment", "tranche", "test") if name in columns]
+        figures = [name for name in columns if name.endswith(("_cents", "_pct"))]
+        query = select(*table.c[*keys, *figures]).where(table.c.run_id == run_id, table.c.deal_id == deal_id)
+        stored = pd.DataFrame(connection.execute(query).all(), columns=[*keys, *figures]).set_index(keys)
+        made = pd.DataFrame(columns).set_index(keys)[figures]
+        stored, made = stored.astype(float).align(made.astype(float), join="inner")
+        is_same = np.isclose(stored, made, rtol=0, atol=1e-9, equal_nan=True).all(axis=1)
+        differing += made.index.get_level_values("payment").to_numpy()[~is_same].tolist()
+    return min(differing, default=None)
 
 
 def load_end_state(connection: Connection, run_id: int, deal_id: int) -> StateLists | None:
@@ -41,6 +60,15 @@ def load_end_state(connection: Connection, run_id: int, deal_id: int) -> StateLi
         select(columns.end_state).where(columns.run_id == run_id, columns.deal_id == deal_id)
     )
     return stored
+
+
+def _by_payment(outcome: Outcome) -> list[tuple[Table, Columns]]:
+    payment = outcome.plan.start.state.payments_made + 1 + np.arange(len(outcome.ledger.amounts))
+    return [
+        (tables.payments, _payments(outcome, payment)),
+        (tables.ledger_rows, _ledger_rows(outcome, payment)),
+        (tables.test_results, _test_results(outcome, payment)),
+    ]
 
 
 def _percent(fraction: Floats) -> Floats:

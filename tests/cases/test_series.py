@@ -8,12 +8,9 @@ import pandas as pd
 import pytest
 
 from surveil import api
-from surveil.commands.shared.series import remark_series_of_release
-from surveil.core.remarks import heard, listening
 from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.series import Observations
-from surveil.store.connection import reading, writing
-from surveil.store.runs import Run
+from surveil.store.connection import writing
 from surveil.store.series import StoredSeries, save_series
 
 
@@ -170,16 +167,6 @@ def test_the_latest_of_alfreds_vintages_wins():
     frame = pd.DataFrame(table | {"UNRATE_20260101": [4.4, 4.6]})
     assert [set(api.load(frame)["status"]) for _ in range(2)] == [{"new"}, {"unchanged"}]
     assert held("UNRATE") == {"2025-10-01": 4.4, "2025-11-01": 4.5}
-
-
-def test_a_run_of_the_release_warns_of_series_that_it_read_otherwise():
-    as_the_release_stored("UNRATE", {"2025-01-01": 4})
-    as_the_release_stored("SOFR", {"2025-01-02": 4})
-    for known_at, count in ((1, 0), (2, 1)):
-        with listening(), reading(None) as connection:
-            run = Run(1, "replay", None, "maturity", None, {"known_at": known_at}, [], "0.1.0")
-            remark_series_of_release(connection, run)
-            assert len(heard()) == count
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])

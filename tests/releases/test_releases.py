@@ -2,6 +2,8 @@
 
 import gzip
 import json
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -48,6 +50,24 @@ def test_its_runs_repeat_resume_and_replay(release):
     api.replay(run=4, path="worst")
     worst = api.risk(4, table="distributions").query("figure == 'net_loss_pct'")["value"].max()
     assert api.payments()["cumulative_net_loss"].iloc[-1] == pytest.approx(2e6 + worst * 1e8, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("again", "warning"),
+    [
+        ({"run": 2}, None),
+        ({"run": 3}, "This repeat does not agree with run 3 for TEST-2026-1, from payment 11."),
+        ({"resume": 3}, "the projection that it continues does not agree with run 3"),
+    ],
+)
+def test_a_repeat_says_whether_it_gives_what_was_stored(release, db, again, warning):
+    with closing(sqlite3.connect(db)) as file, file:
+        file.execute(
+            "UPDATE ledger_rows SET interest_cents = interest_cents + 1 WHERE run_id = 3 AND payment = 11"
+        )
+    warnings = [note for note in api.replay(**again).attrs["notes"] if "agree" in note]
+    assert [warning in note for note in warnings] == ([True] if warning else [])
+    assert not any("agree" in note for note in api.replay(run=5).attrs["notes"])
 
 
 def test_its_functions_flags_and_columns_remain(release, db):

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple, Unpack
 
 import pandas as pd
 
+from surveil import __version__
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.analysis.surveillance.history import AsOf
@@ -12,31 +13,28 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis, choose_deals, is_given, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
-from surveil.commands.shared.series import remark_series_of_release
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.notes import DELINQUENCY_FLOOR, ESTIMATE, Note, by_deal
+from surveil.core.folding import name_deals
+from surveil.core.notes import Note, by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
+from surveil.core.remarks import unheard
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
 from surveil.engine.replay.calendar import replay_plans
+from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
 from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import StoredDeal
 from surveil.store.loads import last_load
-from surveil.store.outcomes import load_end_state, save_outcome
+from surveil.store.outcomes import first_difference, load_end_state, save_outcome
 from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
-
-_FILLED_OTHERWISE = (
-    "Release 0.1.0 made the stored run, and filled gaps in the reported months in another way, so these figures "
-    "may not agree with it."
-)
 
 
 class _Job(NamedTuple):
@@ -145,7 +143,7 @@ def replay(
     >>> api.replay(run=1)["writedown"].equals(fared["writedown"])
     True
     """
-    assumed = bool(assumed_in(assumptions))
+    assumed, found, warnings = bool(assumed_in(assumptions)), None, []
     with reading(db) as connection:
         if run is not None or resume is not None:
             has_own_settings = is_given(scenario) or assumed or to or as_of or estimate or all_deals
@@ -155,7 +153,8 @@ def replay(
             found = load_run(connection, resume if run is None else run, kinds=ANY_KIND)
             job = _repeat(connection, found, listed(deals), path, measure)
             if resume is not None:
-                job = _continued(connection, job, resume)
+                job, first_part = _continued(connection, job, resume), job
+                warnings = _check_first_part(connection, found, first_part._replace(deals=job.deals), db)
         elif path is not None or measure:
             raise InputError(phrase("{@path} and {@measure} go with {@run}, the number of a Monte Carlo run"))
         else:
@@ -166,11 +165,15 @@ def replay(
             job = _Job(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
             job.settings["stop_after"] = stop_after
-        job, plans = _plans(
+        job, plans, notes = _plans(
             connection, job, db, all_deals, stage(progress, 0, 15), assumptions.get("late_default")
         )
 
     outcomes = replay_plans(plans, stage(progress, 15, 70), job.settings.get("stop_after"))
+    if found and found.kind == "replay" and resume is None:
+        with reading(db) as connection:
+            warnings = _disagreement(connection, found, job.deals, outcomes, "This repeat")
+    job = job._replace(settings=job.settings | note_settings([*warnings, *notes]))
     seed = _seed(job)
     rows = []
     with writing(db) as connection:
@@ -204,11 +207,9 @@ def _repeat(
         if len(members) < len(names):
             raise InputError(f"run {run.id} does not include all of {', '.join(names)}")
     settings = dict(run.settings)
-    if (
-        run.product_version == "0.1.0"
-    ):  # That release started from the replay's classes, and not the reported.
+    # That release started from the replay's classes, and not the reported.
+    if run.product_version == "0.1.0":
         settings["replayed_classes"] = True
-    remark_series_of_release(connection, run)
     if run.kind == "price":
         # Imported here, so that a plain replay does not load the Monte Carlo engine.
         from surveil.commands.runs.price_paths import choose_path
@@ -234,6 +235,37 @@ def _continued(connection: Connection, job: _Job, run: int) -> _Job:
     return job._replace(deals=stopped, settings=job.settings | {"stop_after": None, "states": states})
 
 
+def _check_first_part(connection: Connection, run: Run, job: _Job, db: Database) -> list[Note]:
+    """Warn if a run that another release stopped is not what this one would have made, and now continues."""
+    if run.product_version == __version__:
+        return []
+    with unheard():
+        job, plans, _ = _plans(connection, job, db, False, stage(None, 0, 0), None)
+    outcomes = replay_plans(plans, stop_after=job.settings["stop_after"])
+    subject = "This run starts from the stored balances, but the projection that it continues"
+    return _disagreement(connection, run, job.deals, outcomes, subject)
+
+
+def _disagreement(
+    connection: Connection, run: Run, deals: list[StoredDeal], outcomes: list[Outcome], subject: str
+) -> list[Note]:
+    """Warn of the deals whose outcomes are not what `run` stored, whatever the cause."""
+    firsts = {
+        stored.deal.name: first_difference(connection, run.id, stored.id, outcome)
+        for stored, outcome in zip(deals, outcomes, strict=True)
+    }
+    differing = {name: payment for name, payment in firsts.items() if payment is not None}
+    if not differing:
+        return []
+    text = (
+        f"WARNING: {subject} does not agree with run {run.id} for {name_deals(list(differing), list(firsts))}, "
+        f"from payment {min(differing.values())}."
+    )
+    if run.product_version != __version__:
+        text += f" surveil {run.product_version} made that run, and {__version__} reads its inputs by other rules."
+    return [Note("differs-from-stored", text)]
+
+
 def _plans(
     connection: Connection,
     job: _Job,
@@ -241,8 +273,8 @@ def _plans(
     skip_ended: bool,
     progress: Progress,
     late_default: float | None,
-) -> tuple[_Job, list[Plan]]:
-    """Plan each deal that can be run, and add what must be said about them all to the job's settings."""
+) -> tuple[_Job, list[Plan], list[Note]]:
+    """Return the job cut down to the deals that can be run, their plans, and what must be said about them all."""
     settings, left_out = job.settings, LeftOut()
     when = settings["as_of"], settings["estimate"], settings["known_at"]
     replayed = settings.get("replayed_classes", False)
@@ -257,11 +289,9 @@ def _plans(
     starts = [start for start in starts if start.deal.name in plans]
     notes = [*left_out.notes, *start_notes(starts, settings["as_of"]), *skipped]
     notes += late_loan_notes(starts, job.scenario, was_given=late_default is not None)
-    if replayed and any(note.kind in (ESTIMATE, DELINQUENCY_FLOOR) for note in notes):
-        notes.append(Note("other-release", _FILLED_OTHERWISE))
     notes += by_deal({name: planned.notes for name, planned in plans.items()})
     deals = [stored for stored in deals if stored.deal.name in plans]
-    return job._replace(deals=deals, settings=settings | note_settings(notes)), list(plans.values())
+    return job._replace(deals=deals), list(plans.values()), notes
 
 
 def _plan(job: _Job, start: Start) -> Plan:

@@ -9,13 +9,12 @@ from surveil.core.errors import suggest
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.remarks import remark
-from surveil.economy.catalog import BILLS, KNOWN, LIBOR, SOFR, SOFR_AVERAGE, split_vintage, usual_name
+from surveil.economy.catalog import KNOWN, split_vintage, usual_name
 from surveil.economy.history import month_name
 from surveil.economy.overlay import SeriesLayer, covered_by, overlay
 from surveil.economy.series import Observations
 from surveil.store.connection import Connection
-from surveil.store.runs import Run
-from surveil.store.series import load_layers, loaded_names, save_series
+from surveil.store.series import load_layers, save_series
 
 _MOST_OF_A_MONTH = 20
 
@@ -92,25 +91,3 @@ def _standings(names: list[str]) -> Iterator[Note]:
         hint = suggest(unused[0], KNOWN) if len(unused) == 1 and "_" not in unused[0] else ""
         text = "No model or coupon uses {names}; only {@cost()} and {@hedge()} can, when asked to.{hint}"
         yield Note("series-unused", phrase(text, names=", ".join(unused), hint=hint))
-
-
-def remark_series_of_release(connection: Connection, run: Run) -> None:
-    """Warn, when a run of release 0.1.0 is repeated, of the series that it read by other rules.
-
-    That release took a month's mean for a fixing, averaged a series with its reloads, interpolated across gaps
-    and knew no other names for a series.
-    """
-    if run.product_version != "0.1.0":
-        return
-    known_at, changed = run.settings.get("known_at"), []
-    for name in KNOWN.keys() & map(usual_name, loaded_names(connection, known_at)):
-        first, *later = load_layers(connection, name, known_at)
-        has_gaps = (np.diff(month_numbers(first.series.dates)) > 1).any()
-        if later or has_gaps or first.name != name or name in (SOFR, SOFR_AVERAGE, LIBOR, BILLS):
-            changed.append(name)
-    if changed:
-        text = (
-            f"WARNING: surveil 0.1.0 made run {run.id}, and read {', '.join(sorted(changed))} by other rules "
-            "(of fixing dates, reloads and gaps), so these figures may not agree with that run's."
-        )
-        remark(Note("series-of-release", text))
