@@ -5,8 +5,10 @@ A run is text in which every comma has a digit on each side, so that only its me
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 _NUMBER = re.compile(r"[-+(]?(US)?\$? ?[\d.,]+[%)]?")
+_WHOLE = re.compile(r"0|[1-9][0-9]{0,8}")
 _THOUSANDS = re.compile(r"[-+(]?(US)?\$? ?[1-9]\d{0,2}(,\d{3})+(\.\d*)?\)?")
 _MAY_HOLD_THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
 _DECIMAL_COMMA = re.compile(r"\D*\d+(\.\d{3})*,\d+\D*")
@@ -40,4 +42,8 @@ def whole_runs(runs: Sequence[str], in_dollars: bool = False) -> list[bool]:
 
 def check_commas(text: str) -> None:
     """Raise ValueError if a typed list, such as `0,5,10`, may have commas inside its numbers."""
+    words = re.findall(r"[^\s;,]+", text)
+    # Rising whole numbers, as in `5,10, 20`, are a list however it is spaced. `0,5, 1,5` does not rise.
+    if all(map(_WHOLE.fullmatch, words)) and all(int(a) < int(b) for a, b in pairwise(words)):
+        return
     whole_runs([run for word in re.split(r"[\s;]+", text) if (run := word.strip(","))])

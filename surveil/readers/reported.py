@@ -11,8 +11,10 @@ import pandas as pd
 
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
+from surveil.core.remarks import unheard
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted, refusal
+from surveil.readers.raw.rates import INDEX, settle_unit
 from surveil.readers.raw.sources import Given, Source
 from surveil.readers.reported_columns import (
     CLASS,
@@ -20,10 +22,12 @@ from surveil.readers.reported_columns import (
     IN_PERCENT,
     NAMED,
     POOL,
+    WITH_LOW_INDEX,
+    WITH_PERCENTS,
     ClassColumns,
     class_columns,
 )
-from surveil.readers.tables.columns import unmatched
+from surveil.readers.tables.columns import Column, unmatched
 from surveil.readers.tables.table import Faults, ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import (
@@ -53,7 +57,7 @@ def read_reports(
     `find` looks a deal up by name; `deal` picks one, or names the only one.
     Class figures stand in rows (`class`, `factor`) or in columns headed like `M-1 factor`.
     """
-    frame = read_table(source, COLUMNS, options, accounted="all")
+    frame, columns = _read(source, options, find, deal)
     if "month" not in frame and "payment" not in frame:
         raise refusal("is no kind of file that surveil loads: reported months need a month column", source)
     if "deal" not in frame and deal is None:
@@ -65,7 +69,7 @@ def read_reports(
     notes = [f"{source.name}: {note}" for note in _unread(frame, list(owners), wide)]
     if wide:  # Only the deals' classes tell which headers these are, so the table is read again for them.
         extra = [replace(NAMED[figure], name=header, spellings=()) for header, (_, figure) in wide.items()]
-        frame = read_table(source, (*COLUMNS, *extra), options, accounted="all")
+        frame = read_table(source, (*columns, *extra), options, accounted="all")
     figures: dict[str, _Figures] = defaultdict(lambda: defaultdict(dict))
     unused: dict[str, list[int]] = defaultdict(list)
     for line, terms in owners.items():
@@ -89,6 +93,33 @@ def read_reports(
         )
     notes += [f"{source.name}: not used, {_places(source, lines)}: {why}." for why, lines in unused.items()]
     return {name: _reports(found) for name, found in figures.items()}, notes
+
+
+def _read(
+    source: Source, options: ReadOptions, find: Callable[[str], Deal], deal: Deal | None
+) -> tuple[pd.DataFrame, tuple[Column, ...]]:
+    """Return the table and the columns that it was read for, which are the usual ones unless only others fit."""
+    try:
+        return read_table(source, COLUMNS, options, accounted="all"), COLUMNS
+    except InputError:
+        for columns in (*WITH_PERCENTS, WITH_LOW_INDEX):
+            with suppress(InputError):
+                with unheard():
+                    frame = read_table(source, columns, options)
+                if columns is not WITH_LOW_INDEX or _index_is_low(frame, find, deal):
+                    return read_table(source, columns, options, accounted="all"), columns
+        raise
+
+
+def _index_is_low(frame: pd.DataFrame, find: Callable[[str], Deal], deal: Deal | None) -> bool:
+    """Whether the deals leave no doubt of an index near zero, by their fixed rates or their payments' months."""
+    owners = _owners(frame, find, deal, Faults(""))
+    floating = {line: terms for line, terms in owners.items() if terms.index.name != "none"}
+    if floating and "payment" in frame and not frame["payment"].hasnans:
+        months = [month_of(terms, int(frame["payment"][line])) for line, terms in floating.items()]
+        settle_unit(frame["index_pct"][list(floating)], INDEX, dates=pd.to_datetime(months))
+        return True
+    return bool(owners) and not floating
 
 
 def _places(source: Source, lines: list[int]) -> str:

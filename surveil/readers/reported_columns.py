@@ -1,6 +1,7 @@
 """The columns of a table of reported months, and the headers that they go by."""
 
 import re
+from dataclasses import replace
 
 from surveil.core import limits
 from surveil.readers.raw.rates import INDEX
@@ -81,6 +82,21 @@ IN_PERCENT = {
 """Totals in percent of the cut-off balance. They are rounded, so each gives way to these columns of dollars."""
 COLUMNS = (*_KEYS, *POOL, *_PERCENTS, *CLASS)
 NAMED = {column.name: column for column in COLUMNS}
+
+
+def _in_percent(*totals: str) -> tuple[Column, ...]:
+    headers = {f"{name}_pct": (name, *NAMED[name].spellings) for name in totals}
+    kept = (each for each in COLUMNS if each.name not in totals)
+    return tuple(replace(each, spellings=(*each.spellings, *headers.get(each.name, ()))) for each in kept)
+
+
+_TOTALS = ("cumulative_net_loss", "cumulative_credit_events")
+WITH_PERCENTS = (*map(_in_percent, _TOTALS), _in_percent(*_TOTALS))
+"""The columns for a table in which only the % signs of a total's cells show that it is not in dollars."""
+WITH_LOW_INDEX = tuple(
+    replace(each, fractions_below=0) if each.name == "index_pct" else each for each in COLUMNS
+)
+"""The columns for a table whose index is near zero, and no fraction."""
 _BY_CLASS = (
     re.compile(
         r"(class )?(?P<name>.+?) ?((current|ending|note|class) )?"

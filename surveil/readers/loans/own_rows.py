@@ -6,11 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from surveil.core.dates import month_numbers
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
-from surveil.core.remarks import remark
+from surveil.core.phrases import Phrase
+from surveil.core.remarks import remark, unheard
 from surveil.core.units import Bools, Floats
 from surveil.readers.loans import own_words
 from surveil.readers.loans.headers import COLUMNS, DOUBTFUL
@@ -21,6 +23,13 @@ from surveil.readers.tables.table import Faults, ReadOptions, read_table
 
 _FIRST_YEAR = 1950
 """An earlier date is a system's way of writing none, as 1900-01-01 is."""
+_SPARE = {
+    ("origination_date",): ("remaining_term",),
+    ("maturity_date",): ("remaining_term",),
+    ("origination_date", "maturity_date"): ("remaining_term",),
+    ("original_rate",): ("rate_pct",),
+}
+"""Columns whose faults need not refuse a tape, each with the columns that must then be filled in for every loan."""
 
 
 class TapeRows:
@@ -28,8 +37,7 @@ class TapeRows:
 
     def __init__(self, source: Source, options: ReadOptions) -> None:
         self.source, self.faults = source, Faults(str(source))
-        columns = COLUMNS
-        self.frame = read_table(source, columns, options)
+        self.frame, columns = self._read(options)
         for name, spellings in DOUBTFUL.items():
             if self._may_have(name, spellings):
                 wider = tuple(
@@ -42,10 +50,34 @@ class TapeRows:
             name: header[at[0]] for name, at in match_header(header, columns).items()
         }
 
+    def _read(self, options: ReadOptions) -> tuple[pd.DataFrame, tuple[Column, ...]]:
+        """Return the table and the columns that it was read for: all, or all but some that are faulty and spare."""
+        try:
+            return read_table(self.source, COLUMNS, options), COLUMNS
+        except InputError as error:
+            for spare in _SPARE if self._can_be_read_again() else ():
+                columns = tuple(each for each in COLUMNS if each.name not in spare)
+                with suppress(InputError):
+                    with unheard():
+                        frame = read_table(self.source, columns, options)
+                    if all(name in frame and frame[name].notna().all() for name in _SPARE[spare]):
+                        cause = Phrase(
+                            "a column that the tape can do without is not read. ", error.problems[0].message
+                        )
+                        remark(
+                            Note(f"spare of {self.source.name}", Phrase(f"{self.source.name}: ", cause, "."))
+                        )
+                        return read_table(self.source, columns, options), columns
+            raise
+
+    def _can_be_read_again(self) -> bool:
+        """A pipe cannot."""
+        return not isinstance(self.source, Path) or self.source.is_file()
+
     def _may_have(self, name: str, spellings: tuple[str, ...]) -> bool:
         if name in self or not match_header(self.frame.attrs["unread"], [Column(name, spellings=spellings)]):
             return False
-        if isinstance(self.source, Path) and not self.source.is_file():  # A pipe can be read only once.
+        if not self._can_be_read_again():
             return False
         # A bare date could be any of a loan's, unless it is what tells one loan's rows apart.
         return name != "as_of" or ("loan_id" in self and not self.frame["loan_id"].dropna().is_unique)

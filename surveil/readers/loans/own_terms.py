@@ -45,9 +45,12 @@ def read_terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[st
     }
     stated = given["original_term"][~np.isnan(given["original_term"])]
     if len(stated) and np.isin(stated, _TERMS_IN_YEARS).all():
-        rows.faults.add(
-            f"{rows.headers['original_term']}: looks like years; give months, or head it term_years"
-        )
+        header, remaining = rows.headers["original_term"], given["remaining_term"]
+        if (remaining > max(_TERMS_IN_YEARS)).any() and not (remaining > 12 * given["original_term"]).any():
+            rows.say("years", f"'{header}' is read as years, since more months than that remain.")
+            given["original_term"] *= 12
+        else:
+            rows.faults.add(f"{header}: looks like years; give months, or head it term_years")
     given["original_term"] = or_else(given["original_term"], 12 * rows.number("term_years"))
     # A live loan has a payment to come, so none at all is a way of writing that the number is not known.
     given["remaining_term"][given["remaining_term"] == 0] = np.nan

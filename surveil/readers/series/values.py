@@ -15,8 +15,10 @@ from surveil.readers.raw.rates import INDEX, LONG_RATE, Plausible, UnclearUnit, 
 from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
 
+# A series is dated by its fixings, which fell to zero some two months before the payments that took them.
+_SHORT_RATE = INDEX._replace(near_zero=(("2008-12", "2015-12"), ("2020-03", "2022-04")))
 _RATES = {
-    "short rate": INDEX,
+    "short rate": _SHORT_RATE,
     "long rate": LONG_RATE,
     "spread": Plausible(low=-2, high=30, fractions_below=0.1, basis_points_above=30),
     "share of workers": Plausible(low=0, high=50, fractions_below=0.3, unordered=True),
@@ -57,7 +59,7 @@ class Figures(NamedTuple):
                 _check_level(series, known.unit)
                 return series
             plausible, marked = _RATES[known.unit], scaled == series.values
-            if plausible is INDEX and (series.dates < _DOUBLE_DIGITS_END).any():
+            if plausible is _SHORT_RATE and (series.dates < _DOUBLE_DIGITS_END).any():
                 plausible = plausible._replace(fractions_below=LONG_RATE.fractions_below)
             percent = in_percent(series.values, plausible, self.options, marked, dates=series.dates)
         except UnclearUnit as fault:
