@@ -1,11 +1,13 @@
 """Puts a curve's rows in time, by their dates or their numbers. Tables and pandas Series obey the same rules."""
 
-from typing import Any
+import re
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from surveil.core.dates import Market, business_days_before, following_business_day
 from surveil.core.notes import Note
 from surveil.core.remarks import remark
 from surveil.core.units import Days, Floats
@@ -22,6 +24,9 @@ _MEANINGS: dict[DateMeaning, tuple[str, ...]] = {
     "payment": ("pay", "distribution"),
     "calendar": ("fixing", "reset", "determination", "collection", "activity"),
 }
+_STARTS = re.compile(r"(accrual|interest|period|coupon)*(start|begin)(date)?")
+"""Headers, folded, of the first days of interest periods. Each period's rate is fixed two business days earlier."""
+_PAYMENT_DAY = 25
 
 
 class OutOfOrderError(ValueError):
@@ -46,11 +51,14 @@ def first_break(months: ArrayLike) -> int | None:
     return int(breaks[0]) + 1 if len(breaks) else None
 
 
-def dated_curve(days: Days, values: Floats, key: str, header: object) -> dict[str, Any] | list[float]:
+def dated_curve(
+    days: Days, values: Floats, key: str, header: object, is_numbered: bool = False
+) -> dict[str, Any] | list[float]:
     """Return dated rows, in any order, as a scenario holds them under `key`. A row whose value is NaN is not one.
 
     The index may have any dates. All else needs a row a month, since a quarter's or a year's figure does not say
     whether it is of the period's start, its end or the whole of it. Raises OutOfOrderError.
+    `is_numbered` says that the rows also have the numbers of payments or periods.
     """
     role, meaning = ROLE_OF_KEY.get(key), meaning_of(header)
     rows = np.flatnonzero(~np.isnan(values))
@@ -58,6 +66,17 @@ def dated_curve(days: Days, values: Floats, key: str, header: object) -> dict[st
         raise OutOfOrderError("has a value and no date; give the date", row)
     rows = rows[np.argsort(days[rows], kind="stable")]
     is_index = role is not None and role.kind == "index"
+    if is_index and not meaning and _STARTS.fullmatch(folded(str(header))):
+        days = days.copy()
+        # The deal's own market is not known here, and the earliest of their fixings serves them all.
+        days[rows] = np.min([business_days_before(days[rows], 2, each) for each in get_args(Market)], axis=0)
+    elif (
+        role
+        and not meaning
+        and (is_numbered if is_index else role.kind == "pool")
+        and _are_payments(days[rows])
+    ):
+        meaning = "payment"
     is_daily = is_index and meaning != "payment"
     when = days[rows].astype("datetime64[D]" if is_daily else "datetime64[M]")
     for at in np.flatnonzero(when[1:] == when[:-1]):
@@ -77,6 +96,14 @@ def dated_curve(days: Days, values: Floats, key: str, header: object) -> dict[st
         remark(Note("blank-rows", text))
     curve: dict[str, Any] = {"dated": dict(zip(map(str, when), values[rows].tolist(), strict=True))}
     return curve | {"by": meaning} if meaning else curve
+
+
+def _are_payments(days: Days) -> bool:
+    """Whether these are a deal's payment dates: one a month, on the 25th or the business day after it."""
+    months = days.astype("datetime64[M]")
+    due = months.astype("datetime64[D]") + _PAYMENT_DAY - 1
+    is_monthly = len(days) > 1 and first_break(months) is None
+    return is_monthly and bool(((days == due) | (days == following_business_day(due))).all())
 
 
 def series_curve(series: pd.Series, key: str) -> dict[str, Any] | list[float] | None:

@@ -28,8 +28,9 @@ _DATE = Column("date", "text", ("observation date",), required=False)
 _YEAR = Column("year", "text", ("quarter",), required=False)
 _UNHEADED = Column("unheaded date", "text", ("",), required=False)
 _LABELS = (_MONTH, _DATE, _YEAR, _UNHEADED)
-_MAY_HOLD_DATES = re.compile(r".*(?<!up)date.*|.*(month|period)(end(ing)?)?|asof|day|time")
+_MAY_HOLD_DATES = re.compile(r".*(?<!up)date.*|.*(month|period)(end(ing)?)?|asof|day|time|yyyymm(dd)?")
 """Of other headers, folded."""
+_TENOR = r"(?i)\d{1,3} ?(m|mos?|months?|y|yrs?|years?)"
 
 
 def read_vector(
@@ -67,7 +68,7 @@ def read_vector(
         _check_months(frame, column, source)
         return frame[column].tolist()
     try:
-        return dated_curve(days, frame[column].to_numpy(), key, header)
+        return dated_curve(days, frame[column].to_numpy(), key, header, is_numbered=_is_numbered(frame))
     except OutOfOrderError as fault:
         raise refusal(f"{column}: {fault}", source, int(frame.index[fault.position])) from None
 
@@ -117,6 +118,10 @@ def _dates_the_rows(cells: pd.Series, is_headed_date: bool) -> bool:
     return 2 * dated > len(texts) and (len(texts) > 1 or len(cells) == 1)
 
 
+def _is_numbered(frame: pd.DataFrame) -> bool:
+    return "month" in frame and bool(frame["month"].str.fullmatch(r"\d{1,3}").all())
+
+
 def _years_and_months(frame: pd.DataFrame) -> Days | None:
     """Return the dates of a table that has calendar years in one column, and their months in another."""
     if not {"year", "month"} <= set(frame) or not frame["year"].str.fullmatch(r"\d{4}").all():
@@ -135,6 +140,13 @@ def _check_months(frame: pd.DataFrame, column: str, source: Source) -> None:
     if len(frame) > limits.MONTHS:
         faults.add(f"{column} has {len(frame):,} values; give at most {limits.MONTHS}, one a month")
     labels = frame.drop(columns=column)
+    for name, cells in labels.items():
+        if name != "month" and cells.str.fullmatch(_TENOR, na=False).sum() > 1:
+            months = cells.str.extract(r"(?i)^(\d+) ?m", expand=False).fillna("-1").astype(int)
+            if first_break([0, *months]):
+                faults.add(
+                    f"has a row for each tenor under {quoted(str(name))}; give one for each month, or their dates"
+                )
     if "month" in labels:
         numbers = pd.to_numeric(labels["month"].str.replace(",", "."), errors="coerce")
         if due := first_break([0, *numbers.where(numbers.isin(range(limits.MONTHS + 1)), -1)]):
