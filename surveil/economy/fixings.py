@@ -30,26 +30,33 @@ class Fixing(NamedTuple):
     """The day that the level is of. None for a month's mean."""
     is_actual: bool = False
     """Whether it is the index itself, on the very day."""
+    held_from: np.datetime64 | None = None
+    """The month that the level is of, if every series ends well before the day and so the last value is held."""
 
 
 def fixing_on(day: np.datetime64, on_libor: bool, loaded: SeriesSet) -> Fixing:
     """Return one-month LIBOR or 30-day average SOFR on `day`.
 
     Failing that, the stand-in is its latest value in the five weeks before; then the month before's mean SOFR; and
-    then that month's three-month bill rate.
+    then that month's three-month bill rate. Past the end of them all, the one that ends last is held.
     """
-    near = [found for find in _finders(on_libor, loaded) if (found := find(day))]
-    if near:
-        return max(near, key=lambda found: (found.is_actual, found.day))
+    earlier = [found for find in _finders(on_libor, loaded) if (found := find(day))]
+    latest = max(earlier, key=lambda found: (found.is_actual, found.day), default=None)
+    if latest and latest.day and day - latest.day <= _STALE_DAYS:
+        return latest
     month = month_numbers(day) - 1
     for name in (SOFR_AVERAGE, SOFR, BILLS):
         if name in loaded and month in (means := monthly_means(loaded[name])).months:
             return Fixing(round(float(means.at(month)), 5), name)
-    # The shipped rate is held at its last value, and so is a loaded one that ends later.
     bills, source = monthly_means(shipped_series()[BILLS].observations), None
     if BILLS in loaded and bills.months[-1] <= month_numbers(loaded[BILLS].dates[-1]) < month:
         bills, source = monthly_means(loaded[BILLS]), BILLS
-    return Fixing(round(float(bills.at(month)), 5), source)
+    if latest and latest.day and month_numbers(latest.day) >= bills.months[-1] < month:
+        return latest._replace(held_from=latest.day.astype("datetime64[M]"))
+    ended = day.astype("datetime64[M]") - int(month_numbers(day) - bills.months[-1])
+    return Fixing(
+        round(float(bills.at(month)), 5), source, held_from=ended if month > bills.months[-1] else None
+    )
 
 
 def _finders(on_libor: bool, loaded: SeriesSet) -> Iterator[Callable[[np.datetime64], Fixing | None]]:
@@ -63,7 +70,7 @@ def _finders(on_libor: bool, loaded: SeriesSet) -> Iterator[Callable[[np.datetim
 
 def _published(name: str, series: Observations, day: np.datetime64) -> Fixing | None:
     at = int(np.searchsorted(series.dates, day, side="right")) - 1
-    if at < 0 or day - series.dates[at] > _STALE_DAYS:
+    if at < 0:
         return None
     return Fixing(float(series.values[at]), name, series.dates[at], bool(series.dates[at] == day))
 
@@ -80,7 +87,7 @@ def compounded_sofr(daily: Observations, day: np.datetime64) -> Fixing | None:
     following = business_days_before(daily.dates[known - 1 : known], -1, "government securities")[0]
     end = min(day, following)
     first = int(np.searchsorted(daily.dates, end - _AVERAGED_DAYS, side="right")) - 1
-    if first < 0 or day - end > _STALE_DAYS:
+    if first < 0:
         return None
     dates: Days = np.append(daily.dates[first:known], end)
     if np.diff(dates).max() > _LONGEST_BREAK:

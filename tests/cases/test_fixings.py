@@ -91,7 +91,7 @@ def test_compounding_by_hand_and_a_missing_day():
     days = pd.bdate_range("2026-02-20", "2026-03-20").to_numpy("datetime64[D]")
     daily, rate, day = Observations(days, np.full(len(days), 3.6)), 0.036 / 360, np.datetime64("2026-03-23")
     growth = (1 + 2 * rate) * (1 + rate) ** 16 * (1 + 3 * rate) ** 4
-    assert compounded_sofr(daily, day) == (round((growth - 1) * 1200, 5), "SOFR", day, True)
+    assert compounded_sofr(daily, day) == (round((growth - 1) * 1200, 5), "SOFR", day, True, None)
     assert not compounded_sofr(Observations(np.delete(days, 7), daily.values[1:]), day).is_actual
     assert compounded_sofr(Observations(days[1:], daily.values[1:]), day) is None
 

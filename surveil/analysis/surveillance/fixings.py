@@ -56,6 +56,8 @@ def remark_fixings(deal: Deal, series: SeriesSet, payments: Iterable[int]) -> No
     fixings = fixings_of(deal, series, payments)
     remark_use(series, *(fixing.series for fixing in fixings if fixing.series))
     stand_ins, wanted = tally("stand-ins for fixings"), tally("fixings wanted")
+    held = tally("months of fixings held")
+    held.update(str(fixing.held_from) for fixing in fixings if fixing.held_from)
     for payment, fixing in zip(payments, fixings, strict=True):
         if not fixing.is_actual and _stand_in(fixing) != _AT_CLOSING:
             stand_ins.add(_stand_in(fixing))
@@ -63,6 +65,8 @@ def remark_fixings(deal: Deal, series: SeriesSet, payments: Iterable[int]) -> No
     if stand_ins:
         text = "Where a coupon's index is neither reported nor loaded for its fixing date, "
         text += f"{' or '.join(sorted(map(str, stand_ins)))} stands in."
+        if held:
+            text += f" The latest value at hand is of {max(map(str, held))}, and is held from then on."
         name = SOFR if SOFR in series and SOFR_AVERAGE not in series else SOFR_AVERAGE
         on_sofr = Phrase(" ", call("fetch", name), " loads SOFR's fixings.") if False in wanted else ""
         on_libor = f" LIBOR's can be loaded from a file, as {LIBOR}." if True in wanted else ""
