@@ -117,7 +117,10 @@ def test_the_commands_keep_every_reported_figure(fresh_db, months, thousandths):
     opening = api.replay("SMALL", estimate=True, stop_after=max(months) + 1, db=db).set_index("tranche")[
         "opening"
     ]
-    assert opening.sum() == pytest.approx(table["pool_balance"].iloc[-1], abs=0.005)
+    pool = table["pool_balance"].iloc[-1]
+    assert api.payments(db=db)["pool_opening"][0] == pytest.approx(pool, abs=0.005)
+    # Recoveries beyond the losses are overcollateralization, which no class holds.
+    assert -0.005 < pool - opening.sum() < paid["overcollateralization_amount"].iloc[-1] + 0.005
     for name, factor in factors.items():
         assert opening[name] == pytest.approx(factor * {"M-1": 19_000, "M-2": 9_500}[name], abs=0.005)
     shown = api.show("SMALL", db=db).set_index("tranche")["factor"]
