@@ -15,12 +15,19 @@ _USUAL_PAYDOWN_PCT = 12
 def guess_pool(deal: Deal, before: DealState, figures: Sequence[ReportedClass]) -> tuple[int, str]:
     """Return the pool's balance in cents for the month of some class figures, and in words how it was found.
 
-    Subordinate classes that are being paid keep their share of the pool, so they show its size. Otherwise the pool
-    goes on paying down as it has since closing. `before` is the deal after the last month with a pool balance.
+    With the top class, the classes add up to the pool. Without it, subordinate classes that are being paid keep their
+    share of the pool, so they show its size. Otherwise the pool goes on paying down as it has since closing. `before`
+    is the deal after the last month with a pool balance.
     """
     after = before.copy()
     stack = Stack(deal, after, losses_known=True)
-    stack.take(figures)
+    top = next((row for row in figures if row.tranche == deal.classes[0].name), None)
+    if others := [row for row in figures if row is not top]:
+        stack.take(others)
+    if top:
+        held = round((top.factor or 0) * deal.classes[0].size_cents) if top.balance is None else top.balance
+        below = after.balance[1:].sum() + after.totals[0]["overcollateralization"]
+        return held + int(below), "the pool is taken to be the sum of the classes"
     was, now = before.balance[stack.order].sum(), after.balance[stack.order].sum()
     if 0 < now < was * (1 - FACTOR_ROUNDING):
         test = deal.tests.credit_enhancement

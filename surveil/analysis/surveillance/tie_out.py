@@ -8,6 +8,7 @@ import numpy as np
 
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
 from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.units import dollars
 from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
@@ -60,18 +61,24 @@ def comparisons(outcome: Outcome, reports: Reports, tolerance: float = 1.0) -> I
         yield Comparison(deal.name, payment, figure.month, name, expected, reported, gap, *factors, status)
 
 
+def unchecked_figures(outcome: Outcome, reports: Reports) -> list[int]:
+    """Return the payment of each class figure that comes too early for a replay to check."""
+    deal, first = outcome.plan.start.deal, outcome.plan.start.state.payments_made
+    given = (row for row in reports.classes if row.balance is not None or row.factor is not None)
+    return [at for row in given if (at := payment_in(deal, row.month)) <= first]
+
+
 def unchecked_notes(outcome: Outcome, reports: Reports) -> list[Note]:
     """Name the months whose class figures come too early for a replay to check."""
     deal, first = outcome.plan.start.deal, outcome.plan.start.state.payments_made
-    if not (
-        earlier := sorted({payment_in(deal, row.month) for row in reports.classes} & set(range(first + 1)))
-    ):
+    if not (earlier := sorted(set(unchecked_figures(outcome, reports)))):
         return []
     text = (
         f"{deal.name}'s replay begins from its state of {month_of(deal, first):%Y-%m}, so the class figures for "
         f"{name_months(deal, earlier)} are not checked."
     )
-    return [Note("not-checked", text, deal.name)]
+    advice = phrase(" An earlier {@as_of} checks the months before a gap.") if earlier[0] < first else ""
+    return [Note("not-checked", Phrase(text, advice), deal.name)]
 
 
 def _untendered(outcome: Outcome, name: str, row: int) -> float:

@@ -14,7 +14,7 @@ from surveil.analysis.surveillance.history import (
     replay_history,
 )
 from surveil.analysis.surveillance.staleness import stale_month, stale_notes
-from surveil.analysis.surveillance.tie_out import Comparison, comparisons, unchecked_notes
+from surveil.analysis.surveillance.tie_out import Comparison, comparisons, unchecked_figures, unchecked_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_deals
 from surveil.commands.shared.notes import note_settings, noted, run_notes
@@ -99,7 +99,7 @@ def tie_out(
     if tolerance < 0:
         raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
     replayed, outcomes, rows, notes = [], [], [], []
-    left_out, stale = LeftOut(), {}
+    left_out, stale, unchecked = LeftOut(), {}, 0
     series = StoredSeries(db)
     with reading(db) as connection:
         known_at, with_reports = last_load(connection), reported_deals(connection)
@@ -119,6 +119,7 @@ def tie_out(
                 outcomes.append(outcome)
                 stale[name] = stale_month(stored.deal, reports, as_of)
                 rows += [(*row, bool(history.estimates)) for row in comparisons(outcome, reports, tolerance)]
+                unchecked += len(unchecked_figures(outcome, reports))
                 if history.estimates:
                     notes.append(estimate_note(stored.deal, history.estimates))
                 notes += [
@@ -141,6 +142,8 @@ def tie_out(
     frame.insert(0, "run", run)
     tied = (frame["status"] == "ties").sum()
     verdict = f"{tied} of {len(rows)} reported class figures tie." if rows else "No class figure is reported."
+    if unchecked:
+        verdict = f"{tied} of {len(rows)} reported class figures tie; {unchecked} more cannot be checked."
     heading, *rest = run_notes(Run(run, "reported", None, "maturity", None, settings, replayed))
     return noted(frame, [f"{heading} {verdict}", *rest])
 
