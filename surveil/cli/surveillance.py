@@ -40,7 +40,8 @@ def _reported_views(frame: Frame) -> Iterator[View]:
         decimals={"cpr": 2, "cdr": 3, "severity_pct": 1},
     )
     loaded = months.drop(columns=["deal", "latest", "loaded_at", *rates, "delinquency_is_floor"])
-    yield View(loaded.dropna(axis="columns", how="all"), "As loaded:" if len(frame) else "")
+    loaded = loaded[[*loaded.columns.drop("source"), "source"]].dropna(axis="columns", how="all")
+    yield View(loaded, "As loaded:" if len(frame) else "", {"pool_factor": 9})
 
 
 def tie_out(

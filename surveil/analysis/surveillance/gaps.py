@@ -37,7 +37,8 @@ def _nearly_a_state(found: ByPayment, shortfalls: list[Shortfall], last: int) ->
     )
     if not lacking or payment in found.states:
         return []
-    return [f"no whole state for {month_of(found.deal, payment):%Y-%m}, which lacks {' and '.join(lacking)}"]
+    month = month_of(found.deal, payment)
+    return [f"too little to start afresh from {month:%Y-%m}, which lacks {' and '.join(lacking)}"]
 
 
 def unused_notes(found: ByPayment, latest: int) -> list[Note]:

@@ -24,6 +24,9 @@ from surveil.waterfall.money import NOTE, RETAINED
 from surveil.waterfall.payment import pay_dates
 from surveil.waterfall.state import DealState
 
+_NEGLIGIBLE = 1e-6
+"""Of a class's balance. A reported figure that moves none by more is taken like any other, but is not remarked on."""
+
 
 class Correction(NamedTuple):
     """Classes whose reported figures differ from the waterfall's on one payment, and took their place."""
@@ -102,6 +105,9 @@ def _take_classes(stack: Stack, figures: list[ReportedClass], is_last: bool) -> 
     try:
         if differing or (figures and is_last):
             stack.take(figures)
+        is_negligible = np.allclose(state.balance, before.balance, rtol=_NEGLIGIBLE, atol=0)
+        if is_negligible and all(map(stack.agrees, figures)):
+            return []
     except ImpossibleClassesError:
         if is_last:
             raise

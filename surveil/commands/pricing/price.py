@@ -203,7 +203,7 @@ def price(
                     priced = price_deal(start, base, basis, pricing, run, advance)
                 results[name] = price_rows(priced)
                 said[name] = [*(terms.notes if terms else ()), *priced.notes]
-                said[name] += deal_notes(start, pricing, {figure.tranche for figure in priced.figures})
+                said[name] += deal_notes(start, pricing, basis, {figure.tranche for figure in priced.figures})
     left_out.refuse_if_all(results)
     starts = [start for start in starts if start.deal.name in results]
     notes = [*left_out.notes, *start_notes(starts, as_of), *skipped]

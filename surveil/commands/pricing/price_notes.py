@@ -2,6 +2,7 @@
 
 from surveil.analysis.pricing.monte_carlo import Footing, footings
 from surveil.analysis.pricing.spreads import is_funded
+from surveil.analysis.surveillance.current import next_call_date
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, joined, phrase
@@ -100,14 +101,23 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
     return notes
 
 
-def deal_notes(start: Start, pricing: Pricing, priced: set[str]) -> list[Note]:
-    """Name each class that has a market price but is not among those `priced`, and say if the deal is reinsurance."""
+def deal_notes(start: Start, pricing: Pricing, basis: Basis, priced: set[str]) -> list[Note]:
+    """Name each class that has a market price but is not among those `priced`, a call passed over, and reinsurance."""
     name = start.deal.name
     notes = []
     for tranche in start.deal.offered:
         if tranche in pricing.prices and tranche not in priced:
             unused = "{tranche} of {deal} is no longer outstanding, so its {@prices} is not used."
             notes.append(Note("price-unused", phrase(unused, tranche=tranche, deal=name), name))
+    # A seasoned deal's call can be months away, and then caps a price that years of margin would put far above par.
+    if (
+        start.state.payments_made
+        and basis != "call"
+        and start.deal.calls.from_payment
+        and (day := next_call_date(start))
+    ):
+        passed_over = "The issuer may call {deal} at par from {day}; {@to:call} gives the figures if it does."
+        notes.append(Note("call-open", phrase(passed_over, deal=name, day=str(day)), name))
     if not is_funded(start.deal):
         unfunded = (
             f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "

@@ -53,14 +53,14 @@ def _assumed_note(assumed: dict[str, list[str]]) -> str:
     if not having:
         return f"Assumed terms of {name_deals(deals, deals)}: none."
     every = dict.fromkeys(term for terms in having.values() for term in terms)
-    if len(set(map(tuple, having.values()))) > _LISTS_SHOWN:
+    terms_by_deals: dict[tuple[str, ...], list[str]] = {}
+    for term in every:
+        terms_by_deals.setdefault(tuple(name for name in having if term in having[name]), []).append(term)
+    if len(terms_by_deals) > _LISTS_SHOWN:
         sections = terms_in_words(dict.fromkeys(term.partition(".")[0] for term in every))
         differ = "Assumed terms of {which} differ by deal, and touch {sections}; {terms} lists a deal's."
         which = name_deals(list(having), deals)
         return phrase(differ, which=which, sections=sections, terms=call("terms", "DEAL"))
-    terms_by_deals: dict[tuple[str, ...], list[str]] = {}
-    for term in every:
-        terms_by_deals.setdefault(tuple(name for name in having if term in having[name]), []).append(term)
     widest_first = sorted(terms_by_deals, key=len, reverse=True)
     lists = (
         f"{name_deals(names, deals)}: {terms_in_words(terms_by_deals[names])}." for names in widest_first

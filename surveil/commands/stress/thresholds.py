@@ -24,8 +24,6 @@ from surveil.store.deals import StoredDeal, load_deal
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
 
-_UNITS = "Cumulative figures are percent of the cut-off balance."
-
 
 @public
 def breakeven(
@@ -87,7 +85,7 @@ def breakeven(
     stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db)
     basis = choose_basis(to, base)
     frame = first_loss_cdrs(start, base, basis).assign(estimated=start.estimated)
-    notes = [f"First-loss CDR; all else as in scenario {base.name}. {basis_note(basis)}", _UNITS]
+    notes = [f"First-loss CDR; all else as in scenario {base.name}. {basis_note(basis)}", _units_note(start)]
     notes.append("A class's first loss is its first cent of write-down.")
     if frame["cdr"].isna().any():
         notes.append("A blank means that no CDR writes the class down.")
@@ -163,7 +161,7 @@ def reverse(
     basis = choose_basis(to, base)
     frame = smallest_falls(start, base, basis, progress).assign(estimated=start.estimated)
     heading = f"The smallest fall in house prices; its timing and all else as in {base.name}."
-    notes = [f"{heading} {basis_note(basis)}", _UNITS]
+    notes = [f"{heading} {basis_note(basis)}", _units_note(start)]
     notes.append("Any breach counts, even a dip of one payment, and so does a cent of write-down.")
     if (frame["fall_pct"] == 0).any():
         notes.append("A fall of 0 means that it happens even if prices only stand still.")
@@ -174,6 +172,14 @@ def reverse(
         notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
     return noted(frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *assumed_notes([stored])])
+
+
+def _units_note(start: Start) -> str:
+    """A state may give the loss to date without the credit events that caused it."""
+    totals, units = start.state.totals[0], "Cumulative figures are percent of the cut-off balance."
+    if totals["cumulative_credit_events"] < totals["cumulative_net_loss"]:
+        return f"{units} The loss is since closing, but credit events leave out the past ones that are not reported."
+    return units
 
 
 def _load(

@@ -6,6 +6,7 @@ from surveil.analysis.surveillance.speeds import reported_speeds
 from surveil.analysis.surveillance.staleness import stale_month, stale_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted
+from surveil.core.phrases import call, phrase
 from surveil.store.connection import Database, reading
 from surveil.store.deals import load_deal
 from surveil.store.reports import list_months, load_reports
@@ -17,6 +18,10 @@ _RATES = (
 _FLOOR = (
     "Delinquency is a floor in {months}: it counts only loans 60 or more days late, and not the other distressed "
     "loans, such as those lately modified."
+)
+_ELSEWHERE = (
+    "Class figures or states are loaded too, and are not listed here. {show} gives the classes now, and {tie_out} "
+    "month by month."
 )
 _BLANKS = {
     "cpr": "A blank CPR means that the month's prepayments, or the pool's balance before it, are not reported.",
@@ -89,6 +94,8 @@ def reported(deal: str, *, versions: bool = False, db: Database = None) -> pd.Da
         notes = [f"{terms.name} has no reported month."]
     else:
         notes = [f"{terms.name}, reported to {current['month'].max():%Y-%m}.", *_meanings(current)]
+    if reports.classes or reports.states:
+        notes.append(phrase(_ELSEWHERE, show=call("show", terms.name), tie_out=call("tie_out", terms.name)))
     notes[1:1] = map(str, stale_notes({terms.name: stale_month(terms, reports)}))
     return noted(frame if versions else current, notes)
 
