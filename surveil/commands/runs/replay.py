@@ -1,54 +1,30 @@
 """Replays deals under a scenario, and stores the run."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Unpack
+from typing import Unpack
 
 import pandas as pd
 
-from surveil import __version__
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.class_totals import class_rows
 from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.runs.repeats import check_first_part, continued_job, disagreement, repeat_job
+from surveil.commands.runs.replay_job import ReplayJob, plans_of, seed_of
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis, choose_deals, is_given, listed
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, assumed_in, choose_scenario
-from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError
-from surveil.core.folding import name_deals
-from surveil.core.notes import Note, by_deal
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
-from surveil.core.remarks import unheard
 from surveil.economy.simulated import Measure
-from surveil.engine.projection.late_loans import late_loan_notes
-from surveil.engine.projection.plan import Plan, check_forced_tests, plan, resumed
+from surveil.engine.projection.plan import check_forced_tests
 from surveil.engine.replay.calendar import replay_plans
-from surveil.engine.replay.processes import Outcome
-from surveil.start import Start
-from surveil.store.connection import Connection, Database, reading, writing
-from surveil.store.deals import StoredDeal
+from surveil.store.connection import Database, reading, writing
 from surveil.store.loads import last_load
-from surveil.store.outcomes import first_difference, load_end_state, save_outcome
+from surveil.store.outcomes import save_outcome
 from surveil.store.runs import ANY_KIND, Run, create_run, load_run
 from surveil.terms.deal.rules import Basis
-from surveil.terms.scenario.pricing import Pricing
-from surveil.terms.scenario.scenario import Scenario
-from surveil.waterfall.state import state_from_lists
-
-
-class _Job(NamedTuple):
-    """A replay to be made. `settings` is stored with the run, and is all that a repeat needs beside the rest.
-
-    Its keys are `as_of`, `estimate` and `known_at` (the last load of data that the run may see); `stop_after`;
-    `replayed_classes`, for a repeat of a run of release 0.1.0; `states`, by deal, for a resumed run; and
-    `pricing` and `path` for a path of a Monte Carlo run.
-    """
-
-    deals: list[StoredDeal]
-    scenario: Scenario
-    basis: Basis
-    settings: dict[str, Any]
 
 
 @public
@@ -151,10 +127,10 @@ def replay(
                 own = "{@run} and {@resume} each take the stored run's own scenario, basis and start"
                 raise InputError(phrase(own))
             found = load_run(connection, resume if run is None else run, kinds=ANY_KIND)
-            job = _repeat(connection, found, listed(deals), path, measure)
+            job = repeat_job(connection, found, listed(deals), path, measure)
             if resume is not None:
-                job, first_part = _continued(connection, job, resume), job
-                warnings = _check_first_part(connection, found, first_part._replace(deals=job.deals), db)
+                job, first_part = continued_job(connection, job, resume), job
+                warnings = check_first_part(connection, found, first_part._replace(deals=job.deals), db)
         elif path is not None or measure:
             raise InputError(phrase("{@path} and {@measure} go with {@run}, the number of a Monte Carlo run"))
         else:
@@ -162,19 +138,19 @@ def replay(
             stress = choose_scenario(connection, scenario, assumptions, default=None if assumed else "base")
             check_forced_tests([stored.deal for stored in chosen], stress)
             start = {"as_of": as_of and str(as_of), "estimate": estimate, "known_at": last_load(connection)}
-            job = _Job(chosen, stress, choose_basis(to, stress), start)
+            job = ReplayJob(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
             job.settings["stop_after"] = stop_after
-        job, plans, notes = _plans(
+        job, plans, notes = plans_of(
             connection, job, db, all_deals, stage(progress, 0, 15), assumptions.get("late_default")
         )
 
     outcomes = replay_plans(plans, stage(progress, 15, 70), job.settings.get("stop_after"))
     if found and found.kind == "replay" and resume is None:
         with reading(db) as connection:
-            warnings = _disagreement(connection, found, job.deals, outcomes, "This repeat")
+            warnings = disagreement(connection, found, job.deals, outcomes, "This repeat")
     job = job._replace(settings=job.settings | note_settings([*warnings, *notes]))
-    seed = _seed(job)
+    seed = seed_of(job)
     rows = []
     with writing(db) as connection:
         number = create_run(connection, "replay", job.scenario, job.basis, seed, job.settings)
@@ -184,130 +160,3 @@ def replay(
             rows += class_rows(number, stored.deal, book_of(outcome.plan, outcome.ledger))
     made = Run(number, "replay", job.scenario, job.basis, seed, job.settings, job.deals)
     return noted(pd.DataFrame(rows), run_notes(made))
-
-
-def _seed(job: _Job) -> int | None:
-    if "path" in job.settings:
-        return int(job.settings["pricing"]["seed"])
-    return job.scenario.seed if job.scenario.reads("seed") else None
-
-
-def _repeat(
-    connection: Connection, run: Run, deals: list[str], path: int | str | None, measure: Measure | None
-) -> _Job:
-    """Return the job that repeats a stored run, or one path of it, for all its deals or only for `deals`."""
-    if run.scenario is None:
-        raise InputError(
-            f"run {run.id} is not a replay of a scenario; repeat it with the command that made it"
-        )
-    members = run.deals
-    if deals:
-        names = [stored.deal.name for stored in choose_deals(connection, deals, all_deals=False)]
-        members = [stored for stored in members if stored.deal.name in names]
-        if len(members) < len(names):
-            raise InputError(f"run {run.id} does not include all of {', '.join(names)}")
-    settings = dict(run.settings)
-    # That release started from the replay's classes, and not the reported.
-    if run.product_version == "0.1.0":
-        settings["replayed_classes"] = True
-    if run.kind == "price":
-        # Imported here, so that a plain replay does not load the Monte Carlo engine.
-        from surveil.commands.runs.price_paths import choose_path
-
-        settings["path"] = choose_path(connection, run._replace(deals=members), path, measure)
-    elif path is not None or measure:
-        no_paths = "run {run} is no Monte Carlo run, so it has no paths; leave out {@path} and {@measure}"
-        raise InputError(phrase(no_paths, run=run.id))
-    return _Job(members, run.scenario, run.basis, settings)
-
-
-def _continued(connection: Connection, job: _Job, run: int) -> _Job:
-    """Make the job start where `run` stopped, leaving out the deals that had ended by then."""
-    states = {}
-    for stored in job.deals:
-        if state := load_end_state(connection, run, stored.id):
-            states[stored.deal.name] = state
-    if not states:
-        raise InputError(
-            phrase("{@resume}: run {run} ran to the end, so there is nothing to resume", run=run)
-        )
-    stopped = [stored for stored in job.deals if stored.deal.name in states]
-    return job._replace(deals=stopped, settings=job.settings | {"stop_after": None, "states": states})
-
-
-def _check_first_part(connection: Connection, run: Run, job: _Job, db: Database) -> list[Note]:
-    """Warn if a run that another release stopped is not what this one would have made, and now continues."""
-    if run.product_version == __version__:
-        return []
-    with unheard():
-        job, plans, _ = _plans(connection, job, db, False, stage(None, 0, 0), None)
-    outcomes = replay_plans(plans, stop_after=job.settings["stop_after"])
-    subject = "This run starts from the stored balances, but the projection that it continues"
-    return _disagreement(connection, run, job.deals, outcomes, subject)
-
-
-def _disagreement(
-    connection: Connection, run: Run, deals: list[StoredDeal], outcomes: list[Outcome], subject: str
-) -> list[Note]:
-    """Warn of the deals whose outcomes are not what `run` stored, whatever the cause."""
-    firsts = {
-        stored.deal.name: first_difference(connection, run.id, stored.id, outcome)
-        for stored, outcome in zip(deals, outcomes, strict=True)
-    }
-    differing = {name: payment for name, payment in firsts.items() if payment is not None}
-    if not differing:
-        return []
-    text = (
-        f"WARNING: {subject} does not agree with run {run.id} for {name_deals(list(differing), list(firsts))}, "
-        f"from payment {min(differing.values())}."
-    )
-    if run.product_version != __version__:
-        text += f" surveil {run.product_version} made that run, and {__version__} reads its inputs by other rules."
-    return [Note("differs-from-stored", text)]
-
-
-def _plans(
-    connection: Connection,
-    job: _Job,
-    db: Database,
-    skip_ended: bool,
-    progress: Progress,
-    late_default: float | None,
-) -> tuple[_Job, list[Plan], list[Note]]:
-    """Return the job cut down to the deals that can be run, their plans, and what must be said about them all."""
-    settings, left_out = job.settings, LeftOut()
-    when = settings["as_of"], settings["estimate"], settings["known_at"]
-    replayed = settings.get("replayed_classes", False)
-    deals, starts, skipped = choose_starts(
-        connection, job.deals, db, *when, skip_ended, left_out=left_out, replayed_classes=replayed
-    )
-    plans: dict[str, Plan] = {}
-    for start in reporting(starts, len(starts), progress):
-        with left_out.on_fault(start.deal.name):
-            plans[start.deal.name] = _plan(job, start)
-    left_out.refuse_if_all(plans)
-    starts = [start for start in starts if start.deal.name in plans]
-    notes = [*left_out.notes, *start_notes(starts, settings["as_of"]), *skipped]
-    notes += late_loan_notes(starts, job.scenario, was_given=late_default is not None)
-    notes += by_deal({name: planned.notes for name, planned in plans.items()})
-    deals = [stored for stored in deals if stored.deal.name in plans]
-    return job._replace(deals=deals), list(plans.values()), notes
-
-
-def _plan(job: _Job, start: Start) -> Plan:
-    """Plan one deal, along the job's scenario or its Monte Carlo path, from where the job takes it up."""
-    settings = job.settings
-    if "path" in settings:
-        from surveil.analysis.pricing.monte_carlo import path_plan
-
-        pricing = Pricing.model_validate(settings["pricing"])
-        planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])
-    else:
-        planned = plan(start, job.scenario, job.basis)
-    if state := settings.get("states", {}).get(start.deal.name):
-        planned = resumed(planned, state_from_lists(state))
-    first = planned.start.state.payments_made + 1
-    if settings.get("stop_after") is not None and settings["stop_after"] < first:
-        too_early = "{@stop_after}: {deal} starts with payment {first}; give that or a later one"
-        raise InputError(phrase(too_early, deal=start.deal.name, first=first))
-    return planned
