@@ -26,7 +26,10 @@ def test_its_database_opens_whole(release, db):
         assert [{key: row[key] for key in old} for row, old in zip(today[name], rows, strict=True)] == rows, (
             name
         )
-    for name in ("speeds", "slump", "jumpy", "homes"):
+    scenarios = {"speeds", "slump", "jumpy", "homes", "dated"} & {
+        file.stem for file in release.glob("inputs/*")
+    }
+    for name in scenarios:
         assert f"name: {name}" in api.as_file(name, kind="scenario")
 
 
