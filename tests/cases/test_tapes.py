@@ -309,3 +309,9 @@ def test_remaining_terms_that_may_be_years_are_named():
 def test_a_status_that_does_not_say_how_late_is_named():
     tape = table("balance,status,dpd", "1,Delinquent,", "1,Delinquent,60", "1,Active,")
     assert "not counted as late: 1, at row 0" in said(api.tape(tape))
+
+
+def test_a_first_payment_years_after_the_tape_is_named():
+    loans = pd.DataFrame({"loan_id": [1, 2], "first_payment": ["2024-03", "2034-03"], "as_of": "2026-01"})
+    notes = api.tape(loans.assign(balance=1e5, rate=6.5, original_term=360)).attrs["notes"]
+    assert any("over a year after the tape's month" in note and "1, at row 1" in note for note in notes)

@@ -102,7 +102,7 @@ def test_the_readme(surveil, tmp_path):
         result = surveil(command)
         assert result.status == 0, f"surveil {command}\n{result.err}"
         printed[command] = result.out
-    assert "Which tests fail" in printed["demo"]
+    assert "Serious breaches" in printed["demo"]
     assert "Who loses what" in printed["demo"]
     assert (tmp_path / "surveil-report.html").exists()
 

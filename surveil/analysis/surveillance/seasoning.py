@@ -18,7 +18,7 @@ from surveil.analysis.surveillance.history import (
     payments_by,
     replay_history,
 )
-from surveil.collateral.borrowers import gap_notes, rep_lines, tape_borrowers
+from surveil.collateral.borrowers import count_loans, gap_notes, rep_lines, tape_borrowers
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
 from surveil.collateral.pool import aged, cutoff_loans
 from surveil.core.errors import InputError
@@ -167,6 +167,6 @@ def _with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
     factor = dollars(start.state.pool_balance) / loans.balance.sum()
     tape = tape._replace(loans=loans).scaled(factor).live()
     scaling = f", scaled by {factor:.4g}" if abs(factor - 1) > 1e-4 else ""
-    text = f"{deal.name}'s pool is its attached tape of {len(tape.fico):,} loans{scaling}."
+    text = f"{deal.name}'s pool is its attached tape of {count_loans(len(tape.fico))}{scaling}."
     notes = (*start.notes, Note("tape", text, deal.name), *gap_notes(table, deal.name))
     return start._replace(loans=rep_lines(tape.loans), tape=tape, notes=notes)

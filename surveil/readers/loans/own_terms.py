@@ -80,6 +80,8 @@ def read_terms(rows: TapeRows, is_current: bool, cutoff: date | None) -> dict[st
     else:
         what = "has no as-of date; loans whose dates therefore give no age or remaining term"
     rows.tell("undated", what, terms.undated)
+    what = "loans whose first payment is over a year after the tape's month, and which are counted as live"
+    rows.tell("not begun", what, terms.age < -12)
     return values | {"month": given["as_of"], "age": terms.age, "remaining_term": terms.remaining_term}
 
 
