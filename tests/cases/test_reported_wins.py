@@ -2,11 +2,11 @@
 
 import shutil
 from itertools import count
+from random import Random
 
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings, strategies as st
 
 from surveil import api
 from surveil.analysis.surveillance.history import replay_history
@@ -37,26 +37,28 @@ TO_DATE = {"pool_balance": "pool_closing"} | {
 """Reported figures, with their names among a payment's amounts."""
 
 
-@st.composite
-def histories(draw):
+def random_history(random):
     """Return months in cents, by payment. Each figure that is left in is true, and the last balance is left in."""
     pool, lost, events, months = 1_000_000_00, 0, 0, {}
-    last, kept_of_ten = draw(st.integers(2, 12)), draw(st.integers(2, 9))
+    last, kept_of_ten = random.randint(2, 12), random.randint(2, 9)
     for payment in range(1, last + 1):
-        row = {name: draw(st.just(0) | st.integers(0, most)) for name, most in MOST.items()}
+        row = {
+            name: random.choice([0, random.randint(0, min(most, 1000)), random.randint(0, most)])
+            for name, most in MOST.items()
+        }
         row["reversed_credit_events"] = min(row["reversed_credit_events"], events)
         row["recoveries"] = min(row["recoveries"], lost)
         pool -= row["scheduled_principal"] + row["prepaid_principal"] + row["credit_event_balance"]
         lost += row["losses"] + row["modification_loss"] - row["recoveries"]
         events += row["credit_event_balance"] - row["reversed_credit_events"]
         row |= {"pool_balance": pool, "cumulative_net_loss": lost, "cumulative_credit_events": events}
-        row["index_pct"] = draw(st.integers(100, 700)) / 100
+        row["index_pct"] = random.randint(100, 700) / 100
         if 0 < row["scheduled_principal"] < 5_00:  # A figure so small is refused, as being in thousands.
             row["prepaid_principal"] += row["scheduled_principal"]
             row["scheduled_principal"] = 0
-        kept = {name for name in row if draw(st.integers(0, 9)) < kept_of_ten}
+        kept = {name for name in row if random.randint(0, 9) < kept_of_ten}
         kept |= {name for name, beside in ZERO_IF_BLANK.items() if beside in kept}
-        if not draw(st.integers(0, 3)):
+        if not random.randint(0, 3):
             kept = set()
         if payment == last:
             kept.add("pool_balance")
@@ -65,11 +67,11 @@ def histories(draw):
     return months
 
 
-@given(histories(), st.data())
-@settings(max_examples=200)
-def test_a_replay_keeps_every_reported_figure(months, data):
+@pytest.mark.parametrize("seed", range(200))
+def test_a_replay_keeps_every_reported_figure(seed):
+    months = random_history(random := Random(seed))
     rows = tuple(ReportedMonth(month_of(DEAL, payment), **row) for payment, row in months.items())
-    last = data.draw(st.integers(1, max(months)))
+    last = random.randint(1, max(months))
     outcome = replay_history(DEAL, Reports(rows), {}, month_of(DEAL, last), estimate=True).outcome
     flows, amounts = outcome.flows._asdict(), outcome.ledger.amounts
     found = flows | {name: amounts[amount] for name, amount in TO_DATE.items()}
@@ -95,13 +97,11 @@ def fresh_db(tmp_path_factory):
     return lambda: shutil.copy(folder / "deal.db", folder / f"{next(numbers)}.db")
 
 
-@given(histories(), st.dictionaries(st.sampled_from(["M-1", "M-2"]), st.integers(0, 1000)))
-@settings(
-    max_examples=20, phases=[Phase.generate], suppress_health_check=[HealthCheck.function_scoped_fixture]
-)
-def test_the_commands_keep_every_reported_figure(fresh_db, months, thousandths):
-    """A failure is not shrunk, which through a database takes minutes."""
-    db, table = fresh_db(), pd.DataFrame.from_dict(months, orient="index").rename_axis("payment")
+@pytest.mark.parametrize("seed", range(200, 220))
+def test_the_commands_keep_every_reported_figure(fresh_db, seed):
+    months = random_history(random := Random(seed))
+    thousandths = {name: random.randint(0, 1000) for name in ("M-1", "M-2") if random.random() < 0.6}
+    db, table = fresh_db(), pd.DataFrame.from_dict(months, orient="index").sort_index().rename_axis("payment")
     money = table.columns.difference(["index_pct"])
     table[money] /= 100
     factors = {name: figure / 1000 for name, figure in thousandths.items()}
