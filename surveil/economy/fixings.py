@@ -53,7 +53,7 @@ def fixing_on(day: np.datetime64, on_libor: bool, loaded: SeriesSet) -> Fixing:
         bills, source = monthly_means(loaded[BILLS]), BILLS
     if latest and latest.day and month_numbers(latest.day) >= bills.months[-1] < month:
         return latest._replace(held_from=latest.day.astype("datetime64[M]"))
-    ended = day.astype("datetime64[M]") - int(month_numbers(day) - bills.months[-1])
+    ended = np.datetime64(int(bills.months[-1]), "M")
     return Fixing(
         round(float(bills.at(month)), 5), source, held_from=ended if month > bills.months[-1] else None
     )

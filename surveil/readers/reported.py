@@ -15,7 +15,7 @@ from surveil.core.remarks import unheard
 from surveil.core.units import scaled
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.rates import INDEX, settle_unit
-from surveil.readers.raw.sources import Given, Source
+from surveil.readers.raw.sources import Source
 from surveil.readers.reported_columns import (
     CLASS,
     COLUMNS,
@@ -91,7 +91,8 @@ def read_reports(
         raise refusal(
             f"has no reported figure for {deal.name if deal else 'a deal'}, such as {names}", source
         )
-    notes += [f"{source.name}: not used, {_places(source, lines)}: {why}." for why, lines in unused.items()]
+    for why, lines in unused.items():
+        notes.append(f"{source.name}: not used, {faults.name_lines(lines, most=_LINES_NAMED)}: {why}.")
     return {name: _reports(found) for name, found in figures.items()}, notes
 
 
@@ -120,13 +121,6 @@ def _index_is_low(frame: pd.DataFrame, find: Callable[[str], Deal], deal: Deal |
         settle_unit(frame["index_pct"][list(floating)], INDEX, dates=pd.to_datetime(months))
         return True
     return bool(owners) and not floating
-
-
-def _places(source: Source, lines: list[int]) -> str:
-    """Name the first few of some lines of a file, or rows of a DataFrame."""
-    word = "row" if isinstance(source, Given) else "line"
-    more = f" and {len(lines) - _LINES_NAMED} more" if len(lines) > _LINES_NAMED else ""
-    return f"{word}{'s' if len(lines) > 1 else ''} {', '.join(map(str, lines[:_LINES_NAMED]))}{more}"
 
 
 def _why_unused(deal: Deal, row: dict[str, Any]) -> str | None:

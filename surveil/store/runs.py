@@ -37,6 +37,11 @@ class Run(NamedTuple):
     deals: list[StoredDeal]
     product_version: str = __version__
 
+    @property
+    def replayed_classes(self) -> bool:
+        """Whether it is of release 0.1.0, which started from the replay's classes and not from the reported."""
+        return self.product_version == "0.1.0"
+
     def only(self, stored: StoredDeal) -> "Run":
         """Return the part of the run that is about one of its deals."""
         return self._replace(deals=[stored])

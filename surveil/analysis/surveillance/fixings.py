@@ -101,8 +101,10 @@ def with_closing_fixing(start: Start, series: SeriesSet) -> Start:
     A documented level stays, since a memorandum's tables rest on it, and so does that of a made-up deal.
     """
     deal = start.deal
+    if deal.illustrative or not series:
+        return start
     (fixing,) = fixings_of(deal, series, [1])
-    if fixing.series is None or deal.illustrative:
+    if fixing.series is None:
         return start
     if any(term.name == "index.initial_pct" and term.documented for term in terms_of(deal.document())):
         return start

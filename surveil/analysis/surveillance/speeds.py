@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.analysis.surveillance.reported_pool import balance_of, figure, roll
-from surveil.core.units import Bools, Floats, annual_rate, scaled
+from surveil.core.units import Bools, Floats, annual_rate, or_else, scaled
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedMonth, Reports, month_of, payment_in
 
@@ -41,9 +41,9 @@ def reported_speeds(deal: Deal, reports: Reports) -> Speeds:
         if (payment := payment_in(deal, state.month)) < len(balances) and np.isnan(balances[payment]):
             balances[payment] = scaled(state.pool_balance, 100)
     roll(balances, scheduled + prepaid + credit_events)
-    prepaid = np.where(np.isnan(prepaid), -np.diff(balances) - scheduled - credit_events, prepaid)
+    prepaid = or_else(prepaid, -np.diff(balances) - scheduled - credit_events)
     # A pool factor is rounded: good enough to divide by, but not to take a month's prepayments from.
-    balances[1:] = np.where(np.isnan(balances[1:]), [balance_of(deal, row)[0] for row in rows], balances[1:])
+    balances[1:] = or_else(balances[1:], np.array([balance_of(deal, row)[0] for row in rows]))
     roll(balances, scheduled + prepaid + credit_events)
     opening, closing = balances[:-1], balances[1:]
 

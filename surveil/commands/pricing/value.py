@@ -9,18 +9,15 @@ from surveil.analysis.pricing.calls import OpenCall, flows_if_called, next_call
 from surveil.analysis.pricing.class_totals import runs_off
 from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.runs.replay_job import ReplayJob, plans_of
 from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import changed
-from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.errors import InputError, Problem
-from surveil.core.notes import by_deal
 from surveil.core.phrases import phrase
-from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.pay import pay_plan
-from surveil.engine.projection.plan import plan
 from surveil.store.connection import Connection, Database, reading
 from surveil.store.loads import last_load
 from surveil.store.results import stored_book
@@ -122,7 +119,7 @@ def value(
             books = [stored_book(connection, found, stored) for stored in found.deals]
         is_stale = found.settings.get("known_at", 0) < last_load(connection)
 
-    rows, called = [], []
+    rows, called = [], {}
     for terms, book in zip((stored.deal for stored in found.deals), books, strict=True):
         when = day or book.accrual_start[0].item()
         # Reported months are what happened, so a call that was not exercised in them is no longer a risk.
@@ -142,7 +139,7 @@ def value(
             if call and (shortened := flows_if_called(flows, call)):
                 to_call = valuation_row(terms, shortened, when, quote)
                 row |= {"call_date": call.day} | {f"call_{figure}": to_call[figure] for figure in _TO_CALL}
-                called.append((terms.name, call))
+                called[terms.name] = call
             rows.append(row)
     if not rows:
         span = f"{book.accrual_start[0]} to {book.payment_date[-1]}"
@@ -153,7 +150,7 @@ def value(
         columns=[*frame.loc[:, :"estimated"], "call_date", *(f"call_{x}" for x in _TO_CALL)]
     )
     frame["call_date"] = pd.to_datetime(frame["call_date"]).astype(frame["settle"].dtype)
-    notes = [_call_note(dict(called))] if called else []
+    notes = [_call_note(called)] if called else []
     if is_stale:
         notes.append(
             phrase("Data has been loaded since this run; replay it again, or give {@as_of}, to use that.")
@@ -191,23 +188,14 @@ def _projected_afresh(
         not_a_replay = "run {run} is not a replay of a scenario; make one with {@replay()}"
         raise InputError(phrase(not_a_replay, run=run.id))
     basis = choose_basis(to or run.basis)
-    as_of = as_of or run.settings["as_of"]
-    estimate, left_out = estimate or run.settings["estimate"], LeftOut()
-    _, starts, _ = choose_starts(connection, run.deals, db, as_of, estimate, left_out=left_out)
-    scenario, plans = changed(run.scenario, {"late_default": late_default}), {}
-    for start in starts:
-        with left_out.on_fault(start.deal.name):
-            plans[start.deal.name] = plan(start, scenario, basis)
-    left_out.refuse_if_all(plans)
-    starts = [planned.start for planned in plans.values()]
-    notes = [*left_out.notes, *start_notes(starts, as_of)]
-    notes += late_loan_notes(starts, scenario, was_given=late_default is not None)
-    notes += by_deal({name: planned.notes for name, planned in plans.items()})
+    scenario = changed(run.scenario, {"late_default": late_default})
+    start = {"as_of": as_of or run.settings["as_of"], "estimate": estimate or run.settings["estimate"]}
+    job = ReplayJob(run.deals, scenario, basis, start | {"known_at": None})
+    job, plans, notes = plans_of(connection, job, db, late_default=late_default)
     settings = note_settings(["Projected afresh from the run's scenario.", *notes])
     settings["known_at"] = last_load(connection)
-    books = [book_of(planned, pay_plan(planned)) for planned in plans.values()]
-    deals = [stored for stored in run.deals if stored.deal.name in plans]
-    return run._replace(scenario=scenario, basis=basis, settings=settings, deals=deals), books
+    books = [book_of(planned, pay_plan(planned)) for planned in plans]
+    return run._replace(scenario=scenario, basis=basis, settings=settings, deals=job.deals), books
 
 
 def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:

@@ -7,7 +7,6 @@ from surveil.core.errors import InputError
 from surveil.core.folding import name_deals
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
-from surveil.core.progress import stage
 from surveil.core.remarks import unheard
 from surveil.economy.simulated import Measure
 from surveil.engine.replay.calendar import replay_plans
@@ -33,8 +32,7 @@ def repeat_job(
         if len(members) < len(names):
             raise InputError(f"run {run.id} does not include all of {', '.join(names)}")
     settings = dict(run.settings)
-    # That release started from the replay's classes, and not the reported.
-    if run.product_version == "0.1.0":
+    if run.replayed_classes:
         settings["replayed_classes"] = True
     if run.kind == "price":
         # Imported here, so that a plain replay does not load the Monte Carlo engine.
@@ -64,7 +62,7 @@ def continued_job(connection: Connection, job: ReplayJob, run: int) -> ReplayJob
 def check_first_part(connection: Connection, run: Run, job: ReplayJob, db: Database) -> list[Note]:
     """Warn if the stored part of a run is not what would be made today, which is what a resumed run continues."""
     with unheard():
-        job, plans, _ = plans_of(connection, job, db, False, stage(None, 0, 0), None)
+        job, plans, _ = plans_of(connection, job, db)
     outcomes = replay_plans(plans, stop_after=job.settings["stop_after"])
     subject = "This run starts from the stored balances, but the projection that it continues"
     return disagreement(connection, run, job.deals, outcomes, subject)

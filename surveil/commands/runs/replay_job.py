@@ -42,9 +42,9 @@ def plans_of(
     connection: Connection,
     job: ReplayJob,
     db: Database,
-    skip_ended: bool,
-    progress: Progress,
-    late_default: float | None,
+    skip_ended: bool = False,
+    progress: Progress | None = None,
+    late_default: float | None = None,
 ) -> tuple[ReplayJob, list[Plan], list[Note]]:
     """Return the job cut down to the deals that can be run, their plans, and what must be said about them all."""
     settings, left_out = job.settings, LeftOut()

@@ -28,6 +28,8 @@ _TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
 _PARTS = re.compile(r"([-+($ ]*)([\d.,](?:[\d.,' ]*[\d.,])?(?:[eE][-+]?\d+)?)([-)%$ ]*)", re.ASCII)
 # By what stands before and after the digits. Accountants write a negative amount in brackets.
 _SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}
+PLAIN_DECIMAL = r"-?[0-9]{1,18}(\.[0-9]{1,20})?"
+"""A number with no mark but a point. A column of these can be converted all at once."""
 _UNITS = str.maketrans("", "", "$% ")
 _DASH = re.compile(r"'?(?P<open>\( ?)?[-\u2010-\u2015\u2212]{1,3}(?(open) ?\))")
 _LONGEST = 60

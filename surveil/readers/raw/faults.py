@@ -63,10 +63,12 @@ class Faults:
         """Refer to another line within a message: "line 3" of a file, or "row 1" of a DataFrame."""
         return f"row {line}" if isinstance(self.file, ArgumentName) else f"line {line}"
 
-    def name_lines(self, lines: Iterable[Any], words: Mapping[Any, str] | None = None) -> str:
+    def name_lines(
+        self, lines: Iterable[Any], words: Mapping[Any, str] | None = None, most: int = _LINES_NAMED
+    ) -> str:
         """Refer to several lines, each with any `words` of its own: "lines 4 ('Sum'), 9", or the first few of many."""
         every, words = list(lines), words or {}
-        shown = [f"{line} ({words[line]})" if line in words else str(line) for line in every[:_LINES_NAMED]]
+        shown = [f"{line} ({words[line]})" if line in words else str(line) for line in every[:most]]
         noun = "row" if isinstance(self.file, ArgumentName) else "line"
         more = f" and {len(every) - len(shown):,} more" if len(every) > len(shown) else ""
         return f"{noun}{'s' if len(every) > 1 else ''} {', '.join(shown)}{more}"

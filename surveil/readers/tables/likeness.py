@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from surveil.core.units import Bools, Floats, Ints
-from surveil.readers.raw.amounts import parse_amount
+from surveil.readers.raw.amounts import PLAIN_DECIMAL, parse_amount
 from surveil.readers.raw.faults import Faults
 from surveil.readers.tables.cells import as_text, distinct
 from surveil.readers.tables.columns import DATE_KINDS
@@ -47,7 +47,7 @@ class RawColumn:
     def numbers(self) -> Floats:
         """With whichever decimal mark reads more of the cells, and NaN for the rest."""
         codes, values = self._distinct
-        plain = values.str.fullmatch(r"-?[0-9]{1,18}(\.[0-9]{1,20})?").to_numpy()
+        plain = values.str.fullmatch(PLAIN_DECIMAL).to_numpy()
         point = np.full(len(values), np.nan)
         point[plain] = values[plain].astype("float64[pyarrow]")
         point[~plain] = [(parse_amount(text) or [np.nan])[0] for text in values[~plain].tolist()]

@@ -10,14 +10,13 @@ from numpy.typing import NDArray
 
 from surveil.core.phrases import Phrase
 from surveil.core.units import Bools, Floats
-from surveil.readers.raw.amounts import Amount, is_dash, parse_amount, parse_thirty_seconds
+from surveil.readers.raw.amounts import PLAIN_DECIMAL, Amount, is_dash, parse_amount, parse_thirty_seconds
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DecimalMark, ReadOptions
 from surveil.readers.raw.rates import UnclearUnit, settle_unit
 from surveil.readers.tables.cells import Distinct, TwoReadings, as_text, dashes
 from surveil.readers.tables.columns import Column
 
-_PLAIN = r"-?[0-9]{1,18}(\.[0-9]{1,20})?"
 _THOUSANDS = r"-?[1-9][0-9]{0,2}\.[0-9]{3}"
 _MARKS: tuple[DecimalMark, ...] = ("point", "comma")
 _LARGEST_INTEGER = 2.0**53
@@ -85,7 +84,7 @@ def _readings(cells: Distinct) -> _NumberReadings:
         return found
     text = as_text(values)
     if values.dtype == "str":  # Most cells are plain decimals, which are converted all at once.
-        plain = pending & (text.str.fullmatch(_PLAIN) & ~text.str.fullmatch(_THOUSANDS)).to_numpy()
+        plain = pending & (text.str.fullmatch(PLAIN_DECIMAL) & ~text.str.fullmatch(_THOUSANDS)).to_numpy()
         point[plain] = text[plain].astype("float64[pyarrow]")
         comma[:] = np.where(text.str.contains(".", regex=False), nan, point)
         pending &= ~plain
