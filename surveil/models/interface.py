@@ -77,6 +77,10 @@ class Draws(NamedTuple):
     market_index: Floats
     short_rate: Floats | None
     """Continuously compounded. None in a model without interest rates: discount at the index."""
+    house_prices: Floats | None = None
+    """The national index as each month ends, over its level at the start, with any bump. The issuer's call reads it."""
+    unemployment: Floats | None = None
+    """In each month, as a fraction. The issuer's call reads it."""
 
 
 class World(Protocol):
