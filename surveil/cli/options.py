@@ -145,7 +145,10 @@ Premia = Annotated[
 class SimulationFlags:
     """How and where to simulate households."""
 
-    loans: Annotated[int, flag("--loans N", "Households on each path.", SIMULATION)] = 1000
+    loans: Annotated[
+        int | None,
+        flag("--loans N", "Households on each path, in the household model. Default: 1000.", SIMULATION),
+    ] = None
     seed: Seed = 1
     economy: Annotated[
         Path | None, flag("--economy FILE", "From `surveil estimate --as-file`.", SIMULATION)

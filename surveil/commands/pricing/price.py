@@ -9,21 +9,19 @@ from surveil.analysis.pricing.market.terms import market_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
+from surveil.commands.pricing.price_scenario import scenario_to_price
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals, is_given
+from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals
 from surveil.commands.shared.notes import note_settings
-from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
+from surveil.commands.shared.scenarios import Assumptions, ScenarioInput
 from surveil.commands.shared.settings import class_prices, pricing_of
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
-from surveil.core.errors import InputError
 from surveil.core.notes import by_deal
-from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, staged
 from surveil.core.workers import workers
 from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import check_forced_tests
-from surveil.models.registry import DEFAULT_FOR_PRICING, every_model, model_named
 from surveil.store.connection import Database, reading, writing
 from surveil.store.loads import last_load
 from surveil.store.prices import price_rows, save_price_rows
@@ -38,7 +36,7 @@ def price(
     all_deals: bool = False,
     scenario: ScenarioInput | None = None,
     paths: int = 2000,
-    loans: int = 1000,
+    loans: int | None = None,
     seed: int = 1,
     measure: Literal["risk-neutral", "physical", "both"] = "both",
     prices: float | Mapping[str, float] | None = None,
@@ -76,7 +74,7 @@ def price(
     paths
         How many economies to simulate. Four times as many halve the standard errors.
     loans
-        How many households stand for the pool, in a model that follows households.
+        How many households stand for the pool, in a model that follows households. Default: 1,000.
     seed
         The same seed gives the same numbers.
     measure
@@ -156,15 +154,18 @@ def price(
     """
     # Prices and risk figures each have their own default set, so this is the run's setting and not the scenario's.
     parameters = assumptions.pop("parameters", None)
-    if not is_given(scenario):
-        named = assumptions.pop("model", None) or DEFAULT_FOR_PRICING
-        scenario = model_named(named).default_scenario
-        if scenario is None:
-            usable = ", ".join(name for name, entry in every_model().items() if entry.default_scenario)
-            raise InputError(phrase("{@model} takes {usable}, not {named}", usable=usable, named=named))
     with reading(db) as connection:
         chosen = choose_deals(connection, deals, all_deals)
-        base = choose_scenario(connection, scenario, assumptions)
+        base = scenario_to_price(
+            connection,
+            scenario,
+            assumptions,
+            loans=loans,
+            premia=premia or None,
+            economy=economy,
+            parameters=parameters,
+            calibration=calibration,
+        )
         pricing = pricing_of(
             paths=paths,
             loans=loans,

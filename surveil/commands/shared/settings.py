@@ -23,7 +23,11 @@ PoolNames = TableInputs
 
 
 def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
-    """Check a simulation's settings, which are named as the public functions' parameters are, and read its economy."""
+    """Check a simulation's settings, which are named as the public functions' parameters are, and read its economy.
+
+    A setting that is None keeps its default.
+    """
+    fields = {name: value for name, value in fields.items() if value is not None}
     if economy is not None:
         from surveil.readers.documents.read import read_economy
 
