@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.collateral.late import LateLoans
 from surveil.core.units import Floats, Ints, cents
 from surveil.terms.deal.deal import Deal
 from surveil.terms.flows import PoolFlows, no_flows
@@ -53,6 +54,8 @@ class Collections(NamedTuple):
     curing_balance: Ints
     """Distressed at the end of the month, but not in default."""
     defaults: Defaults
+    late: LateLoans | None = None
+    """From a model that follows late loans. Its defaults then resolve at once, and `curing_balance` is all distress."""
 
 
 def cutoff_loans(deal: Deal) -> Loans:

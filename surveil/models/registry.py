@@ -10,6 +10,7 @@ DEFAULT_FOR_PRICING: ModelName = "household"
 # The module that holds each model's `MODEL`. It is imported on first use, so a run loads only its own model.
 _ENTRIES: dict[ModelName, str] = {
     "assumed": "surveil.models.assumed",
+    "transition": "surveil.models.transition.entry",
     "logit": "surveil.models.logit.entry",
     "household": "surveil.models.household.entry",
     "jump": "surveil.models.jump.entry",

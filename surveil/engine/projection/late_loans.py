@@ -10,6 +10,7 @@ from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.units import Floats, Ints, dollars
 from surveil.engine.projection.alignment import from_month
+from surveil.models.registry import model_named
 from surveil.start import Start, longest_delay
 from surveil.terms.scenario.scenario import Scenario
 
@@ -26,6 +27,8 @@ def late_loan_notes(
 
     If nothing is late there is nothing to say, unless the share `was_given` by the user, to no effect.
     """
+    if model_named(scenario.pool_model).carries_late_loans:
+        return []
     late = [start for start in starts if start.pipeline.total]
     if not late:
         idle = "No loan is known to be late at the start, so {@late_default} changes nothing."

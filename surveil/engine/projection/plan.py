@@ -89,12 +89,19 @@ def _call_notes(start: Start, contract: Contract) -> tuple[Note, ...]:
 
 def _collections(start: Start, scenario: Scenario) -> tuple[Collections, tuple[Note, ...]]:
     """Have the scenario's model project the performing loans, and add those that are already delinquent."""
-    delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
+    delinquent = bound_to_default(start, scenario)
     model = model_named(scenario.pool_model)
     collections, severity, notes = model.project(start, delinquent, scenario, longest_delay(start.deal))
     if start.pipeline.total:
         collections = add_delinquent(collections, start, scenario, severity)
     return collections, notes
+
+
+def bound_to_default(start: Start, scenario: Scenario) -> int:
+    """Return the cents of late loans that the engine sets aside to default, so that the model does not see them."""
+    if model_named(scenario.pool_model).carries_late_loans:
+        return 0
+    return defaulting_part(start.pipeline, scenario.already_delinquent).total
 
 
 def add_delinquent(
@@ -104,6 +111,8 @@ def add_delinquent(
 
     `severity` is their loss rate by month of resolution, as a fraction.
     """
+    if model_named(scenario.pool_model).carries_late_loans:
+        return collections
     resolved = late_delays(start, scenario)
     return with_pipeline(collections, start.pipeline, scenario.already_delinquent, resolved, severity)
 
@@ -146,11 +155,12 @@ def resumed(plan: Plan, state: DealState) -> Plan:
 def _after(collections: Collections, months: int) -> Collections:
     """Drop the first `months` months. Their defaults that are still unresolved become loans already delinquent."""
     monthly = collections._asdict()
-    defaults = monthly.pop("defaults")
+    defaults, late = monthly.pop("defaults"), monthly.pop("late")
     is_open = defaults.resolves >= months
     left = Defaults._make(column[is_open] for column in defaults)
     left = left._replace(month=np.maximum(left.month - months, -1), resolves=left.resolves - months)
     # Only the pipeline's total matters, so the first entry takes all that has been advanced on open defaults.
     advanced_on_closed = (defaults.balance - defaults.credit_event_balance)[~is_open].sum()
     left.balance[:1] -= collections.advanced_principal[:months].sum() - advanced_on_closed
-    return Collections(defaults=left, **{name: column[months:] for name, column in monthly.items()})
+    columns = {name: column[months:] for name, column in monthly.items()}
+    return Collections(defaults=left, late=late and late.after(months), **columns)

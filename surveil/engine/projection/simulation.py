@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.pipeline import defaulting_part
 from surveil.collateral.pool import Collections, no_collections, to_flows
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
@@ -13,7 +12,7 @@ from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.alignment import aligned
-from surveil.engine.projection.plan import Plan, add_delinquent, deal_index
+from surveil.engine.projection.plan import Plan, add_delinquent, bound_to_default, deal_index
 from surveil.engine.projection.unreached import capped_lag_notes, latest_payment, unused_notes
 from surveil.models.interface import Request, World
 from surveil.models.registry import model_named
@@ -80,7 +79,7 @@ def simulation_of(
         raise InputError(refusal)
     given = scenario
     scenario, date_notes = aligned(given, start, start.schedule)
-    delinquent = defaulting_part(start.pipeline, scenario.already_delinquent).total
+    delinquent = bound_to_default(start, scenario)
     request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
     world, notes = build_world(request)
     contract = resolve(start.deal, schedule_of(start.deal), to, scenario.force)

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-ModelName = Literal["assumed", "logit", "household", "jump"]
+ModelName = Literal["assumed", "logit", "household", "jump", "transition"]
 ParameterSet = Literal["published", "calibrated"]
 
 DEFAULT_MODEL: ModelName = "assumed"
@@ -30,6 +30,7 @@ MODEL_FIELDS: dict[ModelName, ModelFields] = {
         lag_months={"lognormal": {"mean_months": 22, "sd_months": 15}},
     ),
     "jump": ModelFields(("jump", "seed"), lag_months=24),
+    "transition": ModelFields(("economy", "transition")),
 }
 
 

@@ -23,6 +23,7 @@ from surveil.terms.scenario.models import (
     unused_advice,
     unused_fields,
 )
+from surveil.terms.scenario.transition import TransitionModel
 
 LONGEST_DELAY = 120
 """The most months from a default to its credit event."""
@@ -113,6 +114,8 @@ class Scenario(Model):
     """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
     parameters: ParameterSet = "calibrated"
     """The model as its authors published it, or as calibrated to the 2007 vintage."""
+    transition: TransitionModel | None = None
+    """For the transition model: multiples, forbearance, workouts and parameters of one's own."""
     household: HouseholdModel | None = None
     """For the household model: prepayment curves of one's own."""
     jump: JumpModel | None = None

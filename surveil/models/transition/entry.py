@@ -1,0 +1,15 @@
+"""The transition model's entry in the registry."""
+
+from surveil.models.interface import CollateralModel
+from surveil.models.transition.project import follow, project
+from surveil.models.transition.world import transition_world
+
+MODEL = CollateralModel(
+    project=project,
+    follow=follow,
+    world=transition_world,
+    default_scenario="transition",
+    settings=("measure",),
+    has_risk_premia=True,
+    carries_late_loans=True,
+)

@@ -1,0 +1,61 @@
+"""The transition model along one path: a deal's pool under a scenario, or given borrowers through history."""
+
+import numpy as np
+
+from surveil.collateral.borrowers import Borrowers
+from surveil.core.notes import Note
+from surveil.core.units import cents
+from surveil.economy.history import coverage_notes, history_of
+from surveil.economy.path import EconomyPath, path_note, scenario_path
+from surveil.models.along_economy import months_back
+from surveil.models.interface import Modelled
+from surveil.models.transition.drivers import drivers_of
+from surveil.models.transition.groups import filled_notes, groups_of
+from surveil.models.transition.opening import condition_of
+from surveil.models.transition.parameters import parameters_of
+from surveil.models.transition.roll import lateness_of, mean_risk, roll
+from surveil.models.transition.settings import setting_notes, settings_of
+from surveil.models.transition.settle import collections_of
+from surveil.models.transition.states import Lateness
+from surveil.start import Start
+from surveil.terms.scenario.economy import Economy
+from surveil.terms.scenario.scenario import Scenario
+
+_NO_SEVERITY = np.zeros(0)
+"""The model carries the loans that are late at the start, so the engine needs no loss rate for them."""
+
+
+def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: int) -> Modelled:
+    """Project the whole pool, late loans included, along the scenario's economy."""
+    borrowers, settings = start.borrowers, settings_of(scenario)
+    history, economy, parameters = (
+        history_of(start.series),
+        scenario.economy or Economy(),
+        parameters_of(settings),
+    )
+    path = scenario_path(economy, history, start.month, months_back(borrowers), start.months_left)
+    condition, start_notes = condition_of(start, scenario, path, parameters)
+    groups = groups_of(borrowers, path, parameters, condition)
+    drivers = drivers_of(path, settings, parameters, mean_risk(groups))
+    totals, detail, _ = roll(groups, drivers, parameters, lateness_of(start.deal))
+    notes = (
+        Note("model", f"Model: {scenario.pool_model}. {scenario.description}".strip()),
+        path_note(economy, path),
+        *setting_notes(settings, start.deal),
+        *start_notes,
+        *coverage_notes(history, path.first_month, start.month - 1),
+        *history.notes,
+        *filled_notes(borrowers),
+    )
+    return Modelled(collections_of(groups, totals, detail, start.state.pool_balance), _NO_SEVERITY, notes)
+
+
+def follow(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:
+    """Roll borrowers, all current at first, along a path of realised history."""
+    settings = settings_of(scenario)
+    parameters = parameters_of(settings)
+    groups = groups_of(borrowers, path, parameters)
+    drivers = drivers_of(path, settings, parameters, mean_risk(groups), realised=True)
+    totals, detail, _ = roll(groups, drivers, parameters, Lateness())
+    opening = int(cents(borrowers.loans.balance.sum()))
+    return Modelled(collections_of(groups, totals, detail, opening), _NO_SEVERITY)
