@@ -10,6 +10,8 @@ The future:
 
     path       One path: the past, and then a scenario's stated figures
     cbo        Random paths around such a path, for the logit model; `cbo_fit` estimates their dynamics
+    cycles     Random booms and busts around such a path, for the transition model
+    treasury   The Treasury curve as forward rates, which `short_rate` makes random
     simulated  The record of random paths that the household model reads
     affine/    The economy that produces those paths, with a yield curve and prices of risk
 """

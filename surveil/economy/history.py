@@ -59,22 +59,7 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
     No mortgage rate is shipped. Where none is loaded it is the 10-year yield plus the period's mean spread. A loaded
     series that cannot be in FRED's unit, such as a rate given as a fraction, is refused.
     """
-
-    def combined(name: str, low: float, high: float, other: Monthly | None = None) -> Monthly:
-        other = other or monthly_means(shipped_series()[name].observations)
-        if name not in loaded:
-            return other
-        own = monthly_means(loaded[name])
-        if own.values.min() < low or not low + 0.25 < own.values.max() <= high:
-            fault = (
-                f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot "
-                "be its level; load those months again in FRED's own units, or set it aside with "
-            )
-            raise InputError(Phrase(fault, call("withdraw", series=name)))
-        remark_use(loaded, name)
-        return _spliced(own, months_covered(loaded[name].dates), other, rebase=name == HOUSE_PRICES)
-
-    ten_year = combined(TEN_YEAR, 0, 50)
+    ten_year = combined_series(loaded, TEN_YEAR, 0, 50)
     era = np.searchsorted(list(_MORTGAGE_SPREADS), year_of(ten_year.months), side="right") - 1
     spread = np.array(list(_MORTGAGE_SPREADS.values()))[np.maximum(era, 0)]
     stand_in = phrase(
@@ -83,13 +68,33 @@ def history_of(loaded: SeriesSet) -> EconomicHistory:
         fetch=call("fetch", MORTGAGE_RATE),
     )
     return EconomicHistory(
-        house_prices=combined(HOUSE_PRICES, 20, 1e5),
-        unemployment=combined(UNEMPLOYMENT, 0.5, 50),
+        house_prices=combined_series(loaded, HOUSE_PRICES, 20, 1e5),
+        unemployment=combined_series(loaded, UNEMPLOYMENT, 0.5, 50),
         ten_year=ten_year,
-        mortgage_rate=combined(MORTGAGE_RATE, 0.5, 50, Monthly(ten_year.months, ten_year.values + spread)),
+        mortgage_rate=combined_series(
+            loaded, MORTGAGE_RATE, 0.5, 50, Monthly(ten_year.months, ten_year.values + spread)
+        ),
         notes=() if MORTGAGE_RATE in loaded else (Note("mortgage-rates", stand_in),),
         real_mortgage_months=months_covered(loaded[MORTGAGE_RATE].dates) if MORTGAGE_RATE in loaded else None,
     )
+
+
+def combined_series(
+    loaded: SeriesSet, name: str, low: float, high: float, other: Monthly | None = None
+) -> Monthly:
+    """Lay a loaded series, which must lie from `low` to `high`, over `other`, or else over the shipped one."""
+    other = other or monthly_means(shipped_series()[name].observations)
+    if name not in loaded:
+        return other
+    own = monthly_means(loaded[name])
+    if own.values.min() < low or not low + 0.25 < own.values.max() <= high:
+        fault = (
+            f"the loaded {name} runs from {own.values.min():g} to {own.values.max():g}, which cannot "
+            "be its level; load those months again in FRED's own units, or set it aside with "
+        )
+        raise InputError(Phrase(fault, call("withdraw", series=name)))
+    remark_use(loaded, name)
+    return _spliced(own, months_covered(loaded[name].dates), other, rebase=name == HOUSE_PRICES)
 
 
 def coverage_notes(history: EconomicHistory, first: int, last: int) -> list[Note]:

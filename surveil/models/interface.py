@@ -118,7 +118,7 @@ class CollateralModel(NamedTuple):
     default_scenario: str | None = None
     """The shipped scenario that `price` uses when it is given only the model's name."""
     settings: tuple[str, ...] = ()
-    """Those of `price`'s loans, measure, parameters, economy and premia that change the model's numbers."""
+    """Those of `price`'s loans, measure, parameters, economy, premia and house_premium_pct that the model heeds."""
     has_risk_premia: bool = False
     """Whether it has a risk-neutral measure apart from the physical one."""
     calibrates_to_market: bool = False

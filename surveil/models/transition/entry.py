@@ -9,7 +9,7 @@ MODEL = CollateralModel(
     follow=follow,
     world=transition_world,
     default_scenario="transition",
-    settings=("measure",),
+    settings=("measure", "house_premium_pct"),
     has_risk_premia=True,
     carries_late_loans=True,
 )

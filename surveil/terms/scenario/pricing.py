@@ -11,6 +11,8 @@ from surveil.terms.scenario.models import ParameterSet
 
 Scale = Annotated[float, Field(ge=-5, le=5), NUMBER]
 
+USUAL_HOUSE_PREMIUM_PCT = 1.0
+
 
 class Premia(Model):
     """Factors on the economy's prices of risk: 1 as estimated, 0 switched off."""
@@ -42,3 +44,8 @@ class Pricing(Model):
     """Whether to find the level of defaults that each market price implies."""
     economy: AffineEconomy | None = None
     """Default: the shipped estimate for the start's year, at the start's state."""
+    house_premium_pct: Annotated[float, Field(ge=0, le=15), NUMBER] | None = None
+    """The transition model's risk premium: the points a year by which risk-neutral house prices grow more slowly.
+
+    Default: as fitted to the margins of earlier deals, or USUAL_HOUSE_PREMIUM_PCT where nothing is fitted.
+    """

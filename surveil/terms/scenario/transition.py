@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from surveil.core.model import NUMBER, Model, Month, Months, Percent
 from surveil.terms.scenario.curves import Curve, within
+from surveil.terms.scenario.uncertainty import Uncertainty
 
 Chance = Annotated[float, Field(ge=0, le=50), NUMBER]
 Slope = Annotated[float, Field(ge=-5, le=5), NUMBER]
@@ -166,3 +167,5 @@ class TransitionModel(Model):
     """Whether a fall in house prices makes workouts as harsh as it did in 2007 to 2011, or leaves them as today."""
     forbearance: Forbearance | None = None
     coefficients: Coefficients | None = None
+    uncertainty: Uncertainty | None = None
+    """For `price`: how far its random economies stray from the scenario's. Default: as in US history."""
