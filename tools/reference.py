@@ -17,7 +17,7 @@ from typer.main import get_command
 from surveil import api
 from surveil.cli.app import PANELS, build_app
 from surveil.commands.shared.arguments import annotations_of, described
-from surveil.report.validation import condensed, with_footnotes
+from surveil.report.validation import by_source, condensed, with_footnotes
 from surveil.store.tables import metadata
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -153,12 +153,10 @@ def validation() -> Pages:
     """The count of figures by status, and each source's figures, as a user with no series loaded gets them."""
     with TemporaryDirectory() as folder:
         checks = api.validate(db=Path(folder) / "empty.db")
-    statuses = ["ok", "differs", "needs data"]
-    counts = [
-        (source, *(int((group["status"] == status).sum()) for status in statuses))
-        for source, group in checks.groupby("source", sort=False)
-    ]
-    pages = {"evidence/validation.md": "\n" + table(("Source", *statuses), counts)}
+    counts = by_source(checks)
+    pages = {
+        "evidence/validation.md": "\n" + table([name.capitalize() for name in counts], counts.to_numpy())
+    }
     for source, group in condensed(checks).groupby("source", sort=False):
         rows, reasons = with_footnotes(group.drop(columns="source"))
         text = "\n" + table([name.capitalize() for name in rows.columns], rows.to_numpy())

@@ -27,9 +27,11 @@ def validate(
 
 
 def _views(frame: Frame) -> Iterator[View]:
-    from surveil.report.validation import condensed, with_footnotes
+    from surveil.report.validation import by_source, condensed, with_footnotes
 
     for source, group in condensed(frame).groupby("source", sort=False):
         rows, reasons = with_footnotes(group)
         yield View(rows[["status", "published", "computed", "tolerance", "note", "figure"]], f"{source}:")
         yield from (View(rows.iloc[:0], reason) for reason in reasons)
+    # Last, so that it is what a terminal is left showing.
+    yield View(by_source(frame), "Summary by source:")

@@ -36,14 +36,14 @@ _COLUMNS = {
     "tail above 5%": "tail",
 }
 _WHY = {
-    "fee": "Accrued as in the paper; on the opening balance {fee_bp:.1f}. Our risk-neutral house prices "
-    "earn a short rate that climbs for decades; with no price of rate risk, the opening-balance fee is "
-    "{no_rate_premium_fee_bp:.1f}. The pool is assumed. What else differs is not known.",
-    "expected loss": "Accrued as in the paper; on the opening balance {expected_loss_bp:.1f}. The pool is assumed, "
-    "already seasoned, and has no LTV above 80.",
-    "risk premium": "Accrued as in the paper; on the opening balance {risk_premium_bp:.1f}. See the fee.",
+    "fee": "Accrued as in the paper, which adds {fee} bp. Our risk-neutral house prices earn a short rate that "
+    "climbs for decades; with no price of rate risk, the fees on the opening balance are {no_rate_premium} bp. "
+    "The pools are assumed. What else differs is not known.",
+    "expected loss": "Accrued as in the paper, which adds {expected_loss} bp. The pools are assumed, already "
+    "seasoned, and have no LTV above 80.",
+    "risk premium": "Accrued as in the paper, which adds {risk_premium} bp. See the fee.",
     "tail above 5%": "Our risk-neutral paths seldom lose 5%; see the fee. The paper's figure may also include its "
-    "closing-balance accrual, which is worth {closing_gap_bp:.1f} on the whole pool and is left out here.",
+    "closing-balance accrual, which is left out here. No reading that was tried explains the gap.",
 }
 _SLOPES = (
     ("7.1, lowest less highest FICO at LTV 80-85", 215, ("<=639", "80.01-85"), (">=780", "80.01-85")),
@@ -55,6 +55,11 @@ _SLOPES = (
 def checks(db: Path) -> Iterator[Check]:
     """Yield Table 4, vintage by vintage, and then the slopes of the 2024 grid."""
     fees = fee(list(_TABLE_4), paths=_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=db)
+    # What accruing on the closing balance adds, as a range over the years, so that they can share a note.
+    parts = ("fee", "expected_loss", "risk_premium")
+    sizes = {part: fees[f"closing_{part}_bp"] - fees[f"{part}_bp"] for part in parts}
+    sizes["no_rate_premium"] = fees["no_rate_premium_fee_bp"]
+    ranges = {name: f"{size.min():z.1f} to {size.max():z.1f}" for name, size in sizes.items()}
     for (deal, printed), (_, row) in zip(_TABLE_4.items(), fees.iterrows(), strict=True):
         for (name, column), published in zip(_COLUMNS.items(), printed, strict=True):
             yield Check(
@@ -62,7 +67,7 @@ def checks(db: Path) -> Iterator[Check]:
                 published,
                 row[f"{column}_bp"],
                 _tolerance(0.005, row[f"{column}_se_bp"], _PATHS),
-                _WHY[name].format_map(row),
+                _WHY[name].format_map(ranges),
             )
 
     grid = fee_grid("2024-DNA2", paths=_GRID_PATHS, loans=_HOUSEHOLDS, as_of="closing", db=db)

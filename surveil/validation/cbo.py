@@ -12,7 +12,7 @@ import numpy as np
 
 from surveil.commands.models.fit_logit import fit_logit
 from surveil.commands.studies.fair_value import fair_value
-from surveil.validation.check import Check
+from surveil.validation.check import Check, found_by_search
 
 _TABLE_1 = {
     "house_prices": ((0.889, 18.46), (0.0145, 0.40), (-0.0149, -0.55), (0.000751, 0.25)),
@@ -29,19 +29,25 @@ _SAMPLE = (
 )
 _POOL = (
     "The paper prints neither its fee, central path, shock covariance nor bins; ours are assumed. Under its shift "
-    "house prices fall for good, and the tail is then very sensitive to two readings: the mean cohort effect, and "
-    "Table 5's appreciation as cumulative. Dropping the second takes the figure below the paper's."
+    "house prices fall for good, and the tail is then very sensitive to which cohorts' effects are averaged."
 )
 _CLASSES = (
     "The paper does not name its deals; ours are the five STACR deals of 2018 at par, with assumed pools and some "
     "assumed maturities. "
+)
+CAUTIONS = (
+    "cbo: the paper says that it averages all cohorts' effects. The mean of 2009-15, scenario cbo-2018-late-cohorts, "
+    "was found by search, so its agreement is weak evidence. The rules for tolerances were set after a first run.",
 )
 
 
 def checks(db: Path) -> Iterator[Check]:
     """Recompute the figures from the shipped series, the library and the paper's Table 6."""
     yield from _var(db)
-    yield from _backstop(db)
+    both = _backstop(db, "cbo-2018"), _backstop(db, "cbo-2018-late-cohorts")
+    for literal, searched in zip(*both, strict=True):
+        yield literal
+        yield found_by_search(searched, "cohorts of 2009-15")
     yield from _calibration(db)
 
 
@@ -54,8 +60,8 @@ def _var(db: Path) -> Iterator[Check]:
             yield Check(figure, value, estimate, abs(value / score), _SAMPLE)
 
 
-def _backstop(db: Path) -> Iterator[Check]:
-    table = fair_value(table="backstop", limits_pct=list(_TABLE_7), db=db)
+def _backstop(db: Path, scenario: str) -> Iterator[Check]:
+    table = fair_value(table="backstop", scenario=scenario, limits_pct=list(_TABLE_7), db=db)
     limits, costs = 100 * np.array(list(_TABLE_7)), np.array(list(_TABLE_7.values()))
     for row, (limit, printed) in enumerate(_TABLE_7.items()):
         # The mean square of an excess over a limit is twice the area under the table from there on. Past its
@@ -65,12 +71,12 @@ def _backstop(db: Path) -> Iterator[Check]:
         value, error = table[["fair_value_cost_bp", "fair_value_cost_se_bp"]].to_numpy()[row]
         figure = f"Table 7, backstop above {limit:g}%, bp"
         yield Check(figure, printed, value, 0.5 + 2 * math.hypot(theirs, error), _POOL)
-    value, error = _figures(db)["fair_value_cost_bp"]
+    value, error = _figures(db, scenario)["fair_value_cost_bp"]
     yield Check("Figure 4, mean risk-neutral loss net of fees, bp", -41, value, 0.5 + _both(error), _POOL)
 
 
 def _calibration(db: Path) -> Iterator[Check]:
-    found = _figures(db, _DEALS)
+    found = _figures(db, "cbo-2018", _DEALS)
     value, error = found["physical_net_value_pct"]
     note = _CLASSES + "The gain is nearly all margin, so ours probably stay outstanding for longer."
     yield Check("Figure 3, mezzanine gain with no shift, %", 6.88, value, 0.005 + _both(error), note)
@@ -82,10 +88,10 @@ def _calibration(db: Path) -> Iterator[Check]:
     yield Check("Figure 2, calibrated alpha 2, points a quarter", -0.32495, value, _both(error), note)
 
 
-def _figures(db: Path, deals: tuple[str, ...] = ()) -> dict[str, tuple[float, float]]:
+def _figures(db: Path, scenario: str, deals: tuple[str, ...] = ()) -> dict[str, tuple[float, float]]:
     frame = fair_value(
         table="shift" if deals else "cost",
-        scenario="cbo-2018",
+        scenario=scenario,
         calibrate=deals,
         paths=400 if deals else _PAPERS_PATHS,
         as_of="closing" if deals else None,

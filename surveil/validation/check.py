@@ -4,6 +4,7 @@ import json
 from typing import Any, NamedTuple
 
 from surveil.core import shipped
+from surveil.report.validation import BY_SEARCH
 
 
 class Check(NamedTuple):
@@ -15,9 +16,14 @@ class Check(NamedTuple):
     computed: float | None
     """None if it needs data that is not loaded."""
     tolerance: float
-    """From the printed rounding and the sampling error alone."""
+    """From the printed rounding and the sampling error, unless the source's cautions say otherwise."""
     note: str = ""
     """Why it differs, as far as known, or which data it needs. Shown only then."""
+
+
+def found_by_search(check: Check, reading: str) -> Check:
+    """Mark a figure as computed under a reading that was chosen because it matches. It is counted apart."""
+    return check._replace(figure=f"{check.figure} ({reading}, {BY_SEARCH})")
 
 
 def published(name: str) -> Any:

@@ -17,6 +17,7 @@ from surveil.store.connection import Database, writing
 from surveil.store.series import StoredSeries, save_series
 from surveil.validation import (
     capponi,
+    capponi_economy,
     capponi_fees,
     cbo,
     davidson,
@@ -33,12 +34,14 @@ Publication = Literal[
 SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "memorandum": [memorandum.checks],
     "standard-formulas": [standard_formulas.checks],
-    "capponi": [capponi.checks, capponi_fees.checks],
+    "capponi": [capponi_economy.checks, capponi.checks, capponi_fees.checks],
     "golding-lucas": [golding_lucas.checks],
     "cbo": [cbo.checks],
     "davidson": [davidson.checks],
     "duarte-mcmanus": [duarte_mcmanus.checks],
 }
+_CAUTIONS: dict[Publication, Sequence[str]] = {"capponi": capponi.CAUTIONS, "cbo": cbo.CAUTIONS}
+"""What a reader must know of how a source's readings and tolerances were chosen."""
 _BINARY_NOISE = 1e-9
 
 
@@ -65,9 +68,11 @@ def validate(
     DataFrame
         A row for each figure.
 
-        - `source`, `figure`: the publication, and where the figure is printed, what it is and its unit.
+        - `source`, `figure`: the publication, and where the figure is printed, what it is and its unit. A figure
+          that ends "found by search)" repeats the row before, under a reading that was chosen because it matches.
         - `published`, `computed`: the printed figure and ours, in that unit.
-        - `tolerance`: the largest gap that the printed rounding and sampling error would explain.
+        - `tolerance`: the largest gap that the printed rounding and sampling error would explain. The notes name
+          those that were set otherwise, or after the results were seen.
         - `status`: "ok", "differs" or "needs data".
         - `note`: why it differs, as far as is known, or which data it needs.
 
@@ -95,7 +100,8 @@ def validate(
     frame = pd.DataFrame(rows, columns=["source", "figure", *numbers, "status", "note"])
     frame[numbers] = frame[numbers].astype(float)
     counts = ", ".join(f"{count:,} {status}" for status, count in frame["status"].value_counts().items())
-    return noted(frame, [f"{len(frame):,} figures: {counts}."])
+    cautions = [caution for name in names for caution in _CAUTIONS.get(name, ())]
+    return noted(frame, [f"{len(frame):,} figures: {counts}.", *cautions])
 
 
 def _row(check: Check) -> tuple[str, float, float, float, str, str]:

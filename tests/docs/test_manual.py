@@ -14,6 +14,7 @@ import pandas as pd
 import pytest
 
 from surveil import api
+from surveil.report.validation import by_source
 from tests.examples import assert_examples_hold
 from tools import reference
 
@@ -152,7 +153,7 @@ def test_the_api_page_has_every_public_name():
 def test_the_counts_of_validate_are_those_on_record():
     checks = pd.concat(map(pd.read_csv, (ROOT / "tests" / "record").glob("validate-*.csv.gz")))
     counts = pd.crosstab(checks["source"], checks["status"])[["ok", "differs", "needs data"]]
-    for source, ok, differs, needs_data in counts.itertuples():
+    for source, ok, differs, needs_data, _ in by_source(checks.reset_index()).to_numpy():
         assert f"| {source} | {ok} | {differs} | {needs_data} |" in text_of("docs/evidence/validation.md")
     ok, differs, needs_data = counts.sum()
     readme = " ".join(text_of("README.md").split())

@@ -44,6 +44,9 @@ def check_calibration(scenario: Scenario, pricing: Pricing, basis: Basis) -> Non
         owners = [name for name, entry in every_model().items() if entry.calibrates_to_market]
         foreign = "{@calibration} belongs to the {owners} model, not the {model} model"
         raise InputError(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    if scenario.household and scenario.household.is_searched:
+        other = "{@calibration:market} is fitted to the paper as written, not to the searched reading; leave one out"
+        raise InputError(phrase(other))
     market, _ = footings(scenario, pricing)
     clashes = _changed(pricing, "premia", "economy")
     if market is None:
@@ -71,7 +74,8 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
     if idle := _ignored(scenario, pricing, "loans", "measure", "parameters"):
         unread = "The {model} model takes no account of {idle}."
         notes.append(phrase(unread, model=scenario.pool_model, idle=joined(" or ", idle)))
-    if market and model.calibrates_to_market and not calibrated:
+    is_searched = scenario.household and scenario.household.is_searched
+    if market and model.calibrates_to_market and not (calibrated or is_searched):
         too_low = (
             "This model's spreads are far below market margins; for their level, give {@calibration:market}."
         )

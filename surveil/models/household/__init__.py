@@ -16,6 +16,7 @@ Where a simulation starts:
     seasoning   Runs them from origination to the start
     prepayment  The prepayment rates of those past months
     macro       Reads a realised or stated economy as the model's
+    searched    Another reading of the start, which gives the paper's junior spreads
 
 How it runs, which is tuned for speed (tests/models/household/plain.py is the same model written plainly):
 

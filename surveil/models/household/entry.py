@@ -1,12 +1,11 @@
 """The household model's entry in the registry."""
 
-from surveil.models.along_economy import along_economy
-from surveil.models.household.project import project
+from surveil.models.household.project import project, project_deal
 from surveil.models.household.world import household_world
 from surveil.models.interface import CollateralModel
 
 MODEL = CollateralModel(
-    project=along_economy(project),
+    project=project_deal,
     follow=project,
     world=household_world,
     default_scenario="household",

@@ -1,5 +1,7 @@
 """The household model as a collateral model: borrowers and one economy in, one random future out."""
 
+from functools import partial
+
 import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
@@ -8,19 +10,35 @@ from surveil.core.limits import HOUSEHOLDS
 from surveil.core.notes import Note
 from surveil.core.units import cents
 from surveil.economy.path import EconomyPath
+from surveil.models.along_economy import along_economy
 from surveil.models.household.engine import Job
 from surveil.models.household.macro import macro_of
 from surveil.models.household.model import parameters_of, path_collections
 from surveil.models.household.sampling import draw_households, filled_notes
+from surveil.models.household.searched import as_searched, is_searched, months_since_closing, searched_notes
 from surveil.models.interface import Modelled
+from surveil.start import Start
 from surveil.terms.scenario.curves import at_months
 from surveil.terms.scenario.scenario import Scenario
 
 _USUAL_SEVERITY, _USUAL_WEIGHT, _EARLY_MONTHS = 0.25, 5, 60
 
 
-def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:
-    """Follow one household for each loan to the end of the path, which must reach `months_back` back."""
+def project_deal(start: Start, delinquent: int, scenario: Scenario, longest_delay: int) -> Modelled:
+    """Follow a deal's pool along the scenario's economy."""
+    follow = partial(project, since_closing=months_since_closing(start))
+    return along_economy(follow)(start, delinquent, scenario, longest_delay)
+
+
+def project(
+    borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int, since_closing: int = 0
+) -> Modelled:
+    """Follow one household for each loan to the end of the path, which must reach `months_back` back.
+
+    Only the searched reading heeds `since_closing`, the months for which the loans' deal has run.
+    """
+    if is_searched(scenario):
+        borrowers, path = as_searched(borrowers, path, since_closing)
     parameters = parameters_of(scenario, scenario.parameters)
     count = _loan_count(borrowers)
     households = draw_households(borrowers, count, path, parameters, scenario.seed)
@@ -39,6 +57,7 @@ def project(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest
         Note("random-path", f"{text}, from seed {scenario.seed}."),
         *filled_notes(borrowers),
         *lag_notes(scenario),
+        *searched_notes(scenario),
     )
     return Modelled(found._replace(curing_balance=curing), severity, notes)
 

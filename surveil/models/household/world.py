@@ -28,6 +28,7 @@ from surveil.models.household.parameters import HouseholdParameters
 from surveil.models.household.project import lag_notes
 from surveil.models.household.records import Households
 from surveil.models.household.sampling import draw_households
+from surveil.models.household.searched import as_searched, is_searched, months_since_closing, searched_notes
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.start import Start, longest_delay
 from surveil.terms.flows import PoolFlows
@@ -128,10 +129,13 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
         )
         raise InputError(fault)
     parameters = parameters_of(scenario, request.parameters)
-    world, notes = pool_world(DatedPool.of(start), request.pricing, request.measure, parameters)
+    searched_since = months_since_closing(start) if is_searched(scenario) else None
+    world, notes = pool_world(
+        DatedPool.of(start), request.pricing, request.measure, parameters, searched_since
+    )
     if request.measure == "physical":
         notes.append(Note("wide-tails", _WIDE_TAILS))
-    notes += lag_notes(scenario)
+    notes += [*lag_notes(scenario), *searched_notes(scenario)]
     on_libor = int(np.count_nonzero(~start.schedule.on_fallback)) if start.deal.index.name == "LIBOR" else 0
     # From payments to months: the first payment carries several.
     libor_months = on_libor + start.first_months - 1 if on_libor else 0
@@ -140,9 +144,16 @@ def household_world(request: Request) -> tuple[HouseholdWorld, list[Note]]:
 
 
 def pool_world(
-    pool: DatedPool, pricing: Pricing, measure: Measure, parameters: HouseholdParameters
+    pool: DatedPool,
+    pricing: Pricing,
+    measure: Measure,
+    parameters: HouseholdParameters,
+    searched_since: int | None = None,
 ) -> tuple[HouseholdWorld, list[Note]]:
-    """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy."""
+    """Return the world of a pool with no deal, which runs until the last loan matures, and notes on its economy.
+
+    With `searched_since`, the months since closing, the loans start as the searched reading takes them.
+    """
     if pricing.economy is None:
         economy, notes = economy_at(pool.economy_month, pool.series)
     else:
@@ -151,9 +162,13 @@ def pool_world(
         fault = f"these prices of risk make the risk-neutral economy explode, at {root:.2f} times a month; "
         advice = phrase("bring {@premia} nearer to 1, or correct the economy's risk_slope")
         raise InputError(Phrase(fault, advice))
-    past = realised_path(history_of(pool.series), pool.month, months_back(pool.borrowers), 0)
+    borrowers = pool.borrowers
+    past = realised_path(history_of(pool.series), pool.month, months_back(borrowers), 0)
+    if searched_since is not None:
+        borrowers, past = as_searched(borrowers, past, searched_since)
+        economy = economy.replace(start=economy.start.replace(mortgage_rate_pct=100 * past.mortgage_rate[-1]))
     world = HouseholdWorld(
-        households=draw_households(pool.borrowers, pricing.loans, past, parameters, pricing.seed),
+        households=draw_households(borrowers, pricing.loans, past, parameters, pricing.seed),
         parameters=parameters,
         economy=economy,
         measure=measure,

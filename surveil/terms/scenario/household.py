@@ -1,6 +1,6 @@
 """A scenario's changes to the household model of Capponi, Van Nieuwerburgh and Wu (2025)."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
@@ -30,6 +30,13 @@ class HouseholdModel(Model):
 
     prepayment: tuple[SCurve, ...] = ()
     """Curves such as `surveil fit-prepayment` writes. A coupon group that is left out keeps the paper's."""
+    reading: Literal["literal", "searched"] = "literal"
+    """The paper as written, or the reading found by search that gives its junior spreads: no house price gains before
+    closing, a mortgage rate that starts at the pool's and, against its appendix A.2, no mortgage insurance."""
+
+    @property
+    def is_searched(self) -> bool:
+        return self.reading == "searched"
 
     @field_validator("prepayment")
     @classmethod
