@@ -1,6 +1,5 @@
 """Commands that value a run or price by Monte Carlo."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
@@ -10,7 +9,8 @@ from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
 from surveil.cli.options import Number, Text, Texts, flag
-from surveil.cli.output import Frame, Result, View, brief
+from surveil.cli.output import Result, View, brief
+from surveil.cli.price_views import price_views
 
 _MORE = "Market prices"
 
@@ -33,7 +33,10 @@ class PriceFlags(options.ReadFlags, options.SimulationFlags):
     confidence_pct: Annotated[
         float, flag("--confidence PERCENT", "Of value at risk and expected shortfall.")
     ] = 99
-    to: options.To = None
+    to: Annotated[
+        Literal["call", "clean-up", "maturity", "optimal"] | None,
+        flag("--to", "Which calls are exercised. Default: optimal, where the model can; else clean-up."),
+    ] = None
     as_of: options.AsOf = None
     estimate: options.Estimate = False
     prices: Annotated[Texts, flag("--price [CLASS=]PRICE", "A market price, per 100.", _MORE)] = None
@@ -57,64 +60,16 @@ def price(flags: PriceFlags, db: options.Db = None) -> Result:
     given["premia"] = options.named_numbers(flags.premia, "--premia")
     with progress_bar("Pricing") as progress:
         frame = api.price(db=db, progress=progress, **given)
-    return Result(frame, lambda: price_views(frame))
-
-
-def price_views(frame: Frame) -> Iterator[View]:
-    """Show each group of figures that was computed as a table of its own."""
-    # Each column has a short heading and its decimals. Headings must differ, so a repeated "+/-" gains spaces.
-    changes = {}
-    for position, name in enumerate(frame.filter(like="_sensitivity").columns):
-        is_error = name.endswith("_se")
-        changes[name] = (" " * position + "+/-" if is_error else name.removesuffix("_sensitivity"), 3)
-    sections = {
-        f"Spreads in basis points, and price ({frame['price_footing'].iloc[0]}):": {
-            "fair_spread_bp": ("fair_spread", 1),
-            "fair_spread_se_bp": ("+/-", 1),
-            "margin_bp": ("margin", 0),
-            "index_basis_bp": ("index_basis", 1),
-            "expected_loss_bp": ("expected_loss", 1),
-            "risk_premium_bp": ("risk_premium", 1),
-            **({"liquidity_bp": ("liquidity", 1)} if frame["liquidity_bp"].any() else {}),
-            "price": ("price", 2),
-            "price_se": ("+/- ", 2),
-            "macaulay_duration_years": ("duration", 2),
-        },
-        f"Write-down and yield, percent ({frame['risk_footing'].iloc[0]}):": {
-            "expected_writedown_pct": ("writedown", 2),
-            "expected_writedown_se_pct": ("+/-", 2),
-            "writedown_probability_pct": ("probability", 1),
-            "value_at_risk_pct": ("var", 1),
-            "expected_shortfall_pct": ("shortfall", 1),
-            "wal_years": ("wal_years", 2),
-            "mean_yield_pct": ("mean_yield", 2),
-            "mean_yield_se_pct": ("+/- ", 2),
-            "yield_p5_pct": ("yield_p5", 2),
-            "median_yield_pct": ("median", 2),
-        },
-        "At the market price:": {
-            "oas_bp": ("oas_bp", 1),
-            "oas_se_bp": ("+/-", 1),
-            "market_price": ("market_price", 3),
-            **{name: (name, 2) for name in frame.columns if name.startswith("implied") and "_se" not in name},
-        },
-        "Change in price:": changes,
-    }
-    for title, columns in sections.items():
-        # A class has a group's figures if it has the first of them.
-        shown = frame[["deal", "tranche", *columns]].dropna(subset=list(columns)[:1])
-        if columns and not shown.empty:
-            headings = {name: heading for name, (heading, _) in columns.items()}
-            yield View(shown.rename(columns=headings), title, dict(columns.values()))
+    return Result(frame, lambda: price_views(frame, db))
 
 
 def risk(
     run: options.Run = None,
-    table: Annotated[Literal["tests", "distributions", "fans", "figures"], Option()] = "tests",
+    table: Annotated[Literal["tests", "distributions", "fans", "figures", "calls"], Option()] = "tests",
     deal: options.OneDeal = None,
     db: options.Db = None,
 ) -> Result:
-    """A price run's chance of each test failing by month, and its distributions."""
+    """A price run's chance of each test failing by month, of a call by year, and its distributions."""
     return brief(api.risk(run, table=table, deal=deal, db=db))
 
 

@@ -12,7 +12,7 @@ from surveil.cli import options
 from surveil.cli.console import progress_bar
 from surveil.cli.options import Text, Texts, flag
 from surveil.cli.output import Frame, Result, View, brief
-from surveil.cli.pricing import price_views
+from surveil.cli.price_views import price_views
 from surveil.cli.run_views import class_views, episode_views, failure_views, without_twins
 
 
@@ -128,7 +128,7 @@ def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
     """A run's breaches and each class's totals, as the run printed them."""
     frame = api.summary(run, deal=deal, db=db)
-    return Result(frame, lambda: price_views(frame) if "price" in frame else run_views(frame, db, deal))
+    return Result(frame, lambda: price_views(frame, db) if "price" in frame else run_views(frame, db, deal))
 
 
 def compare(

@@ -123,6 +123,8 @@ class CollateralModel(NamedTuple):
     """Whether it has a risk-neutral measure apart from the physical one."""
     calibrates_to_market: bool = False
     """Whether the shipped market quotes hold this model's spreads, which `calibration="market"` needs."""
+    issuer_calls: bool = False
+    """Whether `price` by default lets the issuer call when that pays it. Its draws must then have house prices."""
     carries_late_loans: bool = False
     """Whether it projects the loans that are late at the start itself. If not, the engine does, by the scenario's
     `already_delinquent` and `lag_months`."""

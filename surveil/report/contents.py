@@ -62,6 +62,7 @@ class PricedDeal(NamedTuple):
     tests: pd.DataFrame
     fans: pd.DataFrame
     distributions: pd.DataFrame
+    calls: pd.DataFrame
     assumed: pd.DataFrame
     bounds: list[tuple[float, float]]
     """Where each layer attaches and detaches at the run's start, as fractions of the cut-off balance."""

@@ -34,6 +34,7 @@ _GROUPS = {
         "value_at_risk_pct": ("Value at risk, {confidence:g}%", 1),
         "expected_shortfall_pct": ("Expected shortfall, {confidence:g}%", 1),
         "wal_years": ("Life, years", 2),
+        "call_probability_pct": ("Chance of a call, %", 1),
     },
     "Realised yield, percent": {
         "mean_yield_pct": ("Mean", 2),
@@ -69,7 +70,8 @@ class Group(NamedTuple):
     footing: str
     headings: list[str]
     rows: dict[str, list[ShownFigure]]
-    """By class."""
+    key: str = "Class"
+    """What names a row."""
 
 
 class PricedHeadline(NamedTuple):
@@ -106,6 +108,22 @@ def groups(priced: PricedDeal) -> Iterator[Group]:
             headings = [heading.format(confidence=priced.pricing.confidence_pct) for _, heading, _ in columns]
             rows = {name: [cell(name, figure, places) for figure, _, places in columns] for name in held}
             yield Group(title, footing(priced, estimated[0]), headings, rows)
+    if len(calls := _likely_calls(priced)):
+        years = {
+            str(year["year"]): [
+                ShownFigure(_number(year["call_pct"], 1), _number(year["call_se_pct"], 1)),
+                *(ShownFigure(_number(year[name], 1), "") for name in ("cumulative_pct", "outstanding_pct")),
+            ]
+            for year in calls.to_dict("records")
+        }
+        headings = ["In the year", "By its end", "Notes still outstanding"]
+        yield Group("Chance of a call, percent", footing(priced), headings, years, "Year")
+
+
+def _likely_calls(priced: PricedDeal) -> pd.DataFrame:
+    """Return the years whose chance of a call does not round to nothing."""
+    calls = priced.calls
+    return calls[(calls["measure"] == priced.measure) & (calls["call_pct"] >= 0.05)]
 
 
 def _number(value: float, places: int) -> str:
@@ -148,7 +166,7 @@ def headline(run: RunResult) -> PricedHeadline:
         classes=len(classes),
         above_margin=int((significant > 0).sum()) if len(gaps) else None,
         at_risk=int((chances >= AT_RISK_PCT).sum()) if len(chances) else None,
-        findings=[*findings, f"{_pool_losses(run)} ({first.measure} measure).", *_tests(run)],
+        findings=[*findings, f"{_pool_losses(run)} ({first.measure} measure).", *_tests(run), *_calls(run)],
     )
 
 
@@ -171,6 +189,16 @@ def _pool_losses(run: RunResult) -> str:
         f"Net pool losses {'still to come' if is_seasoned else 'from closing to the end'} are {median} "
         f"of the cut-off balance on the median path, and {tail} at the 99th percentile"
     )
+
+
+def _calls(run: RunResult) -> Iterator[str]:
+    """Give the chance of a call: for one deal with its likeliest year, and for several as a range."""
+    first, *others = run.priced.values()
+    likely = [_likely_calls(priced) for priced in (first, *others)]
+    if any(map(len, likely)):
+        chances = percent_range([calls["cumulative_pct"].max() if len(calls) else 0.0 for calls in likely])
+        when = "" if others else f", most often in {likely[0]['year'].iloc[likely[0]['call_pct'].argmax()]}"
+        yield f"The issuer calls sold classes on {chances} of paths{when} ({first.measure} measure)."
 
 
 def _tests(run: RunResult) -> Iterator[str]:

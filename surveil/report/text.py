@@ -90,7 +90,7 @@ def to_text(
     two, then its columns closed up, or else, if it is short, its columns continued below.
     """
     columns = [
-        _Column(name, [printable(name)], texts, frame[name].dtype.kind in "fiu")
+        _Column(name, [printable(name).rstrip()], texts, frame[name].dtype.kind in "fiu")
         for name, texts in cell_texts(frame, decimals).items()
     ]
     if not fit or _least_width(columns) <= width:

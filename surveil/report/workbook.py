@@ -39,11 +39,14 @@ def sheets(runs: Sequence[RunResult], findings: pd.DataFrame) -> dict[str, pd.Da
                 run,
                 either.assumed.drop(columns="status").rename(columns={"source": "reason"}),
             )
-    # Programs may take a sheet by its position, so these two follow the rest.
+    # Programs may take a sheet by its position, so these follow the rest.
     parts["findings"] = [findings]
     for run in runs:
         for result in run.deals.values():
             add("breach totals", run, breach_totals(result.breaches))
+    for run in runs:
+        for priced in run.priced.values():
+            add("call probabilities", run, priced.calls)
     return {title: pd.concat(frames, ignore_index=True).infer_objects() for title, frames in parts.items()}
 
 

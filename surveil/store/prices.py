@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from sqlalchemy import Connection, Table
 
+from surveil.analysis.pricing.call_chances import call_chances
 from surveil.analysis.pricing.monte_carlo import Priced
 from surveil.engine.batch.paths import FAN_STEP
 from surveil.store import tables
@@ -38,6 +39,7 @@ def price_rows(priced: Priced) -> Rows:
         *((tables.price_tests, columns) for columns in _tests(priced)),
         *((tables.price_fans, columns) for columns in _fans(priced)),
         *((tables.price_distributions, columns) for columns in _distributions(priced)),
+        *((tables.price_calls, columns) for columns in _calls(priced)),
     ]
 
 
@@ -101,6 +103,12 @@ def _distributions(priced: Priced) -> Iterator[Columns]:
                 chosen = np.argsort(values, kind="stable")[_ranks(len(values), range(101))]
                 key = {"measure": measure, "figure": figure, "subject": subject, "percentile": np.arange(101)}
                 yield key | {"value": (100 * values[chosen]).round(10) + 0.0, "path": chosen + 1}
+
+
+def _calls(priced: Priced) -> Iterator[Columns]:
+    """Each year's chance of a call, under each measure."""
+    for measure, paths in priced.paths.items():
+        yield {"measure": measure, **call_chances(paths, priced.simulation.schedule.payment_date)._asdict()}
 
 
 def _ranks(count: int, percentiles: Iterable[int]) -> list[int]:

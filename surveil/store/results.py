@@ -14,7 +14,7 @@ from surveil.store.runs import Run
 from surveil.store.tables import classes, deals, ledger_rows, payments, test_results
 from surveil.terms.deal.rules import TEST_NAMES
 
-RiskTable = Literal["tests", "distributions", "fans", "figures"]
+RiskTable = Literal["tests", "distributions", "fans", "figures", "calls"]
 """The tables that a Monte Carlo run stores in place of a ledger."""
 
 _KEYS = ("run_id", "deal_id", "payment")

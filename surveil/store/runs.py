@@ -14,7 +14,7 @@ from surveil.store.connection import database_name
 from surveil.store.deals import StoredDeal, deal_by_id, find_name
 from surveil.store.scenarios import record_scenario, scenario_by_id
 from surveil.store.tables import deals, run_deals, runs, scenarios
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.scenario.scenario import Scenario
 
 WITH_LEDGER = ("replay", "reported")
@@ -31,7 +31,7 @@ class Run(NamedTuple):
     id: int
     kind: str
     scenario: Scenario | None
-    basis: Basis
+    basis: PriceBasis
     seed: int | None
     settings: dict[str, Any]
     deals: list[StoredDeal]
@@ -51,7 +51,7 @@ def create_run(
     connection: Connection,
     kind: str,
     scenario: Scenario | None,
-    basis: Basis,
+    basis: PriceBasis,
     seed: int | None = None,
     settings: Mapping[str, Any] | None = None,
 ) -> int:

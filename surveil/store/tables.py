@@ -25,7 +25,7 @@ from sqlalchemy import (
 from sqlalchemy.schema import SchemaItem
 from sqlalchemy.types import TypeEngine
 
-REVISION = "surveil_0004"
+REVISION = "surveil_0005"
 
 metadata = MetaData(
     naming_convention={
@@ -325,4 +325,13 @@ price_distributions = Table(
     Column("percentile", Integer, primary_key=True),
     Column("value", Double, nullable=False),
     Column("path", Integer, nullable=False),
+)
+
+price_calls = Table(
+    "price_calls",
+    metadata,
+    *_of_run_deal(),
+    Column("measure", Text, primary_key=True),
+    Column("year", Integer, primary_key=True),
+    *_columns(Double, "call_pct call_se_pct cumulative_pct outstanding_pct"),
 )

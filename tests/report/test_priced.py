@@ -125,7 +125,7 @@ def test_workbook_of_the_latest_run_has_the_price_tables(store, priced, tmp_path
     book = openpyxl.load_workbook(path)
     assert (
         ", ".join(book.sheetnames)
-        == "prices, distributions, fans, test probabilities, assumed terms, findings, notes"
+        == "prices, distributions, fans, test probabilities, assumed terms, findings, call probabilities, notes"
     )
     header, first, _ = book["prices"].values
     row = dict(zip(header, first, strict=True))

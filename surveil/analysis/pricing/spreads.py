@@ -2,6 +2,7 @@
 
 On any path, a class that paid the discount rate and had its losses made good would be worth par. So the
 margin at which it is worth par is (value of losses - value of the index over the discount rate) / annuity.
+Interest that modifications take counts against the index, so that the losses are the write-downs and nothing else.
 This solves equation 37 of Capponi, Van Nieuwerburgh and Wu (2025), but with interest on the opening balance.
 
 Throughout, `holding` is a class's position in `paths.names`, and a spread is a fraction unless it is said to be
@@ -42,14 +43,19 @@ def _loss_spread(paths: Paths, holding: int) -> Estimate:
     return _mean(paths, holding, "loss_value") / _mean(paths, holding, "annuity") * BP
 
 
-def is_funded(deal: Deal) -> bool:
-    """Whether investors pay in the balance. A deal with no index is reinsurance, and pays only a premium."""
-    return deal.index.name != "none"
+def modification_spread(paths: Paths, holding: int) -> Estimate:
+    """Return the margin, in basis points, that makes up for the interest that modifications take."""
+    return _mean(paths, holding, "cut_value") / _mean(paths, holding, "annuity") * BP
+
+
+def call_probability(paths: Paths, holding: int) -> Estimate:
+    """Return the chance, in percent, that a call redeems any of the class."""
+    return _mean(paths, holding, "called") * 100
 
 
 def as_held(paths: Paths, deal: Deal) -> Paths:
     """Let a reinsurer keep the limit and earn the discount rate on it, so that the premium need not pay for that."""
-    if is_funded(deal):
+    if deal.is_funded:
         return paths
     figures = paths.figures.copy()
     figures["value"] -= figures["index_value"]
@@ -97,6 +103,7 @@ def market_figures(
     Both `liquidity` and `charge` add to the fair spread; `price_of` says how they differ.
     """
     basis = _mean(paths, holding, "index_value") / _mean(paths, holding, "annuity") * -BP
+    basis += modification_spread(paths, holding)
     credit = _loss_spread(paths, holding)
     expected = _loss_spread(physical or paths, holding)
     yield "fair_spread_bp", (basis + credit).shifted((liquidity + charge) * BP)

@@ -8,11 +8,17 @@ import pandas as pd
 from surveil.analysis.pricing.market.terms import market_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
-from surveil.commands.pricing.price_notes import check_calibration, check_settings, deal_notes, setting_notes
+from surveil.commands.pricing.price_notes import (
+    basis_to_price,
+    check_calibration,
+    check_settings,
+    deal_notes,
+    setting_notes,
+)
 from surveil.commands.pricing.price_scenario import scenario_to_price
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import DocumentInput, choose_basis, choose_deals
+from surveil.commands.shared.inputs import DocumentInput, choose_deals
 from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput
 from surveil.commands.shared.settings import class_prices, pricing_of
@@ -26,7 +32,7 @@ from surveil.store.connection import Database, reading, writing
 from surveil.store.loads import last_load
 from surveil.store.prices import price_rows, save_price_rows
 from surveil.store.runs import create_run, load_run
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 
 
 @public
@@ -47,7 +53,7 @@ def price(
     calibration: Literal["market"] | None = None,
     confidence_pct: float = 99,
     economy: DocumentInput | None = None,
-    to: Basis | None = None,
+    to: PriceBasis | None = None,
     as_of: AsOf = None,
     estimate: bool = False,
     threads: int | None = None,
@@ -98,7 +104,8 @@ def price(
     economy
         A file from `economy_file`, or a mapping with its keys. Default: the shipped estimate for the start's year.
     to
-        Which calls end the deal: both, only the clean-up call (the default), or neither.
+        Which calls end the deal: both, only the clean-up call, or neither; or "optimal", by which the issuer calls
+        once its protection is worth less than the margin. Default: that under the transition model, else "clean-up".
     as_of
         Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
     estimate
@@ -122,7 +129,7 @@ def price(
         - `run`, `deal`, `tranche`: the run's number and the class.
         - `margin_bp`, `market_price`: the contract's margin over the index, and the price given.
         - `fair_spread_bp`: the margin at which the class is worth par. It is the sum of the next four.
-        - `index_basis_bp`: what makes up for the index differing from the discount rate.
+        - `index_basis_bp`: what makes up for the index, as it is paid, differing from the discount rate.
         - `expected_loss_bp`, `risk_premium_bp`: what pays for write-downs under the physical measure, and what the
           risk-neutral measure adds to that.
         - `liquidity_bp`: as given, plus what `calibration` fits.
@@ -141,6 +148,9 @@ def price(
           prices `implied_default_multiple`.
         - `price_footing`, `risk_footing`: the measure and parameters behind each group of figures.
         - `estimated`: whether gaps in the reported months were filled.
+        - `modification_bp`: under the transition model, the part of `index_basis_bp` that makes up for interest lost
+          to loan modifications.
+        - `call_probability_pct`: under that model, the chance that a call redeems any of the class (physical).
 
     Examples
     --------
@@ -182,7 +192,7 @@ def price(
         )
         check_settings(base, pricing)
         check_forced_tests([stored.deal for stored in chosen], base)
-        basis = choose_basis(to, base)
+        basis = basis_to_price(to, base)
         if calibration:
             check_calibration(base, pricing, basis)
         known_at = last_load(connection)

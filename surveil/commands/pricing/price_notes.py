@@ -1,19 +1,30 @@
 """What a price run's settings mean: refusals of those that would do nothing, and notes on the rest."""
 
-from surveil.analysis.pricing.monte_carlo import Footing, footings
-from surveil.analysis.pricing.spreads import is_funded
+from surveil.analysis.pricing.passes import Footing, footings
 from surveil.analysis.surveillance.current import next_call_date
+from surveil.commands.shared.inputs import choose_basis
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, joined, phrase
 from surveil.core.sampling import sample_of
 from surveil.models.registry import every_model, model_named
 from surveil.start import Start
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 
 _DEFAULTS = Pricing()
+
+
+def basis_to_price(to: PriceBasis | None, scenario: Scenario) -> PriceBasis:
+    """The argument wins, then the scenario. The default leaves the call to the issuer, under a model that can."""
+    if model_named(scenario.pool_model).issuer_calls:
+        return to or scenario.to or "optimal"
+    if to == "optimal":
+        owners = [name for name, entry in every_model().items() if entry.issuer_calls]
+        foreign = "{@to:optimal} belongs to the {owners} model, not the {model} model"
+        raise InputError(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    return choose_basis(to, scenario)
 
 
 def check_settings(scenario: Scenario, pricing: Pricing) -> None:
@@ -38,7 +49,7 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
         raise InputError(*faults)
 
 
-def check_calibration(scenario: Scenario, pricing: Pricing, basis: Basis) -> None:
+def check_calibration(scenario: Scenario, pricing: Pricing, basis: PriceBasis) -> None:
     """Refuse settings other than those under which the shipped quotes of earlier deals were priced."""
     if not model_named(scenario.pool_model).calibrates_to_market:
         owners = [name for name, entry in every_model().items() if entry.calibrates_to_market]
@@ -80,16 +91,7 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
             "This model's spreads are far below market margins; for their level, give {@calibration:market}."
         )
         notes.append(phrase(too_low))
-    if market:
-        notes.append(
-            f"Spreads, prices and durations: {market.measure} measure, {market.parameters} parameters."
-        )
-    if risk:
-        at = "the prices given, else par" if pricing.prices else "par"
-        notes.append(
-            f"Risk figures: {risk.measure} measure, {risk.parameters} parameters. Write-downs are percent of current "
-            f"balance, with tails at {pricing.confidence_pct:g}%; yields are compounded yearly, at {at}."
-        )
+    notes += _footing_notes(market, risk, pricing)
     if _changed(pricing, "premia"):
         scales = ", ".join(f"{name} x {scale:g}" for name, scale in pricing.premia)
         notes.append(f"Prices of risk are scaled: {scales}.")
@@ -105,7 +107,26 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
     return notes
 
 
-def deal_notes(start: Start, pricing: Pricing, basis: Basis, priced: set[str]) -> list[Note]:
+def _footing_notes(market: Footing | None, risk: Footing | None, pricing: Pricing) -> list[str]:
+    """Say which paths each group of figures comes from, and how the risk figures are measured."""
+    at = "the prices given, else par" if pricing.prices else "par"
+    units = (
+        f"Write-downs are percent of current balance, with tails at {pricing.confidence_pct:g}%; "
+        f"yields are compounded yearly, at {at}."
+    )
+    if any(footing and footing.parameters == "fitted" for footing in (market, risk)):
+        coherent = (
+            "Expected loss is the cost of the write-downs expected on the physical paths. Prices come from the same "
+            "loans on risk-neutral paths, which add the risk premium."
+        )
+        return [*([coherent] if market else []), *([units] if risk else [])]
+    return [
+        *([f"Spreads, prices and durations: {market.words}."] if market else []),
+        *([f"Risk figures: {risk.words}. {units}"] if risk else []),
+    ]
+
+
+def deal_notes(start: Start, pricing: Pricing, basis: PriceBasis, priced: set[str]) -> list[Note]:
     """Name each class that has a market price but is not among those `priced`, a call passed over, and reinsurance."""
     name = start.deal.name
     notes = []
@@ -116,13 +137,15 @@ def deal_notes(start: Start, pricing: Pricing, basis: Basis, priced: set[str]) -
     # A seasoned deal's call can be months away, and then caps a price that years of margin would put far above par.
     if (
         start.state.payments_made
-        and basis != "call"
+        and basis in ("clean-up", "maturity")
         and start.deal.calls.from_payment
         and (day := next_call_date(start))
     ):
         passed_over = "The issuer may call {deal} at par from {day}; {@to:call} gives the figures if it does."
         notes.append(Note("call-open", phrase(passed_over, deal=name, day=str(day)), name))
-    if not is_funded(start.deal):
+    if basis == "optimal" and not (start.deal.calls.from_payment or start.deal.calls.clean_up_pct):
+        notes.append(Note("no-call", f"{name} has no call, so every path runs to maturity.", name))
+    if not start.deal.is_funded:
         unfunded = (
             f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
             "out what the reinsurer earns on the limit."

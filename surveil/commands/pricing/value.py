@@ -184,7 +184,7 @@ def _projected_afresh(
     late_default: float | None,
 ) -> tuple[Run, list[DollarLedger]]:
     """Project a run's scenario on another footing. Return the run as it would then be, and each deal's ledger."""
-    if run.scenario is None or "path" in run.settings:
+    if run.scenario is None or "path" in run.settings or run.basis == "optimal":
         not_a_replay = "run {run} is not a replay of a scenario; make one with {@replay()}"
         raise InputError(phrase(not_a_replay, run=run.id))
     basis = choose_basis(to or run.basis)

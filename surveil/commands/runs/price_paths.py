@@ -2,7 +2,8 @@
 
 import re
 
-from surveil.analysis.pricing.monte_carlo import PathChoice, footings
+from surveil.analysis.pricing.monte_carlo import PathChoice
+from surveil.analysis.pricing.passes import footings
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.sampling import sample_of
@@ -39,6 +40,4 @@ def choose_path(connection: Connection, run: Run, path: int | str | None, measur
         )
         raise InputError(phrase(wrong, run=run.id, count=count))
     choice = {"run": run.id, "version": run.product_version, "number": int(text), **footing._asdict()}
-    if fitted := run.settings.get("calibration"):
-        choice["premia"] = fitted[run.deals[0].deal.name]["premia"]
-    return choice
+    return choice | dict(run.settings.get("calibration", {}).get(run.deals[0].deal.name, {}))

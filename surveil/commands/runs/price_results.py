@@ -19,9 +19,13 @@ _ALWAYS = """
     mean_yield_pct yield_sd_pct yield_p1_pct yield_p5_pct median_yield_pct yield_p95_pct
 """.split()  # noqa: SIM905
 _IMPLIED = ["implied_defaults_pct", "implied_loss_pct"]
+_FURTHER = ["modification_bp", "modification_se_bp", "call_probability_pct", "call_probability_se_pct"]
 _DIPS_COUNT = (
     "A chance is of failing in that month, however slightly or briefly. For credit enhancement that takes in dips, "
     "which even a calm market brings."
+)
+_CALLS_COUNT = (
+    "A call counts only if it redeems a sold class. Notes that are repaid or lost first are never called."
 )
 
 
@@ -54,7 +58,9 @@ def price_table(connection: Connection, run: Run) -> pd.DataFrame:
     del columns["liquidity_se_bp"]  # It is given, not estimated.
     footing = (figures["measure"] + ", " + figures["parameters"]).groupby(figures["figure"]).first()
     labels = {"price_footing": footing.get("price"), "risk_footing": footing.get("wal_years")}
-    frame = classes[keys].assign(**columns, **labels, estimated=classes["estimated"])
+    # Programs may take a column by its position, so the figures that only some models have come last.
+    further = {name: columns.pop(name) for name in _FURTHER if name in columns}
+    frame = classes[keys].assign(**columns, **labels, estimated=classes["estimated"], **further)
     return noted(frame, run_notes(run))
 
 
@@ -101,7 +107,14 @@ def risk(
         "figures" has a row for each `tranche` and each `figure`, which is a column of `price`.
 
         - `value`, `standard_error`: in the unit that ends the figure's name.
-        - `parameters`: "published" or "calibrated".
+        - `parameters`: "published" or "calibrated", or "fitted" for a model that has only one set.
+
+        "calls" has a row for each calendar `year`. Its figures are percents of all paths.
+
+        - `call_pct`, `call_se_pct`: the chance that a call redeems sold classes in that year, and its standard error.
+        - `cumulative_pct`: the chance of that by the year's end.
+        - `outstanding_pct`: the chance that a sold class is still outstanding then. On the other paths the sold
+          classes have been called, repaid or written off.
 
     Examples
     --------
@@ -123,5 +136,10 @@ def risk(
     """
     with reading(db) as connection:
         found = load_run(connection, run, deal, kinds=("price",))
+        rows = read_risk(connection, found, table)
         counted = [_DIPS_COUNT] if table == "tests" else []
-        return noted(read_risk(connection, found, table), [*run_notes(found), *counted])
+        if table == "calls":
+            counted = [
+                _CALLS_COUNT if len(rows) else f"Run {found.id} stored no chances of a call; price it again."
+            ]
+        return noted(rows, [*run_notes(found), *counted])

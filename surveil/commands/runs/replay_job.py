@@ -12,7 +12,7 @@ from surveil.engine.projection.plan import Plan, plan, resumed
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.state import state_from_lists
@@ -28,7 +28,7 @@ class ReplayJob(NamedTuple):
 
     deals: list[StoredDeal]
     scenario: Scenario
-    basis: Basis
+    basis: PriceBasis
     settings: dict[str, Any]
 
 
@@ -75,6 +75,7 @@ def _plan(job: ReplayJob, start: Start) -> Plan:
         pricing = Pricing.model_validate(settings["pricing"])
         planned = path_plan(start, job.scenario, job.basis, pricing, settings["path"])
     else:
+        assert job.basis != "optimal"  # Only a price run and its paths have that basis.
         planned = plan(start, job.scenario, job.basis)
     if state := settings.get("states", {}).get(start.deal.name):
         planned = resumed(planned, state_from_lists(state))

@@ -157,6 +157,7 @@ def _priced_deal(connection: Connection, part: Run, db: Database, first_payment:
         tests=read_risk(connection, part, "tests"),
         fans=read_risk(connection, part, "fans"),
         distributions=read_risk(connection, part, "distributions"),
+        calls=read_risk(connection, part, "calls"),
         assumed=_assumed(stored.deal),
         bounds=_bounds_at_start(connection, part, db, first_payment),
     )

@@ -13,13 +13,14 @@ from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
 from surveil.terms.deal.provenance import assumed_terms
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.deal.term_words import terms_in_words
 
 _BASES = {
     "call": "to call (the earlier of the time call and the clean-up call)",
     "clean-up": "to clean-up (the time call is not exercised)",
     "maturity": "to maturity (no call is exercised)",
+    "optimal": "optimal (the issuer calls when that pays it)",
 }
 _LISTS_SHOWN = 3
 
@@ -31,7 +32,7 @@ def noted(frame: pd.DataFrame, notes: Iterable[Note | str]) -> pd.DataFrame:
     return frame
 
 
-def basis_note(basis: Basis) -> str:
+def basis_note(basis: PriceBasis) -> str:
     return f"Basis: {_BASES[basis]}."
 
 

@@ -9,9 +9,12 @@ from surveil.core.units import Floats, Ints
 from surveil.waterfall.ledger import Ledger
 from surveil.waterfall.money import NOTE
 
-_PRESENT_VALUES = ("value", "timed_value", "annuity", "index_value", "loss_value")
+_PRESENT_VALUES = ("value", "timed_value", "annuity", "index_value", "loss_value", "cut_value")
 FIGURES = np.dtype(
-    [(name, np.float64) for name in (*_PRESENT_VALUES, "writedown", "average_life", "realised_yield")]
+    [
+        (name, np.float64)
+        for name in (*_PRESENT_VALUES, "writedown", "average_life", "realised_yield", "called")
+    ]
 )
 """What is kept of a holding on a path. Money is per unit of its starting balance, and present values are discounted
 at the path's riskless rate.
@@ -21,9 +24,11 @@ at the path's riskless rate.
 - `annuity`: the present value of a margin of 100% a year on its balance.
 - `index_value`: the present value of the index on its balance, less that of the riskless rate.
 - `loss_value`: the present value of its write-downs, less write-ups.
-- `writedown`: the same, not discounted.
+- `cut_value`: the present value of the interest that modifications take from it.
+- `writedown`: its write-downs less write-ups, not discounted.
 - `average_life`: in years. A write-down ends a dollar's life as a payment does.
 - `realised_yield`: the annual yield at the price paid, as a fraction; NaN without a price.
+- `called`: 1 if a call redeems any of it, else 0.
 """
 
 _LARGEST_LOG_FACTOR = 1.15
@@ -94,15 +99,18 @@ def read_holding(
     scale = 1 / original
     opening, row = original, 0
     while row < rows and (opening > 0 or row <= last_revival):
-        interest = lost = closing = 0
+        interest = cut = lost = closing = 0
         for layer in range(first, stop):
             if layers[layer]:
                 interest += ledger.interest[row, layer, NOTE]
+                cut += ledger.interest_cut[row, layer, NOTE]
                 lost += ledger.writedown[row, layer, NOTE] - ledger.writeup[row, layer, NOTE]
                 closing += ledger.closing[row, layer, NOTE]
         # Whatever part of the fall in balance was not lost was paid as principal.
         series.cash[row] = (opening + interest - lost - closing) * scale
         series.balance[row] = closing * scale
+        if cut:
+            figures["cut_value"] += series.discount[row] * cut * scale
         if lost:
             figures["loss_value"] += series.discount[row] * lost * scale
             figures["writedown"] += lost * scale

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from surveil.core.dates import days_between, years_30_360
 from surveil.core.jit import kernel, step
 from surveil.core.sampling import PathSample
 from surveil.core.units import Floats, Ints
+from surveil.engine.batch.chunks import Chunk, Scratch, draw_chunk, pay_path, scratch_of, timeline_of
 from surveil.engine.batch.class_measures import (
     FIGURES,
     PathSeries,
@@ -20,18 +20,19 @@ from surveil.engine.batch.class_measures import (
     read_holding,
     value_holding,
 )
-from surveil.engine.projection.plan import deal_index
+from surveil.engine.batch.issuer import last_rows
 from surveil.engine.projection.simulation import Simulation
 from surveil.terms.deal.rules import TEST_NAMES
-from surveil.terms.flows import PoolFlows, no_flows
 from surveil.waterfall.contract import Contract
-from surveil.waterfall.ledger import BREACHED, NOT_YET_MET, Ledger, blank_ledger
+from surveil.waterfall.ledger import BREACHED, NOT_YET_MET, Ledger
 from surveil.waterfall.money import NOTE
-from surveil.waterfall.payment import pay_dates
 from surveil.waterfall.state import DealState
 
 FAN_STEP = 6
 """Payments between the points of a fan chart."""
+
+ENDINGS = np.dtype([("row", np.int64), ("called", np.bool_)], align=True)
+"""The row on which the last of the holdings goes, and whether it is a call that takes it."""
 
 _FAILING = (BREACHED, NOT_YET_MET)
 """The statuses that `Tally.failures` counts, in its order."""
@@ -62,31 +63,20 @@ class Tally(NamedTuple):
     """Paths on which a test is breached, and on which it is not yet met: shape (groups, 2, payments, tests)."""
     fans: NDArray[np.float32]
     """The pool's net loss and then each holding's balance, every FAN_STEP payments: (paths, 1 + holdings, points)."""
+    endings: NDArray[Any]
+    """Records of ENDINGS, by path."""
 
 
-class _Chunk(NamedTuple):
-    """A chunk of paths, as drawn and not yet paid."""
+class _ChunkJob(NamedTuple):
+    """A chunk, and what is to be measured on it."""
 
-    drawn: PoolFlows
-    """The performing loans' flows, shape (paths, months)."""
-    delinquent: PoolFlows
-    """The monthly flows of the loans already delinquent, which every path shares."""
-    first_months: int
-    deal_index: Floats
-    """A fraction, shape (paths, payments)."""
-    growth: Floats
-    """The riskless return over each accrual period, as a fraction of the same shape."""
-    group: int
-    """Paths in each of the sample's independent groups."""
-
-
-class _Scratch(NamedTuple):
-    """One path's working arrays, which every path of a chunk reuses."""
-
-    state: DealState
-    flows: PoolFlows
-    ledger: Ledger
-    series: PathSeries
+    chunk: Chunk
+    last_rows: Ints
+    """By path, the row on which the deal is redeemed, unless its contract ends it sooner."""
+    times: Timeline
+    layers: Ints
+    prices: Floats
+    """These two are the holdings'."""
 
 
 def holdings_of(simulation: Simulation, prices: dict[str, float] | None = None) -> Holdings:
@@ -103,21 +93,10 @@ def holdings_of(simulation: Simulation, prices: dict[str, float] | None = None) 
     return Holdings(names, layers, np.array(paid, dtype=np.float64))
 
 
-def timeline_of(simulation: Simulation) -> Timeline:
-    """Return the times of the payments, counted from the start."""
-    schedule = simulation.schedule
-    start = schedule.accrual_start[0].item()
-    years = years_30_360(start, schedule.payment_date)
-    days = simulation.contract.accrual_days[simulation.start.state.payments_made :]
-    actual_years = days_between(start, schedule.payment_date) / 365
-    return Timeline(accrual=days / 360, actual_years=actual_years, years=years)
-
-
 def run_chunk(simulation: Simulation, holdings: Holdings, sample: PathSample, chunk: int) -> Tally:
     """Draw the sample's chunk of that number, pay each of its paths, and return what is kept of them."""
-    start, times = simulation.start, timeline_of(simulation)
-    inputs = _draw_chunk(simulation, times, sample, chunk)
-    paths, payments = inputs.deal_index.shape
+    drawn, draws = draw_chunk(simulation, sample, chunk)
+    paths, payments = drawn.deal_index.shape
     count = len(holdings.names)
     tally = Tally(
         figures=np.zeros((paths, count), dtype=FIGURES),
@@ -126,106 +105,42 @@ def run_chunk(simulation: Simulation, holdings: Holdings, sample: PathSample, ch
         present_value=np.zeros((count, payments)),
         failures=np.zeros((paths // sample.group, len(_FAILING), payments, len(TEST_NAMES)), dtype=np.int64),
         fans=np.zeros((paths, 1 + count, payments // FAN_STEP), dtype=np.float32),
+        endings=np.zeros(paths, dtype=ENDINGS),
     )
-    scratch = _Scratch(
-        state=start.state.copy(),
-        flows=no_flows(payments),
-        ledger=blank_ledger(payments, len(start.state.balance)),
-        series=PathSeries._make(np.zeros((len(PathSeries._fields), payments))),
-    )
+    series = PathSeries._make(np.zeros((len(PathSeries._fields), payments)))
     # The holdings go in without their names, or the kernel would be compiled again for each number of them.
-    layers, prices = holdings.layers, holdings.prices
-    _pay_paths(simulation.contract, start.state, inputs, times, layers, prices, scratch, tally)
+    job = _ChunkJob(drawn, last_rows(simulation, drawn, draws), timeline_of(simulation), *holdings[1:])
+    _pay_paths(simulation.contract, simulation.start.state, job, scratch_of(simulation), series, tally)
     return tally
-
-
-def _draw_chunk(simulation: Simulation, times: Timeline, sample: PathSample, chunk: int) -> _Chunk:
-    """Draw a chunk's flows and rates. A model without a short rate is discounted at the market's index."""
-    start, schedule = simulation.start, simulation.schedule
-    delinquent = simulation.delinquent_flows()
-    # The world sees only the performing loans, so it may stop only once the rest cannot matter.
-    waiting = int(delinquent.credit_event_balance.sum() + delinquent.distressed_balance[-1])
-    draws = simulation.world.draw(sample, chunk, max(0, simulation.contract.clean_up_balance - waiting))
-    market = draws.market_index[:, simulation.rate_months]
-    if draws.short_rate is None:
-        growth = (market + schedule.index_spread) * times.accrual
-    else:
-        period_years = np.diff(times.actual_years, prepend=0)
-        growth = np.expm1(draws.short_rate[:, simulation.rate_months] * period_years)
-    index = np.ascontiguousarray(deal_index(start.deal, schedule, market, start.fixed_index))
-    growth = np.ascontiguousarray(growth)
-    return _Chunk(draws.flows, delinquent, start.first_months, index, growth, sample.group)
 
 
 @kernel
 def _pay_paths(
-    contract: Contract,
-    start: DealState,
-    chunk: _Chunk,
-    times: Timeline,
-    layers: Ints,
-    prices: Floats,
-    scratch: _Scratch,
-    tally: Tally,
+    contract: Contract, start: DealState, job: _ChunkJob, scratch: Scratch, series: PathSeries, tally: Tally
 ) -> None:
-    """Pay each path from the state `start`, and fill its part of `tally`. `layers` and `prices` are the holdings'."""
-    state, flows, ledger, series = scratch
+    """Pay each path from the state `start`, and fill its part of `tally`."""
+    chunk, times, ledger = job.chunk, job.times, scratch.ledger
     rows = 0
     for path in range(len(chunk.deal_index)):
-        _reset(start, state, ledger, rows)
-        _gather_flows(chunk, path, flows)
-        rows = pay_dates(contract, state, flows, chunk.deal_index[path], ledger, 0, len(times.accrual))
+        rows = pay_path(contract, start, chunk, path, job.last_rows[path] + 1, scratch, rows)
+        # A call leaves its date's interest and losses as they were, and repays the rest.
+        for layer in range(len(start.balance)):
+            ledger.redemption[rows - 1, layer, NOTE] += ledger.closing[rows - 1, layer, NOTE]
+            ledger.closing[rows - 1, layer, NOTE] = 0
+        is_early = rows < len(times.accrual) and ledger.amounts[rows - 1]["pool_closing"] > 0
         _tally_pool(contract, start, ledger, rows, path, chunk.group, tally)
         last_revival = discount_path(ledger, rows, chunk.growth[path], times, series)
-        for holding in range(len(layers)):
-            figures = tally.figures[path, holding]
-            life = read_holding(ledger, rows, last_revival, start.balance, layers[holding], series, figures)
-            value_holding(life, series, times, prices[holding], figures, tally.present_value[holding])
+        ending = tally.endings[path]
+        for holding in range(len(job.layers)):
+            figures, layers = tally.figures[path, holding], job.layers[holding]
+            life = read_holding(ledger, rows, last_revival, start.balance, layers, series, figures)
+            value_holding(life, series, times, job.prices[holding], figures, tally.present_value[holding])
             for point in range(life // FAN_STEP):
                 tally.fans[path, 1 + holding, point] = series.balance[(point + 1) * FAN_STEP - 1]
-
-
-@step
-def _gather_flows(chunk: _Chunk, path: int, flows: PoolFlows) -> None:
-    """Fill `flows` with one path's monthly flows and the delinquent loans', totalled by payment."""
-    extra_months = chunk.first_months - 1
-    for kind in range(len(flows)):
-        drawn, delinquent, total = chunk.drawn[kind][path], chunk.delinquent[kind], flows[kind]
-        for row in range(len(total)):
-            total[row] = drawn[row + extra_months] + delinquent[row + extra_months]
-        for month in range(extra_months):
-            total[0] += drawn[month] + delinquent[month]
-    # A balance does not add up over the first payment's months: it is that of the last one.
-    distressed = chunk.drawn.distressed_balance[path, extra_months]
-    flows.distressed_balance[0] = distressed + chunk.delinquent.distressed_balance[extra_months]
-
-
-@kernel
-def _reset(start: DealState, state: DealState, ledger: Ledger, rows: int) -> None:
-    """Go back to the starting state, and blank the rows that the last path wrote."""
-    state.totals[0] = start.totals[0]
-    for current, original in (
-        (state.balance, start.balance),
-        (state.unrecovered_writedown, start.unrecovered_writedown),
-        (state.unreimbursed_interest, start.unreimbursed_interest),
-    ):
-        for position in range(current.size):
-            current.flat[position] = original.flat[position]
-    for position in range(len(state.recent_distressed)):
-        state.recent_distressed[position] = start.recent_distressed[position]
-    _blank(ledger.amounts[:rows].view(np.int64))
-    # The ledger's other arrays are overwritten, not added to.
-    for added_to in (
-        ledger.interest, ledger.interest_cut, ledger.writedown, ledger.writeup,
-        ledger.senior_reduction, ledger.subordinate_reduction, ledger.supplemental_reduction, ledger.redemption,
-    ):  # fmt: skip
-        _blank(added_to[:rows].reshape(-1))
-
-
-@step
-def _blank(values: Ints) -> None:
-    for position in range(len(values)):  # This compiles to memset, and assigning to a slice does not.
-        values[position] = 0
+            for layer in range(len(layers)):
+                if is_early and layers[layer] and ledger.redemption[rows - 1, layer, NOTE]:
+                    figures["called"], ending["called"] = 1, True
+            ending["row"] = max(ending["row"], life - 1)
 
 
 @step

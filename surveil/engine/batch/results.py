@@ -11,7 +11,8 @@ from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import CHUNK, PathSample
 from surveil.core.units import Floats
 from surveil.core.workers import Workers
-from surveil.engine.batch.paths import Holdings, run_chunk, timeline_of
+from surveil.engine.batch.chunks import timeline_of
+from surveil.engine.batch.paths import Holdings, run_chunk
 from surveil.engine.projection.simulation import Simulation
 
 _FAN_PATHS = 10_000
@@ -35,6 +36,7 @@ class Paths(NamedTuple):
     failures_error: Floats
     """Their standard errors."""
     fans: NDArray[np.float32]
+    endings: NDArray[Any]
 
 
 def run_paths(
@@ -45,13 +47,14 @@ def run_paths(
     progress: Progress | None = None,
 ) -> Paths:
     """Simulate and pay every path of a sample. The result is the same on any workers. Progress counts chunks."""
-    figures, losses, defaults, fans = [], [], [], []
+    figures, losses, defaults, fans, endings = [], [], [], [], []
     present_value = failures = squares = np.zeros(())
     tallies = run(partial(run_chunk, simulation, holdings, sample), sample.chunks)
     for chunk, tally in enumerate(reporting(tallies, sample.chunks, progress)):
         figures.append(tally.figures)
         losses.append(tally.pool_loss)
         defaults.append(tally.pool_defaults)
+        endings.append(tally.endings)
         if chunk * CHUNK < _FAN_PATHS:
             fans.append(tally.fans)
         present_value = present_value + tally.present_value
@@ -73,4 +76,5 @@ def run_paths(
         failures=failures / sample.paths,
         failures_error=np.sqrt(variance) / sample.group,
         fans=np.concatenate(fans),
+        endings=np.concatenate(endings),
     )

@@ -12,6 +12,7 @@ from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
 from surveil.engine.projection.alignment import aligned
+from surveil.engine.projection.call_rule import CallRule
 from surveil.engine.projection.plan import Plan, add_delinquent, bound_to_default, deal_index
 from surveil.engine.projection.unreached import capped_lag_notes, latest_payment, unused_notes
 from surveil.models.interface import Request, World
@@ -39,6 +40,8 @@ class Simulation(NamedTuple):
     contract: Contract
     schedule: Schedule
     notes: tuple[Note, ...]
+    call_rule: CallRule | None = None
+    """When the issuer calls, if that is left to it. The contract then runs to maturity."""
 
     @property
     def rate_months(self) -> Ints:
@@ -55,7 +58,7 @@ class Simulation(NamedTuple):
         return to_flows(self.with_delinquent(no_collections(self.start.months_left)), 1)
 
     def plan(self, sample: PathSample, path: int) -> Plan:
-        """Return one path, counted from 0, for the SimPy replay."""
+        """Return one path, counted from 0, for the SimPy replay. `batch.issuer.plan_of` adds the issuer's call."""
         collections, market = self.world.path(sample, path)
         index = deal_index(self.start.deal, self.schedule, market[self.rate_months], self.start.fixed_index)
         collections = self.with_delinquent(collections)

@@ -134,11 +134,13 @@ class DealReplay:
             self._small_pool.succeed()
 
     def _time_call(self) -> Process:
-        """Call the deal on the first date allowed, if the plan's basis exercises the time call."""
+        """Call the deal on the plan's last payment, if that is before maturity."""
         if self.plan.contract.last_payment < self._contract.last_payment:
             row = max(0, self.plan.contract.last_payment - self._paid_before - 1)
             yield until(self.env, self.first_payment_month + row, Phase.CALL)
-            self._call("time_call")
+            # The issuer of a priced path chooses its date, on which only the clean-up call may be open.
+            opens = self.plan.start.deal.calls.from_payment
+            self._call("time_call" if opens and opens <= self.plan.contract.last_payment else "clean_up_call")
 
     def _clean_up_call(self) -> Process:
         """Call the deal on the payment date that first sees a small enough pool."""

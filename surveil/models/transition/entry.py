@@ -11,5 +11,6 @@ MODEL = CollateralModel(
     default_scenario="transition",
     settings=("measure", "house_premium_pct"),
     has_risk_premia=True,
+    issuer_calls=True,
     carries_late_loans=True,
 )

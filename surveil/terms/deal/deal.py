@@ -139,6 +139,11 @@ class Deal(Model):
         return self
 
     @property
+    def is_funded(self) -> bool:
+        """Whether investors pay in the balance. A deal with no index is reinsurance, and pays only a premium."""
+        return self.index.name != "none"
+
+    @property
     def tranches(self) -> list[Tranche]:
         """Every class of the ledger from the top down, each sold class before its twin."""
         tranches = []

@@ -14,6 +14,8 @@ TEST_NAMES: tuple[TestName, ...] = get_args(TestName)
 
 Basis = Literal["call", "clean-up", "maturity"]
 """Where a projection ends: at the earlier of the two calls, at the clean-up call only, or at neither."""
+PriceBasis = Literal["call", "clean-up", "maturity", "optimal"]
+"""Where simulated paths end: as a projection does or, with "optimal", wherever a call pays the issuer."""
 
 
 class CreditEnhancementTest(Model):

@@ -1,5 +1,6 @@
 """The settings of a Monte Carlo run, which are stored with it."""
 
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -49,3 +50,8 @@ class Pricing(Model):
 
     Default: as fitted to the margins of earlier deals, or USUAL_HOUSE_PREMIUM_PCT where nothing is fitted.
     """
+
+    def prices_of(self, classes: Iterable[str]) -> dict[str, float]:
+        """Return the market price of each of the classes that has one."""
+        prices = {name: self.prices.get(name, self.prices.get("*")) for name in classes}
+        return {name: price for name, price in prices.items() if price is not None}
