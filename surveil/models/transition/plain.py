@@ -36,7 +36,7 @@ DEFERRED_SHARE = 0.05
 """The share of the balance that a deferral puts off: about nine monthly payments."""
 
 
-class _Month(NamedTuple):
+class MonthChances(NamedTuple):
     """The chances that some loans meet in a month. The last four are shares of a balance."""
 
     late: float
@@ -122,7 +122,7 @@ def _chances(
     fall: float,
     fresh: float,
     amortising: float,
-) -> _Month:
+) -> MonthChances:
     """Work out a month's chances for a group's houses at one level of prices."""
     age, rate_pct, risk = groups.age[group] + month + 1, groups.rate_pct[group], groups.risk[group]
     ltv, market_pct = owed * math.exp(-gain), drivers.market_pct[path, month]
@@ -134,7 +134,7 @@ def _chances(
     strain, deep_cure = rates.strain(p, ltv), rates.deep_cure_factor(p, ltv, fall)
     liquidation = rates.liquidation_factor(p, ltv, fall) * drivers.liquidation[month]
     severity = rates.severity(p, owed, gain, rate_pct, groups.cover[group]) * drivers.severity[month]
-    return _Month(
+    return MonthChances(
         late=late,
         # A borrower who has been seriously late is never safer than one who has not.
         relapse=min(max(p.relapse_pct / 100 * strain, late), rates.MOST_CHANCE),
@@ -147,14 +147,20 @@ def _chances(
         from_180=rates.moves(p.liquidation_pct, p.cure_180_pct, liquidation, deep_cure),
         modified=rates.modified_share(p, fall),
         given_up=rates.rate_given_up(p, rate_pct, market_pct),
-        severity=min(severity, rates.claim(p, rate_pct)),
+        severity=rates.clamped(severity, 0.0, rates.claim(p, rate_pct)),
         amortising=amortising,
     )
 
 
 @step
 def _move_paying(
-    p: TransitionParameters, chances: _Month, before: Floats, held: Floats, out: Rolled, path: int, month: int
+    p: TransitionParameters,
+    chances: MonthChances,
+    before: Floats,
+    held: Floats,
+    out: Rolled,
+    path: int,
+    month: int,
 ) -> None:
     """Let current and re-performing loans prepay, fall late or enter forbearance. The rest pay as scheduled."""
     for state, late, prepay in (
@@ -173,7 +179,9 @@ def _move_paying(
 
 
 @step
-def _move_late(chances: _Month, before: Floats, held: Floats, out: Rolled, path: int, month: int) -> float:
+def _move_late(
+    chances: MonthChances, before: Floats, held: Floats, out: Rolled, path: int, month: int
+) -> float:
     """Let late loans sell, or else roll on or cure, and return the monthly interest that is newly given up."""
     modified = 0.0
     for state in range(LATE_30, LATE_180 + 1):
@@ -208,7 +216,7 @@ def _move_late(chances: _Month, before: Floats, held: Floats, out: Rolled, path:
 @step
 def _move_forborne(
     p: TransitionParameters,
-    chances: _Month,
+    chances: MonthChances,
     drivers: Drivers,
     rate_pct: float,
     before: Floats,
@@ -241,9 +249,13 @@ def _move_forborne(
 
 @step
 def _close_month(
-    chances: _Month, lateness: Lateness, held: Floats, out: Rolled, path: int, month: int
+    chances: MonthChances, lateness: Lateness, held: Floats, out: Rolled, path: int, month: int
 ) -> None:
     """Declare the loans that are late enough to be credit events, and add up the balances."""
+    for state in range(
+        STATES
+    ):  # Rounding can leave a hair below nothing in a state that every loan has left.
+        held[state] = max(held[state], 0.0)
     for months_late in range(LATE_60, LATE_180 + 1):
         for state in (months_late, months_late - LATE_60 + FORBORNE_60):
             if months_late >= lateness.event:

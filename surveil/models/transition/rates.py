@@ -2,13 +2,15 @@
 
 `p` is the record of parameters. A current LTV is a fraction, rates and unemployment are in percent, and a `fall` is
 the log of house prices' highest level since the loan was made over their level now.
+
+The tuned kernel compiles these same functions for many paths at once. So whatever differs by path may meet only the
+operations that `core/lanes.py` lists, and never an `if`.
 """
 
 import math
 from typing import NamedTuple
 
 from surveil.core.jit import step
-from surveil.models.bounds import clamped
 from surveil.models.transition.parameters import TransitionParameters
 
 DEEPEST_FALL = 0.24
@@ -30,6 +32,12 @@ class Moves(NamedTuple):
 
     on: float
     cure: float
+
+
+@step
+def clamped(value: float, low: float, high: float) -> float:
+    """Return the nearest number from `low` to `high`, without the branch that lanes cannot take."""
+    return min(max(value, low), high)
 
 
 @step

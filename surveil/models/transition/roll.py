@@ -8,6 +8,7 @@ from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.plain import roll_plain
 from surveil.models.transition.rolled import Rolled, RollTotals
 from surveil.models.transition.states import LATE_60, LATE_180, NEVER, Lateness
+from surveil.models.transition.tuned import roll_tuned
 from surveil.start import longest_delay
 from surveil.terms.deal.deal import Deal
 
@@ -18,10 +19,17 @@ def roll(groups: Groups, drivers: Drivers, parameters: TransitionParameters, lat
 
 
 def roll_totals(
-    groups: Groups, drivers: Drivers, parameters: TransitionParameters, lateness: Lateness
+    groups: Groups,
+    drivers: Drivers,
+    parameters: TransitionParameters,
+    lateness: Lateness,
+    stop_below: int = 0,
 ) -> RollTotals:
-    """Return what the waterfall needs of each path, quickly."""
-    return roll_plain(groups, drivers, parameters, lateness).totals
+    """Return what the waterfall needs of each path, quickly. A path's totals do not depend on the other paths.
+
+    From two months after a path's pool falls to `stop_below` cents, it may stand still, with no flows and none late.
+    """
+    return roll_tuned(groups, drivers, parameters, lateness, stop_below / 100)
 
 
 def lateness_of(deal: Deal) -> Lateness:
