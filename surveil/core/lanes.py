@@ -98,7 +98,7 @@ def _define(function: Any, operands: int, emit: Callable[..., Any]) -> None:
     def result(*kinds: Any) -> Any:
         return (
             _LANES
-            if _LANES in kinds and all(_LANES == k or isinstance(k, types.Number) for k in kinds)
+            if _LANES in kinds and all(k == _LANES or isinstance(k, types.Number) for k in kinds)
             else None
         )
 

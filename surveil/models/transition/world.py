@@ -47,7 +47,8 @@ class TransitionWorld:
 
     def draw(self, sample: PathSample, chunk: int, stop_below: int = 0) -> Draws:
         paths, index = self._economies(sample, chunk)
-        totals = roll_totals(self.groups, self._drivers(paths), parameters_of(self.settings), self.lateness)
+        drivers, parameters = self._drivers(paths), parameters_of(self.settings)
+        totals = roll_totals(self.groups, drivers, parameters, self.lateness, stop_below)
         flows, ahead = flows_of(self.groups, totals, self.opening), slice(paths.now + 1, None)
         return Draws(flows, index, None, paths.house_prices[:, ahead], paths.unemployment[:, ahead])
 
