@@ -38,11 +38,14 @@ def collections_of(groups: Groups, totals: RollTotals, detail: RollDetail, openi
     arrivals_needed = np.diff(late) + sold + events
     reached_60 = np.maximum(cents(detail.reached_60[0]), arrivals_needed)
     cured = reached_60 - arrivals_needed
+    buckets = _buckets(np.vstack([groups.opening.sum(axis=0), detail.states[0]]), late, recent)
+    forborne = np.minimum(cents(detail.forborne[0]), reached_60)
     late_loans = LateLoans(
-        buckets=_buckets(np.vstack([groups.opening.sum(axis=0), detail.states[0]]), late, recent),
-        fell_late=cents(detail.fell_late[0]),
+        buckets=buckets,
+        # Rounding must not make those that catch up negative either.
+        fell_late=np.maximum(cents(detail.fell_late[0]), np.diff(buckets.late_30) + reached_60 - forborne),
         reached_60=reached_60,
-        entered_forbearance=np.minimum(cents(detail.forborne[0]), reached_60),
+        entered_forbearance=forborne,
         reached_180=cents(detail.reached_180[0]),
         cured=cured,
         modified=np.minimum(cents(totals.modified[0]), cured),
