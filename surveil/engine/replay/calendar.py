@@ -6,8 +6,8 @@ import simpy
 
 from surveil.core.progress import Progress
 from surveil.engine.projection.plan import Plan
-from surveil.engine.replay.clock import Phase, until
-from surveil.engine.replay.processes import DealReplay, Outcome, Process
+from surveil.engine.replay.clock import Phase, Process, until
+from surveil.engine.replay.processes import DealReplay, Outcome
 
 
 def replay_plans(

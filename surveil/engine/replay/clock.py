@@ -4,9 +4,13 @@ SimPy fires events of the same time in the order in which they were scheduled. A
 within a month explicit instead.
 """
 
+from collections.abc import Generator
 from enum import IntEnum
+from typing import Any
 
 import simpy
+
+Process = Generator[simpy.Event, Any, None]
 
 
 class Phase(IntEnum):
@@ -16,6 +20,7 @@ class Phase(IntEnum):
     PAY = 1
     COLLECT = 2
     RESOLVE = 3
+    CLOSE = 4
 
 
 _PHASES = len(Phase)

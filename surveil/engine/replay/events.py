@@ -4,13 +4,28 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal, NamedTuple
 
-from surveil.core.units import dollars
+import numpy as np
+
+from surveil.collateral.late import LateLoans
+from surveil.core.units import Ints, dollars
 from surveil.terms.deal.deal import Tranche
 from surveil.terms.deal.rules import TEST_NAMES
 from surveil.waterfall.ledger import BREACHED, IDLE, NEEDS_DATA, NOT_YET_MET, PASS, RELEASING, Ledger
 
 MonthlyKind = Literal["default", "credit_event", "modification", "writedown", "writeup"]
 """The kinds of event that can recur month after month."""
+LateKind = Literal[
+    "already_late",
+    "fell_late",
+    "reached_60",
+    "entered_forbearance",
+    "reached_180",
+    "cured",
+    "modified",
+    "sold_late",
+    "buckets",
+]
+"""The further monthly kinds under a model that follows late loans. A flow's kind is its column in the payments."""
 MilestoneKind = Literal[
     "test_not_yet_met",
     "test_met",
@@ -34,8 +49,8 @@ MilestoneKind = Literal[
 class Event(NamedTuple):
     """Something that happened, with the number of the payment that carries it.
 
-    `subject` is a class, a test, a cohort of loans, "pool" or "deal". `amount` is in cents, and None for an event
-    that has no size. `detail` is for people to read.
+    `subject` is a class, a test, a cohort of loans, "pool", "distressed" or "deal". `amount` is in cents, and None
+    for an event that has no size. `detail` is for people to read.
     """
 
     payment: int
@@ -48,6 +63,45 @@ class Event(NamedTuple):
 
 Happening = tuple[str, str, int | None, str]
 """An event's kind, subject, amount and detail."""
+
+
+_SHORT_NAMES = ("30d", "60d", "90d", "120d", "150d", "180d+", "forborne", "modified")
+
+
+class LateEvents:
+    """Words a pool's late loans as events: a total for each flow in a month, and then the buckets."""
+
+    def __init__(self, late: LateLoans) -> None:
+        flows: list[tuple[LateKind, Ints, str]] = [
+            ("fell_late", late.fell_late, "to 30 days late"),
+            ("reached_60", late.reached_60, "to 60 days late"),
+            ("entered_forbearance", late.entered_forbearance, "a part of reached_60"),
+            ("reached_180", late.reached_180, "to 180 days late"),
+            ("cured", late.cured, "from 60 days or more"),
+            ("modified", late.modified, "a part of cured"),
+            ("sold_late", late.sold, "repaid in full"),
+        ]
+        # Lists, because reading single entries of an array is slow.
+        self._flows = [(kind, amounts.tolist(), detail) for kind, amounts, detail in flows]
+        self._buckets = np.column_stack(late.buckets).tolist()
+
+    def at_start(self, pool: int) -> Iterator[Happening]:
+        """Yield the loans in the buckets at the start, if there are any. `pool` is its balance then."""
+        if total := sum(self._buckets[0]):
+            yield "already_late", "pool", total, _in_percent(self._buckets[0], pool)
+
+    def of_month(self, month: int, distressed: int, pool: int) -> Iterator[Happening]:
+        """Yield a month's events, given the distressed balance and the pool's at its end."""
+        for kind, amounts, detail in self._flows:
+            if amounts[month]:
+                yield kind, "pool", amounts[month], detail
+        if pool and any(buckets := self._buckets[month + 1]):
+            yield "buckets", "distressed", distressed, _in_percent(buckets, pool)
+
+
+def _in_percent(buckets: list[int], pool: int) -> str:
+    shares = [f"{name} {part / pool:.2%}" for name, part in zip(_SHORT_NAMES, buckets, strict=True) if part]
+    return f"{', '.join(shares)} of the pool"
 
 
 def payment_events(tranches: list[Tranche], ledger: Ledger, row: int) -> Iterator[Happening]:

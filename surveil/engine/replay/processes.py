@@ -1,23 +1,23 @@
-"""One deal's SimPy processes: the pool, each default, the calls and the payment dates."""
+"""One deal's SimPy processes: the pool, each default or late cohort, the calls and the payment dates."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Iterable
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import simpy
 
+from surveil.collateral.late import LateLoans
 from surveil.core.dates import month_number
 from surveil.core.units import dollars
 from surveil.engine.projection.plan import Plan
-from surveil.engine.replay.clock import Phase, until
-from surveil.engine.replay.events import Event, Happening, payment_events
+from surveil.engine.replay.clock import Phase, Process, until
+from surveil.engine.replay.events import Event, Happening, LateEvents, payment_events
+from surveil.engine.replay.late_cohorts import LateCohorts
 from surveil.terms.flows import PoolFlows, no_flows
 from surveil.waterfall.ledger import Ledger, blank_ledger
 from surveil.waterfall.payment import pay_dates
 from surveil.waterfall.state import DealState
-
-Process = Generator[simpy.Event, Any, None]
 
 _ALREADY_DELINQUENT = -1
 """The month of default of the loans that are delinquent at the start."""
@@ -65,7 +65,11 @@ class DealReplay:
         self._defaulted = self._curing = 0
         self._small_pool = env.event()
         self._called: str | None = None
-        for process in (self._pool(), self._time_call(), self._clean_up_call(), self._payment_dates()):
+        self._cohorts: LateCohorts | None = None
+        pool = (
+            self._pool() if plan.collections.late is None else self._pool_with_buckets(plan.collections.late)
+        )
+        for process in (pool, self._time_call(), self._clean_up_call(), self._payment_dates()):
             env.process(process)
 
     def outcome(self) -> Outcome:
@@ -83,16 +87,48 @@ class DealReplay:
             yield until(self.env, self._origin + month, Phase.COLLECT)
             if self.ending:
                 return
-            row = self._row(month)
-            scheduled = collections.scheduled_principal[month] + advanced
-            prepaid = collections.prepaid_principal[month]
-            self.flows.scheduled_principal[row] += scheduled
-            self.flows.prepaid_principal[row] += prepaid
-            self.flows.modification_loss[row] += collections.modification_loss[month]
+            self._collect(month, collections.prepaid_principal[month])
             self._defaulted -= advanced
             self._curing = collections.curing_balance[month]
-            self._leave_pool(scheduled + prepaid)
             self._start_defaults(month)
+
+    def _pool_with_buckets(self, late: LateLoans) -> Process:
+        """Collect each month from the loans that pay, and hand those that fall late to their cohort's process."""
+        self._cohorts = cohorts = LateCohorts(self.env, self._origin, late, self._post_late)
+        events = LateEvents(late)
+        self._log(0, events.at_start(self._pool_balance), -1)
+        for month, prepaid in enumerate(self.plan.collections.prepaid_principal - late.sold):
+            yield until(self.env, self._origin + month, Phase.COLLECT)
+            if self.ending:
+                cohorts.close()
+                return
+            self._collect(month, prepaid)
+            cohorts.collect(month)
+            yield until(self.env, self._origin + month, Phase.CLOSE)
+            self._log(
+                self._row(month), events.of_month(month, cohorts.distressed, int(self._pool_balance)), month
+            )
+
+    def _collect(self, month: int, prepaid: int) -> None:
+        """Post a month's principal and modification loss."""
+        collections, row = self.plan.collections, self._row(month)
+        scheduled = collections.scheduled_principal[month] + collections.advanced_principal[month]
+        self.flows.scheduled_principal[row] += scheduled
+        self.flows.prepaid_principal[row] += prepaid
+        self.flows.modification_loss[row] += collections.modification_loss[month]
+        self._leave_pool(scheduled + prepaid)
+
+    def _post_late(self, month: int, sold: int, credit_event: int, loss: int) -> None:
+        """Post what a late cohort gives up in a month."""
+        self.flows.prepaid_principal[self._row(month)] += sold
+        self._leave_pool(sold)
+        self._post_credit_event(month, credit_event, loss)
+
+    def _post_credit_event(self, month: int, balance: int, loss: int) -> None:
+        row = self._row(month)
+        self.flows.credit_event_balance[row] += balance
+        (self.flows.losses if loss > 0 else self.flows.recoveries)[row] += abs(loss)
+        self._leave_pool(balance)
 
     def _start_defaults(self, month: int) -> None:
         """Start a process for each cohort that defaults in a month."""
@@ -120,12 +156,9 @@ class DealReplay:
             yield until(self.env, self._origin + due, Phase.RESOLVE)
             if self.ending:
                 return
-            row = self._row(due)
-            credit_event, loss = defaults.credit_event_balance.item(part), defaults.loss.item(part)
-            self.flows.credit_event_balance[row] += credit_event
-            (self.flows.losses if loss > 0 else self.flows.recoveries)[row] += abs(loss)
+            credit_event = defaults.credit_event_balance.item(part)
             self._defaulted -= credit_event
-            self._leave_pool(credit_event)
+            self._post_credit_event(due, credit_event, defaults.loss.item(part))
 
     def _leave_pool(self, amount: int) -> None:
         """Take cents from the pool, and wake the clean-up call once it is small enough."""
@@ -160,7 +193,8 @@ class DealReplay:
         tranches = self.plan.start.deal.tranches
         for row in range(self.plan.start.payments_left):
             yield until(self.env, self.first_payment_month + row, Phase.PAY)
-            self.flows.distressed_balance[row] = self._defaulted + self._curing
+            held = self._cohorts.distressed if self._cohorts else self._defaulted + self._curing
+            self.flows.distressed_balance[row] = held
             self.rows_paid = pay_dates(
                 self._contract, self.state, self.flows, self.plan.index, self.ledger, row, row + 1
             )
@@ -187,4 +221,5 @@ class DealReplay:
         day = self.plan.schedule.payment_date[row]
         if month is not None:
             day = np.datetime64(self._origin + month + 1, "M").astype("datetime64[D]") - 1
-        self.events += [Event(self._paid_before + row + 1, day.item(), *each) for each in happenings]
+        payment, date = self._paid_before + row + 1, day.item()
+        self.events += [Event(payment, date, *each) for each in happenings]
