@@ -80,6 +80,8 @@ def _payments(outcome: Outcome, payment: Ints) -> Columns:
     amounts = outcome.ledger.amounts
     schedule = outcome.plan.schedule
     distressed = outcome.flows.distressed_balance  # Negative where it is not known.
+    late = outcome.plan.collections.late
+    late_columns = late.by_payment(outcome.plan.start.first_months) if late else {}
     return {
         "payment": payment,
         "date": schedule.payment_date[: len(payment)],
@@ -89,6 +91,7 @@ def _payments(outcome: Outcome, payment: Ints) -> Columns:
         **{f"{name}_cents": column for name, column in outcome.flows._asdict().items()},
         "distressed_balance_cents": np.where(distressed < 0, np.array(None), distressed),
         **{f"{name}_cents": amounts[name] for name in MONEY_AMOUNTS},
+        **{f"{name}_cents": column[: len(payment)] for name, column in late_columns.items()},
     }
 
 

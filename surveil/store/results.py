@@ -7,6 +7,7 @@ import pandas as pd
 from sqlalchemy import ColumnElement, Connection, FromClause, Select, Table, and_, case, select
 
 from surveil.analysis.pricing.book import MONEY, DollarLedger
+from surveil.collateral.late import PAYMENT_COLUMNS
 from surveil.store import tables
 from surveil.store.bulk import read_frame
 from surveil.store.deals import StoredDeal
@@ -21,8 +22,10 @@ _KEYS = ("run_id", "deal_id", "payment")
 
 
 def read_payments(connection: Connection, run: Run, payment: int | None = None) -> pd.DataFrame:
-    """The pool's flows and the contract's amounts on each payment date."""
-    return read_frame(connection, _by_payment(payments, run, payment))
+    """The pool's flows and the contract's amounts on each payment date, and last its late loans by bucket."""
+    frame = read_frame(connection, _by_payment(payments, run, payment))
+    # Programs may take a column by its position, so the buckets follow even `estimated`.
+    return frame[[*(name for name in frame if name not in PAYMENT_COLUMNS), *PAYMENT_COLUMNS]]
 
 
 def read_ledger(
@@ -51,6 +54,7 @@ def stored_book(connection: Connection, run: Run, stored: StoredDeal) -> DollarL
         coupon=rows["coupon_pct"].to_numpy().reshape(shape) / 100,
         money={name: rows[name].to_numpy().reshape(shape) for name in MONEY},
         estimated=bool(dates["estimated"].iloc[0]),
+        interest_cut=rows["interest_cut"].to_numpy().reshape(shape),
     )
 
 

@@ -25,7 +25,7 @@ from sqlalchemy import (
 from sqlalchemy.schema import SchemaItem
 from sqlalchemy.types import TypeEngine
 
-REVISION = "surveil_0005"
+REVISION = "surveil_0006"
 
 metadata = MetaData(
     naming_convention={
@@ -162,6 +162,13 @@ payments = Table(
         principal_diverted a1_reduction_amount a1_principal_withheld a1_additional_reduction
         supplemental_reduction_amount notional_increase
     """),
+    *_cents(
+        """
+        bucket_30 bucket_60 bucket_90 bucket_120 bucket_150 bucket_180 bucket_forborne bucket_modified
+        not_yet_distressed fell_late caught_up reached_60 entered_forbearance reached_180 cured modified sold_late
+        """,
+        nullable=True,
+    ),
 )
 
 ledger_rows = Table(

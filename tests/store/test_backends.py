@@ -53,6 +53,8 @@ def test_postgresql_gives_what_sqlite_gives(postgresql, db, tmp_path):
         yield api.value(db=url)
         yield api.price(DNA1, model="jump", paths=20, seed=2**63 - 1, db=url)
         yield from (api.risk(table=table, db=url) for table in ("tests", "fans", "distributions", "figures"))
+        yield api.replay(DNA1, model="transition", stop_after=20, db=url)
+        yield from (read(db=url) for read in (api.payments, api.events))
         yield api.watch(db=url)
         yield api.withdraw(DNA1, from_month="2026-04", tapes=True, db=url)
         yield api.reported(DNA1, versions=True, db=url).drop(columns="loaded_at")

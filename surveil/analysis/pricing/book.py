@@ -29,6 +29,8 @@ class DollarLedger(NamedTuple):
     coupon: Floats
     money: dict[str, Floats]
     estimated: bool
+    interest_cut: Floats
+    """Modification losses taken from interest, real or deemed, in the shape of `coupon`."""
 
     def flows(self, names: Sequence[str]) -> NoteFlows:
         """Return the flows of one class, or of several held together as an exchangeable class."""
@@ -60,4 +62,5 @@ def book_of(plan: Plan, ledger: Ledger) -> DollarLedger:
         coupon=ledger.coupon[:, layer],
         money={name: dollars(getattr(ledger, name)[:, layer, part]) for name in MONEY},
         estimated=plan.start.estimated,
+        interest_cut=dollars(ledger.interest_cut[:, layer, part]),
     )

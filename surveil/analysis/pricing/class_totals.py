@@ -17,7 +17,7 @@ _HALF_A_CENT = 0.005
 def class_rows(run: int, deal: Deal, book: DollarLedger) -> list[dict[str, Any]]:
     """Return the rows of `summary`, one for each class from the top down. Write-downs are net of write-ups."""
     rows = []
-    for tranche in deal.tranches:
+    for column, tranche in enumerate(deal.tranches):
         flows = book.flows([tranche.name])
         opening = flows.opening[0]
         lost = round(flows.writedown.sum() - flows.writeup.sum(), 2)
@@ -43,6 +43,7 @@ def class_rows(run: int, deal: Deal, book: DollarLedger) -> list[dict[str, Any]]
                 "first_material_writedown": pd.NaT
                 if material is None
                 else pd.Timestamp(flows.payment_date[material]),
+                "interest_cut": round(book.interest_cut[:, column].sum(), 2),
             }
         )
     return rows
