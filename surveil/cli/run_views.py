@@ -49,6 +49,33 @@ def _by_grade(rows: Frame) -> Iterator[View]:
         yield View(shown, _TITLES[str(grade)], _DECIMALS)
 
 
+def payment_views(payments: Frame) -> Iterator[View]:
+    """The pool's flows and then, if the run's model follows them, the late loans' flows and their buckets."""
+    keys = payments[["deal", "payment", "date"]]
+
+    def in_dollars(columns: list[str], title: str = "") -> View:
+        return View(keys.join(payments[columns]), title, dict.fromkeys(columns, 0))
+
+    flows = ["stated_principal", "credit_event_balance", "principal_loss_amount"]
+    yield in_dollars([*flows, "distressed_balance", "pool_closing"])
+    # A fixed-severity deal's pool has modification losses too, but its classes bear none.
+    charged = ["modification_to_interest", "modification_to_principal"]
+    if payments[charged].any(axis=None):
+        yield in_dollars(
+            ["modification_loss", *charged], "Modification losses, and how the classes bear them:"
+        )
+    buckets = payments.filter(regex="^bucket_")
+    if buckets.notna().any(axis=None):
+        title = (
+            "Late loans' flows (cured, which includes modified, and sold_late are from 60 days late or more):"
+        )
+        yield in_dollars(["fell_late", "reached_60", "reached_180", "cured", "modified", "sold_late"], title)
+        shares = 100 * buckets.div(payments["pool_closing"].where(payments["pool_closing"] > 0), axis=0)
+        shares.columns = [name.removeprefix("bucket_").replace("180", "180+") for name in shares.columns]
+        title = "Buckets by days late, in percent of the closing pool (modified: in the last 12 months):"
+        yield View(keys.join(shares), title, dict.fromkeys(shares.columns, 3))
+
+
 def without_twins(frame: Frame) -> Frame:
     """Drop each retained twin, whose percentages are those of the sold class just above it."""
     above = frame[["deal", "tranche", "retained"]].shift()
@@ -65,6 +92,11 @@ def class_views(summary: Frame) -> Iterator[View]:
     title = "Who loses what (retained twins, which fare as their classes do, are left out):"
     decimals = {"opening": 0, "writedown": 0, "writedown_pct": 1}
     yield View(classes[[*columns, "last_principal", "wal_years"]], title, decimals)
+
+    cut = classes[classes["interest_cut"] != 0]
+    if len(cut):
+        title = "Interest lost to loan modifications (a retained class's is only deemed):"
+        yield View(cut[["deal", "tranche", "interest_cut"]], title, {"interest_cut": 0})
 
     early = classes[classes["first_writedown"].notna()].query("first_writedown != written_down_from")
     if len(early):

@@ -13,7 +13,7 @@ from surveil.cli.console import progress_bar
 from surveil.cli.options import Text, Texts, flag
 from surveil.cli.output import Frame, Result, View, brief
 from surveil.cli.price_views import price_views
-from surveil.cli.run_views import class_views, episode_views, failure_views, without_twins
+from surveil.cli.run_views import class_views, episode_views, failure_views, payment_views, without_twins
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,10 @@ def ledger(
     """Every class's interest, principal and write-downs, month by month."""
     frame = api.ledger(run, deal=deal, tranche=tranche, db=db)
     columns = list(frame.columns)
-    return brief(frame, without=columns[columns.index("closing") + 1 :])
+    hidden = columns[columns.index("closing") + 1 :]
+    if frame["interest_cut"].any():
+        hidden.remove("interest_cut")
+    return brief(frame, without=hidden)
 
 
 def triggers(
@@ -87,10 +90,10 @@ def events(
     run: options.Run = None,
     deal: options.OneDeal = None,
     kind: Annotated[Texts, Option(help="Only this kind, such as first_writedown.")] = None,
-    milestones: Annotated[bool, flag("--milestones", "Leave out the monthly defaults and losses.")] = False,
+    milestones: Annotated[bool, flag("--milestones", "Leave out the monthly late loans and losses.")] = False,
     db: options.Db = None,
 ) -> Result:
-    """What happened, in order: defaults, write-downs, breaches, cures and calls."""
+    """What happened, in order: late loans, write-downs, breaches, cures and calls."""
     return brief(api.events(run, deal=deal, kind=options.choice(kind), milestones=milestones, db=db))
 
 
@@ -117,12 +120,9 @@ def _steps_view(frame: Frame) -> View:
 
 
 def payments(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:
-    """The pool's flows, month by month. CSV adds all the contract's amounts."""
+    """The pool's flows and late loans, month by month. CSV adds all the contract's amounts."""
     frame = api.payments(run, deal=deal, db=db)
-    money = ["stated_principal", "credit_event_balance", "principal_loss_amount"]
-    money += ["distressed_balance", "pool_closing"]
-    view = View(frame[["deal", "payment", "date", *money]], decimals=dict.fromkeys(money, 0))
-    return Result(frame, lambda: [view])
+    return Result(frame, lambda: payment_views(frame))
 
 
 def summary(run: options.Run = None, deal: options.OneDeal = None, db: options.Db = None) -> Result:

@@ -38,6 +38,11 @@ class DealResult(NamedTuple):
         return self.book.estimated
 
     @property
+    def has_buckets(self) -> bool:
+        """Whether the run's model follows late loans."""
+        return bool(self.payments["bucket_30"].notna().any())
+
+    @property
     def shown_tests(self) -> pd.DataFrame:
         """`triggers`, in which only a serious breach has the status "breached"; any other is "open" or a "dip"."""
         return self.triggers.assign(status=shown_statuses(self.triggers, self.breaches))

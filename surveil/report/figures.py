@@ -4,10 +4,8 @@ Each draws the lists that `series` gives the page, in the colours of the page's 
 assets/simulated.js). A test compares the two drawings trace by trace.
 """
 
-import html
-import textwrap
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from plotly.graph_objects import Figure
@@ -15,10 +13,19 @@ from plotly.subplots import make_subplots
 
 from surveil.core.units import dollars
 from surveil.report.contents import DealResult, PricedDeal
+from surveil.report.drawing import (
+    ACCENT,
+    INK,
+    LOSS,
+    Drawing,
+    band_shape,
+    line_trace,
+    plain_label,
+    translucent,
+)
 from surveil.report.series import fan, ledger_series, simulated_series
-from surveil.report.words import TESTS
+from surveil.report.words import TESTS, buckets_meaning
 
-_INK, _QUIET, _RULE, _ACCENT, _LOSS = "#1b2635", "#5a6675", "#e2e6eb", "#1f4e82", "#b3261e"
 _SHADES = {
     "breached": "#f6c9c4",
     "open": "#f9cf9a",
@@ -27,20 +34,11 @@ _SHADES = {
     "releasing": "#cfe4f7",
     "needs data": "#dcdfe4",
 }
-_TEST_COLOURS = (_ACCENT, "#d9822b", "#2a9d8f", "#8e5bb5")
+_TEST_COLOURS = (ACCENT, "#d9822b", "#2a9d8f", "#8e5bb5")
 _BANDS = ((1, 99, 0.13), (5, 95, 0.27), (25, 75, 0.47))
 """The lower and upper percentiles of each band of a fan, and its opacity."""
 _HALF_A_MONTH = np.timedelta64(15, "D")
-_FEW_DATES = 10
 _OF_THE_POOL = "Percent of the pool's cut-off balance"
-
-
-class Drawing(NamedTuple):
-    """A figure that has no title or margins yet, with what it shows in a few words and then in a sentence or two."""
-
-    figure: Figure
-    subject: str
-    meaning: str
 
 
 def class_stack(result: DealResult) -> Drawing:
@@ -49,7 +47,7 @@ def class_stack(result: DealResult) -> Drawing:
     cents = result.cents()
     layer_of = np.array([tranche["layer"] for tranche in series["classes"]])
     lost = (cents["writedown"] - cents["writeup"])[:, layer_of > 0].sum(axis=1).cumsum().clip(min=0)
-    bands = [("Written down", _LOSS, lost)]
+    bands = [("Written down", LOSS, lost)]
     for layer in _layers(series["classes"]):
         bands.append(
             (layer["name"], layer["colour"], cents["closing"][:, layer_of == layer["layer"]].sum(axis=1))
@@ -58,13 +56,13 @@ def class_stack(result: DealResult) -> Drawing:
     figure = Figure()
     for name, colour, band in bands:
         amounts = dollars(band) / (1e6 if in_millions else 1)
-        trace = _line(name, series["dates"], amounts.tolist(), colour, width=0.5)
+        trace = line_trace(name, series["dates"], amounts.tolist(), colour, width=0.5)
         figure.add_scatter(**trace, stackgroup="stack", fillcolor=colour)
     figure.data[0].fillpattern = {
         "shape": "/",
         "size": 6,
         "bgcolor": "#fbe3e0",
-        "fgcolor": _LOSS,
+        "fgcolor": LOSS,
         "solidity": 0.2,
     }
     figure.update_yaxes(title="Millions of dollars" if in_millions else "Dollars", tickformat=",~f")
@@ -81,11 +79,11 @@ def tests_against_thresholds(result: DealResult) -> Drawing:
     figure = make_subplots(
         len(names), shared_xaxes=True, subplot_titles=titles, vertical_spacing=0.3 / len(names)
     )
-    figure.update_annotations(x=0, xanchor="left", font={"size": 13, "color": _INK})
+    figure.update_annotations(x=0, xanchor="left", font={"size": 13, "color": INK})
     for row, name in enumerate(names, 1):
         test = series["tests"][name]
-        threshold = _line("Threshold", dates, test["threshold"], _ACCENT, width=1.5, dash="4px,3px")
-        value = _line("Value", dates, test["value"], _INK) | {"text": test["status"]}
+        threshold = line_trace("Threshold", dates, test["threshold"], ACCENT, width=1.5, dash="4px,3px")
+        value = line_trace("Value", dates, test["value"], INK) | {"text": test["status"]}
         for trace in (threshold, value):
             figure.add_scatter(**trace, legendgroup=trace["name"], showlegend=row == 1, row=row, col=1)
         base = "cut-off balance" if name in ("cumulative_loss", "a1_loss") else "pool"
@@ -108,7 +106,7 @@ def _spells(dates: list[str], panels: list[list[str]]) -> list[dict[str, Any]]:
         for status, spell in groupby(zip(statuses, dates, strict=True), key=lambda pair: pair[0]):
             if status in _SHADES:
                 days = [np.datetime64(day) for _, day in spell]
-                band = _band(_SHADES[status], 0.8) | {"name": status.capitalize(), "legendgroup": status}
+                band = band_shape(_SHADES[status], 0.8) | {"name": status.capitalize(), "legendgroup": status}
                 band |= {
                     "x0": str(days[0] - _HALF_A_MONTH),
                     "x1": str(days[-1] + _HALF_A_MONTH),
@@ -120,11 +118,26 @@ def _spells(dates: list[str], panels: list[list[str]]) -> list[dict[str, Any]]:
     return bands
 
 
+def late_buckets(result: DealResult) -> Drawing:
+    """Stack the late loans by bucket, under the delinquency test if the deal has one."""
+    series = ledger_series(result)
+    dates, buckets = series["dates"], series["buckets"]
+    figure = Figure()
+    for band in buckets["bands"]:
+        trace = line_trace(band["name"], dates, band["values"], band["colour"], width=0.5)
+        figure.add_scatter(**trace, stackgroup="stack", fillcolor=band["colour"])
+    if test := series["tests"].get("delinquency"):
+        figure.add_scatter(**line_trace("Test's average", dates, test["value"], INK))
+        figure.add_scatter(**line_trace("Threshold", dates, test["threshold"], ACCENT, dash="6px,3px"))
+    figure.update_yaxes(title="Percent of the current pool", ticksuffix="%", range=[0, buckets["top"]])
+    return Drawing(figure, "late loans by bucket", buckets_meaning(result.deal))
+
+
 def losses_over_time(result: DealResult) -> Drawing:
     """Draw the pool's cumulative net loss over the layers that it reaches."""
     series = ledger_series(result)
     losses = series["pool"]["cumulative_net_loss"]
-    figure = Figure().add_scatter(**_line("Net loss", series["dates"], losses, _LOSS, width=2.5))
+    figure = Figure().add_scatter(**line_trace("Net loss", series["dates"], losses, LOSS, width=2.5))
     _add_attachments(figure, series["classes"], top=max(*losses, series["classes"][0]["attach"]))
     meaning = (
         "Cumulative net loss since closing, and each class's attachment point at closing. "
@@ -137,7 +150,7 @@ def loss_distribution(priced: PricedDeal) -> Drawing:
     """Draw the percentiles of the pool's lifetime loss over the layers that they reach."""
     series = simulated_series("", priced)
     losses = series["loss"]
-    figure = Figure().add_scatter(**_line("Net loss", list(range(101)), losses, _LOSS, width=2.5))
+    figure = Figure().add_scatter(**line_trace("Net loss", list(range(101)), losses, LOSS, width=2.5))
     # The axis stops at the top of the layer that the worst path reaches, which leaves room for the thin ones below.
     tops = (layer["detach"] for layer in _layers(series["classes"]) if layer["detach"] > losses[-1])
     _add_attachments(figure, series["classes"], top=next(tops, losses[-1]))
@@ -156,10 +169,10 @@ def _add_attachments(figure: Figure, classes: list[dict[str, Any]], top: float) 
     gap = top / max(24, len(layers))
     height = -gap / 2
     for layer in layers:
-        band = _band(layer["colour"], 0.35) | {"line": {"color": "white", "width": 1.5}}
+        band = band_shape(layer["colour"], 0.35) | {"line": {"color": "white", "width": 1.5}}
         figure.add_shape(band, xref="paper", x0=0, x1=1, y0=layer["attach"], y1=layer["detach"])
         height = max(height + gap, (layer["attach"] + min(layer["detach"], top)) / 2)
-        label = _plain(f"{layer['name']} from {round(layer['attach'], 3):g}%")
+        label = plain_label(f"{layer['name']} from {round(layer['attach'], 3):g}%")
         figure.add_annotation(text=label, xref="paper", x=1, xanchor="left", y=height, showarrow=False)
     limits = [min(0, *figure.data[0].y) * 1.06 - top / 100, max(top, 0.01) * 1.06]
     figure.update_yaxes(title=_OF_THE_POOL, ticksuffix="%", showgrid=False, range=limits)
@@ -169,18 +182,18 @@ def percentile_fan(priced: PricedDeal, tranche: str | None) -> Drawing:
     """Draw percentiles over time of a class's balance or, with no class, of the pool's cumulative loss."""
     if tranche is None:
         bands = fan(priced, "cumulative_loss_pct", "pool")
-        subject, unit, colour = "cumulative pool loss", _OF_THE_POOL, _LOSS
+        subject, unit, colour = "cumulative pool loss", _OF_THE_POOL, LOSS
         meaning = "Net loss since closing."
     else:
         bands = fan(priced, "balance_pct", tranche)
-        subject, unit, colour = f"balance of {tranche}", "Percent of the balance at the run's start", _ACCENT
+        subject, unit, colour = f"balance of {tranche}", "Percent of the balance at the run's start", ACCENT
         meaning = "Principal and write-downs both reduce the balance."
     dates = bands["dates"]
     figure = Figure()
     for low, high, opacity in _BANDS:
         edges = {f"Percentile {level}": bands[f"p{level}"] for level in (low, high)}
-        _add_between(figure, dates, edges, _translucent(colour, opacity), legend=f"{low} to {high}")
-    figure.add_scatter(**_line("Median", dates, bands["p50"], colour))
+        _add_between(figure, dates, edges, translucent(colour, opacity), legend=f"{low} to {high}")
+    figure.add_scatter(**line_trace("Median", dates, bands["p50"], colour))
     figure.update_yaxes(title=unit, ticksuffix="%")
     figure.update_layout(legend_title="Percentiles")
     _show_until_still(figure, dates)
@@ -199,9 +212,11 @@ def failure_chances(priced: PricedDeal) -> Drawing:
             "Low": (chance - margin).clip(0, 100).tolist(),
             "High": (chance + margin).clip(0, 100).tolist(),
         }
-        _add_between(figure, failure["dates"], edges, _translucent(colour, 0.19))
+        _add_between(figure, failure["dates"], edges, translucent(colour, 0.19))
         dash = "solid" if failure["breach"] else "4px,3px"
-        figure.add_scatter(**_line(failure["name"], failure["dates"], failure["chance"], colour, dash=dash))
+        figure.add_scatter(
+            **line_trace(failure["name"], failure["dates"], failure["chance"], colour, dash=dash)
+        )
     figure.update_yaxes(title="Percent of all paths", ticksuffix="%")
     figure.update_layout(legend_traceorder="normal")
     _show_until_still(figure, failures[0]["dates"])
@@ -216,7 +231,7 @@ def _add_between(
     figure: Figure, dates: list[str], edges: dict[str, list[float]], colour: str, legend: str | None = None
 ) -> None:
     """Fill between two named edges, the lower first. A band with no `legend` also stays out of the hover label."""
-    lower, upper = (_line(name, dates, values, colour, width=0) for name, values in edges.items())
+    lower, upper = (line_trace(name, dates, values, colour, width=0) for name, values in edges.items())
     hover = {"hovertemplate": "%{meta}: %{y}<extra></extra>"} if legend else {"hoverinfo": "skip"}
     figure.add_scatter(**lower, **hover, meta=lower["name"], legendgroup=legend, showlegend=False)
     figure.add_scatter(
@@ -233,42 +248,6 @@ def _show_until_still(figure: Figure, dates: list[str]) -> None:
         figure.update_xaxes(range=[dates[0], dates[: moving[-1] + 3][-1]])
 
 
-def titled(drawing: Drawing, deal: str, caption: list[str], caveats: list[str]) -> Figure:
-    """Finish a figure. `deal` begins its title, the lines of `caption` follow, and `caveats` end its footnote."""
-    figure = drawing.figure
-    heading = [line for part in caption for line in _wrapped(part, 130)]
-    footnote = _wrapped(" ".join([drawing.meaning, *caveats]), 150)
-    top = 85 + 15 * len(heading)
-    below_axis = 62 if figure.layout.xaxis.title.text else 35
-    bottom = below_axis + 15 * len(footnote) + 15
-    title = {"text": f"<b>{_plain(deal)}: {_plain(drawing.subject)}</b>", "font": {"size": 17, "color": _INK}}
-    subtitle = {"text": "<br>".join(heading), "font": {"size": 12, "color": _QUIET}}
-    figure.update_layout(
-        template="none",
-        width=960,
-        height=(figure.layout.height or 380) + top + bottom,
-        margin={"l": 75, "r": 130, "t": top, "b": bottom},
-        font={
-            "family": "Segoe UI, Roboto, Helvetica Neue, Liberation Sans, Arial",
-            "size": 12,
-            "color": _QUIET,
-        },
-        title=title
-        | {"subtitle": subtitle, "xref": "paper", "x": 0, "y": 1, "yanchor": "top", "pad": {"t": 22}},
-        hovermode="x unified",
-        legend={"tracegroupgap": 0},
-    )
-    figure.update_xaxes(showgrid=False, zeroline=False, showline=True, linecolor=_RULE, hoverformat="%b %Y")
-    figure.update_xaxes(title_font_size=12, title_standoff=8, ticks="outside", tickcolor=_RULE)
-    figure.update_yaxes(title_font_size=12, title_standoff=10, ticklabelstandoff=5)
-    figure.update_yaxes(gridcolor=_RULE, zeroline=False, rangemode="tozero", hoverformat=",.3~f")
-    if len(dates := figure.data[0].x) <= _FEW_DATES:  # Plotly would tick off days, or milliseconds.
-        figure.update_xaxes(tickvals=dates, tickformat="%b %Y")
-    corner = {"xref": "paper", "x": 0, "xanchor": "left", "yref": "paper", "y": 0, "yanchor": "top"}
-    note = {"text": "<br>".join(footnote), "align": "left", "font": {"size": 11}, "showarrow": False}
-    return figure.add_annotation(corner | note, yshift=-below_axis)
-
-
 def _layers(classes: list[dict[str, Any]]) -> list[dict[str, Any]]:
     """Return the first class of each layer below the top one, from the bottom up, with a colour from green to blue."""
     depth = classes[-1]["layer"]
@@ -280,28 +259,3 @@ def _layers(classes: list[dict[str, Any]]) -> list[dict[str, Any]]:
         hue, lightness = int(95.5 + 130 * share), int(82.5 - 42 * share - 10 * (height % 2))
         layers.append(first | {"colour": f"hsl({hue}, 42%, {lightness}%)"})
     return layers
-
-
-def _line(name: str, x: list[Any], y: list[Any], colour: str, **look: object) -> dict[str, Any]:
-    # One month alone would otherwise draw nothing.
-    mode = "lines" if sum(value is not None for value in y) > 1 else "markers"
-    line = {"color": colour, "width": 2, **look}
-    return {"name": _plain(name), "x": x, "y": y, "mode": mode, "marker": {"color": colour}, "line": line}
-
-
-def _band(colour: str, opacity: float) -> dict[str, Any]:
-    return {"type": "rect", "layer": "below", "fillcolor": colour, "opacity": opacity, "line": {"width": 0}}
-
-
-def _translucent(colour: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
-    return f"rgba({red}, {green}, {blue}, {opacity})"
-
-
-def _wrapped(text: str, width: int) -> list[str]:
-    return [_plain(line) for line in textwrap.wrap(text, width)]
-
-
-def _plain(text: str) -> str:
-    """Plotly reads tags, entities and $TeX$ in any label, so every name passes through here."""
-    return html.escape(text, quote=False).replace("$", "&#36;")

@@ -63,7 +63,11 @@ def headline(run: RunResult) -> Headline:
         classes=len(sold),
         classes_written_down=len(_materially_hit(sold)),
         writedown=float(sold["writedown"].sum()),
-        findings=[*findings, f"Net pool losses since closing come to {losses} of the cut-off balance."],
+        findings=[
+            *findings,
+            f"Net pool losses since closing come to {losses} of the cut-off balance.",
+            *_modifications(run, sold),
+        ],
     )
 
 
@@ -165,6 +169,21 @@ def _writedowns(sold: pd.DataFrame) -> Iterator[str]:
         yield f"Every sold class is wiped out in {in_a_row(list(emptied))}."
     else:
         yield f"{top['deal']} is hit hardest, losing {percent(shares.max())} of its notes. {reach}"
+
+
+def _modifications(run: RunResult, sold: pd.DataFrame) -> Iterator[str]:
+    """Yield what loan modifications cost, since write-downs leave out the interest that they take."""
+    interest, principal = (
+        sum(result.payments[f"modification_to_{part}"].sum() for result in run.deals.values())
+        for part in ("interest", "principal")
+    )
+    if interest + principal < 1:
+        return
+    parts = [f"{money(principal)} in write-downs"] if principal else []
+    parts += [f"{money(interest)} in interest"] if interest else []
+    lost = sold["interest_cut"].sum()
+    investors = f"Investors lose {money(lost)} of interest." if lost > 0 else "Investors lose no interest."
+    yield f"Loan modifications cost the classes, retained ones included, {' and '.join(parts)}. {investors}"
 
 
 def on_a_floor(run: RunResult) -> list[str]:

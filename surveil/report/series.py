@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from surveil.collateral.late import BUCKET_COLUMNS
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.simulated import footing
 from surveil.report.words import TESTS
@@ -22,6 +23,17 @@ from surveil.terms.deal.deal import Tranche
 _LEDGER_FLOWS = ("interest", "principal", "writedown", "writeup")
 _PLACES = 5
 _SPREADS = "margin_bp fair_spread_bp index_basis_bp expected_loss_bp risk_premium_bp liquidity_bp"
+# From the bottom up, so that the buckets that a test does not count lie on top.
+_BUCKET_COLOURS = {
+    "bucket_modified": "#93c7bc",
+    "bucket_forborne": "#b7abdb",
+    "bucket_180": "#d9806c",
+    "bucket_150": "#e69a72",
+    "bucket_120": "#eeb27c",
+    "bucket_90": "#f4ca8c",
+    "bucket_60": "#f9e2a6",
+    "bucket_30": "#e3e6eb",
+}
 
 
 def packed(
@@ -49,6 +61,7 @@ def ledger_series(result: DealResult) -> dict[str, Any]:
             name: _numbers(100 * payments[name] / result.deal.cutoff_balance)
             for name in ("distressed_balance", "cumulative_credit_events", "cumulative_net_loss")
         },
+        "buckets": _buckets(result) if result.has_buckets else False,
         "tests": {
             test: {
                 "value": _numbers(rows["value"]),
@@ -66,6 +79,32 @@ def ledger_series(result: DealResult) -> dict[str, Any]:
             for column, tranche in enumerate(result.deal.tranches)
         ],
     }
+
+
+def _buckets(result: DealResult) -> dict[str, Any]:
+    """Return the "bands" of late loans from the bottom up, and the "top" of their axis.
+
+    They are in percent of the opening pool, as the delinquency test is. A bucket that is always empty is left out.
+    """
+    payments, tests = result.payments, result.triggers
+    shares = 100 * payments[list(_BUCKET_COLOURS)].div(payments["pool_opening"], axis=0)
+    highest = shares.sum(axis=1).max()
+    test = tests[tests["test"] == "delinquency"]
+    if len(test):
+        highest, threshold = max(highest, test["value"].max()), test["threshold"]
+        # A threshold can grow to many times the late loans as the pool pays down, and would flatten them.
+        highest = max(highest, min(threshold.max(), max(2 * highest, 1.25 * threshold.iloc[0])))
+    bands = [
+        {
+            "name": BUCKET_COLUMNS[column],
+            "colour": colour,
+            "height": height,
+            "values": _numbers(shares[column]),
+        }
+        for height, (column, colour) in enumerate(_BUCKET_COLOURS.items())
+        if shares[column].any() or column == "bucket_30"
+    ]
+    return {"bands": bands, "top": round(1.06 * max(highest, 0.01), _PLACES)}
 
 
 def simulated_series(label: str, priced: PricedDeal) -> dict[str, Any]:

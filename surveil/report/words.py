@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from surveil.core.phrases import with_and
+from surveil.terms.deal.deal import Deal
 from surveil.waterfall.writedowns import MATERIAL_PCT
 
 MATERIAL = f"{MATERIAL_PCT:g}% of the class"
@@ -58,6 +59,23 @@ _ENDINGS = {
     "maturity": "ends at maturity",
     "pool_repaid": "ends with the pool repaid",
 }
+
+
+def buckets_meaning(deal: Deal) -> str:
+    """Say what the chart of late loans shows, and how the deal reads the buckets."""
+    sentences = ["Shares of the pool as it stands before each payment."]
+    if test := deal.tests.delinquency:
+        sentences.append(
+            f"The delinquency test averages loans {test.days_late}+ days late or modified in the last year over "
+            f"{count(test.average_payments, 'payment')}, and fails at the threshold."
+        )
+    else:
+        sentences.append("The deal has no delinquency test.")
+    if deal.losses.tiers:
+        sentences.append(
+            "Its loans leave as credit events once they are late enough, with no wait for liquidation."
+        )
+    return " ".join(sentences)
 
 
 def ending(kind: str) -> str:

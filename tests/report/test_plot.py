@@ -1,5 +1,6 @@
 """`plot` draws the stored figures, as the report does."""
 
+import shutil
 import subprocess
 import sys
 
@@ -106,6 +107,21 @@ def test_the_report_draws_the_same_traces_in_the_same_colours(opened, store, pri
         assert [shape.fillcolor for shape in figure.layout.shapes] == shades, script
 
 
+def test_the_report_draws_the_buckets_of_the_runs_that_have_them(opened, store, tmp_path):
+    copy = shutil.copy(store, tmp_path / "copy.db")
+    run = int(api.replay("SMALL", model="transition", as_of="closing", db=copy)["run"][0])
+    page = opened([2, run], db=copy)
+    draw_all(page)
+    (theirs,) = plots(page, "[data-chart=lateBuckets]", "plot.data")
+    for ours, trace in zip(api.plot(run, "buckets", db=copy).data, theirs, strict=True):
+        assert (ours.name, list(ours.y), ours.line.color) == (
+            trace["name"],
+            trace["y"],
+            trace["line"]["color"],
+        )
+    assert "no buckets are left out" in page.locator("[data-chart=lateBuckets]").inner_text()
+
+
 def test_a_title_names_the_deal_the_scenario_the_basis_and_an_estimate(store, priced):
     title = api.plot(2, db=store).layout.title
     assert title.text == "<b>SMALL: the class stack</b>"
@@ -125,7 +141,7 @@ def test_a_name_is_only_ever_text(store, priced):
     ("run", "arguments", "parameter", "choices"),
     [
         (2, {"chart": "fan"}, "chart", "stack, losses and tests"),
-        (2, {"chart": "pie"}, "chart", "stack, tests, losses or fan"),
+        (2, {"chart": "pie"}, "chart", "stack, tests, losses, fan or buckets"),
         (6, {"chart": "tests"}, "chart", "stack and losses"),
         (2, {"tranche": "M-1"}, "tranche", "chart='fan'"),
         ("household", {"chart": "stack"}, "chart", "fan, losses and tests"),

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from surveil.collateral.late import BUCKET_COLUMNS
 from surveil.commands.runs.rows import only_deal
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import noted, run_notes
@@ -45,7 +46,8 @@ def explain(
     DataFrame
         A row for each line of the working.
 
-        - `step`: the part of the waterfall, such as "Interest", "Tests" or "Senior reduction".
+        - `step`: the part of the waterfall, such as "Interest", "Tests" or "Senior reduction". Under a model that
+          follows late loans, "Late loans" gives their flows and "Distressed balance" their buckets.
         - `item`: an amount's name in the contract, a test, or a class that is given a share.
         - `amount`: in dollars. Blank for a test.
         - `detail`: how the amount came about, or the test's result.
@@ -75,6 +77,8 @@ def explain(
     failing = list(tests.loc[locks_out, "test"])
     steps = {
         "Pool": _pool(paid),
+        "Late loans": _late_loans(paid),
+        "Distressed balance": _distressed(terms, paid),
         "Interest": _interest(terms, paid, classes),
         "Losses": _losses(terms, paid, classes),
         "Tests": _tests(paid, tests[tests["test"] != "ssra"]),
@@ -108,6 +112,39 @@ def _pool(paid: Paid) -> Iterator[Line]:
     yield "Prepaid principal", paid.prepaid_principal, ""
     yield "Credit events", paid.credit_event_balance, "balance of loans that resolved"
     yield "Closing balance", paid.pool_closing, "opening less the three above"
+
+
+def _late_loans(paid: Paid) -> Iterator[Line]:
+    """Roll the balance 60 days late or more forward over the period, if the run's model follows it."""
+    if pd.isna(paid.reached_60):
+        return
+    closing = round(paid.distressed_balance + paid.not_yet_distressed - paid.bucket_modified, 2)
+    opening = closing - paid.reached_60 + paid.cured + paid.sold_late + paid.credit_event_balance
+    forborne = f"{paid.entered_forbearance:,.2f} of it in forbearance" if paid.entered_forbearance else ""
+    yield "Opening, 60+ days late", round(opening, 2) + 0.0, ""
+    yield "Reached 60 days", paid.reached_60, forborne
+    yield "Cured", paid.cured, f"{paid.modified:,.2f} of it by modification" if paid.modified else ""
+    yield "Sold", paid.sold_late, "repaid in full; a part of prepaid principal"
+    yield "Became credit events", paid.credit_event_balance, ""
+    yield "Closing, 60+ days late", closing, "opening and newly late, less the three above"
+
+
+def _distressed(deal: Deal, paid: Paid) -> Iterator[Line]:
+    """Add the buckets up to the period's distressed balance, if the run's model has them."""
+    if pd.isna(paid.bucket_30):
+        return
+    first, *counted = BUCKET_COLUMNS
+    for column in counted:
+        if balance := getattr(paid, column):
+            yield BUCKET_COLUMNS[column], balance, ""
+    if paid.not_yet_distressed and (test := deal.tests.delinquency):
+        yield (
+            "Not yet distressed",
+            -paid.not_yet_distressed,
+            f"the test counts from {test.days_late} days late",
+        )
+    yield "Distressed balance", paid.distressed_balance, "the sum of the above"
+    yield BUCKET_COLUMNS[first], getattr(paid, first), "not counted"
 
 
 def _interest(deal: Deal, paid: Paid, classes: pd.DataFrame) -> Iterator[Line]:

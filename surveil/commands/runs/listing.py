@@ -85,6 +85,8 @@ def summary(run: int | None = None, *, deal: str | None = None, db: Database = N
         - `estimated`: whether gaps in the reported months were filled.
         - `first_material_writedown`: the date by which the net write-down reaches 0.01% of `opening`, whereas
           `first_writedown` is that of the first cent.
+        - `interest_cut`: the dollars of modification losses taken from its interest, of which `interest` is net.
+          A retained class's interest is only deemed.
 
     Examples
     --------

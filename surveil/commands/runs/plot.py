@@ -20,7 +20,7 @@ from surveil.store.runs import ANY_KIND, load_run
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-Chart = Literal["stack", "tests", "losses", "fan"]
+Chart = Literal["stack", "tests", "losses", "fan", "buckets"]
 
 
 @public
@@ -40,7 +40,8 @@ def plot(
         The run's number. Default: the latest (that has `deal`, if that is given).
     chart
         For a replay: "stack" (the default), the classes' balances and write-downs over time; "tests", each test
-        against its threshold, with breaches shaded; or "losses", the pool's loss against the attachment points.
+        against its threshold, with breaches shaded; "losses", the pool's loss against the attachment points; or,
+        under a model that follows late loans, "buckets", those loans beside the delinquency test's threshold.
         For a Monte Carlo run: "fan" (the default), percentiles of the pool's loss over time; "tests", each test's
         chance of failing in each month; or "losses", the distribution of the pool's lifetime loss.
     deal
@@ -71,7 +72,9 @@ def plot(
     >>> figure.layout.title.text
     '<b>STACR-2026-DNA1: balance of M-1</b>'
     """
-    from surveil.report import figures  # Plotly is slow to import.
+    # Plotly is slow to import.
+    from surveil.report import figures
+    from surveil.report.drawing import titled
 
     with reading(db) as connection:
         found = load_run(connection, run, deal, ANY_KIND)
@@ -91,9 +94,10 @@ def plot(
             "stack": figures.class_stack,
             "tests": figures.tests_against_thresholds,
             "losses": figures.losses_over_time,
+            "buckets": figures.late_buckets,
         }[chart](result)
     label = f"{ESTIMATE_LABEL} {name}" if result.estimated else name
-    return figures.titled(drawing, label, caption, _caveats(whole, result))
+    return titled(drawing, label, caption, _caveats(whole, result))
 
 
 def _choose_chart(
@@ -107,6 +111,10 @@ def _choose_chart(
     else:
         kind = "no Monte Carlo run"
         has_figures = {"stack": True, "losses": True, "tests": not result.triggers.empty}
+        has_figures["buckets"] = result.has_buckets
+        if chart == "buckets" and not result.has_buckets:
+            none = "{@chart:buckets}: run {run} has none; they come from a replay with {@model:transition}"
+            raise InputError(phrase(none, run=run))
     choices = [name for name in has_figures if has_figures[name]]
     chart = chart or choices[0]
     if chart not in choices:

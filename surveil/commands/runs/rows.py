@@ -12,7 +12,7 @@ from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
-from surveil.engine.replay.events import MilestoneKind, MonthlyKind
+from surveil.engine.replay.events import LateKind, MilestoneKind, MonthlyKind
 from surveil.report.breaches import KINDS_IN_WORDS
 from surveil.report.words import in_a_row
 from surveil.store.connection import Connection, Database, reading
@@ -21,7 +21,7 @@ from surveil.store.results import read_events, read_ledger, read_payments, read_
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.rules import TEST_NAMES, TestName
 
-EventKind = Literal[MilestoneKind, MonthlyKind]
+EventKind = Literal[MilestoneKind, MonthlyKind, LateKind]
 
 _LEDGER_KEY = ["run", "deal", "payment", "date", "tranche"]
 _LEDGER_MONEY = ["opening", "interest", "principal", "writedown", "writeup", "closing"]
@@ -164,6 +164,21 @@ def payments(run: int | None = None, *, deal: str | None = None, db: Database = 
         - `notional_increase`: added to the top class, to keep the stack equal to the pool.
         - `estimated`: whether gaps in the reported months were filled.
 
+        The rest are blank unless the run's model follows late loans, as "transition" does. Balances are those at the
+        end of the period, and no loan is in two buckets.
+
+        - `bucket_30`, `bucket_60`, `bucket_90`, `bucket_120`, `bucket_150`, `bucket_180`: loans so many days late,
+          and not in forbearance. The last has all that are later still, foreclosure and REO included.
+        - `bucket_forborne`: in forbearance, and 60 days late or more.
+        - `bucket_modified`: paying again, but modified in the last 12 months.
+        - `not_yet_distressed`: 60 days late or more, in a deal whose test counts only from later. The buckets
+          after the first, less this, add up to `distressed_balance`.
+        - `fell_late`, `caught_up`: loans that became 30 days late, and that paid up or repaid from there.
+        - `reached_60`, `reached_180`: loans that became so many days late.
+        - `entered_forbearance`: the part of `reached_60` that went straight from paying into forbearance.
+        - `cured`, `modified`: loans that pay again after 60 days late or more, and the part that was modified.
+        - `sold_late`: loans repaid in full from 60 days late or more. They are a part of `prepaid_principal`.
+
     Examples
     --------
     The pool's lifetime loss in a crisis, in percent of its opening balance:
@@ -240,7 +255,7 @@ def events(
     milestones: bool = False,
     db: Database = None,
 ) -> pd.DataFrame:
-    """Return what happened in a run, in order: defaults, write-downs, breaches, cures, payoffs and calls.
+    """Return what happened in a run, in order: late loans, write-downs, breaches, cures, payoffs and calls.
 
     Parameters
     ----------
@@ -251,7 +266,8 @@ def events(
     kind
         Only this kind of event, or these.
     milestones
-        Leave out the kinds that recur monthly: defaults, credit events, modifications, write-downs and write-ups.
+        Leave out the kinds that recur monthly: defaults, late loans, credit events, modification losses,
+        write-downs and write-ups.
     db
         The database's path or URL.
 
@@ -264,7 +280,10 @@ def events(
         - `payment`, `date`: the payment that carries it, and the day on which it happened.
         - `kind`, `subject`: what happened, and to which class or test, or to the "pool" or the "deal".
           "first_writedown" marks a class's first cent of loss, and "test_breached" even a dip; `summary` and
-          `breaches` say which of them matter.
+          `breaches` say which of them matter. A model that follows late loans has no "default". It gives each month's
+          "fell_late", "reached_60", "entered_forbearance", "reached_180", "cured", "modified" and "sold_late", which
+          are the columns of `payments`; "buckets", whose amount is the distressed balance; and "already_late", all
+          that is in the buckets at the start.
         - `amount`: in dollars, if it has one.
         - `detail`: more about it, in words.
         - `estimated`: whether gaps in the reported months were filled.

@@ -98,6 +98,33 @@ function defaultPipeline(runs) {
   return { legend: series, panels: runs.map(panel) };
 }
 
+/** The late loans of the runs that have buckets, under the delinquency test if the deal has one. */
+function lateBuckets(runs) {
+  const followed = runs.filter((run) => run.buckets);
+  const top = Math.max(...followed.map((run) => run.buckets.top));
+  const band = (run, { name, colour, values }) => ({
+    ...line(name, run.dates, values, colour, { width: 0.5 }), stackgroup: "stack", fillcolor: colour,
+  });
+  const testLines = ({ dates, tests: { delinquency } }) => !delinquency ? [] : [
+    line("Test's average", dates, delinquency.value, INK),
+    line("Threshold", dates, delinquency.threshold, ACCENT, { dash: "6px,3px" }),
+  ];
+  // A run leaves out its empty buckets, so the legend gathers every run's.
+  const bands = followed.flatMap((run) => run.buckets.bands).toSorted((a, b) => b.height - a.height);
+  const tested = followed.some((run) => run.tests.delinquency);
+  return {
+    legend: [
+      ...new Map(bands.map(({ name, colour }) => [name, [name, colour, "area"]])).values(),
+      ...(tested ? [["Test's average", INK, "solid"], ["Threshold", ACCENT, "dashed"]] : []),
+    ],
+    panels: followed.map((run) => ({
+      title: run.label,
+      traces: [...run.buckets.bands.map((each) => band(run, each)), ...testLines(run)],
+      yaxis: { range: [0, top], ticksuffix: "%", hoverformat: ".3f" },
+    })),
+  };
+}
+
 /** A band behind each unbroken spell of a status that has a shade. */
 function spellBands(dates, statuses) {
   const bands = [];
@@ -135,4 +162,4 @@ function testAgainstThreshold(runs, name) {
   };
 }
 
-const CHARTS = { classStack, lossesAgainstAttachment, defaultPipeline, testAgainstThreshold };
+const CHARTS = { classStack, lossesAgainstAttachment, defaultPipeline, lateBuckets, testAgainstThreshold };
