@@ -42,6 +42,14 @@ class Start(NamedTuple):
     """The latest reported month, if the start stands on it and it is too old to pass for today."""
     is_fixed: bool = False
     """Whether `index_pct` is the next coupon's actual fixing, which no scenario or simulation can then move."""
+    tape_payment: int = 0
+    """The payment that the tape's balances and statuses follow; 0 for the cut-off, or with no tape."""
+    reports_distress: bool = True
+    """Whether the pipeline's total is this month's reported distressed balance, and not an older one or a guess."""
+    late_60: int | None = None
+    """The balance 60 or more days late, in cents, if this month reports it."""
+    modification_loss: int | None = None
+    """What past modifications cost each month, in cents, if recent months report it."""
 
     @property
     def fixed_index(self) -> float | None:

@@ -8,8 +8,9 @@ import numpy as np
 from surveil.collateral.pool import Loans, amortised_share
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
-from surveil.core.units import Bools, Floats, or_else
+from surveil.core.units import Bools, Floats, Ints, or_else
 from surveil.terms.deal.pool import Pool
+from surveil.terms.us_states import NO_STATE, STATES, state_code
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -20,12 +21,34 @@ _COVER_ABOVE_LTV_PCT = (80, 85, 90, 95)
 _USUAL_COVER = np.array([0, 0.12, 0.25, 0.30, 0.35])
 
 
+class Facts(NamedTuple):
+    """What only a tape says of its loans."""
+
+    state: Ints
+    """Where the home is: a position in `STATES`, or `NO_STATE`."""
+    months_late: Floats
+    """NaN if the tape does not say, and infinite for a home that has been repossessed."""
+    distressed: Bools
+    """In the delinquency test's sense, which takes in a loan that was lately modified."""
+
+
+class Standing(NamedTuple):
+    """How entries stand in a model that follows late loans. They are shares, so they hold as balances are scaled."""
+
+    shares: Floats
+    """Of the entry's balance in each of the model's states, shape (entries, states)."""
+    forgone: Floats
+    """The interest that modifications cost each month, as a share of the entry's balance."""
+    modified_lately: Floats
+    """The share of the whole pool that was modified in each of the last twelve months, oldest first."""
+
+
 class Borrowers(NamedTuple):
     """Loans and their borrowers, with one entry for each loan or for each group of like loans.
 
     Money is in dollars. `ltv` (loan to value), `dti` (debt payments to income) and `mi_cover` (the share of a claim
-    that mortgage insurance pays) are fractions, at origination. The last five fields are the share of the entry that
-    has the attribute. NaN means unknown; each model fills the gaps in its own way.
+    that mortgage insurance pays) are fractions, at origination. From `refinance` to `first_time`, each is the share of
+    the entry that has the attribute. NaN means unknown; each model fills the gaps in its own way.
     """
 
     loans: Loans
@@ -42,9 +65,12 @@ class Borrowers(NamedTuple):
     investor: Floats
     second_home: Floats
     first_time: Floats
+    facts: Facts | None = None
+    standing: Standing | None = None
+    """Set once a model has worked it out, and then used as it is."""
 
-    def scaled(self, factor: float) -> "Borrowers":
-        """Return the same mix of loans with `factor` times as many of each."""
+    def scaled(self, factor: float | Floats) -> "Borrowers":
+        """Return the same loans with `factor` times as many of each, or of each entry its own factor."""
         return self._replace(
             loans=self.loans.scaled(factor),
             loan_count=self.loan_count * factor,
@@ -53,9 +79,14 @@ class Borrowers(NamedTuple):
 
     def live(self) -> "Borrowers":
         """Return the entries that still have a balance."""
-        kept = self.loans.balance > 0
+        kept, facts, standing = self.loans.balance > 0, self.facts, self.standing
         return Borrowers._make(
-            (Loans._make(part[kept] for part in self.loans), *(part[kept] for part in self[1:]))
+            (
+                Loans._make(part[kept] for part in self.loans),
+                *(part[kept] for part in self[1:-2]),
+                facts and Facts._make(part[kept] for part in facts),
+                standing and standing._replace(shares=standing.shares[kept], forgone=standing.forgone[kept]),
+            )
         )
 
 
@@ -108,7 +139,18 @@ def tape_borrowers(tape: "DataFrame") -> Borrowers:
         investor=share("occupancy", "investor"),
         second_home=share("occupancy", "second_home"),
         first_time=numbers("first_time"),
+        facts=_facts(live),
     )
+
+
+def _facts(live: "DataFrame") -> Facts:
+    """Read the states and statuses. A tape that an earlier release stored has only the months late."""
+    given = live.reindex(columns=["state", "months_late", "status", "distressed"])
+    which, words = given["state"].factorize()
+    # A blank is numbered -1, and so takes the last entry.
+    places = [STATES.index(code) if (code := state_code(word)) else NO_STATE for word in words]
+    late = np.where(given["status"].isin(["reo"]), np.inf, np.array(given["months_late"], dtype=np.float64))
+    return Facts(np.array([*places, NO_STATE])[which], late, given["distressed"].isin([True]).to_numpy())
 
 
 def _completed(live: "DataFrame") -> tuple[Loans, list[str]]:

@@ -18,7 +18,7 @@ class Loans(NamedTuple):
     remaining_term: Ints
     age: Ints
 
-    def scaled(self, factor: float) -> "Loans":
+    def scaled(self, factor: float | Floats) -> "Loans":
         """Return the same loans with each balance multiplied."""
         return self._replace(balance=self.balance * factor)
 

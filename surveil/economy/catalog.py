@@ -6,10 +6,16 @@ from typing import Literal, NamedTuple
 
 from surveil.core.notes import Note
 from surveil.core.remarks import remark, tally
+from surveil.terms.us_states import INDEXED
 
 HOUSE_PRICES, UNEMPLOYMENT, TEN_YEAR, MORTGAGE_RATE = "HPIPONM226S", "UNRATE", "GS10", "MORTGAGE30US"
 SOFR, SOFR_AVERAGE, LIBOR, BILLS = "SOFR", "SOFR30DAYAVG", "USD1MTD156N", "TB3MS"
 """The series' names at FRED."""
+
+
+def state_series(code: str) -> str:
+    """Return FRED's name for FHFA's all-transactions house price index of a state, such as FLSTHPI."""
+    return f"{code}STHPI"
 
 
 class Known(NamedTuple):
@@ -40,6 +46,7 @@ KNOWN = {
     "CSUSHPINSA": Known(_ECONOMY, "index"),
     "BAMLCC0A4BBBTRIV": Known(_ECONOMY, "index", _DAILY),
     "GS5": Known("the cost of transfers, if asked for", "short rate"),
+    **{state_series(code): Known("homes' values, by state", "index") for code in INDEXED},
 }
 
 _FINER = {

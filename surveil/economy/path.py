@@ -7,6 +7,7 @@ import numpy as np
 from surveil.core.notes import ECONOMY_PATH, Note
 from surveil.core.units import Floats
 from surveil.economy.history import EconomicHistory
+from surveil.economy.states import NO_GAPS, StateGaps
 from surveil.terms.scenario.curves import Curve, Ramp, at_months
 from surveil.terms.scenario.economy import Economy
 
@@ -26,6 +27,8 @@ class EconomyPath(NamedTuple):
     unemployment: Floats
     ten_year: Floats
     mortgage_rate: Floats
+    states: StateGaps = NO_GAPS
+    """How each state's house prices moved against the nation's, for a model that is to follow them through history."""
 
 
 def realised_path(history: EconomicHistory, month: int, back: int, months: int) -> EconomyPath:
@@ -49,7 +52,7 @@ def scenario_path(
     def stated(known: Floats, level: Curve | None, change: Curve | None) -> Floats | None:
         if level is not None:
             return at_months(level, np.arange(1, months + 1)) / 100
-        return None if change is None else np.maximum(known[-1] + _changes(change, months), 0)
+        return None if change is None else np.maximum(known[-1] + changes_of(change, months), 0)
 
     def continued(known: Floats, own: Floats | None, move: Floats | float = 0) -> Floats:
         return np.append(known, np.maximum(np.full(months, known[-1]) + move, 0) if own is None else own)
@@ -71,7 +74,7 @@ def house_price_index(economy: Economy, months: int) -> Floats:
     """Return house prices at the end of months 1 to `months`, as a multiple of those at the start."""
     curve = economy.house_prices_pct
     years_after = np.maximum(np.arange(1, months + 1) - last_point(curve), 0) / 12
-    return (1 + _changes(curve or 0, months)) * (1 + economy.growth_after_pct / 100) ** years_after
+    return (1 + changes_of(curve or 0, months)) * (1 + economy.growth_after_pct / 100) ** years_after
 
 
 def last_point(curve: Curve | None) -> int:
@@ -109,7 +112,7 @@ def path_note(economy: Economy, path: EconomyPath) -> Note:
     )
 
 
-def _changes(curve: Curve, months: int) -> Floats:
+def changes_of(curve: Curve, months: int) -> Floats:
     """Return a curve of changes as fractions. A ramp runs from zero to its first point."""
     month = np.arange(1, months + 1)
     first = min(curve.ramp) if isinstance(curve, Ramp) else 1

@@ -10,6 +10,7 @@ from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.dates import month_number, month_numbers
 from surveil.economy.history import EconomicHistory
 from surveil.economy.path import realised_path
+from surveil.economy.states import NO_GAPS, StateGaps
 from surveil.models.along_economy import months_back
 from surveil.models.registry import model_named
 from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
@@ -61,10 +62,17 @@ def as_new(tape: pd.DataFrame) -> pd.DataFrame:
     return known.assign(balance=known["original_balance"], age=0.0, remaining_term=known["original_term"])
 
 
-def modelled_record(tape: pd.DataFrame, history: EconomicHistory, scenario: Scenario, through: int) -> Record:
+def modelled_record(
+    tape: pd.DataFrame,
+    history: EconomicHistory,
+    scenario: Scenario,
+    through: int,
+    states: StateGaps = NO_GAPS,
+) -> Record:
     """Return what the scenario's model expects to have resolved by the end of month `through`.
 
-    `tape` is as `as_new` returns it. Each month's loans start with their own first payment.
+    `tape` is as `as_new` returns it. Each month's loans start with their own first payment. A model that can
+    follows each home's own state's prices, if it is given the `states`.
     """
     model = model_named(scenario.pool_model).follow
     assert model is not None, "the caller checks that the model can be back-tested"
@@ -78,7 +86,7 @@ def modelled_record(tape: pd.DataFrame, history: EconomicHistory, scenario: Scen
     for month in np.unique(starts[starts <= through]).tolist():
         months = through - month + 1
         borrowers = tape_borrowers(tape[starts == month]).scaled(copies)
-        path = realised_path(history, month, months_back(borrowers), months)
+        path = realised_path(history, month, months_back(borrowers), months)._replace(states=states)
         defaults = model(borrowers, path, scenario, LONGEST_DELAY).collections.defaults
         resolved = defaults.resolves < months
         totals += defaults.credit_event_balance[resolved].sum(), defaults.loss[resolved].sum()

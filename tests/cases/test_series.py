@@ -213,7 +213,6 @@ def test_fhfas_monthly_table(tmp_path):
 @pytest.mark.parametrize(
     "text",
     [
-        "AK,1975,1,61.63\nAK,1975,2,63.78\n",
         '"Abilene, TX",10180,1975,1,-,-\n"Abilene, TX",10180,1995,1,100.0,(0.00)\n',
         "zip3,year,quarter,hpi_index\n10,1995,1,100.0\n",
         "state\tyr\tqtr\tindex_nsa\tindex_sa\nAK\t1991\t1\t100\t100\n",

@@ -34,6 +34,9 @@ from surveil.terms.deal.schedule import collection_months, schedule_of
 Tapes = Mapping[date | None, Callable[[], pd.DataFrame]]
 """A deal's tapes by payment month, None being the cut-off. Each is a function, so that only one need be read."""
 
+_MODIFICATION_MONTHS = 3
+"""A month's modification loss is lumpy, so the one carried on is the mean of those reported in so many months."""
+
 
 class DealEndedError(InputError):
     """The deal was called or has matured, so there is nothing left to project."""
@@ -104,15 +107,16 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
     facts = f"pool ${pool:,.0f}, ${dollars(pipeline.total):,.0f} distressed"
     known = [at for at, balance in window_of(state).items() if balance >= 0]
     if not known:
-        facts = (
-            f"pool ${pool:,.0f}, distressed balance not known (taken as zero, so early losses may be too low)"
-        )
+        facts = f"pool ${pool:,.0f}, distressed balance not known"
     elif known[-1] < payment:
         facts += f" (as in {month_of(deal, known[-1]):%Y-%m}, the last month that reports it)"
     if deal.index.name != "none":
         facts += f", index {index_pct:.2f}%{index_source}"
     notes = [Note(START, f"{deal.name} starts after payment {payment} ({month}): {facts}.", deal.name)]
     notes += start_doubts(deal, state, history.stand_ins)
+    rows = {payment_in(deal, row.month): row for row in reports.months}
+    recent = [rows[at] for at in range(payment, payment - _MODIFICATION_MONTHS, -1) if at in rows]
+    costs = [row.modification_loss for row in recent if row.modification_loss is not None]
     return Start(
         deal,
         state,
@@ -121,6 +125,9 @@ def _seasoned(deal: Deal, reports: Reports, history: ReportedHistory, series: Se
         pipeline,
         notes=tuple(notes),
         is_fixed=fixing.is_actual,
+        reports_distress=known[-1:] == [payment] and payment not in history.stand_ins,
+        late_60=rows[payment].late_60_balance if payment in rows else None,
+        modification_loss=sum(costs) // len(costs) if costs else None,
     )
 
 
@@ -169,4 +176,4 @@ def _with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
     scaling = f", scaled by {factor:.4g}" if abs(factor - 1) > 1e-4 else ""
     text = f"{deal.name}'s pool is its attached tape of {count_loans(len(tape.fico))}{scaling}."
     notes = (*start.notes, Note("tape", text, deal.name), *gap_notes(table, deal.name))
-    return start._replace(loans=rep_lines(tape.loans), tape=tape, notes=notes)
+    return start._replace(loans=rep_lines(tape.loans), tape=tape, notes=notes, tape_payment=dated)

@@ -25,10 +25,22 @@ def late_loan_notes(
 ) -> list[Note]:
     """Say once, for all a run's deals, how much is late at the start, what share of it defaults, and when.
 
-    If nothing is late there is nothing to say, unless the share `was_given` by the user, to no effect.
+    If nothing is late there is nothing to say, unless the share `was_given` by the user, to no effect. A model that
+    carries the late loans itself has a note of its own.
     """
     if model_named(scenario.pool_model).carries_late_loans:
         return []
+    unknown = [start.deal.name for start in starts if not (start.reports_distress or start.pipeline.total)]
+    zero = "has no distressed balance to start from; it is taken as zero, so early losses may be too low."
+    return [
+        *(Note("late-loans-unknown", f"{name} {zero}", name) for name in unknown),
+        *_fate_notes(starts, scenario, was_given, names_scenario),
+    ]
+
+
+def _fate_notes(
+    starts: Sequence[Start], scenario: Scenario, was_given: bool, names_scenario: bool
+) -> list[Note]:
     late = [start for start in starts if start.pipeline.total]
     if not late:
         idle = "No loan is known to be late at the start, so {@late_default} changes nothing."

@@ -9,6 +9,7 @@ from surveil.core.dates import month_number
 from surveil.core.units import Floats
 from surveil.economy.path import EconomyPath
 from surveil.models.transition.parameters import TransitionParameters
+from surveil.models.transition.shocks import shocks_of
 from surveil.terms.scenario.curves import at_months
 from surveil.terms.scenario.transition import Forbearance, TransitionModel
 
@@ -72,7 +73,7 @@ def drivers_of(
     mean_risk: float = 1.0,
     realised: bool = False,
 ) -> Drivers:
-    """Lay out one path, or many that share their past, with one region that follows the nation.
+    """Lay out one path, or many that share their past, with a region for each of the scenario's state shocks.
 
     `mean_risk` is the pool's mean of exp(risk), which lets a wave of forbearance take the share of the pool that it
     states. If the path is `realised` history, the loans also meet 2020's forbearance and the workouts before 2009.
@@ -113,7 +114,7 @@ def drivers_of(
         unemployment=100 * earlier(jobless, 0),
         rise=100 * np.maximum(earlier(jobless, 0) - earlier(jobless, RISE_MONTHS), 0),
         market_pct=100 * earlier(market, RATE_LAG),
-        regional=np.zeros((1, len(ahead))),
+        regional=shocks_of(settings, len(ahead)).paths,
         regions_spread=1.0,
         defaults=at_months(settings.defaults_multiple, month[ahead]),
         prepayment=at_months(settings.prepayment_multiple, month[ahead]),

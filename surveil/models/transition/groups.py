@@ -35,6 +35,8 @@ class Condition(NamedTuple):
     """The log of the index's highest level since origination over its level at the start."""
     unmarked_months: Floats
     """How long since the house's own region's prices were known: its age, unless `gain` is by state."""
+    marked_fall: Floats
+    """The part of `fall` whose spread across regions is already in `gain`."""
     region: Ints
     """The row of `Drivers.regional` that the house follows."""
     modified_lately: Floats
@@ -62,6 +64,7 @@ class Groups(NamedTuple):
     gain: Floats
     fall: Floats
     unmarked_months: Floats
+    marked_fall: Floats
     region: Ints
     modified_lately: Floats
     """In dollars."""
@@ -85,6 +88,7 @@ def all_current(borrowers: Borrowers, path: EconomyPath) -> Condition:
         gain=past[0] - past[age],
         fall=np.maximum.accumulate(past)[age] - past[0],
         unmarked_months=age.astype(np.float64),
+        marked_fall=np.zeros(len(age)),
         region=np.zeros(len(age), dtype=np.int64),
         modified_lately=np.zeros(RECENT_MONTHS),
     )
@@ -121,6 +125,7 @@ def groups_of(
         gain=condition.gain,
         fall=condition.fall,
         unmarked_months=condition.unmarked_months,
+        marked_fall=condition.marked_fall,
         region=condition.region,
         modified_lately=condition.modified_lately * loans.balance.sum(),
         of_entry=np.arange(len(score)),
@@ -225,6 +230,7 @@ def _merged(each: Groups, number: Ints) -> Groups:
         gain=mean(each.gain, at_risk),
         fall=mean(each.fall, at_risk),
         unmarked_months=mean(each.unmarked_months),
+        marked_fall=mean(each.marked_fall, at_risk),
         region=whole(each.region),
         of_entry=number,
     )

@@ -82,11 +82,16 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
                 for month in range(months):
                     left = groups.remaining_term[group] - month
                     amortising = interest / math.expm1(left * math.log1p(interest)) if left > 1 else 1.0
-                    prices = drivers.prices[path, month] + drivers.regional[groups.region[group], month]
-                    peak = max(peak, prices)
-                    fall = min(peak - prices, rates.DEEPEST_FALL)
+                    regional = drivers.regional[groups.region[group], month]
+                    prices = drivers.prices[path, month] + regional
+                    # The fit's fall is the nation's. A shock deepens it, but a state's real path only stands in
+                    # for the assumed spread, which does not.
+                    level = prices if drivers.regions_spread else drivers.prices[path, month]
+                    peak = max(peak, level)
+                    fall = min(peak - level, rates.DEEPEST_FALL)
                     unmarked = groups.unmarked_months[group] + month + 1
-                    spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, fall)
+                    new_fall = max(fall - groups.marked_fall[group], 0.0)
+                    spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, new_fall)
                     # Less half the variance, so that the regions' mean price is the index.
                     gain = groups.gain[group] + prices + spread * (deviations - spread / 2)
                     chances = _chances(

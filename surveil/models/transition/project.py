@@ -10,13 +10,15 @@ from surveil.economy.path import EconomyPath, path_note, scenario_path
 from surveil.models.along_economy import months_back
 from surveil.models.interface import Modelled
 from surveil.models.transition.drivers import drivers_of
-from surveil.models.transition.groups import filled_notes, groups_of
-from surveil.models.transition.opening import condition_of
+from surveil.models.transition.groups import filled_notes
+from surveil.models.transition.opening import opening_groups
 from surveil.models.transition.parameters import parameters_of
+from surveil.models.transition.regions import places_of
 from surveil.models.transition.roll import lateness_of, mean_risk, roll
 from surveil.models.transition.settings import setting_notes, settings_of
 from surveil.models.transition.settle import collections_of
 from surveil.models.transition.states import Lateness
+from surveil.models.transition.survivors import rolled_on
 from surveil.start import Start
 from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.scenario import Scenario
@@ -34,8 +36,7 @@ def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: in
         parameters_of(settings),
     )
     path = scenario_path(economy, history, start.month, months_back(borrowers), start.months_left)
-    condition, start_notes = condition_of(start, scenario, path, parameters)
-    groups = groups_of(borrowers, path, parameters, condition)
+    groups, start_notes = opening_groups(start, settings, path)
     drivers = drivers_of(path, settings, parameters, mean_risk(groups))
     totals, detail, _ = roll(groups, drivers, parameters, lateness_of(start.deal))
     notes = (
@@ -51,11 +52,8 @@ def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: in
 
 
 def follow(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:
-    """Roll borrowers, all current at first, along a path of realised history."""
-    settings = settings_of(scenario)
-    parameters = parameters_of(settings)
-    groups = groups_of(borrowers, path, parameters)
-    drivers = drivers_of(path, settings, parameters, mean_risk(groups), realised=True)
-    totals, detail, _ = roll(groups, drivers, parameters, Lateness())
+    """Roll borrowers, all current at first, along a path of realised history, and their own states' house prices."""
+    realised = rolled_on(borrowers, path, places_of(path.states), settings_of(scenario), Lateness())
+    groups, (totals, detail, _) = realised.groups, realised.rolled
     opening = int(cents(borrowers.loans.balance.sum()))
     return Modelled(collections_of(groups, totals, detail, opening), _NO_SEVERITY)

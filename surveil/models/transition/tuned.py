@@ -147,7 +147,8 @@ def _roll_month(
     age, rate_pct, risk = groups.age[group] + month + 1, groups.rate_pct[group], groups.risk[group]
     score, cover, owed = groups.score[group], groups.cover[group], work.owed[group]
     marked, regional = groups.gain[group], drivers.regional[groups.region[group], month]
-    unmarked = groups.unmarked_months[group] + month + 1
+    unmarked, marked_fall = groups.unmarked_months[group] + month + 1, groups.marked_fall[group]
+    real_gap = 0.0 if drivers.regions_spread else regional
     defaults, prepayment = drivers.defaults[month], drivers.prepayment[month]
     severities, liquidations = drivers.severity[month], drivers.liquidation[month]
     forborne = min(drivers.forbearance[month] * math.exp(risk), 1.0)
@@ -161,9 +162,10 @@ def _roll_month(
         economy, memory = work.economy[month, block], work.memory[group, block]
         prices, market_pct = load(economy, _PRICES) + regional, load(economy, _MARKET)
         unemployment, rise = load(economy, _UNEMPLOYMENT), load(economy, _RISE)
-        peak, fresh = max(load(memory, _PEAK), prices), load(memory, _FRESH)
-        fall, incentive = min(peak - prices, rates.DEEPEST_FALL), rate_pct - market_pct
-        spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, fall)
+        level = prices - real_gap
+        peak, fresh = max(load(memory, _PEAK), level), load(memory, _FRESH)
+        fall, incentive = min(peak - level, rates.DEEPEST_FALL), rate_pct - market_pct
+        spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, max(fall - marked_fall, 0.0))
         in_full = rates.turnover_chance(p, age, incentive, load(economy, _GROWTH))
         in_full += rates.refinance_chance(p, score, age, incentive, fresh)
         store(memory, _PEAK, peak)

@@ -13,8 +13,8 @@ from surveil.economy.treasury import as_index
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.models.transition.drivers import Drivers, drivers_of
 from surveil.models.transition.economies import cycles_of, first_index
-from surveil.models.transition.groups import PRICED_GROUPS, Groups, filled_notes, groups_of
-from surveil.models.transition.opening import condition_of
+from surveil.models.transition.groups import PRICED_GROUPS, Groups, filled_notes
+from surveil.models.transition.opening import opening_groups
 from surveil.models.transition.parameters import parameters_of
 from surveil.models.transition.roll import lateness_of, mean_risk, roll, roll_totals
 from surveil.models.transition.rolled import RollTotals
@@ -86,10 +86,9 @@ def transition_world(request: Request) -> tuple[TransitionWorld, list[Note]]:
     start, scenario = request.start, request.scenario
     borrowers, settings = start.borrowers, settings_of(scenario)
     cycles, economy_notes = cycles_of(request)
-    parameters, central = parameters_of(settings), cycles.central
-    condition, notes = condition_of(start, scenario, central, parameters)
+    groups, notes = opening_groups(start, settings, cycles.central, PRICED_GROUPS)
     world = TransitionWorld(
-        groups=groups_of(borrowers, central, parameters, condition, PRICED_GROUPS),
+        groups=groups,
         opening=start.state.pool_balance,
         settings=settings,
         lateness=lateness_of(start.deal),

@@ -1,6 +1,7 @@
-"""Reads the national house price index from the Federal Housing Finance Agency's own files.
+"""Reads house price indexes from the Federal Housing Finance Agency's own files.
 
-The models use one of FHFA's many indexes: purchase-only, monthly, seasonally adjusted, for the United States.
+Of FHFA's many indexes the models use the national one that is purchase-only, monthly and seasonally adjusted, and the
+states' that are all-transactions and quarterly.
 """
 
 import re
@@ -13,14 +14,16 @@ from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import call, phrase
 from surveil.core.remarks import remark
-from surveil.economy.catalog import HOUSE_PRICES
+from surveil.economy.catalog import HOUSE_PRICES, state_series
 from surveil.economy.series import Observations
-from surveil.readers.raw.faults import refusal
+from surveil.readers.raw.amounts import parse_amount
+from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
 from surveil.readers.series.values import Figures
 from surveil.readers.tables.columns import match_header
 from surveil.readers.tables.table import Column, Faults, ReadOptions, read_table
+from surveil.terms.us_states import INDEXED, not_a_state, state_code
 
 _MASTER = (
     Column("hpi_type", "text", required=False),
@@ -33,6 +36,13 @@ _MASTER = (
 )
 _MONTHLY = (Column("month", "date", ("date",)), Column("USA (SA)", "number", blanks=True))
 COLUMNS = (*_MASTER, *_MONTHLY)
+_BY_STATE = (
+    Column("state", "text", names_series=True),
+    Column("year", "integer", ("yr",), low=1900, high=2199),
+    Column("quarter", "integer", ("qtr",), low=1, high=4),
+    Column("index", "number", ("hpi", "hpi_index"), blanks=True, low=1),
+)
+"""The file hpi_at_state.csv, which is published with no header."""
 _WANTED = "the national purchase-only index, monthly and seasonally adjusted"
 _FIRST_ROW = re.compile(r"[^|]+\|(\d+\|)?(19|20)\d\d\|[1-4]\|[-\d.]+(\|[-\d.() ]*)?")
 """Of the quarterly files that have no header: a place, perhaps its code, the year, the quarter and the index."""
@@ -49,7 +59,11 @@ def is_fhfa_header(header: Sequence[str]) -> bool:
 
 
 def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> dict[str, Observations]:
-    """Return the national index under its FRED name, and name what else the file holds."""
+    """Return the national index, or else the states', under their FRED names, and name what else the file holds."""
+    if len(header) == len(_BY_STATE) and _FIRST_ROW.fullmatch("|".join(header)) and header[0] in INDEXED:
+        return _by_state(_without_header(source, options, header), source, options)
+    if len(match_header(header, _BY_STATE)) == len(_BY_STATE):
+        return _by_state(read_table(source, _BY_STATE, options), source, options)
     if "hpi_flavor" in match_header(header, _MASTER):
         rows = _from_master(source, options)
     elif len(match_header(header, _MONTHLY)) == len(_MONTHLY):
@@ -61,6 +75,28 @@ def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> di
     series = figures.series(HOUSE_PRICES, "level", rows)
     figures.faults.raise_any()
     return {HOUSE_PRICES: series}
+
+
+def _without_header(source: Source, options: ReadOptions, first: Sequence[str]) -> pd.DataFrame:
+    """Read the states' file as it is published, in which the row that passes for a header is the first of figures."""
+    columns = [replace(column, spellings=(cell,)) for column, cell in zip(_BY_STATE, first, strict=True)]
+    frame, level = read_table(source, columns, options), parse_amount(first[3])
+    frame.loc[frame.index[0] - 1] = [first[0], int(first[1]), int(first[2]), level.value if level else None]
+    return frame.sort_index().astype({"index": float})
+
+
+def _by_state(frame: pd.DataFrame, source: Source, options: ReadOptions) -> dict[str, Observations]:
+    """Return a series for each state, dated as FRED dates it: on the first day of each quarter."""
+    months = pd.DataFrame({"year": frame["year"], "month": 3 * frame["quarter"] - 2, "day": 1})
+    rows = pd.DataFrame({"date": pd.to_datetime(months), "level": frame["index"]})
+    figures, codes = Figures(rows, lambda: rows, options, Faults(str(source))), frame["state"].map(state_code)
+    for line, word in frame["state"][~codes.isin(INDEXED)].drop_duplicates().items():
+        why = "has no index that the models use; remove its rows" if state_code(word) else not_a_state(word)
+        figures.faults.add(f"{quoted(word)} {why}", line)
+    names = codes[codes.isin(INDEXED)].map(state_series)
+    found = {str(name): figures.series(str(name), "level", part) for name, part in rows.groupby(names)}
+    figures.faults.raise_any()
+    return found
 
 
 def _from_master(source: Source, options: ReadOptions) -> pd.DataFrame:
@@ -88,5 +124,8 @@ def _from_master(source: Source, options: ReadOptions) -> pd.DataFrame:
 
 
 def _lacking(source: Source, holds: str) -> InputError:
-    text = "holds {holds}, but not {wanted}, which is what the models use; load FHFA's whole hpi_master.csv, or {fetch}"
+    text = (
+        "holds {holds}, but not {wanted}, which is what the models use; load FHFA's whole hpi_master.csv, or {fetch}. "
+        "The states' indexes are read from hpi_at_state.csv"
+    )
     return refusal(phrase(text, holds=holds, wanted=_WANTED, fetch=call("fetch", HOUSE_PRICES)), source)

@@ -6,6 +6,7 @@ from pydantic import Field, field_validator, model_validator
 
 from surveil.core import limits
 from surveil.core.model import NUMBER, Dollars, Model, Month, Percent
+from surveil.terms.us_states import BY_STATE
 
 
 class RepLine(Model):
@@ -47,6 +48,16 @@ class Pool(Model):
     rep_lines: Annotated[tuple[RepLine, ...], Field(min_length=1, max_length=limits.REP_LINES)]
     credit_mix: Annotated[tuple[CreditBucket, ...], Field(max_length=limits.REP_LINES)] = ()
     """Needed only by models that derive defaults from borrowers."""
+    state_shares_pct: Annotated[dict[str, Percent], BY_STATE] | None = None
+    """The share of the balance in each state, by postal code or name. The largest few will do."""
+
+    @field_validator("state_shares_pct")
+    @classmethod
+    def _check_states(cls, shares: dict[str, float] | None) -> dict[str, float] | None:
+        # A printed table's rounding can add a few tenths.
+        if shares and (total := sum(shares.values())) > 100.5:
+            raise ValueError(f"the shares add up to {total:g}; make them add up to 100 at most")
+        return shares or None
 
     @field_validator("credit_mix")
     @classmethod

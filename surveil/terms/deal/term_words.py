@@ -59,6 +59,7 @@ _TERMS = {
     "pool.loan_count": "the loan count",
     "pool.rep_lines": "the loans' rates and terms",
     "pool.credit_mix": "the borrowers' credit mix",
+    "pool.state_shares_pct": "the pool's shares by state",
 }
 _OF_A_CLASS = {
     "note_balance": "sold balance",

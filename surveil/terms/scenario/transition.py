@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from surveil.core.model import NUMBER, Model, Month, Months, Percent
 from surveil.terms.scenario.curves import Curve, within
 from surveil.terms.scenario.uncertainty import Uncertainty
+from surveil.terms.us_states import BY_STATE
 
 Chance = Annotated[float, Field(ge=0, le=50), NUMBER]
 Slope = Annotated[float, Field(ge=-5, le=5), NUMBER]
@@ -166,6 +167,9 @@ class TransitionModel(Model):
     workouts: Literal["crisis", "today"] = "crisis"
     """Whether a fall in house prices makes workouts as harsh as it did in 2007 to 2011, or leaves them as today."""
     forbearance: Forbearance | None = None
+    state_prices_pct: Annotated[dict[str, Annotated[Curve, within(-95, 1000)]], BY_STATE] | None = None
+    """Shocks to states' house prices, by postal code or name, on top of the national path: -25 puts a state's prices a
+    quarter below where they would have been. A curve's last value holds."""
     coefficients: Coefficients | None = None
     uncertainty: Uncertainty | None = None
     """For `price`: how far its random economies stray from the scenario's. Default: as in US history."""
