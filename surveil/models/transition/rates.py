@@ -152,13 +152,18 @@ def severity(p: TransitionParameters, owed: float, gain: float, rate_pct: float,
     """
     insured = p.insurance_paid * cover if owed > INSURED_ABOVE else 0.0
     strike = max(claim(p, rate_pct) * (1 - insured), 1e-9)
-    price = (1 - p.sale_discount_pct / 100) * math.exp(p.price_pass_through * gain) / max(owed, 1e-9)
+    # The log of the mean sale price over the strike.
+    covered = (
+        math.log((1 - p.sale_discount_pct / 100) / max(owed, 1e-9) / strike) + p.price_pass_through * gain
+    )
     deviation = p.house_deviation_pct / 100
-    score = math.log(strike / price) / deviation
-    return float(strike * _normal(score + deviation / 2) - price * _normal(score - deviation / 2))
+    score = covered * (-1 / deviation)
+    return float(
+        strike * (_normal(score + deviation / 2) - math.exp(covered) * _normal(score - deviation / 2))
+    )
 
 
 @step
 def _normal(score: float) -> float:
     """The standard normal distribution function."""
-    return math.erfc(-score / math.sqrt(2)) / 2
+    return math.erfc(score * -math.sqrt(0.5)) / 2
