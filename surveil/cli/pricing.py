@@ -40,6 +40,10 @@ class PriceFlags(options.ReadFlags, options.SimulationFlags):
     as_of: options.AsOf = None
     estimate: options.Estimate = False
     prices: Annotated[Texts, flag("--price [CLASS=]PRICE", "A market price, per 100.", _MORE)] = None
+    match: Annotated[
+        Texts,
+        flag("--match CLASS=PRICE", "Scale premium and liquidity until this class is worth this.", _MORE),
+    ] = None
     implied: Annotated[
         bool, flag("--implied", "Solve for the defaults that each --price implies.", _MORE)
     ] = False
@@ -57,6 +61,7 @@ class PriceFlags(options.ReadFlags, options.SimulationFlags):
 def price(flags: PriceFlags, db: options.Db = None) -> Result:
     """Fair spreads, prices and risk from thousands of simulated economies."""
     given: dict[str, Any] = dict(vars(flags), prices=options.named_numbers(flags.prices, "--price"))
+    given["match"] = options.named_numbers(flags.match, "--match")
     given["premia"] = options.named_numbers(flags.premia, "--premia")
     with progress_bar("Pricing") as progress:
         frame = api.price(db=db, progress=progress, **given)

@@ -16,6 +16,7 @@ from surveil.analysis.pricing.price_figures import (
 from surveil.analysis.pricing.spreads import (
     BP,
     call_probability,
+    discount_spread,
     fair_spreads,
     modification_spread,
     risk_figures,
@@ -118,16 +119,19 @@ def price_deal(
 def valuation_of(passes: Passes, market: Footing, own_bp: dict[str, float]) -> PricingPaths:
     """Take the pricing measure's paths with the run's liquidity spread, and each class's own in basis points."""
     paths, funded = passes.paths(market), passes.start.deal.is_funded
-    # A reinsurer puts up no money to discount, so its liquidity spread comes off the premium.
-    liquidity = passes.pricing.liquidity_bp / BP
-    return PricingPaths(
-        paths=paths,
-        bumped=partial(passes.bumped, market),
-        has_house_prices=passes.simulation(market).world.has_house_prices,
-        funded=funded,
-        spread=liquidity if funded else 0.0,
-        charges=[own_bp.get(name, 0) / BP + (0.0 if funded else liquidity) for name in paths.names],
-    )
+    given = passes.pricing.liquidity_bp / BP
+    own = [own_bp.get(name, 0) / BP for name in paths.names]
+    liquidity, nothing = [given + each for each in own], [0.0] * len(own)
+    if not funded:
+        # A reinsurer puts up no money to discount, so its liquidity spread comes off the premium.
+        spreads, charges = nothing, liquidity
+    elif model_named(passes.scenario.pool_model).discounts_liquidity:
+        spreads, charges = [given + discount_spread(paths, *each) for each in enumerate(own)], nothing
+    else:
+        spreads, charges = [given] * len(own), own
+    has_house_prices = passes.simulation(market).world.has_house_prices
+    bumped = partial(passes.bumped, market)
+    return PricingPaths(paths, bumped, has_house_prices, funded, liquidity, spreads, charges)
 
 
 def _further_figures(

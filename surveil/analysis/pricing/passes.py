@@ -1,6 +1,7 @@
 """Runs one deal's paths under each footing that a price run needs, on the same random numbers and one call rule."""
 
 from functools import cached_property
+from itertools import count
 from typing import Literal, NamedTuple
 
 from surveil.analysis.pricing.spreads import as_held
@@ -73,9 +74,16 @@ class Passes:
     ) -> None:
         self.start, self.scenario, self.to, self.pricing = start, scenario, to, pricing
         self.sample = sample_of(pricing.paths, pricing.seed)
-        self._run, self._progress, self._expected, self._begun = run, progress, expected, 0
+        self._run, self._progress, self._expected = run, progress, expected
+        self._stages = count()
         self._simulations: dict[Footing, Simulation] = {}
         self._paths: dict[Footing, Paths] = {}
+
+    def under(self, pricing: Pricing) -> "Passes":
+        """Return the same deal's passes under other settings. They count towards the same progress."""
+        other = Passes(self.start, self.scenario, self.to, pricing, self._run, self._progress, self._expected)
+        other._stages = self._stages
+        return other
 
     def simulation(self, footing: Footing) -> Simulation:
         """Return the deal in the footing's world, with the issuer's rule if the basis leaves the call to it."""
@@ -123,8 +131,7 @@ class Passes:
 
     def _next_stage(self) -> Progress:
         """Return the callback of one more pass."""
-        before, self._begun = self._begun, self._begun + 1
-        chunks = self.sample.chunks
+        before, chunks = next(self._stages), self.sample.chunks
 
         def advance(done: int, total: int) -> None:
             if self._progress:

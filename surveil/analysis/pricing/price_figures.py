@@ -45,14 +45,17 @@ class PricingPaths(NamedTuple):
     has_house_prices: bool
     funded: bool
     """False for reinsurance."""
-    spread: float
-    """Added to the discount rate."""
+    liquidity: list[float]
+    """What each class's fair spread includes for liquidity. Its price takes that in by the next two."""
+    spreads: list[float]
+    """Added to each class's discount rate."""
     charges: list[float]
     """Taken off each class's margin."""
 
     def prices(self, paths: Paths) -> list[Estimate]:
-        """Price every class on `paths`, which may be bumped ones, at this spread and these charges."""
-        return [price_of(paths, holding, self.spread, charge) for holding, charge in enumerate(self.charges)]
+        """Price every class on `paths`, which may be bumped ones, at these spreads and charges."""
+        terms = zip(self.spreads, self.charges, strict=True)
+        return [price_of(paths, holding, spread, charge) for holding, (spread, charge) in enumerate(terms)]
 
 
 class _Stressed(NamedTuple):
@@ -65,10 +68,10 @@ class _Stressed(NamedTuple):
 
 def plain_figures(valuation: PricingPaths, physical: Paths | None, quoted: dict[str, float]) -> ClassFigures:
     """Yield the spreads, price and duration and, for a class that is `quoted`, the option-adjusted spread."""
-    paths = valuation.paths
+    paths, prices = valuation.paths, valuation.prices(valuation.paths)
     spread_at = option_adjusted_spread if valuation.funded else excess_premium
     for holding, tranche in enumerate(paths.names):
-        for figure in market_figures(paths, holding, physical, valuation.spread, valuation.charges[holding]):
+        for figure in market_figures(paths, holding, physical, valuation.liquidity[holding], prices[holding]):
             yield tranche, *figure
         if tranche in quoted and (found := spread_at(paths, holding, quoted[tranche])):
             yield tranche, "oas_bp", found

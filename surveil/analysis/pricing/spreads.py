@@ -93,25 +93,39 @@ def price_of(paths: Paths, holding: int, spread: float = 0.0, charge: float = 0.
     return (value - _mean(paths, holding, "annuity") * (charge * shrinkage)) * 100
 
 
+def discount_spread(paths: Paths, holding: int, liquidity: float) -> float:
+    """Return the spread over the short rate at which a class is worth par if it pays its fair spread with `liquidity`.
+
+    That is `liquidity` itself for a class that cannot lose, and more for one whose losses come late, since a spread
+    discounts those too. Unlike a charge on the margin, it gives a sound price far from par.
+    """
+    if not liquidity:
+        return 0.0
+    cash, annuities = paths.present_value[holding], paths.annuities[holding]
+    over_fair = (cash.sum() - 1) / annuities.sum() - liquidity
+    spread = solve_for_price(cash - over_fair * annuities, lambda rate: rate * np.cumsum(paths.accrual), 1)
+    return liquidity if math.isnan(spread) else spread
+
+
 def market_figures(
-    paths: Paths, holding: int, physical: Paths | None, liquidity: float, charge: float = 0.0
+    paths: Paths, holding: int, physical: Paths | None, liquidity: float, price: Estimate | None = None
 ) -> Figures:
     """Yield the fair spread and its parts, the price and the duration.
 
     `physical` has the same shocks and parameters without risk premia; None if `paths` have none either.
     The fair spread leaves out the coupon's zero floor, as the literature does. The price includes it.
-    Both `liquidity` and `charge` add to the fair spread; `price_of` says how they differ.
+    `liquidity` adds to the fair spread. Unless the `price` is given, it is found by discounting at that spread.
     """
     basis = _mean(paths, holding, "index_value") / _mean(paths, holding, "annuity") * -BP
     basis += modification_spread(paths, holding)
     credit = _loss_spread(paths, holding)
     expected = _loss_spread(physical or paths, holding)
-    yield "fair_spread_bp", (basis + credit).shifted((liquidity + charge) * BP)
+    yield "fair_spread_bp", (basis + credit).shifted(liquidity * BP)
     yield "index_basis_bp", basis
     yield "expected_loss_bp", expected
     yield "risk_premium_bp", credit - expected
-    yield "liquidity_bp", (basis * 0).shifted((liquidity + charge) * BP)
-    yield "price", price_of(paths, holding, liquidity, charge)
+    yield "liquidity_bp", (basis * 0).shifted(liquidity * BP)
+    yield "price", price or price_of(paths, holding, liquidity)
     if (value := _mean(paths, holding, "value")).value > 0:
         yield "macaulay_duration_years", _mean(paths, holding, "timed_value") / value
 

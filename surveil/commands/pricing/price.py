@@ -6,11 +6,13 @@ from typing import Literal, Unpack
 import pandas as pd
 
 from surveil.analysis.pricing.market.terms import market_terms
+from surveil.analysis.pricing.matching import matched_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.pricing.price_notes import (
     basis_to_price,
     check_calibration,
+    check_match,
     check_settings,
     deal_notes,
     setting_notes,
@@ -24,7 +26,7 @@ from surveil.commands.shared.scenarios import Assumptions, ScenarioInput
 from surveil.commands.shared.settings import class_prices, pricing_of
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.notes import by_deal
-from surveil.core.progress import Progress, staged
+from surveil.core.progress import Progress, stage, staged
 from surveil.core.workers import workers
 from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import check_forced_tests
@@ -46,6 +48,7 @@ def price(
     seed: int = 1,
     measure: Literal["risk-neutral", "physical", "both"] = "both",
     prices: float | Mapping[str, float] | None = None,
+    match: Mapping[str, float] | None = None,
     sensitivities: bool = False,
     implied: bool = False,
     premia: Mapping[str, float] | None = None,
@@ -88,6 +91,9 @@ def price(
     prices
         Market prices per 100: one for every class, or a mapping from a class's name to its own. They give
         option-adjusted spreads, and the yields are at these prices and not at par.
+    match
+        One class's market price, such as {"M-2": 101.5}, from which to price the rest of its deal. The transition
+        model's risk premium and the fitted liquidity spreads are scaled together until the class is worth that.
     sensitivities
         Also price with house prices 10% lower, with rates a point higher, and with prepayments a fifth faster.
     implied
@@ -186,11 +192,13 @@ def price(
             liquidity_bp=liquidity_bp,
             confidence_pct=confidence_pct,
             prices=class_prices(prices, [stored.deal for stored in chosen]),
+            match=class_prices(match, [stored.deal for stored in chosen], "match"),
             sensitivities=sensitivities,
             implied=implied,
             economy=economy,
         )
         check_settings(base, pricing)
+        check_match(base, pricing, len(chosen))
         check_forced_tests([stored.deal for stored in chosen], base)
         basis = basis_to_price(to, base)
         if calibration:
@@ -201,19 +209,30 @@ def price(
             connection, chosen, db, as_of, estimate, known_at, all_deals, left_out=left_out
         )
 
-    results, market, said = {}, {}, {}
+    results, said = {}, {}
+    market: dict[str, dict[str, object]] = {}
     with workers(threads, scheduler) as run:
         for start, advance in staged(starts, progress):
             name = start.deal.name
             with left_out.on_fault(name):
+                fitted, liquidity, fit_notes = pricing, None, []
                 if terms := market_terms(start) if calibration else None:
-                    fitted = pricing.replace(premia=terms.premia)
-                    priced = price_deal(start, base, basis, fitted, run, advance, terms.liquidity_bp)
-                    market[name] = terms
-                else:
-                    priced = price_deal(start, base, basis, pricing, run, advance)
+                    fitted, liquidity, fit_notes = (
+                        pricing.replace(premia=terms.premia),
+                        terms.liquidity_bp,
+                        terms.notes,
+                    )
+                    market[name] = {"premia": dict(terms.premia)}
+                if pricing.match:
+                    search, advance = stage(advance, 0, 80), stage(advance, 80, 100)
+                    fitted, liquidity, found = matched_terms(
+                        start, base, basis, fitted, run, search, liquidity
+                    )
+                    fit_notes = [*found, *fit_notes]
+                    market[name] = {"house_premium_pct": fitted.house_premium_pct}
+                priced = price_deal(start, base, basis, fitted, run, advance, liquidity)
                 results[name] = price_rows(priced)
-                said[name] = [*(terms.notes if terms else ()), *priced.notes]
+                said[name] = [*fit_notes, *priced.notes]
                 said[name] += deal_notes(start, pricing, basis, {figure.tranche for figure in priced.figures})
     left_out.refuse_if_all(results)
     starts = [start for start in starts if start.deal.name in results]
@@ -222,7 +241,7 @@ def price(
     notes += by_deal(said)
     settings = {
         "pricing": pricing.document(),
-        "calibration": {name: {"premia": dict(terms.premia)} for name, terms in market.items()},
+        "calibration": market,
         "as_of": as_of and str(as_of),
         "estimate": estimate,
         "known_at": known_at,

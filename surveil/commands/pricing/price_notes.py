@@ -27,6 +27,21 @@ def basis_to_price(to: PriceBasis | None, scenario: Scenario) -> PriceBasis:
     return choose_basis(to, scenario)
 
 
+def check_match(scenario: Scenario, pricing: Pricing, deals: int) -> None:
+    """Refuse a price to match that is not of one class of one deal, or that has no premium to scale."""
+    if not pricing.match:
+        return
+    if "house_premium_pct" not in model_named(scenario.pool_model).settings:
+        owners = [name for name, entry in every_model().items() if "house_premium_pct" in entry.settings]
+        foreign = "{@match} belongs to the {owners} model, not the {model} model"
+        raise InputError(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    if deals > 1 or len(pricing.match) > 1 or "*" in pricing.match:
+        example = Parameter("match", {"CLASS": "PRICE"})
+        raise InputError(
+            phrase("give one deal, and the price of one of its classes, as {example}", example=example)
+        )
+
+
 def check_settings(scenario: Scenario, pricing: Pricing) -> None:
     """Refuse settings that would silently do nothing."""
     market, risk = footings(scenario, pricing)
@@ -34,7 +49,9 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
     if pricing.implied and not pricing.prices:
         example = Parameter("prices", {"CLASS": "PRICE"})
         faults.append(phrase("{@implied} needs a market price; give {example}", example=example))
-    if not market and (idle := _changed(pricing, "implied", "sensitivities", "liquidity_bp", "premia")):
+    if not market and (
+        idle := _changed(pricing, "implied", "sensitivities", "liquidity_bp", "match", "premia")
+    ):
         no_prices = "{@measure:physical} gives no prices; leave it out, or {idle}"
         faults.append(phrase(no_prices, idle=joined(" and ", idle)))
     if not risk and _changed(pricing, "confidence_pct"):
@@ -109,7 +126,7 @@ def setting_notes(scenario: Scenario, pricing: Pricing, calibrated: bool) -> lis
 
 def _footing_notes(market: Footing | None, risk: Footing | None, pricing: Pricing) -> list[str]:
     """Say which paths each group of figures comes from, and how the risk figures are measured."""
-    at = "the prices given, else par" if pricing.prices else "par"
+    at = "the prices given, else par" if pricing.prices or pricing.match else "par"
     units = (
         f"Write-downs are percent of current balance, with tails at {pricing.confidence_pct:g}%; "
         f"yields are compounded yearly, at {at}."

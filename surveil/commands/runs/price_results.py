@@ -42,7 +42,7 @@ def price_table(connection: Connection, run: Run) -> pd.DataFrame:
     keys = ["run", "deal", "tranche"]
     classes = figures.drop_duplicates(keys)
     deals = {stored.deal.name: stored.deal for stored in run.deals}
-    quoted = settings["prices"]
+    quoted = settings.get("match", {}) | settings["prices"]
     columns = {
         "margin_bp": [
             _margin_bp(deals[deal], name) for deal, name in classes[["deal", "tranche"]].to_numpy()

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 
 from surveil.commands.shared.inputs import DocumentInput, FilePath, TableInputs, listed
 from surveil.core.errors import InputError
-from surveil.core.phrases import Parameter, Phrase, phrase
+from surveil.core.phrases import Parameter, Phrase
 from surveil.readers.documents.validation import faults_of, spell
 from surveil.readers.raw.sources import Source, source_of, sources_of
 from surveil.terms.deal.deal import Deal
@@ -47,22 +47,26 @@ def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
     return numbers if isinstance(numbers, Mapping) else {"*": numbers}
 
 
-def class_prices(prices: float | Mapping[str, float] | None, deals: list[Deal]) -> dict[str, float]:
+def class_prices(
+    prices: float | Mapping[str, float] | None, deals: list[Deal], parameter: str = "prices"
+) -> dict[str, float]:
     """Key prices by the proper name of a class that one of the deals sells, or by "*" for all."""
     given = by_name(prices)
-    proper = {name if name == "*" else _sold_class(name, deals): each for name, each in given.items()}
+    proper = {
+        name if name == "*" else _sold_class(name, deals, parameter): each for name, each in given.items()
+    }
     if len(proper) < len(given):
-        raise InputError(phrase("{@prices} names a class twice, in {names}", names=", ".join(given)))
+        raise InputError(Phrase(Parameter(parameter), f" names a class twice, in {', '.join(given)}"))
     return proper
 
 
-def _sold_class(name: str, deals: list[Deal]) -> str:
+def _sold_class(name: str, deals: list[Deal], parameter: str) -> str:
     for deal in deals:
         with suppress(InputError):
             if (proper := deal.find_class(name)) in deal.offered:
                 return proper
     advice = f"{deals[0].name} has no sold class {name}; use one of {', '.join(deals[0].offered)}"
-    raise InputError(phrase("{@prices}: {advice}", advice=advice))
+    raise InputError(Phrase(Parameter(parameter), f": {advice}"))
 
 
 def files_or_deals(pool: PoolNames | None, several: bool = False) -> tuple[list[Source], list[str]]:

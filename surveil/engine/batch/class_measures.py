@@ -121,9 +121,15 @@ def read_holding(
 
 @step
 def value_holding(
-    rows: int, series: PathSeries, times: Timeline, price: float, figures: Any, present_value: Floats
+    rows: int,
+    series: PathSeries,
+    times: Timeline,
+    price: float,
+    figures: Any,
+    present_value: Floats,
+    annuities: Floats,
 ) -> None:
-    """Fill the rest of a holding's figures, and add each payment's present value to `present_value`.
+    """Fill the rest of a holding's figures, and add each payment's part of `value` and `annuity` to the two arrays.
 
     `price` is per unit of starting balance, or NaN to skip the yield.
     """
@@ -135,6 +141,7 @@ def value_holding(
         present_value[row] += paid
         value += paid
         timed_value += paid * times.years[row]
+        annuities[row] += opening * series.margin_value[row]
         annuity += opening * series.margin_value[row]
         index_value += opening * series.index_value[row]
         average_life += opening * (times.years[row] - earlier)

@@ -59,6 +59,8 @@ class Tally(NamedTuple):
     """Credit events, likewise."""
     present_value: Floats
     """Of each payment, summed over the paths: shape (holdings, payments)."""
+    annuities: Floats
+    """Likewise of a margin of 100% a year on the holding's balance."""
     failures: Ints
     """Paths on which a test is breached, and on which it is not yet met: shape (groups, 2, payments, tests)."""
     fans: NDArray[np.float32]
@@ -103,6 +105,7 @@ def run_chunk(simulation: Simulation, holdings: Holdings, sample: PathSample, ch
         pool_loss=np.zeros(paths),
         pool_defaults=np.zeros(paths),
         present_value=np.zeros((count, payments)),
+        annuities=np.zeros((count, payments)),
         failures=np.zeros((paths // sample.group, len(_FAILING), payments, len(TEST_NAMES)), dtype=np.int64),
         fans=np.zeros((paths, 1 + count, payments // FAN_STEP), dtype=np.float32),
         endings=np.zeros(paths, dtype=ENDINGS),
@@ -134,7 +137,8 @@ def _pay_paths(
         for holding in range(len(job.layers)):
             figures, layers = tally.figures[path, holding], job.layers[holding]
             life = read_holding(ledger, rows, last_revival, start.balance, layers, series, figures)
-            value_holding(life, series, times, job.prices[holding], figures, tally.present_value[holding])
+            present_value, annuities = tally.present_value[holding], tally.annuities[holding]
+            value_holding(life, series, times, job.prices[holding], figures, present_value, annuities)
             for point in range(life // FAN_STEP):
                 tally.fans[path, 1 + holding, point] = series.balance[(point + 1) * FAN_STEP - 1]
             for layer in range(len(layers)):

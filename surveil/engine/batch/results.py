@@ -31,6 +31,7 @@ class Paths(NamedTuple):
     pool_loss: Floats
     pool_defaults: Floats
     present_value: Floats
+    annuities: Floats
     failures: Floats
     """The probability that a test is breached, and that it is not yet met: shape (2, payments, tests)."""
     failures_error: Floats
@@ -48,7 +49,7 @@ def run_paths(
 ) -> Paths:
     """Simulate and pay every path of a sample. The result is the same on any workers. Progress counts chunks."""
     figures, losses, defaults, fans, endings = [], [], [], [], []
-    present_value = failures = squares = np.zeros(())
+    present_value = annuities = failures = squares = np.zeros(())
     tallies = run(partial(run_chunk, simulation, holdings, sample), sample.chunks)
     for chunk, tally in enumerate(reporting(tallies, sample.chunks, progress)):
         figures.append(tally.figures)
@@ -58,6 +59,7 @@ def run_paths(
         if chunk * CHUNK < _FAN_PATHS:
             fans.append(tally.fans)
         present_value = present_value + tally.present_value
+        annuities = annuities + tally.annuities
         failures = failures + tally.failures.sum(axis=0)
         squares = squares + (tally.failures**2).sum(axis=0)
     if not np.isfinite(present_value).all():
@@ -73,6 +75,7 @@ def run_paths(
         pool_loss=np.concatenate(losses),
         pool_defaults=np.concatenate(defaults),
         present_value=present_value / sample.paths,
+        annuities=annuities / sample.paths,
         failures=failures / sample.paths,
         failures_error=np.sqrt(variance) / sample.group,
         fans=np.concatenate(fans),

@@ -12,5 +12,6 @@ MODEL = CollateralModel(
     settings=("measure", "house_premium_pct"),
     has_risk_premia=True,
     issuer_calls=True,
+    discounts_liquidity=True,
     carries_late_loans=True,
 )

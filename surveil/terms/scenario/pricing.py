@@ -13,6 +13,7 @@ from surveil.terms.scenario.models import ParameterSet
 Scale = Annotated[float, Field(ge=-5, le=5), NUMBER]
 
 USUAL_HOUSE_PREMIUM_PCT = 1.0
+MOST_HOUSE_PREMIUM_PCT = 15
 
 
 class Premia(Model):
@@ -45,13 +46,16 @@ class Pricing(Model):
     """Whether to find the level of defaults that each market price implies."""
     economy: AffineEconomy | None = None
     """Default: the shipped estimate for the start's year, at the start's state."""
-    house_premium_pct: Annotated[float, Field(ge=0, le=15), NUMBER] | None = None
+    house_premium_pct: Annotated[float, Field(ge=0, le=MOST_HOUSE_PREMIUM_PCT), NUMBER] | None = None
     """The transition model's risk premium: the points a year by which risk-neutral house prices grow more slowly.
 
     Default: as fitted to the margins of earlier deals, or USUAL_HOUSE_PREMIUM_PCT where nothing is fitted.
     """
+    match: dict[str, Annotated[float, Field(gt=0, le=500), NUMBER]] = Field(default_factory=dict)
+    """One class's market price per 100, to which the risk premium and liquidity are scaled."""
 
     def prices_of(self, classes: Iterable[str]) -> dict[str, float]:
         """Return the market price of each of the classes that has one."""
-        prices = {name: self.prices.get(name, self.prices.get("*")) for name in classes}
+        given = self.match | self.prices
+        prices = {name: given.get(name, given.get("*")) for name in classes}
         return {name: price for name, price in prices.items() if price is not None}

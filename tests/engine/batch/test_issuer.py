@@ -8,7 +8,7 @@ import pytest
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.call_chances import call_chances
 from surveil.analysis.pricing.passes import Footing, Passes
-from surveil.analysis.pricing.spreads import market_figures, price_of
+from surveil.analysis.pricing.spreads import discount_spread, market_figures, price_of
 from surveil.core.estimates import mean_of
 from surveil.core.sampling import sample_of
 from surveil.core.workers import workers
@@ -269,3 +269,20 @@ def test_a_class_that_pays_its_fair_spread_is_worth_par(optimal):
             assert price_of(paths, holding, charge=each.margin_pct / 100 - fair).value == pytest.approx(
                 100, abs=1e-3
             )
+
+
+def test_a_liquidity_spread_discounts_a_price_far_from_par():
+    """A riskless note pays 6% for five years, where 16% is wanted. Par less 10 points a year would be 49."""
+    paths = certain_paths({"from_payment": 60}, 0)
+    spread = discount_spread(paths, 0, 0.16)
+    factors = 1 / np.cumprod(1 + 0.16 * paths.accrual[:60])
+    by_hand = 100 * (0.06 * paths.accrual[:60] @ factors + factors[-1])
+    assert price_of(paths, 0, spread).value == pytest.approx(by_hand, abs=0.01)
+
+
+def test_a_class_is_above_par_only_if_its_margin_is_above_its_fair_spread():
+    paths = certain_paths({"from_payment": 60}, 950)
+    room = 0.06 - dict(market_figures(paths, 0, None, 0))["fair_spread_bp"].value / 1e4
+    prices = [price_of(paths, 0, discount_spread(paths, 0, room + more)).value for more in (-0.01, 0, 0.01)]
+    assert prices[0] > prices[1] == pytest.approx(100, abs=1e-3)
+    assert prices[2] < 100
