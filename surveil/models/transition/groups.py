@@ -12,7 +12,7 @@ from surveil.models.transition.drivers import RATE_LAG
 from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.states import CURRENT, RECENT_MONTHS, STATES
 
-REPLAYED_GROUPS, PRICED_GROUPS = 400, 40
+REPLAYED_GROUPS, PRICED_GROUPS = 400, 24
 """The most groups on a single path, and on each of thousands."""
 
 _TYPICAL = {"fico": 750.0, "ltv": 0.75, "dti": 0.35, "cash_out": 0.2}
@@ -172,14 +172,15 @@ def _clusters(each: Groups, most: int) -> Ints:
     traits = np.column_stack(
         [
             0.6 * each.risk,
-            6 * np.minimum(each.owed * np.exp(-each.gain), 1.5),
+            6 * np.log(np.clip(each.owed * np.exp(-each.gain), 0.3, 1.5)),
             4 * each.cover,
             1.2 * each.rate_pct,
             0.5 * np.log(each.age + 6),
             each.remaining_term / 120,
         ]
     )
-    weight = each.balance + 1e-9
+    # Halfway between a share of the prepayments and a share of the losses.
+    weight = (each.balance + 1e-9) * np.exp(each.risk / 2)
 
     def spread(members: Ints) -> tuple[Floats, Floats]:
         mean = weight[members] @ traits[members] / weight[members].sum()
@@ -217,6 +218,8 @@ def _merged(each: Groups, number: Ints) -> Groups:
     def whole(values: Ints) -> Ints:
         return mean(values).round().astype(np.int64)
 
+    # Losses rise with about the cube of current LTV, so its plain mean would understate them.
+    gain, ltv = mean(each.gain, at_risk), np.cbrt(mean((each.owed * np.exp(-each.gain)) ** 3, at_risk))
     return each._replace(
         opening=np.column_stack([total(state) for state in each.opening.T]),
         rate_pct=mean(each.rate_pct),
@@ -224,10 +227,10 @@ def _merged(each: Groups, number: Ints) -> Groups:
         age=whole(each.age),
         risk=np.log(mean(np.exp(each.risk))),
         score=mean(each.score),
-        owed=mean(each.owed, at_risk),
+        owed=ltv * np.exp(gain),
         cover=mean(each.cover, at_risk),
         forgone=total(each.forgone),
-        gain=mean(each.gain, at_risk),
+        gain=gain,
         fall=mean(each.fall, at_risk),
         unmarked_months=mean(each.unmarked_months),
         marked_fall=mean(each.marked_fall, at_risk),
