@@ -9,4 +9,4 @@ economy:
     ramp: {1: 3.8, 12: 3.3, 24: 3.6, 48: 4.6, 72: 4.8}
   ten_year_pct:
     ramp: {1: 3, 12: 3.7, 24: 4.1, 36: 4.1, 60: 3.7}
-already_delinquent: {default_pct: 30}
+fallback_late_default_pct: 30

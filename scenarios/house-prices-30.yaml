@@ -4,4 +4,4 @@ name: house-prices-30
 description: House prices fall 30% over two years and stay there for a third. Unemployment and rates do not move.
 economy:
   house_prices_pct: {ramp: {24: -30, 36: -30}}
-already_delinquent: {default_pct: 70}
+fallback_late_default_pct: 70

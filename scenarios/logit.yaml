@@ -2,5 +2,6 @@
 kind: scenario
 name: logit
 description: CBO's model around a calm path. House prices grow 3% a year; unemployment and rates stay where they start.
+model: logit
 economy: {growth_after_pct: 3}
 already_delinquent: {default_pct: 30}

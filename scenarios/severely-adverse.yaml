@@ -18,4 +18,4 @@ economy:
     ramp: {2: 4, 5: 3.7, 8: 3.8, 11: 3.8, 14: 3.8, 17: 3.7, 20: 3.5, 23: 3.4, 26: 3.3, 29: 3.2, 32: 3.1,
       35: 3.1, 38: 3.1}
 index_pct: [2.1, 2.1, 2.1, 0.2, 0.2, 0.2, 0.1]
-already_delinquent: {default_pct: 70}
+fallback_late_default_pct: 70

@@ -18,5 +18,6 @@ def library_deal(name=DNA1):
 
 
 @cache
-def shipped_scenario(name):
-    return read_document(shipped.SCENARIOS / f"{name}.yaml")
+def shipped_scenario(name, model=None):
+    found = read_document(shipped.SCENARIOS / f"{name}.yaml")
+    return found.replace(**found.changes_for(model)) if model else found

@@ -71,7 +71,12 @@ def scenarios(
     db: options.Db = None,
 ) -> Result | str:
     """List the scenarios, or print one."""
-    return api.as_file(name, kind="scenario", db=db) if name else Result(api.scenarios(db=db))
+    if name:
+        return api.as_file(name, kind="scenario", db=db)
+    frame = api.scenarios(db=db)
+    settings = frame["settings"].map(lambda words: words and f" Settings: {words}.")
+    shown = frame.assign(description=(frame["description"] + settings).str.strip())
+    return Result(frame, lambda: [View(shown[["scenario", "source", "version", "model", "description"]])])
 
 
 def withdraw(

@@ -70,9 +70,12 @@ def series(
 
 @dataclass(frozen=True)
 class BacktestFlags(options.ReadFlags):
+    scenario: Annotated[
+        Text, flag("--scenario NAME|FILE", "Take the model and its settings from it, but not its economy.")
+    ] = None
     model: options.ModelName = None
     parameters: Annotated[
-        Text, flag("--parameters published|calibrated", "Only this set. Default: both.")
+        Text, flag("--parameters published|calibrated", "Only this set of logit or household. Default: both.")
     ] = None
 
 

@@ -93,7 +93,8 @@ LateDefault = Annotated[
     Number,
     flag(
         "--late-default PCT",
-        "Percent of loans late at the start that also default. Default: the scenario's; with speeds alone, 0.",
+        "Percent of loans late at the start that also default. Default: the scenario's; with speeds alone, 0. "
+        "The transition model takes none.",
     ),
 ]
 Delinquency = Annotated[Text, _curve("Percent of the pool that is late but will cure.")]
@@ -105,13 +106,47 @@ def _macro(metavar: str, help_text: str) -> object:
 
 History = Annotated[Text, _macro("FILE", "The historic table that goes with a Federal Reserve scenario.")]
 ModelName = Annotated[
-    Text, _macro("NAME", "What turns the economy into defaults, such as household. Default: logit.")
+    Text, _macro("NAME", "What turns the economy into defaults, such as logit. Default: transition.")
 ]
-Parameters = Annotated[Text, _macro("published|calibrated", "The model's. Default: calibrated.")]
+Parameters = Annotated[
+    Text,
+    _macro(
+        "published|calibrated", "Of the logit model, which it selects, or of household. Default: calibrated."
+    ),
+]
+
+
+def _setting(usage: str, help_text: str) -> object:
+    return flag(usage, help_text, "Transition model")
 
 
 @dataclass(frozen=True)
-class AssumptionFlags(ReadFlags):
+class TransitionFlags:
+    """Changes to the transition model."""
+
+    forbearance: Annotated[
+        Text,
+        _setting(
+            "--forbearance PCT[:MONTH]", "Percent of the pool that goes late in a wave; 2020 had about 8."
+        ),
+    ] = None
+    defaults_multiple: Annotated[
+        Text, _setting("--defaults-multiple CURVE", "Times the chance of falling late: 2 doubles it.")
+    ] = None
+    prepayment_multiple: Annotated[
+        Text, _setting("--prepayment-multiple CURVE", "Times the chance of prepaying.")
+    ] = None
+    severity_multiple: Annotated[
+        Text, _setting("--severity-multiple CURVE", "Times the loss on a liquidation.")
+    ] = None
+    workouts: Annotated[
+        Literal["crisis", "today"] | None,
+        _setting("--workouts", "In a crash: as harsh as after 2007 (the default), or as gentle as today."),
+    ] = None
+
+
+@dataclass(frozen=True)
+class AssumptionFlags(TransitionFlags, ReadFlags):
     """Changes to a scenario."""
 
     cpr: Annotated[Text, _curve("Annual prepayment rate, percent; or 150PSA.")] = None

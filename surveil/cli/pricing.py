@@ -16,7 +16,7 @@ _MORE = "Market prices"
 
 
 @dataclass(frozen=True)
-class PriceFlags(options.ReadFlags, options.SimulationFlags):
+class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationFlags):
     deals: options.Deals = None
     all_deals: options.AllDeals = False
     scenario: Annotated[Text, flag("--scenario NAME|FILE", "One with a model. Default: household.")] = None

@@ -75,7 +75,7 @@ def breakeven(
 
 
 @dataclass(frozen=True)
-class ReverseFlags(options.ReadFlags):
+class ReverseFlags(options.TransitionFlags, options.ReadFlags):
     scenario: options.Scenario = None
     history: options.History = None
     model: options.ModelName = None

@@ -27,10 +27,11 @@ _COLUMNS = (
     Column("House Price Index (Level)", spellings=("House Price Index",), low=1),
 )
 _NAME, _DATE, _JOBLESS, _BILLS, _TEN_YEAR, _MORTGAGE, _PRICES = (column.name for column in _COLUMNS)
-# The Federal Reserve's table says nothing of these; the scenario's description states them.
+# The Federal Reserve's table says nothing of these; the scenario's description states the first two.
 _GROWTH_AFTER_PCT = 3
 _RECOVERY_MONTHS = 36
 _DELINQUENT_DEFAULT_PCT = 70
+"""Under a model that does not follow late loans. A run's note on those loans states it."""
 
 
 def read_supervisory(source: Source, history: Source | None, options: ReadOptions = DETECT) -> Scenario:
@@ -67,8 +68,7 @@ def read_supervisory(source: Source, history: Source | None, options: ReadOption
     description = (
         f"The Federal Reserve's {len(quarters)} quarters from {first} are months 1 to {ends[-1]}. "
         f"After the last quarter, house prices grow {_GROWTH_AFTER_PCT}% a year, unemployment returns to "
-        f"{before[_JOBLESS]:g}% over {_RECOVERY_MONTHS} months, and interest rates stay where they are. "
-        f"{_DELINQUENT_DEFAULT_PCT}% of the loans already delinquent default."
+        f"{before[_JOBLESS]:g}% over {_RECOVERY_MONTHS} months, and interest rates stay where they are."
     )
     economy = {
         "house_prices_pct": {"ramp": dict(zip(ends.tolist(), change, strict=True))},
@@ -82,7 +82,7 @@ def read_supervisory(source: Source, history: Source | None, options: ReadOption
         description=description,
         economy=economy,
         index_pct=np.repeat(quarters[_BILLS].to_numpy(), 3).tolist(),
-        already_delinquent={"default_pct": _DELINQUENT_DEFAULT_PCT},
+        fallback_late_default_pct=_DELINQUENT_DEFAULT_PCT,
     )
 
 

@@ -77,7 +77,7 @@ def test_the_crisis_is_dated_by_neither_its_dip_nor_its_first_five_dollars(loade
 def test_a_calm_market_has_no_serious_breach_but_a_slump_makes_a_test_flicker(loaded):
     api.replay(["2019-dna1", "2026-dna1"], as_of="closing")
     assert set(api.breaches()["kind"]) == {"dip"}
-    api.replay("2026-dna1", scenario="house-prices-10")
+    api.replay("2026-dna1", scenario="house-prices-10", model="logit")
     spells = api.breaches().query("test == 'credit_enhancement'")
     assert spells["payments"].max() < 6 and set(spells["kind"]) == {"dip", "recurring"}
 

@@ -35,7 +35,7 @@ def as_the_release_stored(name, values):
 
 
 def slump(deal):
-    api.replay(deal, scenario="house-prices-20")
+    api.replay(deal, scenario="house-prices-20", model="logit")
     return api.payments()["cumulative_net_loss"].iloc[-1]
 
 

@@ -4,12 +4,11 @@ import numpy as np
 import pytest
 
 from surveil.collateral.borrowers import described_borrowers, rep_lines, tape_borrowers
-from surveil.core.shipped import SCENARIOS
 from surveil.models.registry import model_named
-from surveil.readers.documents.read import read_document
 from surveil.readers.loans.files import read_loan_files
 from surveil.start import at_closing
 from surveil.terms.scenario.scenario import LONGEST_DELAY
+from tests.shipped import shipped_scenario
 
 # Enough for a sampling error of about 2% of the smallest loss.
 HOUSEHOLDS = 1_000_000
@@ -27,7 +26,7 @@ def pools(request, library, data):
 
 
 def loss_pct(deal, borrowers, model, parameters):
-    scenario = read_document(SCENARIOS / "severely-adverse.yaml").replace(model=model, parameters=parameters)
+    scenario = shipped_scenario("severely-adverse", model).replace(parameters=parameters)
     many = borrowers.scaled(HOUSEHOLDS / borrowers.loan_count.sum())
     start = at_closing(deal)._replace(loans=many.loans, tape=many)
     defaults = model_named(model).project(start, 0, scenario, LONGEST_DELAY).collections.defaults

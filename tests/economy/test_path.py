@@ -110,6 +110,9 @@ def test_a_level_and_a_change_together_are_refused():
 
 
 def test_the_default_delay_gives_way_and_a_stored_scenario_reads_back():
-    default, prompt = Scenario(name="x", economy={}), Scenario(name="x", economy={}, lag_months=0)
+    default, prompt = (
+        Scenario(name="x", economy={}, model="logit"),
+        Scenario(name="x", economy={}, lag_months=0),
+    )
     assert (default.lag_months.lognormal.mean_months, prompt.lag_months) == (20, 0)
     assert [Scenario.model_validate(each.document()) for each in (default, prompt)] == [default, prompt]

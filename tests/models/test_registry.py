@@ -36,7 +36,8 @@ def test_every_cent_leaves_the_pool_once(name, loaded):
 
 @pytest.mark.parametrize("name", [name for name, model in MODELS.items() if model.world])
 def test_a_priced_path_replays_to_the_same_loss(name, loaded):
-    run = api.price(DNA1, model=name, paths=20, loans=100, measure="physical")["run"][0]
+    few = {"loans": 100} if "loans" in MODELS[name].settings else {}
+    run = api.price(DNA1, model=name, paths=20, measure="physical", **few)["run"][0]
     worst_pct = api.risk(run, table="distributions").query("figure == 'net_loss_pct'")["value"].max()
     api.replay(run=run, path="worst")
     replayed = api.payments()["cumulative_net_loss"].iloc[-1]

@@ -8,6 +8,7 @@ import pandas as pd
 from surveil.analysis.surveillance.history import latest_payment, life_of
 from surveil.commands.catalog.seasoned import seasoned_classes
 from surveil.commands.shared.arguments import public
+from surveil.commands.shared.assumed_fields import settings_in_words
 from surveil.commands.shared.inputs import DocumentInput
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
@@ -277,6 +278,8 @@ def as_file(
             )
     head = {"kind": found.kind, "format": found.format, "name": found.name}
     body = found.model_dump(mode="json", exclude_defaults=True)
+    if body.pop("unnamed_model", False):
+        del body["model"]
     if isinstance(found, Deal):
         if found.name in library_files():
             head["copied_from"] = found.name
@@ -304,6 +307,8 @@ def scenarios(*, db: Database = None) -> pd.DataFrame:
         - `scenario`, `description`: its name, and what it is.
         - `source`: "shipped" or "loaded".
         - `version`: a loaded scenario's latest version; blank for a shipped one.
+        - `model`: what projects the pool, unless a command's arguments choose another.
+        - `settings`: its changes to the transition model, such as a wave of forbearance; else empty.
 
     Examples
     --------
@@ -314,12 +319,16 @@ def scenarios(*, db: Database = None) -> pd.DataFrame:
     crisis    shipped     <NA>
     slow       loaded        1
     """
-    rows: dict[str, tuple[str, str, int | None, str]] = {}
+    found: dict[str, tuple[str, int | None, Scenario]] = {}
     for shipped in read_documents(scenario_files().values()):
         if isinstance(shipped, Scenario):
-            rows[shipped.name] = (shipped.name, "shipped", None, shipped.description)
+            found[shipped.name] = ("shipped", None, shipped)
     with reading(db) as connection:
         for name, (scenario_id, version) in listed_scenarios(connection).items():
-            rows[name] = (name, "loaded", version, scenario_by_id(connection, scenario_id).description)
-    frame = pd.DataFrame(rows.values(), columns=["scenario", "source", "version", "description"])
+            found[name] = ("loaded", version, scenario_by_id(connection, scenario_id))
+    rows = [
+        (name, source, version, each.description, each.pool_model, settings_in_words(each))
+        for name, (source, version, each) in found.items()
+    ]
+    frame = pd.DataFrame(rows, columns=["scenario", "source", "version", "description", "model", "settings"])
     return noted(frame.astype({"version": "Int64"}), [])

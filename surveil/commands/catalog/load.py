@@ -22,7 +22,7 @@ from surveil.readers.raw.sources import source_of, sources_of
 from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import load_deal, save_deal
 from surveil.store.reports import load_reports, save_reports
-from surveil.store.scenarios import save_scenario
+from surveil.store.scenarios import listed_scenarios, save_scenario, scenario_by_id
 from surveil.store.tapes import save_tape
 from surveil.terms.deal.deal import Deal
 
@@ -115,7 +115,11 @@ def load(
     with writing(db) as connection:
         rows = list(_save(connection, batch))
         # New reports are checked together with the stored ones, so only once saved. A fault undoes the saving.
-        notes = [*batch.notes, *map(str, _report_warnings(connection, batch))]
+        notes = [
+            *batch.notes,
+            *map(str, _report_warnings(connection, batch)),
+            *_kept_models(connection, batch),
+        ]
     frame = pd.DataFrame(rows, columns=["kind", "name", "version", "status"]).astype({"version": "Int64"})
     return noted(frame, ["Loaded:", *notes] if notes or heard() else [])
 
@@ -149,6 +153,19 @@ def _save(connection: Connection, batch: LoadBatch) -> Iterator[tuple[str, str, 
     for tape in batch.tapes:
         changed = save_tape(connection, tape.subject, *tape.content, tape.origin)
         yield "tape", tape.subject, None, "new" if changed else "unchanged"
+
+
+def _kept_models(connection: Connection, batch: LoadBatch) -> Iterator[str]:
+    """Name each scenario that was stored already, under another model than its file would be given today."""
+    stored = listed_scenarios(connection)
+    for read in batch.documents:
+        if not isinstance(read, Deal) and read.unnamed_model:
+            kept = scenario_by_id(connection, stored[read.name][0]).pool_model
+            if kept != read.pool_model:
+                yield (
+                    f"Scenario {read.name} keeps the {kept} model, with which an earlier release stored it. "
+                    f"To change that, add `model: {read.pool_model}` to its file."
+                )
 
 
 def _report_warnings(connection: Connection, batch: LoadBatch) -> list[Note]:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, is_given, listed, read_options
+from surveil.commands.shared.model_choice import as_fallback
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.scenarios import ScenarioInput, find_scenario
 from surveil.core.errors import InputError, suggest
@@ -130,11 +131,12 @@ def logit_scenario(
     history: TableInput | None = None,
     options: ReadOptions = DETECT,
 ) -> Scenario:
-    """Find a scenario, which must be one of the logit model."""
-    scenario = find_scenario(connection, name, history, options)
+    """Find a scenario, which must be one of the logit model, or have an economy and name no model."""
+    scenario = as_fallback(find_scenario(connection, name, history, options))
     if not scenario.reads("logit"):
         raise InputError(
-            f"scenario {scenario.name} is not one of the logit model; give one with an economy, such as logit"
+            f"scenario {scenario.name} is not one of the logit model; give one with an economy and no other model, "
+            "such as logit"
         )
     return scenario
 

@@ -17,6 +17,7 @@ from surveil.readers.documents.vector_order import (
     series_curve,
 )
 from surveil.readers.raw.options import ReadOptions
+from surveil.terms.scenario.curves import is_percent
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".zip", ".gz", ".parquet")
 _COLUMN = re.compile(rf"(.+(?:{'|'.join(map(re.escape, TABLES))})):(.*)", re.IGNORECASE)
@@ -32,7 +33,7 @@ def read_curve(value: Any, parameter: str, key: str, options: ReadOptions) -> An
         return {form: part.to_dict() if isinstance(part, pd.Series) else part for form, part in value.items()}
     if not isinstance(value, pd.Series):
         return value
-    if options.rates == "fraction" and key != "lag_months":
+    if options.rates == "fraction" and is_percent(key):
         value = (100 * value).round(10)
     try:
         if dated := series_curve(value, key):

@@ -7,7 +7,15 @@ from typing import Any
 import pandas as pd
 
 from surveil.core.folding import fold, name_deals
-from surveil.core.notes import ESTIMATE, ESTIMATE_LABEL, LEFT_OUT, Note
+from surveil.core.notes import (
+    ESTIMATE,
+    ESTIMATE_LABEL,
+    FALLBACK_MODEL,
+    LEFT_OUT,
+    MODEL_SETTINGS,
+    UNTESTED_FALL,
+    Note,
+)
 from surveil.core.phrases import Phrase, call, phrase
 from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
@@ -23,6 +31,8 @@ _BASES = {
     "optimal": "optimal (the issuer calls when that pays it)",
 }
 _LISTS_SHOWN = 3
+_LEADING = (UNTESTED_FALL, FALLBACK_MODEL, MODEL_SETTINGS)
+"""Kinds of note that change what every figure means, and so come before the rest."""
 
 
 def noted(frame: pd.DataFrame, notes: Iterable[Note | str]) -> pd.DataFrame:
@@ -83,7 +93,7 @@ def run_notes(run: Run) -> list[Note]:
         heading = f"{ESTIMATE_LABEL} {heading}"
     if left_out := sum(note.kind == LEFT_OUT for note in notes):
         heading += f" INCOMPLETE: {left_out} {'deal was' if left_out == 1 else 'deals were'} left out."
-    notes.sort(key=lambda note: note.kind != LEFT_OUT)
+    notes.sort(key=lambda note: (note.kind != LEFT_OUT, note.kind not in _LEADING))
     # Without their kinds, there is no telling which of the release's notes are alike but for their figures.
     each = call("summary", run.id, deal="DEAL") if "note_kinds" in run.settings else None
     folded = fold(notes, [stored.deal.name for stored in run.deals], each)

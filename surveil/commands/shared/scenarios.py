@@ -3,36 +3,34 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 from pydantic import ValidationError
 
 from surveil.commands.shared.arguments import Percent
-from surveil.commands.shared.given_curves import TABLES, has_settled_unit, read_curve
-from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
+from surveil.commands.shared.assumed_fields import FIELDS, in_words, new_fields, place_of, remark_on_units
+from surveil.commands.shared.given_curves import TABLES
+from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, read_options
+from surveil.commands.shared.model_choice import model_changes
 from surveil.core.errors import InputError, Problem, suggest
-from surveil.core.model import Location
-from surveil.core.phrases import Parameter, Phrase, phrase
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.shipped import scenario_files
 from surveil.readers.documents.read import read_document
-from surveil.readers.documents.validation import faults_of, spell
-from surveil.readers.documents.vector_units import remark_on_unit
+from surveil.readers.documents.validation import faults_of
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import source_of
 from surveil.store.connection import Connection
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
-from surveil.terms.scenario.curves import describe
 from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.models import (
     DEFAULT_MODEL,
     DEFAULT_WITH_ECONOMY,
+    FALLBACK_WITH_ECONOMY,
     ModelName,
     ParameterSet,
-    unused_advice,
 )
-from surveil.terms.scenario.named_curves import curves_in
-from surveil.terms.scenario.scenario import AlreadyDelinquent, LognormalDelay, Scenario
+from surveil.terms.scenario.scenario import AlreadyDelinquent, Scenario
 
 ScenarioInput = DocumentInput | pd.DataFrame
 """A scenario's name, its file or its keys; or a Federal Reserve scenario's table, as a file or a DataFrame."""
@@ -71,9 +69,19 @@ class Assumptions(Reading, total=False):
     history
         The historic table that goes with a Federal Reserve scenario.
     model
-        The collateral model that projects the pool, in place of the scenario's.
+        The collateral model that projects the pool, in place of the scenario's. An economy's default is "transition".
+        It has no use for `late_default`, `lag`, `delinquency` or `parameters`, each of which selects "logit".
     parameters
-        The model as its authors published it, or as calibrated to the 2007 vintage.
+        The logit or household model as its authors published it, or as calibrated to the 2007 vintage.
+    forbearance
+        A wave of forbearance, in the transition model: the percent of the pool that goes late in it; "8:13" for 8%
+        from month 13; or a mapping with the keys of a scenario's `forbearance`. 0 removes the scenario's wave.
+    defaults_multiple, prepayment_multiple, severity_multiple
+        Curves of the factors on the transition model's chance of falling late, its chance of prepaying, and its loss
+        on a liquidation. 1 changes nothing.
+    workouts
+        "today" keeps the transition model's workouts as gentle in a crash as they are in calm times. By default,
+        "crisis", a fall in house prices makes them as harsh as it did after 2007.
     """
 
     cpr: CurveInput
@@ -89,23 +97,13 @@ class Assumptions(Reading, total=False):
     history: TableInput | None
     model: ModelName | None
     parameters: ParameterSet | None
+    forbearance: float | str | Mapping[str, Any] | None
+    defaults_multiple: CurveInput
+    prepayment_multiple: CurveInput
+    severity_multiple: CurveInput
+    workouts: Literal["crisis", "today"] | None
 
 
-# The scenario's field that each assumption replaces.
-_FIELDS = {
-    "cpr": "cpr",
-    "cdr": "cdr",
-    "severity": "severity_pct",
-    "lag": "lag_months",
-    "delinquency": "delinquency_pct",
-    "rate_cut": "rate_cut_pct",
-    "index": "index_pct",
-    "late_default": "already_delinquent",
-    "fail": "force",
-    "house_prices": "economy",
-    "model": "model",
-    "parameters": "parameters",
-}
 STRAY_HISTORY = phrase(
     "{@history} goes with a Federal Reserve table as {@scenario}; give one, or leave it out"
 )
@@ -185,89 +183,27 @@ def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Sc
         raise InputError(STRAY_HISTORY)
     if base and not given:
         return base
-    start = base or _blank_scenario(changes)
-    # With another model, it is the new scenario's own check that finds what that model would ignore.
-    keeps_model = given.get("model") in (None, start.pool_model)
-    if keeps_model and (idle := [key for key in given if not start.reads(_FIELDS[key])]):
-        raise InputError(*(Phrase(Parameter(key), " ", unused_advice(start.pool_model)) for key in idle))
+    start, options = base or _blank_scenario(changes), read_options(changes)
+    chosen = model_changes(start, {key: FIELDS[key] for key in given}, given.get("model"))
     try:
-        scenario = start.replace(**_new_fields(start, given, read_options(changes)), description="")
+        scenario = start.replace(**chosen | new_fields(start, given, options), description="")
     except ValidationError as error:
         faults = faults_of(error, Scenario)
-        raise InputError(*(Phrase(_place(at, start, given), f": {why}") for at, why in faults)) from None
-    _remark_on_units(scenario, given, read_options(changes))
+        raise InputError(*(Phrase(place_of(at, start, given), f": {why}") for at, why in faults)) from None
+    remark_on_units(scenario, given, options)
     always = ("cpr", "cdr", "severity", "lag") if not base and scenario.reads("cdr") else ()
-    words = ", ".join(in_words(scenario, key) for key in _FIELDS if key in {*given, *always} - {varied})
+    words = ", ".join(in_words(scenario, key) for key in FIELDS if key in {*given, *always} - {varied})
     return scenario.replace(name=(f"{base.name} with {words}" if base else words)[:100])
-
-
-def _new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> dict[str, Any]:
-    fields = {
-        _FIELDS[key]: read_curve(value, key, _curve_key(key), options)
-        for key, value in given.items()
-        if key != "fail"
-    }
-    if "cdr" in given:
-        fields["cumulative_default"] = None
-    if "house_prices" in given:
-        fields["economy"] = {**dict(start.economy or {}), "house_prices_pct": fields["economy"]}
-    if "late_default" in given:
-        fields["already_delinquent"] = start.already_delinquent.replace(default_pct=given["late_default"])
-    if "fail" in given:
-        fields["force"] = [*start.force, *map(_forced_failure, listed(given["fail"]))]
-    return fields
-
-
-def _curve_key(key: str) -> str:
-    """Return the scenario's key for the curve that an assumption gives."""
-    return "house_prices_pct" if key == "house_prices" else _FIELDS[key]
-
-
-def _remark_on_units(scenario: Scenario, given: dict[str, Any], options: ReadOptions) -> None:
-    unsettled = {_curve_key(key) for key, value in given.items() if not has_settled_unit(value, options)}
-    for role, curve in curves_in(scenario):
-        if role.keys[-1] in unsettled:
-            remark_on_unit(role, curve, phrase("give {@rates:percent}"))
-
-
-def _place(at: Location, start: Scenario, given: dict[str, Any]) -> str:
-    """Name the argument that a fault in the changed scenario came from, or else the scenario's own field."""
-    for key in given:
-        if at[:1] == (_FIELDS[key],):
-            inside = spell(("_", *(part for part in at[1:] if part != "house_prices_pct")))
-            return Phrase(Parameter(key), inside.removeprefix("_"))
-    # The user may never have seen the scenario's file, so a field goes by the name of its argument.
-    plain = {field: key.replace("_", " ") for key, field in _FIELDS.items() if field != "economy"}
-    return f"{start.name}'s {plain.get(spell(at), spell(at))}" if at else "scenario"
 
 
 def _blank_scenario(changes: Assumptions) -> Scenario:
     """Return what assumptions change when no scenario is named."""
     model = changes.get("model") or DEFAULT_MODEL
-    if model not in (DEFAULT_MODEL, DEFAULT_WITH_ECONOMY):
+    if model in (DEFAULT_WITH_ECONOMY, FALLBACK_WITH_ECONOMY):
+        return Scenario(name="custom", economy=Economy(), model=model)
+    if model != DEFAULT_MODEL:
         return Scenario(name="custom", model=model)
-    if model == DEFAULT_WITH_ECONOMY or changes.get("house_prices") is not None:
+    if any(FIELDS[key] in ("economy", "transition") for key in assumed_in(changes)):
         return Scenario(name="custom", economy=Economy())
     # Whoever gives a CDR means it as the whole default assumption, so that a CDR of 0 loses nothing.
     return Scenario(name="custom", cpr=PRICING_CPR, already_delinquent=AlreadyDelinquent(default_pct=0))
-
-
-def _forced_failure(text: str) -> dict[str, str]:
-    """Read TEST, TEST:13 (from payment 13 on) or TEST:13-24."""
-    test, _, span = text.partition(":")
-    payments = zip(("first_payment", "last_payment"), span.split("-", 1), strict=False)
-    return {"test": test.strip().replace("-", "_"), **{key: value for key, value in payments if value}}
-
-
-def in_words(scenario: Scenario, key: str) -> str:
-    """Put one of a scenario's assumptions in a few words, such as "lag 18"."""
-    value = getattr(scenario, _FIELDS[key])
-    if isinstance(value, str):
-        return f"{value} {key}"
-    if isinstance(value, Economy):
-        return f"house prices {describe(value.house_prices_pct or 0)}"
-    if isinstance(value, AlreadyDelinquent):
-        return f"late default {value.default_pct:g}"
-    if key == "fail":
-        return f"fail {'/'.join(rule.test for rule in value if rule.result == 'fail')}"
-    return f"{key.replace('_', ' ')} {'lognormal' if isinstance(value, LognormalDelay) else describe(value)}"

@@ -11,9 +11,10 @@ from surveil.analysis.stress.tables import GridTable, table_rows
 from surveil.analysis.surveillance.history import AsOf
 from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.arguments import Percent, public
+from surveil.commands.shared.assumed_fields import in_words
 from surveil.commands.shared.inputs import Reading, choose_basis, listed
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed, in_words
+from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
 from surveil.core.notes import Note

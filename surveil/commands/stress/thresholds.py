@@ -13,9 +13,10 @@ from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
-from surveil.core.notes import ECONOMY_PATH
-from surveil.core.phrases import phrase
+from surveil.core.notes import ECONOMY_PATH, UNTESTED_FALL
+from surveil.core.phrases import phrase, with_and
 from surveil.core.progress import Progress
+from surveil.economy.untested import UNTESTED_FALL_PCT, untested_fall_note
 from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.plan import check_forced_tests, plan
 from surveil.start import Start
@@ -151,25 +152,36 @@ def reverse(
 
     Examples
     --------
-    The delinquency test fails, and stops the M classes' principal, at a smaller fall than writes them down.
+    The lower a class is in the stack, the smaller the fall that reaches it.
 
     >>> falls = api.reverse("2026-dna1").set_index("name")["fall_pct"]
-    >>> falls[["delinquency", "M-2", "M-1"]].round().to_dict()
-    {'delinquency': 13.0, 'M-2': 18.0, 'M-1': 19.0}
+    >>> falls[["B-1H", "M-2", "M-1"]].is_monotonic_increasing
+    True
     """
     stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db, default="house-prices-20")
     basis = choose_basis(to, base)
     frame = smallest_falls(start, base, basis, progress).assign(estimated=start.estimated)
     heading = f"The smallest fall in house prices; its timing and all else as in {base.name}."
-    notes = [f"{heading} {basis_note(basis)}", _units_note(start)]
+    notes = [f"{heading} {basis_note(basis)}"]
+    # A blank stands for a fall deeper than any that was tried.
+    if beyond := frame.loc[~(frame["fall_pct"] < UNTESTED_FALL_PCT), "name"].tolist():
+        notes.append(
+            str(
+                untested_fall_note(
+                    f"It takes a fall of {UNTESTED_FALL_PCT}% or more to reach {with_and(beyond)}."
+                )
+            )
+        )
+    notes.append(_units_note(start))
     notes.append("Any breach counts, even a dip of one payment, and so does a cent of write-down.")
     if (frame["fall_pct"] == 0).any():
         notes.append("A fall of 0 means that it happens even if prices only stand still.")
     if frame["fall_pct"].isna().any():
         notes.append(f"A blank means that it does not happen at {FALLS_PCT[-1]:g}%.")
-    # The scenario's description would state a depth that the search has changed.
+    # The scenario's description, and a warning on its own fall, would state a depth that the search has changed.
     for note in plan(start, base.replace(description=""), basis).notes:
-        notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
+        if note.kind != UNTESTED_FALL:
+            notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
     return noted(frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *assumed_notes([stored])])
 

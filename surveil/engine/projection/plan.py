@@ -10,6 +10,7 @@ from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, Phrase, call
 from surveil.core.units import Floats
+from surveil.economy.untested import untested_fall_notes
 from surveil.engine.projection.alignment import aligned
 from surveil.engine.projection.late_loans import late_delays
 from surveil.engine.projection.unreached import (
@@ -63,6 +64,7 @@ def plan(start: Start, scenario: Scenario, to: Basis, business_days: bool = True
     # Only a forced test is worth the work of finding when the clean-up call falls.
     last = last_payment(start, contract, collections) if scenario.force else latest_payment(start, contract)
     notes += (
+        *untested_fall_notes(scenario.economy, start.months_left, scenario.name),
         *date_notes,
         *_call_notes(start, contract),
         *shortfall_notes(start, scenario, contract, collections),

@@ -11,6 +11,7 @@ from surveil.core.phrases import phrase
 from surveil.core.sampling import PathSample
 from surveil.core.units import Ints
 from surveil.economy.simulated import Measure
+from surveil.economy.untested import untested_fall_notes
 from surveil.engine.projection.alignment import aligned
 from surveil.engine.projection.call_rule import CallRule
 from surveil.engine.projection.plan import Plan, add_delinquent, bound_to_default, deal_index
@@ -86,6 +87,7 @@ def simulation_of(
     request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
     world, notes = build_world(request)
     contract = resolve(start.deal, schedule_of(start.deal), to, scenario.force)
+    notes += untested_fall_notes(scenario.economy, start.months_left, scenario.name)
     notes += [*date_notes, *capped_lag_notes(start, scenario)]
     if delinquent and not start.deal.losses.tiers:
         text = f"The late loans that default do so at {world.severity:.0%} severity on every path."

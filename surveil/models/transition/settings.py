@@ -1,6 +1,6 @@
 """A scenario's settings for the model, and what a reader must be told of them."""
 
-from surveil.core.notes import Note
+from surveil.core.notes import MODEL_SETTINGS, Note
 from surveil.models.transition.roll import lateness_of
 from surveil.start import longest_delay
 from surveil.terms.deal.deal import Deal
@@ -30,7 +30,7 @@ def setting_notes(settings: TransitionModel, deal: Deal) -> list[Note]:
         )
     if own := settings.coefficients and settings.coefficients.model_dump(exclude_none=True):
         changes.append(f"{len(own)} of the parameters {'is' if len(own) == 1 else 'are'} the scenario's own")
-    notes = [Note("model-settings", f"Changes to the model: {'; '.join(changes)}.")] if changes else []
+    notes = [Note(MODEL_SETTINGS, f"Changes to the model: {'; '.join(changes)}.")] if changes else []
     if deal.losses.tiers:
         stated = longest_delay(deal)
         days = 30 * lateness_of(deal).event

@@ -11,6 +11,7 @@ from surveil.core import limits, shipped
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
 from surveil.core.phrases import phrase
+from surveil.readers.documents.fallback import remark_on_fallback
 from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
 from surveil.readers.documents.term_units import remark_on_terms, unit_hints
@@ -27,7 +28,7 @@ from surveil.terms.deal.provenance import edited_marks
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.affine import AffineEconomy
 from surveil.terms.scenario.named_curves import curves_in
-from surveil.terms.scenario.scenario import Scenario
+from surveil.terms.scenario.scenario import Scenario, fallback_keys
 
 Document = Deal | Scenario | ReportedState
 
@@ -106,6 +107,8 @@ def _document(tree: Tree, source: Source) -> Document:
     remark_on_terms(document, tree, source)
     if isinstance(document, Scenario):
         _remark_on_units(document, tree)
+        if document.unnamed_model and (keys := fallback_keys(values)):
+            remark_on_fallback(keys, document.pool_model, document)
     return document
 
 

@@ -45,6 +45,8 @@ _TERMS: dict[str, tuple[str, Plausible]] = {
     "scenario.economy.growth_after_pct": ("later growth of house prices", _above(0.1)),
     "scenario.cumulative_default.total_pct": ("cumulative default", _above(0.25)),
     "scenario.already_delinquent.default_pct": ("share of late loans that default", _above(1)),
+    "scenario.fallback_late_default_pct": ("share of late loans that default", _above(1)),
+    "scenario.transition.forbearance.share_pct": ("share in forbearance", _above(0.25)),
     "scenario.household.prepayment.ceiling_pct": ("highest monthly prepayment", _above(0.2)),
     "scenario.jump.recovery.mean_pct": ("mean recovery", _above(1)),
     "scenario.jump.prepayment.mean_pct": ("mean monthly prepayment", _above(0.1)),

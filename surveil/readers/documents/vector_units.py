@@ -6,7 +6,7 @@ from surveil.core.notes import Note
 from surveil.core.phrases import Phrase
 from surveil.core.remarks import remark
 from surveil.readers.raw.rates import INDEX, Plausible, UnclearUnit, settle_unit
-from surveil.terms.scenario.curves import Curve, Psa, Ramp, Sda, stated_values
+from surveil.terms.scenario.curves import Curve, Psa, Ramp, Sda, is_multiple, stated_values
 from surveil.terms.scenario.named_curves import CurveRole
 
 # `fractions_below` lies above the fractions that a severe stress gives, and below the usual percentages.
@@ -28,6 +28,7 @@ _OFTEN_SMALL = ("cdr", "delinquency_pct", "rate_cut_pct")
 """A small figure typed for one of these is ordinary. Only a whole vector of them suggests a spreadsheet's fractions."""
 _LOWEST_PRICE_LEVEL = 50
 """A house price curve that is never below this holds an index's levels, since a change begins near zero."""
+_LARGEST_LIKELY_MULTIPLE = 20
 
 
 def remark_on_unit(role: CurveRole, curve: Curve, confirmation: str) -> None:
@@ -36,6 +37,13 @@ def remark_on_unit(role: CurveRole, curve: Curve, confirmation: str) -> None:
     `confirmation` is what the user can do to say that it is percent.
     """
     key = role.keys[-1]
+    if is_multiple(key) and not isinstance(curve, Psa | Sda):
+        if (most := max(stated_values(curve))) > _LARGEST_LIKELY_MULTIPLE:
+            text = (
+                f"WARNING: the {role.words} is read as {most:g} times; for {most:g}%, write {most / 100:g}."
+            )
+            remark(Note(f"unit of {role.words}", text))
+        return
     plausible = POOL_AND_INDEX.get(key) or _ECONOMY.get(role.kind)
     if plausible is None or isinstance(curve, Psa | Sda):
         return

@@ -21,6 +21,7 @@ from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
 from surveil.readers.tables.columns import unmatched
 from surveil.readers.tables.table import DETECT, Column, Faults, ReadOptions, read_header, read_table
+from surveil.terms.scenario.curves import is_multiple
 from surveil.terms.scenario.named_curves import ROLE_OF_KEY
 
 _MONTH = Column("month", "text", ("period", "months", "month number", "payment"), required=False)
@@ -76,6 +77,8 @@ def read_vector(
 def _value_column(name: str, key: str) -> Column:
     if key in ("lag_months", "mean_months"):
         return Column(name, "number", blanks=True, low=0, high=limits.MONTHS)
+    if is_multiple(key):
+        return Column(name, "number", blanks=True, low=0)
     plausible = POOL_AND_INDEX.get(key)
     # A vector has no blanks, so a dash is zero, except that an index of zero is likelier to be a missing one.
     dash = None if plausible == INDEX else 0

@@ -87,6 +87,11 @@ def is_percent(key: str) -> bool:
     return key.endswith("_pct") or key in ("cpr", "cdr")
 
 
+def is_multiple(key: str) -> bool:
+    """Whether a key of a scenario holds factors, of which 1 changes nothing."""
+    return key.endswith("_multiple")
+
+
 def _from_text(value: Any, info: ValidationInfo) -> Any:
     """Read "10", "150 PSA", a ramp "1:5, 24:20", dates "2026-04:5, 2027-01:8", or a pasted vector."""
     if not isinstance(value, str):

@@ -1,9 +1,11 @@
 """A scenario: what is assumed about a pool and the index from the start of a projection."""
 
+from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+from pydantic import Discriminator, Field, Tag, ValidationError, field_validator, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from surveil.core import limits
 from surveil.core.model import NUMBER, Model, Month, Name, Percent, raise_faults
@@ -17,9 +19,11 @@ from surveil.terms.scenario.logit import LogitModel
 from surveil.terms.scenario.models import (
     DEFAULT_MODEL,
     DEFAULT_WITH_ECONOMY,
+    FALLBACK_WITH_ECONOMY,
     MODEL_FIELDS,
     ModelName,
     ParameterSet,
+    fallback_fields,
     unused_advice,
     unused_fields,
 )
@@ -111,9 +115,12 @@ class Scenario(Model):
     economy: Economy | None = None
     """House prices, unemployment and rates, from which a model derives prepayments, defaults and losses."""
     model: ModelName | None = None
-    """What projects the pool. Default: logit if there is an economy, else the assumed speeds below."""
+    """What projects the pool. Default: with no economy, the assumed speeds below; with one, transition, or logit
+    beside a key that transition has no use for."""
+    unnamed_model: SkipJsonSchema[bool] = False
+    """Whether `model` was filled in as the scenario was read, so that a command's arguments may still choose it."""
     parameters: ParameterSet = "calibrated"
-    """The model as its authors published it, or as calibrated to the 2007 vintage."""
+    """The logit or household model as its authors published it, or as calibrated to the 2007 vintage."""
     transition: TransitionModel | None = None
     """For the transition model: multiples, forbearance, workouts and parameters of one's own."""
     household: HouseholdModel | None = None
@@ -136,6 +143,7 @@ class Scenario(Model):
 
     Under the logit model the default is lognormal, with a mean of 20 months and a deviation of 12. Under
     the jump model it is 24. Households draw their own, and this then applies only to loans already delinquent.
+    The transition model takes none.
     """
     delinquency_pct: Annotated[Curve, within(0, 100)] = 0
     """Share of the performing balance that is distressed but will cure."""
@@ -144,6 +152,8 @@ class Scenario(Model):
     index_pct: Annotated[Curve, within(-10, 100, daily=True)] | None = None
     """The index for each projected payment, or by date of fixing. Default: flat at its level at the start."""
     already_delinquent: AlreadyDelinquent = Field(default_factory=AlreadyDelinquent)
+    fallback_late_default_pct: Percent | None = None
+    """The `default_pct` of `already_delinquent`, if the scenario runs under a model that reads it. It selects none."""
     force: tuple[ForcedTest, ...] = ()
     convention: Literal["memorandum", "standard"] = "memorandum"
     """The order of prepayment and amortisation: the offering memoranda's, or the Standard Formulas'."""
@@ -155,22 +165,47 @@ class Scenario(Model):
     @property
     def pool_model(self) -> ModelName:
         """The model that projects the pool."""
-        return _chosen_model(self.model, self.economy)
+        # Only a scenario that an earlier release stored has an economy and no model.
+        return self.model or (DEFAULT_MODEL if self.economy is None else FALLBACK_WITH_ECONOMY)
 
     def reads(self, field: str) -> bool:
         """Whether the scenario's model takes any account of one of its fields, such as "cdr" or "seed"."""
         return field not in unused_fields(self.pool_model)
 
+    def changes_for(self, model: ModelName) -> dict[str, Any]:
+        """Return the changes that put it under a model, with the delay and the late loans' fate that go with that."""
+        changes: dict[str, Any] = {"model": model, "unnamed_model": False}
+        had_lag, has_lag = self.reads("lag_months"), "lag_months" not in unused_fields(model)
+        if (
+            had_lag
+            and not has_lag
+            and self.lag_months == Scenario(name="own", model=self.pool_model).lag_months
+        ):
+            changes["lag_months"] = 0
+        if has_lag and not had_lag:
+            # A scenario keeps its delay from model to model, and one with an economy has the fallback's.
+            changes["lag_months"] = (
+                MODEL_FIELDS[FALLBACK_WITH_ECONOMY if self.economy else model].lag_months or 0
+            )
+            if (share := self.fallback_late_default_pct) is not None:
+                changes |= {"already_delinquent": {"default_pct": share}, "fallback_late_default_pct": None}
+        return changes
+
     @model_validator(mode="before")
     @classmethod
-    def _default_delay(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
+    def _fill_in(cls, given: Any) -> Any:
+        # A stored or copied scenario spells out every field that its release had, and nothing is to be added to it.
+        # It is told by its `format`, which the reader of files does not pass on.
+        if not isinstance(given, dict) or "format" in given:
             return given
+        given = _with_model(given)
         # The model's name is not checked yet, and may be anything, so it is compared and not looked up.
-        chosen = _chosen_model(given.get("model"), given.get("economy"))
         for name, fields in MODEL_FIELDS.items():
-            if name == chosen and fields.lag_months is not None:
-                return {"lag_months": fields.lag_months} | given
+            if name == (given.get("model") or DEFAULT_MODEL):
+                if "already_delinquent" not in fields.refuses:
+                    given = _with_late_default(given)
+                if fields.lag_months is not None:
+                    given = {"lag_months": fields.lag_months} | given
         return given
 
     @model_validator(mode="after")
@@ -178,17 +213,45 @@ class Scenario(Model):
         if self.cumulative_default and self.cdr != 0:
             raise ValueError("give cdr or cumulative_default, not both")
         fields = type(self).model_fields
-        # A stored or copied scenario spells out every field that its release had, so there only a changed value
-        # is a statement. It is told by its `format`, which the reader of files does not pass on.
+        # In a stored or copied scenario, only a changed value is a statement.
         written = set() if "format" in self.model_fields_set else self.model_fields_set
         raise_faults(
-            ((name,), unused_advice(self.pool_model))
+            ((name,), unused_advice(self.pool_model, name))
             for name in unused_fields(self.pool_model)
             if (name in written and getattr(self, name) is not None)
-            or getattr(self, name) != fields[name].default
+            or getattr(self, name) != fields[name].get_default(call_default_factory=True)
         )
         return self
 
 
-def _chosen_model(model: ModelName | None, economy: object) -> ModelName:
-    return model or (DEFAULT_MODEL if economy is None else DEFAULT_WITH_ECONOMY)
+def fallback_keys(given: dict[str, Any]) -> list[str]:
+    """Return the keys by which a scenario, as it is written, selects the fallback if it names no model."""
+    # An empty `already_delinquent` takes back a template's share, which is a statement. Any other empty key is none.
+    return [
+        key
+        for key in fallback_fields()
+        if given.get(key) is not None or key in given.keys() & {"already_delinquent"}
+    ]
+
+
+def _with_model(given: dict[str, Any]) -> dict[str, Any]:
+    """Name the model of a scenario that needs one, so that it keeps that model once it is stored."""
+    if given.get("model") is not None:
+        return given
+    if given.get("transition") is not None:
+        return given | {"model": DEFAULT_WITH_ECONOMY}
+    if given.get("economy") is None:
+        return given
+    model = FALLBACK_WITH_ECONOMY if fallback_keys(given) else DEFAULT_WITH_ECONOMY
+    return given | {"model": model, "unnamed_model": True}
+
+
+def _with_late_default(given: dict[str, Any]) -> dict[str, Any]:
+    """Lay a scenario's own `already_delinquent` over its fallback share, as a file is laid over its template."""
+    share, own = given.get("fallback_late_default_pct"), given.get("already_delinquent", {})
+    if share is not None and isinstance(own, dict | None):
+        with suppress(ValidationError):  # A bad share stays, to be reported under its own key.
+            rule = {"default_pct": AlreadyDelinquent(default_pct=share).default_pct} | (own or {})
+            kept = {key: value for key, value in rule.items() if value is not None and own is not None}
+            return given | {"already_delinquent": kept, "fallback_late_default_pct": None}
+    return given

@@ -1,4 +1,4 @@
-"""The model on real loans, beside Fannie Mae's figures for their vintages."""
+"""The logit model on real loans, beside Fannie Mae's figures for their vintages."""
 
 import pandas as pd
 import pytest
@@ -8,7 +8,7 @@ from surveil.models.backtest import VINTAGES
 
 
 def results(data, files, against):
-    frame = api.backtest([data / "loans" / file for file in files])
+    frame = api.backtest([data / "loans" / file for file in files], model="logit")
     return frame[frame["against"] == against].set_index("parameters")
 
 
@@ -67,5 +67,5 @@ def test_a_users_own_tape_of_a_year_with_no_record(tmp_path):
     found = api.backtest(tape, parameters="published").iloc[0]
     assert found["against"] == "no record (2023)" and pd.isna(found["loss_gap"])
     assert 0 < found["loss_pct"] < found["credit_events_pct"] < 2
-    with pytest.raises(api.InputError, match="`model` takes logit"):
+    with pytest.raises(api.InputError, match="`model` takes transition or logit"):
         api.backtest(tape, model="assumed")

@@ -12,16 +12,13 @@ from surveil.engine.projection.plan import plan
 from surveil.readers.documents.read import read_document
 from surveil.readers.supervisory import read_supervisory
 from surveil.start import at_closing
+from tests.shipped import shipped_scenario as scenario
 
 DEAL = shipped.library_files()["STACR-2026-DNA1"]
 HEADER = (
     "Scenario Name,Date,Unemployment rate,3-month Treasury rate,10-year Treasury yield,Mortgage rate,"
     "House Price Index (Level)\n"
 )
-
-
-def scenario(name):
-    return read_document(shipped.SCENARIOS / f"{name}.yaml")
 
 
 def loss_pct(stress):
@@ -79,11 +76,12 @@ def test_the_published_tables(data):
     assert fall_of(read(2022, "adverse").economy) == pytest.approx(0.285, abs=0.002)
     assert fall_of(read(2024, "adverse").economy) == pytest.approx(0.36, abs=0.001)
     assert loss_pct(scenario("severely-adverse")) == pytest.approx(loss_pct(read(2024, "adverse")), rel=1e-3)
-    assert loss_pct(read(2024, "baseline")) < 0.25  # The first-loss class is 0.25% thick.
+    calm = read(2024, "baseline")
+    assert loss_pct(calm.replace(**calm.changes_for("logit"))) < 0.25  # The first-loss class is 0.25% thick.
 
 
 def test_deeper_falls_lose_more_and_calibration_adds_to_each():
-    shocks = [scenario(f"house-prices-{fall}") for fall in (10, 20, 30, 40)]
+    shocks = [scenario(f"house-prices-{fall}", "logit") for fall in (10, 20, 30, 40)]
     assert [fall_of(shock.economy) for shock in shocks] == pytest.approx([0.1, 0.2, 0.3, 0.4])
     losses = np.array(
         [
@@ -98,7 +96,7 @@ def test_deeper_falls_lose_more_and_calibration_adds_to_each():
 def test_loans_already_delinquent_lose_at_the_models_severity(share):
     start = at_closing(read_document(DEAL))
     late = int(share * start.state.pool_balance)
-    stress = scenario("2007-again").replace(already_delinquent={"default_pct": 100})
+    stress = scenario("2007-again", "logit").replace(already_delinquent={"default_pct": 100})
     defaults = plan(
         start._replace(pipeline=Pipeline(np.array([late]))), stress, "maturity"
     ).collections.defaults
@@ -123,13 +121,16 @@ def test_flags_that_would_do_nothing_are_refused(flags, message):
         api.replay("2026-dna1", **flags)
 
 
-def test_reverse_stress_finds_the_edge_that_a_replay_confirms():
+@pytest.mark.parametrize("model", [pytest.param(None, marks=pytest.mark.slow), "logit"])
+def test_reverse_stress_finds_the_edge_that_a_replay_confirms(model):
     api.load(DEAL)
-    falls = api.reverse("2026-dna1").set_index("name")["fall_pct"]
+    falls = api.reverse("2026-dna1", model=model).set_index("name")["fall_pct"]
     assert falls["B-3H"] == 0 < falls["B-1H"] < falls["M-2"] < falls["M-1"]
 
     def replayed(fall):
-        return api.replay("2026-dna1", house_prices=f"24:{-fall}, 36:{-fall}").set_index("tranche")
+        return api.replay("2026-dna1", house_prices=f"24:{-fall}, 36:{-fall}", model=model).set_index(
+            "tranche"
+        )
 
     assert [replayed(falls["M-1"] + move).loc["M-1", "writedown"] > 0 for move in (-0.05, 0.001)] == [
         False,

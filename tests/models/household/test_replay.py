@@ -14,7 +14,7 @@ from tests.shipped import DNA1, library_deal, shipped_scenario
 
 
 def projected(name, delinquent=0, **changes):
-    scenario = shipped_scenario(name).replace(model="household", **changes)
+    scenario = shipped_scenario(name, "household").replace(**changes)
     return model_named("household").project(at_closing(library_deal()), delinquent, scenario, 120)
 
 

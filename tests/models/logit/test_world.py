@@ -178,7 +178,9 @@ def test_a_stored_path_replays_to_the_batch_ledger_on_any_threads(loaded):
 
 def test_a_stress_is_the_central_path(surveil, loaded):
     calm, stressed = (
-        api.price("2026-dna1", scenario=name, paths=100, measure="physical").set_index("tranche")
+        api.price("2026-dna1", scenario=name, model="logit", paths=100, measure="physical").set_index(
+            "tranche"
+        )
         for name in ("logit", "severely-adverse")
     )
     assert stressed.loc["M-2", "expected_writedown_pct"] > 5 * calm.loc["M-2", "expected_writedown_pct"]

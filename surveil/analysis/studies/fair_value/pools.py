@@ -16,6 +16,7 @@ from surveil.core.units import Floats
 from surveil.economy.history import month_name
 from surveil.economy.path import EconomyPath
 from surveil.economy.series import SeriesSet
+from surveil.economy.untested import untested_fall_notes
 from surveil.engine.projection.alignment import from_month
 from surveil.models.logit.bins import filled_notes
 from surveil.models.logit.coefficients import Parameters
@@ -66,6 +67,7 @@ def pool_of(
     months = int(borrowers.loans.remaining_term.max()) + LONGEST_DELAY
     scenario, date_notes = from_month(scenario, month, months)
     economies, notes = economies_of(borrowers, scenario, series, month, months)
+    notes += untested_fall_notes(scenario.economy, months, scenario.name)
     notes = [*notes, *date_notes, *filled_notes(borrowers)]
     return GuaranteedPool(borrowers, scenario, parameters_of(scenario, parameters), economies, notes)
 
