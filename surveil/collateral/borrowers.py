@@ -30,6 +30,8 @@ class Facts(NamedTuple):
     """NaN if the tape does not say, and infinite for a home that has been repossessed."""
     distressed: Bools
     """In the delinquency test's sense, which takes in a loan that was lately modified."""
+    months_lost: Ints
+    """By how much the loan is older than its age, which starts again from zero when an agency modifies it."""
 
 
 class Standing(NamedTuple):
@@ -150,7 +152,8 @@ def _facts(live: "DataFrame") -> Facts:
     # A blank is numbered -1, and so takes the last entry.
     places = [STATES.index(code) if (code := state_code(word)) else NO_STATE for word in words]
     late = np.where(given["status"].isin(["reo"]), np.inf, np.array(given["months_late"], dtype=np.float64))
-    return Facts(np.array([*places, NO_STATE])[which], late, given["distressed"].isin([True]).to_numpy())
+    distressed = given["distressed"].isin([True]).to_numpy()
+    return Facts(np.array([*places, NO_STATE])[which], late, distressed, np.zeros(len(late), dtype=np.int64))
 
 
 def _completed(live: "DataFrame") -> tuple[Loans, list[str]]:

@@ -43,6 +43,8 @@ def kind_of_table(
     if is_loan_file(source):
         return "loans"
     header = _header(source, options)
+    if fhfa.is_state_row(header):
+        return "house prices"
     if match_header(header, [_HOUSE_PRICES]):
         return "supervisory"
     # A month, an index rate, a deal or a balance may stand in a table of another kind, so they prove nothing.
@@ -80,7 +82,9 @@ def read_any_series(source: Source, options: ReadOptions, kind: SeriesKind) -> d
 
 def _header(source: Source, options: ReadOptions) -> list[str]:
     known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS, *_OF_SERIES)
-    return read_header(source, [replace(column, required=False) for column in known], options)
+    header = read_header(source, [replace(column, required=False) for column in known], options)
+    # In the states' file, which has no header, Idaho's ID passes for the name of a column.
+    return read_header(source, [], options) if fhfa.is_state_row(header) else header
 
 
 def is_loan_file(source: Source) -> bool:

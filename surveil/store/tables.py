@@ -271,6 +271,8 @@ tape_loans = Table(
     Column("first_payment", Date),
     *_columns(Double, "original_balance balance rate_pct original_term remaining_term", nullable=True),
     *_columns(Double, "age fico ltv_pct dti_pct mi_cover_pct first_time months_late", nullable=True),
+    Column("status", Text),
+    Column("distressed", Boolean),
 )
 
 observations = Table(

@@ -17,7 +17,10 @@ _COLUMNS = [column for column in tape_loans.c if not column.primary_key]
 def save_tape(connection: Connection, deal: str, tape: pd.DataFrame, month: date | None, source: str) -> bool:
     """Attach live loans as the pool at a payment month, or at cut-off. Return False if they already are."""
     loans = tape.loc[tape["balance"] > 0, [column.name for column in _COLUMNS]]
-    digest = hashlib.sha256(pd.util.hash_pandas_object(loans, index=False).to_numpy().tobytes()).hexdigest()
+    # These two count only if they add to the months late, so that a tape stored without them is still unchanged.
+    adds = (loans["status"] == "reo").any() or (loans["distressed"] != (loans["months_late"] >= 2)).any()
+    hashed = loans if adds else loans.drop(columns=["status", "distressed"])
+    digest = hashlib.sha256(pd.util.hash_pandas_object(hashed, index=False).to_numpy().tobytes()).hexdigest()
     previous = find_tapes(connection, deal).get(month)
     if connection.scalar(select(loads.c.digest).where(loads.c.id == previous)) == digest:
         return False

@@ -1,4 +1,4 @@
-"""Each payment's late loans by bucket, and the flows between the buckets."""
+"""Each payment's late loans by bucket, and the flows between the buckets; and a tape's statuses."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -15,3 +15,5 @@ _NAMES = """
 def upgrade() -> None:
     for name in _NAMES.split():
         op.add_column("payments", sa.Column(f"{name}_cents", sa.BigInteger(), nullable=True))
+    op.add_column("tape_loans", sa.Column("status", sa.Text(), nullable=True))
+    op.add_column("tape_loans", sa.Column("distressed", sa.Boolean(), nullable=True))

@@ -20,11 +20,12 @@ from surveil.analysis.surveillance.history import (
 )
 from surveil.collateral.borrowers import count_loans, gap_notes, rep_lines, tape_borrowers
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
-from surveil.collateral.pool import aged, cutoff_loans
+from surveil.collateral.pool import Loans, aged, cutoff_loans
+from surveil.core.dates import month_number, month_numbers
 from surveil.core.errors import InputError
 from surveil.core.notes import START, Note
 from surveil.core.phrases import phrase
-from surveil.core.units import cents, dollars
+from surveil.core.units import Ints, cents, dollars
 from surveil.economy.series import SeriesSet
 from surveil.start import Start, at_closing
 from surveil.terms.deal.deal import Deal
@@ -164,9 +165,22 @@ def _pipeline(deal: Deal, history: ReportedHistory) -> Pipeline:
     return aged_pipeline(np.minimum(distressed, history.state.pool_balance), credit_events)
 
 
+def _months_lost(live: pd.DataFrame, loans: Loans, month: date) -> Ints:
+    """Return by how much each loan is older than its stated age, just before the payment of `month`."""
+    first = live["first_payment"]
+    lost = np.where(first.notna(), month_number(month) - month_numbers(first) - loans.age, 0)
+    # Publishers count an age from months that are one or two apart. And if most of a pool's loans differ, it is the
+    # tape's dates that have been moved, and not the loans that have been modified.
+    lost = np.where(lost > 2, lost, 0)
+    return lost * (2 * (loans.balance @ (lost > 0)) < loans.balance.sum())
+
+
 def _with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
     """Put the loans of a tape, whose balances follow payment `dated`, in place of the pool's description."""
     deal, payment, tape = start.deal, start.state.payments_made, tape_borrowers(table)
+    if dated and tape.facts:
+        lost = _months_lost(table[table["balance"] > 0], tape.loans, month_of(deal, dated))
+        tape = tape._replace(facts=tape.facts._replace(months_lost=lost))
     loans = aged(tape.loans, max(0, collection_months(deal, payment) - collection_months(deal, dated)))
     if not loans.balance.any():
         month = month_of(deal, payment)

@@ -59,6 +59,7 @@ def from_month(
                 if role.kind == "growth"
                 else "nothing more changes"
             )
+            after = "the state moves with the nation" if role.is_gap else after
             if rows[0] <= 0 < rows[-1] and np.interp(0, rows, values):
                 rebased = f"The {role.words} curve has moved before {deal or 'the pool'} starts"
                 notes.append(Note(f"rebased {role.words}", f"{rebased}; only its later moves count.", deal))

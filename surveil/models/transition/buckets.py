@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers, Facts, Standing
+from surveil.collateral.borrowers import Borrowers, Standing
 from surveil.core.units import Floats
 from surveil.models.transition.states import (
     CURRENT,
@@ -82,7 +82,7 @@ def with_statuses(borrowers: Borrowers, counted_from: int) -> Borrowers:
     months = np.clip(np.nan_to_num(facts.months_late), 0, LATE_180).astype(np.int64)
     # A row for each number of months late, which says how such loans are split over the states.
     mixes = np.array([_mix(by_state * (late == MONTHS_LATE), late) for late in range(LATE_180 + 1)])
-    if _stops_at_90(facts, balance):
+    if stops_at_90(borrowers):
         mixes[LATE_90] = _mix(by_state * (MONTHS_LATE >= LATE_90), LATE_90)
     shares = mixes[months]
     is_modified = facts.distressed & (months < counted_from)
@@ -178,9 +178,11 @@ def _timing(standing: Standing) -> Floats:
     return np.asarray(lately / lately.sum() if lately.any() else np.full(RECENT_MONTHS, 1 / RECENT_MONTHS))
 
 
-def _stops_at_90(facts: Facts, balance: Floats) -> bool:
+def stops_at_90(borrowers: Borrowers) -> bool:
     """Whether a tape's 90 days means 90 or more: nothing but REO is later, yet it holds more than 60 days does."""
-    at_60, at_90 = (balance @ (facts.months_late == late) for late in (LATE_60, LATE_90))
+    if (facts := borrowers.facts) is None:
+        return False
+    at_60, at_90 = (borrowers.loans.balance @ (facts.months_late == late) for late in (LATE_60, LATE_90))
     return bool(
         at_90 > at_60 > 0 and not (np.isfinite(facts.months_late) & (facts.months_late > LATE_90)).any()
     )

@@ -64,8 +64,12 @@ def opening_of(start: Start, settings: TransitionModel) -> Opening:
         return Opening(borrowers, places, [])
     counted_from, payment = lateness_of(start.deal).distressed, start.state.payments_made
     is_fresh = start.tape_payment >= payment
+    if borrowers.facts:
+        # The economy's path goes back only to the loan that is oldest by its stated age.
+        age = np.minimum(borrowers.loans.age + borrowers.facts.months_lost, borrowers.loans.age.max())
+        borrowers = borrowers._replace(loans=borrowers.loans._replace(age=age))
     if payment:
-        borrowers = _rolled_to(start, places, TransitionModel(coefficients=settings.coefficients))
+        borrowers = _rolled_to(start, borrowers, places, TransitionModel(coefficients=settings.coefficients))
     modelled = buckets.stocks_of(borrowers, counted_from)
 
     by_loan = is_fresh and buckets.has_statuses(borrowers)
@@ -107,13 +111,13 @@ def _reported(start: Start, has_statuses: bool) -> tuple[float | None, float | N
     return dollars(start.pipeline.total) if is_used else None, late_60
 
 
-def _rolled_to(start: Start, places: Places, settings: TransitionModel) -> Borrowers:
+def _rolled_to(start: Start, borrowers: Borrowers, places: Places, settings: TransitionModel) -> Borrowers:
     """Return a seasoned start's borrowers with the standing that the model gives them.
 
     A tape of an earlier month is rolled from its own statuses, and a description from closing. Their survivors take
     the place of the whole. A tape of this month is wound back and rolled too, but only for its standing.
     """
-    deal, borrowers, payment = start.deal, start.borrowers, start.state.payments_made
+    deal, payment = start.deal, start.state.payments_made
     is_stale, lateness = start.tape_payment < payment, lateness_of(deal)
     months = collection_months(deal, payment) - collection_months(deal, start.tape_payment if is_stale else 0)
     earlier = borrowers._replace(loans=_wound_back(borrowers.loans, months))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.core.notes import ESTIMATE_LABEL, Note
-from surveil.models.transition.buckets import MONTHS_LATE, Stocks, standing_of, stocks_of
+from surveil.models.transition.buckets import MONTHS_LATE, Stocks, standing_of, stocks_of, stops_at_90
 from surveil.models.transition.states import LATE_180
 from surveil.start import Start
 from surveil.terms.deal.reported import month_of
@@ -46,10 +46,10 @@ def opening_notes(start: Start, borrowers: Borrowers, counted_from: int, sources
     kind, source = _source(start, stocks, sources)
     label = f"{ESTIMATE_LABEL} " if kind == "modelled" else ""
     text = f"{label}{name} starts with {', '.join(parts) or 'no loan late'}. {source}"
+    if sources.by_loan and start.state.payments_made and stops_at_90(borrowers):
+        text += " Its 90 days late is read as 90 or more, and split as the model would."
     if sources.late_60 is not None and sources.late_60 > (1 + _SAME) * stocks.late_60 + 1:
-        text += (
-            f" The {_money(sources.late_60)} reported as 60+ days late is more than that, and is not used."
-        )
+        text += f" The {_money(sources.late_60)} reported as 60+ days late exceeds it, and is not used."
     if (cost := balance @ standing.forgone) >= 0.5 and not start.deal.losses.tiers:
         whose = "the model's estimate" if start.modification_loss is None else "as reported"
         text += f" Past modifications cost {_money(cost)} a month ({whose})."

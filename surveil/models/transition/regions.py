@@ -140,9 +140,9 @@ def shock_notes(
         where = f"{len(held)} shocked states ({', '.join(each)}{', ...' if held[_STATES_NAMED:] else ''})"
         text = f"{deal} has {_percent(total)} of its pool in {where if held[1:] else STATE_NAMES[held[0]]}."
         if guessed > total / 100:
-            which = "That share is" if np.isclose(guessed, total) else f"Of the pool, {_percent(guessed)} is"
+            which = "That share is" if np.isclose(guessed, total) else f"{guessed / total:.0%} of that is"
             text += (
-                f" {which} ASSUMED to be there, as in samples of the agencies' loans; attach a tape with states, or "
+                f" {which} ASSUMED, from samples of the agencies' loans; attach a tape with states, or "
                 "give pool.state_shares_pct in the deal's file."
             )
         notes.append(Note("state-shares", text, deal))
@@ -161,7 +161,7 @@ def _meaning_note(settings: TransitionModel, path: EconomyPath) -> Note:
     national = np.atleast_2d(path.house_prices)[0, path.now + 1 :]
     alike: dict[str, list[str]] = {}
     for code, curve in (settings.state_prices_pct or {}).items():
-        change = changes_of(curve or 0, len(national))
+        change = changes_of(curve, len(national))
         month, lowest = int(np.abs(change).argmax()), (national * (1 + change)).min() - 1
         words = f"{100 * change[month]:+.3g}% " + (f"by month {month + 1}" if month else "at once")
         words += f" (on the scenario's own path, a low of {lowest:.1%} from the start)" if lowest < 0 else ""

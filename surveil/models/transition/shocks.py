@@ -23,7 +23,7 @@ def shocks_of(settings: TransitionModel, months: int) -> StateShocks:
     """Lay out the shocks, whose curves must be aligned. A curve's last value holds, so a state keeps its gap."""
     paths, region = [np.zeros(months)], np.zeros(len(STATES), dtype=np.int64)
     for code, curve in (settings.state_prices_pct or {}).items():
-        path = np.log1p(changes_of(curve or 0, months))
+        path = np.log1p(changes_of(curve, months))
         row = next((at for at, known in enumerate(paths) if np.array_equal(known, path)), len(paths))
         paths[row : row + 1], region[STATES.index(code)] = [path], row
     return StateShocks(np.array(paths), region)

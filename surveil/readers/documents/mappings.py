@@ -24,7 +24,7 @@ from surveil.readers.documents.vector_order import (
 from surveil.readers.raw.faults import refusal
 from surveil.readers.raw.sources import Given
 from surveil.readers.raw.text import plain_letters
-from surveil.terms.scenario.named_curves import ROLE_OF_KEY
+from surveil.terms.scenario.named_curves import ROLE_OF_KEY, curve_key
 
 _SCALARS = (str, Real, Decimal, date, np.datetime64, pd.Period, PurePath)
 _MIDNIGHT = re.compile(r"[T ]00:00(:00(\.0+)?)?([-+]\d\d:\d\d)?$")
@@ -49,9 +49,9 @@ class _MappingBuilder(TreeBuilder):
     def build(self, value: Any, location: Location) -> Any:
         self.count(len(value) if isinstance(value, str) else 0, len(location))
         self.tree.places[location] = (self.file, None)
-        if isinstance(value, pd.Series) and location[-1] in ROLE_OF_KEY:
+        if isinstance(value, pd.Series) and curve_key(location) in ROLE_OF_KEY:
             try:
-                value = series_curve(value, str(location[-1])) or value
+                value = series_curve(value, curve_key(location)) or value
             except OutOfOrderError as fault:
                 self.problems.append(self.tree.fault(location, str(fault)))
                 return None

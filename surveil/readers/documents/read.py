@@ -27,8 +27,9 @@ from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import edited_marks
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.affine import AffineEconomy
-from surveil.terms.scenario.named_curves import curves_in
+from surveil.terms.scenario.named_curves import curve_key, curves_in
 from surveil.terms.scenario.scenario import Scenario, fallback_keys
+from surveil.terms.us_states import state_code
 
 Document = Deal | Scenario | ReportedState
 
@@ -117,7 +118,9 @@ def _remark_on_units(scenario: Scenario, tree: Tree) -> None:
     for role, curve in curves_in(scenario):
         written = tree.value
         for key in role.keys:
-            written = written.get(key, {}) if isinstance(written, dict) else {}
+            entries = written.items() if isinstance(written, dict) else ()
+            # A state that the scenario keys by its code may have been written by its name.
+            written = next((part for word, part in entries if key in (word, state_code(word))), {})
         if "%" not in str(written) and not (isinstance(written, dict) and "csv" in written):
             remark_on_unit(role, curve, f"add % signs in scenario {scenario.name}")
 
@@ -178,7 +181,7 @@ def _read_column(reference: dict[str, Any], at: Location, tree: Tree) -> dict[st
     table = Path(tree.places[(*at, "csv")][0]).parent / reference["csv"]
     try:
         options = ReadOptions(**given, as_keys=True)
-        return read_vector(table, reference.get("column", str(at[-1])), options, curve=str(at[-1]))
+        return read_vector(table, reference.get("column", str(at[-1])), options, curve=curve_key(at))
     except InputError as error:
         # A fault with no line of the table to point to, such as a missing file, points to the scenario's.
         placed = [fault if fault.line else tree.fault(at, str(fault)) for fault in error.problems]

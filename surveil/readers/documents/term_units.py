@@ -40,7 +40,6 @@ _TERMS: dict[str, tuple[str, Plausible]] = {
     "deal.pool.credit_mix.ltv_pct": ("LTV", _above(2)),
     "deal.pool.credit_mix.dti_pct": ("DTI", _above(1)),
     "deal.pool.credit_mix.mi_cover_pct": ("insurance cover", _above(1)),
-    "deal.pool.state_shares_pct": ("share of a state", _above(1)),
     "state.index_pct": ("index", INDEX),
     "scenario.economy.growth_after_pct": ("later growth of house prices", _above(0.1)),
     "scenario.cumulative_default.total_pct": ("cumulative default", _above(0.25)),

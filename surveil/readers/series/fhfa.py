@@ -58,9 +58,17 @@ def is_fhfa_header(header: Sequence[str]) -> bool:
     return by_year or is_wide or bool(_FIRST_ROW.fullmatch("|".join(header)))
 
 
+def is_state_row(cells: Sequence[str]) -> bool:
+    """Whether a row holds a state's figure for a quarter, as the first of a file with no header does."""
+    is_dated = len(cells) == len(_BY_STATE) and re.fullmatch(
+        r"(19|20)\d\d(\.0)? [1-4](\.0)?", " ".join(cells[1:3])
+    )
+    return bool(is_dated and state_code(cells[0]))
+
+
 def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> dict[str, Observations]:
     """Return the national index, or else the states', under their FRED names, and name what else the file holds."""
-    if len(header) == len(_BY_STATE) and _FIRST_ROW.fullmatch("|".join(header)) and header[0] in INDEXED:
+    if is_state_row(header):
         return _by_state(_without_header(source, options, header), source, options)
     if len(match_header(header, _BY_STATE)) == len(_BY_STATE):
         return _by_state(read_table(source, _BY_STATE, options), source, options)
@@ -80,9 +88,11 @@ def read_fhfa(source: Source, options: ReadOptions, header: Sequence[str]) -> di
 def _without_header(source: Source, options: ReadOptions, first: Sequence[str]) -> pd.DataFrame:
     """Read the states' file as it is published, in which the row that passes for a header is the first of figures."""
     columns = [replace(column, spellings=(cell,)) for column, cell in zip(_BY_STATE, first, strict=True)]
-    frame, level = read_table(source, columns, options), parse_amount(first[3])
-    frame.loc[frame.index[0] - 1] = [first[0], int(first[1]), int(first[2]), level.value if level else None]
-    return frame.sort_index().astype({"index": float})
+    frame, level = read_table(source, columns, options), parse_amount(first[3].replace(",", "."))
+    if level is None:
+        raise refusal(f"{quoted(first[3])} is not a number; give the index", source, int(frame.index[0]) - 1)
+    frame.loc[frame.index[0] - 1] = [first[0], int(first[1][:4]), int(first[2][0]), level.value]
+    return frame.sort_index()
 
 
 def _by_state(frame: pd.DataFrame, source: Source, options: ReadOptions) -> dict[str, Observations]:

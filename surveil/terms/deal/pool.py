@@ -57,6 +57,8 @@ class Pool(Model):
         # A printed table's rounding can add a few tenths.
         if shares and (total := sum(shares.values())) > 100.5:
             raise ValueError(f"the shares add up to {total:g}; make them add up to 100 at most")
+        if shares and len(shares) > 1 and abs(total - 1) < 0.005:
+            raise ValueError("the shares add up to 1, so they seem to be fractions; write them in percent")
         return shares or None
 
     @field_validator("credit_mix")

@@ -84,7 +84,8 @@ def terms_in_words(terms: Iterable[str]) -> str:
         if of_class := _CLASS_TERM.fullmatch(term):
             classes_by_term.setdefault(_OF_A_CLASS[of_class[2] or ""], []).append(of_class[1])
         else:
-            classes_by_term[_TERMS[term]] = []
+            # One state's share goes by the name of them all.
+            classes_by_term[_TERMS.get(term) or _TERMS[term.rpartition(".")[0]]] = []
     return with_and([_of_classes(term, names) for term, names in classes_by_term.items()])
 
 

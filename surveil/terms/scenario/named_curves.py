@@ -1,11 +1,12 @@
 """Every curve that a scenario holds: where it lies, and what an analyst calls it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from surveil.core.model import Model
 from surveil.terms.scenario.curves import Curve
 from surveil.terms.scenario.scenario import Scenario
+from surveil.terms.us_states import STATE_NAMES
 
 _Terms = TypeVar("_Terms", bound=Model)
 
@@ -20,6 +21,8 @@ class CurveRole(NamedTuple):
     keys: tuple[str, ...]
     words: str
     kind: Literal["pool", "index", "level", "change", "growth"]
+    is_gap: bool = False
+    """Whether it is a state's growth over the nation's, which holds after the curve ends."""
 
 
 ROLES = (
@@ -43,6 +46,13 @@ ROLES = (
     CurveRole(("economy", "mortgage_rate_change_pct"), "mortgage rate", "change"),
 )
 ROLE_OF_KEY = {role.keys[-1]: role for role in ROLES}
+STATE_SHOCKS = ("transition", "state_prices_pct")
+"""The keys that lead to a mapping with a curve for each state."""
+
+
+def curve_key(location: Sequence[object]) -> str:
+    """Return the key of `ROLE_OF_KEY` by whose unit and dates a value is read. It is its own, but for a state's."""
+    return "house_prices_pct" if tuple(location[:-1]) == STATE_SHOCKS else str(location[-1])
 
 
 def curves_in(scenario: Scenario) -> Iterator[tuple[CurveRole, Any]]:
@@ -53,9 +63,17 @@ def curves_in(scenario: Scenario) -> Iterator[tuple[CurveRole, Any]]:
             found = getattr(found, key, None)
         if found is not None:
             yield role, found
+    for code, curve in ((scenario.transition and scenario.transition.state_prices_pct) or {}).items():
+        yield (
+            CurveRole((*STATE_SHOCKS, code), f"{STATE_NAMES[code]} house price", "growth", is_gap=True),
+            curve,
+        )
 
 
 def with_curve(terms: _Terms, keys: tuple[str, ...], curve: Curve | None) -> _Terms:
     """Return a copy with the curve at `keys` replaced. Nothing is checked, so it must come from a checked one."""
     first, rest = keys[0], keys[1:]
-    return terms.model_copy(update={first: with_curve(getattr(terms, first), rest, curve) if rest else curve})
+    inner = getattr(terms, first)
+    if isinstance(inner, dict):
+        return terms.model_copy(update={first: inner | {rest[0]: curve or 0.0}})
+    return terms.model_copy(update={first: with_curve(inner, rest, curve) if rest else curve})
