@@ -14,6 +14,7 @@ from surveil.cli.options import Text, flag
 from surveil.cli.output import Result, View, brief
 from surveil.cli.runs import DEFAULT_FILE, run_views
 from surveil.core import shipped
+from surveil.core.errors import InputError
 from surveil.core.progress import stage
 
 History = Annotated[Path | None, flag("--history FILE", "Beside a Federal Reserve scenario.")]
@@ -50,18 +51,26 @@ def show(
     terms: Annotated[bool, flag("--terms", "List every term with its source.")] = False,
     as_file: Annotated[bool, flag("--as-file", "Print YAML to edit and load.")] = False,
     version: Annotated[int | None, Option(help="An earlier version of the terms.")] = None,
+    as_of: Annotated[
+        Text, flag("--as-of YYYY-MM|today", "After this month's payment. Default: the latest reported.")
+    ] = None,
+    estimate: Annotated[bool, flag("--estimate", "Roll the deal to a month past its reports.")] = False,
     db: options.Db = None,
 ) -> Result | str:
     """Show a deal's classes at closing and as last reported, and which of its terms are assumed."""
+    if (as_file or terms) and (as_of or estimate):
+        raise InputError("--as-of and --estimate go with the classes; leave out --terms and --as-file")
     if as_file:
         return api.as_file(deal, version=version, db=db)
     if terms:
         return brief(api.terms(deal, version=version, db=db), ["deal"])
-    frame = api.show(deal, version=version, db=db)
+    frame = api.show(deal, version=version, as_of=as_of, estimate=estimate, db=db)
     if "factor" not in frame:
         return brief(frame, ["deal"], margin_pct=2)
     now = frame.loc[:, "factor":"coupon_pct"].dropna(axis="columns", how="all")
-    views = [View(frame[["tranche"]].join(now), "Now:", {"factor": 9, "coupon_pct": 5})] if now.size else []
+    title = f"As of {as_of}" if as_of else "Now"
+    title += " (estimated):" if frame["estimated"].any() else ":"
+    views = [View(frame[["tranche"]].join(now), title, {"factor": 9, "coupon_pct": 5})] if now.size else []
     views.append(View(frame.loc[:, "tranche":"retained"], "At closing:", {"margin_pct": 2}))
     return Result(frame, lambda: views)
 

@@ -51,10 +51,14 @@ To = Annotated[
 
 
 AsOf = Annotated[
-    Text, flag("--as-of YYYY-MM|closing", "Start after this month's payment. Default: the latest reported.")
+    Text,
+    flag(
+        "--as-of YYYY-MM|closing|today",
+        "Start after this month's payment; today is estimated. Default: the latest reported.",
+    ),
 ]
 Estimate = Annotated[
-    bool, flag("--estimate", "Fill gaps in reported months, and label results as estimates.")
+    bool, flag("--estimate", "Fill gaps in reported months, or roll past the last, as a labelled estimate.")
 ]
 ScenarioAsFile = Annotated[bool, flag("--as-file", "Print the scenario with the estimates, as YAML.")]
 

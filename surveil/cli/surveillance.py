@@ -94,7 +94,7 @@ def watch(
         frame = api.watch(db=db, progress=progress, **given)
     status = 0
     is_refused = (frame["status"] == "data refused") | (frame["scenario"].notna() & ~frame["projected"])
-    if fail_on_breach and (frame["status"] == "breached").any():
+    if fail_on_breach and (frame[["status", "reported_status"]] == "breached").any(axis=None):
         status = BREACH_STATUS
     elif fail_on_breach and is_refused.any():
         status = _BAD_INPUT_STATUS

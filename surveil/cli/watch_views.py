@@ -16,7 +16,8 @@ def watch_views(frame: Frame) -> Iterator[View]:
         title = "Tests now (points of headroom; change on last month; trend a month over six):"
         yield View(tests, title, {"headroom": 5, "change": 4, "trend": 4})
     if len(changed := deals[deals["month"].notna()]):
-        yield View(changed[["deal", "changed"]], "Since last month:")
+        words = changed["changed"].mask(changed["rolled"], "estimated: " + changed["changed"])
+        yield View(changed[["deal"]].assign(changed=words), "Since last month:")
     if len(ahead := frame[frame["projected"]]):
         names = {"months_to_serious_breach": "to_serious_breach", "serious_breach": "of_test", "dips": "dips"}
         names |= {"months_to_material_writedown": "to_writedown", "writedown_pct": "writedown_pct"}
@@ -75,6 +76,9 @@ def _row_for_each_test(deals: Frame) -> Frame:
     deals = deals.assign(delinquency_status=status)
     tests = [name.removesuffix("_headroom") for name in deals.columns if name.endswith("_headroom")]
     parts = ("status", "headroom", "change", "trend")
+    for test in tests:
+        status = deals[f"{test}_status"]
+        deals[f"{test}_status"] = status.mask(deals["rolled"], status + " (estimated)")
     rows = [
         (row["deal"], row["month"], test, *(row[f"{test}_{part}"] for part in parts))
         for _, row in deals.iterrows()

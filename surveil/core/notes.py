@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 ESTIMATE_LABEL = "ESTIMATE:"
-"""Begins every note and heading about figures for which gaps in the reported months were filled in."""
+"""Begins every note and heading about figures that rest on months that were filled in or modelled."""
 
 # The kinds that some code looks for. Other kinds only tell one sentence from another.
 ESTIMATE = "estimate"
+ROLLED = "rolled"
+"""The deal's start is an estimate, since a model has rolled it through months that are not reported."""
+MAY_BE_CALLED = "may-be-called"
 START = "start"
 ECONOMY_PATH = "economy-path"
 UNTESTED_FALL = "untested-fall"

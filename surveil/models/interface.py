@@ -29,6 +29,14 @@ class Modelled(NamedTuple):
     notes: tuple[Note, ...] = ()
 
 
+class Advanced(NamedTuple):
+    """A pool's months that have passed, as a model has them, and its borrowers after the last."""
+
+    collections: Collections
+    survivors: Borrowers
+    notes: tuple[Note, ...]
+
+
 Projector = Callable[[Start, int, Scenario, int], Modelled]
 """Projects a pool to maturity, given its start, the cents of it that are bound to default and are left out, the
 scenario, and the longest delay from default to credit event, in months."""
@@ -132,3 +140,5 @@ class CollateralModel(NamedTuple):
     `already_delinquent` and `lag_months`."""
     fills_with: str = "the mean of the loans that start in the same month"
     """What `follow` takes, in a back-test, for a figure that a borrower lacks."""
+    advance: Callable[[Start, int, float], Advanced] | None = None
+    """Runs a pool along the realised economy for so many months, at a multiple of its prepayments."""

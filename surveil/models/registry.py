@@ -8,6 +8,8 @@ from surveil.terms.scenario.models import ModelName
 DEFAULT_FOR_PRICING: ModelName = "household"
 FALLBACK_FOR_PRICING: ModelName = "household"
 """The default of release 0.1.0. An option that the default has no use for selects it."""
+ROLLS_FORWARD: ModelName = "transition"
+"""Estimates the months that a deal has not reported, whichever model projects it from there."""
 
 # The module that holds each model's `MODEL`. It is imported on first use, so a run loads only its own model.
 _ENTRIES: dict[ModelName, str] = {

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from surveil.core.notes import DELINQUENCY_FLOOR
+from surveil.core.notes import DELINQUENCY_FLOOR, ESTIMATE, MAY_BE_CALLED, ROLLED
 from surveil.report.breaches import graded
 from surveil.report.contents import DealResult, RunResult
 from surveil.report.words import MATERIAL, TESTS, count, in_a_row, money, month, percent, percent_range
@@ -75,9 +75,24 @@ def _deals_with(tests: pd.DataFrame, *statuses: str) -> list[str]:
     return list(tests.loc[tests["status"].isin(statuses), "deal"].unique())
 
 
+def _noted(run: RunResult, kind: str) -> list[str]:
+    """Name the run's deals that have a note of a kind."""
+    having = {note.deal for note in run.deal_notes if note.kind == kind}
+    return [name for name in run.results if name in having]
+
+
 def estimates(run: RunResult) -> Iterator[str]:
     """Yield a warning if any deal's figures rest on estimated months."""
-    if names := [name for name, result in run.results.items() if result.estimated]:
+    if rolled := _noted(run, ROLLED):
+        yield (
+            f"This is an estimate: a model has rolled {in_a_row(rolled, 3)} through months that are not reported, so "
+            "the balances, losses and tests at the start are modelled, and tender offers are unknown."
+        )
+    if called := _noted(run, MAY_BE_CALLED):
+        yield f"The issuer may already have called {in_a_row(called, 3)}."
+    gaps = _noted(run, ESTIMATE)
+    filled = (name for name, result in run.results.items() if result.estimated)
+    if names := [name for name in filled if name in gaps or name not in rolled]:
         yield (
             f"This is an estimate: the reports of {in_a_row(names, 3)} are incomplete. "
             "Losses that were not reported count as zero, so the true ones may be higher."
@@ -188,8 +203,7 @@ def _modifications(run: RunResult, sold: pd.DataFrame) -> Iterator[str]:
 
 def on_a_floor(run: RunResult) -> list[str]:
     """Name the deals whose delinquency test averages a month for which no distressed balance was reported."""
-    doubted = {note.deal for note in run.deal_notes if note.kind == DELINQUENCY_FLOOR}
-    return [name for name in run.deals if name in doubted]
+    return [name for name in _noted(run, DELINQUENCY_FLOOR) if name in run.deals]
 
 
 def notes_on(run: RunResult, deal: str) -> list[str]:

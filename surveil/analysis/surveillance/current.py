@@ -48,13 +48,18 @@ def pool_factor(start: Start) -> float:
     return dollars(start.state.pool_balance) / start.deal.cutoff_balance
 
 
+def is_below_clean_up(start: Start) -> bool:
+    """Whether the pool is small enough for the clean-up call."""
+    return 100 * pool_factor(start) <= (start.deal.calls.clean_up_pct or 0)
+
+
 def next_call_date(start: Start) -> date | None:
     """Return the first payment date to come on which the issuer may redeem the deal, as far as is known.
 
     That is the next one if the time call has opened or the pool is down to its clean-up level.
     """
     calls, dates = start.deal.calls, start.schedule.payment_date
-    if 100 * pool_factor(start) <= (calls.clean_up_pct or 0):
+    if is_below_clean_up(start):
         wait = 0
     elif calls.from_payment:
         wait = max(0, calls.from_payment - start.state.payments_made - 1)

@@ -95,6 +95,20 @@ def starting_index(
     return fixing, f" ({f'fixed on {fixing.day}' if fixing.is_actual else 'a stand-in'})"
 
 
+def fixings_since(start: Start, last: int) -> list[Fixing]:
+    """Return the index of each payment from a start's next to payment `last`, and tell the user of any stand-ins.
+
+    The start's own index is the first. It also holds wherever the series end before the start, as it is then the
+    later news.
+    """
+    deal, own = start.deal, Fixing(start.index_pct, None, is_actual=start.is_fixed)
+    payments, month = range(start.state.payments_made + 2, last + 1), np.datetime64(start.day, "M")
+    found = dict(zip(payments, fixings_of(deal, start.series, payments), strict=True))
+    newer = [at for at, fixing in found.items() if fixing.held_from is None or fixing.held_from >= month]
+    remark_fixings(deal, start.series, newer)
+    return [own, *(found[at] if at in newer else Fixing(own.pct, None) for at in payments)]
+
+
 def with_closing_fixing(start: Start, series: SeriesSet) -> Start:
     """Put the loaded fixing in place of a level at closing that is only assumed.
 

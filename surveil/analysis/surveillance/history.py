@@ -33,12 +33,14 @@ from surveil.engine.replay.processes import Outcome
 from surveil.start import at_closing
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, Reports, month_of, name_months, payment_in
+from surveil.terms.deal.schedule import schedule_of
 from surveil.waterfall.state import DealState
 
 AsOf = str | date | int | None
-"""A payment month such as "2026-09" or 202609, a date in it, or "closing". None is the latest reported month."""
+"""A payment month such as "2026-09" or 202609, a date in it, "closing" or "today". None is the latest reported."""
 CLOSING = date.min
 """The month that stands for closing, since it is before every deal's first payment."""
+_PINNED = "today:"
 
 
 class ReportedHistory(NamedTuple):
@@ -58,16 +60,31 @@ class ReportedHistory(NamedTuple):
     """On reported figures that replaced the waterfall's, and on those that could not be used."""
 
 
+def today_of(as_of: AsOf) -> date | None:
+    """Return the day that `as_of` means by "today", or None if it says something else."""
+    text = str(as_of).strip().lower()
+    with suppress(ValueError):
+        if text.startswith(_PINNED):
+            return date.fromisoformat(text.removeprefix(_PINNED))
+    return today() if text == "today" else None
+
+
+def pinned(as_of: AsOf) -> str | None:
+    """Return `as_of` as a run stores it. "today" takes its date with it, so as to mean the same on a later day."""
+    day = today_of(as_of)
+    return f"{_PINNED}{day}" if day else None if as_of is None else str(as_of)
+
+
 def month_as_of(as_of: AsOf, parameter: str = "as_of") -> date | None:
     """Return the first day of the month that `as_of` names, or CLOSING. A fault names `parameter`."""
     if as_of is None:
         return None
-    text = str(as_of).strip()
+    text = str(today_of(as_of) or as_of).strip()
     if text.lower() == "closing":
         return CLOSING
     match = re.fullmatch(r"(?P<year>[12]\d{3})-?(?P<month>0[1-9]|1[0-2])(-\d\d.*)?", text)
     if not match:
-        advice = f": give a payment month such as 2026-09, or closing; not {as_of}"
+        advice = f": give a payment month such as 2026-09, closing or today; not {as_of}"
         raise InputError(Phrase(Parameter(parameter), advice))
     return date(int(match["year"]), int(match["month"]), 1)
 
@@ -75,6 +92,11 @@ def month_as_of(as_of: AsOf, parameter: str = "as_of") -> date | None:
 def payments_by(deal: Deal, month: date) -> int:
     """Return the number of payments that a deal has made by the end of a month; 0 before the first."""
     return max(0, payment_in(deal, month))
+
+
+def paid_by(deal: Deal, day: date) -> int:
+    """Return the number of a deal's payments that fall on or before a day."""
+    return int(np.count_nonzero(schedule_of(deal).payment_date <= np.datetime64(day)))
 
 
 def latest_payment(deal: Deal, reports: Reports) -> int:

@@ -57,11 +57,11 @@ def start_as_of(
     """
     called, asked = called_in(reports), month_as_of(as_of)
     if called and (asked is None or asked >= called):
-        raise _ended(f"{deal.name} was called in {called:%Y-%m}")
+        raise deal_ended(f"{deal.name} was called in {called:%Y-%m}")
     history = replay_history(deal, reports, series, as_of, estimate)
     payment, estimates = history.state.payments_made, list(history.estimates)
     if not history.state.pool_balance:
-        raise _ended(f"{deal.name} ended in {month_of(deal, payment):%Y-%m}")
+        raise deal_ended(f"{deal.name} ended in {month_of(deal, payment):%Y-%m}")
     start = (
         _seasoned(deal, reports, history, series)
         if payment
@@ -81,14 +81,15 @@ def start_as_of(
             raise InputError(phrase(advice, deal=deal.name, gap=gap))
         estimates.append(f"{gap} (scaled to that pool)")
     if dated is not None:
-        start = _with_tape(start, by_payment[dated](), dated)
+        start = with_tape(start, by_payment[dated](), dated)
     notes = (*start.notes, *history.notes)
     if estimates:
         notes = (estimate_note(deal, estimates), *notes)
     return start._replace(series=series, estimated=bool(estimates), notes=notes)
 
 
-def _ended(how: str) -> DealEndedError:
+def deal_ended(how: str) -> DealEndedError:
+    """Return the fault of a deal that ended as `how` says."""
     error = DealEndedError(phrase("{how}; give an earlier {@as_of}", how=how))
     error.how = how
     return error
@@ -175,7 +176,7 @@ def _months_lost(live: pd.DataFrame, loans: Loans, month: date) -> Ints:
     return lost * (2 * (loans.balance @ (lost > 0)) < loans.balance.sum())
 
 
-def _with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
+def with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:
     """Put the loans of a tape, whose balances follow payment `dated`, in place of the pool's description."""
     deal, payment, tape = start.deal, start.state.payments_made, tape_borrowers(table)
     if dated and tape.facts:

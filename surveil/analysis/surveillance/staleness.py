@@ -6,6 +6,7 @@ from datetime import date
 from surveil.analysis.surveillance.history import AsOf, latest_payment, life_of, month_as_of
 from surveil.core.folding import name_deals
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.today import today
 from surveil.start import Start
 from surveil.terms.deal.deal import Deal
@@ -39,9 +40,10 @@ def stale_notes(months: Mapping[str, date | None]) -> list[Note]:
         f"{month:%Y-%m} for {name_deals(by_month[month], list(months))}" for month in sorted(by_month)
     )
     text = (
-        f"OLD DATA: as of {today()}, the latest report is over two months old: {ends}. Load the months since."
+        "OLD DATA: as of {day}, the latest report is over two months old: {ends}. Load the months since, or "
+        "project with {@as_of:today} for an estimate of them."
     )
-    return [Note("stale", text)]
+    return [Note("stale", phrase(text, day=str(today()), ends=ends))]
 
 
 def stale_start_notes(starts: Iterable[Start]) -> list[Note]:

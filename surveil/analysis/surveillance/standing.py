@@ -6,15 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.analysis.surveillance.history import AsOf, replay_history
+from surveil.analysis.surveillance.reach import Reached
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
 from surveil.analysis.surveillance.state_tests import month_of_state, on_reported_classes, tests_of_state
 from surveil.core.errors import InputError
 from surveil.core.units import dollars
-from surveil.engine.replay.events import status_change
+from surveil.engine.replay.events import Event, payment_events, status_change
 from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
 from surveil.terms.deal.reported import Reports
 from surveil.terms.deal.rules import TEST_NAMES
+from surveil.terms.flows import PoolFlows
 from surveil.waterfall.ledger import PASS, STATUSES, Ledger
 from surveil.waterfall.state import DealState
 from surveil.waterfall.writedowns import is_material
@@ -51,6 +53,17 @@ def months_leading_to(start: Start, reports: Reports, as_of: AsOf, estimate: boo
                 return longer.outcome
         return history.outcome or month_of_state(start, reports)
     return history.outcome
+
+
+def months_rolled(reached: Reached, past: Outcome | None) -> Outcome:
+    """Return the months through which a deal was rolled, after the reported ones, `past`, that led to them."""
+    parts = [*([past] if past else []), *reached.rolls]
+    flows = PoolFlows._make(map(np.concatenate, zip(*(part.flows for part in parts), strict=True)))
+    ledger = Ledger._make(map(np.concatenate, zip(*(part.ledger for part in parts), strict=True)))
+    start, plan = reached.start, past.plan if past else reached.rolls[0].plan
+    happenings = payment_events(start.deal.tranches, ledger, len(ledger.amounts) - 1)
+    events = [Event(start.state.payments_made, start.day, *happening) for happening in happenings]
+    return Outcome(plan, flows, ledger, start.state, "stopped", events)
 
 
 def _agree(replayed: DealState, loaded: DealState) -> bool:

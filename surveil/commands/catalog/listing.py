@@ -5,13 +5,14 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from surveil.analysis.surveillance.history import latest_payment, life_of
+from surveil.analysis.surveillance.history import AsOf, latest_payment, life_of, paid_by, pinned
 from surveil.commands.catalog.seasoned import seasoned_classes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.assumed_fields import settings_in_words
 from surveil.commands.shared.inputs import DocumentInput
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
+from surveil.commands.shared.starts import stored_tapes
 from surveil.core.errors import InputError
 from surveil.core.notes import ESTIMATE_LABEL
 from surveil.core.phrases import Phrase, phrase
@@ -81,7 +82,9 @@ def deals(*, db: Database = None) -> pd.DataFrame:
 
 
 @public
-def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
+def show(
+    deal: str, *, version: int | None = None, as_of: AsOf = None, estimate: bool = False, db: Database = None
+) -> pd.DataFrame:
     """Show a deal's classes at closing and, once months or a state are loaded, after the latest reported payment.
 
     The notes outline its dates, pool and tests, and name its assumed terms. The current figures are those from which
@@ -93,6 +96,11 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
         A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
     version
         An earlier version of its terms, from 1. Default: the latest.
+    as_of
+        Show the classes after this month's payment, such as "2026-09", or "today", which rolls the deal through the
+        months that it has not reported, as an estimate. Default: the latest reported.
+    estimate
+        Roll the deal to an `as_of` month that is past its reports.
     db
         The database's path or URL.
 
@@ -109,14 +117,15 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
         - `margin_pct`: the coupon over the index, in percent a year. Blank if it has none of its own.
         - `retained`: whether the issuer keeps it.
 
-        The rest are there only once the deal has reports. Where those fall short, they are blank and a note says why.
+        The rest are there only with `as_of`, or once the deal has reports. Where those fall short, they are blank and
+        a note says why.
 
         - `factor`, `current_balance`: what is outstanding, as a share of original face and in dollars. 0 after a call.
           A tender lowers a sold class's balance, but not its factor.
         - `current_attach_pct`, `current_detach_pct`: the further loss at which the class starts to lose, and at which
           it is gone, in percent of the current pool.
         - `coupon_pct`: a sold class's index plus margin for the next payment, in percent a year.
-        - `next_call_date`: the first payment after the latest reported on which the deal can be called. Blank if it
+        - `next_call_date`: the first later payment on which the deal can be called. Blank if it
           has only a clean-up call that the pool has not reached.
         - `estimated`: whether gaps in the reported months were filled.
 
@@ -134,9 +143,14 @@ def show(deal: str, *, version: int | None = None, db: Database = None) -> pd.Da
         stored = load_deal(connection, deal, version)
         frame = list_classes(connection, stored.id)
         reports = load_reports(connection, stored.deal.name)
-        now = seasoned_classes(stored.deal, reports, StoredSeries(db)) if any(reports) else None
+        now = None
+        if any(reports) or as_of is not None:
+            tapes = stored_tapes(connection, stored.deal.name)
+            now = seasoned_classes(stored.deal, reports, StoredSeries(db), tapes, pinned(as_of), estimate)
     title, outline = f"{stored.deal.name}, version {stored.version}.", _outline(stored.deal)
     if now is None:
+        if 0 < paid_by(stored.deal, today()) < stored.deal.maturity_payment:
+            outline.append(phrase("No reported month is loaded; {@as_of:today} estimates the classes now."))
         return noted(frame, [f"{title} {stored.deal.description}", *outline, *assumed_notes([stored])])
     if now.frame["estimated"].any():
         title = f"{ESTIMATE_LABEL} {title}"

@@ -1,4 +1,4 @@
-"""The columns and notes that `show` adds once a deal has reports."""
+"""The columns and notes that `show` adds for a deal's current figures."""
 
 from typing import NamedTuple
 
@@ -11,8 +11,9 @@ from surveil.analysis.surveillance.current import (
     next_index_pct,
     pool_factor,
 )
-from surveil.analysis.surveillance.history import life_of
-from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
+from surveil.analysis.surveillance.history import AsOf, life_of, today_of
+from surveil.analysis.surveillance.reach import is_rolled, reach
+from surveil.analysis.surveillance.seasoning import DealEndedError, Tapes
 from surveil.analysis.surveillance.staleness import stale_month, stale_notes
 from surveil.core.errors import InputError
 from surveil.core.notes import START, Note
@@ -37,25 +38,39 @@ class Seasoned(NamedTuple):
     notes: list[Note]
 
 
-def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasoned:
-    """Return the classes where a projection would start, or else blanks and the reason."""
-    stale = stale_notes({deal.name: stale_month(deal, reports)})
+def seasoned_classes(
+    deal: Deal, reports: Reports, series: SeriesSet, tapes: Tapes, as_of: AsOf, estimate: bool
+) -> Seasoned:
+    """Return the classes where a projection would start.
+
+    If there is no such start, return blanks and the reason or, if `as_of` asked for one, refuse.
+    """
+    rolls = is_rolled(deal, reports, as_of)
+    stale = [] if rolls or today_of(as_of) else stale_notes({deal.name: stale_month(deal, reports, as_of)})
     try:
-        start = _start(deal, reports, series)
+        # A tape describes the loans and not the classes, so only a roll reads one.
+        start = (
+            reach(deal, reports, series, tapes, as_of, estimate).start
+            if rolls
+            else _start(deal, reports, series, as_of)
+        )
     except DealEndedError as error:
         return Seasoned(
             _alike(deal, factor=0, current_balance=0), f"{error.how}, so nothing is outstanding.", []
         )
     except InputError as error:
+        if as_of is not None:
+            raise
         cause = joined("; ", (problem.message for problem in error.problems))
         why = Note("blank", Phrase("Current figures are left blank: ", cause))
         return Seasoned(_alike(deal), "Its reports do not give its current figures.", [*stale, why])
 
-    is_live = life_of(deal, reports) == "live"
+    is_live = as_of is not None or life_of(deal, reports) == "live"
     call = next_call_date(start) if is_live else None
     frame = pd.DataFrame(current_classes(start)).assign(next_call_date=call, estimated=start.estimated)
     month = month_of(deal, start.state.payments_made)
-    heading = f"As of {month:%Y-%m}: pool factor {pool_factor(start):.4f}; "
+    when = f"As of {month:%Y-%m}" if start.state.payments_made else "Before its first payment"
+    heading = f"{when}: pool factor {pool_factor(start):.4f}; "
     if is_live:
         heading += f"next call date {call}." if call else "no call date is set."
     else:
@@ -68,15 +83,15 @@ def seasoned_classes(deal: Deal, reports: Reports, series: SeriesSet) -> Seasone
     return Seasoned(frame.astype(_COLUMNS), heading, notes)
 
 
-def _start(deal: Deal, reports: Reports, series: SeriesSet) -> Start:
-    """Fill gaps only if there is no start without. A tape describes the loans and not the classes, so none is read."""
+def _start(deal: Deal, reports: Reports, series: SeriesSet, as_of: AsOf) -> Start:
+    """Fill gaps only if there is no start without."""
     try:
-        start = start_as_of(deal, reports, series, {}, None, estimate=False)
+        start = reach(deal, reports, series, {}, as_of, estimate=False).start
     except DealEndedError:
         raise
     except InputError:
-        start = start_as_of(deal, reports, series, {}, None, estimate=True)
-    if not start.state.payments_made:
+        start = reach(deal, reports, series, {}, as_of, estimate=True).start
+    if as_of is None and not start.state.payments_made:
         raise InputError("no month gives the pool's balance, or its principal; load one that does.")
     return start
 

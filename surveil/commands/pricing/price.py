@@ -8,7 +8,7 @@ import pandas as pd
 from surveil.analysis.pricing.market.terms import market_terms
 from surveil.analysis.pricing.matching import matched_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
-from surveil.analysis.surveillance.history import AsOf
+from surveil.analysis.surveillance.history import AsOf, pinned
 from surveil.commands.pricing.price_notes import (
     basis_to_price,
     check_calibration,
@@ -203,7 +203,7 @@ def price(
         basis = basis_to_price(to, base)
         if calibration:
             check_calibration(base, pricing, basis)
-        known_at = last_load(connection)
+        as_of, known_at = pinned(as_of), last_load(connection)
         left_out = LeftOut()
         chosen, starts, skipped = choose_starts(
             connection, chosen, db, as_of, estimate, known_at, all_deals, left_out=left_out
@@ -242,7 +242,7 @@ def price(
     settings = {
         "pricing": pricing.document(),
         "calibration": market,
-        "as_of": as_of and str(as_of),
+        "as_of": as_of,
         "estimate": estimate,
         "known_at": known_at,
         **note_settings([*setting_notes(base, pricing, bool(calibration)), *notes]),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.class_totals import class_rows
-from surveil.analysis.surveillance.history import AsOf
+from surveil.analysis.surveillance.history import AsOf, pinned
 from surveil.commands.runs.repeats import check_first_part, continued_job, disagreement, repeat_job
 from surveil.commands.runs.replay_job import ReplayJob, plans_of, seed_of
 from surveil.commands.shared.arguments import public
@@ -139,7 +139,7 @@ def replay(
             chosen = choose_deals(connection, deals, all_deals)
             stress = choose_scenario(connection, scenario, assumptions, default=None if assumed else "base")
             check_forced_tests([stored.deal for stored in chosen], stress)
-            start = {"as_of": as_of and str(as_of), "estimate": estimate, "known_at": last_load(connection)}
+            start = {"as_of": pinned(as_of), "estimate": estimate, "known_at": last_load(connection)}
             job = ReplayJob(chosen, stress, choose_basis(to, stress), start)
         if stop_after is not None:
             job.settings["stop_after"] = stop_after

@@ -13,6 +13,7 @@ from surveil.core.notes import (
     FALLBACK_MODEL,
     LEFT_OUT,
     MODEL_SETTINGS,
+    ROLLED,
     UNTESTED_FALL,
     Note,
 )
@@ -89,7 +90,7 @@ def run_heading(run: Run) -> str:
 def run_notes(run: Run) -> list[Note]:
     """Say what a run was, with the like notes of its deals made one. The first note is its heading."""
     heading, notes = run_heading(run), stored_notes(run)
-    if any(note.kind == ESTIMATE for note in notes):
+    if any(note.kind in (ESTIMATE, ROLLED) for note in notes):
         heading = f"{ESTIMATE_LABEL} {heading}"
     if left_out := sum(note.kind == LEFT_OUT for note in notes):
         heading += f" INCOMPLETE: {left_out} {'deal was' if left_out == 1 else 'deals were'} left out."

@@ -5,13 +5,15 @@ from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 
-from surveil.analysis.surveillance.history import CLOSING, AsOf, month_as_of
-from surveil.analysis.surveillance.seasoning import DealEndedError, start_as_of
+from surveil.analysis.surveillance.history import CLOSING, AsOf, month_as_of, paid_by, pinned, today_of
+from surveil.analysis.surveillance.reach import Reached, reach
+from surveil.analysis.surveillance.seasoning import DealEndedError, Tapes
 from surveil.analysis.surveillance.staleness import stale_month, stale_start_notes
 from surveil.core.errors import InputError, Problem
 from surveil.core.folding import name_or_count
 from surveil.core.notes import LEFT_OUT, Note
 from surveil.core.phrases import Phrase, joined, phrase
+from surveil.core.today import today
 from surveil.economy.catalog import remark_use
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
@@ -19,6 +21,7 @@ from surveil.store.deals import StoredDeal
 from surveil.store.reports import load_reports
 from surveil.store.series import StoredSeries
 from surveil.store.tapes import find_tapes, load_tape
+from surveil.terms.deal.deal import Deal
 
 
 def choose_start(
@@ -35,17 +38,36 @@ def choose_start(
 
     With `replayed_classes`, the classes start where the waterfall leaves them, whatever is reported of them.
     """
+    return reach_start(connection, stored, db, as_of, estimate, known_at, replayed_classes).start
+
+
+def reach_start(
+    connection: Connection,
+    stored: StoredDeal,
+    db: Database,
+    as_of: AsOf,
+    estimate: bool,
+    known_at: int | None = None,
+    replayed_classes: bool = False,
+) -> Reached:
+    """Like `choose_start`, with the months through which the deal was rolled."""
     reports = load_reports(connection, stored.deal.name, known_at)
     if replayed_classes:
         reports = reports._replace(
             classes=tuple(row._replace(balance=None, factor=None) for row in reports.classes)
         )
-    tape_loads = find_tapes(connection, stored.deal.name, known_at)
-    tapes = {month: partial(load_tape, connection, load) for month, load in tape_loads.items()}
+    tapes = stored_tapes(connection, stored.deal.name, known_at)
     series = StoredSeries(db, known_at)
     remark_use(series)
-    start = start_as_of(stored.deal, reports, series, tapes, as_of, estimate)
-    return start._replace(stale_month=stale_month(stored.deal, reports, as_of))
+    reached = reach(stored.deal, reports, series, tapes, as_of, estimate)
+    stale = None if reached.rolls or today_of(as_of) else stale_month(stored.deal, reports, as_of)
+    return reached._replace(start=reached.start._replace(stale_month=stale))
+
+
+def stored_tapes(connection: Connection, deal: str, known_at: int | None = None) -> Tapes:
+    """Return a deal's tapes, each of which is read only if it is called for."""
+    loads = find_tapes(connection, deal, known_at)
+    return {month: partial(load_tape, connection, load) for month, load in loads.items()}
 
 
 class LeftOut:
@@ -104,10 +126,10 @@ def choose_starts(
     A deal that has been called or has matured is one of these, unless `skip_ended` makes it a matter for a note.
     """
     kept, starts, ended, faulty = [], [], [], left_out or LeftOut()
+    when = pinned(as_of), estimate, known_at
     for stored in deals:
         with faulty.on_fault(stored.deal.name):
             try:
-                when = as_of, estimate, known_at
                 starts.append(choose_start(connection, stored, db, *when, replayed_classes=replayed_classes))
                 kept.append(stored)
             except DealEndedError:
@@ -124,17 +146,21 @@ def choose_starts(
 def start_notes(starts: Sequence[Start], as_of: AsOf) -> list[Note]:
     """Return what must be said about the starts of the deals that were run."""
     notes = [*stale_start_notes(starts), *(note for start in starts for note in start.notes)]
-    unpaid = list(dict.fromkeys(start.deal.name for start in starts if not start.state.payments_made))
+    unpaid = {start.deal.name: start.deal for start in starts if not start.state.payments_made}
     if unpaid and month_as_of(as_of) != CLOSING:
         notes.append(_from_closing_note(unpaid, [start.deal.name for start in starts], as_of))
     return notes
 
 
-def _from_closing_note(unpaid: list[str], deals: list[str], as_of: AsOf) -> Note:
+def _from_closing_note(unpaid: dict[str, Deal], deals: list[str], as_of: AsOf) -> Note:
     """Say why these deals start at closing, although that was not asked for."""
-    which, _ = name_or_count(unpaid, deals)
+    which, _ = name_or_count(list(unpaid), deals)
     if as_of is None:
         text = f"No reported month is loaded for {which}, so everything from closing on is simulated."
+        if any(0 < paid_by(deal, today()) < deal.maturity_payment for deal in unpaid.values()):
+            text = phrase("{text} {@as_of:today} starts from an estimate of the present.", text=text)
+    elif day := today_of(as_of):
+        text = f"As of {day}, no payment of {which} is due yet, so the start is at closing."
     else:
         text = f"{as_of} is before the first payment of {which}, so the start is at closing."
-    return Note("from-closing", text, unpaid[0] if len(unpaid) == 1 else None)
+    return Note("from-closing", text, next(iter(unpaid)) if len(unpaid) == 1 else None)

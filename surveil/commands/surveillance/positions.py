@@ -6,15 +6,31 @@ from typing import Any, NamedTuple
 from surveil.analysis.portfolio.concerns import Concern, Prospect, concern_of
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import class_outlook, current_face, damage_of
-from surveil.analysis.surveillance.history import CLOSING, AsOf, latest_payment, life_of, month_as_of
+from surveil.analysis.surveillance.history import (
+    CLOSING,
+    AsOf,
+    latest_payment,
+    life_of,
+    month_as_of,
+    today_of,
+)
+from surveil.analysis.surveillance.reach import as_of_payment, is_rolled
 from surveil.analysis.surveillance.seasoning import DealEndedError
-from surveil.analysis.surveillance.standing import changes_in_words, months_leading_to, standings, tests_up_to
+from surveil.analysis.surveillance.standing import (
+    Standing,
+    changes_in_words,
+    months_leading_to,
+    months_rolled,
+    standings,
+    tests_up_to,
+)
 from surveil.analysis.surveillance.state_tests import state_notes
 from surveil.analysis.surveillance.trouble import Trouble, breach_outlook, troubles_of
-from surveil.commands.shared.starts import choose_start
+from surveil.commands.shared.starts import reach_start
 from surveil.commands.surveillance.projections import Projection
 from surveil.core.errors import InputError
-from surveil.core.notes import DELINQUENCY_FLOOR, START
+from surveil.core.notes import DELINQUENCY_FLOOR, MAY_BE_CALLED, START
+from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal
@@ -46,9 +62,12 @@ class Started(NamedTuple):
 
 
 def deal_now(
-    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool
+    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool, was_named: bool
 ) -> tuple[Started | None, Row]:
-    """Return where a deal's projections start, or None if they cannot, and the cells on how it stands."""
+    """Return where a deal's projections start, or None if they cannot, and the cells on how it stands.
+
+    A deal with no reports is rolled to today in any case, but to another month only if it `was_named`.
+    """
     deal, month = stored.deal, month_as_of(as_of)
     reports = load_reports(connection, deal.name)
     life = life_of(deal, reports)
@@ -56,34 +75,60 @@ def deal_now(
     if life != "live" and month is None:
         note = "the deal has been called" if life == "called" else "the deal has matured"
         return None, row | {"status": "ended", "note": note}
-    if not latest_payment(deal, reports) and not reports.classes and month != CLOSING:
+    needs_none = (
+        month == CLOSING or today_of(as_of) or (was_named and estimate and is_rolled(deal, reports, as_of))
+    )
+    if not (latest_payment(deal, reports) or reports.classes or needs_none):
         return None, row | {"status": "no reports", "note": "no reported month or state is loaded"}
     try:
-        start = choose_start(connection, stored, db, as_of, estimate)
-        past = months_leading_to(start, reports, as_of, estimate)
+        reached = reach_start(connection, stored, db, as_of, estimate)
+        if reached.rolls or today_of(as_of):
+            as_of, estimate = as_of_payment(deal, reached.reported.state.payments_made), True
+        start, past = reached.start, months_leading_to(reached.reported, reports, as_of, estimate)
     except InputError as error:
         status = "ended" if isinstance(error, DealEndedError) else "data refused"
         return None, row | {"status": status, "note": str(error)}
 
-    if past is None:
+    doubts = []
+    if reached.rolls:
+        row |= _last_report(reached.reported, past)
+        past = months_rolled(reached, past)
+    elif past is None:
         start = start._replace(notes=(*start.notes, *state_notes(start)))
     tests, ledger = standings(start, past), tests_up_to(start, past)
     for test, standing in tests.items():
         row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
-    statuses = {standing.status for standing in tests.values()}
+    if row.get("reported_status") == "breached":
+        doubts.append(f"a test was breached in the report of {row['reported_month']:%Y-%m}")
     unknown = [test for test, standing in tests.items() if standing.status == "needs data"]
-    doubts = [f"no data for {', '.join(unknown)}"] if unknown else []
+    doubts += [f"no data for {', '.join(unknown)}"] if unknown else []
     is_floor = any(note.kind == DELINQUENCY_FLOOR for note in start.notes)
     row["delinquency_floor"] = is_floor and row.get("delinquency_status") == "pass"
     if row["delinquency_floor"]:
         doubts.append("delinquency passes on a floor")
     return Started(start, ledger, troubles_of(ledger, tests), doubts), row | {
-        "status": next((status for status in _WORST_TO_BEST if status in statuses), "pass"),
+        "status": _worst(tests),
         "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,
         "changed": changes_in_words(past),
         "estimated": start.estimated,
         "note": " ".join(str(note) for note in start.notes if note.kind != START),
+        "rolled": bool(reached.rolls),
     }
+
+
+def _last_report(reported: Start, past: Outcome | None) -> Row:
+    """Return the cells on the month from which a deal was rolled, so that no estimate hides a reported breach."""
+    if not (payment := reported.state.payments_made):
+        return {}
+    return {
+        "reported_month": month_of(reported.deal, payment),
+        "reported_status": _worst(standings(reported, past)),
+    }
+
+
+def _worst(tests: dict[str, Standing]) -> str:
+    statuses = {standing.status for standing in tests.values()}
+    return next((status for status in _WORST_TO_BEST if status in statuses), "pass")
 
 
 def unstarted_position(now: Row, holding: Holding | None, was_named: bool) -> Position:
@@ -117,4 +162,10 @@ def started_position(
     concern = concern_of(damage, deal.troubles, doubts, prospects)
     if row.get("current_face") == 0 and concern.name != "written down":
         concern = Concern("ended", "the class is repaid")
+    if now["rolled"]:
+        called = (
+            ["may have been called"] if any(note.kind == MAY_BE_CALLED for note in deal.start.notes) else []
+        )
+        reasons = "; ".join(filter(None, [concern.reason, *called]))
+        concern = concern._replace(reason=f"estimated: {reasons}" if reasons else "estimated")
     return Position(concern, rows or [row])

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from surveil.analysis.surveillance.history import AsOf, today_of
 from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.starts import LeftOut
 from surveil.core.folding import fold
 from surveil.core.notes import START, Note, by_deal
-from surveil.core.phrases import Parameter, call, phrase
+from surveil.core.phrases import Call, Parameter, call, phrase
 from surveil.engine.projection.late_loans import late_loan_notes
 from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import Plan, plan
@@ -37,7 +38,8 @@ class _Run(NamedTuple):
 class Projections:
     """The scenarios of one command. A deal that one of them cannot run does not stop the other deals."""
 
-    def __init__(self, scenarios: Sequence[Scenario], to: Basis | None) -> None:
+    def __init__(self, scenarios: Sequence[Scenario], to: Basis | None, as_of: AsOf = None) -> None:
+        self._as_of = as_of
         self._to, self._basis = to, choose_basis(to)
         self._runs = [_Run(scenario, [], LeftOut()) for scenario in scenarios]
         self._starts: list[Start] = []
@@ -77,6 +79,13 @@ class Projections:
                 notes.append(
                     Note("own-basis", phrase(differs, name=scenario.name, to=Parameter("to", scenario.to)))
                 )
-        is_estimate = any(start.estimated for start in self._starts)
-        each = call("watch", "DEAL", estimate=True) if is_estimate else call("watch", "DEAL")
-        return fold(notes, list(self._notes), each)
+        return fold(notes, list(self._notes), self._call_for_one())
+
+    def _call_for_one(self) -> Call:
+        """Return the call that gives one deal's own notes, from the same start."""
+        if today_of(self._as_of):
+            return call("watch", "DEAL", as_of="today")
+        given: dict[str, object] = {} if self._as_of is None else {"as_of": self._as_of}
+        if any(start.estimated for start in self._starts):
+            given["estimate"] = True
+        return call("watch", "DEAL", **given)

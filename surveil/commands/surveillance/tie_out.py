@@ -12,6 +12,7 @@ from surveil.analysis.surveillance.history import (
     estimate_note,
     latest_payment,
     replay_history,
+    today_of,
 )
 from surveil.analysis.surveillance.staleness import stale_month, stale_notes
 from surveil.analysis.surveillance.tie_out import Comparison, comparisons, unchecked_figures, unchecked_notes
@@ -98,6 +99,10 @@ def tie_out(
     """
     if tolerance < 0:
         raise InputError(phrase("{@tolerance} takes dollars, zero or more"))
+    if today_of(as_of):
+        raise InputError(
+            phrase("a tie-out checks only reported months; leave out {@as_of} to check them all")
+        )
     replayed, outcomes, rows, notes = [], [], [], []
     left_out, stale, unchecked = LeftOut(), {}, 0
     series = StoredSeries(db)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from surveil.analysis.portfolio.concerns import Concern
 from surveil.analysis.portfolio.holdings import Holding
-from surveil.analysis.surveillance.history import AsOf, month_as_of
+from surveil.analysis.surveillance.history import AsOf, month_as_of, pinned
 from surveil.analysis.surveillance.standing import Standing
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import (
@@ -59,6 +59,9 @@ _COLUMNS = {
     "holding": "Int64",
     "call_date": "datetime64[s]",
     "call_yield_pct": "float",
+    "rolled": "bool",
+    "reported_month": "datetime64[s]",
+    "reported_status": "str",
 }
 
 
@@ -99,8 +102,9 @@ def watch(
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
-        A deal with nothing reported is projected only if this is "closing".
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported. A deal with nothing
+        reported is projected only from "closing" or "today", or if it is named and `estimate` is set.
     estimate
         Fill gaps in the reported months, and label the results as estimates.
     late_default
@@ -155,6 +159,9 @@ def watch(
         - `holding`: its number among the rows of `holdings`, from 1.
         - `call_date`, `call_yield_pct`: for a holding with a price, the first date on which the issuer may call it
           before the scenario repays it, and the yield if it does.
+        - `rolled`: whether a model rolled the deal to `month`, so that its statuses and balances are not reported ones.
+        - `reported_month`, `reported_status`: the report from which it was rolled, and its `status` then. Blank if it
+          was rolled from closing, or not at all.
 
     Examples
     --------
@@ -175,6 +182,7 @@ def watch(
     if deals is not None and not listed(deals) and not is_given(holdings):
         raise InputError(phrase("{@deals} is empty; name a deal, or leave it out for every deal"))
     month_as_of(as_of)  # A mistyped month is refused here, or it would pass for a fault of each deal's data.
+    as_of = pinned(as_of)
     if is_given(history) and not any(map(is_table, listed(scenario))):
         raise InputError(STRAY_HISTORY)
     options, basis = read_options(reading_options), choose_basis(to)
@@ -189,9 +197,9 @@ def watch(
             book = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
         names = listed(deals) or [holding.deal for holding in book.holdings]
         chosen = choose_deals(connection, names, all_deals=not names)
-        runs, positions = Projections(scenarios, to), _refused_lines(book.faults)
+        runs, positions = Projections(scenarios, to, as_of), _refused_lines(book.faults)
         for stored in reporting(chosen, len(chosen), progress):
-            started, now = deal_now(connection, stored, db, as_of, estimate)
+            started, now = deal_now(connection, stored, db, as_of, estimate, bool(names))
             own: Sequence[Holding | None] = [each for each in book.holdings if each.deal == stored.deal.name]
             if started:
                 projections = runs.of(started.start)
@@ -243,6 +251,9 @@ def _ways_on(frame: pd.DataFrame) -> list[str]:
     """Say how to get figures for deals that have none, unless the user merely does not follow them."""
     unreported = frame[frame["status"] == "no reports"]
     has_nothing = frame["status"].isin(["no reports", "ended"]).all()
-    advice = "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:closing}."
+    advice = (
+        "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:today} for an estimate "
+        "or {@as_of:closing}."
+    )
     is_wanted = has_nothing or "unknown" in set(unreported["concern"])
     return [phrase(advice)] if len(unreported) and is_wanted else []

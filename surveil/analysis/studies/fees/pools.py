@@ -59,7 +59,7 @@ def deal_pool(start: Start) -> FeePool:
     if deal.illustrative:
         notes.append(f"{deal.name} is illustrative, not a real deal.")
     assumed = [term for term in assumed_terms(deal.document()) if term.split(".")[0] == "pool"]
-    if assumed and not start.tape:
+    if assumed and not any(note.kind == "tape" for note in start.notes):
         notes.append(f"Assumed, not documented, for {deal.name}: {terms_in_words(assumed)}.")
     if start.pipeline.total:
         notes.append(_LATE_LOANS)
