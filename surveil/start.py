@@ -35,7 +35,7 @@ class Start(NamedTuple):
     series: SeriesSet = MappingProxyType({})
     """The economic series that the user has loaded."""
     estimated: bool = False
-    """Whether gaps in the reported months were filled in."""
+    """Whether it rests on months that were filled in, or rolled by a model."""
     notes: tuple[Note, ...] = ()
     """What a reader of the results must be told about this start."""
     stale_month: date | None = None

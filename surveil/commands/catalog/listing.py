@@ -127,7 +127,7 @@ def show(
         - `coupon_pct`: a sold class's index plus margin for the next payment, in percent a year.
         - `next_call_date`: the first later payment on which the deal can be called. Blank if it
           has only a clean-up call that the pool has not reached.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------

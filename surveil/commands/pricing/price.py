@@ -113,9 +113,10 @@ def price(
         Which calls end the deal: both, only the clean-up call, or neither; or "optimal", by which the issuer calls
         once its protection is worth less than the margin. Default: that under the transition model, else "clean-up".
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     threads, scheduler
         How many threads to use (default: one for each core), or a dask scheduler's address. Neither changes a number.
     db
@@ -153,7 +154,7 @@ def price(
           cut-off balance. The stress is `implied_house_prices_pct`, an immediate change, or in a model without house
           prices `implied_default_multiple`.
         - `price_footing`, `risk_footing`: the measure and parameters behind each group of figures.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `modification_bp`: under the transition model, the part of `index_basis_bp` that makes up for interest lost
           to loan modifications.
         - `call_probability_pct`: under that model, the chance that a call redeems any of the class (physical).

@@ -65,9 +65,10 @@ def value(
     to
         Which calls end the deal: both, only the clean-up call, or neither. Default: as in the run.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: as in the run.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: as in the run.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     late_default
         The percent of the loans late at the start that default, in place of the run's share.
     db
@@ -88,7 +89,7 @@ def value(
         - `writedown_pct`: write-downs less write-ups still to come, in percent of the balance.
         - `rate_duration`, `spread_duration`: the percent that the dirty price falls for a point more on the index, or
           on the discount margin. The first is small for a floater, whose coupon follows the index.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `call_date`: the first payment after settlement on which the issuer may call, if the class would otherwise
           be outstanding after it. If there is none, this column and the rest are blank.
         - `call_clean_price`, `call_dm_bp`, `call_yield_pct`, `call_wal_years`, `call_writedown_pct`,

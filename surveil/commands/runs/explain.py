@@ -51,7 +51,7 @@ def explain(
         - `item`: an amount's name in the contract, a test, or a class that is given a share.
         - `amount`: in dollars. Blank for a test.
         - `detail`: how the amount came about, or the test's result.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------

@@ -82,7 +82,7 @@ def summary(run: int | None = None, *, deal: str | None = None, db: Database = N
         - `first_writedown`, `last_principal`: dates; blank if there is none.
         - `wal_years`: its average life, in which a write-down counts as a repayment. Blank if the run stops
           before the class is gone.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `first_material_writedown`: the date by which the net write-down reaches 0.01% of `opening`, whereas
           `first_writedown` is that of the first cent.
         - `interest_cut`: the dollars of modification losses taken from its interest, of which `interest` is net.
@@ -136,7 +136,7 @@ def compare(
         - `<figure>_a`, `<figure>_b`, `<figure>_change`: a figure in the first run, in the second, and the second
           less the first. The figures are `summary`'s writedown_pct, wal_years, writedown, interest and principal
           or, for Monte Carlo runs, `price`'s fair_spread_bp, price, expected_writedown_pct and mean_yield_pct.
-        - `estimated`: whether gaps in the reported months were filled in either run.
+        - `estimated`: whether the start of either run rests on months that were filled in or modelled.
 
     Examples
     --------

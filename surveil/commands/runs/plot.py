@@ -55,7 +55,7 @@ def plot(
     -------
     plotly.graph_objects.Figure
         A notebook shows it; elsewhere call its `show` or `write_html`. The title names the deal, the scenario and
-        the basis, and begins with "ESTIMATE:" if gaps in the reported months were filled.
+        the basis, and begins with "ESTIMATE:" if its start rests on months that were filled in or modelled.
 
     Examples
     --------

@@ -85,7 +85,7 @@ def risk(
     -------
     DataFrame
         Every table has `run`, `deal`, `measure` (that of its paths: "physical" or "risk-neutral") and `estimated`
-        (whether gaps in the reported months were filled).
+        (whether the start rests on months that were filled in or modelled).
 
         "tests" has a row for each `test` and `payment`, with its `date`.
 

@@ -63,9 +63,10 @@ def replay(
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     stop_after
         Stop after the payment of this number, and store each deal's state for `resume`.
     run
@@ -97,7 +98,7 @@ def replay(
         - `first_writedown`, `last_principal`: dates; blank if there is none.
         - `wal_years`: its average life, in which a write-down counts as a repayment. Blank if the run stops
           before the class is gone.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `first_material_writedown`: the date by which the net write-down reaches 0.01% of `opening`, whereas
           `first_writedown` is that of the first cent.
         - `interest_cut`: the dollars of modification losses taken from its interest, of which `interest` is net.

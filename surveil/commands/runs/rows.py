@@ -61,7 +61,7 @@ def ledger(
         - `senior_reduction`, `subordinate_reduction`, `supplemental_reduction`, `redemption`: principal by its
           source in the contract. A redemption is a call, maturity or a tender offer.
         - `notional_increase`: added to the top class, to keep the stack equal to the pool.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------
@@ -162,7 +162,7 @@ def payments(run: int | None = None, *, deal: str | None = None, db: Database = 
         - `a1_principal_withheld`: what A-1 would have been paid had its loss test passed.
         - `supplemental_reduction_amount`: A-1's final payoff, plus the release of sold classes above their cap.
         - `notional_increase`: added to the top class, to keep the stack equal to the pool.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
         The rest are blank unless the run's model follows late loans, as "transition" does. Balances are those at the
         end of the period, and no loan is in two buckets.
@@ -227,7 +227,7 @@ def triggers(
           "needs data". "ssra" is a cap on the sold classes, and is "releasing" principal or "idle".
         - `passed`: False if breached or not yet met, and blank if the test needs data.
         - `forced`: whether the scenario forced the result.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------
@@ -286,7 +286,7 @@ def events(
           that is in the buckets at the start.
         - `amount`: in dollars, if it has one.
         - `detail`: more about it, in words.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------
@@ -342,7 +342,7 @@ def breaches(
         - `principal_released`: the dollars that the SSRA paid out.
         - `cured`: whether the test passes on the next payment.
         - `forced`: whether the scenario forced the result on any of the payments.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `kind`: for a breach, the first of these that fits. The first four are *serious*.
           "lasting": six payments or more, or any breach of "a1_loss", which cannot cure.
           "deep": past the threshold by more than 1% of it.

@@ -81,9 +81,10 @@ def grid(
     delinquency_test
         Run the delinquency test. The memorandum assumes that it always passes.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     db
         The database's path or URL.
     progress
@@ -95,7 +96,7 @@ def grid(
     -------
     DataFrame
         A row for each sold class and combination. Every table has `deal`, `tranche`, `cpr`, `cdr`, `rate_cut`, and
-        `estimated`, which says whether gaps in the reported months were filled. The other columns are:
+        `estimated`, which says whether months were filled in or modelled. The other columns are:
 
         - "wal": `wal_years`, the weighted average life, in which a write-down counts as a repayment.
         - "windows": `first_payment` and `last_payment`, the numbers of the payments that begin and end the class's

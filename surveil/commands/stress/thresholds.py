@@ -49,9 +49,10 @@ def breakeven(
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     db
         The database's path or URL.
     **assumptions
@@ -67,7 +68,7 @@ def breakeven(
         - `credit_events_pct`, `cumulative_loss_pct`: the pool's lifetime defaults and net loss at that rate, in
           percent of its cut-off balance.
         - `monotone`: False if some higher rate leaves the class whole again.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------
@@ -125,9 +126,10 @@ def reverse(
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
-        Start after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     db
         The database's path or URL.
     progress
@@ -148,7 +150,7 @@ def reverse(
         - `credit_events_pct`, `cumulative_loss_pct`: the pool's lifetime defaults and net loss at that fall, in
           percent of its cut-off balance.
         - `monotone`: False if some deeper fall is safe again.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
     Examples
     --------

@@ -147,7 +147,7 @@ def cost(
         - `notes_balance`: the sold classes' opening balance, in dollars.
         - `average_coupon_pct`, `average_margin_bp`: their coupon and margin, weighted by that balance.
         - `investor_cost_bp`: their margins over the pool that is left.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
 
         "returns" has a row for each `run`, `deal` and `tranche`, with `estimated` and:
 

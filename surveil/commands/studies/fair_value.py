@@ -120,7 +120,8 @@ def fair_value(
     to
         Which calls end a deal whose classes are valued: both, only the clean-up call (the default), or neither.
     as_of
-        Start a deal after this month's payment, such as "2026-09", or at "closing". Default: the latest reported.
+        Start a deal after this month's payment, such as "2026-09", at "closing", or "today", which rolls a deal through
+        the months that it has not reported, as an estimate. Default: the latest reported.
     estimate
         Fill gaps in a deal's reported months, and label the results as estimates.
     late_default

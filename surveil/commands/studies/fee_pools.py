@@ -32,8 +32,9 @@ class FeeOptions(Reading, total=False):
         Of loan files, take the loans as originated ("original", the default if the files have such balances) or
         those that are still live ("current").
     as_of
-        Start after this month, such as "2024-06", or for a deal at "closing". Default: a deal's latest reported
-        month; for loan files, the median first payment of new loans, or the month after the tape's.
+        Start after this month, such as "2024-06", or for a deal at "closing" or, as an estimate, "today".
+        Default: a deal's latest reported month; for loan files, the median first payment of new loans, or the month
+        after the tape's.
     estimate
         Fill gaps in a deal's reported months.
     paths

@@ -106,7 +106,7 @@ def watch(
         the months that it has not reported, as an estimate. Default: the latest reported. A deal with nothing
         reported is projected only from "closing" or "today", or if it is named and `estimate` is set.
     estimate
-        Fill gaps in the reported months, and label the results as estimates.
+        Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     late_default
         The percent of the loans late at the start that default, in place of each scenario's own share.
     db
@@ -140,7 +140,7 @@ def watch(
           in percent of its balance now.
         - `face`, `current_face`, `market_value`, `loss`: of the holding, in dollars.
         - `price`, `yield_pct`: the holding's price, and the yield at that price in the scenario, in percent.
-        - `estimated`: whether gaps in the reported months were filled.
+        - `estimated`: whether the start rests on months that were filled in or modelled.
         - `note`: what is missing, refused or estimated.
         - `concern`, `reason`: what ranks the position, and all its causes in words. From worst to best:
           "written down" already; "loss ahead", in every one of several scenarios or within a year in any;
@@ -252,8 +252,8 @@ def _ways_on(frame: pd.DataFrame) -> list[str]:
     unreported = frame[frame["status"] == "no reports"]
     has_nothing = frame["status"].isin(["no reports", "ended"]).all()
     advice = (
-        "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:today} for an estimate "
-        "or {@as_of:closing}."
+        "To watch a deal with no reports, {@load()} its months or a state, or give {@as_of:closing}. "
+        "{@as_of:today} estimates how it stands now."
     )
     is_wanted = has_nothing or "unknown" in set(unreported["concern"])
     return [phrase(advice)] if len(unreported) and is_wanted else []
