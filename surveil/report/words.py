@@ -66,15 +66,13 @@ def buckets_meaning(deal: Deal) -> str:
     sentences = ["Shares of the pool as it stands before each payment."]
     if test := deal.tests.delinquency:
         sentences.append(
-            f"The delinquency test averages loans {test.days_late}+ days late or modified in the last year over "
-            f"{count(test.average_payments, 'payment')}, and fails at the threshold."
+            f"The delinquency test counts loans {test.days_late}+ days late or recently modified, and fails when "
+            f"their average over {count(test.average_payments, 'payment')} reaches the threshold."
         )
     else:
         sentences.append("The deal has no delinquency test.")
     if deal.losses.tiers:
-        sentences.append(
-            "Its loans leave as credit events once they are late enough, with no wait for liquidation."
-        )
+        sentences.append("Its late loans leave as credit events, with no wait for liquidation.")
     return " ".join(sentences)
 
 

@@ -165,12 +165,12 @@ def payments(run: int | None = None, *, deal: str | None = None, db: Database = 
         - `estimated`: whether the start rests on months that were filled in or modelled.
 
         The rest are blank unless the run's model follows late loans, as "transition" does. Balances are those at the
-        end of the period, and no loan is in two buckets.
+        end of the period.
 
         - `bucket_30`, `bucket_60`, `bucket_90`, `bucket_120`, `bucket_150`, `bucket_180`: loans so many days late,
           and not in forbearance. The last has all that are later still, foreclosure and REO included.
         - `bucket_forborne`: in forbearance, and 60 days late or more.
-        - `bucket_modified`: paying again, but modified in the last 12 months.
+        - `bucket_modified`: modified in the last 12 months, at the balance then.
         - `not_yet_distressed`: 60 days late or more, in a deal whose test counts only from later. The buckets
           after the first, less this, add up to `distressed_balance`.
         - `fell_late`, `caught_up`: loans that became 30 days late, and that paid up or repaid from there.
