@@ -23,6 +23,8 @@ from surveil.start import Start
 from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.scenario import Scenario
 
+_MOST_GROUPS = 120
+"""Under a scenario. With 400 the projection takes three times as long, and a crisis loss moves by about 0.5%."""
 _NO_SEVERITY = np.zeros(0)
 """The model carries the loans that are late at the start, so the engine needs no loss rate for them."""
 
@@ -36,7 +38,7 @@ def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: in
         parameters_of(settings),
     )
     path = scenario_path(economy, history, start.month, months_back(borrowers), start.months_left)
-    groups, start_notes = opening_groups(start, settings, path)
+    groups, start_notes = opening_groups(start, settings, path, _MOST_GROUPS)
     drivers = drivers_of(path, settings, parameters, mean_risk(groups))
     totals, detail, _ = roll(groups, drivers, parameters, lateness_of(start.deal))
     notes = (
