@@ -77,6 +77,7 @@ class WatchFlags(options.ReadFlags):
     as_of: options.AsOf = None
     estimate: options.Estimate = False
     late_default: options.LateDefault = None
+    model: options.ModelName = None
 
 
 def watch(

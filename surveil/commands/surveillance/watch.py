@@ -36,6 +36,7 @@ from surveil.store.connection import Connection, Database, reading
 from surveil.store.deals import find_name, load_deal
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.rules import TEST_NAMES, Basis
+from surveil.terms.scenario.models import ModelName
 
 _COLUMNS = {
     **dict.fromkeys(("deal", "tranche", "life", "status"), "str"),
@@ -76,6 +77,7 @@ def watch(
     as_of: AsOf = None,
     estimate: bool = False,
     late_default: Percent | None = None,
+    model: ModelName | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **reading_options: Unpack[Reading],
@@ -108,7 +110,10 @@ def watch(
     estimate
         Fill gaps in the reported months, or roll to an `as_of` month past them, and label the results as estimates.
     late_default
-        The percent of the loans late at the start that default, in place of each scenario's own share.
+        The percent of the loans late at the start that default, in place of each scenario's own share. The
+        transition model takes none, so it selects "logit" for an economy that names no model.
+    model
+        The collateral model for each scenario that has an economy, in place of its own.
     db
         The database's path or URL.
     progress
@@ -191,7 +196,12 @@ def watch(
             find_scenario(connection, each, history if is_table(each) else None, options)
             for each in listed(scenario)
         ]
-        scenarios = [changed(each, {"late_default": late_default}) for each in told_apart(scenarios)]
+        if model and not any(each.economy for each in scenarios):
+            raise InputError(phrase("{@model} goes with a {@scenario} that has an economy"))
+        scenarios = [
+            changed(each, {"late_default": late_default, "model": model if each.economy else None})
+            for each in told_apart(scenarios)
+        ]
         book = HoldingsTable([], {})
         if is_given(holdings):
             book = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))

@@ -209,3 +209,16 @@ def test_an_option_of_price_that_the_transition_model_does_not_read(name):
     for scenario, pin in ((None, {"model": "transition"}), (None, {"forbearance": 3}), ("2020-again", {})):
         with pytest.raises(api.InputError, match=f"`{name}` has no effect under the transition model"):
             priced(scenario, options, **pin)
+
+
+def test_a_watch_takes_a_model_for_its_economies(loaded):
+    def watched(**arguments):
+        return api.watch(DNA1, scenario=["house-prices-20", "crisis"], as_of="closing", **arguments)
+
+    assert set(watched(model="logit")["scenario"]) == {"house-prices-20 with logit model", "crisis"}
+    figures = [
+        watched(**each)["first_breach"].tolist() for each in ({"model": "logit"}, {"late_default": 70})
+    ]
+    assert figures[0] == figures[1]
+    with pytest.raises(api.InputError, match="`model` goes with a `scenario` that has an economy"):
+        api.watch(DNA1, scenario="crisis", model="logit")
