@@ -82,7 +82,7 @@ def scaling():
     with TemporaryDirectory() as folder:
         db = ("--db", Path(folder) / "bench.db")
         measure(*SURVEIL, "load", deal_file(DEAL), *db)
-        price = (*SURVEIL, "price", DEAL, *db)
+        price = (*SURVEIL, "price", DEAL, "--model", "household", *db)
         fixed = min(measure(*price, "--paths", 4).seconds for _ in range(3))
         print(f"surveil price, all three passes, less {fixed:.1f} s of start-up")
         for paths, loans in ((10_000, 1000), (100_000, 1000), (10_000, 10_000)):

@@ -1,5 +1,5 @@
 kind: scenario
 name: household
-description: Households in a simulated economy, which is the default of price.
+description: Households in a simulated economy, for price.
 model: household
 already_delinquent: {default_pct: 30}

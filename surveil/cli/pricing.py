@@ -19,7 +19,7 @@ _MORE = "Market prices"
 class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationFlags):
     deals: options.Deals = None
     all_deals: options.AllDeals = False
-    scenario: Annotated[Text, flag("--scenario NAME|FILE", "One with a model. Default: household.")] = None
+    scenario: Annotated[Text, flag("--scenario NAME|FILE", "One with a model. Default: transition.")] = None
     paths: options.Paths = 2000
     measure: Annotated[
         Literal["risk-neutral", "physical", "both"], Option(help="Prices, risk figures or both.")

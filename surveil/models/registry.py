@@ -5,7 +5,7 @@ from importlib import import_module
 from surveil.models.interface import CollateralModel
 from surveil.terms.scenario.models import ModelName
 
-DEFAULT_FOR_PRICING: ModelName = "household"
+DEFAULT_FOR_PRICING: ModelName = "transition"
 FALLBACK_FOR_PRICING: ModelName = "household"
 """The default of release 0.1.0. An option that the default has no use for selects it."""
 ROLLS_FORWARD: ModelName = "transition"

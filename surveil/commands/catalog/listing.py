@@ -294,6 +294,8 @@ def as_file(
     body = found.model_dump(mode="json", exclude_defaults=True)
     if body.pop("unnamed_model", False):
         del body["model"]
+    if isinstance(found, Scenario) and found.transition and (wave := found.transition.forbearance):
+        body["transition"]["forbearance"] = wave.document()
     if isinstance(found, Deal):
         if found.name in library_files():
             head["copied_from"] = found.name

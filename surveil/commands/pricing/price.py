@@ -79,7 +79,9 @@ def price(
         Price every stored deal that is not illustrative and has not ended, in place of `deals`.
     scenario
         A name, a file, a mapping or a Federal Reserve table. Its model must be one that simulates. Default: the
-        shipped scenario of `model`, which is "household" unless another is given.
+        shipped scenario of `model`, which is "transition" unless another is given. That model has no use for `loans`,
+        `premia`, `economy`, `parameters` or `late_default`: each selects "household" or, beside a scenario with an
+        economy, "logit". With no scenario or model, `calibration="market"` selects "household" too.
     paths
         How many economies to simulate. Four times as many halve the standard errors.
     loans
@@ -163,7 +165,7 @@ def price(
     --------
     A lower class is likelier to be written down, and needs a wider spread. So few paths give only rough figures.
 
-    >>> priced = api.price("2019-dna1", paths=100, loans=200).set_index("tranche").loc[["M-1", "B-1"]]
+    >>> priced = api.price("2019-dna1", paths=100).set_index("tranche").loc[["M-1", "B-1"]]
     >>> priced["writedown_probability_pct"].is_monotonic_increasing, priced["fair_spread_bp"].idxmax()
     (True, 'B-1')
     >>> priced["margin_bp"].tolist()

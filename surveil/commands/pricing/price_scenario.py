@@ -48,7 +48,7 @@ def _implied_model(assumptions: Assumptions, options: list[str]) -> ModelName:
     if "transition" in fields.values():
         return DEFAULT_WITH_ECONOMY
     because = [*options, *(key for key, field in fields.items() if field in fallback_fields())]
-    if not because or DEFAULT_FOR_PRICING == FALLBACK_FOR_PRICING:
+    if not because:
         return DEFAULT_FOR_PRICING
     remark_on_fallback([*map(Parameter, because)], FALLBACK_FOR_PRICING)
     return FALLBACK_FOR_PRICING

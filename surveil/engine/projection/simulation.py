@@ -77,7 +77,7 @@ def simulation_of(
     if build_world is None:
         refusal = phrase(
             "scenario {name} is one path at assumed speeds, with nothing to simulate; {@replay()} and "
-            "{@value()} take it, and price takes a scenario with a model, such as household",
+            "{@value()} take it, and price takes a scenario with a model, such as transition",
             name=scenario.name,
         )
         raise InputError(refusal)

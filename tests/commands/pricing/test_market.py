@@ -10,7 +10,7 @@ from surveil.terms.scenario.pricing import Premia
 from tests.shipped import deal_file, library_deal
 
 DEAL = "STACR-2019-DNA1"
-QUICK = {"paths": 40, "measure": "risk-neutral", "threads": 1}
+QUICK = {"model": "household", "paths": 40, "measure": "risk-neutral", "threads": 1}
 
 
 def quotes_of(deal):

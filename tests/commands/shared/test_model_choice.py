@@ -202,13 +202,40 @@ def test_a_backtest_runs_the_model_that_is_asked_for():
 @pytest.mark.parametrize("name", ["loans", "premia", "economy", "parameters"])
 def test_an_option_of_price_that_the_transition_model_does_not_read(name):
     options = {name: 1}
-    assert priced(options=options)[0].model == "household"
+    found, notes = priced(options=options)
+    assert found.model == "household"
+    assert notes == [f"`{name}` selects the household model. The default, transition, has no use for it."]
     found, notes = priced("2007-again", options)
     assert (found.name, found.model, found.already_delinquent.default_pct) == ("2007-again", "logit", 70)
     assert notes == [f"`{name}` selects the logit model. The default, transition, has no use for it."]
     for scenario, pin in ((None, {"model": "transition"}), (None, {"forbearance": 3}), ("2020-again", {})):
         with pytest.raises(api.InputError, match=f"`{name}` has no effect under the transition model"):
             priced(scenario, options, **pin)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "options", "changes", "model"),
+    [
+        (None, {}, {}, "transition"),
+        ("2007-again", {}, {}, "transition"),
+        ("logit", {}, {}, "logit"),
+        (None, {}, {"late_default": 30}, "household"),
+        (None, {"calibration": "market"}, {}, "household"),
+        (None, {"calibration": "market"}, {"model": "transition"}, "transition"),
+        (None, {"calibration": "market"}, {"workouts": "today"}, "transition"),
+        ("2007-again", {"calibration": "market"}, {}, "transition"),
+        (None, {"loans": 5}, {"model": "jump"}, "jump"),
+    ],
+)
+def test_the_model_of_a_price(scenario, options, changes, model):
+    assert priced(scenario, options, **changes)[0].pool_model == model
+
+
+def test_loans_at_its_default_value_still_selects_the_household_model(loaded, surveil):
+    line = f"price {DNA1} --paths 4 --measure physical --format csv"
+    by_option, by_name = surveil(f"{line} --loans 1000"), surveil(f"{line} --model household")
+    assert by_option.out.replace("\n1,", "\n2,") == by_name.out != ""
+    assert "--loans selects the household model" in by_option.err and "selects" not in by_name.err
 
 
 def test_a_watch_takes_a_model_for_its_economies(loaded):
