@@ -184,6 +184,7 @@ def price(
             economy=economy,
             parameters=parameters,
             calibration=calibration,
+            needs_default=to == "optimal",
         )
         pricing = pricing_of(
             paths=paths,

@@ -211,6 +211,8 @@ def test_an_option_of_price_that_the_transition_model_does_not_read(name):
     for scenario, pin in ((None, {"model": "transition"}), (None, {"forbearance": 3}), ("2020-again", {})):
         with pytest.raises(api.InputError, match=f"`{name}` has no effect under the transition model"):
             priced(scenario, options, **pin)
+    with pytest.raises(api.InputError, match=f"`{name}` has no effect under the transition model"):
+        priced("2007-again", options | {"needs_default": True})
 
 
 @pytest.mark.parametrize(
@@ -224,6 +226,7 @@ def test_an_option_of_price_that_the_transition_model_does_not_read(name):
         (None, {"calibration": "market"}, {"model": "transition"}, "transition"),
         (None, {"calibration": "market"}, {"workouts": "today"}, "transition"),
         ("2007-again", {"calibration": "market"}, {}, "transition"),
+        (None, {"calibration": "market", "needs_default": True}, {}, "transition"),
         (None, {"loans": 5}, {"model": "jump"}, "jump"),
     ],
 )
