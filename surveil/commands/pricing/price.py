@@ -184,7 +184,7 @@ def price(
             economy=economy,
             parameters=parameters,
             calibration=calibration,
-            needs_default=to == "optimal",
+            needs_default=to == "optimal" or bool(match),
         )
         pricing = pricing_of(
             paths=paths,
