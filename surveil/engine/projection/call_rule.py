@@ -4,8 +4,9 @@ Keeping the notes costs the issuer their margin, and saves it the losses that th
 in present value and allowing for a later call, is above zero. On each date the cost is regressed on the state of the
 training paths, so the rule reads only what is known on the day.
 
-On most paths the cost is one month's margin, which is far smaller than a regression's error. So the regression only
-ranks the states, and the rank from which to call is the one that saves most on the training paths (Andersen, 2000).
+On most paths the cost is one month's margin, and on a few it is a saving of the whole balance, so least squares could
+not tell its sign. The regression is therefore of that sign, weighted by size. It ranks the states, and the rank from
+which to call is the one that saves most on the training paths.
 """
 
 from typing import NamedTuple
@@ -20,7 +21,8 @@ Traits = NDArray[np.float32]
 
 _PATHS_PER_TRAIT = 4
 """With fewer paths than this for each trait, a date's decision is the same in every state."""
-_RIDGE = 1e-3
+_RIDGE = 0.003
+_NEWTON_STEPS = 6
 
 
 class CallRule(NamedTuple):
@@ -60,9 +62,7 @@ def fitted_scores(
         alive = notes[:, row] > 0
         states, costs = traits[alive, row].astype(np.float64), ahead[alive]
         if len(costs) >= _PATHS_PER_TRAIT * count:
-            # The root keeps a few total losses from setting the slopes for the states in which the call is close.
-            shares = costs / notes[alive, row]
-            weights[row] = _slopes(states, np.sign(shares) * np.sqrt(np.abs(shares)))
+            weights[row] = _slopes(states, costs / notes[alive, row])
         scores = states @ weights[row]
         least_score[row] = _best_cut(scores, costs)
         ahead[alive] = np.where(scores >= least_score[row], 0, costs)
@@ -70,12 +70,21 @@ def fitted_scores(
 
 
 def _slopes(states: Floats, costs: Floats) -> Floats:
-    """Regress costs on states, with a little ridge, since many traits move together."""
+    """Regress whether a cost is above zero on the state, by a logit in which each path counts by its cost's size.
+
+    The fitted log odds are then the log of the mean cost over the mean saving. Many traits move together, so there
+    is a little ridge, which also keeps the fit finite when every path is on one side.
+    """
     spread = states.std(axis=0)
     scale = np.divide(1, spread, out=np.zeros_like(spread), where=spread > 1e-5)
-    standard = (states - states.mean(axis=0)) * scale
-    normal = standard.T @ standard + _RIDGE * len(costs) * np.eye(len(scale))
-    return np.asarray(np.linalg.solve(normal, standard.T @ costs) * scale)
+    terms = np.column_stack([(states - states.mean(axis=0)) * scale, np.ones(len(costs))])
+    weight, is_cost = np.abs(costs) / max(np.abs(costs).sum(), 1e-300), costs > 0
+    slopes, ridge = np.zeros(terms.shape[1]), _RIDGE * np.eye(terms.shape[1])
+    for _ in range(_NEWTON_STEPS):
+        chance = (1 + np.tanh(terms @ slopes / 2)) / 2
+        curvature = (terms.T * (weight * chance * (1 - chance))) @ terms + ridge
+        slopes += np.linalg.solve(curvature, (weight * (is_cost - chance)) @ terms - _RIDGE * slopes)
+    return np.asarray(slopes[:-1] * scale)
 
 
 def _best_cut(scores: Floats, costs: Floats) -> float:
