@@ -31,7 +31,7 @@ _SPREADS = {
     "expected_loss_bp": _bp("expected_loss", "expected_loss_se_bp"),
     "risk_premium_bp": _bp("risk_premium", "risk_premium_se_bp"),
     "liquidity_bp": _Shown("liquidity", 0),
-    "index_basis_bp": _bp("basis", "index_basis_se_bp"),
+    "index_basis_bp": _bp("index_basis", "index_basis_se_bp"),
 }
 _WRITEDOWNS = {
     "writedown_probability_pct": _Shown("probability", 1, "writedown_probability_se_pct", 0.05),
@@ -85,6 +85,13 @@ def price_views(frame: Frame, db: Db) -> Iterator[View]:
     ):
         if needed in frame and len(rows := frame.dropna(subset=needed)):
             yield _view(rows, ["deal", "tranche"], figures, title)
+    if (
+        "modification_bp" in frame or "call_probability_pct" in frame
+    ):  # Only a model whose issuer chooses has these.
+        yield from _call_views(frame, db)
+
+
+def _call_views(frame: Frame, db: Db) -> Iterator[View]:
     calls = api.risk(int(frame["run"].iloc[0]), table="calls", db=db)
     measure = "physical" if (calls["measure"] == "physical").any() else "risk-neutral"
     calls = calls[(calls["measure"] == measure) & calls["deal"].isin(frame["deal"])]

@@ -162,6 +162,10 @@ def deal_notes(start: Start, pricing: Pricing, basis: PriceBasis, priced: set[st
         notes.append(Note("call-open", phrase(passed_over, deal=name, day=str(day)), name))
     if basis == "optimal" and not (start.deal.calls.from_payment or start.deal.calls.clean_up_pct):
         notes.append(Note("no-call", f"{name} has no call, so every path runs to maturity.", name))
+    elif basis == "optimal" and pricing.measure != "physical":
+        notes.append(
+            Note("call-rule", "Fair spreads keep the calls that the contract's margins would bring.")
+        )
     if not start.deal.is_funded:
         unfunded = (
             f"{name} is reinsurance: the price is 100 plus the value of premiums less losses, and yields leave "
