@@ -56,7 +56,7 @@ class CallStates(NamedTuple):
 
 
 def call_states(simulation: Simulation, chunk: Chunk, draws: Draws) -> CallStates:
-    """Pay a chunk's paths to maturity, and describe each of their dates."""
+    """Pay a chunk's paths to maturity, or for as many payments as it has, and describe each of their dates."""
     seen = np.zeros(chunk.deal_index.shape, dtype=_SEEN)
     start = simulation.start
     _observe_paths(simulation.contract, start.state, chunk, scratch_of(simulation), seen)
@@ -65,7 +65,7 @@ def call_states(simulation: Simulation, chunk: Chunk, draws: Draws) -> CallState
     if start.deal.is_funded:
         cost -= seen["opening"] * chunk.growth
     traits = [*_deal_traits(seen), 100 * chunk.deal_index]
-    months = np.arange(start.first_months - 1, start.months_left)
+    months = np.arange(start.first_months - 1, start.months_left)[: seen.shape[1]]
     if draws.house_prices is not None:
         level = np.log(draws.house_prices[:, months])
         traits += [level, _change(level, _RECENT)]

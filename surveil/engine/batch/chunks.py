@@ -7,7 +7,7 @@ import numpy as np
 from surveil.core.dates import days_between, years_30_360
 from surveil.core.jit import kernel, step
 from surveil.core.sampling import PathSample
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 from surveil.engine.batch.class_measures import Timeline
 from surveil.engine.projection.plan import deal_index
 from surveil.engine.projection.simulation import Simulation
@@ -79,6 +79,34 @@ def draw_chunk(simulation: Simulation, sample: PathSample, chunk: int) -> tuple[
     index = np.ascontiguousarray(deal_index(start.deal, schedule, market, start.fixed_index))
     growth = np.ascontiguousarray(growth)
     return Chunk(draws.flows, delinquent, start.first_months, index, growth, sample.group), draws
+
+
+def part_of(chunk: Chunk, draws: Draws, paths: Ints, payments: int) -> tuple[Chunk, Draws]:
+    """Return some of a chunk's paths, to be paid for only so many payments."""
+    drawn = PoolFlows._make(flow[paths] for flow in chunk.drawn)
+    index, growth = chunk.deal_index[paths, :payments], chunk.growth[paths, :payments]
+    economy = (None if series is None else series[paths] for series in draws[1:])
+    return chunk._replace(drawn=drawn, deal_index=index, growth=growth), Draws._make((drawn, *economy))
+
+
+def pool_fall_after(chunk: Chunk, payments: int) -> Ints:
+    """Return the cents by which the pool has fallen since so many payments, one or more, on each later date."""
+    months = slice(payments + chunk.first_months - 1, None)
+    fall = sum(
+        (flows.scheduled_principal + flows.prepaid_principal + flows.credit_event_balance)[..., months]
+        for flows in (chunk.drawn, chunk.delinquent)
+    )
+    return np.cumsum(fall, axis=1)
+
+
+def may_write_up(chunk: Chunk) -> Bools:
+    """Whether each path has any flow that could bring back a class that was written off."""
+    drawn, delinquent = (
+        (flows.recoveries | flows.reversed_credit_events).any(axis=-1)
+        | (np.minimum(flows.losses, flows.modification_loss) < 0).any(axis=-1)
+        for flows in (chunk.drawn, chunk.delinquent)
+    )
+    return np.asarray(drawn | delinquent)
 
 
 @kernel

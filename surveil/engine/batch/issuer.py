@@ -6,10 +6,10 @@ import numpy as np
 
 from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import CHUNK, PathSample
-from surveil.core.units import Ints
+from surveil.core.units import Bools, Ints
 from surveil.core.workers import Workers
 from surveil.engine.batch.call_states import CallStates, call_states
-from surveil.engine.batch.chunks import Chunk, draw_chunk
+from surveil.engine.batch.chunks import Chunk, draw_chunk, may_write_up, part_of, pool_fall_after
 from surveil.engine.projection.call_rule import CallRule, fitted_scores
 from surveil.engine.projection.plan import Plan
 from surveil.engine.projection.simulation import Simulation
@@ -22,6 +22,9 @@ _HOUSE_PRICES = (0, 0, 0, 0, 0, -0.1, -0.1, -0.2, -0.3, -0.5)
 
 The call is in doubt only after a fall, which few paths would otherwise reach, and none in the first months. House
 prices are part of the state, so starting some paths lower teaches the rule more without misleading it."""
+
+_SOON = 6
+"""Payments, from the time call's first, for which every path is paid before the undecided ones are picked out."""
 
 TRAINING = PathSample(paths=CHUNK * len(_HOUSE_PRICES), seed=2**63, group=2)
 """No run can have this seed, so the rule has never seen a priced path. Nor does it change with a run's seed."""
@@ -54,11 +57,24 @@ def last_rows(simulation: Simulation, chunk: Chunk, draws: Draws) -> Ints:
     paths, payments = chunk.deal_index.shape
     if (rule := simulation.call_rule) is None:
         return np.full(paths, payments - 1)
-    states = call_states(simulation, chunk, draws)
-    calls = rule.is_open(states.pool) & rule.pays(states.traits)
-    ends = np.where(states.notes > 0, calls, states.pool <= rule.clean_up_balance)
+    ends = np.zeros((paths, payments), dtype=np.bool_)
+    # Paying every path to maturity would take a quarter of a run, and few still have notes soon after the time call.
+    soon = min(rule.time_call_row + _SOON, payments)
+    states = call_states(simulation, *part_of(chunk, draws, np.arange(paths), soon))
+    ends[:, :soon] = _ends(rule, states)
+    ends[:, soon:] = states.pool[:, -1:] - pool_fall_after(chunk, soon) <= rule.clean_up_balance
+    undecided = ((states.notes[:, -1] > 0) | may_write_up(chunk)) & ~ends[:, :soon].any(axis=1)
+    if soon < payments and undecided.any():
+        rest = part_of(chunk, draws, np.flatnonzero(undecided), payments)
+        ends[undecided] = _ends(rule, call_states(simulation, *rest))
     ends[:, -1] = True
     return np.asarray(ends.argmax(axis=1))
+
+
+def _ends(rule: CallRule, states: CallStates) -> Bools:
+    """Whether each path would end on each date, had it lasted until then."""
+    calls = rule.is_open(states.pool) & rule.pays(states.traits)
+    return np.where(states.notes > 0, calls, states.pool <= rule.clean_up_balance)
 
 
 def plan_of(simulation: Simulation, sample: PathSample, path: int) -> Plan:

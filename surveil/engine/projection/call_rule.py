@@ -43,7 +43,8 @@ class CallRule(NamedTuple):
 
     def pays(self, traits: Traits) -> Bools:
         """Whether a call would pay, in states of shape (paths, payments, traits)."""
-        return np.asarray(np.einsum("pdt,dt->pd", traits, self.weights) >= self.least_score)
+        rows = traits.shape[1]
+        return np.asarray(np.einsum("pdt,dt->pd", traits, self.weights[:rows]) >= self.least_score[:rows])
 
 
 def fitted_scores(

@@ -196,6 +196,22 @@ def test_a_paths_future_cannot_change_an_earlier_decision(optimal):
     np.testing.assert_array_equal(*traits)
 
 
+@pytest.mark.parametrize("recovered", [0, 10**9])
+def test_setting_decided_paths_aside_changes_no_ending(optimal, recovered):
+    simulation = optimal.simulation(MARKET)
+    fallen = simulation._replace(world=simulation.world.bumped(Bump(house_prices=-0.25)))
+    chunk, draws = draw_chunk(fallen, optimal.sample, 0)
+    recoveries = np.zeros_like(chunk.drawn.recoveries)
+    recoveries[::2, 80:90] = recovered
+    chunk = chunk._replace(drawn=chunk.drawn._replace(recoveries=recoveries))
+    rule, states = simulation.call_rule, call_states(simulation, chunk, draws)
+    calls = rule.is_open(states.pool) & rule.pays(states.traits)
+    ends = np.where(states.notes > 0, calls, states.pool <= rule.clean_up_balance)
+    ends[:, -1] = True
+    assert len(set(ends.argmax(axis=1))) > 5
+    assert last_rows(simulation, chunk, draws).tolist() == ends.argmax(axis=1).tolist()
+
+
 def test_no_run_can_draw_the_training_paths():
     with pytest.raises(ValueError, match="seed"):
         Pricing(seed=TRAINING.seed)
