@@ -94,7 +94,7 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
                     spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, new_fall)
                     # Less half the variance, so that the regions' mean price is the index.
                     gain = groups.gain[group] + prices + spread * (deviations - spread / 2)
-                    chances = _chances(
+                    chances = chances_of(
                         p, groups, group, drivers, path, month, owed, gain, fall, fresh, amortising
                     )
                     out.totals.modification_loss[path, month] += forgone
@@ -115,7 +115,7 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
 
 
 @step
-def _chances(
+def chances_of(
     p: TransitionParameters,
     groups: Groups,
     group: int,
