@@ -155,7 +155,8 @@ def validation() -> Pages:
         checks = api.validate(db=Path(folder) / "empty.db")
     counts = by_source(checks)
     pages = {
-        "evidence/validation.md": "\n" + table([name.capitalize() for name in counts], counts.to_numpy())
+        "evidence/validation.md": "\n"
+        + table([name.capitalize() for name in counts.columns], counts.to_numpy())
     }
     for source, group in condensed(checks).groupby("source", sort=False):
         rows, reasons = with_footnotes(group.drop(columns="source"))

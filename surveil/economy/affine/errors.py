@@ -46,7 +46,7 @@ def standard_errors(economy: AffineEconomy) -> EconomyEstimates:
     in each direction in which it is uncertain (the delta method). The bill rate moves with the 1-year yield's mean.
     """
     var = VarFit(economy.means.vector(), np.array(economy.companion), np.array(economy.covariance))
-    months = int(np.datetime64(economy.sample.last) - np.datetime64(economy.sample.first)) + 1
+    months = len(np.arange(economy.sample.first, economy.sample.last, dtype="datetime64[M]")) + 1
     levels, _ = bond_recursion(dynamics_of(economy, "risk-neutral"), estimates_of(economy).short_rate, 3)
     bill_gap = -12 * levels[3] / 3 - var.means[ONE_YEAR]
 

@@ -40,8 +40,12 @@ def draw_households(
     running = np.round(np.cumsum(share) / share.sum() * cents(borrowers.loans.balance.sum()))
     balance = np.diff(running.astype(np.int64), prepend=0)
 
-    first_month, now, *series = past
-    known = EconomyPath(first_month, now, *(values[: now + 1] for values in series))
+    known = past._replace(
+        house_prices=past.house_prices[: past.now + 1],
+        unemployment=past.unemployment[: past.now + 1],
+        ten_year=past.ten_year[: past.now + 1],
+        mortgage_rate=past.mortgage_rate[: past.now + 1],
+    )
     economy = macro_of(known, parameters, 0)
     prices = np.log(known.house_prices)
     loans = Loans._make(column[entry] for column in borrowers.loans)
