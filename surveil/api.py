@@ -16,6 +16,7 @@ _HOMES = {
     "commands.models.backtest": "backtest",
     "commands.models.estimate": "economy_file estimate",
     "commands.models.fit_logit": "fit_logit",
+    "commands.models.fit_transition": "fit_transition",
     "commands.models.prepayment": "fit_prepayment prepayment_file",
     "commands.models.series": "fetch series",
     "commands.models.tape": "tape",
@@ -60,6 +61,7 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.models.backtest import backtest as backtest
     from surveil.commands.models.estimate import economy_file as economy_file, estimate as estimate
     from surveil.commands.models.fit_logit import fit_logit as fit_logit
+    from surveil.commands.models.fit_transition import fit_transition as fit_transition
     from surveil.commands.models.prepayment import (
         fit_prepayment as fit_prepayment,
         prepayment_file as prepayment_file,

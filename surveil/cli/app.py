@@ -56,6 +56,7 @@ PANELS: dict[str, list[Command]] = {
         models.series,
         models.fetch,
         models.estimate,
+        models.fit_transition,
         models.fit_prepayment,
     ],
     "Fees, costs and hedges": [

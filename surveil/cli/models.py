@@ -158,14 +158,59 @@ def fit_logit(
     db: options.Db = None,
 ) -> Result | str:
     """Fit CBO's default, prepayment and loss model to loan histories, and its VAR to the series."""
-    if scenario and not as_file:
-        raise InputError("--scenario is what --as-file adds the estimates to; give that too, or leave it out")
+    _check_written(scenario, as_file)
     with progress_bar("Fitting") as progress:
         frame = api.fit_logit(
             files, var=var, terms=terms, scenario=scenario, db=db, progress=progress, **vars(reading)
         )
-    if not as_file:
-        return brief(frame, coefficient=5, standard_error=5, published=5)
+    return _as_scenario(frame) if as_file else brief(frame, coefficient=5, standard_error=5, published=5)
+
+
+def fit_transition(
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Origination and monthly loan files.")],
+    reading: options.ReadFlags,
+    table: Annotated[
+        Literal["parameters", "held-out"],
+        Option(help="`held-out` predicts each half of the loans from the other."),
+    ] = "parameters",
+    scenario: Annotated[
+        Text, flag("--scenario NAME|FILE", "What --as-file adds the estimates to. Default: transition.")
+    ] = None,
+    as_file: options.ScenarioAsFile = False,
+    db: options.Db = None,
+) -> Result | str:
+    """Refit the transition model's rolls, cures, prepayments and losses to loan histories."""
+    _check_written(scenario, as_file)
+    if as_file and table != "parameters":
+        raise InputError("--as-file prints a scenario, and no table; leave out --table")
+    with progress_bar("Fitting") as progress:
+        frame = api.fit_transition(
+            files, table=table, scenario=scenario, db=db, progress=progress, **vars(reading)
+        )
+    return _as_scenario(frame) if as_file else Result(frame, lambda: _refit_views(frame))
+
+
+def _refit_views(frame: Frame) -> Iterator[View]:
+    """Show the parameters that moved, and then the check on loans left out."""
+    from pandas import DataFrame
+
+    if "status" in frame:
+        moved = frame.dropna(subset="standard_error")
+        shown = moved.drop(columns="status") if (moved["status"] == "refitted").all() else moved
+        decimals = {"shipped": 3, "refitted": 3, "standard_error": 3, "from_files_pct": 0}
+        yield View(shown, f"Parameters (the other {len(frame) - len(moved)} stay as shipped):", decimals)
+    title = "Each half of the loans, predicted from the other (percent of balance a month, or of that liquidated):"
+    moves = DataFrame(frame.attrs["held_out"])
+    yield View(moves, title, dict.fromkeys(moves.filter(like="_pct").columns, 2))
+
+
+def _check_written(scenario: Text, as_file: bool) -> None:
+    if scenario and not as_file:
+        raise InputError("--scenario is what --as-file adds the estimates to; give that too, or leave it out")
+
+
+def _as_scenario(frame: Frame) -> str:
+    """Say a fit's notes, and return its scenario."""
     # The first note is the heading of the table, which is not shown.
     for note in frame.attrs["notes"][1:]:
         say(note)

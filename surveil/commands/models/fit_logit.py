@@ -11,6 +11,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import Reading, TableInput, TableInputs, is_given, listed, read_options
 from surveil.commands.shared.model_choice import as_fallback
 from surveil.commands.shared.notes import noted
+from surveil.commands.shared.scenario_files import scenario_file_text
 from surveil.commands.shared.scenarios import ScenarioInput, find_scenario
 from surveil.core.errors import InputError, suggest
 from surveil.core.notes import Note
@@ -19,7 +20,6 @@ from surveil.core.progress import Progress, stage
 from surveil.economy import cbo_fit
 from surveil.economy.history import EconomicHistory, coverage_notes, history_of
 from surveil.models.logit.fit import TERMS, Coefficient, fit_equations
-from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.readers.loans.histories import read_histories
 from surveil.readers.raw.options import DETECT, ReadOptions
 from surveil.readers.raw.sources import sources_of
@@ -144,9 +144,7 @@ def logit_scenario(
 def scenario_text(base: Scenario, word: str, **changes: Any) -> str:
     """Return a scenario with parts of its `logit` replaced, as YAML, under a name that ends in `word`."""
     model = (base.logit or LogitModel()).replace(**changes)
-    name = f"{base.name.removesuffix(f'-{word}')[:80]}-{word}"
-    stated = base.replace(name=name, logit=model).model_dump(mode="json", exclude_defaults=True)
-    return to_yaml({"kind": "scenario"} | stated)
+    return scenario_file_text(base.replace(logit=model), word)
 
 
 def _fit_var(history: EconomicHistory, years: str) -> tuple[list[Coefficient], Var, str]:

@@ -11,12 +11,22 @@ from surveil.core.errors import InputError
 from surveil.core.progress import Progress, stage
 from surveil.models.backtest import as_new
 from surveil.models.logit.panel import DEFAULTED, PREPAID, STAYED, LoanHistories
-from surveil.readers.loans.files import LoanInput, read_loan_files, stream_loan_months
+from surveil.readers.loans.files import LoanFiles, LoanInput, read_loan_files, stream_loan_months
 from surveil.readers.raw.options import ReadOptions
 
 _NEEDED = ["purpose", "rate_pct", "fico", "ltv_pct", "dti_pct"]
 _TOTALS = dict.fromkeys(("last", "last_good", "prepaid", "defaulted", "severity"), "max") | {"first": "min"}
 _BATCHES_HELD = 20
+
+
+def read_with_terms(
+    sources: Sequence[LoanInput], options: ReadOptions, progress: Progress
+) -> tuple[LoanFiles, pd.DataFrame]:
+    """Read files that must have monthly rows. Also return, as originated, the loans with the terms that a fit needs."""
+    read = read_loan_files(sources, options, progress)
+    if read.months.empty:
+        raise InputError("the files have no monthly rows, so no history to fit; add the performance files")
+    return read, as_new(read.origination).dropna(subset=_NEEDED)
 
 
 def read_histories(
@@ -27,10 +37,7 @@ def read_histories(
     A loan defaults in the month that it last falls 90 days behind, if it goes on to a credit event. One that is
     that far behind when its rows end is followed only until it fell behind.
     """
-    read = read_loan_files(sources, options, stage(progress, 0, 50))
-    if read.months.empty:
-        raise InputError("the files have no monthly rows, so no history to fit; add the performance files")
-    tape = as_new(read.origination).dropna(subset=_NEEDED)
+    read, tape = read_with_terms(sources, options, stage(progress, 0, 50))
     loans = tape.join(
         _ends(stream_loan_months(sources, stage(progress, 50, 100), options)), "loan_id", "inner"
     )
