@@ -2,7 +2,6 @@
 kind: scenario
 name: florida-falls
 description: Florida's house prices fall 25% over two years, while other states' stay flat. Unemployment and rates do not move.
-model: transition
 economy:
   house_prices_pct: {ramp: {24: 0}}
 transition:

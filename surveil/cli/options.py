@@ -147,6 +147,12 @@ class TransitionFlags:
         Literal["crisis", "today"] | None,
         _setting("--workouts", "In a crash: as harsh as after 2007 (the default), or as gentle as today."),
     ] = None
+    state_prices: Annotated[
+        Texts,
+        _setting(
+            "--state-prices STATE=CURVE", "Percent on top of national house prices: FL=-25, or FL,CA=24:-25."
+        ),
+    ] = None
 
 
 @dataclass(frozen=True)

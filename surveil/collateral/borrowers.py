@@ -71,6 +71,11 @@ class Borrowers(NamedTuple):
     standing: Standing | None = None
     """Set once a model has worked it out, and then used as it is."""
 
+    @property
+    def states(self) -> Ints:
+        """Where each entry's homes are: a position in `STATES`, or `NO_STATE`."""
+        return self.facts.state if self.facts else np.full(len(self.fico), NO_STATE)
+
     def scaled(self, factor: float | Floats) -> "Borrowers":
         """Return the same loans with `factor` times as many of each, or of each entry its own factor."""
         return self._replace(

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.shipped import DB
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.catalog import remark_use, state_series
 from surveil.economy.history import history_of
 from surveil.economy.series import Monthly, SeriesSet, monthly_means
@@ -39,6 +39,10 @@ class StateGaps(NamedTuple):
     def at(self, months: Ints) -> Floats:
         """Return (states, months). Beyond its index's ends a state moves with the nation."""
         return np.array([np.interp(months, self.months, row) for row in self.gaps])
+
+    def covers(self, states: Ints, month: int = 0) -> Bools:
+        """Mark the states whose index goes on after a month. One that is `NO_STATE` has none."""
+        return np.asarray(np.append(self.known_to > month, False)[states])
 
 
 _NEVER = np.iinfo(np.int32).min

@@ -92,3 +92,15 @@ def modelled_record(
         totals += defaults.credit_event_balance[resolved].sum(), defaults.loss[resolved].sum()
     # Cents over dollars is already a percentage.
     return Record(*(totals / copies / tape["original_balance"].sum()).tolist())
+
+
+def state_notes(tape: pd.DataFrame, states: StateGaps) -> list[str]:
+    """Say whose house prices `modelled_record` takes the loans along, if it is given the states'."""
+    if states is NO_GAPS:
+        return []
+    borrowers = tape_borrowers(tape)
+    share = np.average(states.covers(borrowers.states), weights=borrowers.loans.balance)
+    if share <= 0.5:
+        return ["Most of the loans have no state, so house prices are the nation's, with an assumed spread."]
+    rest = f", but for the {1 - share:.0%} with none that has an index" if share < 0.99 else ""
+    return [f"Each home follows its own state's house prices{rest}."]

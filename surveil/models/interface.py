@@ -135,6 +135,8 @@ class CollateralModel(NamedTuple):
     """Whether `price` by default lets the issuer call when that pays it. Its draws must then have house prices."""
     discounts_liquidity: bool = False
     """Whether a class's fitted liquidity spread goes on its discount rate. If not, it comes off its margin."""
+    follows_states: bool = False
+    """Whether `follow` takes each home along its own state's house prices, where the path has them."""
     carries_late_loans: bool = False
     """Whether it projects the loans that are late at the start itself. If not, the engine does, by the scenario's
     `already_delinquent` and `lag_months`."""

@@ -1,5 +1,6 @@
 """Searches for the mildest stress at which a deal suffers: a default rate, or a fall in house prices."""
 
+from collections.abc import Callable
 from functools import cache
 from itertools import count
 
@@ -17,6 +18,7 @@ from surveil.engine.projection.pay import pay_plan
 from surveil.engine.projection.plan import plan
 from surveil.start import Start
 from surveil.terms.deal.rules import TEST_NAMES, Basis
+from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.ledger import BREACHED, Ledger
 
@@ -57,9 +59,7 @@ def smallest_falls(start: Start, scenario: Scenario, to: Basis, progress: Progre
 
     The scenario's own fall is scaled to each depth, so its timing is kept.
     """
-    economy = from_month(scenario, start.month, start.months_left)[0].economy
-    if economy is None or not fall_of(economy):
-        raise InputError(f"house prices do not fall in {scenario.name}; use one such as severely-adverse")
+    deepened = _deepening(start, scenario)
     tests: list[str] = [name for name in TEST_NAMES if name != "ssra" and getattr(start.deal.tests, name)]
     layers = _exposed_layers(start)
     trials = count(1)
@@ -68,7 +68,7 @@ def smallest_falls(start: Start, scenario: Scenario, to: Basis, progress: Progre
     def ledger_at(fall_pct: float) -> Ledger:
         if progress:
             progress(next(trials), len(FALLS_PCT) + _BISECTIONS * (len(tests) + len(layers)))
-        return pay_plan(plan(start, scenario.replace(economy=with_fall(economy, fall_pct / 100)), to))
+        return pay_plan(plan(start, deepened(fall_pct / 100), to))
 
     def first_payment(fall_pct: float, name: str) -> int | None:
         """The number of the first payment on which the test is breached or the class written down."""
@@ -92,6 +92,38 @@ def smallest_falls(start: Start, scenario: Scenario, to: Basis, progress: Progre
         rows.append(row)
     columns = ["deal", "event", "name", "fall_pct", "first_payment", *_TOTALS, "monotone"]
     return pd.DataFrame(rows, columns=columns).astype({"first_payment": "Int64"})
+
+
+def falling_states(start: Start, scenario: Scenario) -> dict[str, Economy]:
+    """Return the states whose shocks the search is to deepen, each as an economy: none, if the nation's prices fall."""
+    aligned = from_month(scenario, start.month, start.months_left)[0]
+    curves = (aligned.transition and aligned.transition.state_prices_pct) or {}
+    if aligned.economy and fall_of(aligned.economy):
+        return {}
+    shocks = {code: Economy(house_prices_pct=curve) for code, curve in curves.items()}
+    return {code: shock for code, shock in shocks.items() if fall_of(shock)}
+
+
+def _deepening(start: Start, scenario: Scenario) -> Callable[[float], Scenario]:
+    """Return what gives the scenario with its national fall, or else its states' deepest, scaled to a fraction."""
+    economy = from_month(scenario, start.month, start.months_left)[0].economy
+    if economy and fall_of(economy):
+        return lambda fall: scenario.replace(economy=with_fall(economy, fall))
+    settings, shocks = scenario.transition, falling_states(start, scenario)
+    if not (settings and shocks):
+        raise InputError(f"house prices do not fall in {scenario.name}; use one such as severely-adverse")
+    deepest = max(map(fall_of, shocks.values()))
+
+    def deepened(fall: float) -> Scenario:
+        scaled = {
+            code: with_fall(shock, fall * fall_of(shock) / deepest).house_prices_pct
+            for code, shock in shocks.items()
+        }
+        return scenario.replace(
+            transition=settings.replace(state_prices_pct={**(settings.state_prices_pct or {}), **scaled})
+        )
+
+    return deepened
 
 
 def _exposed_layers(start: Start) -> dict[str, list[int]]:

@@ -18,7 +18,8 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, call, phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.economy.history import coverage_notes, history_of, month_name
-from surveil.models.backtest import VINTAGES, as_new, modelled_record
+from surveil.economy.states import NO_GAPS, state_gaps
+from surveil.models.backtest import VINTAGES, as_new, modelled_record, state_notes
 from surveil.models.registry import every_model, model_named
 from surveil.readers.documents.fallback import remark_on_fallback
 from surveil.readers.loans.files import read_loan_files
@@ -97,7 +98,9 @@ def backtest(
     loans = as_new(read.origination)
     if loans.empty:
         raise InputError("no loan has a first payment date and an original balance; add the origination file")
-    history = history_of(StoredSeries(db))
+    series = StoredSeries(db)
+    history = history_of(series)
+    states = state_gaps(series) if model_named(model).follows_states else NO_GAPS
     has_monthly_rows = read.tape["as_of"].notna().loc[loans.index]
     own = own_record(loans[has_monthly_rows], read.months)
     vintages = dict(vintage_records(loans, latest=int(history.house_prices.months[-1])))
@@ -108,7 +111,7 @@ def backtest(
     for case, each in reporting(pairs, len(pairs), stage(progress, 50, 100)):
         row = {"against": case.against, "loans": len(case.loans), "through": month_name(case.through)}
         row |= {"model": model, "parameters": each.parameters}
-        modelled = modelled_record(case.loans, history, each, case.through)
+        modelled = modelled_record(case.loans, history, each, case.through, states)
         for name, ours, actual in zip(("credit_events", "loss"), modelled, case.actual, strict=True):
             row |= {f"{name}_pct": ours, f"actual_{name}_pct": actual, f"{name}_gap": ours - actual}
         rows.append(row)
@@ -117,9 +120,12 @@ def backtest(
         f"The {model} model from origination, in percent of original balance. A gap is model less actual."
     ]
     if is_given(scenario):
-        settings = settings_in_words(scenarios[0])
+        # State shocks are a part of the scenario's economy, which history replaces.
+        own_settings = scenarios[0].transition and scenarios[0].transition.replace(state_prices_pct=None)
+        settings = settings_in_words(scenarios[0].replace(transition=own_settings))
         own = f"Of scenario {scenarios[0].name}, only the model and its settings are used"
         notes.append(f"{own}: {settings}." if settings else f"{own}.")
+    notes += state_notes(loans, states)
     if vintages.keys() & VINTAGES.keys():
         notes.append(
             "A vintage's figures are Fannie Mae's, for all its loans of that year: not for these loans."

@@ -5,6 +5,7 @@ from typing import Any
 
 from surveil.commands.shared.given_curves import has_settled_unit, read_curve
 from surveil.commands.shared.inputs import listed
+from surveil.commands.shared.state_prices import state_curves
 from surveil.core.model import Location
 from surveil.core.phrases import Parameter, Phrase, phrase, with_and
 from surveil.readers.documents.validation import spell
@@ -31,6 +32,7 @@ FIELDS = {
     "late_default": "already_delinquent",
     "fail": "force",
     "house_prices": "economy",
+    "state_prices": "transition",
     **dict.fromkeys(SETTINGS, "transition"),
     "model": "model",
     "parameters": "parameters",
@@ -43,14 +45,18 @@ def new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> 
     values = {
         key: read_curve(value, key, _curve_key(key), options)
         for key, value in given.items()
-        if key not in ("fail", "forbearance")
+        if key not in ("fail", "forbearance", "state_prices")
     }
     if "forbearance" in given:
         values["forbearance"] = _wave(
             given["forbearance"], (start.transition or TransitionModel()).forbearance
         )
     fields = {FIELDS[key]: value for key, value in values.items()}
-    if settings := {key: value for key, value in values.items() if key in SETTINGS}:
+    settings = {key: value for key, value in values.items() if key in SETTINGS}
+    if "state_prices" in given:
+        own = start.transition and start.transition.state_prices_pct
+        settings["state_prices_pct"] = state_curves(given["state_prices"], own, options)
+    if settings:
         fields["transition"] = dict(start.transition or {}) | settings
     if "cdr" in given:
         fields["cumulative_default"] = None
@@ -67,7 +73,7 @@ def _curve_key(key: str) -> str:
     """Return the scenario's key for the curve that an assumption gives."""
     if key in SETTINGS:
         return key
-    return "house_prices_pct" if key == "house_prices" else FIELDS[key]
+    return f"{key}_pct" if key in ("house_prices", "state_prices") else FIELDS[key]
 
 
 def _wave(given: float | str | Mapping[str, Any], wave: Forbearance | None) -> dict[str, Any] | None:
@@ -85,14 +91,14 @@ def remark_on_units(scenario: Scenario, given: dict[str, Any], options: ReadOpti
     if "forbearance" in unsettled and scenario.transition and (wave := scenario.transition.forbearance):
         remark_on_unit(_WAVE, wave.share_pct, phrase("give {@rates:percent}"))
     for role, curve in curves_in(scenario):
-        if role.keys[-1] in unsettled:
+        if unsettled.intersection(role.keys[-2:] if role.is_gap else role.keys[-1:]):
             remark_on_unit(role, curve, phrase("give {@rates:percent}"))
 
 
 def place_of(at: Location, start: Scenario, given: dict[str, Any]) -> str:
     """Name the argument that a fault in the changed scenario came from, or else the scenario's own field."""
     for key in given:
-        own = (FIELDS[key], key) if key in SETTINGS else (FIELDS[key],)
+        own = (FIELDS[key], _curve_key(key)) if FIELDS[key] == "transition" else (FIELDS[key],)
         if at[: len(own)] == own:
             inside = spell(("_", *(part for part in at[len(own) :] if part != "house_prices_pct")))
             return Phrase(Parameter(key), inside.removeprefix("_"))
@@ -115,8 +121,12 @@ def _forced_failure(text: str) -> dict[str, str]:
 def in_words(scenario: Scenario, key: str) -> str:
     """Put one of a scenario's assumptions in a few words, such as "lag 18"."""
     value = getattr(scenario, FIELDS[key])
-    if key in SETTINGS:
-        value = getattr(value or TransitionModel(), key)
+    if FIELDS[key] == "transition":
+        value = getattr(value or TransitionModel(), _curve_key(key))
+    if key == "state_prices":
+        return (
+            f"state prices {' '.join(f'{code}={describe(curve)}' for code, curve in value.items()) or 'none'}"
+        )
     if key == "forbearance":
         return (
             f"forbearance {value.share_pct:g} from month {value.first_month}" if value else "no forbearance"

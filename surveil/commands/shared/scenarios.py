@@ -13,6 +13,7 @@ from surveil.commands.shared.assumed_fields import FIELDS, in_words, new_fields,
 from surveil.commands.shared.given_curves import TABLES
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, read_options
 from surveil.commands.shared.model_choice import model_changes
+from surveil.commands.shared.state_prices import StatePrices
 from surveil.core.errors import InputError, Problem, suggest
 from surveil.core.phrases import Phrase, phrase
 from surveil.core.shipped import scenario_files
@@ -79,6 +80,9 @@ class Assumptions(Reading, total=False):
     defaults_multiple, prepayment_multiple, severity_multiple
         Curves of the factors on the transition model's chance of falling late, its chance of prepaying, and its loss
         on a liquidation. 1 changes nothing.
+    state_prices
+        Shocks to states' house prices in the transition model, in percent, on top of the national path: a mapping of
+        postal codes or names to curves, or text such as "FL=-25", "FL,CA=-25" or "FL=24:-25, TX=-10".
     workouts
         "today" keeps the transition model's workouts as gentle in a crash as they are in calm times. By default,
         "crisis", a fall in house prices makes them as harsh as it did after 2007.
@@ -102,6 +106,7 @@ class Assumptions(Reading, total=False):
     prepayment_multiple: CurveInput
     severity_multiple: CurveInput
     workouts: Literal["crisis", "today"] | None
+    state_prices: StatePrices | None
 
 
 STRAY_HISTORY = phrase(

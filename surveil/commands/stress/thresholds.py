@@ -4,7 +4,7 @@ from typing import Unpack
 
 import pandas as pd
 
-from surveil.analysis.stress.searches import FALLS_PCT, first_loss_cdrs, smallest_falls
+from surveil.analysis.stress.searches import FALLS_PCT, falling_states, first_loss_cdrs, smallest_falls
 from surveil.analysis.surveillance.history import AsOf
 from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.arguments import public
@@ -13,7 +13,7 @@ from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
-from surveil.core.notes import ECONOMY_PATH, UNTESTED_FALL
+from surveil.core.notes import ECONOMY_PATH, STATE_SHOCKS, UNTESTED_FALL
 from surveil.core.phrases import phrase, with_and
 from surveil.core.progress import Progress
 from surveil.economy.untested import UNTESTED_FALL_PCT, untested_fall_note
@@ -24,6 +24,7 @@ from surveil.store.connection import Database, reading
 from surveil.store.deals import StoredDeal, load_deal
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
+from surveil.terms.us_states import STATE_NAMES
 
 
 @public
@@ -122,7 +123,8 @@ def reverse(
         A name such as "STACR-2026-DNA1" or "2026-dna1", or an alias.
     scenario
         What gives the fall's timing and everything but its depth: a name, a file, a mapping, or a Federal Reserve
-        table. House prices must fall in it. Default: "house-prices-20".
+        table. House prices must fall in it. If only some states' do, their shocks are what is deepened, and
+        `fall_pct` is the deepest. Default: "house-prices-20".
     to
         Which calls end the deal: both, only the clean-up call (the default), or neither.
     as_of
@@ -163,7 +165,9 @@ def reverse(
     stored, base, start = _load(deal, scenario, assumptions, as_of, estimate, db, default="house-prices-20")
     basis = choose_basis(to, base)
     frame = smallest_falls(start, base, basis, progress).assign(estimated=start.estimated)
-    heading = f"The smallest fall in house prices; its timing and all else as in {base.name}."
+    states = with_and([STATE_NAMES[code] for code in falling_states(start, base)] or [""])
+    where = f" in {states}, against the national path" if states else ""
+    heading = f"The smallest fall in house prices{where}; its timing and all else as in {base.name}."
     notes = [f"{heading} {basis_note(basis)}"]
     # A blank stands for a fall deeper than any that was tried.
     if beyond := frame.loc[~(frame["fall_pct"] < UNTESTED_FALL_PCT), "name"].tolist():
@@ -183,7 +187,8 @@ def reverse(
     # The scenario's description, and a warning on its own fall, would state a depth that the search has changed.
     for note in plan(start, base.replace(description=""), basis).notes:
         if note.kind != UNTESTED_FALL:
-            notes.append(f"Before the fall is scaled: {note}" if note.kind == ECONOMY_PATH else str(note))
+            is_scaled = note.kind in (STATE_SHOCKS, ECONOMY_PATH)
+            notes.append(f"Before the fall is scaled: {note}" if is_scaled else str(note))
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
     return noted(frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *assumed_notes([stored])])
 

@@ -15,5 +15,6 @@ MODEL = CollateralModel(
     has_risk_premia=True,
     issuer_calls=True,
     discounts_liquidity=True,
+    follows_states=True,
     carries_late_loans=True,
 )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
-from surveil.core.notes import Note
+from surveil.core.notes import STATE_SHOCKS, Note
 from surveil.core.phrases import with_and
 from surveil.core.units import Floats, Ints
 from surveil.economy.history import month_name
@@ -53,18 +53,13 @@ def places_of(gaps: StateGaps, deal: Deal | None = None) -> Places:
     return Places(gaps, stated, (1 - stated.sum()) * others / others.sum())
 
 
-def states_of(borrowers: Borrowers) -> Ints:
-    """Return each entry's place."""
-    return borrowers.facts.state if borrowers.facts else np.full(len(borrowers.fico), NO_STATE)
-
-
 def marked(borrowers: Borrowers, path: EconomyPath, places: Places) -> Condition:
     """Return the condition of a pool with no late loans, whose homes are marked to their places' prices.
 
     The model assumes that regions drift apart, in place of knowing how they did. So the months for which a home's own
     state is known add nothing to that spread. Of a mix of states, only as much is known as one state dominates it.
     """
-    national, age, place = all_current(borrowers, path), borrowers.loans.age, states_of(borrowers)
+    national, age, place = all_current(borrowers, path), borrowers.loans.age, borrowers.states
     now = path.first_month + path.now
     gaps = places.gaps_at(now - np.arange(age.max(initial=0) + 1))
     since_known = np.maximum(now - places.gaps.known_to, 0)
@@ -88,7 +83,7 @@ def split_by_shock(groups: Groups, borrowers: Borrowers, places: Places, shocks:
     in_region = np.eye(len(shocks.paths))[shocks.region]
     in_region = np.vstack([in_region, (places.stated + places.assumed) @ in_region])
     by_place = np.zeros((len(groups.age), len(in_region)))
-    np.add.at(by_place, (groups.of_entry, states_of(borrowers)), borrowers.loans.balance)
+    np.add.at(by_place, (groups.of_entry, borrowers.states), borrowers.loans.balance)
     shares = by_place @ in_region / np.maximum(by_place.sum(axis=1, keepdims=True), 1e-300)
     group, region = np.nonzero(shares)
     split = Groups._make((*(column[group] for column in groups[:-2]), *groups[-2:]))
@@ -101,9 +96,9 @@ def split_by_shock(groups: Groups, borrowers: Borrowers, places: Places, shocks:
 
 def marks_notes(borrowers: Borrowers, path: EconomyPath, places: Places) -> list[Note]:
     """Say so if homes are marked by anything but the national index."""
-    place, balance, now = states_of(borrowers), borrowers.loans.balance, path.first_month + path.now
+    place, balance, now = borrowers.states, borrowers.loans.balance, path.first_month + path.now
     known_to = places.gaps.known_to
-    is_indexed = np.append(known_to > 0, False)[place]
+    is_indexed = places.gaps.covers(place)
     held = np.bincount(place[is_indexed], minlength=len(STATES)) + places.stated * (place == NO_STATE).any()
     if (
         not (ends := known_to[(held > 0) & (known_to > 0)]).size
@@ -129,7 +124,7 @@ def shock_notes(
     if not (curves := settings.state_prices_pct):
         return []
     balance = borrowers.loans.balance
-    by_place = np.bincount(states_of(borrowers) % (len(STATES) + 1), balance, len(STATES) + 1) / balance.sum()
+    by_place = np.bincount(borrowers.states % (len(STATES) + 1), balance, len(STATES) + 1) / balance.sum()
     assumed = by_place[-1] * places.assumed
     shares = by_place[:-1] + by_place[-1] * places.stated + assumed
     rows = {code: STATES.index(code) for code in curves}
@@ -153,7 +148,7 @@ def shock_notes(
 
 
 def _percent(share: float) -> str:
-    return f"{share:.1%}" if share >= 0.0005 else "under 0.1%"
+    return f"{round(share, 6):.1%}" if share >= 0.0005 else "under 0.1%"
 
 
 def _meaning_note(settings: TransitionModel, path: EconomyPath) -> Note:
@@ -172,4 +167,4 @@ def _meaning_note(settings: TransitionModel, path: EconomyPath) -> Note:
     ]
     more = f"; and {len(parts) - _STATES_NAMED} more" if parts[_STATES_NAMED:] else ""
     text = f"State shocks come on top of national house prices: {'; '.join(parts[:_STATES_NAMED])}{more}."
-    return Note("state-shocks", f"{text} Other states follow the nation.")
+    return Note(STATE_SHOCKS, f"{text} Other states follow the nation.")

@@ -10,7 +10,7 @@ from surveil.economy.path import EconomyPath
 from surveil.models.transition.drivers import drivers_of
 from surveil.models.transition.groups import REPLAYED_GROUPS, Condition, Groups, groups_of
 from surveil.models.transition.parameters import parameters_of
-from surveil.models.transition.regions import Places, marked, states_of
+from surveil.models.transition.regions import Places, marked
 from surveil.models.transition.roll import mean_risk, roll
 from surveil.models.transition.rolled import Rolled
 from surveil.models.transition.states import CURRENT, RECENT_MONTHS, STATES, Lateness
@@ -42,17 +42,19 @@ def rolled_on(
     """Roll borrowers to the end of a path of realised history, which must have a month to roll.
 
     If most of the pool's states are known, each home follows its own state's prices, and no spread across regions
-    is assumed on top. Otherwise all follow the nation, or the deal's mix of states, with the usual spread.
+    is assumed on top. Otherwise all follow the nation, or the deal's mix of states, with the usual spread. These
+    real prices take the place of any state shocks.
     """
     parameters, condition = parameters_of(settings), condition_of(borrowers, path, places)
     months = path.first_month + np.arange(path.now, len(path.house_prices))
-    place, balance = states_of(borrowers), borrowers.loans.balance
-    is_known = np.append(places.gaps.known_to > months[0], False)[place]
+    place, balance = borrowers.states, borrowers.loans.balance
+    is_known = places.gaps.covers(place, months[0])
     by_state = 2 * (balance @ is_known) > balance.sum()
     held, region = np.unique(place if by_state else np.full_like(place, NO_STATE), return_inverse=True)
     most = REPLAYED_GROUPS + _GROUPS_A_STATE * (len(held) - 1)
     groups = groups_of(borrowers, path, parameters, condition._replace(region=region), most)
     gaps = places.gaps_at(months)[held]
+    settings = settings.replace(state_prices_pct=None)
     drivers = drivers_of(path, settings, parameters, mean_risk(groups), realised=True)._replace(
         regional=np.ascontiguousarray(gaps[:, 1:] - gaps[:, :1]), regions_spread=float(not by_state)
     )

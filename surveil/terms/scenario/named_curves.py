@@ -46,13 +46,13 @@ ROLES = (
     CurveRole(("economy", "mortgage_rate_change_pct"), "mortgage rate", "change"),
 )
 ROLE_OF_KEY = {role.keys[-1]: role for role in ROLES}
-STATE_SHOCKS = ("transition", "state_prices_pct")
+_BY_STATE = ("transition", "state_prices_pct")
 """The keys that lead to a mapping with a curve for each state."""
 
 
 def curve_key(location: Sequence[object]) -> str:
     """Return the key of `ROLE_OF_KEY` by whose unit and dates a value is read. It is its own, but for a state's."""
-    return "house_prices_pct" if tuple(location[:-1]) == STATE_SHOCKS else str(location[-1])
+    return "house_prices_pct" if tuple(location[:-1]) == _BY_STATE else str(location[-1])
 
 
 def curves_in(scenario: Scenario) -> Iterator[tuple[CurveRole, Any]]:
@@ -65,7 +65,7 @@ def curves_in(scenario: Scenario) -> Iterator[tuple[CurveRole, Any]]:
             yield role, found
     for code, curve in ((scenario.transition and scenario.transition.state_prices_pct) or {}).items():
         yield (
-            CurveRole((*STATE_SHOCKS, code), f"{STATE_NAMES[code]} house price", "growth", is_gap=True),
+            CurveRole((*_BY_STATE, code), f"{STATE_NAMES[code]} house price", "growth", is_gap=True),
             curve,
         )
 

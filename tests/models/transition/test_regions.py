@@ -17,6 +17,7 @@ from surveil.start import at_closing
 from surveil.terms.scenario.transition import TransitionModel
 from surveil.terms.us_states import STATES
 from tests.models.transition.starts import DEAL, PAYMENT, planned, said, seasoned, tape
+from tests.models.transition.test_world import SAMPLE, simulation
 from tests.shipped import DNA1, deal_file, library_deal
 
 PLACES = places_of(state_gaps({}))
@@ -120,9 +121,7 @@ def test_a_dated_shock_is_aligned_with_the_start():
 
 def test_a_shock_can_be_a_column_of_a_table(tmp_path, loaded):
     (tmp_path / "states.csv").write_text("month,Florida\n1,-10\n2,-25\n")
-    (tmp_path / "own.yaml").write_text(
-        "transition:\n  state_prices_pct:\n    Florida: {csv: states.csv}\nmodel: transition\n"
-    )
+    (tmp_path / "own.yaml").write_text("transition:\n  state_prices_pct:\n    Florida: {csv: states.csv}\n")
     assert "Florida -25% by month 2" in " ".join(
         api.replay(DNA1, scenario=tmp_path / "own.yaml", stop_after=1).attrs["notes"]
     )
@@ -161,3 +160,55 @@ def test_a_copy_of_a_library_deal_can_give_its_shares():
     api.load([deal_file(DNA1), document])
     notes = " ".join(api.replay("MINE", scenario="florida-falls", stop_after=1).attrs["notes"])
     assert "MINE has 9.0% of its pool in Florida." in notes and "a low of -25.0% from the start" in notes
+
+
+def test_the_flag_is_laid_over_a_scenarios_own_shocks(loaded, surveil):
+    done = surveil(
+        "replay 2026-dna1 --scenario florida-falls --stop-after 1 --state-prices CA,nevada=12:-5,24:-20,TX=-10"
+    )
+    told = " ".join((done.out + done.err).split())
+    assert (
+        "California and Nevada -20% by month 24" in told
+        and "Florida -25%" in told
+        and "Texas -10% at once" in told
+    )
+    for more, fault in {
+        "Flordia=-25": "Did you mean Florida?",
+        "FL": "takes STATE=CURVE",
+        "FL=-5,FL=-6": "names a state twice",
+        "FL=-25 --model logit": "--state-prices belongs to the transition model",
+    }.items():
+        refused = surveil(f"replay 2026-dna1 --state-prices {more}")
+        assert refused.status == 2 and fault in refused.err
+
+
+def test_a_shock_raises_the_loss_on_every_priced_path():
+    def losses(**settings):
+        return simulation(transition=settings).world.draw(SAMPLE, 0).flows.losses.sum(axis=1)
+
+    assert (losses(state_prices_pct={"FL": -25}) > losses()).all()
+
+
+@pytest.mark.slow
+def test_reverse_deepens_the_states_shock_if_the_nation_has_no_fall():
+    document = library_deal().document() | {"name": "MINE", "aliases": []}
+    document["pool"]["state_shares_pct"] = {"FL": 100}
+    api.load(document)
+    own, fall = {"coefficients": {"prepay_growth": 0}}, {"ramp": {24: -25}}
+    national = api.reverse("MINE", scenario={"economy": {"house_prices_pct": fall}, "transition": own})
+    flat = {"house_prices_pct": {"ramp": {24: 0}}}
+    state = api.reverse(
+        "MINE", scenario={"economy": flat, "transition": own | {"state_prices_pct": {"FL": fall}}}
+    )
+    assert state["fall_pct"].tolist() == pytest.approx(national["fall_pct"].tolist(), abs=0.05, nan_ok=True)
+    assert "house prices in Florida" in state.attrs["notes"][0]
+
+
+def test_a_backtest_follows_the_loans_own_states():
+    loan = {"first_payment": "2006-06", "original_balance": 2e5, "rate_pct": 6.5, "fico": 700, "ltv_pct": 80}
+    nevada, texas, unknown = (
+        api.backtest(pd.DataFrame([loan | {"state": state}])) for state in ("NV", "TX", None)
+    )
+    assert nevada["loss_pct"].item() > unknown["loss_pct"].item() > texas["loss_pct"].item()
+    assert "Each home follows its own state's house prices." in nevada.attrs["notes"]
+    assert any("house prices are the nation's" in note for note in unknown.attrs["notes"])
