@@ -34,7 +34,7 @@ class Facts(NamedTuple):
     """By how much the loan is older than its age, which starts again from zero when an agency modifies it."""
 
 
-class Standing(NamedTuple):
+class LoanStanding(NamedTuple):
     """How entries stand in a model that follows late loans. They are shares, so they hold as balances are scaled."""
 
     shares: Floats
@@ -68,7 +68,7 @@ class Borrowers(NamedTuple):
     second_home: Floats
     first_time: Floats
     facts: Facts | None = None
-    standing: Standing | None = None
+    standing: LoanStanding | None = None
     """Set once a model has worked it out, and then used as it is."""
 
     @property

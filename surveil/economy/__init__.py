@@ -5,6 +5,7 @@ The past:
     series     A published time series
     shipped    The series that come with the package
     history    Shipped and loaded series combined, month by month, and a stand-in for a deal's index
+    states     Each state's house prices against the nation's
 
 The future:
 

@@ -36,7 +36,8 @@ def realised_path(history: EconomicHistory, month: int, back: int, months: int) 
     span = np.arange(month - 1 - back, month + months)
     prices = history.house_prices.at(span)
     rates = history.unemployment, history.ten_year, history.mortgage_rate
-    return EconomyPath(int(span[0]), back, prices / prices[back], *(rate.at(span) / 100 for rate in rates))
+    jobless, ten_year, mortgage = (rate.at(span) / 100 for rate in rates)
+    return EconomyPath(int(span[0]), back, prices / prices[back], jobless, ten_year, mortgage)
 
 
 def scenario_path(

@@ -173,7 +173,7 @@ def _months_lost(live: pd.DataFrame, loans: Loans, month: date) -> Ints:
     # Publishers count an age from months that are one or two apart. And if most of a pool's loans differ, it is the
     # tape's dates that have been moved, and not the loans that have been modified.
     lost = np.where(lost > 2, lost, 0)
-    return lost * (2 * (loans.balance @ (lost > 0)) < loans.balance.sum())
+    return lost if 2 * (loans.balance @ (lost > 0)) < loans.balance.sum() else np.zeros_like(lost)
 
 
 def with_tape(start: Start, table: pd.DataFrame, dated: int) -> Start:

@@ -123,8 +123,8 @@ def backtest(
         # State shocks are a part of the scenario's economy, which history replaces.
         own_settings = scenarios[0].transition and scenarios[0].transition.replace(state_prices_pct=None)
         settings = settings_in_words(scenarios[0].replace(transition=own_settings))
-        own = f"Of scenario {scenarios[0].name}, only the model and its settings are used"
-        notes.append(f"{own}: {settings}." if settings else f"{own}.")
+        used = f"Of scenario {scenarios[0].name}, only the model and its settings are used"
+        notes.append(f"{used}: {settings}." if settings else f"{used}.")
     notes += state_notes(loans, states)
     if vintages.keys() & VINTAGES.keys():
         notes.append(

@@ -54,7 +54,7 @@ def new_fields(start: Scenario, given: dict[str, Any], options: ReadOptions) -> 
     fields = {FIELDS[key]: value for key, value in values.items()}
     settings = {key: value for key, value in values.items() if key in SETTINGS}
     if "state_prices" in given:
-        own = start.transition and start.transition.state_prices_pct
+        own = (start.transition or TransitionModel()).state_prices_pct
         settings["state_prices_pct"] = state_curves(given["state_prices"], own, options)
     if settings:
         fields["transition"] = dict(start.transition or {}) | settings

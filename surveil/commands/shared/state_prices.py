@@ -32,7 +32,8 @@ def state_curves(given: StatePrices, own: Mapping[str, Any] | None, options: Rea
 
 def _pairs(text: str) -> list[tuple[str, str]]:
     """Read "FL=-25", "FL=24:-25, TX=-10", or "FL,CA=-25" for one curve in several states."""
-    pairs, waiting = [], []
+    pairs: list[tuple[str, str]] = []
+    waiting = []
     for part in _NEXT_STATE.split(text):
         word, has_curve, curve = part.partition("=")
         waiting.append(word.strip())

@@ -2,7 +2,9 @@
 
 Given the economy it is deterministic. docs/models/transition.md describes it.
 
-- `groups` bins a pool, and `opening` says in what condition it starts; `drivers` lays out the economy.
+- `groups` bins a pool; `drivers` lays out the economy, and `shocks` a scenario's shocks to states.
+- `opening` says how a pool starts: `survivors` rolls it through history, `buckets` fits it to what is reported, and
+  `regions` marks its homes by state.
 - `rates` has the formulas, `plain` applies them one path at a time, and `roll` is what the rest calls.
 - `settle` rounds to cents; `project` and `world` serve the engine.
 """

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers, Standing
+from surveil.collateral.borrowers import Borrowers, LoanStanding
 from surveil.core.units import Floats
 from surveil.models.transition.states import (
     CURRENT,
@@ -48,10 +48,10 @@ class Stocks(NamedTuple):
         return self.counted + self.modified
 
 
-def standing_of(borrowers: Borrowers) -> Standing:
+def standing_of(borrowers: Borrowers) -> LoanStanding:
     """Return the borrowers' standing, or that of a pool in which all are current and none was ever modified."""
     entries = len(borrowers.fico)
-    return borrowers.standing or Standing(
+    return borrowers.standing or LoanStanding(
         np.tile(np.eye(STATES)[CURRENT], (entries, 1)), np.zeros(entries), np.zeros(RECENT_MONTHS)
     )
 
@@ -156,7 +156,7 @@ def scaled_to(borrowers: Borrowers, wanted: Stocks, counted_from: int, keeps_30:
             held[:, first] += dollars * pool / pool.sum()
     balance = held.sum(axis=1)
     shares = np.divide(held, balance[:, None], out=standing.shares.copy(), where=balance[:, None] > 0)
-    standing = Standing(shares, ratio * standing.forgone, modified / pool.sum() * _timing(standing))
+    standing = LoanStanding(shares, ratio * standing.forgone, modified / pool.sum() * _timing(standing))
     factor = np.divide(balance, pool, out=np.zeros_like(pool), where=pool > 0)
     return borrowers._replace(standing=standing).scaled(factor).live()
 
@@ -172,7 +172,7 @@ def _mix(weights: Floats, otherwise: int) -> Floats:
     return np.asarray(weights / weights.sum() if weights.any() else np.eye(STATES)[otherwise])
 
 
-def _timing(standing: Standing) -> Floats:
+def _timing(standing: LoanStanding) -> Floats:
     """Return the share of the last year's modifications that fell in each month: the model's, or else even."""
     lately = standing.modified_lately
     return np.asarray(lately / lately.sum() if lately.any() else np.full(RECENT_MONTHS, 1 / RECENT_MONTHS))

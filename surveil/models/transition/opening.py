@@ -107,7 +107,7 @@ def _reported(start: Start, has_statuses: bool) -> tuple[float | None, float | N
             start.pipeline.total > 0
             or (start.state.recent_distressed[-start.state.payments_made :] >= 0).any()
         )
-        is_used = is_known and late_60 is None and not has_statuses
+        is_used = bool(is_known) and late_60 is None and not has_statuses
     return dollars(start.pipeline.total) if is_used else None, late_60
 
 

@@ -50,7 +50,7 @@ def opening_notes(start: Start, borrowers: Borrowers, counted_from: int, sources
         text += " Its 90 days late is read as 90 or more, and split as the model would."
     if sources.late_60 is not None and sources.late_60 > (1 + _SAME) * stocks.late_60 + 1:
         text += f" The {_money(sources.late_60)} reported as 60+ days late exceeds it, and is not used."
-    if (cost := balance @ standing.forgone) >= 0.5 and not start.deal.losses.tiers:
+    if (cost := float(balance @ standing.forgone)) >= 0.5 and not start.deal.losses.tiers:
         whose = "the model's estimate" if start.modification_loss is None else "as reported"
         text += f" Past modifications cost {_money(cost)} a month ({whose})."
     return [Note(f"late-loans-{kind}", text, name)]

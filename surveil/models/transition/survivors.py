@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.collateral.borrowers import Borrowers, Standing
+from surveil.collateral.borrowers import Borrowers, LoanStanding
 from surveil.collateral.pool import aged
 from surveil.economy.path import EconomyPath
 from surveil.models.transition.drivers import drivers_of
@@ -70,7 +70,7 @@ def _survivors(borrowers: Borrowers, groups: Groups, rolled: Rolled, months: int
     is_live = (left > 0) & (due > 0)
     shares = np.where(is_live[:, None], states, np.eye(STATES)[CURRENT])
     modified = np.append(groups.modified_lately, rolled.totals.modified[0])[-RECENT_MONTHS:]
-    standing = Standing(
+    standing = LoanStanding(
         shares=(shares / shares.sum(axis=1, keepdims=True))[group],
         forgone=np.divide(rolled.closing.forgone, left, out=np.zeros_like(left), where=is_live)[group],
         modified_lately=modified / max(left.sum(), 1e-9),

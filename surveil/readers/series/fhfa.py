@@ -91,8 +91,8 @@ def _without_header(source: Source, options: ReadOptions, first: Sequence[str]) 
     frame, level = read_table(source, columns, options), parse_amount(first[3].replace(",", "."))
     if level is None:
         raise refusal(f"{quoted(first[3])} is not a number; give the index", source, int(frame.index[0]) - 1)
-    frame.loc[frame.index[0] - 1] = [first[0], int(first[1][:4]), int(first[2][0]), level.value]
-    return frame.sort_index()
+    row = {"state": first[0], "year": int(first[1][:4]), "quarter": int(first[2][0]), "index": level.value}
+    return pd.concat([pd.DataFrame(row, index=frame.index[:1] - 1), frame])
 
 
 def _by_state(frame: pd.DataFrame, source: Source, options: ReadOptions) -> dict[str, Observations]:

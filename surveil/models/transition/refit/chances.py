@@ -32,7 +32,7 @@ from surveil.models.transition.refit.moves import (
     LoanMonths,
     SeenMonths,
 )
-from surveil.models.transition.regions import places_of, states_of
+from surveil.models.transition.regions import places_of
 from surveil.models.transition.states import LATE_30, LATE_90, LATE_180, REPERFORMING
 from surveil.terms.scenario.transition import TransitionModel
 
@@ -112,7 +112,7 @@ def blocks_of(months: LoanMonths, series: SeriesSet) -> Iterator[RowBlock]:
     since = np.arange(len(national))
     peaks = np.maximum.accumulate(np.where(since >= since[:, None], national, -np.inf), axis=1)
 
-    loans, place = borrowers.loans, states_of(borrowers)
+    loans, place = borrowers.loans, borrowers.states
     made, month = first_payment[seen.loan] - first, seen.month - first
     left = amortised_share(loans.rate[seen.loan], loans.remaining_term[seen.loan], month - made)
     every = _Rows(
