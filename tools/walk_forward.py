@@ -1,4 +1,4 @@
-"""Prices each library deal from those before it, and prints the errors: `python -m tools.walk_forward`.
+"""Prints the errors of the household model's fit, each deal from those before it: `python -m tools.walk_forward`.
 
 With `--design` it prints instead the likeness that is likeliest on the deals to 2018.
 """
@@ -74,17 +74,30 @@ def without_model(quotes: Sequence[IssueMargin]) -> Spreads:
     return {bare[quote]: spread for quote, spread in walk_forward(list(bare), design(list(bare))).items()}
 
 
-def main(quotes: Sequence[IssueMargin]) -> None:
-    """Print root mean square errors, on the paper's classes that have an earlier class of their name."""
-    printed = {(row.deal, row.tranche): float(row.model_bp) for row in paper_classes()}
-    carried = carried_forward(quotes)
+def samples_of(quotes: Sequence[IssueMargin]) -> dict[str, list[IssueMargin]]:
+    """Return the classes that are scored: those with an earlier class of their name, in the paper and after it."""
+    printed, carried = {(row.deal, row.tranche) for row in paper_classes()}, carried_forward(quotes)
     common = [quote for quote in carried if (quote.deal, quote.tranche) in printed]
-    samples = {
+    return {
         "To 2018": [quote for quote in common if quote.setting.day < DESIGN_ENDS],
         "From 2019": [quote for quote in common if quote.setting.day >= DESIGN_ENDS],
         "Both": common,
         "Later than the paper": [quote for quote in carried if quote not in common],
     }
+
+
+def error_row(label: str, spreads: Spreads, samples: dict[str, list[IssueMargin]]) -> str:
+    """Return a table's row of root mean square errors, with a cell for each sample."""
+    errors = [[spreads[x] - x.margin_bp for x in sample if x in spreads] for sample in samples.values()]
+    cells = (f"{np.sqrt(np.square(gaps).mean()):.0f}" if gaps else "" for gaps in errors)
+    return f"| {label} | {' | '.join(cells)} |"
+
+
+def main(quotes: Sequence[IssueMargin]) -> None:
+    """Print the household model's errors, and those of simpler predictions."""
+    printed = {(row.deal, row.tranche): float(row.model_bp) for row in paper_classes()}
+    carried, samples = carried_forward(quotes), samples_of(quotes)
+    common = samples["Both"]
     methods = {
         "The paper's model": {quote: printed[quote.deal, quote.tranche] for quote in common},
         "Ours, as estimated": {quote: float(quote.model_bp[GRID.index(Premia())]) for quote in quotes},
@@ -95,9 +108,7 @@ def main(quotes: Sequence[IssueMargin]) -> None:
     }
     print("| |", " | ".join(f"{name} ({len(sample)})" for name, sample in samples.items()), "|")
     for label, spreads in methods.items():
-        errors = [[spreads[x] - x.margin_bp for x in sample if x in spreads] for sample in samples.values()]
-        cells = (f"{np.sqrt(np.square(gaps).mean()):.0f}" if gaps else "" for gaps in errors)
-        print(f"| {label} | {' | '.join(cells)} |")
+        print(error_row(label, spreads, samples))
     settings = dict.fromkeys(quote.setting for quote in carried)
     for point, count in Counter(calibrate(quotes, setting).point for setting in settings).items():
         print(f"{count} deals took {GRID[point]}")

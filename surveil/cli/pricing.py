@@ -52,9 +52,12 @@ class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationF
     ] = False
     premia: options.Premia = None
     liquidity_bp: Annotated[float, flag("--liquidity BP", "A spread added to discounting.", _MORE)] = 0
+    house_premium_pct: Annotated[
+        float | None, flag("--house-premium POINTS", "Off risk-neutral house price growth, a year.", _MORE)
+    ] = None
     calibration: Annotated[
-        Literal["market"] | None,
-        flag("--calibration", "Fit premia and liquidity to the margins of earlier deals.", _MORE),
+        Literal["market", "none"] | None,
+        flag("--calibration", "Fit premia and liquidity to earlier deals' margins, or do not.", _MORE),
     ] = None
 
 

@@ -5,7 +5,6 @@ from typing import Literal, Unpack
 
 import pandas as pd
 
-from surveil.analysis.pricing.market.terms import market_terms
 from surveil.analysis.pricing.matching import matched_terms
 from surveil.analysis.pricing.monte_carlo import price_deal
 from surveil.analysis.surveillance.history import AsOf, pinned
@@ -18,6 +17,7 @@ from surveil.commands.pricing.price_notes import (
     setting_notes,
 )
 from surveil.commands.pricing.price_scenario import scenario_to_price
+from surveil.commands.pricing.price_terms import deal_terms, fits_by_default
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, choose_deals
@@ -53,7 +53,8 @@ def price(
     implied: bool = False,
     premia: Mapping[str, float] | None = None,
     liquidity_bp: float = 0,
-    calibration: Literal["market"] | None = None,
+    house_premium_pct: float | None = None,
+    calibration: Literal["market", "none"] | None = None,
     confidence_pct: float = 99,
     economy: DocumentInput | None = None,
     to: PriceBasis | None = None,
@@ -104,9 +105,13 @@ def price(
         Factors on the prices of risk, under the keys "rates", "credit" and "housing": 1 as estimated, 0 for none.
     liquidity_bp
         A spread added to the discount rate, in basis points.
+    house_premium_pct
+        The transition model's risk premium, in place of the fitted one: the points a year by which risk-neutral
+        house prices grow more slowly, from 0 to 15.
     calibration
-        "market" fits `premia`, and a liquidity spread for each class, to the margins of the library's deals that
-        closed before the start. Without it, the household model's spreads are far below the market's.
+        "market" fits the risk premium, and a liquidity spread for each class, to the margins of the library's deals
+        that closed before the start. "none" does not, and leaves spreads far below the market's. Default: "market"
+        under the transition model, and "none" under the others. Of those, only the household model can be fitted.
     confidence_pct
         The level of the value at risk and the expected shortfall.
     economy
@@ -184,7 +189,7 @@ def price(
             economy=economy,
             parameters=parameters,
             calibration=calibration,
-            needs_default=to == "optimal" or bool(match),
+            needs_default=to == "optimal" or bool(match) or house_premium_pct is not None,
         )
         pricing = pricing_of(
             paths=paths,
@@ -193,6 +198,7 @@ def price(
             measure=measure,
             parameters=parameters,
             premia=premia or {},
+            house_premium_pct=house_premium_pct,
             liquidity_bp=liquidity_bp,
             confidence_pct=confidence_pct,
             prices=class_prices(prices, [stored.deal for stored in chosen]),
@@ -205,7 +211,7 @@ def price(
         check_match(base, pricing, len(chosen))
         check_forced_tests([stored.deal for stored in chosen], base)
         basis = basis_to_price(to, base)
-        if calibration:
+        if calibration == "market" and not fits_by_default(base):
             check_calibration(base, pricing, basis)
         as_of, known_at = pinned(as_of), last_load(connection)
         left_out = LeftOut()
@@ -219,14 +225,10 @@ def price(
         for start, advance in staged(starts, progress):
             name = start.deal.name
             with left_out.on_fault(name):
-                fitted, liquidity, fit_notes = pricing, None, []
-                if terms := market_terms(start) if calibration else None:
-                    fitted, liquidity, fit_notes = (
-                        pricing.replace(premia=terms.premia),
-                        terms.liquidity_bp,
-                        terms.notes,
-                    )
-                    market[name] = {"premia": dict(terms.premia)}
+                changes, liquidity, fit_notes = deal_terms(start, base, pricing, calibration)
+                fitted = pricing.replace(**changes)
+                if changes:
+                    market[name] = changes
                 if pricing.match:
                     search, advance = stage(advance, 0, 80), stage(advance, 80, 100)
                     fitted, liquidity, found = matched_terms(
@@ -249,7 +251,7 @@ def price(
         "as_of": as_of,
         "estimate": estimate,
         "known_at": known_at,
-        **note_settings([*setting_notes(base, pricing, bool(calibration)), *notes]),
+        **note_settings([*setting_notes(base, pricing, calibration == "market"), *notes]),
     }
     with writing(db) as connection:
         number = create_run(connection, "price", base, basis, pricing.seed, settings)

@@ -62,6 +62,10 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
         owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
         foreign = "{@economy} and {@premia} belong to the {owners} model, not the {model} model"
         faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    if idle := _ignored(scenario, pricing, "house_premium_pct"):
+        owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
+        foreign = "{@house_premium_pct} belongs to the {owners} model, not the {model} model"
+        faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
     if faults:
         raise InputError(*faults)
 

@@ -28,7 +28,7 @@ def test_an_exchangeable_class_is_placed_as_golding_and_lucas_print_it():
 @pytest.mark.parametrize("point", [0, len(GRID) - 1])
 @pytest.mark.parametrize("deal", ["STACR-2014-DN2", DEAL])
 def test_the_shipped_spreads_are_still_the_models(loaded, deal, point):
-    """If not, run tools/rebuild_market.py."""
+    """If not, run `python -m tools.rebuild_market household`."""
     frame = api.price(deal, premia=dict(GRID[point]), **QUICK | {"paths": 400}).set_index("tranche")
     for quote in quotes_of(deal):
         row = frame.loc[quote.tranche]
@@ -84,7 +84,7 @@ def test_the_command_reads_no_margin_of_the_deal_itself_or_a_later_one(loaded, m
 def test_a_path_replays_with_the_premia_that_its_deal_was_priced_with(loaded, monkeypatch):
     wanted = {DEAL: Premia(housing=0.1), "STACR-2014-DN2": Premia(rates=0)}
     monkeypatch.setattr(
-        "surveil.commands.pricing.price.market_terms",
+        "surveil.commands.pricing.price_terms.market_terms",
         lambda start: market.MarketTerms(wanted[start.deal.name], lambda *_: {}, []),
     )
     run = int(api.price(list(wanted), calibration="market", **QUICK)["run"].iloc[0])

@@ -1,4 +1,4 @@
-"""Fits prices of risk and a liquidity spread to the margins of the deals that closed before a given day.
+"""Fits the household model's prices of risk and liquidity spreads to the margins of earlier deals.
 
 A margin is the model's fair spread times a weight from 0 to 1, plus a Gaussian process over time and the place
 in the stack. So a class's is mostly a weighted sum of what the model left unexplained in earlier ones, above all
@@ -12,6 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.analysis.pricing.market.quotes import GRID, IssueMargin, Place, Setting
+from surveil.analysis.pricing.market.traits import (
+    ClassTraits,
+    alike_in_stack,
+    alike_in_time,
+    quoted_traits,
+    traits_among,
+)
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.units import Floats
@@ -48,8 +55,6 @@ class Likeness(NamedTuple):
 LIKENESS = Likeness(1.1, 1.3, 1.4, 0.52, 530, 38, 210, 35, 90, 30)
 """Chosen on the deals to 2018. The likelihood is flat: `tools/walk_forward.py --design` finds others as good."""
 
-_USUAL_BAA_PCT = 2.5
-
 
 class MarketFit(NamedTuple):
     """The likeliest explanation of the margins of earlier deals."""
@@ -73,11 +78,8 @@ class MarketFit(NamedTuple):
         A class beyond the quoted places counts as the nearest of them. The sum never falls below `least_bp`,
         its spread with no risk premia, so that a class in danger is not talked down to sound ones' margins.
         """
-        known, own = _traits_of(self.quotes), _traits([setting], [place])
-        own = own._replace(
-            height=own.height.clip(known.height.min(), known.height.max()),
-            share=own.share.clip(known.share.min(), known.share.max()),
-        )
+        known = quoted_traits(self.quotes)
+        own = traits_among(known, setting, place)
         unexplained = float(_covariance(own, known, self.likeness)[0] @ self.weights)
         return max(least_bp - model_bp, unexplained - (1 - self.model_weight) * model_bp)
 
@@ -90,7 +92,7 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
             "no library deal closed before {day}, so there is no market to fit to; leave out {@calibration}"
         )
         raise InputError(phrase(too_early, day=before.day))
-    traits = _traits_of(earlier)
+    traits = quoted_traits(earlier)
     covariance = _covariance(traits, traits, likeness)
     covariance += np.diag((likeness.own_bp * traits.height**-likeness.steepness) ** 2)
     # The first column is the margins, and the rest are the model's spreads at each point of the grid.
@@ -109,44 +111,10 @@ def calibrate(quotes: Sequence[IssueMargin], before: Setting, likeness: Likeness
     )
 
 
-class _Traits(NamedTuple):
-    """What makes classes alike or not. Each array has an entry for each class."""
-
-    year: Floats
-    height: Floats
-    """The class's midpoint in percent of the pool, eased so that a thin first loss is not infinitely low."""
-    share: Floats
-    """The midpoint over the subordinate classes' total, which says how soon the class is repaid."""
-    high_ltv: Floats
-    """A half for a high-LTV deal, and minus a half for any other."""
-    baa: Floats
-    """The Baa spread less its usual level, in points."""
-
-
-def _traits(settings: Sequence[Setting], places: Sequence[Place]) -> _Traits:
-    middle = np.array(places).mean(axis=1)
-    return _Traits(
-        year=np.array([setting.day.toordinal() for setting in settings]) / 365.25,
-        height=(middle + 0.5) / 1.5,
-        share=middle / np.maximum([setting.subordinate_pct for setting in settings], 1e-6),
-        high_ltv=np.array([setting.high_ltv for setting in settings]) - 0.5,
-        baa=np.array([setting.baa_spread_pct for setting in settings]) - _USUAL_BAA_PCT,
-    )
-
-
-def _traits_of(quotes: Sequence[IssueMargin]) -> _Traits:
-    return _traits([quote.setting for quote in quotes], [quote.place for quote in quotes])
-
-
-def _covariance(rows: _Traits, columns: _Traits, likeness: Likeness) -> Floats:
+def _covariance(rows: ClassTraits, columns: ClassTraits, likeness: Likeness) -> Floats:
     """Return the covariance of two sets of classes' spreads, shape (rows, columns), without each class's own part."""
-    apart = np.hypot(
-        np.subtract.outer(np.log(rows.height), np.log(columns.height)) / likeness.log_height,
-        np.subtract.outer(rows.share, columns.share) / likeness.share_of_stack,
-    )
-    # The Matern 3/2 kernel: smooth in the stack, whereas the market may jump in time.
-    alike = (1 + apart) * np.exp(-apart)
-    recent = np.exp(-np.abs(np.subtract.outer(rows.year, columns.year)) / likeness.years)
+    alike = alike_in_stack(rows, columns, likeness.log_height, likeness.share_of_stack)
+    recent = alike_in_time(rows, columns, likeness.years)
     of_like_classes = (
         likeness.level_bp**2
         + likeness.class_bp**2 * recent

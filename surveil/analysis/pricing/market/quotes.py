@@ -4,7 +4,7 @@ import json
 from datetime import date
 from functools import cache
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -57,7 +57,7 @@ class IssueMargin(NamedTuple):
     place: Place
     margin_bp: float
     model_bp: tuple[float, ...]
-    """Its fair spread at each point of GRID."""
+    """Its fair spread at each point of GRID or, under the transition model, at each premium simulated."""
 
 
 def setting_of(start: Start) -> Setting:
@@ -89,8 +89,12 @@ def place_of(start: Start, tranche: str) -> Place:
 
 @cache
 def shipped_quotes() -> tuple[IssueMargin, ...]:
-    """Return the library's quotes in order of closing. `tools/rebuild_market.py` writes them."""
-    deals = json.loads(QUOTES.read_text(encoding="utf-8"))["deals"]
+    """Return the household model's quotes in order of closing. `tools/rebuild_market.py` writes them."""
+    return quotes_in(json.loads(QUOTES.read_text(encoding="utf-8"))["deals"])
+
+
+def quotes_in(deals: dict[str, Any]) -> tuple[IssueMargin, ...]:
+    """Read the deals of a file of quotes."""
     quotes = []
     for deal, ((day, *in_common), classes) in deals.items():
         setting = Setting(date.fromisoformat(day), *in_common)

@@ -1,0 +1,102 @@
+"""The transition model's fit to margins, through `price`."""
+
+import pytest
+
+from surveil import api
+from surveil.analysis.pricing.market import terms
+from surveil.analysis.pricing.market.liquidity import transition_quotes
+from surveil.readers.documents.yaml_tree import to_yaml
+from tests.shipped import DNA1, deal_file, library_deal
+
+QUICK = {"model": "transition", "paths": 100, "to": "call", "measure": "risk-neutral", "threads": 1}
+PARTS = ["index_basis_bp", "expected_loss_bp", "risk_premium_bp", "liquidity_bp"]
+
+
+def priced(deal=DNA1, **options):
+    return api.price(deal, **QUICK | options).set_index("tranche")
+
+
+def said(frame):
+    return " ".join(frame.attrs["notes"])
+
+
+def load_changed(tmp_path, name, change):
+    """Load 2019-DNA1 under another name, with `change` applied to each of its classes."""
+    deal = library_deal("STACR-2019-DNA1")
+    own = deal.replace(name=name, aliases=(), classes=[change(x) for x in deal.classes], provenance={})
+    (tmp_path / "deal.yaml").write_text(to_yaml(own.document()))
+    api.load(tmp_path / "deal.yaml")
+    return name
+
+
+def test_by_default_a_new_issue_is_near_par_and_its_spread_is_the_sum_of_its_parts(loaded):
+    frame = api.price(DNA1, model="transition", paths=400).set_index("tranche")
+    assert list(frame.loc[["A-1", "M-1", "M-2"], "price"]) == pytest.approx([100] * 3, abs=1.25)
+    assert list(frame["fair_spread_bp"]) == pytest.approx(list(frame[PARTS].sum(axis=1)))
+    assert (frame["fair_spread_bp"] > frame["expected_loss_bp"]).all()
+    assert "closed 2013-07-26 to 2025-10-29" in said(frame)
+
+
+def test_a_worse_pool_costs_all_that_it_adds_to_the_models_spread(loaded):
+    worse = {"name": "worse", "transition": {"defaults_multiple": 3}, "economy": {}}
+    usual, bad = priced("2019-dna1"), priced("2019-dna1", scenario=worse, model=None)
+    assert list(bad["liquidity_bp"]) == pytest.approx(list(usual["liquidity_bp"]))
+    for name in ("M-2", "B-1", "B-2"):
+        assert bad["fair_spread_bp"][name] > usual["fair_spread_bp"][name] + 10
+        assert bad["price"][name] < usual["price"][name]
+
+
+def test_a_thinner_class_costs_more(loaded, tmp_path):
+    stack = {layer.name: layer for layer in library_deal("STACR-2019-DNA1").classes}
+
+    def thinner(layer):
+        """Move half of B-2B, the top of B-2, up into B-1A."""
+        moved = {"B-2B": -0.5, "B-1A": 0.5}.get(layer.name, 0)
+        sizes = ("note_balance", "retained_balance")
+        changes = {
+            size: getattr(layer, size) + moved * getattr(stack["B-2B"], size) for size in sizes if moved
+        }
+        return layer.replace(**changes)
+
+    usual, thin = priced("2019-dna1"), priced(load_changed(tmp_path, "THIN", thinner))
+    assert thin["expected_loss_bp"]["B-2"] > usual["expected_loss_bp"]["B-2"]
+    assert thin["fair_spread_bp"]["B-2"] > usual["fair_spread_bp"]["B-2"]
+
+
+def test_no_margin_of_the_deal_itself_or_a_later_one_is_read(loaded, monkeypatch):
+    before, (quotes, habits) = priced("2019-dna1"), transition_quotes()
+    closing = library_deal("STACR-2019-DNA1").closing_date
+    spoiled = [x if x.setting.day < closing else x._replace(margin_bp=9999) for x in quotes]
+    monkeypatch.setattr(terms, "transition_quotes", lambda: (spoiled, habits))
+    assert list(priced("2019-dna1")["fair_spread_bp"]) == list(before["fair_spread_bp"])
+
+
+def test_the_premium_can_be_given_and_the_fit_switched_off(loaded):
+    fitted, dear = priced(calibration="market"), priced(house_premium_pct=5)
+    assert list(dear["liquidity_bp"]) == pytest.approx(list(fitted["liquidity_bp"]))
+    assert dear["risk_premium_bp"]["M-2"] > fitted["risk_premium_bp"]["M-2"]
+    assert "as given in place of the fitted" in said(dear)
+    bare = priced(calibration="none", house_premium_pct=0)
+    assert not bare[["risk_premium_bp", "liquidity_bp"]].to_numpy().any()
+    assert "nothing is fitted" in said(bare)
+
+
+def test_the_first_deal_is_priced_with_a_warning(db):
+    api.load(deal_file("STACR-2013-DN1"))
+    frame = priced("2013-dn1")
+    assert not frame["liquidity_bp"].any()
+    assert "WARNING: no library deal closed before 2013-07-26" in said(frame)
+
+
+@pytest.mark.parametrize(
+    ("flags", "fault"),
+    [
+        ("--model logit --house-premium 1", "--house-premium belongs to the transition model"),
+        ("--model transition --house-premium -1", "--house-premium: "),
+        ("--model transition --house-premium nan", "--house-premium"),
+    ],
+)
+def test_a_bad_premium_is_refused_by_name(loaded, surveil, flags, fault):
+    found = surveil(f"price 2026-dna1 {flags}")
+    assert found.status == 2
+    assert fault in " ".join(found.err.split())
