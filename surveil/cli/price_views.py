@@ -80,10 +80,10 @@ def price_views(frame: Frame, db: Db) -> Iterator[View]:
         (f"Write-down, percent ({risks}):", _WRITEDOWNS, "expected_writedown_pct"),
         (f"Life and yield, years and percent ({risks}):", _YIELDS, "wal_years"),
         ("At the market price:", _QUOTED, "oas_bp"),
-        ("The stress that the market price implies:", _IMPLIED, "implied_loss_pct"),
+        ("The stress that the market price implies:", _IMPLIED, "market_price"),
         ("Change in price:", _CHANGES, "rate_sensitivity"),
     ):
-        if needed in frame and len(rows := frame.dropna(subset=needed)):
+        if figures.keys() & set(frame) and len(rows := frame.dropna(subset=needed)):
             yield _view(rows, ["deal", "tranche"], figures, title)
     if (
         "modification_bp" in frame or "call_probability_pct" in frame

@@ -7,7 +7,7 @@ from surveil import api
 from surveil.cli import run
 from surveil.core.errors import InputError
 from tests.builders import layer, small_deal
-from tests.shipped import library_deal
+from tests.shipped import deal_file, library_deal
 
 NAME = "SHORT"
 
@@ -130,3 +130,22 @@ def test_the_terminal_shows_the_errors_that_matter_and_the_calls(short, capsys):
         _, name, _, following, *_ = line.split()
         error = frame["price_se"][name]
         assert following == (f"{error:.2f}" if error >= 0.02 else f"{frame['margin_bp'][name]:.0f}")
+
+
+def test_a_premium_class_is_near_par_three_months_before_its_call(db, monkeypatch):
+    """It can earn no more than three months of its 5.25% margin."""
+    monkeypatch.setenv("SURVEIL_TODAY", "2026-12-31")
+    api.load(deal_file("STACR-2022-HQA1"))
+    frame = api.price("2022-hqa1", model="transition", as_of="today", paths=200)
+    held = frame.set_index("tranche").loc["M-2"]
+    assert 99 < held["price"] < 100 + 5.25 / 4 + 0.1
+    assert held["call_probability_pct"] > 95
+
+
+@pytest.mark.slow
+def test_a_cluster_trains_the_same_rule(short):
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None, host="127.0.0.1") as cluster:
+        remote = priced(paths=200, scheduler=cluster.scheduler_address)
+    assert remote.drop(columns="run").equals(priced(paths=200).drop(columns="run"))
