@@ -69,7 +69,7 @@ def has_statuses(borrowers: Borrowers) -> bool:
     return borrowers.facts is not None and not np.isnan(borrowers.facts.months_late).all()
 
 
-def with_statuses(borrowers: Borrowers, counted_from: int) -> Borrowers:
+def with_statuses(borrowers: Borrowers) -> Borrowers:
     """Put each loan whose status the tape gives into its bucket.
 
     The borrowers' standing so far, which is the model's, gives what a tape does not show: which late loans are in
@@ -85,7 +85,7 @@ def with_statuses(borrowers: Borrowers, counted_from: int) -> Borrowers:
     if stops_at_90(borrowers):
         mixes[LATE_90] = _mix(by_state * (MONTHS_LATE >= LATE_90), LATE_90)
     shares = mixes[months]
-    is_modified = facts.distressed & (months < counted_from)
+    is_modified = facts.distressed & (months < LATE_60)
     # The model's lately modified loans are the tape's flagged ones, so they leave its share of the others.
     earlier = max(1 - model.modified_lately.sum() * balance.sum() / max(by_state[REPERFORMING], 1e-9), 0)
     cured = earlier * model.shares[:, REPERFORMING]

@@ -76,7 +76,7 @@ def opening_of(start: Start, settings: TransitionModel) -> Opening:
     distressed, late_60 = _reported(start, by_loan and start.tape_payment == payment)
     on_tape = None
     if by_loan:
-        stated = buckets.with_statuses(borrowers, counted_from)
+        stated = buckets.with_statuses(borrowers)
         on_tape = buckets.stocks_of(stated, counted_from)
         # A tape in which no loan is late cannot be scaled to a pool in which some are.
         by_loan = bool(on_tape.late_60 or on_tape.distressed or not (distressed or late_60))
@@ -118,13 +118,13 @@ def _rolled_to(start: Start, borrowers: Borrowers, places: Places, settings: Tra
     the place of the whole. A tape of this month is wound back and rolled too, but only for its standing.
     """
     deal, payment = start.deal, start.state.payments_made
-    is_stale, lateness = start.tape_payment < payment, lateness_of(deal)
+    is_stale = start.tape_payment < payment
     months = collection_months(deal, payment) - collection_months(deal, start.tape_payment if is_stale else 0)
     earlier = borrowers._replace(loans=_wound_back(borrowers.loans, months))
     if is_stale:
-        earlier = buckets.with_statuses(earlier, lateness.distressed)
+        earlier = buckets.with_statuses(earlier)
     path = realised_path(history_of(start.series), start.month - months, months_back(earlier), months)
-    survivors = rolled_on(earlier, path, places, settings, lateness).survivors
+    survivors = rolled_on(earlier, path, places, settings, lateness_of(deal)).survivors
     borrowers = borrowers._replace(standing=survivors.standing)
     if not is_stale:
         return borrowers

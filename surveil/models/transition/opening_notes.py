@@ -45,8 +45,11 @@ def opening_notes(start: Start, borrowers: Borrowers, counted_from: int, sources
     ]
     kind, source = _source(start, stocks, sources)
     label = f"{ESTIMATE_LABEL} " if kind == "modelled" else ""
-    text = f"{label}{name} starts with {', '.join(parts) or 'no loan late'}. {source}"
-    if sources.by_loan and start.state.payments_made and stops_at_90(borrowers):
+    # The month is named because a start may itself be rolled on, to a later one that has its own note.
+    payment = start.state.payments_made
+    when = f"in {month_of(start.deal, payment):%Y-%m}" if payment else "at closing"
+    text = f"{label}{name} has, {when}, {', '.join(parts) or 'no loan late'}. {source}"
+    if sources.by_loan and payment and stops_at_90(borrowers):
         text += " Its 90 days late is read as 90 or more, and split as the model would."
     if sources.late_60 is not None and sources.late_60 > (1 + _SAME) * stocks.late_60 + 1:
         text += f" The {_money(sources.late_60)} reported as 60+ days late exceeds it, and is not used."
