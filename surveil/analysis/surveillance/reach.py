@@ -27,7 +27,6 @@ from surveil.models.registry import ROLLS_FORWARD
 from surveil.start import Start
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import Reports, month_of
-from surveil.terms.deal.schedule import schedule_of
 
 
 class Reached(NamedTuple):
@@ -151,17 +150,12 @@ def _roll_notes(reported: Start, start: Start) -> list[Note]:
     figures = f"{name} starts after payment {payment} ({month}), as estimated: {facts}."
     notes = [Note(ROLLED, label, name), Note(START, figures, name)]
 
-    reasons = []
-    if (first_call := deal.calls.from_payment) and first_call <= payment:
-        reasons.append(f"it has been callable since {schedule_of(deal).payment_date[first_call - 1]}")
-    if is_below_clean_up(start):
-        reasons.append(
-            f"its pool is estimated to be below the clean-up level of {deal.calls.clean_up_pct:g}%"
-        )
-    if reasons:
-        text = (
-            f"{name} may already have been called: {', and '.join(reasons)}. It is taken to be outstanding."
-        )
+    calls = {
+        "is past its first call date": payment >= (deal.calls.from_payment or deal.maturity_payment),
+        "is estimated to be below its clean-up level": is_below_clean_up(start),
+    }
+    if reasons := " and ".join(reason for reason, holds in calls.items() if holds):
+        text = f"{name} {reasons}, so it may already have been called. It is taken to be outstanding."
         notes.append(Note(MAY_BE_CALLED, text, name))
     return notes
 

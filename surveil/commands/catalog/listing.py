@@ -14,7 +14,6 @@ from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
 from surveil.commands.shared.starts import stored_tapes
 from surveil.core.errors import InputError
-from surveil.core.notes import ESTIMATE_LABEL
 from surveil.core.phrases import Phrase, phrase
 from surveil.core.shipped import library_files, scenario_files
 from surveil.core.today import today
@@ -152,8 +151,6 @@ def show(
         if 0 < paid_by(stored.deal, today()) < stored.deal.maturity_payment:
             outline.append(phrase("No reported month is loaded; {@as_of:today} estimates the classes now."))
         return noted(frame, [f"{title} {stored.deal.description}", *outline, *assumed_notes([stored])])
-    if now.frame["estimated"].any():
-        title = f"{ESTIMATE_LABEL} {title}"
     notes = [
         f"{title} {now.heading}",
         *map(str, now.notes),

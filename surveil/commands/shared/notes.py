@@ -37,9 +37,15 @@ _LEADING = (UNTESTED_FALL, FALLBACK_MODEL, MODEL_SETTINGS)
 
 
 def noted(frame: pd.DataFrame, notes: Iterable[Note | str]) -> pd.DataFrame:
-    """Return the frame, renumbered from 0, with these notes as plain text. Empty ones are left out."""
+    """Return the frame, renumbered from 0, with these notes as plain text, each once.
+
+    Empty ones are left out. The first is the heading, which is labelled if any row is an estimate.
+    """
     frame = frame.reset_index(drop=True)
-    frame.attrs["notes"] = [str(note) for note in notes if note]
+    texts = list(dict.fromkeys(str(note) for note in notes if note))
+    if texts and "estimated" in frame and frame["estimated"].any() and ESTIMATE_LABEL not in texts[0]:
+        texts[0] = f"{ESTIMATE_LABEL} {texts[0]}"
+    frame.attrs["notes"] = texts
     return frame
 
 

@@ -26,7 +26,6 @@ from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, chan
 from surveil.commands.surveillance.positions import Position, deal_now, started_position, unstarted_position
 from surveil.commands.surveillance.projections import Projections
 from surveil.core.errors import InputError
-from surveil.core.notes import ESTIMATE_LABEL
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting
 from surveil.readers.holdings import HoldingsTable, read_holdings
@@ -254,7 +253,7 @@ def _heading(frame: pd.DataFrame, basis: Basis) -> str:
     heading = f"Worst first. {basis_note(basis)}"
     if unread := int(frame["deal"].isna().sum()):
         heading += f" INCOMPLETE: {count(unread, 'line')} of the holdings could not be read."
-    return f"{ESTIMATE_LABEL} {heading}" if frame["estimated"].any() else heading
+    return heading
 
 
 def _ways_on(frame: pd.DataFrame) -> list[str]:

@@ -108,11 +108,12 @@ def test_the_rolled_state_obeys_the_waterfalls_identities(name):
     assert start.borrowers.loans.age.min() == closing.loans.age.min() + start.month - closing.month
 
 
-def test_a_test_that_fails_for_good_in_the_roll_stays_failed():
-    deal = library_deal("STACR-2026-DNA1")
-    closing = at_closing(deal)
+def test_the_roll_carries_the_tests_that_latch():
+    closing = at_closing(library_deal("STACR-2026-DNA1"))
+    assert not closing.state.totals[0]["enhancement_met"]
     closing.state.totals["a1_test_failed"] = True
-    assert roll_forward(closing, 2).start.state.totals[0]["a1_test_failed"]
+    totals = roll_forward(closing, 2).start.state.totals[0]
+    assert totals["a1_test_failed"] and totals["enhancement_met"]
 
 
 def test_a_multiple_on_prepayments_leaves_a_smaller_pool():
@@ -161,7 +162,11 @@ def test_every_command_starts_from_the_same_labelled_estimate():
     ]
     assert list(results[-1]["opening"]) == list(shown["current_balance"])
     for frame in results:
-        assert frame["estimated"].all() and "OLD DATA" not in said(frame)
+        assert (
+            frame["estimated"].all()
+            and said(frame).startswith("ESTIMATE: ")
+            and "OLD DATA" not in said(frame)
+        )
         assert said(frame).count("ESTIMATE: SMALL is rolled from its report of 2025-06 to 2026-04") == 1
 
 
@@ -190,7 +195,11 @@ def test_the_series_end_is_said_once_with_its_remedy(monkeypatch):
     load()
     load(name="OTHER")
     given = {"scenario": "house-prices-20", "model": "transition", "as_of": "today"}
-    for frame in (api.replay(["small", "other"], **given), api.show("small", as_of="today")):
+    for frame in (
+        api.replay(["small", "other"], **given),
+        api.show("small", as_of="today"),
+        api.reverse("small", **given),
+    ):
         assert said(frame).count("The history ends") == 1 and "fetch(" in said(frame)
 
 
@@ -249,7 +258,7 @@ def test_all_passes_over_the_ended_and_names_what_it_cannot_roll():
 
 @pytest.mark.parametrize(
     ("calls", "why"),
-    [({"from_payment": 13}, "callable since 2026-04-27"), ({"clean_up_pct": 99}, "below the clean-up level")],
+    [({"from_payment": 13}, "past its first call date"), ({"clean_up_pct": 99}, "below its clean-up level")],
 )
 def test_a_call_that_may_have_come_is_named(calls, why, tmp_path):
     load(calls=calls)
@@ -289,6 +298,19 @@ def test_the_roll_starts_from_a_holders_factor():
     api.load(pd.DataFrame([{"month": "2026-02", "M-1 factor": 0.3}]), deal="small")
     frame = api.show("small", as_of="today")
     assert 0.2 < frame["factor"][1] <= 0.3 and "its report of 2026-02" in said(frame)
+
+
+@pytest.mark.parametrize("has_mix", [True, False])
+@pytest.mark.parametrize("as_of", ["2025-12", "2026-03"])
+def test_a_tape_takes_over_the_pool_in_its_own_month(has_mix, as_of):
+    """A tape at the end of a month follows the next month's payment. A fifth of this one is a year late."""
+    load(pool={"rep_lines": LINES} | ({"credit_mix": MIX} if has_mix else {}))
+    loans = {"balance": [6e5, 1.5e5], "rate": 6, "age": 14, "remaining_term": 346, "months_late": [0, 12]}
+    api.load(pd.DataFrame(loans | {"fico": 740, "ltv": 80, "dti": 35, "as_of": f"{as_of}-28"}), deal="small")
+    frame = api.replay("small", scenario="house-prices-20", as_of="today", stop_after=14)
+    assert said(frame).count("attached tape of 2 loans") == 1 and "as reported" not in said(frame)
+    assert frame["opening"].equals(api.show("small", as_of="today")["current_balance"].rename("opening"))
+    assert 0.08 < api.payments()["distressed_balance"].item() / frame["opening"].sum() < 0.22
 
 
 def test_notes_on_old_data_and_on_closing_point_to_today():
