@@ -8,6 +8,7 @@ import numpy as np
 from surveil.analysis.surveillance.history import AsOf, replay_history
 from surveil.analysis.surveillance.reach import Reached
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
+from surveil.analysis.surveillance.roll_forward import RolledMonths
 from surveil.analysis.surveillance.state_tests import month_of_state, on_reported_classes, tests_of_state
 from surveil.core.errors import InputError
 from surveil.core.units import dollars
@@ -57,7 +58,7 @@ def months_leading_to(start: Start, reports: Reports, as_of: AsOf, estimate: boo
 
 def months_rolled(reached: Reached, past: Outcome | None) -> Outcome:
     """Return the months through which a deal was rolled, after the reported ones, `past`, that led to them."""
-    parts = [*([past] if past else []), *reached.rolls]
+    parts: list[Outcome | RolledMonths] = [*([past] if past else []), *reached.rolls]
     flows = PoolFlows._make(map(np.concatenate, zip(*(part.flows for part in parts), strict=True)))
     ledger = Ledger._make(map(np.concatenate, zip(*(part.ledger for part in parts), strict=True)))
     start, plan = reached.start, past.plan if past else reached.rolls[0].plan

@@ -89,17 +89,15 @@ def deal_now(
         status = "ended" if isinstance(error, DealEndedError) else "data refused"
         return None, row | {"status": status, "note": str(error)}
 
-    doubts = []
+    doubts: list[str] = []
     if reached.rolls:
-        row |= _last_report(reached.reported, past)
-        past = months_rolled(reached, past)
+        last_report, doubts = _last_report(reached.reported, past)
+        row, past = row | last_report, months_rolled(reached, past)
     elif past is None:
         start = start._replace(notes=(*start.notes, *state_notes(start)))
     tests, ledger = standings(start, past), tests_up_to(start, past)
     for test, standing in tests.items():
         row |= {f"{test}_{part}": figure for part, figure in standing._asdict().items()}
-    if row.get("reported_status") == "breached":
-        doubts.append(f"a test was breached in the report of {row['reported_month']:%Y-%m}")
     unknown = [test for test, standing in tests.items() if standing.status == "needs data"]
     doubts += [f"no data for {', '.join(unknown)}"] if unknown else []
     is_floor = any(note.kind == DELINQUENCY_FLOOR for note in start.notes)
@@ -116,14 +114,20 @@ def deal_now(
     }
 
 
-def _last_report(reported: Start, past: Outcome | None) -> Row:
-    """Return the cells on the month from which a deal was rolled, so that no estimate hides a reported breach."""
+def _last_report(reported: Start, past: Outcome | None) -> tuple[Row, list[str]]:
+    """Return the cells on the month from which a deal was rolled, and the doubts that an estimate must not hide."""
     if not (payment := reported.state.payments_made):
-        return {}
-    return {
-        "reported_month": month_of(reported.deal, payment),
-        "reported_status": _worst(standings(reported, past)),
-    }
+        return {}, []
+    month, tests = month_of(reported.deal, payment), standings(reported, past)
+    doubts = [
+        f"{test} was breached in the report of {month:%Y-%m}"
+        for test, standing in tests.items()
+        if standing.status == "breached"
+    ]
+    # A roll replaces the months that the other tests read, but only adds to the losses.
+    if "cumulative_loss" in tests and tests["cumulative_loss"].status == "needs data":
+        doubts.append(f"losses to {month:%Y-%m} are not known")
+    return {"reported_month": month, "reported_status": _worst(tests)}, doubts
 
 
 def _worst(tests: dict[str, Standing]) -> str:

@@ -294,10 +294,13 @@ def test_watch_rolls_an_unreported_deal_to_a_month_only_if_it_is_named():
 
 
 def test_the_roll_starts_from_a_holders_factor():
-    load()
+    load(tests=TESTS | {"cumulative_loss": library_deal().document()["tests"]["cumulative_loss"]})
     api.load(pd.DataFrame([{"month": "2026-02", "M-1 factor": 0.3}]), deal="small")
     frame = api.show("small", as_of="today")
     assert 0.2 < frame["factor"][1] <= 0.3 and "its report of 2026-02" in said(frame)
+    assert (
+        "losses to 2026-02 are not known" in api.watch("small", scenario=None, as_of="today")["reason"].item()
+    )
 
 
 @pytest.mark.parametrize("has_mix", [True, False])
