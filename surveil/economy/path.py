@@ -27,6 +27,8 @@ class EconomyPath(NamedTuple):
     unemployment: Floats
     ten_year: Floats
     mortgage_rate: Floats
+    earlier_peak: float = 0.0
+    """The highest that house prices were before entry 0, on the same scale, or 0 if that is not known."""
     states: StateGaps = NO_GAPS
     """How each state's house prices moved against the nation's, for a model that is to follow them through history."""
 
@@ -36,8 +38,9 @@ def realised_path(history: EconomicHistory, month: int, back: int, months: int) 
     span = np.arange(month - 1 - back, month + months)
     prices = history.house_prices.at(span)
     rates = history.unemployment, history.ten_year, history.mortgage_rate
-    jobless, ten_year, mortgage = (rate.at(span) / 100 for rate in rates)
-    return EconomyPath(int(span[0]), back, prices / prices[back], jobless, ten_year, mortgage)
+    unemployment, ten_year, mortgage_rate = (rate.at(span) / 100 for rate in rates)
+    peak = history.house_prices.values[history.house_prices.months < span[0]].max(initial=0) / prices[back]
+    return EconomyPath(int(span[0]), back, prices / prices[back], unemployment, ten_year, mortgage_rate, peak)
 
 
 def scenario_path(

@@ -20,8 +20,8 @@ CELL_COLUMNS = ("share_pct", "fico", "ltv_pct", "dti_pct", "cash_out_pct", "term
 """A year's pool is a few cells of like loans. The last figure is the cell's note rate less the year's mean."""
 
 BILLION = 1e9
-_HALF_YEARS = (4, 10)
-"""Each half year's loans are taken to make their first payment in May, or in November."""
+_HALF_YEARS = (5, 11)
+"""Each half year's loans are taken to make their first payment in June, or in December."""
 
 
 class PoolRecord(NamedTuple):

@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from surveil.collateral.borrowers import Borrowers
 from surveil.core.units import Floats
 from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH
-from surveil.models.transition.parameters import as_record
+from surveil.models.transition.parameters import TransitionParameters, as_record
 from surveil.models.transition.states import LATE_30, LATE_60, LATE_90, LATE_180, Lateness
 from surveil.validation.vintage_pools import PoolMonths, fit_file, new_loans, record_of
 from surveil.validation.vintages import FLOORS, POOLS_THROUGH, closing_of, seen_of
@@ -18,6 +19,8 @@ from tools.transition.pools import fannie_table
 from tools.transition.runs import YEARS, Course, course_of, month_of, roll_through_history
 
 _DNA_HQA_THROUGH, _SAMPLES_THROUGH = month_of(2019, 3), month_of(2026, 3)
+_MODIFYING_FROM = month_of(2009, 4)
+"""Hardly a loan was modified before this month."""
 _FORBORNE_EARLY = range(2018, 2021)
 """Vintages whose first two years' late loans include forbearance, in a way that the samples do not define alike."""
 _SCORES = {"620-659": 642, "660-699": 681, "700-739": 720, "740-779": 761, "780+": 796}
@@ -65,7 +68,7 @@ def observations(data: Path, values: Mapping[str, float]) -> list[Observation]:
         *_dna_and_hqa(data, whole),
         *_sample_vintages(data, {year: whole[year]["all"] for year in YEARS}, to_90, values),
         *_sample_book(data, to_90, values),
-        *_score_and_ltv(data, values),
+        *_score_and_ltv(data, parameters),
         *_reference_pools(values),
     ]
 
@@ -80,7 +83,13 @@ def _fannie_vintages(
             ("credit events", VINTAGES[year].credit_events_pct, course.events[upto].sum(), 0.1, FLOORS[0]),
             ("loss", VINTAGES[year].loss_pct, course.loss[upto].sum(), 0.1, FLOORS[1]),
             ("ever 180 days late", printed["% D180"], to_180[year].events.sum(), 0.12, 0.05),
-            ("modified", printed["% Modified"], course.modified[upto].sum(), 0.3, 0.2),
+            (
+                "modified",
+                printed["% Modified"],
+                course.modified[_MODIFYING_FROM : VINTAGES_THROUGH + 1].sum(),
+                0.3,
+                0.2,
+            ),
             ("active", printed["% Active"], course.balance[VINTAGES_THROUGH], 0.15, 2),
         ):
             yield Observation(f"Fannie {series}", str(year), actual, modelled, deviation, floor, (year,))
@@ -93,6 +102,10 @@ def _dna_and_hqa(data: Path, whole: dict[int, dict[str, Course]]) -> Iterator[Ob
             kind, year = row["series"], int(row["vintage"])
             course, upto = whole[year][kind], slice(_DNA_HQA_THROUGH + 1)
             events, loss = course.events[upto].sum(), course.loss[upto].sum()
+            # A loan is 180 days late seven months after its last payment, and then waits until it leaves.
+            months = 7 + course.late_180[upto].sum() / course.reached_180[upto].sum()
+            waited = row["months_last_paid_to_disposition"]
+            yield Observation(f"{kind} months to liquidation", str(year), waited, months, 0.15, 0, (year,))
             share = 100 * events / course.lent
             yield Observation(
                 f"{kind} credit events", str(year), row["default_pct"], share, 0.15, 0.1, (year,)
@@ -177,29 +190,28 @@ def _sample_book(data: Path, to_90: dict[int, Course], values: Mapping[str, floa
                 )
 
 
-def _score_and_ltv(data: Path, values: Mapping[str, float]) -> Iterator[Observation]:
+def _score_and_ltv(data: Path, parameters: TransitionParameters) -> Iterator[Observation]:
     """Defaults in the first two years by score, and by LTV, within each era. Only their slopes count."""
-    table = _table(data, "freddie_sample_by_fico_ltv.derived")
+    for era, column, band, defaults, loans in _bands(data):
+        rolled = roll_through_history(loans, month_of(_ERAS[era], 8), 24, parameters, Lateness(LATE_90))
+        modelled, of = rolled.totals.credit_events.sum(), tuple(range(int(era[:4]), int(era[5:]) + 1))
+        yield Observation(f"Early defaults by {column}", f"{era} {band}", defaults, modelled, 0.2, 0, of, era)
+
+
+@cache
+def _bands(data: Path) -> list[tuple[str, str, str, int, Borrowers]]:
+    """Return each era's bands with their defaults, and their loans at a dollar each. DTI is taken to be alike."""
+    table, bands = _table(data, "freddie_sample_by_fico_ltv.derived"), []
     for era, year in _ERAS.items():
         cells = table[(table["vintages"] == era) & table["fico"].isin(_SCORES) & table["ltv"].isin(_LTVS)]
-        of = tuple(range(int(era[:4]), int(era[5:]) + 1))
         for column in ("fico", "ltv"):
             for band, part in cells.groupby(column):
-                modelled = _early_defaults(part, year, values)
-                actual = part["defaults_by_24m"].sum()
-                yield Observation(
-                    f"Early defaults by {column}", f"{era} {band}", actual, modelled, 0.2, 0, of, era
-                )
-
-
-def _early_defaults(cells: pd.DataFrame, year: int, values: Mapping[str, float]) -> float:
-    """Return how many of the cells' loans reach 90 days late in two years. Their DTI and purpose are taken as alike."""
-    count, ones = cells["loans"].to_numpy(float), np.ones(len(cells))
-    score, ltv = cells["fico"].map(_SCORES).to_numpy(float), cells["ltv"].map(_LTVS).to_numpy(float)
-    rate = fit_file("pools")[str(year)]["rate_pct"] * ones
-    loans = new_loans(count, rate, 360 * ones, score, ltv, 35 * ones, np.where(ltv <= 80, 30, 0))
-    rolled = roll_through_history(loans, month_of(year, 8), 24, as_record(values), Lateness(LATE_90))
-    return float(rolled.totals.credit_events.sum())
+                count, ones = part["loans"].to_numpy(float), np.ones(len(part))
+                score, ltv = part["fico"].map(_SCORES).to_numpy(float), part["ltv"].map(_LTVS).to_numpy(float)
+                rate = fit_file("pools")[str(year)]["rate_pct"] * ones
+                loans = new_loans(count, rate, 360 * ones, score, ltv, 35 * ones, np.where(ltv <= 80, 30, 0))
+                bands.append((era, column, str(band), part["defaults_by_24m"].sum(), loans))
+    return bands
 
 
 def _reference_pools(values: Mapping[str, float]) -> Iterable[Observation]:

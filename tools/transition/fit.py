@@ -12,12 +12,14 @@ from pydantic import ValidationError
 from surveil.core.units import Bools, Floats
 from surveil.terms.scenario.transition import Coefficients
 from tools.transition.evidence import Observation, observations
-from tools.transition.priors import PRIORS
+from tools.transition.priors import PRIORS, SLOPES
 
 FREE = [name for name, (_, deviation) in PRIORS.items() if deviation]
 _CENTRE, _DEVIATION = np.array([PRIORS[name] for name in FREE]).T
+_IS_SLOPE = np.isin(FREE, SLOPES)
+_SIZE = np.where(_IS_SLOPE, 1, _CENTRE)
 _NUDGE = 1e-4
-_CLOSE_ENOUGH = 0.1
+_CLOSE_ENOUGH = 0.5
 """The search stops when fresh slopes promise to lower the sum of squares by less than this."""
 
 
@@ -32,7 +34,10 @@ class Point(NamedTuple):
 
 def values_of(scores: Floats) -> dict[str, float]:
     """Return every parameter, the assumed ones included."""
-    fitted = dict(zip(FREE, (_CENTRE + _DEVIATION * scores).tolist(), strict=True))
+    move = _DEVIATION * scores / _SIZE
+    fitted = dict(
+        zip(FREE, np.where(_IS_SLOPE, _CENTRE + move, _CENTRE * np.exp(move)).tolist(), strict=True)
+    )
     return {name: fitted.get(name, float(centre)) for name, (centre, _) in PRIORS.items()}
 
 
@@ -55,7 +60,9 @@ class Evidence:
         return Point(scores, gaps, np.transpose(slopes))
 
     def point_at(self, values: Mapping[str, float]) -> Point:
-        return self.point((np.array([values[name] for name in FREE]) - _CENTRE) / _DEVIATION)
+        given = np.array([values[name] for name in FREE])
+        move = np.where(_IS_SLOPE, given - _CENTRE, np.log(np.where(_IS_SLOPE, 1, given / _SIZE)))
+        return self.point(move * _SIZE / _DEVIATION)
 
     def without(self, left_out: Collection[int | str]) -> Bools:
         """Mark the observations that are about none of these vintages or pools."""
@@ -98,7 +105,10 @@ def fitted(evidence: Evidence, start: Point, left_out: Collection[int | str] = (
             if _is_allowed(scores := point.scores + length * step):
                 gaps = evidence.gaps(scores)
                 if cost(scores, gaps) < here - _CLOSE_ENOUGH / 2:
-                    better = point._replace(scores=scores, gaps=gaps)
+                    # Broyden's update makes the slopes agree with the step just taken.
+                    moved = scores - point.scores
+                    surprise = gaps - point.gaps - point.slopes @ moved
+                    better = Point(scores, gaps, point.slopes + np.outer(surprise, moved) / (moved @ moved))
                     break
         if better:
             point, is_fresh = better, False
@@ -118,6 +128,7 @@ def standard_errors(evidence: Evidence, point: Point) -> dict[str, float]:
     """Return each fitted parameter's, as if the observations were independent. They are not, so these flatter."""
     design = evidence.weighing(evidence.without(())) @ point.slopes
     errors = np.sqrt(np.diag(np.linalg.inv(design.T @ design + np.eye(len(FREE))))) * _DEVIATION
+    errors *= np.where(_IS_SLOPE, 1, np.exp(_DEVIATION * point.scores / _SIZE))
     return dict(zip(FREE, errors.tolist(), strict=True))
 
 

@@ -15,7 +15,7 @@ from surveil.models.transition.groups import groups_of
 from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.roll import roll
 from surveil.models.transition.rolled import Rolled
-from surveil.models.transition.states import Lateness
+from surveil.models.transition.states import LATE_180, Lateness
 from surveil.terms.scenario.transition import TransitionModel
 from surveil.validation.vintage_pools import BILLION, cohorts_of
 
@@ -43,6 +43,8 @@ class Course(NamedTuple):
     events: Floats
     loss: Floats
     modified: Floats
+    reached_180: Floats
+    late_180: Floats
     early: Floats
     """The events that came in a loan's first two years."""
 
@@ -71,7 +73,7 @@ def course_of(
     courses: dict[str, Floats] = {}
     for kind, month, loans in _parts(year, lateness == Lateness() and 2005 <= year <= 2011):
         months = min(through - month + 1, _OLDEST)
-        totals = roll_through_history(loans, month, months, parameters, lateness).totals
+        totals, detail, _ = roll_through_history(loans, month, months, parameters, lateness)
         lent, age = loans.loans.balance.sum(), np.arange(months)
         rows = Course(
             made=np.where(age == 0, lent, 0),
@@ -81,6 +83,8 @@ def course_of(
             events=totals.credit_events[0],
             loss=totals.loss[0],
             modified=totals.modified[0],
+            reached_180=detail.reached_180[0],
+            late_180=detail.states[0, :, LATE_180],
             early=np.where(age < 24, totals.credit_events[0], 0),
         )
         for name in {"all", kind}:

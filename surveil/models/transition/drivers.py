@@ -57,8 +57,9 @@ class Drivers(NamedTuple):
     regions_spread: float
     """1, or 0 where `regional` is all that regions do, so that no further spread is to be assumed."""
     defaults: Floats
-    """By month, a multiple, as are the next three."""
+    """By month, a multiple, as are the next four."""
     prepayment: Floats
+    refinancing: Floats
     severity: Floats
     liquidation: Floats
     forbearance: Floats
@@ -101,8 +102,8 @@ def drivers_of(
             before = jobless[:, max(int(relief.argmax()) - 1, 0), None]
             jobless = np.where(relief, np.minimum(jobless, before), jobless)
             liquidation[relief] = _RELIEF_PACE
-    if realised:
-        liquidation[path.first_month + position < _WORKOUTS_OF_2009] *= parameters.liquidation_before_2009
+    is_early = realised & (path.first_month + position < _WORKOUTS_OF_2009)
+    liquidation[is_early] *= parameters.liquidation_before_2009
 
     def earlier(series: Floats, months: int) -> Floats:
         return np.ascontiguousarray(series[:, np.maximum(ahead - months, 0)])
@@ -118,6 +119,7 @@ def drivers_of(
         regions_spread=1.0,
         defaults=at_months(settings.defaults_multiple, month[ahead]),
         prepayment=at_months(settings.prepayment_multiple, month[ahead]),
+        refinancing=np.where(is_early, parameters.refinancing_before_2009, 1.0)[ahead],
         severity=at_months(settings.severity_multiple, month[ahead]),
         liquidation=liquidation[ahead],
         forbearance=forbearance[ahead],

@@ -18,6 +18,7 @@ REPLAYED_GROUPS, PRICED_GROUPS = 400, 24
 _TYPICAL = {"fico": 750.0, "ltv": 0.75, "dti": 0.35, "cash_out": 0.2}
 """For a figure that no borrower of a pool has: the round mean of Fannie Mae's loans of 2013 to 2020."""
 _WORDS = {"fico": "FICO", "ltv": "LTV", "dti": "DTI", "cash_out": "cash-out share"}
+_YEARS_FITTED = (2000, 2025)
 _CASH_OUT_UP_TO = 0.805
 """The agencies buy no cash-out refinance above an LTV of 80."""
 
@@ -32,11 +33,12 @@ class Condition(NamedTuple):
     gain: Floats
     """The log change in the house's value since origination."""
     fall: Floats
-    """The log of the index's highest level since origination over its level at the start."""
+    """The log of the index's highest level so far over its level at the start."""
     unmarked_months: Floats
     """How long since the house's own region's prices were known: its age, unless `gain` is by state."""
-    marked_fall: Floats
-    """The part of `fall` whose spread across regions is already in `gain`."""
+    spreads_below: Floats
+    """The log of the index, over its level at the start, below which a fall drives regions apart. It is the level at
+    origination, less any fall since then that `gain` already has by state."""
     region: Ints
     """The row of `Drivers.regional` that the house follows."""
     modified_lately: Floats
@@ -64,7 +66,7 @@ class Groups(NamedTuple):
     gain: Floats
     fall: Floats
     unmarked_months: Floats
-    marked_fall: Floats
+    spreads_below: Floats
     region: Ints
     modified_lately: Floats
     """In dollars."""
@@ -80,15 +82,16 @@ def all_current(borrowers: Borrowers, path: EconomyPath) -> Condition:
     """Return the condition of a pool with no late loans, whose houses have followed the national index."""
     age = borrowers.loans.age
     past = np.log(np.atleast_2d(path.house_prices)[0, path.now :: -1])
+    peak = max(past.max(), np.log(max(path.earlier_peak, 1e-9)))
     shares = np.zeros((len(age), STATES))
     shares[:, CURRENT] = 1
     return Condition(
         shares=shares,
         forgone=np.zeros(len(age)),
         gain=past[0] - past[age],
-        fall=np.maximum.accumulate(past)[age] - past[0],
+        fall=np.full(len(age), peak - past[0]),
         unmarked_months=age.astype(np.float64),
-        marked_fall=np.zeros(len(age)),
+        spreads_below=past[age] - past[0],
         region=np.zeros(len(age), dtype=np.int64),
         modified_lately=np.zeros(RECENT_MONTHS),
     )
@@ -111,6 +114,8 @@ def groups_of(
     # A share of cash-out loans is a mix of two chances, and not a loan with a part of the slope.
     risk = np.log1p(known["cash_out"] * np.expm1(p.late_cash_out))
     risk += p.late_score * (750 - score) / 100 + p.late_dti * (np.clip(known["dti"], 0.1, 0.65) - 0.35) * 10
+    made = 1970 + (path.first_month + path.now - loans.age) / 12
+    risk += p.late_decade * (np.clip(made, *_YEARS_FITTED) - _YEARS_FITTED[1]) / 10
     each = Groups(
         opening=condition.shares * loans.balance[:, None],
         rate_pct=100 * loans.rate,
@@ -125,7 +130,7 @@ def groups_of(
         gain=condition.gain,
         fall=condition.fall,
         unmarked_months=condition.unmarked_months,
-        marked_fall=condition.marked_fall,
+        spreads_below=condition.spreads_below,
         region=condition.region,
         modified_lately=condition.modified_lately * loans.balance.sum(),
         of_entry=np.arange(len(score)),
@@ -233,7 +238,7 @@ def _merged(each: Groups, number: Ints) -> Groups:
         gain=gain,
         fall=mean(each.fall, at_risk),
         unmarked_months=mean(each.unmarked_months),
-        marked_fall=mean(each.marked_fall, at_risk),
+        spreads_below=mean(each.spreads_below, at_risk),
         region=whole(each.region),
         of_entry=number,
     )

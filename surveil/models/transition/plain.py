@@ -90,8 +90,8 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
                     peak = max(peak, level)
                     fall = min(peak - level, rates.DEEPEST_FALL)
                     unmarked = groups.unmarked_months[group] + month + 1
-                    new_fall = max(fall - groups.marked_fall[group], 0.0)
-                    spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, new_fall)
+                    below = groups.spreads_below[group] - level
+                    spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, below)
                     # Less half the variance, so that the regions' mean price is the index.
                     gain = groups.gain[group] + prices + spread * (deviations - spread / 2)
                     chances = chances_of(
@@ -134,7 +134,10 @@ def chances_of(
     late = rates.late_chance(p, risk, age, ltv, drivers.unemployment[path, month], drivers.rise[path, month])
     late = min(late * drivers.defaults[month], rates.MOST_CHANCE)
     in_full = rates.turnover_chance(p, age, rate_pct - market_pct, drivers.growth[path, month])
-    in_full += rates.refinance_chance(p, groups.score[group], age, rate_pct - market_pct, fresh)
+    in_full += (
+        rates.refinance_chance(p, groups.score[group], age, rate_pct - market_pct, fresh)
+        * drivers.refinancing[month]
+    )
     prepay = in_full * rates.prepay_factor(p, ltv, fall) + p.curtailment_pct / 100
     strain, deep_cure = rates.strain(p, ltv), rates.deep_cure_factor(p, ltv, fall)
     liquidation = rates.liquidation_factor(p, ltv, fall) * drivers.liquidation[month]

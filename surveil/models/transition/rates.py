@@ -1,7 +1,7 @@
 """The model's formulas: one loan's monthly chances, and its loss if it is liquidated.
 
 `p` is the record of parameters. A current LTV is a fraction, rates and unemployment are in percent, and a `fall` is
-the log of house prices' highest level since the loan was made over their level now.
+the log of house prices' highest level so far over their level now.
 
 The tuned kernel compiles these same functions for many paths at once. So whatever differs by path may meet only the
 operations that `core/lanes.py` lists, and never an `if`.
@@ -41,16 +41,20 @@ def clamped(value: float, low: float, high: float) -> float:
 
 
 @step
-def ltv_steps(ltv: float) -> float:
+def ltv_steps(p: TransitionParameters, ltv: float) -> float:
     """Return how many tens of points a current LTV is above the reference loan's 70."""
-    return (clamped(ltv, LOWEST_LTV, HIGHEST_LTV) - 0.7) * 10
+    underwater = p.underwater_share * clamped(ltv - 1, 0.0, HIGHEST_LTV - 1)
+    return float(clamped(ltv, LOWEST_LTV, 1.0) - 0.7 + underwater) * 10
 
 
 @step
-def regional_deviation(p: TransitionParameters, months: float, fall: float) -> float:
-    """Return the deviation of log house prices across regions, `months` after they were last known."""
+def regional_deviation(p: TransitionParameters, months: float, below: float) -> float:
+    """Return the deviation of log house prices across regions, `months` after they were last known.
+
+    `below` is the log of the national index then over its level now. A fall drives regions apart.
+    """
     drift = (p.regional_deviation_pct / 100) ** 2 * min(months, SPREADING_MONTHS) / 12
-    return math.sqrt(drift + (p.regional_fall * fall) ** 2)
+    return math.sqrt(drift + (p.regional_fall * clamped(below, 0.0, DEEPEST_FALL)) ** 2)
 
 
 @step
@@ -60,13 +64,13 @@ def late_chance(
     """Return the chance that a current loan falls 30 days late. `risk` is the sum of its borrower's slopes."""
     economy = p.late_unemployment * (unemployment - 5) + p.late_unemployment_rise * rise
     seasoning = 1 - math.exp(-age / p.late_ramp_months)
-    return float(p.late_pct / 100 * seasoning * math.exp(risk + p.late_ltv * ltv_steps(ltv) + economy))
+    return float(p.late_pct / 100 * seasoning * math.exp(risk + p.late_ltv * ltv_steps(p, ltv) + economy))
 
 
 @step
 def strain(p: TransitionParameters, ltv: float) -> float:
     """Return the factor by which a lack of equity raises the odds of rolling on, and lowers those of curing."""
-    return math.exp(p.roll_ltv * ltv_steps(ltv))
+    return math.exp(p.roll_ltv * ltv_steps(p, ltv))
 
 
 @step
@@ -80,7 +84,7 @@ def moves(on_pct: float, cure_pct: float, on_factor: float, cure_factor: float) 
 @step
 def liquidation_factor(p: TransitionParameters, ltv: float, fall: float) -> float:
     """Return the factor on the odds that a loan 180 days late is liquidated."""
-    return math.exp(p.liquidation_ltv * ltv_steps(ltv) + p.liquidation_fall * fall)
+    return math.exp(p.liquidation_ltv * ltv_steps(p, ltv) + p.liquidation_fall * fall)
 
 
 @step
@@ -134,7 +138,7 @@ def refinance_chance(
 @step
 def prepay_factor(p: TransitionParameters, ltv: float, fall: float) -> float:
     """Return the factor by which a lack of equity, and lenders' caution in a fall, slow all prepayment in full."""
-    return math.exp(p.prepay_ltv * max(ltv_steps(ltv), 0.0) + p.prepay_fall * fall)
+    return math.exp(p.prepay_ltv * max(ltv_steps(p, ltv), 0.0) + p.prepay_fall * fall)
 
 
 @step

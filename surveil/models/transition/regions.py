@@ -16,7 +16,6 @@ from surveil.economy.history import month_name
 from surveil.economy.path import EconomyPath, changes_of
 from surveil.economy.states import StateGaps, typical_shares
 from surveil.models.transition.groups import Condition, Groups, all_current
-from surveil.models.transition.rates import DEEPEST_FALL
 from surveil.models.transition.shocks import StateShocks
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.transition import TransitionModel
@@ -66,10 +65,11 @@ def marked(borrowers: Borrowers, path: EconomyPath, places: Places) -> Condition
     since_known = np.append(since_known, since_known[places.stated.argmax()])
     known = np.append(np.ones(len(STATES)), places.stated @ places.stated)[place]
     known_months = known * np.maximum(age - since_known[place], 0)
+    fall_since = np.maximum(national.spreads_below, 0)
     return national._replace(
         gain=national.gain + gaps[place, 0] - gaps[place, age],
         unmarked_months=age - known_months,
-        marked_fall=np.minimum(national.fall, DEEPEST_FALL) * known_months / np.maximum(age, 1),
+        spreads_below=national.spreads_below - fall_since * known_months / np.maximum(age, 1),
     )
 
 

@@ -147,9 +147,10 @@ def _roll_month(
     age, rate_pct, risk = groups.age[group] + month + 1, groups.rate_pct[group], groups.risk[group]
     score, cover, owed = groups.score[group], groups.cover[group], work.owed[group]
     marked, regional = groups.gain[group], drivers.regional[groups.region[group], month]
-    unmarked, marked_fall = groups.unmarked_months[group] + month + 1, groups.marked_fall[group]
+    unmarked, spreads_below = groups.unmarked_months[group] + month + 1, groups.spreads_below[group]
     real_gap = 0.0 if drivers.regions_spread else regional
     defaults, prepayment = drivers.defaults[month], drivers.prepayment[month]
+    refinancing = drivers.refinancing[month]
     severities, liquidations = drivers.severity[month], drivers.liquidation[month]
     forborne = min(drivers.forbearance[month] * math.exp(risk), 1.0)
     left, interest = groups.remaining_term[group] - month, max(rate_pct / 1200, 1e-12)
@@ -165,9 +166,9 @@ def _roll_month(
         level = prices - real_gap
         peak, fresh = max(load(memory, _PEAK), level), load(memory, _FRESH)
         fall, incentive = min(peak - level, rates.DEEPEST_FALL), rate_pct - market_pct
-        spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, max(fall - marked_fall, 0.0))
+        spread = drivers.regions_spread * rates.regional_deviation(p, unmarked, spreads_below - level)
         in_full = rates.turnover_chance(p, age, incentive, load(economy, _GROWTH))
-        in_full += rates.refinance_chance(p, score, age, incentive, fresh)
+        in_full += rates.refinance_chance(p, score, age, incentive, fresh) * refinancing
         store(memory, _PEAK, peak)
         store(memory, _FRESH, fresh * (1 - p.burnout_pct / 100 * rates.in_the_money(p, incentive)))
 

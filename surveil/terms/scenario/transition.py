@@ -22,7 +22,7 @@ class Coefficients(Model):
 
     A chance is monthly, and is that of the reference loan: a score of 750, a DTI of 35 and a current LTV of 70, with
     unemployment steady at 5%. A slope is the change in the log of a chance. The fall is that of house prices from their
-    highest since the loan was made, in logs.
+    highest so far, in logs.
     """
 
     late_pct: Chance | None = None
@@ -33,6 +33,9 @@ class Coefficients(Model):
     """For each 10 points of debt payments over income."""
     late_cash_out: Slope | None = None
     """For a cash-out refinance."""
+    late_decade: Slope | None = None
+    """For each ten years by which the loan was made after 2025, from 2000 to then. Scores have drifted up, so the
+    same score stands for a weaker borrower than it did."""
     late_ltv: Slope | None = None
     """For each 10 points of current LTV."""
     late_unemployment: Slope | None = None
@@ -59,6 +62,8 @@ class Coefficients(Model):
     """The chance that a loan 180 days late or more is liquidated."""
     roll_ltv: Slope | None = None
     """For each 10 points of current LTV, the slope of rolling on and of relapsing, and less that of curing."""
+    underwater_share: Share | None = None
+    """The part of each slope in current LTV that goes on above 100."""
     liquidation_ltv: Slope | None = None
     """The slope of liquidation for each 10 points of current LTV."""
     liquidation_fall: Effect | None = None
@@ -93,7 +98,7 @@ class Coefficients(Model):
     regional_deviation_pct: Annotated[float, Field(ge=0, le=20), NUMBER] | None = None
     """The deviation of a year's house price growth across regions. It builds up for eight years."""
     regional_fall: Annotated[float, Field(ge=0, le=3), NUMBER] | None = None
-    """The further deviation across regions, for each unit of the fall."""
+    """The further deviation across regions, for each unit by which log house prices are lower than at origination."""
 
     curtailment_pct: Annotated[float, Field(ge=0, le=5), NUMBER] | None = None
     """The share of a paying balance that is prepaid in part each month."""
@@ -124,6 +129,8 @@ class Coefficients(Model):
 
     forborne_2020_pct: Chance | None = None
     """For realised history only: the share of reference loans that fell 60 days late in 2020's forbearance."""
+    refinancing_before_2009: Annotated[float, Field(ge=0.1, le=10), NUMBER] | None = None
+    """For realised history only: how many times as fast loans refinanced before lending tightened."""
     liquidation_before_2009: Annotated[float, Field(ge=0.1, le=10), NUMBER] | None = None
     """For realised history only: how many times as fast loans were liquidated before the workouts of April 2009."""
 

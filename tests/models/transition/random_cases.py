@@ -44,7 +44,7 @@ def random_groups(random, count, regions):
         gain=random.normal(0.1, 0.3, count),
         fall=random.choice([0, 0.1, 0.5], count),
         unmarked_months=age * random.choice([0.0, 1.0], count),
-        marked_fall=np.resize([0, 0.1, 0.24], count),
+        spreads_below=np.resize([0, 0.1, -0.24], count),
         region=random.integers(regions, size=count),
         modified_lately=np.zeros(RECENT_MONTHS),
         of_entry=np.arange(count),

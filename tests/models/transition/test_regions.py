@@ -48,7 +48,7 @@ def test_a_home_is_marked_by_its_state_and_the_known_months_add_no_assumed_sprea
     )
     assert condition.gain[2:] == pytest.approx(np.log(after / before))
     assert condition.unmarked_months.tolist() == [0, 0, 60, 60, 60]
-    assert condition.marked_fall.tolist() == [*condition.fall[:2], 0, 0, 0]
+    assert condition.spreads_below == pytest.approx([0, 0, *[np.log(before / after)] * 3])
     later = marked(borrowers, path_from("2026-01", 96), PLACES)
     assert later.unmarked_months.tolist() == [12, 12, 60, 60, 60]
 
