@@ -10,7 +10,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from surveil.core.units import Bools, Floats
-from surveil.terms.scenario.transition import Coefficients
+from surveil.terms.scenario.transition import TransitionCoefficients
 from tools.transition.evidence import Observation, observations
 from tools.transition.priors import PRIORS, SLOPES
 
@@ -134,7 +134,7 @@ def standard_errors(evidence: Evidence, point: Point) -> dict[str, float]:
 
 def _is_allowed(scores: Floats) -> bool:
     try:
-        Coefficients(**values_of(scores))
+        TransitionCoefficients(**values_of(scores))
     except ValidationError:
         return False
     return True

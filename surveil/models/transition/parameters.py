@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from surveil.core.shipped import DB
-from surveil.terms.scenario.transition import Coefficients, TransitionModel
+from surveil.terms.scenario.transition import TransitionCoefficients, TransitionModel
 
 TransitionParameters = Any
-"""A NumPy record with a number for each field of `Coefficients`, in that field's unit."""
+"""A NumPy record with a number for each field of `TransitionCoefficients`, in that field's unit."""
 
-NAMES = tuple(Coefficients.model_fields)
+NAMES = tuple(TransitionCoefficients.model_fields)
 FOLDER = DB / "transition"
 _RECORD = np.dtype((np.record, [(name, np.float64) for name in NAMES]))
 

@@ -17,7 +17,7 @@ Span = Annotated[float, Field(ge=0.1, le=120), NUMBER]
 Multiple = Annotated[Curve, within(0, 100)]
 
 
-class Coefficients(Model):
+class TransitionCoefficients(Model):
     """Parameters that replace the shipped ones.
 
     A chance is monthly, and is that of the reference loan: a score of 750, a DTI of 35 and a current LTV of 70, with
@@ -34,10 +34,11 @@ class Coefficients(Model):
     late_cash_out: Slope | None = None
     """For a cash-out refinance."""
     late_decade: Slope | None = None
-    """For each ten years by which the loan was made after 2025, from 2000 to then. Scores have drifted up, so the
-    same score stands for a weaker borrower than it did."""
+    """For each ten years later that the loan was made, from 2000 to 2025. The reference loan is of 2025."""
     late_ltv: Slope | None = None
     """For each 10 points of current LTV."""
+    underwater_share: Share | None = None
+    """The part of this and every other slope in current LTV that goes on above 100."""
     late_unemployment: Slope | None = None
     """For each point of unemployment."""
     late_unemployment_rise: Slope | None = None
@@ -49,7 +50,7 @@ class Coefficients(Model):
 
     roll_30_pct: Chance | None = None
     """The chance that a loan goes from 30 days late to 60."""
-    cure_30_pct: Chance | None = None
+    cure_30_pct: Annotated[float, Field(ge=0, le=80), NUMBER] | None = None
     """That it catches up instead."""
     roll_60_pct: Chance | None = None
     """From 60 days late to 90."""
@@ -62,8 +63,6 @@ class Coefficients(Model):
     """The chance that a loan 180 days late or more is liquidated."""
     roll_ltv: Slope | None = None
     """For each 10 points of current LTV, the slope of rolling on and of relapsing, and less that of curing."""
-    underwater_share: Share | None = None
-    """The part of each slope in current LTV that goes on above 100."""
     liquidation_ltv: Slope | None = None
     """The slope of liquidation for each 10 points of current LTV."""
     liquidation_fall: Effect | None = None
@@ -177,6 +176,6 @@ class TransitionModel(Model):
     state_prices_pct: Annotated[dict[str, Annotated[Curve, within(-95, 1000)]], BY_STATE] | None = None
     """Shocks to states' house prices, by postal code or name, on top of the national path: -25 puts a state's prices a
     quarter below where they would have been. A curve's last value holds."""
-    coefficients: Coefficients | None = None
+    coefficients: TransitionCoefficients | None = None
     uncertainty: Uncertainty | None = None
     """For `price`: how far its random economies stray from the scenario's. Default: as in US history."""

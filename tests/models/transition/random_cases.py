@@ -6,9 +6,9 @@ from surveil.models.transition.drivers import Drivers, Leavers
 from surveil.models.transition.groups import Groups
 from surveil.models.transition.parameters import NAMES, as_record, shipped_values
 from surveil.models.transition.states import CURRENT, FORBORNE_60, NEVER, RECENT_MONTHS, STATES, Lateness
-from surveil.terms.scenario.transition import Coefficients
+from surveil.terms.scenario.transition import TransitionCoefficients
 
-_SCHEMA = Coefficients.model_json_schema()["properties"]
+_SCHEMA = TransitionCoefficients.model_json_schema()["properties"]
 BOUNDS = {
     name: (_SCHEMA[name]["anyOf"][0]["minimum"], _SCHEMA[name]["anyOf"][0]["maximum"]) for name in NAMES
 }

@@ -17,7 +17,7 @@ from surveil.models.transition.refit.chances import RowBlock
 from surveil.models.transition.refit.moves import LIQUIDATED, PAYING_EXTRA
 from surveil.models.transition.refit.priors import LEAST_FALL, LEAST_RISE, LEAST_STRESSED_EVENTS, PRIORS
 from surveil.models.transition.states import CURRENT, REPERFORMING
-from surveil.terms.scenario.transition import Coefficients
+from surveil.terms.scenario.transition import TransitionCoefficients
 
 _NUDGE = 1e-5
 """In a prior's deviations: how far a parameter is moved to find a slope."""
@@ -208,7 +208,7 @@ def _bears_on(block: RowBlock, name: str) -> bool:
 
 def _limits(name: str) -> tuple[float, float]:
     """Return the range in which a scenario may set a parameter."""
-    allowed = Coefficients.model_json_schema()["properties"][name]["anyOf"][0]
+    allowed = TransitionCoefficients.model_json_schema()["properties"][name]["anyOf"][0]
     return allowed["minimum"], allowed["maximum"]
 
 
