@@ -13,6 +13,7 @@ class Usage(NamedTuple):
     seconds: float
     peak_mb: float
     messages: str
+    cpu_seconds: float
 
 
 def measure(*command: object) -> Usage:
@@ -26,4 +27,6 @@ def measure(*command: object) -> Usage:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{command} failed:\n{messages}")
-    return Usage(time.perf_counter() - began, usage.ru_maxrss / 1024, messages)
+    return Usage(
+        time.perf_counter() - began, usage.ru_maxrss / 1024, messages, usage.ru_utime + usage.ru_stime
+    )

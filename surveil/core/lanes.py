@@ -4,8 +4,8 @@ A formula that is written for one `float` compiles unchanged for `Lanes`, and th
 each instruction. The compiler vectorises a loop only when it can prove that safe, and says nothing when it cannot; this
 always does. Every lane meets the same instructions, so a path's result does not depend on its neighbours.
 
-Lanes mix with plain numbers in `+ - * / **`, `abs`, `float`, `min` and `max` of two, and `math`'s `sqrt`, `exp`,
-`log` and `erfc`. They cannot be compared: a formula that branches on them fails to compile.
+Lanes mix with plain numbers in `+ - * / **`, `abs`, `float`, `min` and `max` of two, and `math`'s `sqrt`, `exp`
+and `erfc`. They cannot be compared: a formula that branches on them fails to compile.
 """
 
 import math
@@ -96,11 +96,8 @@ def _define(function: Any, operands: int, emit: Callable[..., Any]) -> None:
     """Let `function` take lanes, or a mix of lanes and numbers. `emit` is given LLVM's builder and the operands."""
 
     def result(*kinds: Any) -> Any:
-        return (
-            _LANES
-            if _LANES in kinds and all(k == _LANES or isinstance(k, types.Number) for k in kinds)
-            else None
-        )
+        are_numbers = all(isinstance(kind, _LanesType | types.Number) for kind in kinds)
+        return _LANES if are_numbers and _LANES in kinds else None
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         pairs = zip(values, signature.args, strict=True)
@@ -114,7 +111,10 @@ def _define(function: Any, operands: int, emit: Callable[..., Any]) -> None:
 
 
 def _arithmetic(instruction: str, *flags: str) -> Callable[..., Any]:
-    """`contract` lets a product and a sum be one instruction. Nothing may be reordered."""
+    """`contract` lets a product and a sum be one instruction, and `arcp` lets quotients share a reciprocal.
+
+    Sums may not be reordered, which would undo the rounding in `_exp`.
+    """
     return lambda builder, a, b: getattr(builder, instruction)(a, b, flags=("contract", *flags))
 
 
@@ -126,24 +126,16 @@ def _llvm(name: str) -> Callable[..., Any]:
     return emit
 
 
-def _on_bits(emit: Callable[..., Any]) -> Callable[..., Any]:
-    """Wrap an operation on the floats' bits, as integers."""
-    return lambda builder, *values: builder.bitcast(
-        emit(builder, *(builder.bitcast(value, _INTEGERS) for value in values)), _FLOATS
-    )
-
-
 def _doubled(value: Lanes, times: Lanes) -> Lanes:
     """Return `value` times 2 to the power of the whole number that is in the lowest bits of `times`."""
-    raise NotImplementedError
+    raise NotImplementedError("only kernels can call this")
 
 
-def _exponent(value: Lanes) -> Lanes:
-    """Return the base-2 log of a positive number, rounded down, plus 127, in the lowest bits of 2^23."""
-    raise NotImplementedError
+def _add_to_exponent(builder: Any, value: Any, times: Any) -> Any:
+    shifted = builder.shl(builder.bitcast(times, _INTEGERS), _INTEGERS(_FRACTION_BITS))
+    return builder.bitcast(builder.add(builder.bitcast(value, _INTEGERS), shifted), _FLOATS)
 
 
-_SHIFT, _BITS_OF_2_TO_23 = _INTEGERS(_FRACTION_BITS), _INTEGERS(0x4B000000)
 for _name in ("add", "sub", "mul"):
     for _function in (getattr(operator, _name), getattr(operator, f"i{_name}")):
         _define(_function, 2, _arithmetic(f"f{_name}"))
@@ -156,8 +148,7 @@ _define(operator.pow, 2, _llvm("pow"))  # LLVM makes a square a product. Other p
 _define(abs, 1, _llvm("fabs"))
 _define(math.sqrt, 1, _llvm("sqrt"))
 _define(math.copysign, 2, _llvm("copysign"))
-_define(_doubled, 2, _on_bits(lambda builder, a, b: builder.add(a, builder.shl(b, _SHIFT))))
-_define(_exponent, 1, _on_bits(lambda builder, a: builder.or_(builder.lshr(a, _SHIFT), _BITS_OF_2_TO_23)))
+_define(_doubled, 2, _add_to_exponent)
 
 
 def _for_lanes(function: Any) -> Callable[[Callable[[Lanes], Lanes]], None]:
@@ -183,22 +174,9 @@ def _exp(x: Lanes) -> Lanes:
     twos = min(max(x, -60.0), 60.0) * (1 / math.log(2))
     whole = twos + _ROUNDER
     f = twos - (whole - _ROUNDER)
-    # The best polynomial for 2^f from -1/2 to 1/2 that is exact at 0.
-    power = 1 + f * (
-        0.69314698 + f * (0.24022242 + f * (0.055507337 + f * (0.0096715129 + f * 0.0013264727)))
-    )
-    return _doubled(power, whole)
-
-
-@_for_lanes(math.log)
-def _log(x: Lanes) -> Lanes:
-    """Right to 2e-7, or that share of itself, for `x` from 1e-37 to 1e37."""
-    twos = _exponent(x * math.sqrt(2)) - (2.0**_FRACTION_BITS + 127)
-    near_1 = _doubled(x, _ROUNDER - twos)
-    # The series of 2 artanh(s), which is log(near_1).
-    s = (near_1 - 1) / (near_1 + 1)
-    square = s * s
-    return twos * math.log(2) + s * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7))))
+    # A polynomial for 2^f, from -1/2 to 1/2, that is exact at 0.
+    slope = 0.69314698 + f * (0.24022242 + f * (0.055507337 + f * (0.0096715129 + f * 0.0013264727)))
+    return _doubled(1 + f * slope, whole)
 
 
 @_for_lanes(math.erfc)

@@ -9,6 +9,7 @@ from surveil import api
 from surveil.core.workers import workers
 
 SETTINGS = {"paths": 1200, "loans": 200, "seed": 5, "measure": "risk-neutral"}
+TRANSITION = {"model": "transition", "paths": 230, "seed": 5}
 
 
 def test_one_thread_two_threads_and_a_cluster_that_loses_a_worker_agree(loaded):
@@ -36,6 +37,17 @@ def test_one_thread_two_threads_and_a_cluster_that_loses_a_worker_agree(loaded):
         assert (
             api.risk(1, table=table).drop(columns="run").equals(api.risk(4, table=table).drop(columns="run"))
         )
+
+
+def test_the_transition_model_and_its_call_agree_on_threads_and_on_a_cluster(loaded):
+    from distributed import LocalCluster
+
+    found = [api.price("2026-dna1", threads=threads, **TRANSITION) for threads in (1, 3)]
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        found.append(api.price("2026-dna1", scheduler=cluster.scheduler_address, **TRANSITION))
+    one, three, clustered = (each.drop(columns="run") for each in found)
+    assert one.equals(three)
+    assert one.equals(clustered)
 
 
 def test_a_failure_stops_the_remaining_chunks():

@@ -62,7 +62,8 @@ def late_chance(
     p: TransitionParameters, risk: float, age: float, ltv: float, unemployment: float, rise: float
 ) -> float:
     """Return the chance that a current loan falls 30 days late. `risk` is the sum of its borrower's slopes."""
-    economy = p.late_unemployment * (unemployment - 5) + p.late_unemployment_rise * rise
+    # The cap keeps the steepest slopes from overflowing, which a multiple of nothing would turn into NaN.
+    economy = min(p.late_unemployment * (unemployment - 5) + p.late_unemployment_rise * rise, 40.0)
     seasoning = 1 - math.exp(-age / p.late_ramp_months)
     return float(p.late_pct / 100 * seasoning * math.exp(risk + p.late_ltv * ltv_steps(p, ltv) + economy))
 
