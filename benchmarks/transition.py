@@ -19,7 +19,7 @@ from surveil.core.sampling import CHUNK, sample_of
 from surveil.core.workers import workers
 from surveil.engine.projection.simulation import simulation_of
 from surveil.models.transition.drivers import drivers_of
-from surveil.models.transition.groups import PRICED_GROUPS, REPLAYED_GROUPS, all_current, groups_of
+from surveil.models.transition.groups import REPLAYED_GROUPS, all_current, groups_of, priced_groups
 from surveil.models.transition.parameters import parameters_of
 from surveil.models.transition.roll import roll, roll_totals
 from surveil.readers.loans.files import read_loan_files
@@ -90,12 +90,14 @@ def groups(tapes):
     starts = {deal: at_closing(library_deal(deal)) for deal in DEALS}
     for tape in tapes:
         starts[Path(tape).name] = starts[DEALS[0]]._replace(tape=tape_borrowers(read_loan_files([tape]).tape))
-    counts = PRICED_GROUPS, REPLAYED_GROUPS
-    print(f"Loss with {counts[0]} and {counts[1]} groups, against every entry rolled by itself, on 32 paths")
+    print(
+        f"Loss with the priced groups and with {REPLAYED_GROUPS}, against every entry rolled by itself, on 32 paths"
+    )
     for name, start in starts.items():
         world, borrowers, found = world_of(start), start.borrowers, []
         parameters, central = parameters_of(world.settings), world.cycles.central
         drivers = drivers_of(world.cycles.draw(sample_of(32, 1), 0)[0], world.settings, parameters)
+        counts = priced_groups(borrowers), REPLAYED_GROUPS
         for label, gain in (("new", 0), ("homes up 35%", 0.3), ("down 18%", -0.2)):
             gains = np.random.default_rng(1).normal(gain, abs(gain) / 3, len(borrowers.fico))
             condition = all_current(borrowers, central)._replace(gain=gains)
@@ -106,7 +108,7 @@ def groups(tapes):
                 roll_totals(each, drivers, parameters, world.lateness).loss.sum() for each in binned
             )
             found.append(f"{label} {losses[0] / exact - 1:+.1%}, {losses[1] / exact - 1:+.1%}")
-        print(f"  {name}, {len(borrowers.fico):,} entries: {'; '.join(found)}")
+        print(f"  {name}, {len(borrowers.fico):,} entries in {counts[0]}: {'; '.join(found)}")
 
 
 if __name__ == "__main__":

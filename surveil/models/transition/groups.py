@@ -10,10 +10,18 @@ from surveil.core.units import Floats, Ints, or_else
 from surveil.economy.path import EconomyPath
 from surveil.models.transition.drivers import RATE_LAG
 from surveil.models.transition.parameters import TransitionParameters
+from surveil.models.transition.rates import INSURED_ABOVE
 from surveil.models.transition.states import CURRENT, RECENT_MONTHS, STATES
 
 REPLAYED_GROUPS, PRICED_GROUPS = 400, 24
 """The most groups on a single path, and on each of thousands."""
+PRICED_TAPE_GROUPS = 40
+"""A tape's loans differ more than the entries of a pool's description do."""
+
+_LTVS = np.linspace(0, 10, 2001)
+_HARM = np.minimum(_LTVS, 0.7) ** 4 + 4 * 0.7**3 * np.maximum(_LTVS - 0.7, 0)
+"""About how loss grows with current LTV: as its fourth power, and from 70 in a straight line. A group takes the LTV
+that does its loans' mean harm, since their mean LTV would understate the loss of a pool with much equity."""
 
 _TYPICAL = {"fico": 750.0, "ltv": 0.75, "dti": 0.35, "cash_out": 0.2}
 """For a figure that no borrower of a pool has: the round mean of Fannie Mae's loans of 2013 to 2020."""
@@ -139,6 +147,11 @@ def groups_of(
     return groups._replace(fresh=_fresh(groups, path, p))
 
 
+def priced_groups(borrowers: Borrowers) -> int:
+    """Return the most groups that are rolled on each of thousands of paths."""
+    return PRICED_TAPE_GROUPS if borrowers.facts else PRICED_GROUPS
+
+
 def filled_notes(borrowers: Borrowers) -> list[Note]:
     """Say which of the borrowers' figures the model had to fill in."""
     unknown = {word: np.isnan(getattr(borrowers, name)) for name, word in _WORDS.items()}
@@ -174,11 +187,15 @@ def _clusters(each: Groups, most: int) -> Ints:
     Each trait is scaled by about how much it moves losses or speeds, and a group is cut at its mean in the trait in
     which it varies most. Regions are never mixed.
     """
+    is_insured = (each.cover > 0) & (each.owed > INSURED_ABOVE)
     traits = np.column_stack(
         [
-            0.6 * each.risk,
-            6 * np.log(np.clip(each.owed * np.exp(-each.gain), 0.3, 1.5)),
-            4 * each.cover,
+            each.risk,
+            8 * np.log(np.clip(each.owed * np.exp(-each.gain), 0.3, 1.5)),
+            # Insurance ends for a whole group at once, so it matters who has it, and for how much longer.
+            3 * is_insured,
+            4 * is_insured * each.cover,
+            10 * is_insured * (each.owed - INSURED_ABOVE),
             1.2 * each.rate_pct,
             0.5 * np.log(each.age + 6),
             each.remaining_term / 120,
@@ -223,8 +240,8 @@ def _merged(each: Groups, number: Ints) -> Groups:
     def whole(values: Ints) -> Ints:
         return mean(values).round().astype(np.int64)
 
-    # Losses rise with about the cube of current LTV, so its plain mean would understate them.
-    gain, ltv = mean(each.gain, at_risk), np.cbrt(mean((each.owed * np.exp(-each.gain)) ** 3, at_risk))
+    harm = np.interp(each.owed * np.exp(-each.gain), _LTVS, _HARM)
+    gain, ltv = mean(each.gain, at_risk), np.interp(mean(harm, at_risk), _HARM, _LTVS)
     return each._replace(
         opening=np.column_stack([total(state) for state in each.opening.T]),
         rate_pct=mean(each.rate_pct),

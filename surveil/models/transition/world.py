@@ -13,7 +13,7 @@ from surveil.economy.treasury import as_index
 from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.models.transition.drivers import Drivers, drivers_of
 from surveil.models.transition.economies import cycles_of, first_index
-from surveil.models.transition.groups import PRICED_GROUPS, Groups, filled_notes
+from surveil.models.transition.groups import Groups, filled_notes, priced_groups
 from surveil.models.transition.opening import opening_groups
 from surveil.models.transition.parameters import parameters_of
 from surveil.models.transition.roll import lateness_of, mean_risk, roll, roll_totals
@@ -86,7 +86,7 @@ def transition_world(request: Request) -> tuple[TransitionWorld, list[Note]]:
     start, scenario = request.start, request.scenario
     borrowers, settings = start.borrowers, settings_of(scenario)
     cycles, economy_notes = cycles_of(request)
-    groups, notes = opening_groups(start, settings, cycles.central, PRICED_GROUPS)
+    groups, notes = opening_groups(start, settings, cycles.central, priced_groups(borrowers))
     world = TransitionWorld(
         groups=groups,
         opening=start.state.pool_balance,

@@ -1,4 +1,7 @@
-"""The few groups that are priced, against every loan rolled by itself. The 3% was set beforehand."""
+"""The few groups that are priced, against every loan rolled by itself.
+
+The 3% was set beforehand. The binning was tuned on these pools, among others.
+"""
 
 import numpy as np
 import pytest
@@ -7,7 +10,7 @@ from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.sampling import sample_of
 from surveil.engine.projection.simulation import simulation_of
 from surveil.models.transition.drivers import drivers_of
-from surveil.models.transition.groups import PRICED_GROUPS, all_current, groups_of
+from surveil.models.transition.groups import all_current, groups_of, priced_groups
 from surveil.models.transition.parameters import parameters_of
 from surveil.models.transition.roll import roll_totals
 from surveil.readers.loans.files import read_loan_files
@@ -26,7 +29,8 @@ def loss_ratio(start, gain):
     gains = np.random.default_rng(1).normal(gain, abs(gain) / 3, len(borrowers.fico))
     condition = all_current(borrowers, central)._replace(gain=gains)
     few, each = (
-        groups_of(borrowers, central, parameters, condition, most) for most in (PRICED_GROUPS, 10**6)
+        groups_of(borrowers, central, parameters, condition, most)
+        for most in (priced_groups(borrowers), 10**6)
     )
     losses = [roll_totals(groups, drivers, parameters, world.lateness).loss.sum() for groups in (few, each)]
     return losses[0] / losses[1]

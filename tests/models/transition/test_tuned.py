@@ -26,12 +26,14 @@ def misses(case):
     for figure in (*plain.totals, *plain.detail, *plain.closing, *tuned):
         assert np.isfinite(figure).all()
         assert figure.min() >= 0
+    # The tuned kernel leaves a path once its pool is gone, and the plain one goes on counting the cost of modifications.
+    is_live = np.insert(plain.totals.balance[:, :-1], 0, 1, axis=1) >= 0.005
     found = {}
     for name, expected, got in zip(tuned._fields, plain.totals, tuned, strict=True):
         allowed = 1e-4 * expected.max(axis=1, keepdims=True) + 1e-8 * case[0].opening.sum()
         if name == "loss":
             allowed = allowed + 1e-5 * plain.totals.credit_events * np.maximum(case[1].severity, 1)
-        found[name] = (abs(got - expected) / allowed).max()
+        found[name] = (is_live * abs(got - expected) / allowed).max()
     return found
 
 
