@@ -26,7 +26,7 @@ def misses(case):
     for figure in (*plain.totals, *plain.detail, *plain.closing, *tuned):
         assert np.isfinite(figure).all()
         assert figure.min() >= 0
-    # The tuned kernel leaves a path once its pool is gone, and the plain one goes on counting the cost of modifications.
+    # The tuned kernel leaves a path once its pool is gone, while the plain one still counts modifications.
     is_live = np.insert(plain.totals.balance[:, :-1], 0, 1, axis=1) >= 0.005
     found = {}
     for name, expected, got in zip(tuned._fields, plain.totals, tuned, strict=True):
