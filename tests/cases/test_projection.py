@@ -215,7 +215,7 @@ def test_the_share_that_is_given_defaults_and_the_cdr_applies_to_the_rest(season
         ({"scenario": {"cpr": 6}, "cdr": 0}, 100),
         ({"scenario": "crisis", "cdr": 0}, 70),
         ({"scenario": "crisis", "late_default": 0}, 0),
-        ({"house_prices": "24:-10"}, 100),
+        ({"house_prices": "24:-10", "model": "logit"}, 100),
         ({"model": "jump"}, 100),
         ({}, 20),
     ],

@@ -101,7 +101,7 @@ def test_paths_run_together_as_alone_and_few_bins_do_for_many_loans(parameters):
     loans = scored(mixed_pool(2000), central, parameters)
     together, bins = np.array(run_off(loans, paths, parameters)), at_most(loans, BINS)
     alone = run_off(
-        loans, central._replace(**{name: getattr(paths, name)[5] for name in paths._fields[2:]}), parameters
+        loans, central._replace(**{name: getattr(paths, name)[5] for name in paths._fields[2:6]}), parameters
     )
     np.testing.assert_allclose(together[:, 5], alone, rtol=1e-9)
     assert len(bins.age) == BINS
