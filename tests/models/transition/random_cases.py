@@ -74,6 +74,7 @@ def random_drivers(random, paths, months, regions, wildness):
         prepayment=multiple(),
         severity=multiple(),
         liquidation=multiple(),
+        refinancing=multiple(),
         forbearance=wave,
         leavers=Leavers(random.uniform(0.01, 0.5), *map(float, random.dirichlet(np.ones(4))[:3])),
     )

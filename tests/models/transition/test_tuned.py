@@ -83,7 +83,9 @@ def new_pool(paths=40):
     opening = np.outer(np.full(5, 4e9), np.eye(STATES)[CURRENT])
     groups = groups._replace(opening=opening, rate_pct=np.full(5, 6.0), remaining_term=np.full(5, 360))
     drivers, ones = random_drivers(random, paths, 360, 1, 1), np.ones(360)
-    return groups, drivers._replace(defaults=ones, prepayment=ones, liquidation=ones, forbearance=0 * ones)
+    return groups, drivers._replace(
+        defaults=ones, prepayment=ones, liquidation=ones, refinancing=ones, forbearance=0 * ones
+    )
 
 
 def test_scheduled_principal_is_that_of_an_annuity_with_no_noise():
