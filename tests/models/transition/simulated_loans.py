@@ -28,8 +28,9 @@ def _lives(p, loans, economy, local, last, forborne_share, random, out):
         first, size, rate, score, ltv, dti, cover, cash_out, state = loans[loan]
         first, prices = int(first), local[int(state)]
         risk = p.late_score * (750 - score) / 100 + p.late_dti * (dti - 35) / 10 + p.late_cash_out * cash_out
+        risk += p.late_decade * ((first - 1) / 12 - 55) / 10
         instalment = rate / 1200 / (1 - (1 + rate / 1200) ** -360)
-        balance, scheduled, late, was_deep, fresh, peak = size, 1.0, 0, False, 1.0, national[first - 1]
+        balance, scheduled, late, was_deep, fresh, peak = size, 1.0, 0, False, 1.0, national[:first].max()
         pause = random.integers(3, 20) if random.random() < forborne_share else 0
         for month in range(first, last + 1):
             age, incentive, peak = month - first + 1, rate - market[month - 1], max(peak, national[month])
@@ -43,7 +44,8 @@ def _lives(p, loans, economy, local, last, forborne_share, random, out):
                 rise = max(jobless[month] - jobless[month - 24], 0)
                 slips = min(rates.late_chance(p, risk, age, now, jobless[month], rise), rates.MOST_CHANCE)
                 repays = rates.turnover_chance(p, age, incentive, national[month] - national[month - 12])
-                repays += rates.refinance_chance(p, score, age, incentive, fresh)
+                ease = p.refinancing_before_2009 if month < APRIL_2009 else 1.0
+                repays += ease * rates.refinance_chance(p, score, age, incentive, fresh)
                 repays *= rates.prepay_factor(p, now, fall)
                 if was_deep:
                     slips = max(slips, p.relapse_pct / 100 * rates.strain(p, now))

@@ -15,6 +15,7 @@ from tests.shipped import DNA1, deal_file
 
 STRESSED = [name for name, prior in PRIORS.items() if prior.needs]
 ROUND = dict(  # noqa: C408
+    late_decade=0.25, underwater_share=0.6, refinancing_before_2009=1.5,
     late_pct=0.33, late_score=1.4, late_dti=0.25, late_cash_out=0.35, late_ltv=0.17, late_unemployment=0.03,
     late_unemployment_rise=0.06, late_ramp_months=15, relapse_pct=3.4, roll_30_pct=17, cure_30_pct=38,
     roll_60_pct=35, cure_60_pct=24, roll_90_pct=50, cure_90_pct=20, cure_180_pct=5, liquidation_pct=1.3,

@@ -17,7 +17,7 @@ from surveil.economy.states import state_gaps
 from surveil.models.along_economy import LOOK_BACK
 from surveil.models.transition import rates
 from surveil.models.transition.drivers import Drivers, drivers_of
-from surveil.models.transition.groups import Groups, groups_of
+from surveil.models.transition.groups import Condition, Groups, all_current, groups_of
 from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.plain import chances_of
 from surveil.models.transition.refit.moves import (
@@ -68,10 +68,13 @@ class RowBlock(NamedTuple):
     """That, times the balance over the mean one. The model moves dollars, and small loans prepay and recover less."""
     rows: _Rows
     borrowers: Borrowers
-    """Those of these rows alone, which `rows.loan` counts."""
-    made: Ints
-    """For each of them, the position in the drivers of the first payment."""
+    """Those of these rows alone, which `rows.loan` counts. Their ages are as at the path's start, and so negative."""
+    condition: Condition
     path: EconomyPath
+
+    @property
+    def loan_count(self) -> int:
+        return len(self.borrowers.fico)
 
     @property
     def has_amounts(self) -> bool:
@@ -94,8 +97,7 @@ class RowBlock(NamedTuple):
         """Return each row's amount, shape (rows, 1), or else the chance of each outcome, shape (rows, OUTCOMES)."""
         if self.kind == PAYING_EXTRA:
             return np.full((len(self.weight), 1), p.curtailment_pct / 100)
-        # Each loan is a group of its own. A negative age at the drivers' start makes it right in every later month.
-        groups = groups_of(self.borrowers, self.path, p, most=len(self.made))._replace(age=-self.made)
+        groups = groups_of(self.borrowers, self.path, p, self.condition, most=self.loan_count)
         found = np.zeros((len(self.weight), 1 if self.has_amounts else OUTCOMES))
         _expect(p, groups, self.drivers(p), self.rows, found)
         return np.maximum(found, _LEAST_CHANCE)
@@ -109,8 +111,8 @@ def blocks_of(months: LoanMonths, series: SeriesSet) -> Iterator[RowBlock]:
     # Entry m of these is the start of the drivers' month m.
     national = np.log(path.house_prices[path.now :])
     local = national + places_of(state_gaps(series)).gaps_at(first - 1 + np.arange(len(national)))
-    since = np.arange(len(national))
-    peaks = np.maximum.accumulate(np.where(since >= since[:, None], national, -np.inf), axis=1)
+    earlier = all_current(borrowers, path).fall[0]
+    fall = np.maximum(np.maximum.accumulate(national), earlier) - national
 
     loans, place = borrowers.loans, borrowers.states
     made, month = first_payment[seen.loan] - first, seen.month - first
@@ -121,7 +123,7 @@ def blocks_of(months: LoanMonths, series: SeriesSet) -> Iterator[RowBlock]:
         kind=seen.kind,
         owed=borrowers.ltv[seen.loan] * left,
         gain=local[place[seen.loan], month + 1] - local[place[seen.loan], made],
-        fall=np.minimum(peaks[made, month + 1] - national[month + 1], rates.DEEPEST_FALL),
+        fall=np.minimum(fall[month + 1], rates.DEEPEST_FALL),
     )
     balance = np.where(seen.balance > 0, seen.balance, loans.balance[seen.loan] * left)
     seen = seen._replace(balance=balance)
@@ -136,11 +138,11 @@ def blocks_of(months: LoanMonths, series: SeriesSet) -> Iterator[RowBlock]:
                 own, loan = np.unique(seen.loan[at], return_inverse=True)
                 rows = _Rows._make(column[at] for column in every)._replace(loan=loan)
                 weights = stands_for[at], stands_for[at] * balance[at] / usual
-                its = (
-                    borrowers.scaled(np.bincount(own, minlength=len(place)).astype(np.float64)).live(),
-                    first_payment[own] - first,
+                its = borrowers.scaled(np.bincount(own, minlength=len(place)).astype(np.float64)).live()
+                unborn = its._replace(loans=its.loans._replace(age=first - first_payment[own]))
+                yield RowBlock(
+                    kind, which, seen.taken(at), *weights, rows, unborn, all_current(its, path), path
                 )
-                yield RowBlock(kind, which, seen.taken(at), *weights, rows, *its, path)
 
 
 @kernel

@@ -107,7 +107,7 @@ class Likelihood:
         supposed, found = ({block.kind: np.zeros((size, size)) for block in blocks} for _ in range(2))
         for block in blocks:
             scores, information = self._slopes(block, point)
-            by_loan = np.zeros((len(block.made), size))
+            by_loan = np.zeros((block.loan_count, size))
             np.add.at(by_loan, block.rows.loan, scores)
             supposed[block.kind] += information
             found[block.kind] += by_loan.T @ by_loan
@@ -115,7 +115,7 @@ class Likelihood:
         effects = {}
         for kind in found:
             effect = np.sum(covariance * found[kind]) / (np.sum(covariance * supposed[kind]) + 1e-12)
-            loans = sum(len(block.made) for block in blocks if block.kind == kind)
+            loans = sum(block.loan_count for block in blocks if block.kind == kind)
             effects[kind] = np.average([max(effect, 1), _USUAL_EFFECT], weights=[loans, _USUAL_LOANS])
         return [block._replace(weight=block.weight / effects[block.kind]) for block in blocks]
 

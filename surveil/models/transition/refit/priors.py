@@ -53,12 +53,15 @@ def _level(event: LoanEvent, deviation: float = 0.5) -> Prior:
     return Prior((event,), deviation, in_logs=True)
 
 
+_STRAINED = RELAPSE, ROLL_30, CURE_30, ROLL_60, CURE_60, ROLL_90, CURE_90, CURE_180
+
 PRIORS = {
     "late_pct": _level(LATE),
     "late_score": Prior((LATE,), 0.3),
     "late_dti": Prior((LATE,), 0.1),
     "late_cash_out": Prior((LATE,), 0.2),
     "late_ltv": Prior((LATE,), 0.05),
+    "underwater_share": Prior((LATE, *_STRAINED, LIQUIDATION, PAYOFF), 0.2, needs="fall"),
     "late_unemployment": Prior((LATE,), 0.03, needs="unemployment"),
     "late_unemployment_rise": Prior((LATE,), 0.03, needs="unemployment"),
     "late_ramp_months": _level(LATE),
@@ -71,7 +74,7 @@ PRIORS = {
     "cure_90_pct": _level(CURE_90, 0.3),
     "cure_180_pct": _level(CURE_180),
     "liquidation_pct": _level(LIQUIDATION),
-    "roll_ltv": Prior((RELAPSE, ROLL_30, CURE_30, ROLL_60, CURE_60, ROLL_90, CURE_90, CURE_180), 0.04),
+    "roll_ltv": Prior(_STRAINED, 0.04),
     "liquidation_ltv": Prior((LIQUIDATION,), 0.05),
     "liquidation_fall": Prior((LIQUIDATION,), 1, needs="fall"),
     "cure_fall": Prior((CURE_90, CURE_180), 1, needs="fall"),
@@ -94,10 +97,12 @@ PRIORS = {
     "prepay_fall": Prior((PAYOFF,), 1, needs="fall"),
     "prepay_growth": Prior((PAYOFF,), 0.15),
     "reperforming_prepay": Prior((PAYOFF._replace(kinds=(REPERFORMING,)),), 0.2),
+    "refinancing_before_2009": _level(PAYOFF),
     "liquidation_before_2009": _level(LIQUIDATION),
 }
 """The others stay as shipped. Modifications and forbearance are not read from the files, a state's own prices leave no
-regional spread to measure, and a net loss cannot tell costs and unpaid interest from a lower sale price."""
+regional spread to measure, and a net loss cannot tell costs and unpaid interest from a lower sale price. A trend by
+year of origination would be carried from a few vintages to all."""
 
 # The small moves of a calm decade would give these slopes by chance, and a stress would then extrapolate them.
 LEAST_FALL, LEAST_RISE, LEAST_STRESSED_EVENTS = 0.1, 2.0, 100
