@@ -46,6 +46,8 @@ _YIELDS = {
     "median_yield_pct": _Shown("median", 2, "median_yield_se_pct", 0.02),
     "yield_p5_pct": _Shown("yield_p5", 2, "yield_p5_se_pct", 0.02),
 }
+_DURATION = {"macaulay_duration_years": _Shown("duration", 2, "macaulay_duration_se_years", 0.02)}
+"""Shown only in a run that has no average lives."""
 _QUOTED = {
     "market_price": _Shown("market_price", 3),
     "oas_bp": _Shown("oas_bp", 1, "oas_se_bp", 0.5),
@@ -73,12 +75,12 @@ def price_views(frame: Frame, db: Db) -> Iterator[View]:
     # A part that rounds to nothing in every class only takes room.
     idle = [part for part in ("liquidity_bp", "index_basis_bp") if not (frame[part].abs() >= 0.5).any()]
     spreads = {name: shown for name, shown in _SPREADS.items() if name not in idle}
-    if frame["wal_years"].isna().all():
-        spreads["macaulay_duration_years"] = _Shown("duration", 2, "macaulay_duration_se_years", 0.02)
+    duration = _DURATION if frame["wal_years"].isna().all() else {}
     for title, figures, needed in (
         (f"Price, and the fair spread with its parts in basis points ({prices}):", spreads, "price"),
         (f"Write-down, percent ({risks}):", _WRITEDOWNS, "expected_writedown_pct"),
         (f"Life and yield, years and percent ({risks}):", _YIELDS, "wal_years"),
+        (f"Duration, years ({prices}):", duration, "macaulay_duration_years"),
         ("At the market price:", _QUOTED, "oas_bp"),
         ("The stress that the market price implies:", _IMPLIED, "market_price"),
         ("Change in price:", _CHANGES, "rate_sensitivity"),

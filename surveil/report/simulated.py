@@ -196,7 +196,8 @@ def _calls(run: RunResult) -> Iterator[str]:
     first, *others = run.priced.values()
     likely = [_likely_calls(priced) for priced in (first, *others)]
     if any(map(len, likely)):
-        chances = percent_range([calls["cumulative_pct"].max() if len(calls) else 0.0 for calls in likely])
+        totals = sorted(calls["cumulative_pct"].max() if len(calls) else 0.0 for calls in likely)
+        chances = " to ".join(dict.fromkeys(map(percent, (totals[0], totals[-1]))))
         when = "" if others else f", most often in {likely[0]['year'].iloc[likely[0]['call_pct'].argmax()]}"
         yield f"The issuer calls sold classes on {chances} of paths{when} ({first.measure} measure)."
 

@@ -96,7 +96,7 @@ def matched_terms(
     extra_bp = gap / slope if slope > 0 else 0.0
     terms = "risk premium and each class's liquidity spread are" if own_bp else "risk premium is"
     text = (
-        f"Matched to {tranche} at {price:g}: the {terms} scaled by {scale:.2f}, so that risk-neutral house prices "
+        f"Matched to {tranche} at {price:g}: the {terms} then scaled by {scale:.2f}, so that risk-neutral house prices "
         f"grow {pricing_at(scale).house_premium_pct:.2f} points a year more slowly. Standard errors take that as given."
     )
     notes = [Note("matched", text)]

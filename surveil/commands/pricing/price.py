@@ -234,7 +234,7 @@ def price(
                     fitted, liquidity, found = matched_terms(
                         start, base, basis, fitted, run, search, liquidity
                     )
-                    fit_notes = [*found, *fit_notes]
+                    fit_notes = [*fit_notes, *found]
                     market[name] = {"house_premium_pct": fitted.house_premium_pct}
                 priced = price_deal(start, base, basis, fitted, run, advance, liquidity)
                 results[name] = price_rows(priced)

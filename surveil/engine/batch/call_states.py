@@ -65,7 +65,7 @@ def call_states(simulation: Simulation, chunk: Chunk, draws: Draws) -> CallState
     if start.deal.is_funded:
         cost -= seen["opening"] * chunk.growth
     traits = [*_deal_traits(seen), 100 * chunk.deal_index]
-    months = np.arange(start.first_months - 1, start.months_left)[: seen.shape[1]]
+    months = np.arange(start.first_months - 1, start.months_left)[: len(seen[0])]
     if draws.house_prices is not None:
         level = np.log(draws.house_prices[:, months])
         traits += [level, _change(level, _RECENT)]
