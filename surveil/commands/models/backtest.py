@@ -130,12 +130,13 @@ def backtest(
         notes.append(
             "A vintage's figures are Fannie Mae's, for all its loans of that year: not for these loans."
         )
-    if not has_sets and vintages.keys() & VINTAGES.keys():
+    is_refitted = scenarios[0].transition and scenarios[0].transition.coefficients
+    if not has_sets and not is_refitted and vintages.keys() & VINTAGES.keys():
         fitted = (
             "The model was fitted to those figures, so they are no test of it; {test} leaves each year out."
         )
         notes.append(phrase(fitted, test=call("validate", "vintages")))
-    elif 2007 in vintages:
+    elif has_sets and 2007 in vintages:
         notes.append("The calibrated parameters were fitted to the 2007 vintage, so that is no test of them.")
     if vintages.keys() - VINTAGES.keys():
         notes.append("Nothing is known of what happened to some loans; add their monthly files.")

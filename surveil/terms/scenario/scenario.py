@@ -176,17 +176,13 @@ class Scenario(Model):
         """Return the changes that put it under a model, with the delay and the late loans' fate that go with that."""
         changes: dict[str, Any] = {"model": model, "unnamed_model": False}
         had_lag, has_lag = self.reads("lag_months"), "lag_months" not in unused_fields(model)
-        if (
-            had_lag
-            and not has_lag
-            and self.lag_months == Scenario(name="own", model=self.pool_model).lag_months
-        ):
+        own_lag = Scenario(name="own", model=self.pool_model).lag_months
+        if had_lag and not has_lag and self.lag_months == own_lag:
             changes["lag_months"] = 0
         if has_lag and not had_lag:
             # A scenario keeps its delay from model to model, and one with an economy has the fallback's.
-            changes["lag_months"] = (
-                MODEL_FIELDS[FALLBACK_WITH_ECONOMY if self.economy else model].lag_months or 0
-            )
+            source = FALLBACK_WITH_ECONOMY if self.economy else model
+            changes["lag_months"] = MODEL_FIELDS[source].lag_months or 0
             if (share := self.fallback_late_default_pct) is not None:
                 changes |= {"already_delinquent": {"default_pct": share}, "fallback_late_default_pct": None}
         return changes
