@@ -76,7 +76,8 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
         for group in range(len(groups.age)):
             rate_pct, interest = groups.rate_pct[group], max(groups.rate_pct[group] / 1200, 1e-12)
             for deviations, share in OUTCOMES:
-                held[:] = share * groups.opening[group]
+                for state in range(STATES):  # Arithmetic on whole arrays takes seconds to compile.
+                    held[state] = share * groups.opening[group, state]
                 forgone = share * groups.forgone[group]
                 owed, fresh, peak = groups.owed[group], groups.fresh[group], groups.fall[group]
                 for month in range(months):
@@ -110,7 +111,8 @@ def _roll(groups: Groups, drivers: Drivers, p: TransitionParameters, lateness: L
                     incentive = rate_pct - drivers.market_pct[path, month]
                     fresh *= 1 - p.burnout_pct / 100 * rates.in_the_money(p, incentive)
                 if path == paths - 1:
-                    out.closing.states[group] += held
+                    for state in range(STATES):
+                        out.closing.states[group, state] += held[state]
                     out.closing.forgone[group] += forgone
 
 
