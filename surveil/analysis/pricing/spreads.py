@@ -15,7 +15,7 @@ from functools import partial
 
 import numpy as np
 
-from surveil.analysis.pricing.yields import solve_for_price, value_shares
+from surveil.analysis.pricing.yields import rate_for_par, solve_for_price, value_shares
 from surveil.core.estimates import Estimate, expected_shortfall, mean_of, statistic_of, value_at_risk
 from surveil.core.units import Floats
 from surveil.engine.batch.results import Paths
@@ -103,7 +103,7 @@ def discount_spread(paths: Paths, holding: int, liquidity: float) -> float:
         return 0.0
     cash, annuities = paths.present_value[holding], paths.annuities[holding]
     over_fair = (cash.sum() - 1) / annuities.sum() - liquidity
-    spread = solve_for_price(cash - over_fair * annuities, lambda rate: rate * np.cumsum(paths.accrual), 1)
+    spread = rate_for_par(cash - over_fair * annuities, np.cumsum(paths.accrual))
     return liquidity if math.isnan(spread) else spread
 
 

@@ -7,7 +7,7 @@ import QuantLib as ql
 from hypothesis import given, strategies as st
 
 from surveil.analysis.pricing.valuation import NoteFlows, Quote, average_life, principal_window, value_note
-from surveil.analysis.pricing.yields import yield_risk
+from surveil.analysis.pricing.yields import rate_for_par, yield_risk
 from surveil.core.dates import following_business_day, monthly_dates, years_30_360
 from surveil.core.errors import InputError
 
@@ -174,3 +174,10 @@ def test_bad_dates_and_quotes(settle, quote, message):
 def test_classes_that_cannot_be_bought(flows, message):
     with pytest.raises(InputError, match=message):
         value_note(flows, date(2025, 5, 1), Quote("price", 100))
+
+
+@pytest.mark.parametrize("rate", [-3, -0.02, 0, 0.05, 4])
+def test_the_rate_for_par_is_that_of_a_bond_that_pays_it(rate):
+    years, shares = np.array([1 / 12, 5, 30]), np.array([0.2, 0.3, 0.5])
+    assert rate_for_par(shares * np.exp(rate * years), years) == pytest.approx(rate, abs=1e-12)
+    assert math.isnan(rate_for_par(np.zeros(3), years))
