@@ -207,8 +207,8 @@ def test_so_does_every_other_command(loaded):
     )
     assert len(warnings(api.price(DNA1, **deep, model="logit", paths=4))) == 1
     assert len(warnings(api.fair_value(**deep, paths=4))) == 1
-    falls = api.reverse(DNA1, **deep, model="logit")
+    falls = api.reverse(DNA1, scenario="house-prices-30", model="logit")
     (warning,) = warnings(falls)
     for name, fall in zip(falls["name"], falls["fall_pct"], strict=True):
         assert (name in warning.replace(",", " ").replace(". ", " ").split()) == (not fall < 25), name
-    assert "36%" not in warning
+    assert "30%" not in warning  # The search has replaced the scenario's own fall.
