@@ -12,7 +12,7 @@ import numpy as np
 
 from surveil.core.jit import kernel, step
 from surveil.core.lanes import LANES, Lanes, Rows, load, rows, store
-from surveil.core.units import Floats
+from surveil.core.units import Bools, Floats
 from surveil.models.transition import rates
 from surveil.models.transition.drivers import Drivers
 from surveil.models.transition.groups import Groups
@@ -136,7 +136,7 @@ def _roll_month(
     p: TransitionParameters,
     lateness: Lateness,
     forbearing: bool,
-    running: Floats,
+    running: Bools,
     work: _Blocks,
 ) -> None:
     """Roll a group through a month on every path.
