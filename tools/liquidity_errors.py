@@ -18,7 +18,7 @@ from tools.walk_forward import DESIGN_ENDS, Spreads, carried_forward, error_row,
 PAGE = Path(__file__).parents[1] / "docs" / "models" / "market-calibration.md"
 
 _TABLE = re.compile(r"(<!-- Written by tools/rebuild_market.py. -->\n).*?(\n<!-- To here. -->)", re.DOTALL)
-_GUESS = Habits(30, 2, 1.5, 0.7, 1, 0.4, 0.05)
+_GUESS = Habits(30, 1.5, 0.7, 1, 0.7, 0.05)
 _REACH = np.log(30)
 """How far the search may go from the guess, in logs."""
 

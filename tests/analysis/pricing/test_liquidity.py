@@ -7,7 +7,7 @@ from surveil.analysis.pricing.market.liquidity import Habits, fit_liquidity, mod
 from surveil.analysis.pricing.market.quotes import IssueMargin, Place, Setting
 
 SENIOR, JUNIOR = Place(3, 4), Place(0.5, 1)
-HABITS = Habits(30, 2, 1.5, 0.7, 1, 0.2, 0.01)
+HABITS = Habits(30, 1.5, 0.7, 1, 0.3, 0.01)
 
 
 def setting(month, baa=2.5):

@@ -1,12 +1,18 @@
 """The transition model's fit to margins, through `price`."""
 
+import re
+
 import pytest
 
 from surveil import api
 from surveil.analysis.pricing.market import terms
 from surveil.analysis.pricing.market.liquidity import transition_quotes
+from surveil.core.shipped import library_files
+from surveil.core.workers import workers
 from surveil.readers.documents.yaml_tree import to_yaml
+from surveil.start import at_closing
 from tests.shipped import DNA1, deal_file, library_deal
+from tools.rebuild_market import transition_spreads
 
 QUICK = {"model": "transition", "paths": 100, "to": "call", "measure": "risk-neutral", "threads": 1}
 PARTS = ["index_basis_bp", "expected_loss_bp", "risk_premium_bp", "liquidity_bp"]
@@ -29,8 +35,31 @@ def load_changed(tmp_path, name, change):
     return name
 
 
+_STALE = "the shipped quotes are stale: run `python -m tools.rebuild_market`"
+
+
+def test_the_shipped_quotes_have_the_librarys_deals_and_margins():
+    quoted = {(quote.deal, quote.tranche): quote.margin_bp for quote in transition_quotes()[0]}
+    assert {deal for deal, _ in quoted} == {
+        name for name in library_files() if re.match(r"STACR.*\d$", name)
+    }, _STALE
+    for name in ("STACR-2014-DN2", DNA1):
+        for layer in library_deal(name).classes:
+            if (name, layer.name) in quoted:
+                assert quoted[name, layer.name] == round(100 * layer.margin_pct), _STALE
+
+
+def test_the_shipped_quotes_are_still_the_models():
+    deal = library_deal("STACR-2023-DNA1")
+    with workers() as run:
+        spreads = next(transition_spreads(at_closing(deal), run))
+    quoted = {x.tranche: x.model_bp[0] for x in transition_quotes()[0] if x.deal == deal.name}
+    # The quotes are whole basis points, and on another processor a path or two may be called differently.
+    assert quoted == pytest.approx({name: spreads[name] for name in quoted}, rel=0.02, abs=1), _STALE
+
+
 def test_by_default_a_new_issue_is_near_par_and_its_spread_is_the_sum_of_its_parts(loaded):
-    frame = api.price(DNA1, model="transition", paths=400).set_index("tranche")
+    frame = api.price(DNA1, model="transition", measure="risk-neutral").set_index("tranche")
     assert list(frame.loc[["A-1", "M-1", "M-2"], "price"]) == pytest.approx([100] * 3, abs=1.25)
     assert list(frame["fair_spread_bp"]) == pytest.approx(list(frame[PARTS].sum(axis=1)))
     assert (frame["fair_spread_bp"] > frame["expected_loss_bp"]).all()
@@ -79,6 +108,13 @@ def test_the_premium_can_be_given_and_the_fit_switched_off(loaded):
     bare = priced(calibration="none", house_premium_pct=0)
     assert not bare[["risk_premium_bp", "liquidity_bp"]].to_numpy().any()
     assert "nothing is fitted" in said(bare)
+
+
+def test_a_seasoned_deal_takes_the_market_of_its_start_and_its_classes_stay_in_order(loaded):
+    new, seasoned = priced("2019-dna1"), priced("2019-dna1", as_of="2025-12", estimate=True)
+    assert "to 2025-10-29" in said(seasoned)
+    assert seasoned["liquidity_bp"][["B-1", "B-2"]].is_monotonic_increasing
+    assert 0 < seasoned["fair_spread_bp"]["B-1"] < new["fair_spread_bp"]["B-1"]
 
 
 def test_the_first_deal_is_priced_with_a_warning(db):

@@ -42,6 +42,9 @@ _TYPICAL_LOG_BP, _TYPICAL_SD = 5.5, 5
 _BAA_SD = 1
 """Likewise of its slope in the log of the Baa spread, which is 1 if they move in proportion."""
 _LEAST_BAA_PCT = 0.5
+_FADING_YEARS = 5
+"""Over which a move in the market fades by a factor of e. The margins to 2018 are as likely at 1 as at 10, and a
+short memory pulls a tight market's next deal towards the wide margins of years before."""
 
 
 class Habits(NamedTuple):
@@ -49,8 +52,6 @@ class Habits(NamedTuple):
 
     floor_bp: float
     """Added to a spread before its log is taken, so that a small one may still move by some basis points."""
-    years: float
-    """Over which a move in the market fades by a factor of e."""
     log_height: float
     share_of_stack: float
     """With `log_height`, the distance in the stack over which classes cease to be alike."""
@@ -114,7 +115,7 @@ def transition_quotes() -> tuple[tuple[IssueMargin, ...], Habits]:
 def _covariance(rows: ClassTraits, columns: ClassTraits, habits: Habits) -> Floats:
     """Return the covariance of two sets of classes' logs, shape (rows, columns), without each class's own part."""
     alike = alike_in_stack(rows, columns, habits.log_height, habits.share_of_stack)
-    recent = alike_in_time(rows, columns, habits.years)
+    recent = alike_in_time(rows, columns, _FADING_YEARS)
     baa = (np.log(np.maximum(x.baa + USUAL_BAA_PCT, _LEAST_BAA_PCT) / USUAL_BAA_PCT) for x in (rows, columns))
     shared = _TYPICAL_SD**2 + _BAA_SD**2 * np.outer(*baa)
     return np.asarray(shared + alike * (habits.lasting_sd**2 + habits.passing_sd**2 * recent))

@@ -79,21 +79,22 @@ def issue_terms(start: Start, given_pct: float | None = None) -> IssueTerms:
         whose = f", as given in place of the fitted {fit.house_premium_pct:g}"
     fitted = (
         f"Liquidity and the risk premium are fitted to the margins at issue of {len(fit.quotes)} STACR classes, closed "
-        f"{first} to {last}; standard errors leave out that fit's. {_premium_words(premium)}{whose}."
+        f"{first} to {last}, with the latest Baa spread at hand, {setting.baa_spread_pct:.2f}%; standard errors leave "
+        f"out that fit's. {_premium_words(premium)}{whose}."
     )
     notes = [Note("market-fit", fitted), *_fit_cautions(start, last)]
     if not start.deal.is_funded:
         notes.append(Note("market-reinsurance", _REINSURANCE))
 
     def liquidity_bp(spreads: dict[str, float], without_premia: dict[str, float]) -> dict[str, float]:
+        quoted = {name: whole for name, whole in traded_as(start.deal).items() if name in spreads}
+        places = {name: place_of(start, whole) for name, whole in quoted.items()}
+        own = {place: fit.liquidity_bp(setting, place) for place in places.values()}
+        if start.state.payments_made:
+            # A de-levered stack is unlike any that was sold, and there the fit alone can put classes out of order.
+            own = {place: max(bp for other, bp in own.items() if other >= place) for place in own}
         # Sampling error can make a risk premium negative, and must not take the sum below the expected loss.
-        return {
-            name: max(
-                fit.liquidity_bp(setting, place_of(start, quoted)), without_premia[name] - spreads[name]
-            )
-            for name, quoted in traded_as(start.deal).items()
-            if name in spreads
-        }
+        return {name: max(own[place], without_premia[name] - spreads[name]) for name, place in places.items()}
 
     return IssueTerms(premium, liquidity_bp, notes)
 
@@ -112,7 +113,7 @@ def unfitted_terms(why: str, given_pct: float | None) -> IssueTerms:
 
 
 def _premium_words(premium_pct: float) -> str:
-    return f"The premium takes {premium_pct:g} points a year off house price growth"
+    return f"The premium takes {premium_pct:g}% a year off house price growth"
 
 
 def _fit_cautions(start: Start, last: date) -> list[Note]:
