@@ -6,6 +6,7 @@ window of history, so the windows overlap, and all the national falls are the on
 
 import sys
 from datetime import date
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,9 @@ def simulated(month: int = _START, paths: int = _PATHS, months: int = 120) -> tu
     forwards = treasury_curve({}, month - 1)[0].forwards(months)
     cycles, sample = cycles_around(central, Economy(), forwards, Uncertainty()), sample_of(paths, 1)
     chunks, rates = zip(*(cycles.draw(sample, chunk) for chunk in range(sample.chunks)), strict=True)
-    series = {name: np.concatenate([getattr(x, name) for x in chunks]) for name in EconomyPath._fields[2:6]}
+    series: dict[str, Any] = {
+        name: np.concatenate([getattr(x, name) for x in chunks]) for name in EconomyPath._fields[2:6]
+    }
     return central._replace(**series), np.concatenate(rates)
 
 

@@ -81,4 +81,4 @@ def from_index(index: Floats) -> Floats:
 
 def _discounts(forwards: Floats) -> Floats:
     """Return the value today of a dollar due after 0, 1, 2... months."""
-    return np.exp(-np.append(0, forwards.cumsum()) / 12)
+    return np.asarray(np.exp(-np.append(0, forwards.cumsum()) / 12))

@@ -58,14 +58,14 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
         faults.append(
             phrase("{@measure:risk-neutral} gives no risk figures; leave it out, or {@confidence_pct}")
         )
-    if idle := _ignored(scenario, pricing, "economy", "premia"):
-        owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
-        foreign = "{@economy} and {@premia} belong to the {owners} model, not the {model} model"
-        faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
-    if idle := _ignored(scenario, pricing, "house_premium_pct"):
-        owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
-        foreign = "{@house_premium_pct} belongs to the {owners} model, not the {model} model"
-        faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
+    for fields, subject in (
+        (("economy", "premia"), "{@economy} and {@premia} belong"),
+        (("house_premium_pct",), "{@house_premium_pct} belongs"),
+    ):
+        if idle := _ignored(scenario, pricing, *fields):
+            owners = [name for name, entry in every_model().items() if idle[0].name in entry.settings]
+            foreign = subject + " to the {owners} model, not the {model} model"
+            faults.append(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
     if faults:
         raise InputError(*faults)
 
@@ -73,7 +73,11 @@ def check_settings(scenario: Scenario, pricing: Pricing) -> None:
 def check_calibration(scenario: Scenario, pricing: Pricing, basis: PriceBasis) -> None:
     """Refuse settings other than those under which the shipped quotes of earlier deals were priced."""
     if not model_named(scenario.pool_model).calibrates_to_market:
-        owners = [name for name, entry in every_model().items() if entry.calibrates_to_market]
+        owners = [
+            name
+            for name, entry in every_model().items()
+            if entry.calibrates_to_market or "house_premium_pct" in entry.settings
+        ]
         foreign = "{@calibration} belongs to the {owners} model, not the {model} model"
         raise InputError(phrase(foreign, owners=" or ".join(owners), model=scenario.pool_model))
     if scenario.household and scenario.household.is_searched:

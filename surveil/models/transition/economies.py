@@ -7,7 +7,7 @@ from surveil.core.notes import Note
 from surveil.core.units import Floats
 from surveil.economy.cycles import Cycles, cycles_around, states_rates, states_unemployment
 from surveil.economy.history import coverage_notes, history_of
-from surveil.economy.path import last_point, scenario_path
+from surveil.economy.path import EconomyPath, last_point, scenario_path
 from surveil.economy.treasury import TEN_YEARS, from_index, treasury_curve
 from surveil.models.along_economy import months_back
 from surveil.models.interface import Request
@@ -33,6 +33,7 @@ def cycles_of(request: Request) -> tuple[Cycles, list[Note]]:
     return cycles, [
         _central_note(stated, uncertainty, own_index=request.scenario.index_pct is not None),
         *curve_notes,
+        *_implied_rate_notes(request, stated, cycles.central),
         *coverage_notes(history, path.first_month, start.month - 1),
         *history.notes,
     ]
@@ -55,6 +56,18 @@ def _forwards(request: Request) -> tuple[Floats, list[Note]]:
     # A new deal's collections begin a month or two before it closes.
     early = max(month - start.month, 0)
     return np.pad(curve.forwards(start.months_left + TEN_YEARS), (early, 0), mode="edge"), notes
+
+
+def _implied_rate_notes(request: Request, stated: Economy, central: EconomyPath) -> list[Note]:
+    """Say what a scenario's own index does to the mortgage rate, which a replay would leave as it is."""
+    if request.scenario.index_pct is None or states_rates(stated):
+        return []
+    before, after = central.mortgage_rate[central.now : central.now + 2]
+    text = (
+        f"The index given is taken as the whole curve, so the mortgage rate moves at once from {before:.2%} to "
+        f"{after:.2%}. A scenario's own mortgage rate would be kept."
+    )
+    return [Note("implied-mortgage-rate", text)]
 
 
 def _central_note(stated: Economy, uncertainty: Uncertainty, own_index: bool) -> Note:
