@@ -68,13 +68,18 @@ def rise_in_a_crash(log_prices: Floats, unemployment: Floats, overlapping: bool)
     return 100 * float(np.median(windows(unemployment, 5, overlapping)[crashed].max(axis=1)))
 
 
-def _other_indexes(case_shiller: str, states: str) -> dict[str, Floats]:
+def _other_indexes(purchases: Floats, case_shiller: str, states: str) -> dict[str, Floats]:
     national = pd.read_csv(case_shiller).iloc[:, 1].dropna().to_numpy()
     table = pd.read_csv(states, names=["state", "year", "quarter", "index"])
     quarterly = np.log(table.pivot(index="state", columns=["year", "quarter"], values="index").to_numpy())
     quarters = np.arange(quarterly.shape[1])
     monthly = np.array([np.interp(np.arange(3 * quarters[-1] + 1) / 3, quarters, row) for row in quarterly])
+    # The states' indexes begin in the middle of 1975's first quarter, and that of purchases in January 1991.
+    earlier = monthly.mean(axis=0)[: 12 * (1991 - 1975)]
     return {
+        "The same, after the mean of its states": np.append(
+            earlier[:-1] - earlier[-1], purchases - purchases[0]
+        )[None],
         "Case-Shiller": np.log(national)[None],
         "The mean of FHFA's states": monthly.mean(axis=0)[None],
         "FHFA's states, each alone": monthly,
@@ -90,7 +95,7 @@ def main(files: list[str]) -> None:
     prices, real_prices = np.log(paths.house_prices), np.log(history.house_prices.values)[None]
     _print_row("Simulated", deviations(prices, False) + fall_chances(prices, False))
     for name, index in (
-        {"FHFA, purchases only": real_prices} | (_other_indexes(*files) if files else {})
+        {"FHFA, purchases only": real_prices} | (_other_indexes(real_prices[0], *files) if files else {})
     ).items():
         _print_row(name, deviations(index, True) + fall_chances(index, True))
     print()

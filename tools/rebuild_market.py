@@ -6,6 +6,8 @@ Run it after a change to the library or to that model. MODEL is transition, the 
 import json
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -62,10 +64,12 @@ def quoted_deals() -> list[Deal]:
     return sorted(deals, key=lambda deal: deal.closing_date)
 
 
-def quotes_of(deal: Deal, spreads_of: Spreads, run: Workers) -> list[Any]:
+def quotes_of(spreads_of: Spreads, deal: Deal) -> list[Any]:
     """Price a deal at closing, and return its entry in the file."""
+    print(deal.name, file=sys.stderr)
     start, margins = at_closing(deal), {layer.name: layer.margin_pct or 0 for layer in deal.classes}
-    spreads = list(spreads_of(start, run))
+    with workers(1) as run:
+        spreads = list(spreads_of(start, run))
     classes = {
         name: [
             *(round(point, 3) for point in place_of(start, name)),
@@ -79,12 +83,12 @@ def quotes_of(deal: Deal, spreads_of: Spreads, run: Workers) -> list[Any]:
 
 
 def _library_quotes(spreads_of: Spreads) -> dict[str, Any]:
-    deals = {}
-    with workers() as run:
-        for deal in quoted_deals():
-            print(deal.name, file=sys.stderr)
-            deals[deal.name] = quotes_of(deal, spreads_of, run)
-    return deals
+    first, *rest = quoted_deals()
+    # The first alone, so that the kernels are compiled once.
+    found = {first.name: quotes_of(spreads_of, first)}
+    with ProcessPoolExecutor() as pool:
+        entries = pool.map(partial(quotes_of, spreads_of), rest)
+        return found | {deal.name: entry for deal, entry in zip(rest, entries, strict=True)}
 
 
 def _write(file: Path, deals: dict[str, Any], spreads: str, **more: Any) -> None:

@@ -6,6 +6,8 @@ Each month has three shocks, and each moves a departure from the central path:
     unemployment   u[t] = persistence u[t-1] - response g[t] + shock, in logs
     short rate     x[t] = persistence x[t-1] + shock
 
+History's widest swings were booms, so beyond a set depth h counts only half. The central path is the median.
+
 Nothing here depends on where the economy stands. In particular, the first month's growth is drawn from the range
 of all months', so the paths are as wide as history's from any start, and no recent boom is carried forward.
 """
@@ -53,8 +55,8 @@ class Cycles(NamedTuple):
         normals = np.ascontiguousarray(drawn[:, :months].transpose(2, 0, 1), dtype=np.float64)
 
         houses = _house_departures(settings, normals[_HOUSES])
-        # Less half the variance, so that it is the mean price that follows the central path.
-        houses -= _house_variances(settings, months) / 2 + self.premium * np.arange(1, months + 1) / 12
+        houses += np.maximum(math.log(1 - settings.house_resistance_pct / 100) - houses, 0) / 2
+        houses -= self.premium * np.arange(1, months + 1) / 12
         jobs = normals[_JOBS] * _monthly_sd(settings.unemployment_sd_pct)
         jobs -= settings.unemployment_response * np.diff(houses, prepend=0)
         _carry_forward(jobs, _persistence(settings.unemployment_half_life_years), 0.0)
@@ -124,12 +126,6 @@ def _house_departures(settings: Uncertainty, normals: Floats) -> Floats:
     moves[:, 1:] *= math.sqrt(1 - momentum**2)
     _carry_forward(moves, 1 + momentum - pull, -momentum)
     return moves
-
-
-def _house_variances(settings: Uncertainty, months: int) -> Floats:
-    """Return the variance of h in each month, by adding up the squared effects of the shocks so far."""
-    first, later = _house_departures(settings, np.eye(2, months + 1))[:, :months] ** 2
-    return np.asarray(first + later.cumsum())
 
 
 def _persistence(half_life_years: float) -> float:

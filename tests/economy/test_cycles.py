@@ -1,4 +1,4 @@
-"""The ranges for house prices are those of the FHFA and Case-Shiller indexes, and the defaults were chosen to them."""
+"""The ranges for house prices are those of FHFA's indexes. The defaults were chosen with them in view."""
 
 import numpy as np
 import pytest
@@ -28,14 +28,16 @@ def test_house_prices_have_historys_dispersion_and_tail_and_unemployment_rises_i
     paths, _ = simulated(paths=10_000)
     prices = np.log(paths.house_prices)
     for found, (low, high) in zip(
-        deviations(prices, False), [(4.5, 6), (12, 15), (18, 20), (23, 26)], strict=True
+        deviations(prices, False), [(4.5, 6), (12, 15), (18, 20), (22, 26)], strict=True
     ):
         assert low < found < high
     _, fifth, _, _, deep = fall_chances(prices, False)
-    assert 4 <= round(fifth) <= 6
-    assert deep < 1
+    assert fifth == pytest.approx(2.7, abs=0.5)  # As since 1975. Since 1991 it is 4.1.
+    assert deep < 0.1
     assert 4.5 < rise_in_a_crash(prices, paths.unemployment, False) < 6.5
-    assert paths.house_prices[:, [60, 120]].mean(axis=0) == pytest.approx([1.03**5, 1.03**10], rel=0.005)
+    assert np.median(paths.house_prices[:, [60, 120]], axis=0) == pytest.approx(
+        [1.03**5, 1.03**10], rel=0.005
+    )
 
 
 def test_house_prices_are_the_same_from_a_boom_and_a_bust_and_unemployment_forgets_its_start():

@@ -81,4 +81,6 @@ def _central_note(stated: Economy, uncertainty: Uncertainty, own_index: bool) ->
     if states_rates(stated):
         rates = f"The index and the discount rate follow {curve}, and the mortgage rate the scenario."
     own = "" if uncertainty == Uncertainty() else " The spread of the paths is the scenario's own."
-    return Note("central-path", f"On average, house prices {growth}, and unemployment {jobs}. {rates}{own}")
+    return Note(
+        "central-path", f"On the central path, house prices {growth}, and unemployment {jobs}. {rates}{own}"
+    )

@@ -12,7 +12,7 @@ from surveil.terms.scenario.models import ParameterSet
 
 Scale = Annotated[float, Field(ge=-5, le=5), NUMBER]
 
-USUAL_HOUSE_PREMIUM_PCT = 1.0
+USUAL_HOUSE_PREMIUM_PCT = 0.25
 MOST_HOUSE_PREMIUM_PCT = 15
 
 

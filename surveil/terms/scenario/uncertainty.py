@@ -12,12 +12,14 @@ HalfLife = Annotated[float, Field(ge=0.1, le=20), NUMBER]
 class Uncertainty(Model):
     """The size and persistence of the random moves in house prices, unemployment and interest rates."""
 
-    house_growth_sd_pct: Annotated[float, Field(ge=0, le=15), NUMBER] = 5.8
+    house_growth_sd_pct: Annotated[float, Field(ge=0, le=15), NUMBER] = 5.5
     """The standard deviation of house price growth, at a yearly rate."""
     house_momentum_years: Annotated[float, Field(ge=0.1, le=5), NUMBER] = 2.0
     """The half-life of a spell of fast or slow growth."""
     house_cycle_years: Annotated[float, Field(ge=5, le=1000), NUMBER] = 28
     """About how long a boom and its bust take together. The shorter it is, the harder prices are pulled to trend."""
+    house_resistance_pct: Annotated[float, Field(ge=0, le=99), NUMBER] = 33
+    """Once prices are this far below the central path, further falls count half. FHFA's index has not been so far."""
     normal_unemployment_pct: Annotated[float, Field(ge=1, le=20), NUMBER] = 5.3
     """Where unemployment heads, unless the scenario states its path."""
     unemployment_half_life_years: HalfLife = 2.5

@@ -14,13 +14,13 @@ def setting(month, baa=2.5):
     return Setting(date(2020, 1, 1) + timedelta(30 * month), False, baa, 4)
 
 
-def market(liquidity, premium=0.5, baa=lambda _: 2.5):
-    """Two years of deals whose spreads, with 10 bp added, double with each 0.75 of premium."""
+def market(liquidity, premium=0.25, baa=lambda _: 2.5):
+    """Two years of deals whose spreads, with 10 bp added, double with each 0.5 of premium."""
     generator, quotes = np.random.default_rng(1), []
     for month in range(24):
         for place in (SENIOR, JUNIOR):
             size = generator.uniform(10, 100)
-            margin = size * 2 ** ((premium - 0.5) / 0.75) - 10 + liquidity(month, place)
+            margin = size * 2 ** (premium / 0.5) - 10 + liquidity(month, place)
             model = size - 10, 4 * size - 10
             quotes.append(
                 IssueMargin(f"D{month}", str(place), setting(month, baa(month)), place, margin, model)
@@ -32,7 +32,7 @@ def liquidity_of(quotes, place=JUNIOR, baa=2.5):
     return fit_liquidity(quotes, setting(24, baa), HABITS).liquidity_bp(setting(24, baa), place)
 
 
-@pytest.mark.parametrize("premium", [0.5, 1.25, 2])
+@pytest.mark.parametrize("premium", [0.25, 0.5, 1])
 def test_it_recovers_the_premium_and_the_spreads_that_made_the_margins(premium):
     quotes = market(lambda _, place: 80 if place == SENIOR else 300, premium)
     assert fit_liquidity(quotes, setting(24), HABITS).house_premium_pct == premium
@@ -41,7 +41,7 @@ def test_it_recovers_the_premium_and_the_spreads_that_made_the_margins(premium):
 
 def test_a_spread_between_the_simulated_premia_is_interpolated_in_logs():
     quote = IssueMargin("D", "M", setting(0), SENIOR, 100, (10, 70))
-    assert model_spreads([quote], np.array([0.5, 1.25, 2]))[0] == pytest.approx([10, 30, 70])
+    assert model_spreads([quote], np.array([0, 0.5, 1]))[0] == pytest.approx([10, 30, 70])
 
 
 def test_recent_deals_count_most():

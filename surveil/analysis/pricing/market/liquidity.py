@@ -27,13 +27,13 @@ from surveil.core.units import Floats
 
 TRANSITION_QUOTES = DB / "market" / "transition.json"
 
-SIMULATED_PCT = (0.5, 2.0)
-"""The least and the greatest house price premium of a fit. A quote has the model's spread at each.
+SIMULATED_PCT = (0.0, 1.0)
+"""The house price premia at which a quote has the model's spread."""
+PREMIA_PCT = np.array([0.25, 0.5, 0.75, 1.0])
+"""The premia that a fit chooses among.
 
 Margins say little about the premium, since liquidity can take its place. The least is therefore an assumption: that
-investors do not bear the risk of house prices for nothing."""
-PREMIA_PCT = np.linspace(*SIMULATED_PCT, 7)
-"""The premia that a fit chooses among."""
+investors do not bear the risk of house prices for nothing. Above the greatest, many margins would not cover it."""
 
 _NEAR_ZERO_BP = 10
 """With this added, a spread's log is close to a straight line in the premium."""

@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from surveil.analysis.pricing.market.calibration import calibrate
-from surveil.analysis.pricing.market.liquidity import SIMULATED_PCT, fit_liquidity, transition_quotes
+from surveil.analysis.pricing.market.liquidity import PREMIA_PCT, fit_liquidity, transition_quotes
 from surveil.analysis.pricing.market.quotes import place_of, setting_of, shipped_quotes, traded_as
 from surveil.analysis.pricing.monte_carlo import Charges
 from surveil.core.notes import Note
@@ -73,7 +73,7 @@ def issue_terms(start: Start, given_pct: float | None = None) -> IssueTerms:
     assert fit is not None
     first, last = fit.quotes[0].setting.day, fit.quotes[-1].setting.day
     premium = fit.house_premium_pct if given_pct is None else given_pct
-    bound = dict(zip(SIMULATED_PCT, ("least", "most"), strict=True)).get(premium)
+    bound = {PREMIA_PCT[0]: "least", PREMIA_PCT[-1]: "most"}.get(premium)
     whose = f", the {bound} that the fit allows" if bound else ""
     if given_pct is not None:
         whose = f", as given in place of the fitted {fit.house_premium_pct:g}"
@@ -104,7 +104,7 @@ def unfitted_terms(why: str, given_pct: float | None) -> IssueTerms:
     premium = USUAL_HOUSE_PREMIUM_PCT if given_pct is None else given_pct
     text = phrase(
         "{why}, so nothing is fitted to margins. The fair spread pays only for losses and their risk, and lacks the "
-        "liquidity that is most of a margin; {@liquidity_bp} adds some. {premium}, {whose}.",
+        "liquidity that is much of a margin; {@liquidity_bp} adds some. {premium}, {whose}.",
         why=why,
         premium=_premium_words(premium),
         whose="which is assumed" if given_pct is None else "as given",
