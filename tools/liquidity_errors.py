@@ -18,7 +18,7 @@ from tools.walk_forward import DESIGN_ENDS, Spreads, carried_forward, error_row,
 PAGE = Path(__file__).parents[1] / "docs" / "models" / "market-calibration.md"
 
 _TABLE = re.compile(r"(<!-- Written by tools/rebuild_market.py. -->\n).*?(\n<!-- To here. -->)", re.DOTALL)
-_GUESS = Habits(30, 1.5, 0.7, 1, 0.7, 0.05)
+_GUESS = Habits(0.5, 30, 1.5, 0.7, 1, 0.7, 0.05)
 _REACH = np.log(30)
 """How far the search may go from the guess, in logs."""
 
@@ -33,7 +33,9 @@ def likeliest_habits(quotes: Sequence[IssueMargin]) -> Habits:
         return -fit.log_likelihood
 
     guess: Floats = np.log(_GUESS)
-    found = minimize(unlikeliness, guess, method="L-BFGS-B", bounds=[(x - _REACH, x + _REACH) for x in guess])
+    # The model keeps a weight of a quarter at least, so that a worse pool always costs more.
+    bounds = [(np.log(0.25), 0.0), *((x - _REACH, x + _REACH) for x in guess[1:])]
+    found = minimize(unlikeliness, guess, method="L-BFGS-B", bounds=bounds)
     return Habits(*(float(f"{value:.2g}") for value in np.exp(found.x)))
 
 
@@ -46,7 +48,7 @@ def predicted(quotes: Sequence[IssueMargin], habits: Habits) -> tuple[Spreads, l
             for quote, (model,) in zip(
                 own, model_spreads(own, np.array([fit.house_premium_pct])), strict=True
             ):
-                spreads[quote] = model + fit.liquidity_bp(setting, quote.place)
+                spreads[quote] = model + fit.liquidity_bp(setting, quote.place, quote.model_bp[0])
             premia.append(fit.house_premium_pct)
     return spreads, premia
 
@@ -68,6 +70,7 @@ def table_of(quotes: Sequence[IssueMargin], habits: Habits) -> str:
         *(error_row(label, found, samples) for label, found in methods.items()),
         "",
         f"The fitted premium, in points a year, is {counts} of the deals.",
+        f"The weight on expected loss is {habits.loss_weight:g}.",
     ]
     return "\n".join(lines)
 

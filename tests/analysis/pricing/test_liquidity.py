@@ -7,7 +7,7 @@ from surveil.analysis.pricing.market.liquidity import Habits, fit_liquidity, mod
 from surveil.analysis.pricing.market.quotes import IssueMargin, Place, Setting
 
 SENIOR, JUNIOR = Place(3, 4), Place(0.5, 1)
-HABITS = Habits(30, 1.5, 0.7, 1, 0.3, 0.01)
+HABITS = Habits(1, 30, 1.5, 0.7, 1, 0.3, 0.01)
 
 
 def setting(month, baa=2.5):
@@ -42,6 +42,13 @@ def test_it_recovers_the_premium_and_the_spreads_that_made_the_margins(premium):
 def test_a_spread_between_the_simulated_premia_is_interpolated_in_logs():
     quote = IssueMargin("D", "M", setting(0), SENIOR, 100, (10, 70))
     assert model_spreads([quote], np.array([0, 0.5, 1]))[0] == pytest.approx([10, 30, 70])
+
+
+def test_liquidity_gives_back_the_part_of_expected_loss_that_margins_ignore():
+    quotes = [x._replace(margin_bp=x.margin_bp - x.model_bp[0] / 2) for x in market(lambda *_: 200)]
+    fit = fit_liquidity(quotes, setting(24), HABITS._replace(loss_weight=0.5))
+    found = [fit.liquidity_bp(setting(24), JUNIOR, loss_bp) for loss_bp in (0, 100, 1000)]
+    assert found == pytest.approx([200, 150, 0], rel=0.02)
 
 
 def test_recent_deals_count_most():

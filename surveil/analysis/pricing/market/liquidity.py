@@ -1,9 +1,10 @@
 """Fits the transition model's risk premium and liquidity spreads to the margins of earlier deals.
 
-A margin is the model's whole spread, at some house price premium, plus a liquidity spread. Spreads move in
-proportion, so it is the log of the liquidity that is carried forward: a Gaussian process over time and the place in
-the stack, with an allowance for corporate spreads. It knows nothing of the pool, so whatever a worse pool adds to the
-model's spread it adds to the fair spread. The premium is the one under which the earlier margins are likeliest.
+A margin is the model's risk premium, plus a weight times its expected loss, plus a remainder. Spreads move in
+proportion, so it is the log of the remainder that is carried forward: a Gaussian process over time and the place in
+the stack, with an allowance for corporate spreads. It knows nothing of the pool, so a worse pool costs more. The
+premium is the one under which the earlier margins are likeliest. A fair spread shows the expected loss in full, so its
+liquidity is the remainder less the part of that loss which the weight leaves out.
 """
 
 import json
@@ -50,6 +51,8 @@ short memory pulls a tight market's next deal towards the wide margins of years 
 class Habits(NamedTuple):
     """How liquidity spreads vary. The three that end in `sd` are standard deviations of their log."""
 
+    loss_weight: float
+    """How much of a difference in the model's expected loss shows in margins, from 0 to 1."""
     floor_bp: float
     """Added to a spread before its log is taken, so that a small one may still move by some basis points."""
     log_height: float
@@ -73,11 +76,12 @@ class LiquidityFit(NamedTuple):
     log_likelihood: float
     habits: Habits
 
-    def liquidity_bp(self, setting: Setting, place: Place) -> float:
+    def liquidity_bp(self, setting: Setting, place: Place, expected_loss_bp: float = 0.0) -> float:
         """Return the median liquidity spread of a class at that place and time. It is never negative."""
         known = quoted_traits(self.quotes)
         log = _covariance(traits_among(known, setting, place), known, self.habits)[0] @ self.weights
-        return max(float(np.exp(_TYPICAL_LOG_BP + log)) - self.habits.floor_bp, 0.0)
+        remainder = float(np.exp(_TYPICAL_LOG_BP + log)) - self.habits.floor_bp
+        return max(remainder - (1 - self.habits.loss_weight) * expected_loss_bp, 0.0)
 
 
 def fit_liquidity(quotes: Sequence[IssueMargin], before: Setting, habits: Habits) -> LiquidityFit | None:
@@ -89,6 +93,7 @@ def fit_liquidity(quotes: Sequence[IssueMargin], before: Setting, habits: Habits
     covariance = _covariance(traits, traits, habits) + habits.own_sd**2 * np.eye(len(earlier))
     # A column for each premium.
     left_bp = np.array([[quote.margin_bp] for quote in earlier]) - model_spreads(earlier, PREMIA_PCT)
+    left_bp += (1 - habits.loss_weight) * model_spreads(earlier, np.zeros(1))
     logs = np.log(np.maximum(left_bp, 0) + habits.floor_bp) - _TYPICAL_LOG_BP
     weights = np.linalg.solve(covariance, logs)
     # The last term turns the density of the logs into that of the margins, which all premia have in common.

@@ -89,7 +89,10 @@ def issue_terms(start: Start, given_pct: float | None = None) -> IssueTerms:
     def liquidity_bp(spreads: dict[str, float], without_premia: dict[str, float]) -> dict[str, float]:
         quoted = {name: whole for name, whole in traded_as(start.deal).items() if name in spreads}
         places = {name: place_of(start, whole) for name, whole in quoted.items()}
-        own = {place: fit.liquidity_bp(setting, place) for place in places.values()}
+        own = {
+            places[name]: fit.liquidity_bp(setting, places[name], without_premia[whole])
+            for name, whole in quoted.items()
+        }
         if start.state.payments_made:
             # A de-levered stack is unlike any that was sold, and there the fit alone can put classes out of order.
             own = {place: max(bp for other, bp in own.items() if other >= place) for place in own}
