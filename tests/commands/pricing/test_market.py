@@ -129,7 +129,7 @@ def test_all_leaves_out_the_first_deal_and_naming_it_is_refused(db):
         ("--premia housing=0 --to call", "leave out --premia and --to call"),
         ("--measure physical", "leave out --measure physical"),
         ("--parameters calibrated", "leave out --parameters calibrated"),
-        ("--model jump", "belongs to the household or transition model"),
+        ("--model jump", "belongs to the transition or household model"),
     ],
 )
 def test_settings_that_the_fit_does_not_cover_are_refused(loaded, surveil, flags, said):
