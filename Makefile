@@ -22,7 +22,7 @@ schemas: .venv/product
 	$(BIN)/python -m tools.schemas schemas
 
 docs: .venv/product
-	$(BIN)/python -m tools.reference commands api database
+	$(BIN)/python -m tools.reference commands api database parameters
 
 bench: .venv/dev
 	set -e; for script in benchmarks/[a-z]*.py; do $(BIN)/python $$script; done

@@ -1,6 +1,6 @@
 """Writes the generated parts of the manual, below each page's marker: `python -m tools.reference commands api`.
 
-The parts are `commands`, `api`, `database` and `validation`, which takes minutes.
+The parts are `commands`, `api`, `database`, `parameters` and `validation`, which takes minutes.
 """
 
 import inspect
@@ -17,8 +17,11 @@ from typer.main import get_command
 from surveil import api
 from surveil.cli.app import PANELS, build_app
 from surveil.commands.shared.arguments import annotations_of, described
+from surveil.models.transition.parameters import shipped_values
 from surveil.report.validation import by_source, condensed, with_footnotes
 from surveil.store.tables import metadata
+from surveil.terms.scenario.transition import TransitionCoefficients
+from tools.transition.priors import PRIORS
 
 DOCS = Path(__file__).parents[1] / "docs"
 MARKER = "<!-- Below this line, written by tools/reference.py. -->\n"
@@ -149,6 +152,20 @@ def columns() -> Pages:
     return {"reference/database.md": "\n" + table(("Table", "Key", "Other columns"), rows)}
 
 
+def parameters() -> Pages:
+    """The transition model's shipped parameters."""
+    rows = [
+        (
+            f"`{name}`",
+            f"{shipped_values()[name]:.3g}",
+            "Fitted" if PRIORS[name][1] else "Assumed",
+            " ".join((field.description or "").split()),
+        )
+        for name, field in TransitionCoefficients.model_fields.items()
+    ]
+    return {"models/transition.md": "\n" + table(("Parameter", "Value", "Source", "Meaning"), rows)}
+
+
 def validation() -> Pages:
     """The count of figures by status, and each source's figures, as a user with no series loaded gets them."""
     with TemporaryDirectory() as folder:
@@ -167,7 +184,13 @@ def validation() -> Pages:
     return pages
 
 
-PARTS = {"commands": commands, "api": functions, "database": columns, "validation": validation}
+PARTS = {
+    "commands": commands,
+    "api": functions,
+    "database": columns,
+    "parameters": parameters,
+    "validation": validation,
+}
 
 
 def rewritten(part: str) -> dict[Path, str]:

@@ -25,11 +25,19 @@ from surveil.validation import (
     golding_lucas,
     memorandum,
     standard_formulas,
+    vintages,
 )
 from surveil.validation.check import Check
 
 Publication = Literal[
-    "memorandum", "standard-formulas", "capponi", "golding-lucas", "cbo", "davidson", "duarte-mcmanus"
+    "memorandum",
+    "standard-formulas",
+    "capponi",
+    "golding-lucas",
+    "cbo",
+    "davidson",
+    "duarte-mcmanus",
+    "vintages",
 ]
 SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "memorandum": [memorandum.checks],
@@ -39,8 +47,13 @@ SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "cbo": [cbo.checks],
     "davidson": [davidson.checks],
     "duarte-mcmanus": [duarte_mcmanus.checks],
+    "vintages": [vintages.checks],
 }
-_CAUTIONS: dict[Publication, Sequence[str]] = {"capponi": capponi.CAUTIONS, "cbo": cbo.CAUTIONS}
+_CAUTIONS: dict[Publication, Sequence[str]] = {
+    "capponi": capponi.CAUTIONS,
+    "cbo": cbo.CAUTIONS,
+    "vintages": vintages.CAUTIONS,
+}
 """What a reader must know of how a source's readings and tolerances were chosen."""
 _BINARY_NOISE = 1e-9
 
@@ -57,7 +70,8 @@ def validate(
     Parameters
     ----------
     sources
-        The publications to check against. Default: all, which takes a few minutes.
+        The publications to check against, or "vintages" for the transition model against real loans.
+        Default: all, which takes a few minutes.
     db
         The database's path or URL. Only its loaded series are read: the work is done in a scratch database.
     progress

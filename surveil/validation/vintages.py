@@ -40,6 +40,11 @@ LATER_POOLS = ("STACR-2024-HQA1", "STACR-2024-HQA2", "STACR-2025-HQA1", "STACR-2
 RATE_GAP, LATE_SHARE_GAP, CPR_POINTS, FACTOR_POINTS = 0.25, 0.35, 4, 6
 STRESSED_DEALS, STRESS_LOSS_PCT = ("STACR-2026-DNA1", "STACR-2022-HQA1"), (2, 3.5)
 
+CAUTIONS = (
+    "vintages: the tolerances are targets, set before the fit. The model's form was chosen with all the data in view, "
+    "so the figures that leave data out flatter it a little. The pools stand in for the real loans.",
+)
+
 POOLS_THROUGH = month_number(date(2026, 6, 1))
 """The last month of collections in the pools' reports of July 2026."""
 _MODEL = "transition"

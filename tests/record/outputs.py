@@ -17,7 +17,16 @@ from surveil import api
 from tests.shipped import deal_file
 
 DEALS = ["STACR-2014-DN2", "STACR-2019-DNA1", "STACR-2026-DNA1"]
-SOURCES = ["memorandum", "standard-formulas", "capponi", "golding-lucas", "cbo", "davidson", "duarte-mcmanus"]
+SOURCES = [
+    "memorandum",
+    "standard-formulas",
+    "capponi",
+    "golding-lucas",
+    "cbo",
+    "davidson",
+    "duarte-mcmanus",
+    "vintages",
+]
 
 
 def replayed(db, **scenario):

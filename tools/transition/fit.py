@@ -19,8 +19,10 @@ _CENTRE, _DEVIATION = np.array([PRIORS[name] for name in FREE]).T
 _IS_SLOPE = np.isin(FREE, SLOPES)
 _SIZE = np.where(_IS_SLOPE, 1, _CENTRE)
 _NUDGE = 1e-4
-_CLOSE_ENOUGH = 0.5
-"""The search stops when fresh slopes promise to lower the sum of squares by less than this."""
+_CLOSE_ENOUGH = 0.02
+"""The search stops when no step lowers the sum of squares by this much."""
+_NEAR = 0.75
+"""Slopes hold good until some parameter is this many of its prior's deviations from where they were measured."""
 
 
 class Point(NamedTuple):
@@ -90,7 +92,7 @@ def fitted(evidence: Evidence, start: Point, left_out: Collection[int | str] = (
     Slopes cost forty times what gaps do, so each set serves for as many steps as it keeps gaining. SciPy's solvers
     would measure them at every step.
     """
-    weighing, point, is_fresh = evidence.weighing(evidence.without(left_out)), start, True
+    weighing, point, measured_at = evidence.weighing(evidence.without(left_out)), start, start.scores
 
     def cost(scores: Floats, gaps: Floats) -> float:
         return float(np.sum((weighing @ gaps) ** 2) + scores @ scores)
@@ -104,18 +106,18 @@ def fitted(evidence: Evidence, start: Point, left_out: Collection[int | str] = (
         for length in (1, 0.5, 0.2) if promise > _CLOSE_ENOUGH else ():
             if _is_allowed(scores := point.scores + length * step):
                 gaps = evidence.gaps(scores)
-                if cost(scores, gaps) < here - _CLOSE_ENOUGH / 2:
+                if cost(scores, gaps) < here - _CLOSE_ENOUGH:
                     # Broyden's update makes the slopes agree with the step just taken.
                     moved = scores - point.scores
                     surprise = gaps - point.gaps - point.slopes @ moved
                     better = Point(scores, gaps, point.slopes + np.outer(surprise, moved) / (moved @ moved))
                     break
         if better:
-            point, is_fresh = better, False
-        elif is_fresh:
+            point = better
+        elif np.abs(point.scores - measured_at).max() < _NEAR:
             return point
         else:
-            point, is_fresh = evidence.point(point.scores), True
+            point, measured_at = evidence.point(point.scores), point.scores
 
 
 def best_step(point: Point, weighing: Floats) -> Floats:

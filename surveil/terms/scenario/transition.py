@@ -55,10 +55,13 @@ class TransitionCoefficients(Model):
     roll_60_pct: Chance | None = None
     """From 60 days late to 90."""
     cure_60_pct: Chance | None = None
+    """From 60 days late to current."""
     roll_90_pct: Annotated[float, Field(ge=0, le=70), NUMBER] | None = None
     """From 90 days late to 120, and likewise on to 150 and to 180."""
     cure_90_pct: Annotated[float, Field(ge=0, le=30), NUMBER] | None = None
+    """From 90, 120 or 150 days late to re-performing."""
     cure_180_pct: Chance | None = None
+    """From 180 days late or more to re-performing."""
     liquidation_pct: Chance | None = None
     """The chance that a loan 180 days late or more is liquidated."""
     roll_ltv: Slope | None = None
@@ -104,6 +107,7 @@ class TransitionCoefficients(Model):
     turnover_pct: Annotated[float, Field(ge=0, le=10), NUMBER] | None = None
     """The chance that a seasoned loan at the market's rate is repaid for any reason but a lower rate."""
     turnover_ramp_months: Span | None = None
+    """The age by which a loan has 63% of that chance."""
     lock_in: Annotated[float, Field(ge=0, le=2), NUMBER] | None = None
     """Less the slope of turnover for each point by which the loan's rate is below the market's."""
     refinance_pct: Chance | None = None
@@ -113,6 +117,7 @@ class TransitionCoefficients(Model):
     refinance_width_pct: Annotated[float, Field(ge=0.05, le=3), NUMBER] | None = None
     """The points of rate over which the odds in that S-curve rise by a factor of 2.7."""
     refinance_ramp_months: Span | None = None
+    """The age by which a loan has 63% of its chance of refinancing."""
     burnout_pct: Chance | None = None
     """How much of the will to refinance is lost by each month far above the market's rate."""
     prepay_score: Slope | None = None
