@@ -27,6 +27,7 @@ from surveil.models.registry import model_named
 from surveil.readers.documents.read import read_document
 from surveil.start import Start, at_closing
 from surveil.terms.deal.deal import Deal
+from surveil.terms.scenario.models import ModelName
 from surveil.terms.scenario.scenario import LONGEST_DELAY, Scenario
 from surveil.validation.check import Check
 from surveil.validation.vintage_pools import BILLION, PoolMonths, PoolRecord, cohorts_of, fit_file, record_of
@@ -47,8 +48,8 @@ CAUTIONS = (
 
 POOLS_THROUGH = month_number(date(2026, 6, 1))
 """The last month of collections in the pools' reports of July 2026."""
-_MODEL = "transition"
-_WORDS = Record("credit events", "loss")  # type: ignore[arg-type]
+_MODEL: ModelName = "transition"
+_WORDS = ("credit events", "loss")
 _ASSUMED = "The library's note rates and credit mix for this pool are assumed."
 
 

@@ -139,7 +139,7 @@ def test_the_sql_example(db):
     assert ("STACR-2026-DNA1", "B-3H", 56_953_878) in rows
 
 
-@pytest.mark.parametrize("name", ["commands", "api", "database"])
+@pytest.mark.parametrize("name", ["commands", "api", "database", "parameters"])
 def test_the_references_are_current(name):
     for path, text in reference.rewritten(name).items():
         assert text_of(path) == text, "run: make docs"

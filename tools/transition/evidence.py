@@ -23,8 +23,8 @@ _MODIFYING_FROM = month_of(2009, 4)
 """Hardly a loan was modified before this month."""
 _FORBORNE_EARLY = range(2018, 2021)
 """Vintages whose first two years' late loans include forbearance, in a way that the samples do not define alike."""
-_SCORES = {"620-659": 642, "660-699": 681, "700-739": 720, "740-779": 761, "780+": 796}
-_LTVS = {"<=60": 47, "61-70": 67, "71-80": 78, "81-90": 88, "91-95": 95}
+_SCORES = {"620-659": 642.0, "660-699": 681, "700-739": 720, "740-779": 761, "780+": 796}
+_LTVS = {"<=60": 47.0, "61-70": 67, "71-80": 78, "81-90": 88, "91-95": 95}
 _ERAS = {"1999-2003": 2001, "2004-2008": 2006, "2009-2011": 2010, "2012-2017": 2014, "2022-2023": 2022}
 
 
@@ -78,7 +78,7 @@ def _fannie_vintages(
 ) -> Iterator[Observation]:
     """Fannie Mae's totals by vintage, in percent of the original balance."""
     for year, course in whole.items():
-        printed, upto = _fannie(data).loc[year], slice(VINTAGES_THROUGH + 1)
+        printed, upto = _fannie(data).to_dict("index")[year], slice(VINTAGES_THROUGH + 1)
         for series, actual, modelled, deviation, floor in (
             ("credit events", VINTAGES[year].credit_events_pct, course.events[upto].sum(), 0.1, FLOORS[0]),
             ("loss", VINTAGES[year].loss_pct, course.loss[upto].sum(), 0.1, FLOORS[1]),
@@ -207,7 +207,10 @@ def _bands(data: Path) -> list[tuple[str, str, str, int, Borrowers]]:
         for column in ("fico", "ltv"):
             for band, part in cells.groupby(column):
                 count, ones = part["loans"].to_numpy(float), np.ones(len(part))
-                score, ltv = part["fico"].map(_SCORES).to_numpy(float), part["ltv"].map(_LTVS).to_numpy(float)
+                score, ltv = (
+                    np.array(part["fico"].map(_SCORES), np.float64),
+                    np.array(part["ltv"].map(_LTVS), np.float64),
+                )
                 rate = fit_file("pools")[str(year)]["rate_pct"] * ones
                 loans = new_loans(count, rate, 360 * ones, score, ltv, 35 * ones, np.where(ltv <= 80, 30, 0))
                 bands.append((era, column, str(band), part["defaults_by_24m"].sum(), loans))

@@ -68,8 +68,8 @@ def reference_pools(data: Path) -> dict[str, Any]:
             "cpr": annual_rate(months["voluntary_payoff_rate_upb"].mean()),
             "factor": last["eligible_current_upb"] / closing_of(name).deal.cutoff_balance,
         }
-        records[name] = {"months_seen": len(months) - 1}
-        records[name] |= {field: float(f"{100 * share:.3g}") for field, share in shares.items()}
+        percents = {field: float(f"{100 * share:.3g}") for field, share in shares.items()}
+        records[name] = {"months_seen": len(months) - 1, **percents}
     return records
 
 
@@ -89,7 +89,10 @@ def _tilted(loans: pd.DataFrame, wanted: tuple[float, ...]) -> Floats:
         raw = loans["original_balance"].to_numpy() * np.exp(gaps @ tilt)
         return np.asarray(raw / raw.sum())
 
-    solved = root(lambda tilt: weights(tilt) @ gaps, np.zeros(len(_MEANS)))
+    def mean_gaps(tilt: Floats) -> Floats:
+        return np.asarray(weights(tilt) @ gaps)
+
+    solved = root(mean_gaps, np.zeros(len(_MEANS)))
     assert solved.success, solved.message
     return weights(solved.x)
 
