@@ -15,7 +15,37 @@ from surveil.validation.vintages import closing_of
 _OLDER_LOANS = "loans/fannie/Acquisition_2007Q3.txt"
 _NEWER_LOANS = "loans/freddie/historical_data_2020Q1.first9572.txt"
 _FIRST_NEWER_YEAR = 2009
-_MEANS = ["fico", "ltv_pct", "dti_pct", "cash_out_pct"]
+_MEANS = ["fico", "ltv_pct", "dti_pct", "cash_out_pct", "is_short"]
+_SHORT_SHARES = dict(
+    enumerate(
+        [
+            0.08,
+            0.23,
+            0.29,
+            0.45,
+            0.39,
+            0.26,
+            0.18,
+            0.11,
+            0.12,
+            0.25,
+            0.39,
+            0.46,
+            0.49,
+            0.48,
+            0.32,
+            0.31,
+            0.31,
+            0.26,
+            0.21,
+        ],
+        2000,
+    )
+)
+"""The share of each year's loans with a term of 20 years or less. Fannie Mae's tables lack it, so it is inferred:
+the share at which the model repays on schedule what the table shows as neither active, prepaid nor liquidated."""
+_USUAL_SHORT_SHARE = 0.2
+"""For the years that are too young to tell, or are not in the table."""
 _OTHER_YEARS = {
     1999: (715, 77, 34, 17),
     2021: (757, 70, 34.5, 27),
@@ -45,11 +75,12 @@ def vintage_pools(data: Path) -> dict[str, Any]:
     older, newer = _loans(data / _OLDER_LOANS), _loans(data / _NEWER_LOANS)
     market, pools = history_of({}).mortgage_rate, {}
     for year in sorted(wanted):
+        targets = (*wanted[year], _SHORT_SHARES.get(year, _USUAL_SHORT_SHARE))
         loans = older if year < _FIRST_NEWER_YEAR else newer
         rate = printed["Average Note Rate"].get(
             year, market.at(12 * (year - 1970) - 1 + np.arange(12)).mean()
         )
-        pools[str(year)] = {"rate_pct": round(rate, 2), "cells": _cells(loans, _tilted(loans, wanted[year]))}
+        pools[str(year)] = {"rate_pct": round(rate, 2), "cells": _cells(loans, _tilted(loans, targets))}
     return pools
 
 
@@ -75,6 +106,7 @@ def reference_pools(data: Path) -> dict[str, Any]:
 
 def _loans(file: Path) -> pd.DataFrame:
     tape = read_loan_files([file]).origination
+    tape["is_short"] = 1.0 * (tape["original_term"] <= 240)
     loans = tape.assign(cash_out_pct=100.0 * (tape["purpose"] == "cash_out")).dropna(
         subset=[*_MEANS, "rate_pct"]
     )
@@ -98,8 +130,8 @@ def _tilted(loans: pd.DataFrame, wanted: tuple[float, ...]) -> Floats:
 
 
 def _cells(loans: pd.DataFrame, weights: Floats) -> list[list[float]]:
-    """Bin by term, score and LTV into rows of CELL_COLUMNS. Short loans are few and safe, so their bins are wider."""
-    is_long = loans["original_term"] > 240
+    """Bin by term, score and LTV into rows of CELL_COLUMNS. Short loans are safe, so their bins are wider."""
+    is_long = loans["is_short"] == 0
     bands = [
         is_long,
         np.where(is_long, np.digitize(loans["fico"], [670, 715, 760]), loans["fico"] >= 715),

@@ -6,17 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.dates import month_number
-from surveil.core.units import Floats
+from surveil.core.units import Floats, Ints
 from surveil.economy.path import EconomyPath
 from surveil.models.transition.parameters import TransitionParameters
+from surveil.models.transition.rates import RISE_MONTHS
 from surveil.models.transition.shocks import shocks_of
 from surveil.terms.scenario.curves import at_months
 from surveil.terms.scenario.transition import Forbearance, TransitionModel
 
 RATE_LAG = 1
 """Months from the market's rate to the prepayments that it brings."""
-RISE_MONTHS = 24
-"""The span over which a rise in unemployment is measured."""
 
 _BEFORE_60_DAYS = 2
 _RELIEF_PACE = 0.25
@@ -127,3 +126,11 @@ def drivers_of(
             wave.exit_pct / 100, wave.deferred_pct / 100, wave.modified_pct / 100, wave.failed_pct / 100
         ),
     )
+
+
+def unemployment_when_made(path: EconomyPath, age: Ints) -> Floats:
+    """Return the rate, in percent, when loans of these ages were made. As ever, 2020's spike reaches no borrower."""
+    jobless, made = np.atleast_2d(path.unemployment)[0], path.now - age
+    first = _WAVE_OF_2020 - _BEFORE_60_DAYS - path.first_month
+    in_relief = (made >= first) & (made < first + Forbearance().relief_months)
+    return 100 * np.minimum(jobless[made], jobless[np.where(in_relief, max(first - 1, 0), made)])

@@ -8,7 +8,7 @@ from surveil.collateral.borrowers import Borrowers, insurance_cover, unknown_not
 from surveil.core.notes import Note
 from surveil.core.units import Floats, Ints, or_else
 from surveil.economy.path import EconomyPath
-from surveil.models.transition.drivers import RATE_LAG
+from surveil.models.transition.drivers import RATE_LAG, unemployment_when_made
 from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.rates import INSURED_ABOVE
 from surveil.models.transition.states import CURRENT, RECENT_MONTHS, STATES
@@ -69,6 +69,8 @@ class Groups(NamedTuple):
     cover: Floats
     fresh: Floats
     """The will to refinance that burnout has left, from 1 down to 0."""
+    unemployment_then: Floats
+    """In percent, when the loans were made."""
     forgone: Floats
     """In dollars a month."""
     gain: Floats
@@ -134,6 +136,7 @@ def groups_of(
         owed=ltv * np.minimum(loans.balance / borrowers.original_balance, 2),
         cover=insurance_cover(borrowers.mi_cover, np.round(100 * ltv, 6)),
         fresh=np.ones(len(score)),
+        unemployment_then=np.zeros(len(score)),
         forgone=condition.forgone * loans.balance,
         gain=condition.gain,
         fall=condition.fall,
@@ -144,7 +147,9 @@ def groups_of(
         of_entry=np.arange(len(score)),
     )
     groups = each if len(score) <= most else _merged(each, _clusters(each, most))
-    return groups._replace(fresh=_fresh(groups, path, p))
+    return groups._replace(
+        fresh=_fresh(groups, path, p), unemployment_then=unemployment_when_made(path, groups.age)
+    )
 
 
 def priced_groups(borrowers: Borrowers) -> int:

@@ -133,7 +133,9 @@ def chances_of(
     """Work out a month's chances for a group's houses at one level of prices."""
     age, rate_pct, risk = groups.age[group] + month + 1, groups.rate_pct[group], groups.risk[group]
     ltv, market_pct = owed * math.exp(-gain), drivers.market_pct[path, month]
-    late = rates.late_chance(p, risk, age, ltv, drivers.unemployment[path, month], drivers.rise[path, month])
+    unemployment = drivers.unemployment[path, month]
+    rise = rates.rise_met(age, groups.unemployment_then[group], unemployment, drivers.rise[path, month])
+    late = rates.late_chance(p, risk, age, ltv, unemployment, rise)
     late = min(late * drivers.defaults[month], rates.MOST_CHANCE)
     in_full = rates.turnover_chance(p, age, rate_pct - market_pct, drivers.growth[path, month])
     in_full += (

@@ -23,6 +23,8 @@ INSURED_ABOVE = 0.78
 """Mortgage insurance ends by law when the schedule takes the balance to this share of the original value."""
 LEAST_WILL = 0.25
 """The part of the will to refinance that burnout never takes."""
+RISE_MONTHS = 24
+"""The span over which a rise in unemployment is measured."""
 MOST_CHANCE = 0.45
 """No chance of falling late or of prepaying goes above this, so that together they stay below 1."""
 
@@ -55,6 +57,13 @@ def regional_deviation(p: TransitionParameters, months: float, below: float) -> 
     """
     drift = (p.regional_deviation_pct / 100) ** 2 * min(months, SPREADING_MONTHS) / 12
     return math.sqrt(drift + (p.regional_fall * clamped(below, 0.0, DEEPEST_FALL)) ** 2)
+
+
+@step
+def rise_met(age: float, when_made: float, unemployment: float, rise: float) -> float:
+    """Return the rise in unemployment that a loan has lived through. Its borrower had a job when it was made."""
+    young = 1.0 if age < RISE_MONTHS else 0.0
+    return young * max(unemployment - when_made, 0.0) + (1 - young) * rise
 
 
 @step

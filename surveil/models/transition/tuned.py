@@ -150,7 +150,7 @@ def _roll_month(
     unmarked, spreads_below = groups.unmarked_months[group] + month + 1, groups.spreads_below[group]
     real_gap = 0.0 if drivers.regions_spread else regional
     defaults, prepayment = drivers.defaults[month], drivers.prepayment[month]
-    refinancing = drivers.refinancing[month]
+    refinancing, unemployment_then = drivers.refinancing[month], groups.unemployment_then[group]
     severities, liquidations = drivers.severity[month], drivers.liquidation[month]
     forborne = min(drivers.forbearance[month] * math.exp(risk), 1.0)
     left, interest = groups.remaining_term[group] - month, max(rate_pct / 1200, 1e-12)
@@ -162,7 +162,8 @@ def _roll_month(
             continue
         economy, memory = work.economy[month, block], work.memory[group, block]
         prices, market_pct = load(economy, _PRICES) + regional, load(economy, _MARKET)
-        unemployment, rise = load(economy, _UNEMPLOYMENT), load(economy, _RISE)
+        unemployment = load(economy, _UNEMPLOYMENT)
+        rise = rates.rise_met(age, unemployment_then, unemployment, load(economy, _RISE))
         level = prices - real_gap
         peak, fresh = max(load(memory, _PEAK), level), load(memory, _FRESH)
         fall, incentive = min(peak - level, rates.DEEPEST_FALL), rate_pct - market_pct

@@ -42,7 +42,7 @@ class TransitionCoefficients(Model):
     late_unemployment: Slope | None = None
     """For each point of unemployment."""
     late_unemployment_rise: Slope | None = None
-    """For each point by which unemployment is above its level of two years before."""
+    """For each point by which unemployment is above its level of two years before, or at origination if later."""
     late_ramp_months: Span | None = None
     """The age by which a loan has 63% of a seasoned loan's chance."""
     relapse_pct: Chance | None = None

@@ -39,6 +39,7 @@ def random_groups(random, count, regions):
         score=random.uniform(550, 850, count),
         owed=random.choice([0.01, 0.4, 0.6, 0.75, 0.8, 0.95, 1.3], count),
         cover=random.choice([0, 0.25, 1], count),
+        unemployment_then=np.resize([3.5, 5, 10], count),
         fresh=random.random(count),
         forgone=opening.sum(axis=1) * random.choice([0, 1e-5], count),
         gain=random.normal(0.1, 0.3, count),

@@ -41,7 +41,7 @@ def _lives(p, loans, economy, local, last, forborne_share, random, out):
             if pause and APRIL_2020 <= month <= APRIL_2020 + pause:
                 late, was_deep = (late + 1 if month < APRIL_2020 + pause else 0), False
             elif late == 0:
-                rise = max(jobless[month] - jobless[month - 24], 0)
+                rise = max(jobless[month] - jobless[max(month - 24, first - 1)], 0)
                 slips = min(rates.late_chance(p, risk, age, now, jobless[month], rise), rates.MOST_CHANCE)
                 repays = rates.turnover_chance(p, age, incentive, national[month] - national[month - 12])
                 ease = p.refinancing_before_2009 if month < APRIL_2009 else 1.0

@@ -135,6 +135,15 @@ def test_each_slope_is_in_its_stated_unit(changes, borrower, path, log_factor):
     assert fell == pytest.approx(MILLION * 0.02 * np.exp(log_factor))
 
 
+def test_a_rise_in_unemployment_before_a_loan_was_made_does_not_count():
+    def fell_late(months_ago):
+        path = economy(jobless=0.09)
+        path.unemployment[path.now - months_ago :] = 0.09
+        return rolled(path=path, late_unemployment_rise=0.1).detail.fell_late[0, 0]
+
+    assert (fell_late(15), fell_late(9)) == pytest.approx((MILLION * 0.02, MILLION * 0.02 * np.exp(0.4)))
+
+
 def test_half_the_most_refinancing_comes_at_the_midpoint_and_burns_out():
     changes = {"refinance_pct": 6, "refinance_midpoint_pct": 1, "turnover_pct": 0, "late_pct": 0}
     assert rolled(loans(rate=7), **changes).totals.prepaid[0, 0] == pytest.approx(MILLION * 0.03)
