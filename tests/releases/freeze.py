@@ -31,9 +31,12 @@ def stored(db):
     """Everything that the database holds, as the API returns it."""
     frames = {"show": api.show(DEAL, db=db), "terms": api.terms(DEAL, db=db), "runs": api.runs(db=db)}
     frames |= {"reported": api.reported(DEAL, versions=True, db=db), "series": api.series("SOFR", db=db)}
+    replays = frames["runs"].query("kind != 'price'")["run"]
     for read in (api.ledger, api.payments, api.triggers, api.events):
-        frames |= {f"{read.__name__} {run}": read(run, db=db) for run in (1, 2, 3)}
+        frames |= {f"{read.__name__} {run}": read(run, db=db) for run in replays}
     frames |= {f"risk {table}": api.risk(4, table=table, db=db) for table in ("figures", "tests", "fans")}
+    if 6 in frames["runs"]["run"].values:
+        frames |= {"risk of the call": api.risk(6, table="calls", db=db), "priced": api.summary(6, db=db)}
     return {
         name: json.loads(frame.to_json(orient="records", date_format="iso")) for name, frame in frames.items()
     }
@@ -85,6 +88,8 @@ def main():
         api.replay(DEAL, scenario="speeds", as_of="2022-04", db=db)
         api.replay(DEAL, scenario="speeds", stop_after=15, db=db)
         api.price(DEAL, scenario="jumpy", paths=20, db=db)
+        api.replay(DEAL, scenario="wave", db=db)
+        api.price(DEAL, scenario="wave", paths=20, db=db)
         (folder / "surveil.db.gz").write_bytes(gzip.compress(db.read_bytes(), mtime=0))
         (folder / "stored.json.gz").write_bytes(gzip.compress(json.dumps(stored(db)).encode(), mtime=0))
         record = interface() | {"columns": columns(folder, shutil.copy(db, Path(scratch) / "copy.db"))}

@@ -26,7 +26,7 @@ def test_its_database_opens_whole(release, db):
         assert [{key: row[key] for key in old} for row, old in zip(today[name], rows, strict=True)] == rows, (
             name
         )
-    scenarios = {"speeds", "slump", "jumpy", "homes", "dated"} & {
+    scenarios = {"speeds", "slump", "jumpy", "homes", "dated", "wave"} & {
         file.stem for file in release.glob("inputs/*")
     }
     for name in scenarios:
@@ -36,7 +36,7 @@ def test_its_database_opens_whole(release, db):
 def test_its_database_can_be_read_where_it_cannot_be_upgraded(release, db, monkeypatch):
     before = db.read_bytes()
     monkeypatch.setattr("surveil.store.sqlite_file.is_writable", lambda file: file != db)
-    assert api.runs()["run"].tolist() == [1, 2, 3, 4]
+    assert api.runs()["run"].tolist()[:4] == [1, 2, 3, 4]
     assert len(api.watch(freeze.DEAL, scenario="slump")) == 1
     assert db.read_bytes() == before
 
@@ -70,7 +70,7 @@ def test_a_repeat_says_whether_it_gives_what_was_stored(release, db, again, warn
         )
     warnings = [note for note in api.replay(**again).attrs["notes"] if "agree" in note]
     assert [warning in note for note in warnings] == ([True] if warning else [])
-    assert not any("agree" in note for note in api.replay(run=5).attrs["notes"])
+    assert not any("agree" in note for note in api.replay(run=int(api.runs()["run"].max())).attrs["notes"])
 
 
 def test_its_functions_flags_and_columns_remain(release, db):
