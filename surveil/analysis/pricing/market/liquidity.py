@@ -78,10 +78,17 @@ class LiquidityFit(NamedTuple):
 
     def liquidity_bp(self, setting: Setting, place: Place, expected_loss_bp: float = 0.0) -> float:
         """Return the median liquidity spread of a class at that place and time. It is never negative."""
+        return self.less_loss(self.remainder_bp(setting, place), expected_loss_bp)
+
+    def remainder_bp(self, setting: Setting, place: Place) -> float:
+        """Return the median of what a margin there pays beyond the risk premium and the weighted expected loss."""
         known = quoted_traits(self.quotes)
         log = _covariance(traits_among(known, setting, place), known, self.habits)[0] @ self.weights
-        remainder = float(np.exp(_TYPICAL_LOG_BP + log)) - self.habits.floor_bp
-        return max(remainder - (1 - self.habits.loss_weight) * expected_loss_bp, 0.0)
+        return float(np.exp(_TYPICAL_LOG_BP + log)) - self.habits.floor_bp
+
+    def less_loss(self, remainder_bp: float, expected_loss_bp: float) -> float:
+        """Return the liquidity spread in a remainder, once the expected loss is shown in full."""
+        return max(remainder_bp - (1 - self.habits.loss_weight) * expected_loss_bp, 0.0)
 
 
 def fit_liquidity(quotes: Sequence[IssueMargin], before: Setting, habits: Habits) -> LiquidityFit | None:

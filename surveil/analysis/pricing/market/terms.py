@@ -89,15 +89,15 @@ def issue_terms(start: Start, given_pct: float | None = None) -> IssueTerms:
     def liquidity_bp(spreads: dict[str, float], without_premia: dict[str, float]) -> dict[str, float]:
         quoted = {name: whole for name, whole in traded_as(start.deal).items() if name in spreads}
         places = {name: place_of(start, whole) for name, whole in quoted.items()}
-        own = {
-            places[name]: fit.liquidity_bp(setting, places[name], without_premia[whole])
-            for name, whole in quoted.items()
-        }
+        left = {place: fit.remainder_bp(setting, place) for place in places.values()}
         if start.state.payments_made:
             # A de-levered stack is unlike any that was sold, and there the fit alone can put classes out of order.
-            own = {place: max(bp for other, bp in own.items() if other >= place) for place in own}
+            left = {place: max(bp for other, bp in left.items() if other >= place) for place in left}
+        own = {
+            name: fit.less_loss(left[places[name]], without_premia[whole]) for name, whole in quoted.items()
+        }
         # Sampling error can make a risk premium negative, and must not take the sum below the expected loss.
-        return {name: max(own[place], without_premia[name] - spreads[name]) for name, place in places.items()}
+        return {name: max(bp, without_premia[name] - spreads[name]) for name, bp in own.items()}
 
     return IssueTerms(premium, liquidity_bp, notes)
 
