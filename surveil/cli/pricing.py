@@ -29,6 +29,9 @@ class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationF
         Literal["published", "calibrated"] | None, Option(help="One set for all figures.")
     ] = None
     history: options.History = None
+    index: Annotated[
+        Text, flag("--index CURVE", "A level or a dated forward curve. Default: Treasuries'.")
+    ] = None
     late_default: options.LateDefault = None
     confidence_pct: Annotated[
         float, flag("--confidence PERCENT", "Of value at risk and expected shortfall.")
@@ -44,9 +47,9 @@ class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationF
         Texts,
         flag("--match CLASS=PRICE", "Scale premium and liquidity until this class is worth this.", _MORE),
     ] = None
-    implied: Annotated[
-        bool, flag("--implied", "Solve for the defaults that each --price implies.", _MORE)
-    ] = False
+    implied: Annotated[bool, flag("--implied", "Solve for the stress that each --price implies.", _MORE)] = (
+        False
+    )
     sensitivities: Annotated[
         bool, flag("--sensitivities", "To house prices, rates and prepayment.", _MORE)
     ] = False

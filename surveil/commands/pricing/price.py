@@ -225,7 +225,7 @@ def price(
         for start, advance in staged(starts, progress):
             name = start.deal.name
             with left_out.on_fault(name):
-                changes, liquidity, fit_notes = deal_terms(start, base, pricing, calibration)
+                changes, liquidity, fit_notes = deal_terms(start, base, basis, pricing, calibration, run)
                 fitted = pricing.replace(**changes)
                 if changes:
                     market[name] = changes

@@ -29,6 +29,8 @@ def read_curve(value: Any, parameter: str, key: str, options: ReadOptions) -> An
         from surveil.readers.documents.vectors import read_vector
 
         return read_vector(Path(named[1]), named[2], options, curve=key)
+    if isinstance(value, str) and value.lower().endswith(TABLES):
+        raise InputError(Phrase(Parameter(parameter), f": name the table's column too, as {value}:COLUMN"))
     if isinstance(value, Mapping):
         return {form: part.to_dict() if isinstance(part, pd.Series) else part for form, part in value.items()}
     if not isinstance(value, pd.Series):

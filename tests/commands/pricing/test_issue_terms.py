@@ -101,7 +101,7 @@ def test_no_margin_of_the_deal_itself_or_a_later_one_is_read(loaded, monkeypatch
 
 
 def test_the_premium_can_be_given_and_the_fit_switched_off(loaded):
-    fitted, dear = priced(calibration="market"), priced(house_premium_pct=5)
+    fitted, dear = priced("2019-dna1", calibration="market"), priced("2019-dna1", house_premium_pct=5)
     assert list(dear["liquidity_bp"]) == pytest.approx(list(fitted["liquidity_bp"]))
     assert dear["risk_premium_bp"]["M-2"] > fitted["risk_premium_bp"]["M-2"]
     assert "as given in place of the fitted" in said(dear)
@@ -130,9 +130,25 @@ def test_the_first_deal_is_priced_with_a_warning(db):
         ("--model logit --house-premium 1", "--house-premium belongs to the transition model"),
         ("--model transition --house-premium -1", "--house-premium: "),
         ("--model transition --house-premium nan", "--house-premium"),
+        ("--index forwards.csv", "--index: name the table's column too, as forwards.csv:COLUMN"),
     ],
 )
-def test_a_bad_premium_is_refused_by_name(loaded, surveil, flags, fault):
+def test_a_bad_premium_or_curve_is_refused_by_name(loaded, surveil, flags, fault):
     found = surveil(f"price 2026-dna1 {flags}")
     assert found.status == 2
     assert fault in " ".join(found.err.split())
+
+
+@pytest.mark.parametrize("view", [{"defaults_multiple": 2}, {"to": "maturity", "index": 6}])
+def test_a_view_of_ones_own_leaves_liquidity_as_in_a_default_run(loaded, view):
+    usual, own = priced("2019-dna1", to=None), priced("2019-dna1", **{"to": None} | view)
+    junior = ["M-2", "B-1", "B-2"]
+    assert usual["liquidity_bp"][junior].min() > 0
+    assert list(own["liquidity_bp"][junior]) == pytest.approx(list(usual["liquidity_bp"][junior]))
+    assert "Liquidity stays" in said(own)
+    assert "Liquidity stays" not in said(usual)
+
+
+def test_liquidity_does_not_leap_at_the_first_payment(loaded):
+    new, seasoned = priced(to=None, paths=400), priced(to=None, paths=400, as_of="2026-03", estimate=True)
+    assert seasoned["liquidity_bp"]["M-2"] == pytest.approx(new["liquidity_bp"]["M-2"], abs=20)
