@@ -1,6 +1,7 @@
-# Assumed: the central path. `price` draws random economies around it.
+# Assumed: the central path. A replay holds unemployment and rates still. `price` centres them on normal unemployment
+# and the Treasury curve, and draws random economies around that.
 kind: scenario
 name: transition
-description: A calm path. House prices grow 3% a year; unemployment and rates stay where they start.
+description: House prices grow 3% a year. Unemployment and rates stay put in a replay, and are simulated in price.
 model: transition
 economy: {growth_after_pct: 3}

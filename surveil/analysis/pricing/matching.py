@@ -89,7 +89,9 @@ def matched_terms(
     steps = pairwise(_WIDER) if excess(1.0) > 0 else [(0.0, 1.0)]
     bracket = next(((low, high) for low, high in steps if excess(low) >= 0 >= excess(high)), None)
     if bracket is None:
-        raise InputError(_out_of_reach(deal, tranche, price, worth(0.0 if excess(1.0) < 0 else _WIDER[-1])))
+        raise InputError(
+            _out_of_reach(deal, tranche, price, worth(0.0 if excess(1.0) < 0 else _WIDER[-1]), to)
+        )
     scale = float(brentq(excess, *bracket, xtol=0.002))
     # The price jumps a little wherever the premium changes a path's call, so a sliver of spread closes the gap.
     gap, slope = worth(scale) - price, worth(scale) - worth(scale, 1.0)
@@ -109,7 +111,7 @@ def matched_terms(
     return Matched(pricing_at(scale), lambda *_: liquidity_at(scale, extra_bp), notes)
 
 
-def _out_of_reach(deal: str, tranche: str, price: float, nearest: float) -> str:
+def _out_of_reach(deal: str, tranche: str, price: float, nearest: float, to: PriceBasis) -> str:
     """Say how near the search came, and what else can explain the price."""
     limit = (
         "with no risk premium or fitted liquidity"
@@ -120,4 +122,6 @@ def _out_of_reach(deal: str, tranche: str, price: float, nearest: float) -> str:
         "{@match}: {tranche} of {deal} cannot be made worth {price:g}. It is worth {nearest:.2f} even {limit}. "
         "Check the price and {@as_of}, or give it as {@prices} to get its option-adjusted spread"
     )
+    if nearest < price and to != "maturity":
+        fault += ". A call at par may be what holds it down: {@to:maturity} leaves the calls out"
     return phrase(fault, tranche=tranche, deal=deal, price=price, nearest=nearest, limit=limit)

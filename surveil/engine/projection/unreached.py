@@ -71,7 +71,11 @@ def unused_notes(start: Start, scenario: Scenario, contract: Contract, last: int
     yield from _long_vector_notes(start, scenario, latest_payment(start, contract))
     yield from _forced_test_notes(start, scenario, last)
     if scenario.index_pct is not None and deal.index.name == "none":
-        yield Note("no-index", f"{deal.name} pays no index, so the scenario's is not used.", deal.name)
+        yield Note(
+            "no-index",
+            f"{deal.name} pays no index, so the scenario's is not added to its premiums.",
+            deal.name,
+        )
     if deal.losses.tiers:
         yield Note("fixed-severity", f"{deal.name} {_FIXED_SEVERITY}", deal.name)
         if scenario.rate_cut_pct != 0:

@@ -76,7 +76,7 @@ def _central_note(stated: Economy, uncertainty: Uncertainty, own_index: bool) ->
         growth = f"follow the scenario to month {last} and then {growth}"
     normal = f"heads for {uncertainty.normal_unemployment_pct:g}%"
     jobs = "follows the scenario" if states_unemployment(stated) else normal
-    curve = "the index given" if own_index else "the Treasury curve at the start"
+    curve = "the scenario's index" if own_index else "the Treasury curve at the start"
     rates = f"The index, the discount rate and the mortgage rate follow {curve}."
     if states_rates(stated):
         rates = f"The index and the discount rate follow {curve}, and the mortgage rate the scenario."
