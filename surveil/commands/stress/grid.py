@@ -9,13 +9,12 @@ import pandas as pd
 
 from surveil.analysis.stress.tables import GridTable, table_rows
 from surveil.analysis.surveillance.history import AsOf
-from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.assumed_fields import in_words
 from surveil.commands.shared.inputs import Reading, choose_basis, listed
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, CurveInput, changed
-from surveil.commands.shared.starts import choose_start
+from surveil.commands.shared.starts import choose_start, start_notes
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.phrases import phrase
@@ -158,6 +157,4 @@ def grid(
     if price != 100 and table != "yields":
         notes.append(phrase("{@price} is not used; it goes with {@table:yields}."))
     late = late_loan_notes([start], base, was_given=late_default is not None)
-    return noted(
-        frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *of_cells, *assumed_notes([stored])]
-    )
+    return noted(frame, [*notes, *start_notes([start], as_of), *late, *of_cells, *assumed_notes([stored])])

@@ -6,12 +6,11 @@ import pandas as pd
 
 from surveil.analysis.stress.searches import FALLS_PCT, falling_states, first_loss_cdrs, smallest_falls
 from surveil.analysis.surveillance.history import AsOf
-from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenario
-from surveil.commands.shared.starts import choose_start
+from surveil.commands.shared.starts import choose_start, start_notes
 from surveil.core.errors import InputError
 from surveil.core.notes import ECONOMY_PATH, STATE_SHOCKS, UNTESTED_FALL
 from surveil.core.phrases import phrase, with_and
@@ -97,7 +96,7 @@ def breakeven(
     planned = plan(start, base.replace(cdr=0, cumulative_default=None), basis)
     return noted(
         frame,
-        [*notes, *stale_start_notes([start]), *start.notes, *late, *planned.notes, *assumed_notes([stored])],
+        [*notes, *start_notes([start], as_of), *late, *planned.notes, *assumed_notes([stored])],
     )
 
 
@@ -190,7 +189,7 @@ def reverse(
             is_scaled = note.kind in (STATE_SHOCKS, ECONOMY_PATH)
             notes.append(f"Before the fall is scaled: {note}" if is_scaled else str(note))
     late = late_loan_notes([start], base, was_given=assumptions.get("late_default") is not None)
-    return noted(frame, [*notes, *stale_start_notes([start]), *start.notes, *late, *assumed_notes([stored])])
+    return noted(frame, [*notes, *start_notes([start], as_of), *late, *assumed_notes([stored])])
 
 
 def _units_note(start: Start) -> str:
