@@ -94,6 +94,9 @@ def dated_curve(
             f"The {role.words} curve has no value on {blanks:,} of its rows; the row before stays in force."
         )
         remark(Note("blank-rows", text))
+    if len(rows) and (early := np.count_nonzero(np.isnan(values) & (days < days[rows[0]]))):
+        text = f"The {role.words} curve has no value on {early:,} of its rows before {when[0]}, so it starts there."
+        remark(Note("blank-rows", text))
     curve: dict[str, Any] = {"dated": dict(zip(map(str, when), values[rows].tolist(), strict=True))}
     return curve | {"by": meaning} if meaning else curve
 
