@@ -1,7 +1,7 @@
 """Rolls a deal's pool through months that have passed but are not reported, for an estimate of how it stands."""
 
 from surveil.core.phrases import Phrase
-from surveil.economy.history import coverage_notes, history_of, month_name
+from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import realised_path
 from surveil.models.along_economy import months_back
 from surveil.models.interface import Advanced
@@ -20,11 +20,10 @@ def advance(start: Start, months: int, prepayment_multiple: float) -> Advanced:
     borrowers, places, opening_notes = opening_of(start, settings)
     path = realised_path(history, start.month, months_back(borrowers), months)
     groups, rolled, survivors = rolled_on(borrowers, path, places, settings, lateness_of(start.deal))
-    begins = f"Where the roll begins, in {month_name(start.month)}: "
     # What a description lacks is among its deal's assumed terms, so only a tape's gaps are named.
     filled = filled_notes(borrowers) if borrowers.facts else []
     notes = (
-        *(note._replace(text=Phrase(begins, note.text)) for note in opening_notes),
+        *(note._replace(text=Phrase("Where the roll begins: ", note.text)) for note in opening_notes),
         *coverage_notes(history, path.first_month, start.month + months - 1),
         *history.notes,
         *(note._replace(deal=start.deal.name) for note in filled),

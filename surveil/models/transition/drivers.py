@@ -134,3 +134,9 @@ def unemployment_when_made(path: EconomyPath, age: Ints) -> Floats:
     first = _WAVE_OF_2020 - _BEFORE_60_DAYS - path.first_month
     in_relief = (made >= first) & (made < first + Forbearance().relief_months)
     return 100 * np.minimum(jobless[made], jobless[np.where(in_relief, max(first - 1, 0), made)])
+
+
+def starts_in_relief(path: EconomyPath) -> bool:
+    """Whether the path starts in a month of 2020's relief, which history has and a projection does not."""
+    since = path.first_month + path.now - (_WAVE_OF_2020 - _BEFORE_60_DAYS)
+    return 0 <= since < Forbearance().relief_months

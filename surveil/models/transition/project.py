@@ -4,12 +4,13 @@ import numpy as np
 
 from surveil.collateral.borrowers import Borrowers
 from surveil.core.notes import Note
+from surveil.core.phrases import phrase
 from surveil.core.units import cents
 from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import EconomyPath, path_note, scenario_path
 from surveil.models.along_economy import months_back
 from surveil.models.interface import Modelled
-from surveil.models.transition.drivers import drivers_of
+from surveil.models.transition.drivers import drivers_of, starts_in_relief
 from surveil.models.transition.groups import filled_notes
 from surveil.models.transition.opening import opening_groups
 from surveil.models.transition.parameters import parameters_of
@@ -44,6 +45,7 @@ def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: in
     notes = (
         Note("model", f"Model: {scenario.pool_model}. {scenario.description}".strip()),
         path_note(economy, path),
+        *_relief_notes(start, economy, path),
         *setting_notes(settings, start.deal),
         *start_notes,
         *coverage_notes(history, path.first_month, start.month - 1),
@@ -51,6 +53,20 @@ def project(start: Start, delinquent: int, scenario: Scenario, longest_delay: in
         *filled_notes(borrowers),
     )
     return Modelled(collections_of(groups, totals, detail, start.state.pool_balance), _NO_SEVERITY, notes)
+
+
+def _relief_notes(start: Start, economy: Economy, path: EconomyPath) -> list[Note]:
+    """Warn where a scenario inherits the pandemic's unemployment, which can more than double a loss."""
+    if economy.unemployment_pct is not None or not starts_in_relief(path):
+        return []
+    text = phrase(
+        "{deal} starts in the pandemic, and the scenario carries on from its unemployment of {rate:.1%}, without the "
+        "relief and the recovery that followed. For a milder view, use a scenario that states the rate, or a later "
+        "start.",
+        deal=start.deal.name,
+        rate=float(path.unemployment[path.now]),
+    )
+    return [Note("pandemic-start", text, start.deal.name)]
 
 
 def follow(borrowers: Borrowers, path: EconomyPath, scenario: Scenario, longest_delay: int) -> Modelled:

@@ -16,13 +16,15 @@ def flows_of(groups: Groups, totals: RollTotals, opening: int) -> PoolFlows:
     balance, late, recent = _balances(groups, totals, opening)
     scheduled, prepaid, events = whole_cents(balance, totals.prepaid, totals.credit_events)
     nothing = np.zeros_like(events)
+    # The cost of modifications runs off at its own pace, but no pool can forgo more interest than it bears.
+    interest = dollars(balance[:, :-1]) * (groups.rate_pct.max(initial=0) / 1200)
     return PoolFlows(
         scheduled_principal=scheduled,
         prepaid_principal=prepaid,
         credit_event_balance=events,
         losses=np.where(events > 0, cents(totals.loss), 0),
         recoveries=nothing,
-        modification_loss=cents(totals.modification_loss),
+        modification_loss=cents(np.minimum(totals.modification_loss, interest)),
         distressed_balance=np.maximum(late[:, 1:] - cents(totals.too_early), 0) + recent[:, 1:],
         reversed_credit_events=nothing,
     )

@@ -212,3 +212,46 @@ def test_so_does_every_other_command(loaded):
     for name, fall in zip(falls["name"], falls["fall_pct"], strict=True):
         assert (name in warning.replace(",", " ").replace(". ", " ").split()) == (not fall < 25), name
     assert "30%" not in warning  # The search has replaced the scenario's own fall.
+
+
+def test_modifications_never_cost_more_than_the_pool_s_interest():
+    harsh = {"defaults_multiple": 100, "coefficients": {"liquidation_pct": 20, "relapse_pct": 50}}
+    scenario = shipped_scenario("house-prices-40").replace(transition=harsh)
+    deal = library_deal()
+    found = plan(at_closing(deal), scenario, "maturity").collections
+    months = len(found.scheduled_principal)
+    gone = found.scheduled_principal + found.prepaid_principal + by_month(found, "balance")[:months]
+    opening = at_closing(deal).state.pool_balance - np.append(0, gone.cumsum()[:-1])
+    highest_rate = max(line.rate_pct for line in deal.pool.rep_lines) / 1200
+    assert found.modification_loss.any()
+    assert (found.modification_loss <= opening * highest_rate + 1).all()
+
+
+@pytest.mark.parametrize(
+    ("deal", "scenario", "warns"),
+    [
+        ("STACR-2020-DNA3", "house-prices-20", True),
+        ("STACR-2020-DNA3", "2007-again", False),
+        ("STACR-2020-DNA2", "house-prices-20", False),
+        ("STACR-2021-DNA6", "house-prices-20", False),
+    ],
+)
+def test_a_scenario_that_inherits_the_pandemic_s_unemployment_says_so(deal, scenario, warns):
+    notes = plan(at_closing(library_deal(deal)), shipped_scenario(scenario), "maturity").notes
+    said = [str(note) for note in notes if note.kind == "pandemic-start"]
+    # The deal's first collections are of June 2020, and unemployment was 13.2% in May.
+    assert ["13.2%" in text for text in said] == [True] * warns
+
+
+def test_a_dated_column_says_that_its_first_row_is_blank(loaded, surveil, tmp_path):
+    (tmp_path / "m.csv").write_text("date,times\n2025-11-01,\n2025-12-01,2\n2026-01-01,3\n")
+    result = surveil(f"replay {DNA1} --defaults-multiple m.csv:times --stop-after 1")
+    assert "no value on 1 of its rows before 2025-12" in " ".join((result.out + result.err).split())
+
+
+@pytest.mark.parametrize("command", ["grid", "breakeven", "reverse --lag 6"])
+def test_a_search_says_that_an_unreported_deal_starts_from_closing(command, loaded, surveil, monkeypatch):
+    monkeypatch.setenv("SURVEIL_TODAY", "2026-12-01")
+    result = surveil(f"{command} {DNA1}")
+    said = " ".join((result.out + result.err).split())
+    assert "everything from closing on is simulated. --as-of today starts from an estimate" in said
