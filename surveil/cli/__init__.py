@@ -19,7 +19,7 @@ _TYPER_INTERRUPT = 130
 def main() -> None:
     """Run a command and exit: 0 when done, 2 for bad input, 1 for anything else."""
     # Importing the numerical libraries makes a million objects that live to the end; spare the collector them.
-    gc.set_threshold(100_000)
+    gc.set_threshold(1_000_000)
     # The matrices here are small, and BLAS threads fight the pricer's own for the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     status = run(sys.argv[1:])

@@ -18,6 +18,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import caching, event
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -60,7 +61,10 @@ class _ForgivingCache(caching.FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            return super().load_overload(sig, target_context)
+            # numba's own method first imports all that its compiler needs, SciPy's linear algebra included, which takes
+            # a third of a second. Code that is already compiled needs only the runtime.
+            rtsys.initialize(target_context)
+            return self._load_overload(sig, target_context)
         except Exception:  # A damaged pickle can raise almost anything.
             with suppress(OSError):
                 self.flush()
@@ -90,11 +94,19 @@ def _with_imports(source: Path, found: set[Path]) -> set[Path]:
     """Add to `found` a source file and every file of the package that it imports, however indirectly."""
     if source not in found and source.is_file():
         found.add(source)
-        for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
-            path = _SOURCES.joinpath(*module.split("."))
-            for candidate in (path, *(path / name for name in re.findall(r"\w+", names))):
-                _with_imports(candidate.with_suffix(".py"), found)
+        for imported in _imports(source):
+            _with_imports(imported, found)
     return found
+
+
+@functools.cache
+def _imports(source: Path) -> list[Path]:
+    """Return the package's files that a source imports directly. Any name that it imports may be a module."""
+    files = []
+    for module, names in _IMPORT.findall(source.read_text(encoding="utf-8")):
+        path = _SOURCES.joinpath(*module.split("."))
+        files += [path.with_suffix(".py"), *(path / f"{name}.py" for name in re.findall(r"\w+", names))]
+    return [file for file in files if file.is_file()]
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]

@@ -1,4 +1,4 @@
-"""A damaged cache of compiled code costs a compilation, and nothing else."""
+"""A damaged cache of compiled code costs a compilation, and nothing else. A sound one spares the compiler's imports."""
 
 import os
 import subprocess
@@ -16,6 +16,18 @@ def double(number):
 print(double(21), "from the cache" if double.stats.cache_hits else "compiled")
 """
 
+ALLOCATING = """
+import sys
+import numpy as np
+from surveil.core.jit import kernel
+
+@kernel
+def up_to(number):
+    return np.arange(number)
+
+print(up_to(3), "numba.np.linalg" in sys.modules)
+"""
+
 
 @pytest.mark.parametrize(("suffix", "kept"), [("nbi", 0), ("nbc", 0), ("nbc", 200)])
 def test_a_cache_file_that_is_cut_short_is_made_again(tmp_path, suffix, kept):
@@ -29,3 +41,10 @@ def test_a_cache_file_that_is_cut_short_is_made_again(tmp_path, suffix, kept):
     [file] = (tmp_path / "cache").rglob(f"*.{suffix}")
     os.truncate(file, kept)
     assert [run(), run()] == ["42 compiled", "42 from the cache"]
+
+
+def test_a_kernel_that_allocates_runs_from_the_cache_without_the_compilers_imports(tmp_path):
+    (script := tmp_path / "ranging.py").write_text(ALLOCATING)
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    runs = [subprocess.check_output([sys.executable, script], env=environment, text=True) for _ in range(2)]
+    assert [run.strip() for run in runs] == ["[0 1 2] True", "[0 1 2] False"]

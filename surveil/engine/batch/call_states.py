@@ -59,7 +59,9 @@ def call_states(simulation: Simulation, chunk: Chunk, draws: Draws) -> CallState
     """Pay a chunk's paths to maturity, or for as many payments as it has, and describe each of their dates."""
     seen = np.zeros(chunk.deal_index.shape, dtype=_SEEN)
     start = simulation.start
-    _observe_paths(simulation.contract, start.state, chunk, scratch_of(simulation), seen)
+    # Summed here, since loading a kernel that calls `sum` on an array makes numba import SciPy's linear algebra.
+    notes = int(start.state.balance[:, NOTE].sum())
+    _observe_paths(simulation.contract, start.state, notes, chunk, scratch_of(simulation), seen)
     cost = seen["interest"] - seen["lost"]
     # The issuer holds a note's proceeds, and earns the riskless rate on them. A reinsurer pays nothing in.
     if start.deal.is_funded:
@@ -102,13 +104,13 @@ def _change(values: Floats, payments: int) -> Floats:
 
 @kernel
 def _observe_paths(
-    contract: Contract, start: DealState, chunk: Chunk, scratch: Scratch, seen: NDArray[Any]
+    contract: Contract, start: DealState, notes: int, chunk: Chunk, scratch: Scratch, seen: NDArray[Any]
 ) -> None:
-    """Fill `seen`, shape (paths, payments). Dates after a pool is repaid stay zero."""
+    """Fill `seen`, shape (paths, payments), given the opening `notes`. Dates after a pool is repaid stay zero."""
     rows = 0
     for path in range(len(seen)):
         rows = pay_path(contract, start, chunk, path, seen.shape[1], scratch, rows)
-        opening = start.balance[:, NOTE].sum()
+        opening = notes
         for row in range(rows):
             date = seen[path, row]
             date["opening"], date["distressed"] = opening, scratch.flows.distressed_balance[row]
