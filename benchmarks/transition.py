@@ -1,10 +1,11 @@
 """The transition model: `price` beside the household model's, its kernel beside the plain one, and what groups lose.
 
-python benchmarks/transition.py [price] [scale] [kernel] [groups] [TAPE...]
+python benchmarks/transition.py [price] [scale] [kernel] [groups] [TAPE...] [--against CHECKOUT] [--small]
 
 With none of the four parts named, it runs them all.
 """
 
+import argparse
 import statistics
 import sys
 import time
@@ -12,7 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from _measure import SURVEIL, measure
+from _measure import measure
 
 from surveil.collateral.borrowers import tape_borrowers
 from surveil.core.sampling import CHUNK, sample_of
@@ -29,19 +30,28 @@ from surveil.terms.scenario.pricing import Pricing
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from tests.shipped import deal_file, library_deal, shipped_scenario
 
+CHECKOUT = Path(__file__).resolve().parents[1]
 DEALS = "STACR-2019-DNA1", "STACR-2026-DNA1", "STACR-2022-HQA1"
 PARTS = "price", "scale", "kernel", "groups"
 
 
-def price(db):
-    print("surveil price with its defaults, start-up included: the median of three runs, taken in turn")
-    for deal in DEALS:
-        commands = [(*SURVEIL, "price", deal, "--model", model, *db) for model in ("transition", "household")]
-        for command in commands:
-            measure(*command, "--paths", 4)  # Compiles, if need be.
-        runs = zip(*([measure(*command) for command in commands] for _ in range(3)), strict=True)
-        (new, new_cpu), (old, old_cpu) = (
-            np.median([(x.seconds, x.cpu_seconds) for x in each], 0) for each in runs
+def pricer(folder, model, checkout=CHECKOUT):
+    """Load the deals in a database of the checkout's own, and return its command for pricing under the model."""
+    # -P keeps the working folder off the path, where its package would hide the checkout's.
+    surveil = ("env", f"PYTHONPATH={checkout}", sys.executable, "-P", "-m", "surveil")
+    db = ("--db", Path(folder) / f"{model}.db")
+    measure(*surveil, "load", *map(deal_file, DEALS), *db)
+    command = (*surveil, "price", "--model", model, *db)
+    measure(*command, DEALS[0], "--paths", 4)  # Compiles, if need be.
+    return command
+
+
+def price(transition, household, deals, repeats):
+    print(f"surveil price with its defaults, start-up included: the median of {repeats}, taken in turn")
+    for deal in deals:
+        turns = [[measure(*command, deal) for command in (transition, household)] for _ in range(repeats)]
+        (new, new_cpu), (old, old_cpu) = np.median(
+            [[(used.seconds, used.cpu_seconds) for used in turn] for turn in turns], axis=0
         )
         print(
             f"  {deal}: transition {new:.1f} s, household {old:.1f} s; "
@@ -49,11 +59,11 @@ def price(db):
         )
 
 
-def scale(db):
-    command = (*SURVEIL, "price", DEALS[0], "--model", "transition", *db, "--paths")
-    fixed = statistics.median(measure(*command, 4).seconds for _ in range(3))
+def scale(transition, sizes, repeats):
+    command = (*transition, DEALS[0], "--paths")
+    fixed = statistics.median(measure(*command, 4).seconds for _ in range(repeats))
     print(f"{DEALS[0]}, less {fixed:.1f} s of start-up and of training the call")
-    for paths in (10_000, 100_000):
+    for paths in sizes:
         used = measure(*command, paths)
         print(f"  {paths:7,} paths: {used.seconds - fixed:5.1f} s, peak {used.peak_mb:.0f} MB")
 
@@ -112,16 +122,26 @@ def groups(tapes):
 
 
 if __name__ == "__main__":
-    parts = [part for part in PARTS if part in sys.argv] or PARTS
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("named", nargs="*", metavar="PART or TAPE")
+    parser.add_argument(
+        "--against", type=Path, default=CHECKOUT, help="the checkout whose household model is timed"
+    )
+    parser.add_argument("--small", action="store_true", help="only check that price and scale run")
+    given = parser.parse_intermixed_args()
+    if not (given.against / "surveil").is_dir():
+        parser.error(f"{given.against} is not a checkout of surveil")
+    parts = [part for part in PARTS if part in given.named] or PARTS
+    deals, sizes, repeats = (DEALS[:1], (200, 2_000), 1) if given.small else (DEALS, (10_000, 100_000), 3)
     # Commands come first, since a child's peak memory is never reported as less than its parent's.
     with TemporaryDirectory() as folder:
-        database = ("--db", Path(folder) / "bench.db")
-        measure(*SURVEIL, "load", *map(deal_file, DEALS), *database)
+        if "price" in parts or "scale" in parts:
+            transition = pricer(folder, "transition")
         if "price" in parts:
-            price(database)
+            price(transition, pricer(folder, "household", given.against), deals, repeats)
         if "scale" in parts:
-            scale(database)
+            scale(transition, sizes, repeats)
     if "kernel" in parts:
         kernel()
     if "groups" in parts:
-        groups([argument for argument in sys.argv[1:] if argument not in PARTS])
+        groups([name for name in given.named if name not in PARTS])
