@@ -133,7 +133,8 @@ def unemployment_when_made(path: EconomyPath, age: Ints) -> Floats:
     jobless, made = np.atleast_2d(path.unemployment)[0], path.now - age
     first = _WAVE_OF_2020 - _BEFORE_60_DAYS - path.first_month
     in_relief = (made >= first) & (made < first + Forbearance().relief_months)
-    return 100 * np.minimum(jobless[made], jobless[np.where(in_relief, max(first - 1, 0), made)])
+    before = jobless[np.where(in_relief, max(first - 1, 0), made)]
+    return np.asarray(100 * np.minimum(jobless[made], before))
 
 
 def starts_in_relief(path: EconomyPath) -> bool:
