@@ -87,7 +87,10 @@ def test_stale_output_is_noticed(shown, expected):
 
 
 def test_every_guide_to_the_commands_shows_output():
-    guides = [page for page in (DOCS / "guides").glob("*.md") if page.name != "notebooks.md"]
+    # One guide is of the API, and the other needs the agencies' loan files, which cannot ship.
+    guides = [
+        page for page in (DOCS / "guides").glob("*.md") if page.name not in ("notebooks.md", "refit.md")
+    ]
     assert [page.name for page in guides if not blocks(page, "console")] == []
 
 
