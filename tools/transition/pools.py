@@ -115,7 +115,7 @@ def _loans(file: Path) -> pd.DataFrame:
 
 def _tilted(loans: pd.DataFrame, wanted: tuple[float, ...]) -> Floats:
     """Return the weights nearest to the loans' balances, in entropy, that give the wanted means."""
-    gaps = ((loans[_MEANS] - wanted) / loans[_MEANS].std()).to_numpy()
+    gaps = ((loans[_MEANS] - np.array(wanted)) / loans[_MEANS].std()).to_numpy()
 
     def weights(tilt: Floats) -> Floats:
         raw = loans["original_balance"].to_numpy() * np.exp(gaps @ tilt)

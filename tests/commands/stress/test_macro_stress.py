@@ -136,8 +136,11 @@ def test_reverse_stress_finds_the_edge_that_a_replay_confirms(model):
         False,
         True,
     ]
-    for move, breached in ((-0.05, False), (0.001, True)):
-        replayed(falls["delinquency"] + move)
-        assert ("delinquency" in set(api.breaches()["test"])) == breached
+    # A test that fails even if prices only stand still has no edge, but must fail there.
+    for test in ("delinquency", "cumulative_loss"):
+        for move, breached in ((-0.05, False), (0.001, True)) if falls[test] else ((0, True),):
+            replayed(falls[test] + move)
+            assert (test in set(api.breaches()["test"])) == breached
+    assert falls["cumulative_loss"] > 0
     with pytest.raises(api.InputError, match="do not fall in base"):
         api.reverse("2026-dna1", scenario="base")
