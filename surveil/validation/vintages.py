@@ -7,6 +7,7 @@ computed here, from the parameters that the fit reached without that data.
 import math
 from collections.abc import Iterator, Mapping
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -125,6 +126,7 @@ def seen_of(name: str) -> PoolRecord:
     return PoolRecord(*(fit_file("reference-pools")[name][field] for field in PoolRecord._fields))
 
 
+@cache
 def closing_of(name: str) -> Start:
     """Return a library deal at its closing."""
     deal = read_document(shipped.library_files()[name])

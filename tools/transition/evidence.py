@@ -11,6 +11,7 @@ import pandas as pd
 from surveil.collateral.borrowers import Borrowers
 from surveil.core.units import Floats
 from surveil.models.backtest import VINTAGES, VINTAGES_THROUGH
+from surveil.models.transition.drivers import WORKOUTS_OF_2009
 from surveil.models.transition.parameters import TransitionParameters, as_record
 from surveil.models.transition.states import LATE_30, LATE_60, LATE_90, LATE_180, Lateness
 from surveil.validation.vintage_pools import PoolMonths, fit_file, new_loans, record_of
@@ -19,8 +20,6 @@ from tools.transition.pools import fannie_table
 from tools.transition.runs import YEARS, Course, course_of, month_of, roll_through_history
 
 _DNA_HQA_THROUGH, _SAMPLES_THROUGH = month_of(2019, 3), month_of(2026, 3)
-_MODIFYING_FROM = month_of(2009, 4)
-"""Hardly a loan was modified before this month."""
 _FORBORNE_EARLY = range(2018, 2021)
 """Vintages whose first two years' late loans include forbearance, in a way that the samples do not define alike."""
 _SCORES = {"620-659": 642.0, "660-699": 681, "700-739": 720, "740-779": 761, "780+": 796}
@@ -86,7 +85,8 @@ def _fannie_vintages(
             (
                 "modified",
                 printed["% Modified"],
-                course.modified[_MODIFYING_FROM : VINTAGES_THROUGH + 1].sum(),
+                # Hardly a loan was modified before the workouts of 2009.
+                course.modified[WORKOUTS_OF_2009 : VINTAGES_THROUGH + 1].sum(),
                 0.3,
                 0.2,
             ),
@@ -220,7 +220,7 @@ def _bands(data: Path) -> list[tuple[str, str, str, int, Borrowers]]:
 def _reference_pools(values: Mapping[str, float]) -> Iterable[Observation]:
     """Ten recent high-LTV pools, which show today's rolls and cures."""
     for name, facts in fit_file("reference-pools").items():
-        start = _closing(name)
+        start = closing_of(name)
         months = POOLS_THROUGH - start.month + 1
         totals, detail, _ = roll_through_history(
             start.borrowers, start.month, months, as_record(values), Lateness()
@@ -244,6 +244,3 @@ def _reference_pools(values: Mapping[str, float]) -> Iterable[Observation]:
             yield Observation(
                 f"HQA {field}", name[6:], getattr(real, field), getattr(ours, field), deviation, 0, (name,)
             )
-
-
-_closing = cache(closing_of)

@@ -52,9 +52,8 @@ def deal_terms(
         usual = _usual_scenario(scenario)
         if own.liquidity_bp is None or (scenario, basis, given) == (usual, "optimal", None):
             return DealTerms(changes, own.liquidity_bp, own.notes)
-        fitted = pricing.replace(
-            house_premium_pct=issue_terms(start).house_premium_pct, measure="risk-neutral"
-        )
+        as_fitted = own if given is None else issue_terms(start)
+        fitted = pricing.replace(house_premium_pct=as_fitted.house_premium_pct, measure="risk-neutral")
         held = _held(own.liquidity_bp, Passes(start, usual, "optimal", fitted, run))
         return DealTerms(changes, held, [*own.notes, Note("market-held", _HELD)])
     if calibration == "market":

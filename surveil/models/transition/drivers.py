@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from surveil.core.dates import month_number
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Bools, Floats, Ints
 from surveil.economy.path import EconomyPath
 from surveil.models.transition.parameters import TransitionParameters
 from surveil.models.transition.rates import RISE_MONTHS
@@ -22,7 +22,8 @@ _RELIEF_PACE = 0.25
 _WAVE_OF_2020 = month_number(date(2020, 5, 1))
 """Borrowers stopped paying in April 2020, and were 60 days late at the end of May. Relief ran from March 2020 to July
 2021, when the agencies' ban on foreclosures ended."""
-_WORKOUTS_OF_2009 = month_number(date(2009, 4, 1))
+_RELIEF_FROM = _WAVE_OF_2020 - _BEFORE_60_DAYS
+WORKOUTS_OF_2009 = month_number(date(2009, 4, 1))
 """The first month of the Home Affordable Modification Program."""
 
 
@@ -101,7 +102,7 @@ def drivers_of(
             before = jobless[:, max(int(relief.argmax()) - 1, 0), None]
             jobless = np.where(relief, np.minimum(jobless, before), jobless)
             liquidation[relief] = _RELIEF_PACE
-    is_early = realised & (path.first_month + position < _WORKOUTS_OF_2009)
+    is_early = realised & (path.first_month + position < WORKOUTS_OF_2009)
     liquidation[is_early] *= parameters.liquidation_before_2009
 
     def earlier(series: Floats, months: int) -> Floats:
@@ -131,13 +132,16 @@ def drivers_of(
 def unemployment_when_made(path: EconomyPath, age: Ints) -> Floats:
     """Return the rate, in percent, when loans of these ages were made. As ever, 2020's spike reaches no borrower."""
     jobless, made = np.atleast_2d(path.unemployment)[0], path.now - age
-    first = _WAVE_OF_2020 - _BEFORE_60_DAYS - path.first_month
-    in_relief = (made >= first) & (made < first + Forbearance().relief_months)
-    before = jobless[np.where(in_relief, max(first - 1, 0), made)]
+    last_before = max(_RELIEF_FROM - 1 - path.first_month, 0)
+    before = jobless[np.where(_in_relief(path.first_month + made), last_before, made)]
     return np.asarray(100 * np.minimum(jobless[made], before))
 
 
 def starts_in_relief(path: EconomyPath) -> bool:
     """Whether the path starts in a month of 2020's relief, which history has and a projection does not."""
-    since = path.first_month + path.now - (_WAVE_OF_2020 - _BEFORE_60_DAYS)
-    return 0 <= since < Forbearance().relief_months
+    return bool(_in_relief(path.first_month + path.now))
+
+
+def _in_relief(months: Ints | int) -> Bools:
+    """Whether each month, counted from January 1970, is one of 2020's relief."""
+    return np.asarray((months >= _RELIEF_FROM) & (months < _RELIEF_FROM + Forbearance().relief_months))
