@@ -1,5 +1,7 @@
 """What an investor holds."""
 
+from datetime import date
+from math import nan
 from typing import NamedTuple
 
 
@@ -16,3 +18,10 @@ class Holding(NamedTuple):
     """Its number among the rows of its table, from 1. The same class may be held twice."""
     place: str
     """Where its table has it, as a fault would begin: "book.csv:7: "."""
+    factor: float = nan
+    """The holder's own figure for current face over original face; NaN if none was given."""
+    factor_date: date | None = None
+    """The day of that factor. With none, it is today's."""
+    purchase_date: date | None = None
+    purchase_price: float = nan
+    """The clean price paid, per 100 of the face then current; NaN if none was given."""

@@ -1,6 +1,6 @@
 """Looks up what is stored about a deal, to find where its projection starts."""
 
-from collections.abc import Iterator, Sequence, Sized
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain
@@ -33,12 +33,15 @@ def choose_start(
     known_at: int | None = None,
     *,
     replayed_classes: bool = False,
+    factors: Mapping[str, float] | None = None,
 ) -> Start:
     """Return the deal after its latest reported month, or `as_of`, using the data loaded by load `known_at`.
 
     With `replayed_classes`, the classes start where the waterfall leaves them, whatever is reported of them.
+    `factors` are a holder's, as `factors_held` gives them. What is not reported is made to agree with them.
     """
-    return reach_start(connection, stored, db, as_of, estimate, known_at, replayed_classes).start
+    when = as_of, estimate, known_at
+    return reach_start(connection, stored, db, *when, replayed_classes, factors=factors).start
 
 
 def reach_start(
@@ -49,6 +52,8 @@ def reach_start(
     estimate: bool,
     known_at: int | None = None,
     replayed_classes: bool = False,
+    *,
+    factors: Mapping[str, float] | None = None,
 ) -> Reached:
     """Like `choose_start`, with the months through which the deal was rolled."""
     reports = load_reports(connection, stored.deal.name, known_at)
