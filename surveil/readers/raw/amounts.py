@@ -63,13 +63,6 @@ def is_dash(text: str) -> bool:
     return bool(_DASH.fullmatch(text.strip()))
 
 
-def parse_thirty_seconds(text: str) -> float | None:
-    """Read a price as traders quote it: 99-28 is 99 and 28/32, + adds half of a 32nd, and a third digit eighths."""
-    if not (quote := re.fullmatch(r"(\d{2,3})[-:']([0-2]\d|3[01])([+0-7]?)", text, re.ASCII)):
-        return None
-    return int(quote[1]) + (int(quote[2]) + int(quote[3].replace("+", "4") or 0) / 8) / 32
-
-
 def fraction_to_percent(fraction: float) -> float:
     """Multiply by 100 without binary noise: 0.07 gives 7, not 7.000000000000001."""
     return float(f"{fraction * 100:.15g}")

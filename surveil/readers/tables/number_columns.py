@@ -1,7 +1,8 @@
 """Reads a table's numeric columns, with one decimal mark for the whole file."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import nan
 
 import numpy as np
@@ -9,8 +10,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from surveil.core.phrases import Phrase
+from surveil.core.prices import parse_thirty_seconds, price_advice
 from surveil.core.units import Bools, Floats
-from surveil.readers.raw.amounts import PLAIN_DECIMAL, Amount, is_dash, parse_amount, parse_thirty_seconds
+from surveil.readers.raw.amounts import PLAIN_DECIMAL, Amount, is_dash, parse_amount
 from surveil.readers.raw.faults import Faults
 from surveil.readers.raw.options import DecimalMark, ReadOptions
 from surveil.readers.raw.rates import UnclearUnit, settle_unit
@@ -20,6 +22,11 @@ from surveil.readers.tables.columns import Column
 _THOUSANDS = r"-?[1-9][0-9]{0,2}\.[0-9]{3}"
 _MARKS: tuple[DecimalMark, ...] = ("point", "comma")
 _LARGEST_INTEGER = 2.0**53
+# What a spreadsheet makes of a price in 32nds: 12-16 becomes 16-Dec, 99-12 becomes Dec-99, and 99:16 a time.
+_DATE_OR_TIME = re.compile(
+    r"\d+[-/]\d+[-/]\d+( [\d:]+)?|\d+-[a-z]{3}(-\d+)?|[a-z]{3}-\d+|(\d+ days?,? )?\d+:\d\d:\d\d( [ap]m)?",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -54,6 +61,7 @@ def read_numbers(
     `dates` are those of the rows, if the table has any.
     """
     readings = [_readings(_without_unclear_dashes(cells, faults)) for cells in columns]
+    readings = [_without_spoilt_prices(reading, faults) for reading in readings]
     unsure = [reading for reading in readings if reading.ambiguous.any()]
     mark = options.decimal or _shown_mark(readings, delimiter) or _likely_mark(unsure, delimiter)
     if mark is None:
@@ -71,6 +79,23 @@ def _without_unclear_dashes(cells: Distinct, faults: Faults) -> Distinct:
     unclear = dashes(as_text(cells.values)) & ~cells.unread
     cells.report(unclear, "may mean zero or no value; write 0, or leave the cell empty", faults)
     return cells._replace(unread=cells.unread | unclear)
+
+
+def _without_spoilt_prices(reading: _NumberReadings, faults: Faults) -> _NumberReadings:
+    """Report the cells of a price column that neither decimal mark can read, each with its likely cause."""
+    cells = reading.cells
+    if cells.column.kind != "price":
+        return reading
+    spoilt = np.isnan(reading.under["point"]) & np.isnan(reading.under["comma"]) & ~cells.unread
+    as_date = (
+        "is a date or a time, as a spreadsheet makes of 32nds; format the column as text and type it again"
+    )
+    advice = as_text(cells.values).map(
+        lambda text: as_date if _DATE_OR_TIME.fullmatch(text) else price_advice(text)
+    )
+    for cause in advice[spoilt].unique():
+        cells.report(spoilt & (advice == cause).to_numpy(), cause, faults)
+    return replace(reading, cells=cells._replace(unread=cells.unread | spoilt))
 
 
 def _readings(cells: Distinct) -> _NumberReadings:
@@ -102,7 +127,7 @@ def _amount(value: object, written: str, mark: DecimalMark, column: Column) -> A
         return stored if abs(stored.value) < 1e300 else None
     if is_dash(written):
         return Amount(0.0)
-    if column.kind == "price" and (quote := parse_thirty_seconds(written)):
+    if column.kind == "price" and (quote := parse_thirty_seconds(written)) is not None:
         return Amount(quote, "%")
     return parse_amount(written, mark)
 

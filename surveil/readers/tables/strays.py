@@ -49,6 +49,9 @@ def without_second_header(grid: Grid, faults: Faults) -> Grid:
     words = [(cells, text) for cells, text in firsts if not _is_blank(text, cells)]
     if not words or any(is_value(text) or text == UNSAVED_FORMULA for _, text in words):
         return grid
+    # A price in 32nds is a figure. One that is mistyped is best reported as a price.
+    if any(cells.column.kind == "price" and text[0].isdigit() for cells, text in words):
+        return grid
     cells, text = words[0]
     line = cells.values.index[0]
     advice = "give the table one row of headers, with amounts in dollars and rates in percent"

@@ -1,5 +1,7 @@
 """Dashes, prices, two rows of headers, row numbers and months held as numbers, in each format of table."""
 
+from datetime import datetime, timedelta
+
 import pandas as pd
 import pytest
 from openpyxl import Workbook
@@ -65,6 +67,24 @@ def test_a_price_may_have_a_dollar_sign_or_be_in_32nds(table):
     rows = [["$99.875"], ["99.875%"], ["99-28"], ["100-16+"], ["101-002"]]
     expected = [99.875, 99.875, 99.875, 100 + 16.5 / 32, 101 + 0.25 / 32]
     assert read_table(table(["price"], *rows), COLUMNS)["price"].tolist() == expected
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        ("100-32", "two digits from 00 to 31"),
+        ("16-Dec", "is a date or a time"),
+        ("Dec-99", "is a date or a time"),
+        (datetime(2026, 12, 16), "is a date or a time"),
+        (timedelta(hours=99, minutes=16), "is a date or a time"),
+    ],
+)
+def test_a_price_in_32nds_that_a_spreadsheet_has_spoilt_is_refused(table, cell, cause):
+    faults = []
+    assert read_table(table(["price"], ["99-16"], [cell]), COLUMNS, set_aside=faults)["price"].tolist() == [
+        99.5
+    ]
+    assert [cause in fault.message for fault in faults] == [True]
 
 
 def test_a_stray_fraction_is_set_aside_and_the_other_rows_read(table):
