@@ -4,9 +4,10 @@ A command with many options declares them as a dataclass whose fields are named 
 passes them on with `vars`, so that only those which need parsing are written a second time.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from typer import Argument, Option
 
@@ -17,6 +18,7 @@ SIMULATION, _WHERE = "Simulation", "Where to compute"
 _OUTPUT, _READ = "Database and output", "Ambiguous files"
 _ASSUME = "Assumptions: a number, a list 5,8,12, a ramp 1:5,24:20 or FILE.csv:COLUMN"
 
+_Value = TypeVar("_Value")
 Number = float | None
 Text = str | None
 Texts = list[str] | None
@@ -219,9 +221,18 @@ def numbers(text: Text, option: str) -> list[float]:
 
 def named_numbers(texts: Texts, option: str) -> dict[str, float]:
     """Read NAME=NUMBER, repeated or with commas between. A number alone is named "*"."""
+    return _named(texts, option, float)
+
+
+def named_prices(texts: Texts, option: str) -> dict[str, str]:
+    """Like `named_numbers`, but leave each price as text, for the API to read in decimals or in 32nds."""
+    return _named(texts, option, str)
+
+
+def _named(texts: Texts, option: str, read: Callable[[str], _Value]) -> dict[str, _Value]:
     pairs = [pair.rpartition("=") for text in texts or () for pair in text.split(",")]
     try:
-        found = {name.strip() or "*": float(number) for name, _, number in pairs}
+        found = {name.strip() or "*": read(number) for name, _, number in pairs}
     except ValueError:
         found = {}
     if len(found) < len(pairs) or any(

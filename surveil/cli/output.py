@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from surveil.cli.console import say
 from surveil.core.errors import InputError, SurveilError
+from surveil.core.notes import NOTES_ABOVE
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -127,8 +128,9 @@ def _as_text(result: Result, terminal: bool) -> str:
         return "".join(wrapper.fill(printable(note)) + "\n" for note in notes)
 
     notes = result.frame.attrs.get("notes", [])
-    parts = [wrapped(notes[:1])]
+    above = result.frame.attrs.get(NOTES_ABOVE, 1)
+    parts = [wrapped(notes[:above])]
     for view in result.views() if result.views else [View(result.frame)]:
         table = to_text(view.frame, view.decimals, width, colour, fit=terminal) if len(view.frame) else ""
         parts.append(wrapped([view.title] if view.title else []) + table)
-    return "\n".join(part for part in [*parts, wrapped(notes[1:])] if part)
+    return "\n".join(part for part in [*parts, wrapped(notes[above:])] if part)

@@ -42,7 +42,9 @@ class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationF
     ] = None
     as_of: options.AsOf = None
     estimate: options.Estimate = False
-    prices: Annotated[Texts, flag("--price [CLASS=]PRICE", "A market price, per 100.", _MORE)] = None
+    prices: Annotated[
+        Texts, flag("--price [CLASS=]PRICE", "A market price per 100, as 100.5 or 100-16.", _MORE)
+    ] = None
     match: Annotated[
         Texts,
         flag("--match CLASS=PRICE", "Scale premium and liquidity until this class is worth this.", _MORE),
@@ -66,8 +68,8 @@ class PriceFlags(options.TransitionFlags, options.ReadFlags, options.SimulationF
 
 def price(flags: PriceFlags, db: options.Db = None) -> Result:
     """Fair spreads, prices and risk from thousands of simulated economies."""
-    given: dict[str, Any] = dict(vars(flags), prices=options.named_numbers(flags.prices, "--price"))
-    given["match"] = options.named_numbers(flags.match, "--match")
+    given: dict[str, Any] = dict(vars(flags), prices=options.named_prices(flags.prices, "--price"))
+    given["match"] = options.named_prices(flags.match, "--match")
     given["premia"] = options.named_numbers(flags.premia, "--premia")
     with progress_bar("Pricing") as progress:
         frame = api.price(db=db, progress=progress, **given)
@@ -89,7 +91,9 @@ class ValueFlags:
     run: options.Run = None
     deal: options.OneDeal = None
     tranche: options.Tranche = None
-    price: Annotated[Number, Option(help="Clean price per 100 of current balance. Default: 100.")] = None
+    price: Annotated[
+        Text, flag("--price PRICE", "Clean, per 100 of current balance, as 100.5 or 100-16. Default: 100.")
+    ] = None
     dm_bp: Annotated[Number, flag("--dm", "Discount margin, basis points.")] = None
     yield_pct: Annotated[Number, flag("--yield", "Bond-equivalent yield, percent.")] = None
     settle: Annotated[Text, flag("--settle YYYY-MM-DD", "Default: the start of the run.")] = None
@@ -107,7 +111,7 @@ def value(flags: ValueFlags, span: options.SpanFlags, db: options.Db = None) -> 
     decimals = {"balance": 0, "clean_price": 4, "dirty_price": 4, "accrued": 4, "writedown_pct": 1}
     views = [View(frame[["deal", "tranche", *part]], decimals=decimals) for part in (prices, risks)]
     if len(called := frame[frame["call_date"].notna()]):
-        to_call = called[["deal", "tranche", *frame.loc[:, "call_date":]]]
+        to_call = called[["deal", "tranche", *frame.loc[:, "call_date":"call_spread_duration"]]]
         to_call = to_call.rename(
             columns=lambda name: name if name == "call_date" else name.removeprefix("call_")
         )

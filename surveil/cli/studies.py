@@ -285,7 +285,7 @@ def fair_value(
         raise InputError("--as-file prints a calibrated scenario, so it needs --calibrate DEAL")
     if as_file and (flags.table != "cost" or flags.fee_bp is not None or flags.risk_premium_bp is not None):
         raise InputError("--as-file prints no table; leave out --table, --fee and --risk-premium")
-    given: dict[str, Any] = dict(vars(flags), prices=options.named_numbers(flags.prices, "--price"))
+    given: dict[str, Any] = dict(vars(flags), prices=options.named_prices(flags.prices, "--price"))
     if flags.limits_pct is not None:
         given["limits_pct"] = options.numbers(flags.limits_pct, "--limits")
     with progress_bar("Valuing") as progress:

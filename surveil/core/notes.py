@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 ESTIMATE_LABEL = "ESTIMATE:"
 """Begins every note and heading about figures that rest on months that were filled in or modelled."""
+NOTES_ABOVE = "notes_above"
+"""The key in a table's `attrs` that says how many notes stand above it, if more than one. The last is its heading."""
 
 # The kinds that some code looks for. Other kinds only tell one sentence from another.
+ASSUMED_MARGIN = "assumed-margin"
 ESTIMATE = "estimate"
 ROLLED = "rolled"
 """The deal's start is an estimate, since a model has rolled it through months that are not reported."""

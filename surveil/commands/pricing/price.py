@@ -23,7 +23,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, choose_deals
 from surveil.commands.shared.notes import note_settings
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput
-from surveil.commands.shared.settings import class_prices, pricing_of
+from surveil.commands.shared.settings import Price, class_prices, pricing_of
 from surveil.commands.shared.starts import LeftOut, choose_starts, start_notes
 from surveil.core.notes import by_deal
 from surveil.core.progress import Progress, stage, staged
@@ -47,8 +47,8 @@ def price(
     loans: int | None = None,
     seed: int = 1,
     measure: Literal["risk-neutral", "physical", "both"] = "both",
-    prices: float | Mapping[str, float] | None = None,
-    match: Mapping[str, float] | None = None,
+    prices: Price | Mapping[str, Price] | None = None,
+    match: Mapping[str, Price] | None = None,
     sensitivities: bool = False,
     implied: bool = False,
     premia: Mapping[str, float] | None = None,
@@ -93,7 +93,8 @@ def price(
         "risk-neutral" gives only spreads and prices, and "physical" only risk figures.
     prices
         Market prices per 100: one for every class, or a mapping from a class's name to its own. They give
-        option-adjusted spreads, and the yields are at these prices and not at par.
+        option-adjusted spreads, and the yields are at these prices and not at par. Here and in `match`, text may be
+        in 32nds, such as "100-16+".
     match
         One class's market price, such as {"M-2": 101.5}, from which to price the rest of its deal. The transition
         model's risk premium and the fitted liquidity spreads are scaled together until the class is worth that.
@@ -165,6 +166,7 @@ def price(
         - `modification_bp`: under the transition model, the part of `index_basis_bp` that makes up for interest lost
           to loan modifications.
         - `call_probability_pct`: under that model, the chance that a call redeems any of the class (physical).
+        - `margin_assumed`: whether the class's margin is assumed, and not documented. The first note then says so.
 
     Examples
     --------

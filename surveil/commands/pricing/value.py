@@ -13,8 +13,10 @@ from surveil.commands.runs.replay_job import ReplayJob, plans_of
 from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import choose_basis
+from surveil.commands.shared.margins import with_margin_warning
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import changed
+from surveil.commands.shared.settings import Price, price_of
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
@@ -33,7 +35,7 @@ def value(
     *,
     deal: str | None = None,
     tranche: str | None = None,
-    price: float | None = None,
+    price: Price | None = None,
     dm_bp: float | None = None,
     yield_pct: float | None = None,
     settle: date | str | int | None = None,
@@ -59,7 +61,7 @@ def value(
         Only this deal of the run, and only this class, such as "M-2".
     price, dm_bp, yield_pct
         Give one: a clean price per 100 of current balance (default: 100), a discount margin in basis points, or a
-        bond-equivalent yield in percent.
+        bond-equivalent yield in percent. As text, a price may be in 32nds, such as "100-16+".
     settle
         The settlement date, such as "2026-06-10". Default: the start of the run.
     to
@@ -91,9 +93,10 @@ def value(
           on the discount margin. The first is small for a floater, whose coupon follows the index.
         - `estimated`: whether the start rests on months that were filled in or modelled.
         - `call_date`: the first payment after settlement on which the issuer may call, if the class would otherwise
-          be outstanding after it. If there is none, this column and the rest are blank.
+          be outstanding after it. If there is none, this column and the next six are blank.
         - `call_clean_price`, `call_dm_bp`, `call_yield_pct`, `call_wal_years`, `call_writedown_pct`,
           `call_spread_duration`: the figures above, from the same quote, if the deal is called on that date.
+        - `margin_assumed`: whether the class's margin is assumed, and not documented. The first note then says so.
 
     Examples
     --------
@@ -160,7 +163,8 @@ def value(
         notes.append(
             "A blank means that no such figure exists: the class pays too little for any rate to give the price."
         )
-    return noted(frame, [*run_notes(found), *notes])
+    frame = noted(frame, [*run_notes(found), *notes])
+    return with_margin_warning(frame, [stored.deal for stored in found.deals])
 
 
 def _call_note(calls: dict[str, OpenCall]) -> str:
@@ -199,7 +203,7 @@ def _projected_afresh(
     return run._replace(scenario=scenario, basis=basis, settings=settings, deals=job.deals), books
 
 
-def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
+def _quote(price: Price | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
     """Return the one quote given, or par."""
     if sum(given is not None for given in (price, dm_bp, yield_pct)) > 1:
         raise InputError(phrase("give only one of {@price}, {@dm_bp} and {@yield_pct}"))
@@ -207,7 +211,7 @@ def _quote(price: float | None, dm_bp: float | None, yield_pct: float | None) ->
         return Quote("margin", dm_bp / 1e4)
     if yield_pct is not None:
         return Quote("yield", yield_pct / 100)
-    return Quote("price", 100.0 if price is None else float(price))
+    return Quote("price", 100.0 if price is None else price_of(price, "price"))
 
 
 def _settlement(settle: date | str | int | None) -> date | None:

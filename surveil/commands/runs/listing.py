@@ -10,6 +10,7 @@ from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.core.errors import InputError
+from surveil.core.notes import NOTES_ABOVE
 from surveil.core.phrases import call, phrase
 from surveil.store.connection import Database, database_name, reading, writing
 from surveil.store.results import stored_book
@@ -155,8 +156,9 @@ def compare(
     both_runs = f"runs {left['run'][0]} and {right['run'][0]}"
     if ("price" in left) != ("price" in right):
         raise InputError(f"of {both_runs}, one is a replay and one a Monte Carlo run; compare two of a kind")
-    heading_a, *notes_a = left.attrs["notes"]
-    heading_b, *notes_b = right.attrs["notes"]
+    notes_a, notes_b = list(left.attrs["notes"]), list(right.attrs["notes"])
+    heading_a = notes_a.pop(left.attrs.get(NOTES_ABOVE, 1) - 1)
+    heading_b = notes_b.pop(right.attrs.get(NOTES_ABOVE, 1) - 1)
     notes = [f"a: {heading_a} b: {heading_b}", *dict.fromkeys(notes_a + notes_b)]
     if left["deal"].nunique() == right["deal"].nunique() == 1 and left["deal"][0] != right["deal"][0]:
         pair = f"{left['deal'][0]} / {right['deal'][0]}"

@@ -6,6 +6,7 @@ import pandas as pd
 
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.columns import error_column
+from surveil.commands.shared.margins import with_margin_warning
 from surveil.commands.shared.notes import noted, run_notes
 from surveil.store.connection import Connection, Database, reading
 from surveil.store.results import RiskTable, read_risk
@@ -61,7 +62,7 @@ def price_table(connection: Connection, run: Run) -> pd.DataFrame:
     # Programs may take a column by its position, so the figures that only some models have come last.
     further = {name: columns.pop(name) for name in _FURTHER if name in columns}
     frame = classes[keys].assign(**columns, **labels, estimated=classes["estimated"], **further)
-    return noted(frame, run_notes(run))
+    return with_margin_warning(noted(frame, run_notes(run)), list(deals.values()))
 
 
 @public

@@ -5,19 +5,27 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 from pydantic import ValidationError
 
 from surveil.commands.shared.inputs import DocumentInput, FilePath, TableInputs, listed
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.phrases import Parameter, Phrase
+from surveil.core.prices import may_be_a_range, parse_price
+from surveil.core.remarks import remark
 from surveil.readers.documents.validation import faults_of, spell
+from surveil.readers.raw.faults import quoted
 from surveil.readers.raw.sources import Source, source_of, sources_of
 from surveil.terms.deal.deal import Deal
 from surveil.terms.scenario.pricing import Pricing
 
+_Value = TypeVar("_Value")
+
+Price = float | str
+"""Per 100: a number, or text that may be in 32nds, such as "100-16+"."""
 PoolNames = TableInputs
 """Loan files or DataFrames, which make one pool, or the names of deals."""
 
@@ -40,7 +48,22 @@ def pricing_of(economy: DocumentInput | None = None, **fields: Any) -> Pricing:
         raise InputError(*(Phrase(Parameter(name), f": {text}") for name, text in texts)) from None
 
 
-def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
+def price_of(given: Price, parameter: str) -> float:
+    """Read a price per 100, which as text may be in 32nds."""
+    if not isinstance(given, str):
+        return float(given)
+    try:
+        price = parse_price(given)
+    except ValueError as error:
+        raise InputError(Phrase(Parameter(parameter), f": {quoted(given)} {error}")) from None
+    if may_be_a_range(given):
+        remark(
+            Note("not-a-range", f"{given} is read as one price in 32nds, {price:.10g}, and not as a range.")
+        )
+    return price
+
+
+def by_name(numbers: _Value | Mapping[str, _Value] | None) -> Mapping[str, _Value]:
     """Read an argument that has a number for each name, or one number for them all, which is named "*"."""
     if numbers is None:
         return {}
@@ -48,12 +71,13 @@ def by_name(numbers: float | Mapping[str, float] | None) -> Mapping[str, float]:
 
 
 def class_prices(
-    prices: float | Mapping[str, float] | None, deals: list[Deal], parameter: str = "prices"
+    prices: Price | Mapping[str, Price] | None, deals: list[Deal], parameter: str = "prices"
 ) -> dict[str, float]:
     """Key prices by the proper name of a class that one of the deals sells, or by "*" for all."""
-    given = by_name(prices)
+    given: Mapping[str, Price] = by_name(prices)
     proper = {
-        name if name == "*" else _sold_class(name, deals, parameter): each for name, each in given.items()
+        name if name == "*" else _sold_class(name, deals, parameter): price_of(each, parameter)
+        for name, each in given.items()
     }
     if len(proper) < len(given):
         raise InputError(Phrase(Parameter(parameter), f" names a class twice, in {', '.join(given)}"))

@@ -25,7 +25,7 @@ from surveil.commands.shared.inputs import (
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import ScenarioInput, changed
-from surveil.commands.shared.settings import PoolNames, class_prices, files_or_deals, pricing_of
+from surveil.commands.shared.settings import PoolNames, Price, class_prices, files_or_deals, pricing_of
 from surveil.commands.shared.starts import choose_starts, start_notes
 from surveil.commands.studies import fair_value_tables as tables
 from surveil.commands.studies.table_options import options_by_table
@@ -65,7 +65,7 @@ def fair_value(
     risk_premium_bp: Annotated[float, Between(-2000, 10_000)] | None = None,
     limits_pct: Percent | Sequence[Percent] | None = None,
     calibrate: str | Sequence[str] | None = None,
-    prices: float | Mapping[str, float] | None = None,
+    prices: Price | Mapping[str, Price] | None = None,
     rate_card: TableInput | None = None,
     paths: int = 1000,
     seed: int = 1,
