@@ -53,7 +53,12 @@ def with_margin_warning(frame: pd.DataFrame, deals: Sequence[Deal]) -> pd.DataFr
     rows = list(zip(frame["deal"], frame["tranche"], strict=True))
     frame = frame.assign(margin_assumed=[name in assumed.get(deal, ()) for deal, name in rows])
     shown = [(deal, [name for owner, name in rows if owner == deal.name]) for deal in deals]
-    if note := margin_note(shown):
+    return with_note_first(frame, margin_note(shown))
+
+
+def with_note_first(frame: pd.DataFrame, note: Note | None) -> pd.DataFrame:
+    """Put a note, if there is one, before a table's heading."""
+    if note:
         frame.attrs["notes"] = [str(note), *frame.attrs["notes"]]
         frame.attrs[NOTES_ABOVE] = frame.attrs.get(NOTES_ABOVE, 1) + 1
     return frame
