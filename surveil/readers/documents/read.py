@@ -11,6 +11,7 @@ from surveil.core import limits, shipped
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
 from surveil.core.phrases import phrase
+from surveil.readers.deals.build import deal_of
 from surveil.readers.documents.fallback import remark_on_fallback
 from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
@@ -49,7 +50,7 @@ def read_document(source: Source) -> Document:
 
     Its kind is its `kind`, or else is told from its keys. One InputError holds all its faults.
     """
-    document = _read(source, lambda tree: _document(apply_templates(tree, source), source))
+    document = _read(source, lambda tree: _document(tree, source))
     return _with_edits_marked(document) if isinstance(document, Deal) else document
 
 
@@ -99,8 +100,11 @@ def _model_of(tree: Tree) -> type[Document]:
     return ReportedState if "pool_balance" in keys else Scenario
 
 
-def _document(tree: Tree, source: Source) -> Document:
+def _document(own: Tree, source: Source) -> Document:
+    tree = apply_templates(own, source)
     model, values = _model_of(tree), _terms_of(tree)
+    if model is Deal:
+        return deal_of(own, source)
     unread: dict[Location, list[Problem]] = {}
     if model is Scenario:
         values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)

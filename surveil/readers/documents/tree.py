@@ -24,6 +24,15 @@ class Tree:
 
     value: Any = None
     places: dict[Location, tuple[str, int | None]] = field(default_factory=dict)
+    typed_as: dict[Location, Location] = field(default_factory=dict)
+    """Where the author wrote a value that has since been moved, or given its usual key."""
+
+    def as_typed(self, location: Location) -> Location:
+        """Return a location under the keys that the author typed."""
+        for depth in range(len(location), 0, -1):
+            if location[:depth] in self.typed_as:
+                return (*self.typed_as[location[:depth]], *location[depth:])
+        return location
 
     def problem(self, location: Location, message: str) -> Problem:
         """Place a message at the value, or at the nearest enclosing one that the document has."""
@@ -36,7 +45,7 @@ class Tree:
         if not location:
             return self.problem(location, why)
         first = 0 if isinstance(self.problem(location, why).file, ArgumentName) else 1
-        return self.problem(location, f"{spell(location, first)}: {why}")
+        return self.problem(location, f"{spell(self.as_typed(location), first)}: {why}")
 
 
 @dataclass

@@ -68,7 +68,10 @@ class Deal(Model):
     rounding: Rounding = Field(default_factory=Rounding)
     pool: Pool
     provenance: dict[str, Mark] = Field(default_factory=dict)
-    """Where each term comes from, keyed by a term or a group of terms. Unmarked terms count as assumed."""
+    """Where each term comes from, keyed by a term or a group of terms. A term with no mark is the author's
+    own if the file states it, and else assumed."""
+    given: tuple[str, ...] = ()
+    """The terms that the user typed, whatever mark covers them. surveil fills this in as it reads a file."""
 
     @field_validator("first_payment_date")
     @classmethod

@@ -41,8 +41,28 @@ class CreditBucket(Model):
     """The share of the loan that mortgage insurance covers."""
 
 
-class Pool(Model):
-    """The loans behind a deal. Every rep line is taken to have the same credit mix."""
+class PoolMeans(Model):
+    """A pool's means at the cut-off date, weighted by balance, as a term sheet prints them."""
+
+    wac_pct: Annotated[float, Field(ge=1, le=20), NUMBER] | None = None
+    """The rate that the borrowers pay. With `wam` or `wala`, it stands in for rep lines."""
+    wam: Annotated[float, Field(ge=1, le=480), NUMBER] | None = None
+    """The remaining term, in months."""
+    wala: Annotated[float, Field(ge=0, le=479), NUMBER] | None = None
+    """The loans' age, in months."""
+    fico: Annotated[float, Field(ge=500, le=830), NUMBER] | None = None
+    """The credit score. With the LTV and the DTI, it stands in for a credit mix."""
+    ltv_pct: Annotated[float, Field(ge=10, le=150), NUMBER] | None = None
+    """The loan over the value of the house, at origination."""
+    dti_pct: Annotated[float, Field(ge=5, le=65), NUMBER] | None = None
+    """The borrowers' debt payments over income."""
+
+
+class Pool(PoolMeans):
+    """The loans behind a deal. Every rep line is taken to have the same credit mix.
+
+    Models read the rep lines and the mix. Where means are given, those are derived from them as the file is read.
+    """
 
     loan_count: Annotated[int, Field(ge=1, le=10_000_000), NUMBER] | None = None
     rep_lines: Annotated[tuple[RepLine, ...], Field(min_length=1, max_length=limits.REP_LINES)]

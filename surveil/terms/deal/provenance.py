@@ -1,11 +1,11 @@
-"""Which terms are documented and which are assumed.
+"""Which terms are documented, which the user gave, and which are assumed.
 
 A term is named by its path in the deal file, with a class standing under its name:
 `tests.delinquency.factor_pct`, `classes.M-1.margin_pct`. A mark covers a term or a group of terms
 (`tests`, `classes.*.retained_balance`), and the longest mark that fits wins.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate
 from typing import Annotated, Any, NamedTuple, Self
 
@@ -19,7 +19,9 @@ TermPath = tuple[str, ...]
 
 _LABELS = {"kind", "format", "name", "program", "description", "aliases", "illustrative", "copied_from"}
 """The keys that identify a deal or a class, and are not terms."""
+_STANDINGS = {"provenance", "given"}
 _UNMARKED = "no source is given"
+_TYPED = "as you gave it"
 
 
 class Mark(Model):
@@ -38,35 +40,51 @@ class Mark(Model):
 
 
 class Term(NamedTuple):
-    """One term of a deal, with its standing."""
+    """One term of a deal, with its standing: documented, given by the user with no source, or else assumed."""
 
     name: str
     value: Any
     documented: bool
     source: str
+    given: bool = False
+
+    @property
+    def assumed(self) -> bool:
+        return not (self.documented or self.given)
+
+    @property
+    def status(self) -> str:
+        return "documented" if self.documented else "given" if self.given else "assumed"
 
 
 def terms_of(deal: Document) -> list[Term]:
     """List every term that a deal's document states."""
-    marks = {tuple(key.split(".")): mark for key, mark in deal["provenance"].items()}
     terms = []
     for path, value in _stated(deal):
-        fitting = [key for key in marks if _covers(key, path)]
-        best = max(fitting, key=lambda key: (len(key), -key.count("*")), default=None)
-        mark = {} if best is None else marks[best]
+        name = ".".join(path)
+        if name in deal.get("given", ()):
+            terms.append(Term(name, value, False, _TYPED, given=True))
+            continue
+        keys = covering(deal["provenance"], name)
+        mark = deal["provenance"][keys[0]] if keys else {}
         source = mark.get("documented") or mark.get("assumed") or _UNMARKED
-        terms.append(Term(".".join(path), value, bool(mark.get("documented")), source))
+        terms.append(Term(name, value, bool(mark.get("documented")), source))
     return terms
+
+
+def covering(keys: Iterable[str], term: str) -> list[str]:
+    """Return the keys of the marks that cover a term, the one that wins first."""
+    path = tuple(term.split("."))
+    fitting = [key for key in keys if _covers(tuple(key.split(".")), path)]
+    return sorted(fitting, key=lambda key: (-key.count("."), key.count("*")))
 
 
 def assumed_terms(deal: Document) -> list[str]:
     """Name the assumed terms briefly: a group whose terms are all assumed is named once."""
     terms = terms_of(deal)
-    partly_documented = {group for term in terms if term.documented for group in _groups(term)}
+    partly_known = {group for term in terms if not term.assumed for group in _groups(term)}
     widest = [
-        next(group for group in _groups(term) if group not in partly_documented)
-        for term in terms
-        if not term.documented
+        next(group for group in _groups(term) if group not in partly_known) for term in terms if term.assumed
     ]
     return list(dict.fromkeys(widest))
 
@@ -89,7 +107,7 @@ def edited_marks(copy: Document, original: Document) -> dict[str, Mark]:
 
 def stray_marks(deal: Document) -> Iterator[Fault]:
     """Yield a fault for each mark that starts with no section of a deal file."""
-    sections = deal.keys() - _LABELS - {"provenance"}
+    sections = deal.keys() - _LABELS - _STANDINGS
     for key in deal["provenance"]:
         if (section := key.split(".")[0]) not in sections:
             yield ("provenance", key), f"no term is called {section}.{suggest(section, sections)}"
@@ -107,7 +125,7 @@ def _stated(deal: Document) -> Iterator[tuple[TermPath, Any]]:
                 # A class without notes or seniority states nothing about them.
                 stated = {key: part for key, part in item.items() if key not in _LABELS and part}
                 yield from _leaves((section, *item["name"].split(".")), stated)
-        elif section not in _LABELS and section != "provenance":
+        elif section not in _LABELS | _STANDINGS:
             yield from _leaves((section,), value)
 
 
