@@ -20,6 +20,7 @@ _HOMES = {
     "commands.models.prepayment": "fit_prepayment prepayment_file",
     "commands.models.series": "fetch series",
     "commands.models.tape": "tape",
+    "commands.portfolio.portfolio": "portfolio",
     "commands.pricing.price": "price",
     "commands.pricing.value": "value",
     "commands.runs.explain": "explain",
@@ -68,6 +69,7 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     )
     from surveil.commands.models.series import fetch as fetch, series as series
     from surveil.commands.models.tape import tape as tape
+    from surveil.commands.portfolio.portfolio import portfolio as portfolio
     from surveil.commands.pricing.price import price as price
     from surveil.commands.pricing.value import value as value
     from surveil.commands.runs.explain import explain as explain

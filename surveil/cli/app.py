@@ -9,7 +9,18 @@ from typing import Annotated, Any
 import typer
 
 from surveil import __version__
-from surveil.cli import catalog, models, options, pricing, runs, stress, studies, surveillance, validation
+from surveil.cli import (
+    catalog,
+    models,
+    options,
+    portfolio,
+    pricing,
+    runs,
+    stress,
+    studies,
+    surveillance,
+    validation,
+)
 from surveil.cli.output import Result, choose_format, emit
 
 Command = Callable[..., Result | str]
@@ -36,6 +47,7 @@ PANELS: dict[str, list[Command]] = {
         runs.delete,
     ],
     "Watch and report": [
+        portfolio.portfolio,
         runs.report,
         surveillance.watch,
         surveillance.tie_out,

@@ -219,6 +219,16 @@ def numbers(text: Text, option: str) -> list[float]:
         ) from None
 
 
+def names(texts: Texts) -> list[str]:
+    """Read names or files, repeated or with commas between. A file's own name may hold a comma."""
+    words = [
+        word
+        for text in texts or ()
+        for word in ([text] if "," in text and Path(text[:255]).is_file() else text.split(","))
+    ]
+    return [word.strip() for word in words if word.strip()]
+
+
 def named_numbers(texts: Texts, option: str) -> dict[str, float]:
     """Read NAME=NUMBER, repeated or with commas between. A number alone is named "*"."""
     return _named(texts, option, float)

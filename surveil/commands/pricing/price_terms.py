@@ -13,6 +13,7 @@ from surveil.models.registry import model_named
 from surveil.readers.documents.read import read_document
 from surveil.start import Start
 from surveil.terms.deal.rules import PriceBasis
+from surveil.terms.scenario.models import ModelName
 from surveil.terms.scenario.pricing import Pricing
 from surveil.terms.scenario.scenario import Scenario
 
@@ -49,7 +50,7 @@ def deal_terms(
         if pricing.measure == "physical":
             # Risk figures alone still need the premium, by which the issuer decides its call.
             return DealTerms(changes, None, [])
-        usual = _usual_scenario(scenario)
+        usual = usual_scenario(scenario.pool_model)
         if own.liquidity_bp is None or (scenario, basis, given) == (usual, "optimal", None):
             return DealTerms(changes, own.liquidity_bp, own.notes)
         as_fitted = own if given is None else issue_terms(start)
@@ -62,9 +63,9 @@ def deal_terms(
     return DealTerms({}, None, [])
 
 
-def _usual_scenario(scenario: Scenario) -> Scenario:
+def usual_scenario(model: ModelName) -> Scenario:
     """Return the shipped scenario under which the model's spreads were fitted to margins."""
-    found = read_document(scenario_files()[str(model_named(scenario.pool_model).default_scenario)])
+    found = read_document(scenario_files()[str(model_named(model).default_scenario)])
     assert isinstance(found, Scenario)
     return found
 

@@ -11,7 +11,14 @@ from pydantic import ValidationError
 from surveil.commands.shared.arguments import Percent
 from surveil.commands.shared.assumed_fields import FIELDS, in_words, new_fields, place_of, remark_on_units
 from surveil.commands.shared.given_curves import TABLES
-from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, read_options
+from surveil.commands.shared.inputs import (
+    DocumentInput,
+    Reading,
+    TableInput,
+    is_given,
+    read_options,
+    told_apart,
+)
 from surveil.commands.shared.model_choice import model_changes
 from surveil.commands.shared.state_prices import StatePrices
 from surveil.core.errors import InputError, Problem, suggest
@@ -176,6 +183,23 @@ def choose_scenario(
     rest = changes.copy()
     history = rest.pop("history", None)
     return changed(find_scenario(connection, scenario, history, read_options(changes)), rest)
+
+
+def choose_scenarios(
+    connection: Connection, given: Sequence[ScenarioInput], changes: Assumptions
+) -> list[Scenario]:
+    """Find several scenarios, under names that differ, and apply the same changes to each.
+
+    `history` goes only with the Federal Reserve's tables, and `model` only with those that have an economy.
+    """
+    rest, options = changes.copy(), read_options(changes)
+    history, model = rest.pop("history", None), rest.pop("model", None)
+    if is_given(history) and not any(map(is_table, given)):
+        raise InputError(STRAY_HISTORY)
+    found = [find_scenario(connection, each, history if is_table(each) else None, options) for each in given]
+    if model and not any(each.economy for each in found):
+        raise InputError(phrase("{@model} goes with a {@scenario} that has an economy"))
+    return [changed(each, rest | {"model": model if each.economy else None}) for each in told_apart(found)]
 
 
 def changed(base: Scenario | None, changes: Assumptions, varied: str = "") -> Scenario:

@@ -1,6 +1,6 @@
 """The rows of `watch` for one deal: where it stands, and what each scenario would do to each position in it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from surveil.analysis.portfolio.concerns import Concern, Prospect, concern_of
@@ -62,7 +62,14 @@ class Started(NamedTuple):
 
 
 def deal_now(
-    connection: Connection, stored: StoredDeal, db: Database, as_of: AsOf, estimate: bool, was_named: bool
+    connection: Connection,
+    stored: StoredDeal,
+    db: Database,
+    as_of: AsOf,
+    estimate: bool,
+    was_named: bool,
+    *,
+    factors: Mapping[str, float] | None = None,
 ) -> tuple[Started | None, Row]:
     """Return where a deal's projections start, or None if they cannot, and the cells on how it stands.
 
@@ -81,7 +88,7 @@ def deal_now(
     if not (latest_payment(deal, reports) or reports.classes or needs_none):
         return None, row | {"status": "no reports", "note": "no reported month or state is loaded"}
     try:
-        reached = reach_start(connection, stored, db, as_of, estimate)
+        reached = reach_start(connection, stored, db, as_of, estimate, factors=factors)
         if reached.rolls or today_of(as_of):
             as_of, estimate = as_of_payment(deal, reached.reported.state.payments_made), True
         start, past = reached.start, months_leading_to(reached.reported, reports, as_of, estimate)

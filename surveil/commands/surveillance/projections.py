@@ -1,6 +1,6 @@
 """Projects many deals under several scenarios without storing a run, and gathers what must be said about them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from surveil.analysis.surveillance.history import AsOf, today_of
@@ -45,15 +45,15 @@ class Projections:
         self._starts: list[Start] = []
         self._notes: dict[str, list[Note]] = {}
 
-    def of(self, start: Start) -> list[Projection]:
-        """Run one deal under each scenario."""
+    def of(self, start: Start, as_met: Callable[[Scenario], Scenario] | None = None) -> list[Projection]:
+        """Run one deal under each scenario, or under what `as_met` makes of it for this deal."""
         name, found = start.deal.name, []
         self._starts.append(start)
         self._notes[name] = [note for note in start.notes if note.kind != START]
         for run in self._runs:
             paid = None
             with run.left_out.on_fault(name):
-                planned = plan(start, run.scenario, self._basis)
+                planned = plan(start, as_met(run.scenario) if as_met else run.scenario, self._basis)
                 paid = planned, pay_plan(planned)
                 run.starts.append(start)
                 self._notes[name] += planned.notes

@@ -19,10 +19,9 @@ from surveil.commands.shared.inputs import (
     is_given,
     listed,
     read_options,
-    told_apart,
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
-from surveil.commands.shared.scenarios import STRAY_HISTORY, ScenarioInput, changed, find_scenario, is_table
+from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenarios
 from surveil.commands.surveillance.positions import Position, deal_now, started_position, unstarted_position
 from surveil.commands.surveillance.projections import Projections
 from surveil.core.errors import InputError
@@ -187,23 +186,13 @@ def watch(
         raise InputError(phrase("{@deals} is empty; name a deal, or leave it out for every deal"))
     month_as_of(as_of)  # A mistyped month is refused here, or it would pass for a fault of each deal's data.
     as_of = pinned(as_of)
-    if is_given(history) and not any(map(is_table, listed(scenario))):
-        raise InputError(STRAY_HISTORY)
     options, basis = read_options(reading_options), choose_basis(to)
     with reading(db) as connection:
-        scenarios = [
-            find_scenario(connection, each, history if is_table(each) else None, options)
-            for each in listed(scenario)
-        ]
-        if model and not any(each.economy for each in scenarios):
-            raise InputError(phrase("{@model} goes with a {@scenario} that has an economy"))
-        scenarios = [
-            changed(each, {"late_default": late_default, "model": model if each.economy else None})
-            for each in told_apart(scenarios)
-        ]
+        changes: Assumptions = {"history": history, "late_default": late_default, "model": model}
+        scenarios = choose_scenarios(connection, listed(scenario), changes | reading_options)
         book = HoldingsTable([], {})
         if is_given(holdings):
-            book = read_holdings(source_of(holdings, "holdings"), options, partial(_find_held, connection))
+            book = read_holdings(source_of(holdings, "holdings"), options, partial(find_held, connection))
         names = listed(deals) or [holding.deal for holding in book.holdings]
         chosen = choose_deals(connection, names, all_deals=not names)
         runs, positions = Projections(scenarios, to, as_of), _refused_lines(book.faults)
@@ -225,7 +214,7 @@ def watch(
     return noted(frame, [_heading(frame, basis), *_ways_on(frame), *notes, *assumed])
 
 
-def _find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
+def find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
     """Return the deal that a holding names, and its class if the name is a class's alias."""
     deal, tranche = find_name(connection, name)
     return load_deal(connection, deal).deal, tranche

@@ -1,0 +1,55 @@
+"""The command for a book of holdings."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from surveil import api
+from surveil.cli import options
+from surveil.cli.console import progress_bar
+from surveil.cli.options import Text, Texts, flag
+from surveil.cli.output import Result
+from surveil.cli.portfolio_views import VIEWS
+
+
+@dataclass(frozen=True)
+class PortfolioFlags(options.ReadFlags):
+    scenario: Annotated[
+        Texts, flag("--scenario LIST", "Names or files, with commas between. Default: base,crisis.")
+    ] = None
+    table: Annotated[Literal["positions", "summary", "cashflows"], Option()] = "positions"
+    by: Annotated[
+        Texts, flag("--by LIST", "Split totals by issuer, vintage, seniority, deal or position.")
+    ] = None
+    as_of: Annotated[
+        Text, flag("--as-of YYYY-MM|closing", "Stand after this month's payment. Default: today.")
+    ] = None
+    to: options.To = None
+    index: Annotated[Text, flag("--index CURVE", "SOFR in percent: a level, or a dated forward curve.")] = (
+        None
+    )
+    history: options.History = None
+    late_default: options.LateDefault = None
+    model: options.ModelName = None
+
+
+def portfolio(
+    holdings: Annotated[
+        Path,
+        Argument(
+            metavar="FILE",
+            help="CUSIP, or deal and class; face; and perhaps price, factor and purchase date.",
+        ),
+    ],
+    flags: PortfolioFlags,
+    db: options.Db = None,
+) -> Result:
+    """A book of holdings: where it stands, what it pays, what it is worth and what it can lose."""
+    given: dict[str, Any] = dict(
+        vars(flags), scenario=options.names(flags.scenario), by=options.names(flags.by)
+    )
+    with progress_bar("Valuing") as progress:
+        frame = api.portfolio(holdings, db=db, progress=progress, **given)
+    return Result(frame, lambda: VIEWS[flags.table](frame))

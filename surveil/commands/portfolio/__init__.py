@@ -1,0 +1,1 @@
+"""The questions that a holder asks of a book of positions."""

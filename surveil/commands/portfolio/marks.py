@@ -1,0 +1,52 @@
+"""Gives the model's price to the lines of a book that have no price of their own."""
+
+from math import isnan
+from typing import NamedTuple
+
+from surveil.analysis.portfolio.outlook import current_face
+from surveil.analysis.portfolio.worth import carried_to
+from surveil.analysis.pricing.monte_carlo import price_deal
+from surveil.commands.portfolio.opening import OpenedBook
+from surveil.commands.pricing.price_terms import deal_terms, usual_scenario
+from surveil.commands.shared.starts import LeftOut
+from surveil.core.progress import Progress, staged
+from surveil.core.remarks import unheard
+from surveil.core.workers import workers
+from surveil.models.registry import DEFAULT_FOR_PRICING
+from surveil.terms.scenario.pricing import Pricing
+
+MARK_PATHS = 500
+"""Enough to bring the sampling error well under the error of the fit to market margins."""
+
+
+class Marks(NamedTuple):
+    """Clean model prices per 100 by deal and class, and why any deal has none."""
+
+    prices: dict[tuple[str, str], float]
+    faults: dict[str, str]
+
+
+def model_prices(opened: OpenedBook, progress: Progress | None = None) -> Marks:
+    """Price, as `price` does by default, each deal of which the book holds some balance with no price."""
+    book = opened.portfolio
+    unpriced = [
+        holding.deal
+        for holding in book.held
+        if isnan(holding.price) and current_face(book.starts[holding.deal], holding)
+    ]
+    prices, left_out = {}, LeftOut()
+    scenario, pricing = usual_scenario(DEFAULT_FOR_PRICING), Pricing(paths=MARK_PATHS, measure="risk-neutral")
+    with workers() as run, unheard():
+        for name, advance in staged(list(dict.fromkeys(unpriced)), progress):
+            with left_out.on_fault(name):
+                start = book.starts[name]
+                changes, liquidity, _ = deal_terms(start, scenario, "optimal", pricing, None, run)
+                fitted = pricing.replace(**changes)
+                figures = price_deal(start, scenario, "optimal", fitted, run, advance, liquidity).figures
+                found = {(each.tranche, each.name): each.value for each in figures}
+                for tranche in (tranche for tranche, figure in found if figure == "price"):
+                    price, spread_bp = found[tranche, "price"], found[tranche, "liquidity_bp"]
+                    prices[name, tranche] = carried_to(
+                        start, tranche, price, spread_bp, opened.settlement(name)
+                    )
+    return Marks(prices, {name: "; ".join(map(str, causes)) for name, causes in left_out.causes.items()})

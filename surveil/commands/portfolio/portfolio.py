@@ -1,0 +1,144 @@
+"""Where a book of holdings stands, what it pays, what it is worth and what it can lose."""
+
+from collections.abc import Sequence
+from typing import Literal, Unpack
+
+import pandas as pd
+
+from surveil.analysis.portfolio.groups import Grouping
+from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.portfolio.opening import open_book, refuse_if_empty
+from surveil.commands.portfolio.projected import project_book
+from surveil.commands.portfolio.tables import scenario_table
+from surveil.commands.shared.arguments import Percent, public
+from surveil.commands.shared.inputs import Reading, TableInput, listed, read_options
+from surveil.commands.shared.scenarios import Assumptions, CurveInput, ScenarioInput, choose_scenarios
+from surveil.core.errors import InputError
+from surveil.core.phrases import phrase
+from surveil.core.progress import Progress, stage
+from surveil.store.connection import Database, reading
+from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.models import ModelName
+
+_USUAL_SCENARIOS = ("base", "crisis")
+
+
+@public
+def portfolio(
+    holdings: TableInput,
+    *,
+    scenario: Sequence[ScenarioInput] | ScenarioInput | None = None,
+    table: Literal["positions", "summary", "cashflows"] = "positions",
+    by: Sequence[Grouping] | Grouping | None = None,
+    as_of: AsOf = None,
+    to: Basis | None = None,
+    index: CurveInput = None,
+    history: TableInput | None = None,
+    late_default: Percent | None = None,
+    model: ModelName | None = None,
+    db: Database = None,
+    progress: Progress | None = None,
+    **reading_options: Unpack[Reading],
+) -> pd.DataFrame:
+    """Show where a book of holdings stands, what it pays, what it is worth and what it can lose.
+
+    Every deal is brought to one day, by a labelled estimate where its reports stop short, and all then meet each
+    scenario on one calendar. A line that cannot be valued is listed, and is left out of the totals, which say so.
+
+    Parameters
+    ----------
+    holdings
+        A file or DataFrame with a CUSIP, or a deal and class, and the original face in dollars. It may also give the
+        price (clean, per 100 of current face, or in 32nds), the factor, and the date and price of the purchase. A line
+        with no price takes the model's.
+    scenario
+        A name, a file or a mapping, or a list of them. Default: "base" and "crisis".
+    table
+        Which table to return.
+    by
+        Split the totals or the cash flows by one or more of "issuer", "vintage", "seniority", "deal" and "position".
+    as_of
+        Stand after this month's payment, such as "2026-09", or start each deal at its own "closing". Default: today.
+    to
+        Which calls end each deal: both, only the clean-up call (the default), or neither.
+    index
+        A level or curve of SOFR in percent, such as a dated forward curve, in place of each scenario's.
+    history
+        The historic table that goes with a Federal Reserve scenario.
+    late_default
+        The percent of the loans late at the start that default, in place of each scenario's own share.
+    model
+        The collateral model for each scenario that has an economy, in place of its own.
+    db
+        The database's path or URL.
+    progress
+        Called with (done, total) as the work advances.
+    **reading_options
+        What settles an ambiguous table; see `Reading`.
+
+    Returns
+    -------
+    DataFrame
+        Money is in dollars. "positions" has a row for each line under each scenario, worst first.
+
+        - `deal`, `tranche`, `scenario`, `holding`: the class held, the scenario, and the line's number from 1.
+        - `face`, `factor`, `current_face`: the original face, the share of it that is left, and their product.
+        - `price`, `price_source`: the clean price per 100, which is the "holder"'s or the "model"'s.
+        - `market_value`, `accrued`: the current face at that price, and the interest accrued besides.
+        - `scenario_value`: the scenario's cash flows, discounted at the margin that the price gives at 10 CPR with
+          no defaults, without accrued interest.
+        - `loss`, `loss_pct`: write-downs less write-ups to come, and that in percent of current face.
+        - `interest`, `principal`: all that the scenario pays.
+        - `yield_pct`, `dm_bp`, `wal_years`: the yield and discount margin at the price, and the average life.
+        - `call_date`, `call_yield_pct`: the first date on which the issuer may call the class before the scenario
+          repays it, and the yield if it does.
+        - `months_to_writedown`: when the net loss reaches 0.01% of current face; blank if it never does.
+        - `coupon_pct`, `attach_pct`: the next coupon, and the percent of the pool that lies below the class.
+        - `status`, `concern`, `reason`: the worst of the deal's tests, and the position's rank, as in `watch`.
+        - `issuer`, `vintage`, `seniority`: its groups. The vintage is the year of closing, and M-2A and 1M-2 are M-2.
+        - `month`, `reported_month`: the payment after which the deal stands, and its latest report by then.
+        - `estimated`: whether that start rests on months that were filled in or modelled.
+        - `margin_assumed`: whether the class's margin is assumed, and so its interest and value.
+        - `valued`, `note`: whether the row counts in the totals, and why not, or why it has no price.
+
+        "summary" has a row for each scenario and group, with the sums of the dollars above, `loss_pct`, `wal_years`
+        and `estimated`, and:
+
+        - `model_value`: the part of `market_value` that rests on model prices.
+        - `lines`, `lines_left_out`, `lines_unpriced`: how many lines count, how many do not, and how many of those
+          that count are missing from the values for want of a price.
+
+        "cashflows" has a row for each scenario, group and payment date, with `interest`, `principal`, `estimated`
+        and `lines_left_out`, and:
+
+        - `date`, `writedown`, `writeup`: the payment date, and the losses taken and restored on it.
+        - `released`: limit that a reinsured layer sheds, which is not cash.
+        - `balance`: the face outstanding after it.
+
+    Examples
+    --------
+    A made-up book of two bonds, and what it loses in a calm market and in a crisis:
+
+    >>> held = pd.DataFrame({"deal": "2026-dna1", "class": ["M-1", "M-2"], "face": [10e6, 5e6], "price": [100, 99]})
+    >>> totals = api.portfolio(held, table="summary", as_of="closing")
+    >>> totals[["scenario", "current_face", "market_value", "loss_pct"]].round()
+      scenario  current_face  market_value  loss_pct
+    0     base    15000000.0    14950000.0       0.0
+    1   crisis    15000000.0    14950000.0      78.0
+    """
+    groups, options = listed(by), read_options(reading_options)
+    if groups and table == "positions":
+        raise InputError(phrase("{@by} splits totals; give {@table:summary} or {@table:cashflows} with it"))
+    with reading(db) as connection:
+        changes: Assumptions = {
+            "late_default": late_default,
+            "model": model,
+            "history": history,
+            "index": index,
+        }
+        given = listed(scenario) or _USUAL_SCENARIOS
+        scenarios = choose_scenarios(connection, given, changes | reading_options)
+        opened = open_book(connection, holdings, options, db, as_of, stage(progress, 0, 40))
+    refuse_if_empty(opened.portfolio)
+    projected = project_book(opened, scenarios, to, stage(progress, 40, 60))
+    return scenario_table(opened, projected, table, groups, stage(progress, 60, 100))
