@@ -46,7 +46,7 @@ class OpenedBook(NamedTuple):
         return month_as_of(self.settings["as_of"]) == CLOSING
 
     def settlement(self, deal: str) -> date:
-        """Return the day on which a deal is valued: today, or the day of its start if that is later or was asked for."""
+        """Return the day on which a deal is valued: today, or its start's if that is later or was asked for."""
         start = self.portfolio.starts[deal]
         return max(self.portfolio.day, start.day) if today_of(self.settings["as_of"]) else start.day
 

@@ -137,7 +137,7 @@ def portfolio(
             "index": index,
         }
         given = listed(scenario) or _USUAL_SCENARIOS
-        scenarios = choose_scenarios(connection, given, changes | reading_options)
+        scenarios = choose_scenarios(connection, given, changes, reading_options)
         opened = open_book(connection, holdings, options, db, as_of, stage(progress, 0, 40))
     refuse_if_empty(opened.portfolio)
     projected = project_book(opened, scenarios, to, stage(progress, 40, 60))

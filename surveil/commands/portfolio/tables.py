@@ -14,6 +14,7 @@ from surveil.commands.portfolio.positions import positions_table
 from surveil.commands.portfolio.projected import ProjectedBook, pricing_case
 from surveil.commands.shared.margins import margin_note, with_margin_warning, with_note_first
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
+from surveil.core.notes import Note
 from surveil.core.progress import Progress
 from surveil.report.book_totals import totals_of
 
@@ -26,7 +27,8 @@ def scenario_table(
     progress: Progress | None = None,
 ) -> pd.DataFrame:
     """Return one table. Whoever wants both the positions and a summary can make the second with `totals_of`."""
-    book, own = opened.portfolio, []
+    book = opened.portfolio
+    own: list[str] = []
     if table == "cashflows":
         frame = cash_flows_table(opened, projected, by)
     else:
@@ -37,7 +39,14 @@ def scenario_table(
         frame = totals_of(frame, by) if table == "summary" else frame
     missing = max(lines_left_out(opened, projected).values())
     heading = f"{book_heading(opened)} {basis_note(projected.basis)}{left_out_words(missing)}"
-    notes = [heading, *left_out_notes(book), *book.notes, *holding_notes(opened), *own, *projected.notes]
+    notes: list[Note | str] = [
+        heading,
+        *left_out_notes(book),
+        *book.notes,
+        *holding_notes(opened),
+        *own,
+        *projected.notes,
+    ]
     frame = noted(frame, [*notes, *assumed_notes([opened.deals[name] for name in book.starts])])
     if table == "positions":
         return with_margin_warning(frame, [stored.deal for stored in opened.deals.values()])

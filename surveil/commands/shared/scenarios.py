@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import pandas as pd
 from pydantic import ValidationError
@@ -186,17 +186,18 @@ def choose_scenario(
 
 
 def choose_scenarios(
-    connection: Connection, given: Sequence[ScenarioInput], changes: Assumptions
+    connection: Connection, given: Sequence[ScenarioInput], changes: Assumptions, options: Reading
 ) -> list[Scenario]:
     """Find several scenarios, under names that differ, and apply the same changes to each.
 
     `history` goes only with the Federal Reserve's tables, and `model` only with those that have an economy.
     """
-    rest, options = changes.copy(), read_options(changes)
+    rest, read = changes.copy(), read_options(options)
+    rest.update(cast(Assumptions, options))
     history, model = rest.pop("history", None), rest.pop("model", None)
     if is_given(history) and not any(map(is_table, given)):
         raise InputError(STRAY_HISTORY)
-    found = [find_scenario(connection, each, history if is_table(each) else None, options) for each in given]
+    found = [find_scenario(connection, each, history if is_table(each) else None, read) for each in given]
     if model and not any(each.economy for each in found):
         raise InputError(phrase("{@model} goes with a {@scenario} that has an economy"))
     return [changed(each, rest | {"model": model if each.economy else None}) for each in told_apart(found)]

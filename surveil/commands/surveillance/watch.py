@@ -189,7 +189,7 @@ def watch(
     options, basis = read_options(reading_options), choose_basis(to)
     with reading(db) as connection:
         changes: Assumptions = {"history": history, "late_default": late_default, "model": model}
-        scenarios = choose_scenarios(connection, listed(scenario), changes | reading_options)
+        scenarios = choose_scenarios(connection, listed(scenario), changes, reading_options)
         book = HoldingsTable([], {})
         if is_given(holdings):
             book = read_holdings(source_of(holdings, "holdings"), options, partial(find_held, connection))
