@@ -11,12 +11,11 @@ in basis points. The annuity is the value of a margin of 1 on the class's balanc
 
 import math
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 
 from surveil.analysis.pricing.yields import rate_for_par, solve_for_price, value_shares
-from surveil.core.estimates import Estimate, expected_shortfall, mean_of, statistic_of, value_at_risk
+from surveil.core.estimates import Estimate, deviation_of, expected_shortfall, mean_of, quantiles_of
 from surveil.core.units import Floats
 from surveil.engine.batch.results import Paths
 from surveil.terms.deal.deal import Deal
@@ -163,10 +162,9 @@ def risk_figures(paths: Paths, holding: int, confidence: float) -> Figures:
     yields: Floats = 100 * paths.figures["realised_yield"][:, holding]
     yield "expected_writedown_pct", mean_of(lost, group)
     yield "writedown_probability_pct", mean_of(np.where(lost > 0, 100.0, 0.0), group)
-    yield "value_at_risk_pct", statistic_of(lost, group, partial(value_at_risk, level=confidence))
+    yield "value_at_risk_pct", next(quantiles_of(lost, group, confidence))
     yield "expected_shortfall_pct", expected_shortfall(lost, confidence, group)
     yield "wal_years", _mean(paths, holding, "average_life")
     yield "mean_yield_pct", mean_of(yields, group)
-    yield "yield_sd_pct", statistic_of(yields, group, lambda values: float(values.std()))
-    for name, level in _YIELD_PERCENTILES.items():
-        yield name, statistic_of(yields, group, partial(value_at_risk, level=level))
+    yield "yield_sd_pct", deviation_of(yields, group)
+    yield from zip(_YIELD_PERCENTILES, quantiles_of(yields, group, *_YIELD_PERCENTILES.values()), strict=True)
