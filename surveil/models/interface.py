@@ -53,11 +53,21 @@ class Request(NamedTuple):
     pricing: Pricing
     measure: Measure
     parameters: ParameterSet
+    origin: Start | None = None
+    """The start from which the economy runs and the scenario's months count, if several deals are to share them.
+
+    It lasts at least as long as `start`, and is given only to a model that `shares_economies`.
+    """
+
+    @property
+    def lag(self) -> int:
+        """The months by which the deal's collections begin after the economy; negative if before."""
+        return self.start.month - (self.origin or self.start).month
 
     @property
     def central_index(self) -> Floats:
         """The scenario's index, or else the deal's at the start, as a fraction for each month of collections."""
-        start, stated = self.start, self.scenario.index_pct
+        start, stated = self.origin or self.start, self.scenario.index_pct
         payment = np.maximum(np.arange(start.months_left) - start.first_months + 2, 1)
         return at_months(start.index_pct if stated is None else stated, payment) / 100
 
@@ -144,3 +154,5 @@ class CollateralModel(NamedTuple):
     """What `follow` takes, in a back-test, for a figure that a borrower lacks."""
     advance: Callable[[Start, int, float], Advanced] | None = None
     """Runs a pool along the realised economy for so many months, at a multiple of its prepayments."""
+    shares_economies: bool = False
+    """Whether its worlds with one `Request.origin` meet the same economy on each path, and share no other luck."""

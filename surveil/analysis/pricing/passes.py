@@ -60,6 +60,7 @@ class Passes:
     """A deal's simulations and paths, each made when it is first asked for. A pass runs all the paths once.
 
     `expected` is about how many passes there will be, the call rule's training included. It only sizes `progress`.
+    Deals with one `origin` meet the same economies, which run from that start and not from their own.
     """
 
     def __init__(
@@ -71,18 +72,19 @@ class Passes:
         run: Workers,
         progress: Progress | None = None,
         expected: int = 1,
+        origin: Start | None = None,
     ) -> None:
         self.start, self.scenario, self.to, self.pricing = start, scenario, to, pricing
         self.sample = sample_of(pricing.paths, pricing.seed)
         self._run, self._progress, self._expected = run, progress, expected
-        self._stages = count()
+        self._stages, self._origin = count(), origin
         self._simulations: dict[Footing, Simulation] = {}
         self._paths: dict[Footing, Paths] = {}
 
     def under(self, pricing: Pricing) -> "Passes":
         """Return the same deal's passes under other settings. They count towards the same progress."""
         other = Passes(self.start, self.scenario, self.to, pricing, self._run, self._progress, self._expected)
-        other._stages = self._stages
+        other._stages, other._origin = self._stages, self._origin
         return other
 
     def simulation(self, footing: Footing) -> Simulation:
@@ -116,7 +118,9 @@ class Passes:
         if footing not in self._simulations:
             to = "maturity" if self.to == "optimal" else self.to
             parameters = self.scenario.parameters if footing.parameters == "fitted" else footing.parameters
-            made = simulation_of(self.start, self.scenario, to, self.pricing, footing.measure, parameters)
+            made = simulation_of(
+                self.start, self.scenario, to, self.pricing, footing.measure, parameters, self._origin
+            )
             self._simulations[footing] = made
         return self._simulations[footing]
 

@@ -67,11 +67,17 @@ class Simulation(NamedTuple):
 
 
 def simulation_of(
-    start: Start, scenario: Scenario, to: Basis, pricing: Pricing, measure: Measure, parameters: ParameterSet
+    start: Start,
+    scenario: Scenario,
+    to: Basis,
+    pricing: Pricing,
+    measure: Measure,
+    parameters: ParameterSet,
+    origin: Start | None = None,
 ) -> Simulation:
     """Resolve a deal, and have the scenario's model build its pool's world under one measure and set of parameters.
 
-    A scenario whose model has no random paths is refused.
+    A scenario whose model has no random paths is refused. `origin` is that of `Request`.
     """
     build_world = model_named(scenario.pool_model).world
     if build_world is None:
@@ -81,10 +87,10 @@ def simulation_of(
             name=scenario.name,
         )
         raise InputError(refusal)
-    given = scenario
-    scenario, date_notes = aligned(given, start, start.schedule)
+    given, clock = scenario, origin or start
+    scenario, date_notes = aligned(given, clock, clock.schedule)
     delinquent = bound_to_default(start, scenario)
-    request = Request(start.without(delinquent), scenario, pricing, measure, parameters)
+    request = Request(start.without(delinquent), scenario, pricing, measure, parameters, origin)
     world, notes = build_world(request)
     contract = resolve(start.deal, schedule_of(start.deal), to, scenario.force)
     notes += untested_fall_notes(scenario.economy, start.months_left, scenario.name)

@@ -9,7 +9,7 @@ from surveil.economy.cycles import Cycles, cycles_around, states_rates, states_u
 from surveil.economy.history import coverage_notes, history_of
 from surveil.economy.path import EconomyPath, last_point, scenario_path
 from surveil.economy.treasury import TEN_YEARS, from_index, treasury_curve
-from surveil.models.along_economy import months_back
+from surveil.models.along_economy import LOOK_BACK, months_back
 from surveil.models.interface import Request
 from surveil.models.transition.settings import settings_of
 from surveil.terms.scenario.economy import Economy
@@ -18,13 +18,14 @@ from surveil.terms.scenario.uncertainty import Uncertainty
 
 
 def cycles_of(request: Request) -> tuple[Cycles, list[Note]]:
-    """Return the economies from the request's start, under its measure."""
+    """Return the economies from the request's origin, or else its start, under its measure."""
     start, stated = request.start, request.scenario.economy or Economy()
     history, uncertainty = (
         history_of(start.series),
         settings_of(request.scenario).uncertainty or Uncertainty(),
     )
-    path = scenario_path(stated, history, start.month, months_back(start.borrowers), start.months_left)
+    month, back = start.month - request.lag, max(months_back(start.borrowers) - request.lag, LOOK_BACK)
+    path = scenario_path(stated, history, month, back, start.months_left + request.lag)
     forwards, curve_notes = _forwards(request)
     cycles = cycles_around(path, stated, forwards, uncertainty)
     if request.measure == "risk-neutral":
@@ -34,7 +35,7 @@ def cycles_of(request: Request) -> tuple[Cycles, list[Note]]:
         _central_note(stated, uncertainty, own_index=request.scenario.index_pct is not None),
         *curve_notes,
         *_implied_rate_notes(request, stated, cycles.central),
-        *coverage_notes(history, path.first_month, start.month - 1),
+        *coverage_notes(history, path.first_month, month - 1),
         *history.notes,
     ]
 
@@ -48,7 +49,7 @@ def first_index(request: Request) -> float | None:
 
 def _forwards(request: Request) -> tuple[Floats, list[Note]]:
     """Return the short rate's forward curve by month of collections: the scenario's index, or else the Treasury's."""
-    start = request.start
+    start = request.origin or request.start
     if request.scenario.index_pct is not None:
         return from_index(request.central_index), []
     month = month_number(start.day)

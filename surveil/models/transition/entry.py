@@ -17,4 +17,5 @@ MODEL = CollateralModel(
     discounts_liquidity=True,
     follows_states=True,
     carries_late_loans=True,
+    shares_economies=True,
 )

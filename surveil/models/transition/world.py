@@ -14,6 +14,7 @@ from surveil.models.interface import NO_BUMP, Bump, Draws, Request
 from surveil.models.transition.drivers import Drivers, drivers_of
 from surveil.models.transition.economies import cycles_of, first_index
 from surveil.models.transition.groups import Groups, filled_notes, priced_groups
+from surveil.models.transition.lagged import path_from, rates_from, settings_from
 from surveil.models.transition.opening import opening_groups
 from surveil.models.transition.parameters import parameters_of
 from surveil.models.transition.roll import lateness_of, mean_risk, roll, roll_totals
@@ -29,7 +30,8 @@ class TransitionWorld:
     """A `World` in which only the economy is random. `opening` is the pool's balance in cents.
 
     The market's index is the short rate, so payments are discounted at the index, and a riskless floater is worth
-    par. `first_index` is its first month's level, if that is known.
+    par. `first_index` is its first month's level, if that is known. The pool's first month comes `lag` months after
+    that of `cycles`.
     """
 
     groups: Groups
@@ -39,6 +41,7 @@ class TransitionWorld:
     cycles: Cycles
     first_index: float | None
     bump: Bump = NO_BUMP
+    lag: int = 0
     has_house_prices = True
     severity = 0.0
 
@@ -66,6 +69,8 @@ class TransitionWorld:
     def _economies(self, sample: PathSample, chunk: int) -> tuple[EconomyPath, Floats]:
         """Return a chunk's economies and its market index, both bumped."""
         paths, short_rate = self.cycles.draw(sample, chunk)
+        if self.lag:
+            paths, short_rate = path_from(paths, self.lag), rates_from(short_rate, self.lag)
         paths.house_prices[:, paths.now + 1 :] *= math.exp(self.bump.house_prices)
         paths.mortgage_rate[:, paths.now + 1 :] += self.bump.rates
         index = as_index(short_rate)
@@ -86,13 +91,17 @@ def transition_world(request: Request) -> tuple[TransitionWorld, list[Note]]:
     start, scenario = request.start, request.scenario
     borrowers, settings = start.borrowers, settings_of(scenario)
     cycles, economy_notes = cycles_of(request)
-    groups, notes = opening_groups(start, settings, cycles.central, priced_groups(borrowers))
+    central, own_settings = cycles.central, settings
+    if lag := request.lag:
+        central, own_settings = path_from(central, lag), settings_from(settings, lag, start.months_left)
+    groups, notes = opening_groups(start, own_settings, central, priced_groups(borrowers))
     world = TransitionWorld(
         groups=groups,
         opening=start.state.pool_balance,
-        settings=settings,
+        settings=own_settings,
         lateness=lateness_of(start.deal),
         cycles=cycles,
         first_index=first_index(request),
+        lag=lag,
     )
     return world, [*economy_notes, *setting_notes(settings, start.deal), *notes, *filled_notes(borrowers)]
