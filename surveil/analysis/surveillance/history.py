@@ -58,6 +58,10 @@ class ReportedHistory(NamedTuple):
     """The payments whose distressed balance is an estimate."""
     notes: tuple[Note, ...]
     """On reported figures that replaced the waterfall's, and on those that could not be used."""
+    states: tuple[DealState, ...] = ()
+    """The deal after each month of `outcome`, with that month's reported class figures."""
+    filled: frozenset[int] = frozenset()
+    """The payments whose pool activity is in part an estimate, other than in the distressed balance."""
 
 
 def today_of(as_of: AsOf) -> date | None:
@@ -215,12 +219,14 @@ def _replay(found: ByPayment, series: SeriesSet, last: int, estimate: bool, long
     estimates = estimates_of(found, shortfalls, last, estimate)
     index_pct = market_index(deal, series, np.arange(first + 1, last + 1))
     start = start._replace(estimated=bool(estimates))
-    outcome, corrections = replay_reported(start, activity, reports, index_pct / 100, independent=longest)
+    outcome, corrections, states = replay_reported(
+        start, activity, reports, index_pct / 100, independent=longest
+    )
     # Nor can the waterfall be said to differ in such a month, when it lacks the month's flows.
     notes = correction_notes(deal, [each for each in corrections if each.payment not in excused])
-    return ReportedHistory(
-        outcome.state, base, outcome, estimates, {**stand_ins, **activity.stand_ins}, notes
-    )
+    filled = frozenset(at for each in shortfalls if each.what != NO_DISTRESSED for at in each.payments)
+    stand_ins = {**stand_ins, **activity.stand_ins}
+    return ReportedHistory(outcome.state, base, outcome, estimates, stand_ins, notes, tuple(states), filled)
 
 
 def market_index(deal: Deal, series: SeriesSet, payments: Ints) -> Floats:

@@ -39,12 +39,12 @@ class Correction(NamedTuple):
 
 def replay_reported(
     start: Start, activity: ReportedActivity, reports: Reports, market_index: Floats, independent: bool
-) -> tuple[Outcome, list[Correction]]:
+) -> tuple[Outcome, list[Correction], list[DealState]]:
     """Pay each reported month. Tenders take effect just after the month's payment, and a call on it.
 
     `market_index` has a fraction for each month, which is used where the month reports no index of its own.
     Unless the replay is `independent`, each month's reported class figures replace the waterfall's in the state, so
-    that the next month opens on them. The ledger keeps the waterfall's.
+    that the next month opens on them. The ledger keeps the waterfall's, so the state after each month is returned too.
     """
     deal, state, rows = start.deal, start.state.copy(), len(activity.rows)
     schedule = start.schedule
@@ -56,7 +56,7 @@ def replay_reported(
         index[:rows] = or_else(figure(activity.rows, "index_pct") / 100, index[:rows])
 
     ledger, tranches = blank_ledger(rows, len(deal.classes)), deal.tranches
-    events, corrections, paid, ending = [], [], 0, "stopped"
+    events, corrections, states, paid, ending = [], [], [], 0, "stopped"
     while paid < rows and state.pool_balance:
         row, payment = paid, state.payments_made + 1
         paid = pay_dates(contract, state, activity.flows, index, ledger, row, row + 1)
@@ -75,9 +75,10 @@ def replay_reported(
             redeemed = int(ledger.redemption[row].sum())
             happenings.append((ending, "deal", redeemed, "every class left is redeemed at par"))
         events += [Event(payment, schedule.payment_date[row].item(), *happening) for happening in happenings]
+        states.append(state.copy())
     flows = PoolFlows._make(column[:paid] for column in activity.flows)
     plan = Plan(start, contract, schedule, no_collections(), index)
-    return Outcome(plan, flows, ledger.head(paid), state, ending, events), corrections
+    return Outcome(plan, flows, ledger.head(paid), state, ending, events), corrections, states
 
 
 def _take_totals(

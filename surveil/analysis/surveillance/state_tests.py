@@ -55,7 +55,7 @@ def month_of_state(start: Start, reports: Reports) -> Outcome | None:
         before.recent_distressed[1:] = state.recent_distressed[:-1]
         before.totals["a1_test_failed"] |= totals["a1_test_failed"]
         activity = reported_activity(deal, before, [row], payment, estimate=False)
-        outcome, _ = replay_reported(
+        outcome, *_ = replay_reported(
             start._replace(state=before), activity, Reports(), np.zeros(1), independent=True
         )
         miss = np.abs(outcome.state.balance - state.balance).sum(axis=1).max()
