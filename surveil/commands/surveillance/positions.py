@@ -14,7 +14,7 @@ from surveil.analysis.surveillance.history import (
     month_as_of,
     today_of,
 )
-from surveil.analysis.surveillance.reach import as_of_payment, is_rolled
+from surveil.analysis.surveillance.reach import Reached, as_of_payment, is_rolled
 from surveil.analysis.surveillance.seasoning import DealEndedError
 from surveil.analysis.surveillance.standing import (
     Standing,
@@ -59,6 +59,8 @@ class Started(NamedTuple):
     """Its tests on the payments that are known, up to the start."""
     troubles: list[Trouble]
     doubts: list[str]
+    reached: Reached
+    """How it got from its reports to the start."""
 
 
 def deal_now(
@@ -111,7 +113,7 @@ def deal_now(
     row["delinquency_floor"] = is_floor and row.get("delinquency_status") == "pass"
     if row["delinquency_floor"]:
         doubts.append("delinquency passes on a floor")
-    return Started(start, ledger, troubles_of(ledger, tests), doubts), row | {
+    return Started(start, ledger, troubles_of(ledger, tests), doubts, reached), row | {
         "status": _worst(tests),
         "month": month_of(deal, start.state.payments_made) if start.state.payments_made else None,
         "changed": changes_in_words(past),
