@@ -16,7 +16,7 @@ from surveil.waterfall.state import closing_state
 
 PAPER = {"STACR-2019-DNA1-PAPER"}
 IN_FULL = {"STACR-2026-DNA1", "STACR-2026-DNA2"}
-IN_DOLLARS = {"CAS-2014-C01"} | {
+IN_DOLLARS = {
     f"STACR-{name}"
     for name in ("2014-DN2", "2014-DN3", "2015-DNA1", "2015-HQA1", "2016-DNA1", "2016-HQA4", "2019-DNA1")
 }
@@ -51,7 +51,7 @@ def test_the_library_holds_what_the_manual_lists(library):
     assert Counter((deal.program, deal.illustrative) for deal in library.values()) == {
         ("STACR", False): 95,
         ("STACR", True): 1,
-        ("CAS", False): 1,
+        ("CAS", False): 51,
         ("CAS", True): 1,
         ("Reinsurance", True): 1,
     }
@@ -88,7 +88,8 @@ def test_made_up_deals_document_nothing(library, terms):
 )
 def test_a_term_is_documented_only_where_a_source_states_it(terms, ending, deals):
     found = {name for name in terms for x in terms[name] if x.documented and x.name.endswith(ending)}
-    assert found == deals
+    # tests/db/test_cas.py checks the marks of CAS deals against their sources.
+    assert {name for name in found if not name.startswith("CAS")} == deals
 
 
 def test_twins_hold_at_least_five_percent(library):
@@ -142,7 +143,7 @@ def test_only_the_dn_and_hq_series_have_fixed_severity(stacr):
 
 def test_a_class_a1_is_senior_and_has_a_schedule_and_a_loss_test(library):
     for deal in library.values():
-        has_a1 = deal.classes[1].name == "A-1"
+        has_a1 = deal.classes[1].name.endswith("A-1")
         assert deal.classes[1].senior == bool(deal.principal.a1) == bool(deal.tests.a1_loss) == has_a1
 
 

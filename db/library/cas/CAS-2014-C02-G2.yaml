@@ -1,0 +1,30 @@
+# Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
+name: CAS-2014-C02-G2
+description: Fannie Mae, fixed severity, original LTV above 80%
+template: [cas-fixed-g2]
+closing_date: 2014-05-28
+first_payment_date: 2014-06-25
+cutoff_balance: 13975158092
+index: {initial_pct: 0.15}
+classes:
+  - {name: 2A-H, retained_balance: 13451089663}
+  - {name: 2M-1, note_balance: 174204000, retained_balance: 14460634, margin_pct: 0.95}
+  - {name: 2M-2, note_balance: 225820000, retained_balance: 18745267, margin_pct: 2.60, aliases: ["30711XAH7"]}
+  - {name: 2B-H, retained_balance: 90838528}
+tests:
+  credit_enhancement: {minimum_pct: 3.75}
+pool: {wac_pct: 3.54, fico: 758, ltv_pct: 90.8, dti_pct: 32.46, wala: 13, loan_count: 58600}
+provenance:
+  closing_date: {documented: "FHFA's 2016 report on credit risk transfer"}
+  first_payment_date: {assumed: "the 25th of the month after closing"}
+  cutoff_balance:
+    documented: "Fitch's table of the deal's reference tranches at presale, which FHFA's final totals confirm"
+  classes: {documented: "Fitch's table of the deal's reference tranches at presale, which FHFA's final totals confirm"}
+  classes.*.margin_pct: {documented: "a press report"}
+  tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2014-C01"}
+  pool.wac_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.fico: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.ltv_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.dti_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.wala: {assumed: "30-year loans, aged from the middle of their printed months of acquisition"}
+  pool.loan_count: {assumed: "the pool over the mean loan of both groups, from a press report"}

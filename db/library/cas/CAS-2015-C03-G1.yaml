@@ -1,0 +1,29 @@
+# Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
+name: CAS-2015-C03-G1
+description: Fannie Mae, fixed severity, original LTV 61-80%; note sizes assumed
+template: [cas-fixed-g1]
+closing_date: 2015-07-22
+first_payment_date: 2015-08-25
+cutoff_balance: 28252152000
+index: {initial_pct: 0.19}
+classes:
+  - {name: 1A-H, retained_balance: 27192696300}
+  - {name: 1M-1, note_balance: 254975000, retained_balance: 13420444, margin_pct: 1.50, aliases: ["30711XBA1"]}
+  - {name: 1M-2, note_balance: 644149000, retained_balance: 33902648, margin_pct: 5.00, aliases: ["30711XBB9"]}
+  - {name: 1B-H, retained_balance: 113008608}
+tests:
+  credit_enhancement: {minimum_pct: 4.25}
+pool: {wac_pct: 4.52, fico: 748, ltv_pct: 76.03, dti_pct: 34.19, wala: 11, loan_count: 131600}
+provenance:
+  closing_date: {documented: "FHFA's 2016 report on credit risk transfer"}
+  first_payment_date: {assumed: "the 25th of the month after closing"}
+  cutoff_balance: {assumed: "the first loss in a trustee's statement, over its thickness; FHFA's size agrees"}
+  classes: {assumed: "FHFA's sold layers, split so that M-2's share sold in a trustee's statement is whole notes"}
+  classes.*.margin_pct: {documented: "a press report, with the classes told apart by the trustee's coupons"}
+  tests.credit_enhancement: {assumed: "inferred from a trustee's statement, in which the test passes at 4.26%"}
+  pool.wac_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.fico: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.ltv_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.dti_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
+  pool.wala: {assumed: "30-year loans, aged from the middle of their printed months of acquisition"}
+  pool.loan_count: {assumed: "the pool over the mean loan of both groups, from a press report"}
