@@ -76,7 +76,12 @@ def today_of(as_of: AsOf) -> date | None:
 def pinned(as_of: AsOf) -> str | None:
     """Return `as_of` as a run stores it. "today" takes its date with it, so as to mean the same on a later day."""
     day = today_of(as_of)
-    return f"{_PINNED}{day}" if day else None if as_of is None else str(as_of)
+    return as_of_day(day) if day else None if as_of is None else str(as_of)
+
+
+def as_of_day(day: date) -> str:
+    """Return the `as_of` that "today" was on a day."""
+    return f"{_PINNED}{day}"
 
 
 def month_as_of(as_of: AsOf, parameter: str = "as_of") -> date | None:

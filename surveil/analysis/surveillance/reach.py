@@ -1,10 +1,21 @@
 """Finds a deal's start in any month up to today: from its reports as far as they go, and from there by a roll."""
 
+from collections.abc import Mapping
 from datetime import date
+from functools import cache, partial
 from typing import NamedTuple
 
 from surveil.analysis.surveillance.bases import ByPayment
 from surveil.analysis.surveillance.current import is_below_clean_up, pool_factor
+from surveil.analysis.surveillance.held.factor import HeldFactor, held_factors
+from surveil.analysis.surveillance.held.notes import unused_notes
+from surveil.analysis.surveillance.held.reported import (
+    class_figures,
+    on_reported,
+    reported_classes,
+    reported_factors,
+)
+from surveil.analysis.surveillance.held.rolled import Roll, check_no_rise, roll_to_agree
 from surveil.analysis.surveillance.history import (
     CLOSING,
     AsOf,
@@ -34,9 +45,9 @@ class Reached(NamedTuple):
 
     start: Start
     reported: Start
-    """The deal as far as its reports take it, which is `start` itself if nothing was rolled."""
+    """The deal as far as its reports take it, with no holder's factors on it."""
     rolls: tuple[RolledMonths, ...] = ()
-    """From there to `start`: one, or two if a tape is dated between them."""
+    """From there to `start`: one, or more if a tape or a holder's factor is dated between them."""
 
 
 def payment_asked(deal: Deal, reports: Reports, as_of: AsOf) -> int | None:
@@ -63,17 +74,24 @@ def is_rolled(deal: Deal, reports: Reports, as_of: AsOf) -> bool:
 
 
 def reach(
-    deal: Deal, reports: Reports, series: SeriesSet, tapes: Tapes, as_of: AsOf, estimate: bool
+    deal: Deal,
+    reports: Reports,
+    series: SeriesSet,
+    tapes: Tapes,
+    as_of: AsOf,
+    estimate: bool,
+    factors: Mapping[str, float] | None = None,
 ) -> Reached:
     """Like `start_as_of`, but roll the deal through the months that it has not reported.
 
     That takes `estimate`, unless `as_of` is today, which asks for an estimate if need be and so fills gaps too.
+    What is not reported is made to agree with a holder's `factors`, whose keys `held_factors` reads.
     """
     payment, is_today = payment_asked(deal, reports, as_of), today_of(as_of) is not None
     if payment is None or _is_reported(deal, reports, payment):
         month = as_of_payment(deal, payment or 0) if is_today else as_of
         start = start_as_of(deal, reports, series, tapes, month, estimate or is_today)
-        return Reached(start, start)
+        return _reached(start, reports, {}, start.state.payments_made, factors or {})
 
     month = month_of(deal, payment)
     known = _reports_to(reports, month)
@@ -84,7 +102,7 @@ def reach(
     if not is_today:
         _check_month(deal, known, month, estimate)
     start = start_as_of(deal, known, series, {}, None, estimate=True)
-    return _rolled(start, tapes, payment)
+    return _reached(start, reports, tapes, payment, factors or {})
 
 
 def _reports_to(reports: Reports, month: date) -> Reports:
@@ -109,28 +127,53 @@ def _check_month(deal: Deal, reports: Reports, month: date, estimate: bool) -> N
         raise InputError(phrase("{lead}; load that month, or give {@estimate} to roll it there", lead=lead))
 
 
-def _rolled(reported: Start, tapes: Tapes, payment: int) -> Reached:
-    """Roll a start that has no tape yet to a payment. A tape takes over the pool in its own month."""
+def _reached(
+    reported: Start, reports: Reports, tapes: Tapes, payment: int, factors: Mapping[str, float]
+) -> Reached:
+    """Take a start from its reports to a payment, which may be its own, by way of a holder's factors."""
     deal, made = reported.deal, reported.state.payments_made
-    dated = {payments_by(deal, month or CLOSING): tape for month, tape in tapes.items()}
-    earlier = max((at for at in dated if at <= made), default=None)
-    later = max((at for at in dated if made < at <= payment), default=None)
-    # Without a credit mix, a later tape is all that is known of the borrowers before its month too.
-    first = later if earlier is None and not deal.pool.credit_mix else earlier
-    start = reported if first is None else with_tape(reported, dated[first](), first)
-    rolls = [roll_forward(start, later or payment)]
+    held = held_factors(deal, factors, payment, partial(payment_asked, deal, reports))
+    figures = class_figures(deal, reports) if held else {}
+    start, told = on_reported(reported, [each for each in held if each.payment == made], figures)
+    told += unused_notes(deal, held, made, payment)
+    if payment == made:
+        return Reached(start._replace(notes=(*start.notes, *told)), reported)
+
+    ahead, earlier = (
+        [each for each in held if made < each.payment <= payment],
+        reported_factors(deal, figures),
+    )
+    check_no_rise(reported, reported_classes(reported, figures), ahead, earlier)
+    start, roll = _taped(start, tapes, payment)
+    rolls, agreement = roll_to_agree(roll, start, payment, ahead, earlier)
     start = rolls[-1].start
-    if later:
-        # The tape's own statuses, if it has them, are better than the model's distressed balance.
-        start = with_tape(start._replace(notes=reported.notes, reports_distress=False), dated[later](), later)
-        if later < payment:
-            rolls.append(roll_forward(start, payment))
-            start = rolls[-1].start
-    notes = (*_roll_notes(reported, start), *_still_true(reported, start), *rolls[-1].plan.notes)
+    label, *others = _roll_notes(reported, start, held)
+    notes = (label, *agreement, *told, *others, *_still_true(reported, start), *rolls[-1].plan.notes)
     return Reached(start._replace(notes=notes), reported, tuple(rolls))
 
 
-def _roll_notes(reported: Start, start: Start) -> list[Note]:
+def _taped(reported: Start, tapes: Tapes, payment: int) -> tuple[Start, Roll]:
+    """Give a start that has no tape yet its own, and return how to roll it. A later tape takes over in its month."""
+    deal, made = reported.deal, reported.state.payments_made
+    dated = {payments_by(deal, month or CLOSING): cache(tape) for month, tape in tapes.items()}
+    earlier = max((at for at in dated if at <= made), default=None)
+    later = max((at for at in dated if made < at <= payment), default=0)
+    # Without a credit mix, a later tape is all that is known of the borrowers before its month too.
+    first = later or None if earlier is None and not deal.pool.credit_mix else earlier
+
+    def roll(start: Start, to: int, multiple: float) -> list[RolledMonths]:
+        if not start.state.payments_made < later <= to:
+            return [roll_forward(start, to, prepayment_multiple=multiple)]
+        months = roll_forward(start, later, prepayment_multiple=multiple)
+        # The tape's own statuses, if it has them, are better than the model's distressed balance.
+        start = months.start._replace(notes=reported.notes, reports_distress=False)
+        start = with_tape(start, dated[later](), later)
+        return [months._replace(start=start), *(roll(start, to, multiple) if later < to else [])]
+
+    return reported if first is None else with_tape(reported, dated[first](), first), roll
+
+
+def _roll_notes(reported: Start, start: Start, held: list[HeldFactor]) -> list[Note]:
     """Label the start as an estimate, give its figures, and say what may have happened that no model can know."""
     deal, made, payment = start.deal, reported.state.payments_made, start.state.payments_made
     name, month = deal.name, f"{month_of(deal, payment):%Y-%m}"
@@ -154,7 +197,8 @@ def _roll_notes(reported: Start, start: Start) -> list[Note]:
         "is past its first call date": payment >= (deal.calls.from_payment or deal.maturity_payment),
         "is estimated to be below its clean-up level": is_below_clean_up(start),
     }
-    if reasons := " and ".join(reason for reason, holds in calls.items() if holds):
+    reasons = " and ".join(reason for reason, holds in calls.items() if holds)
+    if reasons and not any(each.factor and each.payment >= payment for each in held):
         text = f"{name} {reasons}, so it may already have been called. It is taken to be outstanding."
         notes.append(Note(MAY_BE_CALLED, text, name))
     return notes

@@ -10,7 +10,7 @@ import numpy as np
 from surveil.analysis.surveillance.reported_losses import tiered_events
 from surveil.analysis.surveillance.reported_state import FACTOR_ROUNDING
 from surveil.core.errors import InputError
-from surveil.core.units import dollars
+from surveil.core.units import Ints, dollars
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedClass, last_place
 from surveil.waterfall.money import NOTE, RETAINED
@@ -70,6 +70,14 @@ class Stack:
         self._follow_the_order([layer for layer in self.order if layer in layers])
         self._restate_writedowns()
         self._balance_the_pool(figures[0], [layer for layer in self.order if layer not in layers])
+
+    def write_down_to(self, lost: Ints) -> None:
+        """Give each layer this write-down in place of its own, and leave it the principal that it has had."""
+        claims = self.state.unrecovered_writedown
+        for layer in np.flatnonzero(lost != claims.sum(axis=1)).tolist():
+            self._resize(layer, max(0, self.balance[layer].sum() + claims[layer].sum() - lost[layer]))
+            note = round(lost[layer] * self._note_share(layer))
+            claims[layer] = note, lost[layer] - note
 
     def _places_of(self, name: str) -> list[tuple[int, int]]:
         return [self.places[part] for part in self.deal.offered.get(name, [self.deal.find_class(name)])]

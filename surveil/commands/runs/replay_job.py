@@ -22,8 +22,8 @@ class ReplayJob(NamedTuple):
     """A replay to be made. `settings` is stored with the run, and is all that a repeat needs beside the rest.
 
     Its keys are `as_of`, `estimate` and `known_at` (the last load of data that the run may see); `stop_after`;
-    `replayed_classes`, for a repeat of a run of release 0.1.0; `states`, by deal, for a resumed run; and
-    `pricing` and `path` for a path of a Monte Carlo run.
+    `replayed_classes`, for a repeat of a run of release 0.1.0; `factors`, a holder's by deal; `states`, by deal, for a
+    resumed run; and `pricing` and `path` for a path of a Monte Carlo run.
     """
 
     deals: list[StoredDeal]
@@ -51,7 +51,14 @@ def plans_of(
     when = settings["as_of"], settings["estimate"], settings["known_at"]
     replayed = settings.get("replayed_classes", False)
     deals, starts, skipped = choose_starts(
-        connection, job.deals, db, *when, skip_ended, left_out=left_out, replayed_classes=replayed
+        connection,
+        job.deals,
+        db,
+        *when,
+        skip_ended,
+        left_out=left_out,
+        replayed_classes=replayed,
+        factors=settings.get("factors"),
     )
     plans: dict[str, Plan] = {}
     for start in reporting(starts, len(starts), progress):

@@ -64,7 +64,7 @@ def reach_start(
     tapes = stored_tapes(connection, stored.deal.name, known_at)
     series = StoredSeries(db, known_at)
     remark_use(series)
-    reached = reach(stored.deal, reports, series, tapes, as_of, estimate)
+    reached = reach(stored.deal, reports, series, tapes, as_of, estimate, factors)
     stale = None if reached.rolls or today_of(as_of) else stale_month(stored.deal, reports, as_of)
     return reached._replace(start=reached.start._replace(stale_month=stale))
 
@@ -124,18 +124,25 @@ def choose_starts(
     *,
     left_out: LeftOut | None = None,
     replayed_classes: bool = False,
+    factors: Mapping[str, Mapping[str, float]] | None = None,
 ) -> tuple[list[StoredDeal], list[Start], list[Note]]:
     """Return the deals that can be projected, their starts, and a note on any that were skipped.
 
     A deal whose start cannot be built joins `left_out`. Without that, it is a fault, and faults come all at once.
     A deal that has been called or has matured is one of these, unless `skip_ended` makes it a matter for a note.
+    `factors` are a holder's, by deal.
     """
     kept, starts, ended, faulty = [], [], [], left_out or LeftOut()
     when = pinned(as_of), estimate, known_at
     for stored in deals:
         with faulty.on_fault(stored.deal.name):
             try:
-                starts.append(choose_start(connection, stored, db, *when, replayed_classes=replayed_classes))
+                held = (factors or {}).get(stored.deal.name)
+                starts.append(
+                    choose_start(
+                        connection, stored, db, *when, replayed_classes=replayed_classes, factors=held
+                    )
+                )
                 kept.append(stored)
             except DealEndedError:
                 if not skip_ended:
