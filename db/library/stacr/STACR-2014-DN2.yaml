@@ -10,7 +10,7 @@ classes:
   - {name: A-H, retained_balance: 26880367090}
   - {name: M-1, note_balance: 230000000, retained_balance: 51469812, margin_pct: 0.85}
   - {name: M-2, note_balance: 345000000, retained_balance: 77204718, margin_pct: 1.65}
-  - {name: M-3, note_balance: 391000000, retained_balance: 87498681, margin_pct: 3.60}
+  - {name: M-3, note_balance: 391000000, retained_balance: 87498681, margin_pct: 3.60, aliases: [3137G0AY5]}
   - {name: B-H, retained_balance: 84440945}
 tests:
   credit_enhancement: {minimum_pct: 3.0}

@@ -10,7 +10,7 @@ classes:
   - {name: A-H, retained_balance: 18837906460}
   - {name: M-1, note_balance: 160000000, retained_balance: 37462332, margin_pct: 1.35}
   - {name: M-2, note_balance: 192000000, retained_balance: 44954798, margin_pct: 2.40}
-  - {name: M-3, note_balance: 320000000, retained_balance: 74924664, margin_pct: 4.00}
+  - {name: M-3, note_balance: 320000000, retained_balance: 74924664, margin_pct: 4.00, aliases: [3137G0BK4]}
   - {name: B-H, retained_balance: 78984933}
 tests:
   credit_enhancement: {minimum_pct: 5.1}

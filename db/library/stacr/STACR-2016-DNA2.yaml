@@ -15,10 +15,13 @@ classes:
 tests:
   credit_enhancement: {minimum_pct: 5.5}
 pool:
-  loan_count: 133300
+  loan_count: 127400
+  fico: 752
   rep_lines:
     - {balance: 7530000000, rate_pct: 3.60, remaining_term: 351}
     - {balance: 15060000000, rate_pct: 4.10, remaining_term: 351}
     - {balance: 7530000000, rate_pct: 4.60, remaining_term: 351}
 provenance:
   cutoff_balance: {documented: "FHFA's 2016 report on credit risk transfer, to the nearest $1 million"}
+  pool.loan_count: {documented: "the presale, as reported by National Mortgage News"}
+  pool.fico: {documented: "the presale, as reported by National Mortgage News"}

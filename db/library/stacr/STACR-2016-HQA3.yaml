@@ -10,8 +10,11 @@ classes:
   - {name: A-H, retained_balance: 14845005000}
   - {name: M-1, note_balance: 143000000, retained_balance: 61217000, margin_pct: 0.80}
   - {name: M-2, note_balance: 148000000, retained_balance: 64071500, margin_pct: 1.35}
-  - {name: M-3, note_balance: 203000000, retained_balance: 87616500, margin_pct: 3.85}
+  - {name: M-3A, note_balance: 101500000, retained_balance: 43808250, margin_pct: 3.85, aliases: [3137G0LB3]}
+  - {name: M-3B, note_balance: 101500000, retained_balance: 43808250, margin_pct: 3.85}
   - {name: B, note_balance: 20000000, retained_balance: 137090000, margin_pct: 9.00}
+exchangeable:
+  - {name: M-3, classes: [M-3A, M-3B]}
 tests:
   credit_enhancement: {minimum_pct: 6.0}
 pool:
@@ -22,3 +25,8 @@ pool:
     - {balance: 3927000000, rate_pct: 4.60, remaining_term: 351}
 provenance:
   cutoff_balance: {documented: "FHFA's 2016 report on credit risk transfer, to the nearest $1 million"}
+  classes.M-3A.note_balance: {assumed: "half of M-3, as in STACR 2016-HQA4"}
+  classes.M-3B.note_balance: {assumed: "half of M-3, as in STACR 2016-HQA4"}
+  classes.M-3A.margin_pct: {assumed: "the margin of M-3"}
+  classes.M-3B.margin_pct: {assumed: "the margin of M-3"}
+  exchangeable: {assumed: "Fitch rates an M-3A, and the pricing workbook lists the pair as one class"}

@@ -10,7 +10,7 @@ classes:
   - {name: A-H, retained_balance: 13085068855}
   - {name: M-1, note_balance: 125000000, retained_balance: 44621263, margin_pct: 0.80}
   - {name: M-2, note_balance: 125000000, retained_balance: 44621263, margin_pct: 1.30}
-  - {name: M-3A, note_balance: 105000000, retained_balance: 36927995, margin_pct: 3.90}
+  - {name: M-3A, note_balance: 105000000, retained_balance: 36927995, margin_pct: 3.90, aliases: [3137G0LY3]}
   - {name: M-3B, note_balance: 105000000, retained_balance: 36927996, margin_pct: 3.90}
   - {name: B, note_balance: 18000000, retained_balance: 120466337, margin_pct: 8.75}
 exchangeable:

@@ -15,10 +15,13 @@ classes:
 tests:
   credit_enhancement: {minimum_pct: 4.25}
 pool:
-  loan_count: 143900
+  loan_count: 137250
+  fico: 751
   rep_lines:
     - {balance: 8492000000, rate_pct: 3.50, remaining_term: 351}
     - {balance: 16984000000, rate_pct: 4.00, remaining_term: 351}
     - {balance: 8492000000, rate_pct: 4.50, remaining_term: 351}
 provenance:
   cutoff_balance: {documented: "Capponi, Van Nieuwerburgh and Wu (2025), to the nearest $10 million"}
+  pool.loan_count: {documented: "KBRA's presale, as reported by DS News"}
+  pool.fico: {documented: "KBRA's presale, as reported by DS News"}

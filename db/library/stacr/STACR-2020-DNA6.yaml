@@ -4,22 +4,34 @@ template: [stacr-trust, ssra-2019, sofr, pool-dna-2020, sources-table-a1]
 closing_date: 2020-12-18
 first_payment_date: 2021-01-25
 maturity_payment: 360
-cutoff_balance: 39300000000
+cutoff_balance: 38814518840
 index: {initial_pct: 0.08}
 classes:
-  - {name: A-H, retained_balance: 38121000000}
-  - {name: M-1, note_balance: 279000000, retained_balance: 114000000, margin_pct: 0.90}
-  - {name: M-2, note_balance: 208000000, retained_balance: 86750000, margin_pct: 2.00}
-  - {name: B-1, note_balance: 139000000, retained_balance: 57500000, margin_pct: 3.00}
-  - {name: B-2, note_balance: 164000000, retained_balance: 32500000, margin_pct: 5.65}
-  - {name: B-3H, retained_balance: 98250000}
+  - {name: A-H, retained_balance: 37650083275}
+  - {name: M-1, note_balance: 279000000, retained_balance: 109145188, margin_pct: 0.90}
+  - {name: M-2A, note_balance: 104000000, retained_balance: 41554445, margin_pct: 2.00}
+  - {name: M-2B, note_balance: 104000000, retained_balance: 41554445, margin_pct: 2.00}
+  - {name: B-1, note_balance: 139000000, retained_balance: 55072594, margin_pct: 3.00}
+  - {name: B-2, note_balance: 164000000, retained_balance: 30072594, margin_pct: 5.65}
+  - {name: B-3H, retained_balance: 97036299}
+exchangeable:
+  - {name: M-2, classes: [M-2A, M-2B]}
 tests:
   credit_enhancement: {minimum_pct: 3.25}
 pool:
   loan_count: 140400
   rep_lines:
-    - {balance: 9825000000, rate_pct: 3.10, remaining_term: 355}
-    - {balance: 19650000000, rate_pct: 3.60, remaining_term: 355}
-    - {balance: 9825000000, rate_pct: 4.10, remaining_term: 355}
+    - {balance: 9704000000, rate_pct: 3.10, remaining_term: 355}
+    - {balance: 19408000000, rate_pct: 3.60, remaining_term: 355}
+    - {balance: 9704000000, rate_pct: 4.10, remaining_term: 355}
 provenance:
-  cutoff_balance: {assumed: "M-1's issue size over its thickness, with 71% sold as in the known deals of 2017-19"}
+  cutoff_balance: {assumed: "A-H in the presale, which is 97% of the pool"}
+  classes.A-H.retained_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-1.retained_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-2A.retained_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-2B.retained_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-2A.note_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-2B.note_balance: {documented: "the presale's table of the reference tranches"}
+  classes.M-2A.margin_pct: {assumed: "the margin of M-2"}
+  classes.M-2B.margin_pct: {assumed: "the margin of M-2"}
+  exchangeable: {assumed: "the pricing workbook lists the pair as one class"}
