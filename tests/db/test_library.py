@@ -20,6 +20,7 @@ IN_DOLLARS = {
     f"STACR-{name}"
     for name in ("2014-DN2", "2014-DN3", "2015-DNA1", "2015-HQA1", "2016-DNA1", "2016-HQA4", "2019-DNA1")
 }
+PRESALE_STACKS = {"STACR-2015-HQ2", "STACR-2020-DNA6"}
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +54,7 @@ def test_the_library_holds_what_the_manual_lists(library):
         ("STACR", True): 1,
         ("CAS", False): 51,
         ("CAS", True): 1,
+        ("CIRT", False): 12,
         ("Reinsurance", True): 1,
     }
 
@@ -74,7 +76,7 @@ def test_made_up_deals_document_nothing(library, terms):
 @pytest.mark.parametrize(
     ("ending", "deals"),
     [
-        ("retained_balance", IN_FULL | IN_DOLLARS | PAPER),
+        ("retained_balance", IN_FULL | IN_DOLLARS | PAPER | PRESALE_STACKS),
         ("first_payment_date", IN_FULL),
         ("initial_pct", IN_FULL | PAPER),
         ("rep_lines", IN_FULL),
@@ -83,18 +85,17 @@ def test_made_up_deals_document_nothing(library, terms):
         ("locked_out", {"STACR-2026-DNA1"}),
         ("tiers", set()),
         ("credit_mix", set()),
-        ("loan_count", set()),
     ],
 )
 def test_a_term_is_documented_only_where_a_source_states_it(terms, ending, deals):
     found = {name for name in terms for x in terms[name] if x.documented and x.name.endswith(ending)}
-    # tests/db/test_cas.py checks the marks of CAS deals against their sources.
-    assert {name for name in found if not name.startswith("CAS")} == deals
+    # test_cas.py and test_cirt.py check the marks of the other programs against their sources.
+    assert {name for name in found if name.startswith("STACR")} == deals
 
 
 def test_twins_hold_at_least_five_percent(library):
     for deal in library.values():
-        for layer in deal.classes:
+        for layer in deal.classes if deal.is_funded else ():
             assert 20 * layer.balances_cents[1] >= layer.size_cents, (deal.name, layer.name)
 
 

@@ -1,0 +1,24 @@
+name: CIRT-2022-8
+description: >-
+  Fannie Mae reinsurance, original LTV above 80%. LAYER is the limit, its margin an assumed premium, and B-H the
+  retention. The limit steps down with the pool, not on the policy's dates, and cancelling costs no fee.
+template: [cirt, pool-hqa-2020, sources-cirt]
+closing_date: 2022-06-01
+first_payment_date: 2022-07-01
+maturity_payment: 150
+cutoff_balance: 12872727273
+classes:
+  - {name: A-H, retained_balance: 12435054546}
+  - {name: LAYER, note_balance: 354000000, margin_pct: 4.80}
+  - {name: B-H, retained_balance: 83672727}
+tests:
+  credit_enhancement: {minimum_pct: 3.84}
+pool: {loan_count: 43000, wac_pct: 3.20, wala: 11}
+provenance:
+  classes.LAYER.margin_pct:
+    assumed: "no premium is published; this is the mean margin of the same slice of STACR 2022-HQA2"
+  tests.credit_enhancement:
+    assumed: >-
+      the limit is taken to step down monthly from month 12, as in CIRT 2022-10; in place of that date,
+      this holds the limit until the pool factor is 0.885, as it is by then at 10 CPR
+  maturity_payment: {assumed: "12.5 years, as in CIRT 2022-1 and 2022-10"}
