@@ -28,7 +28,7 @@ class LoadFlags(options.ReadFlags):
     files: Annotated[
         list[Path] | None, Argument(metavar="[FILE]...", help="Their kinds are told from their content.")
     ] = None
-    library: Annotated[bool, flag("--library", "Load the shipped STACR and CAS deals.")] = False
+    library: Annotated[bool, flag("--library", "Load the shipped deals, or bring them up to date.")] = False
     deal: Annotated[Text, Option(help="The deal that loan files or reported months belong to.")] = None
     history: History = None
 
@@ -41,9 +41,12 @@ def load(flags: LoadFlags, db: options.Db = None) -> Result:
     return Result(frame, lambda: [View(frame if len(frame) <= _ROWS_LISTED else counts)])
 
 
-def deals(db: options.Db = None) -> Result:
+def deals(
+    program: Annotated[Text, flag("--program NAME", "Only this program's: STACR, CAS or CIRT.")] = None,
+    db: options.Db = None,
+) -> Result:
     """List the stored deals."""
-    return brief(api.deals(db=db), ["program", "illustrative", "version"], cutoff_balance=0)
+    return brief(api.deals(program=program, db=db), ["program", "illustrative", "version"], cutoff_balance=0)
 
 
 def show(

@@ -1,14 +1,157 @@
-"""Tells a mistyped deal's name from the name of a deal that is not stored."""
+"""Works out which deal and class a name means, and tells a mistyped name from that of a deal that is not stored."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
+from typing import NamedTuple
 
-from surveil.core.errors import suggest
+from surveil.core.cusips import identifier_fault, is_identifier, name_key
+from surveil.core.errors import InputError, Problem, suggest
+from surveil.core.phrases import with_and
+from surveil.terms.deal.classes import Exchangeable, Layer
+from surveil.terms.deal.deal import Deal
 
 _SERIES_NAME = re.compile(
-    r"(?P<program>[a-z]*)\W*(?:\d\d)?(?P<year>\d\d)\W*(?P<series>[a-z]+)\W*(?P<number>\d*).*", re.ASCII
+    r"(?P<program>[a-z]*)\W*(?:\d\d)?(?P<year>\d\d)\W*(?P<series>[a-z]+|(?<=\W)(?=\d))\W*(?P<number>\d*).*",
+    re.ASCII,
 )
+"""A series may have a number and no letters, as in CIRT-2022-1."""
+_GROUP = re.compile(r"(?P<series>.+?\d)g(?:roup)?(?P<group>\d)")
+"""Matches the key of a name that ends in a loan group."""
+_BEFORE_CLASS = re.compile(r"[\s_/:,-]+(?:(?:class|cl)\s+)?", re.IGNORECASE)
+_LIKE_A_CLASS = re.compile(r"\d?[abm](?:\d[a-z]{0,2}|h)?")
+_BLOOMBERG_SECTOR = re.compile(r"\s+<?mtge>?\s*$", re.IGNORECASE)
+
+
+class Meaning(NamedTuple):
+    """The deal that a name stands for, and the class if it names one too."""
+
+    deal: str
+    tranche: str | None = None
+
+
+class DealNames(NamedTuple):
+    """The deals among which a name is looked for. `terms` reads one, and is called only if its classes matter."""
+
+    names: Sequence[str]
+    aliases: Sequence[tuple[str, Meaning]]
+    terms: Callable[[str], Deal]
+
+    @classmethod
+    def of(cls, deals: Sequence[Deal]) -> "DealNames":
+        by_name = {deal.name: deal for deal in deals}
+        aliases = [
+            (alias, Meaning(deal.name, tranche))
+            for deal in deals
+            for alias, tranche in aliases_of(deal).items()
+        ]
+        return cls(list(by_name), aliases, by_name.__getitem__)
+
+    def meanings(self, name: str, tranche: str | None = None) -> list[Meaning]:
+        """Return all that a name could mean. `tranche` chooses among a deal's loan groups.
+
+        The name may end in a class, as in "CAS 2020-R01 1M2". A group or a class that its deal lacks is refused.
+        """
+        given, name = name, _BLOOMBERG_SECTOR.sub("", name)
+        try:
+            if found := self._named(name, tranche):
+                return found
+            for deal, ending in deals_and_classes(name):
+                if found := list(self._with_class(deal, ending)):
+                    return found
+        except InputError as error:
+            raise InputError(Problem(str(error), value=given)) from None
+        return []
+
+    def _named(self, name: str, tranche: str | None) -> list[Meaning]:
+        """A name wins over an alias, an alias over a short name, and that over a name less or plus its group."""
+        if name in self.names:
+            return [Meaning(name)]
+        if not (key := name_key(name)):
+            return []
+        spellings = {key, _GROUP.sub(r"\g<series>g\g<group>", key)}
+        return (
+            [Meaning(known) for known in self.names if name_key(known) == key]
+            or list(dict.fromkeys(meaning for alias, meaning in self.aliases if name_key(alias) == key))
+            or [Meaning(known) for known in self.names if spellings & {*_keys(known)}]
+            or self._group_of(name, tranche)
+            or self._only_group(key)
+        )
+
+    def _group_of(self, name: str, tranche: str | None) -> list[Meaning]:
+        """Find the loan group that has the class, of a deal whose groups are stored as -G1 and -G2."""
+        groups = [known for known in self.names if name_key(name) in map(_series, _keys(known))]
+        if not groups:
+            return []
+        if tranche is None:
+            raise InputError(f"{name} has loan groups, each with its own classes; give {' or '.join(groups)}")
+        if having := [Meaning(group) for group in groups if self._class_in(group, tranche)]:
+            return having
+        sold = "; ".join(f"{group} has {with_and(list(self.terms(group).offered))}" for group in groups)
+        raise InputError(identifier_fault(tranche) or f"{name} has no class {tranche}: {sold}")
+
+    def _only_group(self, key: str) -> list[Meaning]:
+        """Find a deal of one loan group by a name that gives the group, which its classes' names begin with."""
+        parts, found = _GROUP.fullmatch(key), []
+        for known in self.names:
+            if parts and parts["series"] in _keys(known):
+                group = next((name[0] for name in self.terms(known).offered if name[0].isdigit()), "1")
+                if group != parts["group"]:
+                    raise InputError(f"{known} has no loan group {parts['group']}, only group {group}")
+                found.append(Meaning(known))
+        return found
+
+    def _with_class(self, name: str, ending: str) -> Iterator[Meaning]:
+        """An ending that is nothing like a class may be the rest of another deal's name, and so finds nothing."""
+        is_class = _LIKE_A_CLASS.fullmatch(name_key(ending)) or is_identifier(ending)
+        with suppress(*(() if is_class else (InputError,))):
+            for meaning in self._named(name, ending):
+                yield Meaning(
+                    meaning.deal, agreed_class(self.terms(meaning.deal), name, meaning.tranche, ending)
+                )
+
+    def _class_in(self, deal: str, tranche: str) -> str | None:
+        with suppress(InputError):
+            return self.terms(deal).find_class(tranche)
+        return None
+
+
+def aliases_of(deal: Deal) -> dict[str, str | None]:
+    """Return the class that each of a deal's aliases stands for, or None for the deal itself."""
+    named: list[Layer | Exchangeable] = [*deal.classes, *deal.exchangeable]
+    return dict.fromkeys(deal.aliases) | {alias: item.name for item in named for alias in item.aliases}
+
+
+def agreed_class(deal: Deal, name: str, implied: str | None, given: str) -> str:
+    """Return the proper name of the class `given`, unless the deal's `name`, such as a CUSIP, implied another."""
+    proper = deal.find_class(given)
+    if implied not in (None, proper):
+        raise InputError(f"{name} is class {implied} of {deal.name}, not {proper}; correct one of them")
+    return proper
+
+
+def deals_and_classes(name: str) -> list[tuple[str, str]]:
+    """Return each way to read a name as a deal followed by a class, the longest deal first."""
+    gaps = reversed(list(_BEFORE_CLASS.finditer(name.strip())))
+    return [(gap.string[: gap.start()], gap.string[gap.end() :]) for gap in gaps]
+
+
+def could_mean(name: str, deal: str) -> bool:
+    """Whether a name is that of a deal, or of its series, as far as can be told without the deal's terms."""
+    known = {*_keys(deal), *map(_series, _keys(deal))}
+    heads = [name, *(head for head, _ in deals_and_classes(name))]
+    return any(key and known & {key, _series(key)} for key in map(name_key, heads))
+
+
+def _keys(name: str) -> tuple[str, str]:
+    """Return the keys of a deal's name with and without its program."""
+    return name_key(name), name_key(name.partition("-")[2])
+
+
+def _series(key: str) -> str:
+    """Return a key without its loan group."""
+    return parts["series"] if (parts := _GROUP.fullmatch(key)) else key
 
 
 def suggest_deal(name: str, names: Sequence[str]) -> str:

@@ -1,26 +1,31 @@
 """Stores deals and finds them by name."""
 
-import re
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
+from surveil.core.cusips import identifier_fault, is_identifier, name_key
 from surveil.core.errors import InputError, Problem
-from surveil.core.phrases import Phrase, call, phrase
+from surveil.core.notes import Note
+from surveil.core.phrases import Phrase, call, phrase, with_and
+from surveil.core.remarks import remark
 from surveil.core.shipped import library_files
 from surveil.core.units import scaled
 from surveil.store import tables
 from surveil.store.bulk import read_frame
 from surveil.store.connection import database_name
-from surveil.store.deal_names import suggest_deal
+from surveil.store.deal_names import DealNames, Meaning, agreed_class, aliases_of, could_mean, suggest_deal
+from surveil.store.library import deal_with_alias, remark_on_outdated, standing_of
 from surveil.store.versions import Saved, add_version, find_same, is_latest
-from surveil.terms.deal.classes import Exchangeable, Layer
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import terms_of
 from surveil.terms.deal.schedule import schedule_of
 
 deals = tables.deals
+
+_IN_LIBRARY = "{absent} It is in the library: run {load}."
 
 
 class StoredDeal(NamedTuple):
@@ -60,10 +65,8 @@ def save_deal(connection: Connection, deal: Deal) -> Saved:
 
 def _details(deal: Deal) -> dict[Table, list[dict[str, Any]]]:
     """Return the rows that repeat parts of a deal's document, so that SQL can search and join them."""
-    named: list[Layer | Exchangeable] = [*deal.classes, *deal.exchangeable]
-    aliases = dict.fromkeys(deal.aliases) | {alias: item.name for item in named for alias in item.aliases}
     return {
-        tables.aliases: [{"alias": alias, "tranche": tranche} for alias, tranche in aliases.items()],
+        tables.aliases: [{"alias": alias, "tranche": tranche} for alias, tranche in aliases_of(deal).items()],
         tables.classes: [
             {
                 "tranche": tranche.name,
@@ -87,27 +90,59 @@ def _details(deal: Deal) -> dict[Table, list[dict[str, Any]]]:
     }
 
 
-def find_name(connection: Connection, name: str) -> tuple[str, str | None]:
-    """Return the deal that a name, a short name (2026-dna1) or an alias means, and an alias's class.
+def find_name(connection: Connection, name: str, tranche: str | None = None) -> Meaning:
+    """Return the deal that a name means, and the class if the name gives one, as a CUSIP does.
 
-    Case, spaces, dashes and underscores do not matter. A name wins over an alias, and an alias over a short name.
+    Case, spaces and dashes do not matter, and the program may be left out. `tranche` only chooses among loan groups.
     """
     names = list(connection.scalars(select(deals.c.name).distinct().order_by(deals.c.name)))
     if name in names:
-        return name, None
+        return Meaning(name)
     query = select(deals.c.name, tables.aliases.c.alias, tables.aliases.c.tranche).join(tables.aliases)
-    aliases = connection.execute(query.where(is_latest(deals))).all()
-    wanted = _folded(name)
-    found: list[tuple[str, str | None]] = (
-        [(known, None) for known in names if _folded(known) == wanted]
-        or [(row.name, row.tranche) for row in aliases if _folded(row.alias) == wanted]
-        or [(known, None) for known in names if _folded(known.partition("-")[2]) == wanted and wanted]
-    )
-    if len(found) > 1:
-        raise InputError(f"{name} could be {' or '.join(deal for deal, _ in found)}; give the full name")
-    if found:
-        return found[0]
-    raise InputError(Problem(_unknown(connection, name, names), value=name))
+    aliases = [
+        (row.alias, Meaning(row.name, row.tranche))
+        for row in connection.execute(query.where(is_latest(deals)))
+    ]
+    known = DealNames(names, aliases, lambda deal: _version_of(connection, deal).deal)
+    found = known.meanings(name, tranche)
+    if not found:
+        raise InputError(Problem(_unknown(connection, name, known), value=name))
+    return found[0] if len(found) == 1 else _users_own(connection, name, found)
+
+
+def find_security(
+    connection: Connection, name: str, tranche: str | None = None
+) -> tuple[StoredDeal, str | None]:
+    """Return the latest version of a deal, and the proper name of the class that `name` or `tranche` gives, if any.
+
+    Either may be a CUSIP or an ISIN, and `name` may hold both, as in "CAS 2020-R01 1M2". They must agree.
+    """
+    deal, implied = find_name(connection, name, tranche)
+    stored = load_deal(connection, deal)
+    if tranche is None:
+        return stored, implied
+    if is_identifier(tranche) and not DealNames.of([stored.deal]).meanings(tranche):
+        other = find_name(connection, tranche).deal
+        raise InputError(f"{tranche} belongs to {other}, not {deal}; correct one of them")
+    return stored, agreed_class(stored.deal, name, implied, tranche)
+
+
+def _users_own(connection: Connection, name: str, found: list[Meaning]) -> Meaning:
+    """Settle a tie for the user's deal if it had the name before the library's did. Refuse any other tie."""
+    shipped = library_files()
+    own = [meaning for meaning in found if meaning.deal not in shipped]
+    if len(own) == 1 and min(found, key=lambda meaning: _known_since(connection, meaning.deal, name)) in own:
+        others = with_and([meaning.deal for meaning in found if meaning not in own])
+        remark(Note("own-deal", f"{name} is taken as your {own[0].deal}, and not the library's {others}."))
+        return own[0]
+    raise InputError(f"{name} could be {' or '.join(deal for deal, _ in found)}; give the full name")
+
+
+def _known_since(connection: Connection, deal: str, name: str) -> int:
+    """Return the row of the deal's first version with this alias or, if it is no alias, of its first version."""
+    query = select(deals.c.id, tables.aliases.c.alias).outerjoin(tables.aliases).where(deals.c.name == deal)
+    rows = connection.execute(query).all()
+    return int(min(row.id for row in [x for x in rows if name_key(x.alias or "") == name_key(name)] or rows))
 
 
 def why_empty(connection: Connection) -> Phrase:
@@ -116,15 +151,18 @@ def why_empty(connection: Connection) -> Phrase:
     return phrase(empty, database=database_name(connection), load=call("load", library=True))
 
 
-def _unknown(connection: Connection, name: str, names: list[str]) -> Phrase:
+def _unknown(connection: Connection, name: str, known: DealNames) -> Phrase:
     """Say that a deal is not in the database, what may have been meant, and how to add it."""
-    if not names:
+    if not (names := known.names):
         return Phrase(f"there is no deal {name}: ", why_empty(connection))
+    if is_identifier(name):
+        return _unknown_identifier(connection, name.strip(), known)
     absent = f"there is no deal {name} in {database_name(connection)}."
-    if any(_folded(name) in (_folded(known), _folded(known.partition("-")[2])) for known in library_files()):
-        return phrase(
-            "{absent} It is in the library: run {load}.", absent=absent, load=call("load", library=True)
-        )
+    if any(could_mean(name, deal) for deal in library_files() if deal not in names):
+        return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
+    if any(name_key(name) == name_key(deal.partition("-")[0]) for deal in names):
+        program = "{absent} That is a program: put a name that has spaces in quotes, or see {listing}."
+        return phrase(program, absent=absent, listing=call("deals", program=name))
     advice = (
         "{absent}{hint} {@deals()} lists those loaded. To add one, edit a like deal's terms from {copy}, and "
         "{load} them."
@@ -133,13 +171,48 @@ def _unknown(connection: Connection, name: str, names: list[str]) -> Phrase:
     return phrase(advice, absent=absent, hint=suggest_deal(name, names), copy=copy, load=load)
 
 
-def _folded(name: str) -> str:
-    return re.sub(r"[\s_-]+", "", name.casefold())
+def _unknown_identifier(connection: Connection, name: str, known: DealNames) -> Phrase:
+    """Say why a CUSIP or an ISIN finds no class, and what to do."""
+    if fault := identifier_fault(name):
+        # An issuer's CUSIPs are all much alike, so only a slip of one character points to any.
+        near = get_close_matches(name_key(name).upper(), [alias for alias, _ in known.aliases], cutoff=0.85)
+        return Phrase(fault, f" Did you mean {' or '.join(near)}?" if near else "")
+    absent = f"no class in {database_name(connection)} has the CUSIP {name_key(name).upper()}."
+    deal = deal_with_alias(name)
+    if deal and standing_of(deal, latest_digests(connection).get(deal)) != "own":
+        return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
+    advice = (
+        "{absent} {why} Name the deal and class instead, as in STACR 2021-DNA5 M2; or add `aliases: [{cusip}]` "
+        "to the class in the file from {copy}, and {load} it."
+    )
+    why = f"The library's {deal} has it, but your own version does not." if deal else "The library has few."
+    copy, load = call("as_file", deal or "DEAL"), call("load", "FILE")
+    return phrase(advice, absent=absent, why=why, cusip=name_key(name).upper(), copy=copy, load=load)
+
+
+def latest_digests(connection: Connection) -> dict[str, str]:
+    """Return the digest of each deal's latest version, by its name."""
+    rows = connection.execute(select(deals.c.name, deals.c.digest).where(is_latest(deals)))
+    return {row.name: row.digest for row in rows}
 
 
 def load_deal(connection: Connection, name: str, version: int | None = None) -> StoredDeal:
-    """Return a deal's latest version, or the one asked for."""
-    name = find_name(connection, name)[0]
+    """Return a deal's latest version, or the one asked for. The user is told if the library has a later one."""
+    deal, tranche = find_name(connection, name)
+    if tranche:
+        remark(Note("class-named", f"{name.strip()} is class {tranche} of {deal}."))
+    stored = _version_of(connection, deal, version)
+    if version is None:
+        _remark_if_outdated(connection, [stored])
+    return stored
+
+
+def _remark_if_outdated(connection: Connection, stored: list[StoredDeal]) -> None:
+    query = select(deals.c.name, deals.c.digest).where(deals.c.id.in_([each.id for each in stored]))
+    remark_on_outdated({row.name: row.digest for row in connection.execute(query)})
+
+
+def _version_of(connection: Connection, name: str, version: int | None = None) -> StoredDeal:
     query = select(deals.c.version, deals.c.id).where(deals.c.name == name)
     ids = {row.version: row.id for row in connection.execute(query)}
     if version is not None and version not in ids:
@@ -159,7 +232,9 @@ def real_deals(connection: Connection) -> list[StoredDeal]:
     """Return the latest version of every deal that is not illustrative, oldest deal first."""
     query = select(deals.c.id).where(is_latest(deals), ~deals.c.illustrative)
     ids = connection.scalars(query.order_by(deals.c.closing_date, deals.c.name)).all()
-    return [deal_by_id(connection, deal_id) for deal_id in ids]
+    stored = [deal_by_id(connection, deal_id) for deal_id in ids]
+    _remark_if_outdated(connection, stored)
+    return stored
 
 
 def list_deals(connection: Connection) -> pd.DataFrame:

@@ -13,15 +13,16 @@ from surveil.commands.shared.inputs import DocumentInput
 from surveil.commands.shared.notes import assumed_notes, noted
 from surveil.commands.shared.scenarios import find_scenario
 from surveil.commands.shared.starts import stored_tapes
-from surveil.core.errors import InputError
-from surveil.core.phrases import Phrase, phrase
+from surveil.core.errors import InputError, Problem
+from surveil.core.phrases import Phrase, call, phrase, with_and
 from surveil.core.shipped import library_files, scenario_files
 from surveil.core.today import today
 from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.report.words import TESTS
 from surveil.store.connection import Database, reading
-from surveil.store.deals import list_classes, list_deals, load_deal, why_empty
+from surveil.store.deals import latest_digests, list_classes, list_deals, load_deal, why_empty
+from surveil.store.library import remark_on_outdated
 from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.store.series import StoredSeries
@@ -34,11 +35,13 @@ _ENTRIES_SHOWN = 4
 
 
 @public
-def deals(*, db: Database = None) -> pd.DataFrame:
+def deals(*, program: str | None = None, db: Database = None) -> pd.DataFrame:
     """List the stored deals: the real ones from the oldest on, then the illustrative ones.
 
     Parameters
     ----------
+    program
+        Only this program's deals, such as "STACR", "CAS" or "CIRT", in any case.
     db
         The database's path or URL.
 
@@ -48,7 +51,7 @@ def deals(*, db: Database = None) -> pd.DataFrame:
         A row for each deal's latest version.
 
         - `deal`, `version`: its full name, and the version of its terms, from 1.
-        - `program`: such as STACR (Freddie Mac's) or CAS (Fannie Mae's).
+        - `program`: such as STACR (Freddie Mac's notes), CAS (Fannie Mae's) or CIRT (Fannie Mae's reinsurance).
         - `closing_date`, `maturity_date`: when it was issued, and its last payment date if it is never called.
         - `cutoff_balance`: the reference pool at the outset, in dollars.
         - `index`: the rate that its coupons float over.
@@ -67,6 +70,10 @@ def deals(*, db: Database = None) -> pd.DataFrame:
     """
     with reading(db) as connection:
         frame = list_deals(connection)
+        if program is not None and not frame.empty:
+            frame = _of_program(frame, program)
+        digests = latest_digests(connection)
+        remark_on_outdated({name: digests[name] for name in frame["deal"]})
         # Reading a deal's terms is slow, so only those with reports, which may show a call, are read.
         frame["status"] = np.where(frame["maturity_date"] <= pd.Timestamp(today()), "matured", "live")
         frame["reported_to"] = pd.Series(dtype="datetime64[s]")
@@ -78,6 +85,20 @@ def deals(*, db: Database = None) -> pd.DataFrame:
                 frame.loc[row, "reported_to"] = pd.Timestamp(schedule_of(deal).payment_date[payment - 1])
         advice = Phrase("There are no deals: ", why_empty(connection))
     return noted(frame, [advice] if frame.empty else [])
+
+
+def _of_program(stored: pd.DataFrame, program: str) -> pd.DataFrame:
+    chosen = stored["program"].str.casefold() == program.strip().casefold()
+    if chosen.any():
+        return stored[chosen].copy()
+    absent = (
+        f"no stored deal is of the program {program}, only of {with_and(sorted(set(stored['program'])))}."
+    )
+    if any(name.casefold().startswith(f"{program.strip().casefold()}-") for name in library_files()):
+        absent = phrase(
+            "{absent} The library has some: run {load}.", absent=absent, load=call("load", library=True)
+        )
+    raise InputError(Problem(absent, parameter="program"))
 
 
 @public

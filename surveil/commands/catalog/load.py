@@ -7,6 +7,7 @@ import pandas as pd
 
 from surveil.analysis.surveillance.history import check_reports
 from surveil.commands.catalog.files import LoadBatch
+from surveil.commands.catalog.library import LibraryUpdate, plan_update
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
@@ -17,7 +18,6 @@ from surveil.core.notes import Note
 from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress
 from surveil.core.remarks import heard
-from surveil.core.shipped import library_files
 from surveil.readers.raw.sources import source_of, sources_of
 from surveil.store.connection import Connection, Database, reading, writing
 from surveil.store.deals import load_deal, save_deal
@@ -55,7 +55,8 @@ def load(
         Series that has dates for its index and a FRED name, such as "SOFR", for its name. A scenario's mapping
         that has no `name` is stored as "custom".
     library
-        Load the shipped deals too.
+        Load the shipped deals too, or bring them up to date. One that you edited, or loaded yourself under a
+        library deal's name, is kept as it is. The notes say what changed.
     deal
         The deal that loans belong to, or reported months that have no `deal` column. Where they have one, only
         this deal's rows are read.
@@ -77,8 +78,8 @@ def load(
         - `kind`: deal, scenario, series, state, reported or tape.
         - `name`: its own name or, for the last three kinds, its deal's.
         - `version`: of a deal or a scenario; blank for the rest.
-        - `status`: "new", "new version", "restated" or "unchanged". Reported rows of several sorts are counted,
-          as in "1 unchanged, 1 new".
+        - `status`: "new", "new version", "restated", "unchanged" or, for a deal that the library does not replace,
+          "kept". Reported rows of several sorts are counted, as in "1 unchanged, 1 new".
 
     Examples
     --------
@@ -99,23 +100,24 @@ def load(
     0  scenario  slow        2  new version
     """
     sources = sources_of([_series_as_table(each) for each in listed(files)], "files")
-    if library:
-        sources = [*library_files().values(), *sources]
-    if not sources:
+    if not sources and not library:
         raise InputError(phrase("name one or more files, or give {@library}"))
     past = source_of(history, "history") if is_given(history) else None
     with reading(db) as connection:
+        update = plan_update(connection) if library else LibraryUpdate()
         batch = LoadBatch(
             lambda name: load_deal(connection, name).deal,
             lambda name: load_reports(connection, name),
             past,
             read_options(reading_options),
         )
-        batch.read(sources, deal, progress)
+        batch.read([*update.files, *sources], deal, progress)
     with writing(db) as connection:
-        rows = list(_save(connection, batch))
+        changes = update.notes(batch.documents)
+        rows = [*_save(connection, batch), *(("deal", *each, "kept") for each in update.kept.items())]
         # New reports are checked together with the stored ones, so only once saved. A fault undoes the saving.
         notes = [
+            *changes,
             *batch.notes,
             *map(str, _report_warnings(connection, batch)),
             *_kept_models(connection, batch),

@@ -10,13 +10,14 @@ from surveil.analysis.surveillance.episodes import Episode, episodes_of
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import listed
 from surveil.commands.shared.notes import noted, run_notes
+from surveil.core.cusips import is_identifier
 from surveil.core.errors import InputError
 from surveil.core.phrases import Parameter, phrase
 from surveil.engine.replay.events import LateKind, MilestoneKind, MonthlyKind
 from surveil.report.breaches import KINDS_IN_WORDS
 from surveil.report.words import in_a_row
 from surveil.store.connection import Connection, Database, reading
-from surveil.store.deals import StoredDeal, find_name
+from surveil.store.deals import StoredDeal, find_name, find_security
 from surveil.store.results import read_events, read_ledger, read_payments, read_spans, read_tests
 from surveil.store.runs import Run, load_run
 from surveil.terms.deal.rules import TEST_NAMES, TestName
@@ -93,8 +94,14 @@ def run_and_classes(
 
     The run is cut down to the deals that have the class.
     """
+    if tranche and is_identifier(tranche):
+        # A CUSIP is looked up in the latest terms, since a run's own may be from before it was added.
+        stored, tranche = find_security(connection, deal or tranche, tranche)
+        deal = stored.deal.name
+    elif deal:
+        named, (deal, implied) = deal, find_name(connection, deal, tranche)
+        tranche = find_security(connection, named, tranche)[1] if implied and tranche else tranche or implied
     found = load_run(connection, run, deal)
-    tranche = tranche or (find_name(connection, deal)[1] if deal else None)
     held: dict[str, tuple[str, Sequence[str]]] = {}
     if not tranche:
         return found, held

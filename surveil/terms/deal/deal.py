@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from surveil.core import limits
+from surveil.core.cusips import identifier_fault, name_key
 from surveil.core.errors import InputError, suggest
 from surveil.core.model import NUMBER, Dollars, Fault, Model, Month, Name, raise_faults
 from surveil.core.units import dollars
@@ -186,7 +187,10 @@ class Deal(Model):
         known = {tranche.name: tranche.name for tranche in self.tranches}
         named: list[Layer | Exchangeable] = [*self.classes, *self.exchangeable]
         known |= {alias: item.name for item in named for alias in (item.name, *item.aliases)}
-        for spelling, proper in known.items():
-            if name.strip().casefold() in (spelling.casefold(), spelling.casefold().replace("-", "")):
-                return proper
-        raise InputError(f"{self.name} has no class {name}.{suggest(name, known)}")
+        # A deal may have both an M-1 and an M1, so the exact spelling is tried first.
+        for key in (str.casefold, name_key):
+            for spelling, proper in known.items():
+                if key(name.strip()) == key(spelling):
+                    return proper
+        fault = identifier_fault(name) or f"{self.name} has no class {name}."
+        raise InputError(fault + suggest(name, known))

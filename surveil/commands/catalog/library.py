@@ -1,0 +1,137 @@
+"""Decides which of the library's deals a database should take, and says what that changes."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from surveil.analysis.surveillance.history import check_reports
+from surveil.core.cusips import name_key
+from surveil.core.errors import InputError
+from surveil.core.phrases import call, phrase, with_and
+from surveil.core.remarks import unheard
+from surveil.core.shipped import library_files
+from surveil.readers.documents.read import read_document
+from surveil.store.connection import Connection
+from surveil.store.deal_names import aliases_of
+from surveil.store.deals import latest_digests, load_deal
+from surveil.store.library import few_deals, standing_of
+from surveil.store.reports import load_reports, reported_deals
+from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.provenance import terms_of
+from surveil.terms.deal.term_words import terms_in_words
+from surveil.terms.scenario.scenario import Scenario
+
+_DEALS_NAMED = 15
+
+
+@dataclass
+class LibraryUpdate:
+    """What loading the library will do to a database.
+
+    `files` are to be loaded. `kept` gives the version of each stored deal that stays in place of the library's, and
+    `why_kept` the notes on them. `before` holds the terms that will be superseded, and `absent` names the library's
+    deals that a database with other deals lacks.
+    """
+
+    files: list[Path] = field(default_factory=list)
+    kept: dict[str, int] = field(default_factory=dict)
+    why_kept: list[str] = field(default_factory=list)
+    before: dict[str, Deal] = field(default_factory=dict)
+    absent: set[str] = field(default_factory=set)
+
+    def notes(self, documents: Sequence[Deal | Scenario]) -> list[str]:
+        """Say what was added, revised and kept. `documents` hold what was read from `files`."""
+        read = [each for each in documents if isinstance(each, Deal)]
+        added = Counter(deal.program for deal in read if deal.name in self.absent)
+        counts = with_and([f"{count} {program}" for program, count in added.items()]) if added else ""
+        revised = [(self.before[deal.name], deal) for deal in read if deal.name in self.before]
+        return [
+            *([f"Deals added from the library: {counts}."] if added else []),
+            *_revisions(revised),
+            *self.why_kept,
+        ]
+
+
+def plan_update(connection: Connection) -> LibraryUpdate:
+    """Take every library deal but those that would supersede the user's terms, or not fit the user's reports."""
+    digests, reported, update = latest_digests(connection), reported_deals(connection), LibraryUpdate()
+    # A name that differs only in case or dashes would make one of the two deals hard to ask for.
+    spelt = {name_key(name): name for name in digests}
+    own: dict[str, Path] = {}
+    with unheard():
+        for name, file in library_files().items():
+            stored_as = name if name in digests else spelt.get(name_key(name), name)
+            standing = standing_of(stored_as, digests.get(stored_as))
+            if standing == "absent" and digests:
+                update.absent.add(name)
+            if standing in ("outdated", "own"):
+                stored, shipped = load_deal(connection, stored_as), read_document(file)
+                assert isinstance(shipped, Deal)
+                if standing == "own" and stored.deal != shipped:
+                    update.kept[stored_as], own[stored_as] = stored.version, file
+                    continue
+                if name in reported and (misfit := _misfit(connection, shipped)):
+                    update.kept[name] = stored.version
+                    update.why_kept.append(misfit)
+                    continue
+                if stored.deal != shipped:
+                    update.before[name] = stored.deal
+            update.files.append(file)
+    if own:
+        text = (
+            "Your own terms for {names} are kept. To take the library's instead, load its file, as in {load}."
+        )
+        example = call("load", str(next(iter(own.values()))))
+        update.why_kept.append(phrase(text, names=with_and(list(own)), load=example))
+    return update
+
+
+def _misfit(connection: Connection, shipped: Deal) -> str | None:
+    """Say why the stored reports of a deal cannot be paid on the library's terms, if they cannot."""
+    try:
+        check_reports(shipped, load_reports(connection, shipped.name))
+    except InputError as error:
+        text = (
+            "{deal} keeps its earlier terms, because your reports do not fit the library's: {why}. To take those, "
+            "run {withdraw} and {load}, and load corrected reports."
+        )
+        why, withdraw = (
+            error.problems[0].message.rstrip("."),
+            call("withdraw", shipped.name, from_month="closing"),
+        )
+        return phrase(text, deal=shipped.name, why=why, withdraw=withdraw, load=call("load", library=True))
+    return None
+
+
+def _revisions(revised: list[tuple[Deal, Deal]]) -> Iterator[str]:
+    """Name each term that changed once, with its deals. Terms that changed in the same deals go together."""
+    deals_by_term: dict[str, list[str]] = {}
+    for old, new in revised:
+        for term in _changed(old, new):
+            deals_by_term.setdefault(term, []).append(new.name)
+    terms_by_deals: dict[tuple[str, ...], list[str]] = {}
+    for term, names in deals_by_term.items():
+        terms_by_deals.setdefault(tuple(names), []).append(term)
+    if revised:
+        yield phrase(
+            "Revised from the library: {which}. Stored runs keep the terms that they used, which {show} lists.",
+            which=few_deals([new.name for _, new in revised]),
+            show=call("terms", "DEAL", version=1),
+        )
+    for deals, terms in sorted(terms_by_deals.items(), key=lambda item: len(item[0])):
+        which = with_and(deals) if len(deals) <= _DEALS_NAMED else f"{len(deals)} deals"
+        yield f"Changed {with_and(terms)}: {which}."
+
+
+def _changed(old: Deal, new: Deal) -> list[str]:
+    """Name what differs between two versions: each term of the pool, and each other section as a whole."""
+    before, after = ({term.name: term.value for term in terms_of(deal.document())} for deal in (old, new))
+    differing = [name for name in before | after if before.get(name) != after.get(name)]
+    groups = dict.fromkeys(
+        ".".join(name.split(".")[: 2 if name.startswith("pool.") else 1]) for name in differing
+    )
+    words = [terms_in_words([group]) for group in groups]
+    if aliases_of(old) != aliases_of(new):
+        words.append("the CUSIPs")
+    return words or ["only the description or the sources"]
