@@ -22,6 +22,7 @@ _HOMES = {
     "commands.models.tape": "tape",
     "commands.portfolio.portfolio": "portfolio",
     "commands.pricing.price": "price",
+    "commands.pricing.quote": "quote",
     "commands.pricing.value": "value",
     "commands.runs.explain": "explain",
     "commands.runs.listing": "compare delete runs summary",
@@ -71,6 +72,7 @@ if TYPE_CHECKING:  # The same names again, for editors and type checkers, which 
     from surveil.commands.models.tape import tape as tape
     from surveil.commands.portfolio.portfolio import portfolio as portfolio
     from surveil.commands.pricing.price import price as price
+    from surveil.commands.pricing.quote import quote as quote
     from surveil.commands.pricing.value import value as value
     from surveil.commands.runs.explain import explain as explain
     from surveil.commands.runs.listing import (

@@ -15,6 +15,7 @@ from surveil.cli import (
     options,
     portfolio,
     pricing,
+    quote,
     runs,
     stress,
     studies,
@@ -55,6 +56,7 @@ PANELS: dict[str, list[Command]] = {
         catalog.withdraw,
     ],
     "Value and price": [
+        quote.quote,
         pricing.price,
         pricing.risk,
         pricing.value,

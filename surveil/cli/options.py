@@ -103,6 +103,9 @@ LateDefault = Annotated[
         "The transition model takes none.",
     ),
 ]
+Fail = Annotated[
+    Texts, flag("--fail TEST[:FIRST-LAST]", "Force a test to fail, as in delinquency:13-24.", _ASSUME)
+]
 Delinquency = Annotated[Text, _curve("Percent of the pool that is late but will cure.")]
 
 
@@ -169,9 +172,7 @@ class AssumptionFlags(TransitionFlags, ReadFlags):
     delinquency: Delinquency = None
     rate_cut: Annotated[Text, _curve("Points cut from every loan's rate by modification.")] = None
     index: Index = None
-    fail: Annotated[
-        Texts, flag("--fail TEST[:FIRST-LAST]", "Force a test to fail, as in delinquency:13-24.", _ASSUME)
-    ] = None
+    fail: Fail = None
     house_prices: Annotated[
         Text, _macro("CURVE", "Percent change from the start: 24:-20 falls a fifth over two years.")
     ] = None
@@ -204,13 +205,18 @@ class SimulationFlags:
     scheduler: Annotated[Text, flag("--scheduler ADDRESS", "A dask scheduler.", _WHERE)] = None
 
 
-def numbers(text: Text, option: str) -> list[float]:
-    """Read a list such as 0,5,10."""
+def number_words(text: Text, option: str) -> list[str]:
+    """Split a list such as 0,5,10, unless its commas may be inside its numbers."""
     try:
         check_commas(text or "")
     except ValueError as error:
         raise InputError(f"{option}: {error}") from None
-    words = (text or "").replace(",", " ").split()
+    return (text or "").replace(",", " ").split()
+
+
+def numbers(text: Text, option: str) -> list[float]:
+    """Read a list such as 0,5,10."""
+    words = number_words(text, option)
     try:
         return list(dict.fromkeys(float(word) for word in words))
     except ValueError:

@@ -86,25 +86,16 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     Interest and the margin accrue actual/360 unless `thirty_360` says otherwise.
     Raises InputError for a settlement date outside the class's life, and for a quote that has no meaning.
     """
-    ahead = _after(flows, settle)
+    ahead = after_settlement(flows, settle)
     balance = float(ahead.opening[0])
     cash = (ahead.interest + ahead.principal) * (100 / balance)
     if (cash < 0).any():
         raise InputError("this class's balance grows without cash, so it has no price; value a sold class")
     # Periods after the last cash must not limit how negative the margin can be.
     paying = len(np.trim_zeros(cash, "b")) or 1
-    cash, index, paid_on = cash[:paying], ahead.index[:paying], ahead.payment_date[:paying]
-    years = years_30_360(settle, paid_on)
-    # 30/360 counts the 31st differently as a start and as an end, so the time accrued must be counted forward.
-    began, settled = ahead.accrual_start[0].item(), np.array([settle], dtype="datetime64[D]")
-    if thirty_360:
-        elapsed = float(years_30_360(began, settled)[0])
-        # What is left of the period is what has not accrued, so that the two add up to the whole.
-        years = years_30_360(began, paid_on) - elapsed
-        periods = np.diff(years, prepend=0)
-    else:
-        elapsed = float(days_between(began, settled)[0]) / 360
-        periods = np.diff(days_between(settle, paid_on), prepend=0) / 360
+    cash, index = cash[:paying], ahead.index[:paying]
+    elapsed, periods, years = times_of(ahead, settle, thirty_360)
+    periods, years = periods[:paying], years[:paying]
     accrued = 100 * float(ahead.coupon[0]) * elapsed
 
     dirty = _dirty_price(quote, accrued, cash, index, periods, years)
@@ -128,6 +119,22 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
         rate_duration=rate_duration,
         spread_duration=spread_duration,
     )
+
+
+def times_of(ahead: NoteFlows, settle: date, thirty_360: bool) -> tuple[float, Floats, Floats]:
+    """Return the years accrued at settlement, and two times in years for each of the payments after it.
+
+    The first is the period over which a margin compounds, and the second the time from settlement for a yield.
+    """
+    # 30/360 counts the 31st differently as a start and as an end, so the time accrued must be counted forward.
+    began, settled = ahead.accrual_start[0].item(), np.array([settle], dtype="datetime64[D]")
+    if thirty_360:
+        elapsed = float(years_30_360(began, settled)[0])
+        # What is left of the period is what has not accrued, so that the two add up to the whole.
+        years = years_30_360(began, ahead.payment_date) - elapsed
+        return elapsed, np.diff(years, prepend=0), years
+    periods = np.diff(days_between(settle, ahead.payment_date), prepend=0) / 360
+    return float(days_between(began, settled)[0]) / 360, periods, years_30_360(settle, ahead.payment_date)
 
 
 def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:
@@ -156,7 +163,7 @@ def average_life(flows: NoteFlows, settle: date) -> float:
     As in the offering memoranda, a write-down retires a dollar just as a payment does. A dollar that is
     written back up counts again from then on.
     """
-    ahead = _after(flows, settle)
+    ahead = after_settlement(flows, settle)
     periods = np.diff(years_30_360(settle, ahead.payment_date), prepend=0)
     return float(ahead.opening @ periods / ahead.opening[0])
 
@@ -167,7 +174,7 @@ def principal_window(flows: NoteFlows) -> tuple[int, int] | None:
     return (int(paid[0]), int(paid[-1])) if len(paid) else None
 
 
-def _after(flows: NoteFlows, settle: date) -> NoteFlows:
+def after_settlement(flows: NoteFlows, settle: date) -> NoteFlows:
     """Return the payments that a buyer on `settle` receives."""
     day = np.datetime64(settle, "D")
     outstanding = flows.opening > 0

@@ -22,7 +22,7 @@ from surveil.terms.scenario.economy import Economy
 from surveil.terms.scenario.scenario import Scenario
 from surveil.waterfall.ledger import BREACHED, Ledger
 
-_CDRS = [0.0, *np.geomspace(0.01, 100, 190)]
+CDRS = [0.0, *np.geomspace(0.01, 100, 190)]
 """In percent a year, each 5% above the last."""
 FALLS_PCT = [2.5 * step for step in range(33)]
 _BISECTIONS = 6
@@ -45,7 +45,7 @@ def first_loss_cdrs(start: Start, scenario: Scenario, to: Basis) -> pd.DataFrame
         return {name: bool(ledger_at(cdr).writedown[:, layers[name]].any()) for name in layers}
 
     rows = []
-    for name, (cdr, monotone) in first_levels(written_down, _CDRS, tolerance=1e-5).items():
+    for name, (cdr, monotone) in first_levels(written_down, CDRS, tolerance=1e-5).items():
         row = {"deal": start.deal.name, "tranche": name, "monotone": monotone}
         if cdr is not None:
             row["cdr"] = cdr

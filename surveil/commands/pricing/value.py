@@ -16,7 +16,7 @@ from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.margins import with_margin_warning
 from surveil.commands.shared.notes import note_settings, noted, run_notes
 from surveil.commands.shared.scenarios import changed
-from surveil.commands.shared.settings import Price, price_of
+from surveil.commands.shared.settings import Price, price_of, settlement_of
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
@@ -114,7 +114,7 @@ def value(
     0   91.0 2031-02-25        64.0
     """
     quote = _quote(price, dm_bp, yield_pct)
-    day = _settlement(settle)
+    day = settlement_of(settle)
     with reading(db) as connection:
         found, held = run_and_classes(connection, run, deal, tranche)
         if to or as_of or estimate or late_default is not None:
@@ -212,11 +212,3 @@ def _quote(price: Price | None, dm_bp: float | None, yield_pct: float | None) ->
     if yield_pct is not None:
         return Quote("yield", yield_pct / 100)
     return Quote("price", 100.0 if price is None else price_of(price, "price"))
-
-
-def _settlement(settle: date | str | int | None) -> date | None:
-    try:
-        # The first ten characters are the date of a timestamp too.
-        return None if settle is None else date.fromisoformat(str(settle)[:10])
-    except ValueError:
-        raise InputError(phrase("{@settle} takes a date as YYYY-MM-DD, not {text}", text=settle)) from None

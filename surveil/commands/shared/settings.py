@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,7 +14,7 @@ from pydantic import ValidationError
 from surveil.commands.shared.inputs import DocumentInput, FilePath, TableInputs, listed
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
-from surveil.core.phrases import Parameter, Phrase
+from surveil.core.phrases import Parameter, Phrase, phrase
 from surveil.core.prices import may_be_a_range, parse_price
 from surveil.core.remarks import remark
 from surveil.readers.documents.validation import faults_of, spell
@@ -61,6 +62,15 @@ def price_of(given: Price, parameter: str) -> float:
             Note("not-a-range", f"{given} is read as one price in 32nds, {price:.10g}, and not as a range.")
         )
     return price
+
+
+def settlement_of(settle: date | str | int | None) -> date | None:
+    """Read the argument `settle`."""
+    try:
+        # The first ten characters are the date of a timestamp too.
+        return None if settle is None else date.fromisoformat(str(settle)[:10])
+    except ValueError:
+        raise InputError(phrase("{@settle} takes a date as YYYY-MM-DD, not {text}", text=settle)) from None
 
 
 def by_name(numbers: _Value | Mapping[str, _Value] | None) -> Mapping[str, _Value]:
