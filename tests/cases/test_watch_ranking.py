@@ -145,7 +145,8 @@ def test_a_deal_that_a_model_cannot_run_does_not_stop_the_others(loaded, surveil
 def test_current_face_is_never_taken_for_original_face(loaded):
     held = pd.DataFrame({"deal": ["2026-dna1"], "class": "M-1", "Current Face": 400, "Factor": 0.4})
     with pytest.raises(api.InputError, match="'Current Face' is not original face"):
-        api.watch(holdings=held)
+        api.watch(holdings=held.drop(columns="Factor"))
+    assert api.watch(holdings=held, scenario=None)["face"].tolist() == [1000]
     both = held.rename(columns={"Current Face": "Face"}).assign(**{"Orig Face": 1000})
     frame = api.watch(holdings=both, scenario=None)
     assert frame["face"].tolist() == [1000]

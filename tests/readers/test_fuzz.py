@@ -99,7 +99,7 @@ def test_tables(tmp_path, text):
     def read(content):
         path.write_text(content, encoding="utf-8")
         if text == HOLDINGS:
-            return read_holdings(path, DETECT, lambda name: (deal, None))
+            return read_holdings(path, DETECT, lambda _, held: (deal, held and deal.find_class(held)))
         return read_reports(path, DETECT, lambda name: deal, None)[0]
 
     assert read(text)

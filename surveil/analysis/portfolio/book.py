@@ -39,10 +39,17 @@ class Portfolio(NamedTuple):
 
     def without(self, deal: str, cause: str) -> "Portfolio":
         """Return the book with one deal's lines among the unvalued."""
+        return self.without_lines({each.holding: cause for each in self.lines_of(deal)})
+
+    def without_lines(self, causes: Mapping[int, str]) -> "Portfolio":
+        """Return the book with some lines, given by number, among the unvalued. A deal with none left has no start."""
+        held = [each for each in self.held if each.holding not in causes]
+        aside = [set_aside(each, causes[each.holding]) for each in self.held if each.holding in causes]
+        deals = {each.deal for each in held}
         return self._replace(
-            held=[holding for holding in self.held if holding.deal != deal],
-            starts={name: start for name, start in self.starts.items() if name != deal},
-            unvalued=sorted([*self.unvalued, *(set_aside(each, cause) for each in self.lines_of(deal))]),
+            held=held,
+            starts={name: start for name, start in self.starts.items() if name in deals},
+            unvalued=sorted([*self.unvalued, *aside]),
         )
 
 

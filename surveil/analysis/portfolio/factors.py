@@ -24,9 +24,7 @@ def factors_held(holdings: Sequence[Holding], today: date) -> dict[str, float]:
         if key := key_of(holding, today):
             other = chosen.setdefault(key, holding)
             if not are_alike(other.factor, holding.factor):
-                both = " and ".join(
-                    f"{each.factor:.9g} in holding {each.holding}" for each in (other, holding)
-                )
+                both = " and ".join(f"{x.factor:.9g} at {x.place.rstrip(': ')}" for x in (other, holding))
                 advice = "correct one, or give each its factor_date"
                 raise refused(f"{holding.deal} {holding.tranche} has a factor of {both}; {advice}", [key])
             chosen[key] = min(other, holding, key=lambda each: (last_place(each.factor, least=0), -each.face))

@@ -24,6 +24,7 @@ from surveil.waterfall.writedowns import is_material
 
 _TREND_MONTHS = 6
 _ONE_DOLLAR = 100
+_FAR_FROM_THE_ROLL = 0.005
 
 
 class Standing(NamedTuple):
@@ -64,7 +65,12 @@ def months_rolled(reached: Reached, past: Outcome | None) -> Outcome:
     start, plan = reached.start, past.plan if past else reached.rolls[0].plan
     happenings = payment_events(start.deal.tranches, ledger, len(ledger.amounts) - 1)
     events = [Event(start.state.payments_made, start.day, *happening) for happening in happenings]
-    return Outcome(plan, flows, ledger, start.state, "stopped", events)
+    rolled = Outcome(plan, flows, ledger, start.state, "stopped", events)
+    # A holder's factors can leave the classes far from where the roll did, and its tests are then no guide.
+    junior = [not layer.senior and at > 0 for at, layer in enumerate(start.deal.classes)]
+    held = start.state.balance[junior]
+    is_far = np.abs(ledger.closing[-1][junior] - held).sum() > _FAR_FROM_THE_ROLL * held.sum()
+    return on_reported_classes(start, rolled, Reports()) if is_far else rolled
 
 
 def _agree(replayed: DealState, loaded: DealState) -> bool:

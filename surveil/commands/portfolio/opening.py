@@ -3,23 +3,19 @@
 from calendar import monthrange
 from collections.abc import Mapping
 from datetime import date
-from functools import partial
 from typing import Any, NamedTuple
 
-from surveil.analysis.portfolio.book import Portfolio, Unvalued, is_tendered_away, set_aside
-from surveil.analysis.portfolio.factors import factors_held
+from surveil.analysis.portfolio.book import Portfolio, Unvalued, is_tendered_away
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.surveillance.history import CLOSING, AsOf, month_as_of, pinned, today_of
 from surveil.commands.shared.inputs import TableInput
-from surveil.commands.surveillance.positions import Row, Started, deal_now
-from surveil.commands.surveillance.watch import find_held
+from surveil.commands.surveillance.held import deal_held, read_held
+from surveil.commands.surveillance.positions import Row, Started
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
 from surveil.core.progress import Progress, reporting
 from surveil.core.today import today
-from surveil.readers.holdings import read_holdings
 from surveil.readers.raw.options import ReadOptions
-from surveil.readers.raw.sources import source_of
 from surveil.report.words import count
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal, load_deal
@@ -62,17 +58,21 @@ def open_book(
     """Read the holdings, and find where each deal stands today, or in the month `as_of`, by estimate if need be."""
     month, as_of = month_as_of(as_of), pinned(as_of or "today")
     day = today_of(as_of) or (today() if month in (None, CLOSING) else _last_day(month))
-    table = read_holdings(source_of(holdings, "holdings"), options, partial(find_held, connection))
+    table = read_held(connection, holdings, options)
     deals = {name: load_deal(connection, name) for name in dict.fromkeys(h.deal for h in table.holdings)}
-    unvalued = [Unvalued(number, cause) for number, cause in table.faults.items()]
+    unvalued = [Unvalued(number, cause, *table.known[number]) for number, cause in table.faults.items()]
     book = Portfolio(day, table.holdings, {}, unvalued, [])
     standing, factors = {}, {}
     for name, stored in reporting(deals.items(), len(deals), progress):
         try:
             if not today_of(as_of) and month != CLOSING and stored.deal.closing_date > day:
                 raise InputError(f"{name} was not issued until {stored.deal.closing_date}")
-            factors[name] = factors_held(book.lines_of(name), today())
-            started, now = deal_now(connection, stored, db, as_of, True, True, factors=factors[name])
+            started, now, factors[name], refused = deal_held(
+                connection, stored, db, as_of, True, book.lines_of(name)
+            )
+            book = book.without_lines(refused)
+            if not book.lines_of(name):
+                continue
             if not started:
                 raise InputError(now["note"])
             standing[name] = started, now
@@ -112,10 +112,9 @@ def _last_day(month: date) -> date:
 
 def _without_tendered(book: Portfolio) -> Portfolio:
     gone = [holding for holding in book.held if is_tendered_away(book.starts[holding.deal], holding)]
-    unvalued = [set_aside(each, f"no note of {each.tranche} is reported to be outstanding") for each in gone]
-    held = [holding for holding in book.held if holding not in gone]
-    starts = {holding.deal: book.starts[holding.deal] for holding in held}
-    return book._replace(held=held, starts=starts, unvalued=sorted([*book.unvalued, *unvalued]))
+    return book.without_lines(
+        {each.holding: f"no note of {each.tranche} is reported to be outstanding" for each in gone}
+    )
 
 
 def _size_notes(deal: Deal, lines: list[Holding]) -> list[Note]:

@@ -51,7 +51,9 @@ def positions_table(
     rows = [row for _, own in sorted(positions, key=lambda each: each.concern.rank) for row in own]
     for line in opened.portfolio.unvalued:
         stored = opened.deals.get(line.deal or "")
-        known = line._asdict() | (groups_of(stored.deal, line.tranche) if stored and line.tranche else {})
+        known = line._asdict() | (
+            groups_of(stored.deal, line.tranche) if stored and line.tranche in stored.deal.offered else {}
+        )
         known |= {"estimated": False, "valued": False, "note": line.cause}
         rows += [known | {"scenario": scenario} for scenario in projected.scenarios]
     return pd.DataFrame(rows, columns=list(COLUMNS)).astype(COLUMNS)

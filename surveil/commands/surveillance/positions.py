@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from surveil.analysis.portfolio.concerns import Concern, Prospect, concern_of
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import class_outlook, current_face, damage_of
+from surveil.analysis.surveillance.held.factor import ImpossibleFactorError
 from surveil.analysis.surveillance.history import (
     CLOSING,
     AsOf,
@@ -76,6 +77,7 @@ def deal_now(
     """Return where a deal's projections start, or None if they cannot, and the cells on how it stands.
 
     A deal with no reports is rolled to today in any case, but to another month only if it `was_named`.
+    A holder's `factors` that cannot be right are raised, since the deal may yet start without them.
     """
     deal, month = stored.deal, month_as_of(as_of)
     reports = load_reports(connection, deal.name)
@@ -94,6 +96,8 @@ def deal_now(
         if reached.rolls or today_of(as_of):
             as_of, estimate = as_of_payment(deal, reached.reported.state.payments_made), True
         start, past = reached.start, months_leading_to(reached.reported, reports, as_of, estimate)
+    except ImpossibleFactorError:
+        raise
     except InputError as error:
         status = "ended" if isinstance(error, DealEndedError) else "data refused"
         return None, row | {"status": status, "note": str(error)}

@@ -1,14 +1,13 @@
 """Where each deal or holding stands against its tests, and what scenarios would do to it."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Unpack
 
 import pandas as pd
 
 from surveil.analysis.portfolio.concerns import Concern
 from surveil.analysis.portfolio.holdings import Holding
-from surveil.analysis.surveillance.history import AsOf, month_as_of, pinned
+from surveil.analysis.surveillance.history import AsOf, month_as_of, pinned, today_of
 from surveil.analysis.surveillance.standing import Standing
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import (
@@ -22,17 +21,15 @@ from surveil.commands.shared.inputs import (
 )
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.commands.shared.scenarios import Assumptions, ScenarioInput, choose_scenarios
+from surveil.commands.surveillance.held import deal_held, read_held
 from surveil.commands.surveillance.positions import Position, deal_now, started_position, unstarted_position
 from surveil.commands.surveillance.projections import Projections
 from surveil.core.errors import InputError
-from surveil.core.phrases import phrase
+from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress, reporting
-from surveil.readers.holdings import HoldingsTable, read_holdings
-from surveil.readers.raw.sources import source_of
+from surveil.readers.holdings import HoldingsTable
 from surveil.report.words import count
-from surveil.store.connection import Connection, Database, reading
-from surveil.store.deals import find_name, load_deal
-from surveil.terms.deal.deal import Deal
+from surveil.store.connection import Database, reading
 from surveil.terms.deal.rules import TEST_NAMES, Basis
 from surveil.terms.scenario.models import ModelName
 
@@ -93,7 +90,8 @@ def watch(
     holdings
         Instead of `deals`, a file or DataFrame with the columns deal, class, face (original, in dollars) and, if
         it is known, price (clean, per 100 of current face). An alias of a class, such as a CUSIP, gives both
-        the deal and the class.
+        the deal and the class. A factor, or a current face, is used as `portfolio` uses it if `as_of` is "today", or
+        a month with `estimate`.
     scenario
         A name, a file or a mapping, or a list of them. Those with no `name` are "custom", "custom-2" and so on. With
         None or an empty list, nothing is projected.
@@ -190,34 +188,34 @@ def watch(
     with reading(db) as connection:
         changes: Assumptions = {"history": history, "late_default": late_default, "model": model}
         scenarios = choose_scenarios(connection, listed(scenario), changes, reading_options)
-        book = HoldingsTable([], {})
+        # Only on the footing of `portfolio`: the latest report is older than a holder's factors.
+        book, by_factors = HoldingsTable([], {}), bool(today_of(as_of) or (as_of and estimate))
         if is_given(holdings):
-            book = read_holdings(source_of(holdings, "holdings"), options, partial(find_held, connection))
+            book = read_held(connection, holdings, options, factors=by_factors, purchases=False)
         names = listed(deals) or [holding.deal for holding in book.holdings]
         chosen = choose_deals(connection, names, all_deals=not names)
         runs, positions = Projections(scenarios, to, as_of), _refused_lines(book.faults)
         for stored in reporting(chosen, len(chosen), progress):
-            started, now = deal_now(connection, stored, db, as_of, estimate, bool(names))
-            own: Sequence[Holding | None] = [each for each in book.holdings if each.deal == stored.deal.name]
-            if started:
-                projections = runs.of(started.start)
-                positions += [
-                    started_position(started, now, holding, projections) for holding in own or [None]
-                ]
+            lines = [each for each in book.holdings if each.deal == stored.deal.name]
+            own: Sequence[Holding | None] = lines or [None]
+            if lines and by_factors:
+                started, now, _, refused = deal_held(connection, stored, db, as_of, estimate, lines)
+                own = [each for each in lines if each.holding not in refused]
+                positions += _refused_lines(refused)
             else:
-                positions += [unstarted_position(now, holding, bool(names)) for holding in own or [None]]
+                started, now = deal_now(connection, stored, db, as_of, estimate, bool(names))
+            if started and own:
+                projections = runs.of(started.start)
+                positions += [started_position(started, now, holding, projections) for holding in own]
+            else:
+                positions += [unstarted_position(now, holding, bool(names)) for holding in own]
     runs.refuse_if_none_ran()
     frame = _worst_first(positions)
     projected = set(frame.loc[frame["projected"], "deal"])
     assumed = assumed_notes([stored for stored in chosen if stored.deal.name in projected])
     notes = runs.notes(late_default_given=late_default is not None)
-    return noted(frame, [_heading(frame, basis), *_ways_on(frame), *notes, *assumed])
-
-
-def find_held(connection: Connection, name: str) -> tuple[Deal, str | None]:
-    """Return the deal that a holding names, and its class if the name is a class's alias."""
-    deal, tranche = find_name(connection, name)
-    return load_deal(connection, deal).deal, tranche
+    totals = [phrase("{call} adds the holdings up.", call=call("portfolio", "FILE"))] if book.holdings else []
+    return noted(frame, [_heading(frame, basis), *_ways_on(frame), *notes, *assumed, *totals])
 
 
 def _refused_lines(faults: dict[int, str]) -> list[Position]:

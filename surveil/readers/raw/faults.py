@@ -22,6 +22,13 @@ def quoted(cell: object) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
 
+@dataclass(frozen=True)
+class CellProblem(Problem):
+    """The fault of one cell, in a row that is set aside."""
+
+    column: str = ""
+
+
 @dataclass
 class Faults:
     """The faults found so far in one input. The first `limits.FAULTS` are listed and the rest counted.
@@ -43,10 +50,12 @@ class Faults:
         else:
             self.unlisted += 1
 
-    def add_row(self, message: str, line: Any) -> None:
+    def add_row(self, message: str, line: Any, column: str = "") -> None:
         """Add a fault that casts no doubt on the other rows."""
         if self.set_aside is None:
             self.add(message, line)
+        elif column:
+            self.set_aside.append(CellProblem(message, self.file, int(line), column=column))
         else:
             self.set_aside.append(Problem(message, self.file, int(line)))
 

@@ -49,7 +49,7 @@ class Distinct(NamedTuple):
 
     def report_row(self, row: int, advice: str, faults: Faults) -> None:
         """Add a fault that is the row's own."""
-        faults.add_row(*self._fault(row, advice))
+        faults.add_row(*self._fault(row, advice), column=self.column.name)
 
     def report(self, marked: Bools, advice: str, faults: Faults) -> None:
         """Add a fault for each row that holds a marked value."""

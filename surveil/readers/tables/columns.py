@@ -10,7 +10,7 @@ from typing import Literal
 from surveil.readers.raw.rates import Plausible
 from surveil.readers.raw.text import folded
 
-Kind = Literal["text", "number", "integer", "percent", "price", "money", "date", "month", "quarter"]
+Kind = Literal["text", "number", "integer", "percent", "price", "factor", "money", "date", "month", "quarter"]
 DATE_KINDS = ("date", "month", "quarter")
 
 
@@ -25,6 +25,7 @@ class Column:
     | integer | int64, or Int64 if it may be blank | |
     | percent | float64 | Percent: 3.5 for `3.5`, `3.5%` or Excel's 0.035 shown as 3.5% |
     | price | float64 | Per 100: as percent, and also `$99.875` or `99-28` in 32nds |
+    | factor | float64 | A fraction: 0.57 for `0.57` or `57%`, and for `57` if the header or most cells show percent |
     | date | datetime64 | The day; the first day where the cell names only a month or a quarter |
     | month, quarter | datetime64 | The first day of the month or quarter |
     """
@@ -51,6 +52,8 @@ class Column:
     """What a cell with only a dash holds: 0, or NaN for a blank. See `dash_value` for the default."""
     names_series: bool = False
     """Whether the column tells several series apart, one of which may rightly be the total of the others."""
+    backs: str = ""
+    """A column of names whose blanks this one may fill, so that such a row is not taken for a nameless total."""
 
     @property
     def plausible(self) -> Plausible:

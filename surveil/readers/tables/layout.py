@@ -28,7 +28,7 @@ ROW_NUMBERS = re.compile(r"index|level_0|__index_level_0__")
 _CHUNK_CELLS = 100_000
 _SCALED_HEADER = re.compile(rf"(.+?)[\W_]+((in|usd)[\W_]+)*({MANY}|[km])\W*", re.IGNORECASE)
 _BASIS_POINTS_HEADER = re.compile(r"(\b|_)(bps?|basis points)\W*$", re.IGNORECASE)
-_PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
+PERCENT_HEADER = re.compile(r"(%|pct|percent)\W*$", re.IGNORECASE)
 
 
 class Cells(NamedTuple):
@@ -104,7 +104,8 @@ def _check_units(header: Header, chosen: dict[int, Column], absent: list[Column]
     amounts = [column for column in absent if column.kind == "money"]
     for position, cell in enumerate(header.cells):
         if column := chosen.get(position):
-            if (column.kind == "money" or column.high == 1) and _PERCENT_HEADER.search(cell):
+            is_fraction = column.high == 1 and column.kind != "factor"
+            if (column.kind == "money" or is_fraction) and PERCENT_HEADER.search(cell):
                 unit = "dollars" if column.kind == "money" else "a fraction of 1"
                 faults.add(f"{quoted(cell)} is in percent; give {unit}, under a plain header", header.line)
             elif column.kind == "percent" and _BASIS_POINTS_HEADER.search(cell):

@@ -18,9 +18,12 @@ from surveil.readers.raw.options import DecimalMark, ReadOptions
 from surveil.readers.raw.rates import UnclearUnit, settle_unit
 from surveil.readers.tables.cells import Distinct, TwoReadings, as_text, dashes
 from surveil.readers.tables.columns import Column
+from surveil.readers.tables.layout import PERCENT_HEADER
 
 _THOUSANDS = r"-?[1-9][0-9]{0,2}\.[0-9]{3}"
 _MARKS: tuple[DecimalMark, ...] = ("point", "comma")
+_PLAINLY_PERCENT = 2
+"""A factor a little above 1 is likelier to be a slip than to be percent."""
 _LARGEST_INTEGER = 2.0**53
 # What a spreadsheet makes of a price in 32nds: 12-16 becomes 16-Dec, 99-12 becomes Dec-99, and 99:16 a time.
 _DATE_OR_TIME = re.compile(
@@ -162,12 +165,14 @@ def _convert(
     reason = options.decided_by("decimal")
     wrong_mark = Phrase(f"does not have the decimal {mark} of ", reason, "; write all numbers one way")
     reading.report_unreadable(mark, wrong_mark, "is not a number; write one, such as 12.5", faults)
-    sign = "$" if column.kind == "percent" else "%"
+    sign = "$" if column.kind in ("percent", "factor") else "%"
     wrong_sign = (reading.units == sign) & (column.kind != "price")
     cells.report(wrong_sign, f"cannot have a {sign} sign in this column; check the column", faults)
     numbers = np.where(wrong_sign, nan, reading.under[mark])
     if column.kind in ("percent", "price"):
         numbers = _in_percent(numbers, reading, options, faults, dates)
+    elif column.kind == "factor":
+        numbers = _as_fractions(numbers, reading, options, faults)
     outside = (numbers < column.low) | (numbers > column.high)
     cells.report(outside, f"is out of range; {column.plausible.advice()}", faults)
     if column.kind != "integer":
@@ -177,6 +182,26 @@ def _convert(
     numbers[broken] = nan
     whole = cells.spread(numbers).astype("Int64")
     return whole if column.may_be_blank or whole.hasnans else whole.astype("int64")
+
+
+def _as_fractions(numbers: Floats, reading: _NumberReadings, options: ReadOptions, faults: Faults) -> Floats:
+    """Return a factor's distinct values as fractions. Most of them being far above 1 shows that they are percent."""
+    cells, marked = reading.cells, reading.units == "%"
+    small = ~marked & (numbers > 0) & (numbers <= 1)
+    large = (numbers <= 100) & (numbers > np.where(marked, 0, _PLAINLY_PERCENT))
+    is_headed = bool(PERCENT_HEADER.search(cells.header))
+    if is_headed and small.any() and not large.any():
+        if not options.rates:
+            advice = Phrase("may be a fraction, although headed as percent; give ", options.either("rates"))
+            cells.report_first(small, advice, faults)
+        is_percent = options.rates == "percent"
+    else:
+        is_percent = is_headed or cells.rows_with(large & ~marked) > cells.rows_with(small)
+    if is_percent and not is_headed:
+        cells.report(
+            small, "may be a fraction among percents; write all in one unit, or add a % sign", faults
+        )
+    return np.where(marked | is_percent, np.round(numbers / 100, 12), numbers)
 
 
 def _in_percent(

@@ -43,6 +43,7 @@ def read_table(
     others: Column | None = None,
     set_aside: list[Problem] | None = None,
     accounted: Accounted = (),
+    keeps_rows: bool = False,
 ) -> pd.DataFrame:
     """Return a table's rows, typed as `columns` declare, or raise one InputError with all its faults.
 
@@ -53,12 +54,13 @@ def read_table(
     headers, and `frame.attrs["unread"]` those not read. A reader reports its own checks on rows with `Faults`.
 
     Given an empty list as `set_aside`, a row with a fault of its own is left out, and the fault is put in the list.
-    A fault of the whole table is still raised, as are those of the rows if none is left.
+    A fault of the whole table is still raised, as are those of the rows if none is left. With `keeps_rows` such a
+    row stays, for a caller that wants its other cells and will pass over each one that has a `CellProblem`.
 
     The user is told of the columns, the rows of figures and the sheets that no reading of the source has used.
     `accounted` lists headers that need no remark; "all" means that the caller speaks of unread columns itself.
     """
-    frame, grid = _read_typed(source, columns, options, others, set_aside)
+    frame, grid = _read_typed(source, columns, options, others, set_aside, keeps_rows)
     remark_unread(source, grid, frame.attrs["unread"], accounted)
     return frame
 
@@ -69,6 +71,7 @@ def _read_typed(
     options: ReadOptions,
     others: Column | None,
     set_aside: list[Problem] | None = None,
+    keeps_rows: bool = False,
 ) -> tuple[pd.DataFrame, Grid]:
     faults = Faults(str(source), set_aside=set_aside)
     grid = without_row_numbers(_read_grid(source, columns, others, options, faults), faults)
@@ -83,7 +86,7 @@ def _read_typed(
     )
     faults.raise_any()
     frame = pd.DataFrame({cells.column.name: typed[cells.column.name] for cells in found}, copy=False)
-    if set_aside:
+    if set_aside and (frame.empty or not keeps_rows):
         frame = frame[~frame.index.isin([fault.line for fault in set_aside])]
         if frame.empty:
             faults.raise_set_aside()

@@ -15,8 +15,9 @@ from surveil.core.notes import Note
 from surveil.core.remarks import remark
 from surveil.core.units import Bools, Ints
 from surveil.readers.raw.faults import Faults, quoted
+from surveil.readers.tables.cells import as_text
 from surveil.readers.tables.labels import Label, Wording, label_of
-from surveil.readers.tables.layout import LABELS, Grid
+from surveil.readers.tables.layout import LABELS, Cells, Grid
 from surveil.readers.tables.likeness import RawColumn, differences
 
 _BEYOND_CHANCE = 8
@@ -34,7 +35,7 @@ def without_totals(grid: Grid, name: str, faults: Faults) -> Grid:
     if not cells or cells[0].values.empty:
         return grid._replace(columns=cells)
     lines = cells[0].values.index
-    columns = [RawColumn(each) for each in cells]
+    columns = [RawColumn(each) for each in _with_names_filled(cells)]
     given = next((each.values for each in grid.columns if each.column is LABELS), None)
     if given is None:  # A Parquet file is read by column, and its rows are never seen whole.
         labels = _labels_in([column for column in columns if not column.is_figure])
@@ -68,6 +69,19 @@ def without_totals(grid: Grid, name: str, faults: Faults) -> Grid:
     if len(dropped):
         cells = [each._replace(values=each.values[~search.is_total]) for each in cells]
     return grid._replace(columns=cells)
+
+
+def _with_names_filled(cells: list[Cells]) -> list[Cells]:
+    """Make one column of a column of names and the one that `backs` it."""
+    backers = {each.column.backs: each for each in cells if each.column.backs}
+    present, filled = {each.column.name for each in cells}, []
+    for each in cells:
+        if backer := backers.get(each.column.name):
+            text = as_text(each.values)
+            filled.append(each._replace(values=text.mask(text == "", as_text(backer.values))))
+        elif not (each.column.backs and each.column.backs in present):
+            filled.append(each)
+    return filled
 
 
 def _labels_in(columns: list[RawColumn]) -> dict[int, Label]:

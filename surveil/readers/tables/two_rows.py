@@ -12,6 +12,7 @@ from surveil.readers.tables.columns import DATE_KINDS, Column, match_header
 _UNITS = {
     "percent": r"%|pct|percent|1 ?m",
     "price": r"%|\$|per 100",
+    "factor": r"x|fraction",
     "money": r"(us)?\$|usd|dollars",
     "text": r"name|id",
     **dict.fromkeys(("number", "integer"), r"#|no\.?|number|months?"),

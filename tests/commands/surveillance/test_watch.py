@@ -65,7 +65,7 @@ def test_bad_holdings_are_reported_by_line(reported, surveil, tmp_path):
     result = surveil("watch --holdings held.csv")
     assert result.status == 2, "no line is good"
     assert "held.csv:2: there is no deal" in result.err
-    assert "held.csv:3: 2026-dna1 has no sold class B-1H" in result.err
+    assert "held.csv:3: STACR-2026-DNA1 has no sold class B-1H" in result.err
 
 
 def test_holdings_and_scenarios_as_values_give_what_their_files_give(reported, tmp_path):
