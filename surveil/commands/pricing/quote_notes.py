@@ -7,6 +7,7 @@ import pandas as pd
 from surveil.analysis.stress.target_cdr import ABOVE, BELOW, JUMPS, Target
 from surveil.analysis.surveillance.history import paid_by
 from surveil.commands.pricing.quote_start import Trade
+from surveil.commands.shared.notes import reinsurance_notes
 from surveil.core.notes import Note
 from surveil.core.phrases import Phrase, joined, phrase, with_and
 from surveil.engine.projection.late_loans import late_loan_notes
@@ -41,11 +42,7 @@ def basis_notes(frame: pd.DataFrame, trade: Trade, at_price: bool) -> list[str]:
         notes.append(
             "Where there is no margin or yield, the class pays too little for any rate to give the price."
         )
-    if not deal.is_funded:
-        notes.append(
-            f"{deal.name} is reinsurance. It is valued as if the limit were paid in and earned only the premium."
-        )
-    return notes
+    return [*notes, *reinsurance_notes([deal])]
 
 
 def solution_notes(frame: pd.DataFrame, target: Target) -> list[str]:

@@ -14,7 +14,7 @@ from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.margins import with_margin_warning
-from surveil.commands.shared.notes import note_settings, noted, run_notes
+from surveil.commands.shared.notes import note_settings, noted, reinsurance_notes, run_notes
 from surveil.commands.shared.scenarios import changed
 from surveil.commands.shared.settings import Price, price_of, settlement_of
 from surveil.core.errors import InputError, Problem
@@ -163,8 +163,8 @@ def value(
         notes.append(
             "A blank means that no such figure exists: the class pays too little for any rate to give the price."
         )
-    frame = noted(frame, [*run_notes(found), *notes])
-    return with_margin_warning(frame, [stored.deal for stored in found.deals])
+    deals = [stored.deal for stored in found.deals]
+    return with_margin_warning(noted(frame, [*run_notes(found), *reinsurance_notes(deals), *notes]), deals)
 
 
 def _call_note(calls: dict[str, OpenCall]) -> str:

@@ -21,6 +21,7 @@ from surveil.core.phrases import Phrase, call, phrase
 from surveil.core.remarks import heard
 from surveil.store.deals import StoredDeal
 from surveil.store.runs import Run
+from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import assumed_terms
 from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.deal.term_words import terms_in_words
@@ -84,6 +85,13 @@ def _assumed_note(assumed: dict[str, list[str]]) -> str:
         f"{name_deals(names, deals)}: {terms_in_words(terms_by_deals[names])}." for names in widest_first
     )
     return "Assumed terms of " + " Of ".join(lists)
+
+
+def reinsurance_notes(deals: Sequence[Deal]) -> list[str]:
+    """Say how a price, a margin and a yield are to be read for those of the deals that nobody pays in."""
+    text = "{} is reinsurance. It is valued as if the limit were paid in and earned only the premium."
+    notes = [Note("reinsurance", text.format(deal.name), deal.name) for deal in deals if not deal.is_funded]
+    return [note.text for note in fold(notes, [deal.name for deal in deals])]
 
 
 def run_heading(run: Run) -> str:

@@ -16,6 +16,7 @@ from surveil.analysis.studies.transfer_cost.layers import EVERY_LAYER, FIRST_LOS
 from surveil.commands.models.series import series as read_series
 from surveil.commands.shared.arguments import Between, Percent, public
 from surveil.commands.shared.inputs import choose_deals, listed
+from surveil.commands.shared.margins import assumed_margins
 from surveil.commands.shared.notes import noted
 from surveil.commands.shared.settings import by_name
 from surveil.commands.studies.cost_runs import coupon_table, return_table
@@ -81,7 +82,8 @@ def cost(
     deals
         Names such as "2019-dna1", or aliases. For "coupon" and "returns", one of the run's deals, or none for all.
     all_deals
-        Take every stored deal that is not illustrative.
+        Take every stored deal that is not illustrative. Means, correlations and the regression leave out a deal
+        whose margins are all assumed.
     table
         "deals", "classes" and "years" come from the terms at closing. "correlations" and "regression" set default
         cost against `series`. "coupon" reads a replay, and "returns" a price run.
@@ -93,7 +95,8 @@ def cost(
         What the other wholly retained classes would earn: one number, or a mapping by class with "*" for the rest.
         Default: a class's deemed margin, or else a rule that the notes state.
     issue_premium_pct
-        How far above their issue price the notes trade just after issue. Default: 3, the paper's average.
+        How far above their issue price the notes trade just after issue. Default: 3, the paper's average, or 0
+        for reinsurance.
     series
         Names of shipped or loaded economic series. Each deal gets the last value published by its closing date.
     lag_days
@@ -183,17 +186,24 @@ def cost(
 
     with reading(db) as connection:
         named = [stored.deal for stored in choose_deals(connection, deals, all_deals)]
-    chosen = _closed_within(named, closed)
+    chosen, left_out = _closed_within(named, closed), []
+    if all_deals and table not in ("deals", "classes"):
+        chosen, left_out = _with_market_margins(chosen)
     costed = closing.costed_deals(chosen, senior_spread_bp or 0, by_name(retained_spreads_bp))
-    notes = _spread_notes(costed, senior_spread_bp or 0)
+    notes = [*_spread_notes(costed, senior_spread_bp or 0), *left_out]
     if table == "classes":
         return noted(closing.class_costs(costed), notes)
     premium_pct = _PREMIUM_PCT if issue_premium_pct is None else issue_premium_pct
-    frame = closing.deal_costs(costed, premium_pct)
+    has_notes = [deal.is_funded or issue_premium_pct is not None for deal in chosen]
+    frame = closing.deal_costs(costed, [premium_pct if issued else 0.0 for issued in has_notes])
     if table in ("deals", "years"):
         once = "The premium cost is paid once: notes trade {premium:g}% above their issue price{source}."
         source = phrase(", assumed from Golding and Lucas's average to 2020 ({@issue_premium_pct})")
         notes.append(phrase(once, premium=premium_pct, source=source if issue_premium_pct is None else ""))
+        if not all(has_notes):
+            notes.append(
+                "Reinsurance issues no notes, and so has no premium cost. Its margin is the insurance premium."
+            )
     if table == "years":
         return noted(closing.yearly_means(frame), [*notes, "Each deal counts equally in a mean."])
 
@@ -221,6 +231,17 @@ def _closed_within(deals: Sequence[Deal], span: object) -> list[Deal]:
         fault = "{@closed}: none of these deals closed in {span}; {@deals()} lists their dates"
         raise InputError(phrase(fault, span=span))
     return sorted(kept, key=lambda deal: (deal.closing_date, deal.name))
+
+
+def _with_market_margins(deals: list[Deal]) -> tuple[list[Deal], list[str]]:
+    """Leave out, with a note, deals whose margins are all assumed: they would count other deals' margins twice."""
+    kept = [deal for deal in deals if assumed_margins(deal) != set(deal.offered)]
+    if len(kept) in (0, len(deals)):
+        return deals, []
+    count = len(deals) - len(kept)
+    return kept, [
+        f"Deals whose margins are all assumed are left out: {count} of {len(deals)}. Name one to count it."
+    ]
 
 
 def _spread_notes(costed: Sequence[closing.CostedDeal], senior_bp: float) -> list[str]:

@@ -74,8 +74,8 @@ def class_costs(costed: Sequence[CostedDeal]) -> pd.DataFrame:
     )
 
 
-def deal_costs(costed: Sequence[CostedDeal], premium_pct: float) -> pd.DataFrame:
-    """Return a row for each deal, whose notes trade `premium_pct` above their issue price (section 4.4.2)."""
+def deal_costs(costed: Sequence[CostedDeal], premiums_pct: Sequence[float]) -> pd.DataFrame:
+    """Return a row for each deal, whose notes trade its premium above their issue price (section 4.4.2)."""
     totals = [transfer_cost(each.layers) for each in costed]
     return pd.DataFrame(
         {
@@ -92,7 +92,7 @@ def deal_costs(costed: Sequence[CostedDeal], premium_pct: float) -> pd.DataFrame
             "assumed_spreads_pct": 100 * total.assumed_share,
             "sizes": _STATUS[each.sizes_documented],
         }
-        for each, total in zip(costed, totals, strict=True)
+        for each, total, premium_pct in zip(costed, totals, premiums_pct, strict=True)
     )
 
 
