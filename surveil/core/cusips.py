@@ -5,14 +5,14 @@ import re
 # A name such as 2020-R01 M2 or CIRT-2022-1 can have nine characters too, but starts with a year or a word.
 _CUSIP = re.compile(r"(?![a-z]{2}|(?:20)?\d\d[a-z])(?=(?:.*\d){4})[0-9a-z]{8}\d", re.ASCII)
 _ISIN = re.compile(r"us([0-9a-z]{8}\d)\d", re.ASCII)
-_EXPONENT = re.compile(r"\d(?:[.,]\d+)?e\+\d+", re.ASCII)
+_EXPONENT = re.compile(r"\d+(?:[.,]\d+)?e\+\d+", re.ASCII)
 
 
 def name_key(name: str) -> str:
     """Return what all spellings of a name share: no case, spaces or dashes, and a sound ISIN as its CUSIP.
 
-    >>> name_key(" M-2 "), name_key("US3137G0AY50")
-    ('m2', '3137g0ay5')
+    >>> name_key(" M-2 "), name_key("US0378331005")
+    ('m2', '037833100')
     """
     key = re.sub(r"[\s_\-\u2010-\u2015\u200b]+", "", name.casefold())
     isin = _ISIN.fullmatch(key)

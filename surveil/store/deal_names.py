@@ -139,9 +139,13 @@ def deals_and_classes(name: str) -> list[tuple[str, str]]:
 
 def could_mean(name: str, deal: str) -> bool:
     """Whether a name is that of a deal, or of its series, as far as can be told without the deal's terms."""
-    known = {*_keys(deal), *map(_series, _keys(deal))}
-    heads = [name, *(head for head, _ in deals_and_classes(name))]
-    return any(key and known & {key, _series(key)} for key in map(name_key, heads))
+    known = _keys(deal)
+    heads = [_BLOOMBERG_SECTOR.sub("", name), *(head for head, _ in deals_and_classes(name))]
+    # The longest head that fits decides, so that G1 is not passed over as if it were a class of G2's deal.
+    for key in filter(None, map(name_key, heads)):
+        if _series(key) in map(_series, known):
+            return key == _series(key) or known == tuple(map(_series, known)) or key[-1] == known[0][-1]
+    return False
 
 
 def _keys(name: str) -> tuple[str, str]:

@@ -17,7 +17,7 @@ from surveil.store import tables
 from surveil.store.bulk import read_frame
 from surveil.store.connection import database_name
 from surveil.store.deal_names import DealNames, Meaning, agreed_class, aliases_of, could_mean, suggest_deal
-from surveil.store.library import deal_with_alias, remark_on_outdated, standing_of
+from surveil.store.library import deal_with_alias, remark_on_outdated, standing_of, why_left_out
 from surveil.store.versions import Saved, add_version, find_same, is_latest
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import terms_of
@@ -160,6 +160,12 @@ def _unknown(connection: Connection, name: str, known: DealNames) -> Phrase:
     absent = f"there is no deal {name} in {database_name(connection)}."
     if any(could_mean(name, deal) for deal in library_files() if deal not in names):
         return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
+    if whole := [
+        alias for alias, _ in known.aliases if is_identifier(alias) and name_key(alias)[:-1] == name_key(name)
+    ]:
+        return Phrase(f"{absent} A CUSIP has nine characters. Did you mean {whole[0]}?")
+    if why := why_left_out(name):
+        absent, names = f"{absent} {why}", []
     if any(name_key(name) == name_key(deal.partition("-")[0]) for deal in names):
         program = "{absent} That is a program: put a name that has spaces in quotes, or see {listing}."
         return phrase(program, absent=absent, listing=call("deals", program=name))
@@ -178,6 +184,9 @@ def _unknown_identifier(connection: Connection, name: str, known: DealNames) -> 
         near = get_close_matches(name_key(name).upper(), [alias for alias, _ in known.aliases], cutoff=0.85)
         return Phrase(fault, f" Did you mean {' or '.join(near)}?" if near else "")
     absent = f"no class in {database_name(connection)} has the CUSIP {name_key(name).upper()}."
+    if why := why_left_out(name):
+        add = "{absent} {why} To use it, {load} that deal's terms, with the CUSIP among the class's aliases."
+        return phrase(add, absent=absent, why=why, load=call("load", "FILE"))
     deal = deal_with_alias(name)
     if deal and standing_of(deal, latest_digests(connection).get(deal)) != "own":
         return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
@@ -185,7 +194,11 @@ def _unknown_identifier(connection: Connection, name: str, known: DealNames) -> 
         "{absent} {why} Name the deal and class instead, as in STACR 2021-DNA5 M2; or add `aliases: [{cusip}]` "
         "to the class in the file from {copy}, and {load} it."
     )
-    why = f"The library's {deal} has it, but your own version does not." if deal else "The library has few."
+    why = (
+        f"The library's {deal} has it, but your own version does not."
+        if deal
+        else "The library knows only a few CUSIPs."
+    )
     copy, load = call("as_file", deal or "DEAL"), call("load", "FILE")
     return phrase(advice, absent=absent, why=why, cusip=name_key(name).upper(), copy=copy, load=load)
 

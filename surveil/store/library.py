@@ -15,6 +15,7 @@ from surveil.core.notes import Note
 from surveil.core.phrases import call, phrase, with_and
 from surveil.core.remarks import remark, tally
 from surveil.core.shipped import LIBRARY, library_files
+from surveil.store.deal_names import could_mean
 
 DIGESTS = LIBRARY / "digests.json"
 """Each deal's digests, from the oldest to the shipped one. `tools/library_digests.py` adds to it."""
@@ -45,14 +46,9 @@ def remark_on_outdated(digests: Mapping[str, str]) -> None:
     if not found:
         return
     (so_far := tally(_OUTDATED)).update(found)
-    which = few_deals(sorted(map(str, so_far)))
+    which = with_and(sorted(map(str, so_far))) if len(so_far) <= _DEALS_NAMED else f"{len(so_far)} deals"
     text = "The stored terms of {which} are from an earlier library; {load} brings them up to date."
     remark(Note(_OUTDATED, phrase(text, which=which, load=call("load", library=True))), about=_OUTDATED)
-
-
-def few_deals(names: list[str]) -> str:
-    """Name a few deals, or count many."""
-    return with_and(names) if len(names) <= _DEALS_NAMED else f"{len(names)} deals"
 
 
 def deal_with_alias(alias: str) -> str | None:
@@ -60,3 +56,13 @@ def deal_with_alias(alias: str) -> str | None:
     word = re.compile(rf"\b{re.escape(name_key(alias))}\b", re.IGNORECASE)
     having = (name for name, file in library_files().items() if word.search(file.read_text(encoding="utf-8")))
     return next(having, None)
+
+
+def why_left_out(name: str) -> str | None:
+    """Say why the library lacks a deal, given by its name or a CUSIP, if it is one that was left out for a reason."""
+    for deal, entry in json.loads((LIBRARY / "left-out.json").read_text(encoding="utf-8")).items():
+        if tranche := entry["cusips"].get(name_key(name).upper()):
+            return f"It is class {tranche} of {deal}, which the library leaves out because {entry['why']}."
+        if could_mean(name, deal):
+            return f"The library leaves {deal} out because {entry['why']}."
+    return None

@@ -162,8 +162,8 @@ def test_terms_that_deals_share_are_named_once(bare):
 @pytest.mark.parametrize(
     ("name", "meant"),
     [
-        *[(name, "") for name in ("CAS-2020-R02", "2020-r02", "CAS-2026-DNA1", "STACR-2014-C01", "CAS 2020")],
-        *[(name, "") for name in ("2027-dna1", "2019-hrp1", "2013-hq1", "CAS-2015-C01", "ACIS-2026-1")],
+        *[(name, "") for name in ("CAS-2012-R02", "2012-r02", "CAS-2026-DNA1", "STACR-2014-C01", "CAS 2020")],
+        *[(name, "") for name in ("2027-dna1", "2019-hrp1", "2013-hq1", "CAS-2021-C01", "ACIS-2026-1")],
         *[(name, GOOD) for name in ("2026-dan1", "stcr-2026-dna1", "26-dna1")],
         ("cas-2014-c1", "CAS-2014-C01"),
     ],

@@ -19,6 +19,7 @@ from surveil.readers.documents.read import read_document
 from surveil.readers.raw.faults import read_each
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
+from surveil.store.deal_names import DealNames
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, Reports
 from surveil.terms.scenario.scenario import Scenario
@@ -113,7 +114,13 @@ class LoadBatch:
                 spellings = (deal.name, deal.name.partition("-")[2], *deal.aliases)
                 if name.casefold() in map(str.casefold, spellings):
                     return deal
-        return self.find_stored(name)
+        try:
+            return self.find_stored(name)
+        except InputError:
+            batch = DealNames.of([each for each in self.documents if isinstance(each, Deal)])
+            if len(found := batch.meanings(name)) == 1:
+                return batch.terms(found[0].deal)
+            raise
 
     def _add_document(self, document: Deal | Scenario | ReportedState, source: Source) -> None:
         if isinstance(document, ReportedState):

@@ -15,7 +15,7 @@ from surveil.readers.documents.read import read_document
 from surveil.store.connection import Connection
 from surveil.store.deal_names import aliases_of
 from surveil.store.deals import latest_digests, load_deal
-from surveil.store.library import few_deals, standing_of
+from surveil.store.library import standing_of
 from surveil.store.reports import load_reports, reported_deals
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import terms_of
@@ -105,33 +105,23 @@ def _misfit(connection: Connection, shipped: Deal) -> str | None:
 
 
 def _revisions(revised: list[tuple[Deal, Deal]]) -> Iterator[str]:
-    """Name each term that changed once, with its deals. Terms that changed in the same deals go together."""
-    deals_by_term: dict[str, list[str]] = {}
+    """Say what changed in each deal, in one note for all the deals that changed alike."""
+    alike: dict[str, list[str]] = {}
     for old, new in revised:
-        for term in _changed(old, new):
-            deals_by_term.setdefault(term, []).append(new.name)
-    terms_by_deals: dict[tuple[str, ...], list[str]] = {}
-    for term, names in deals_by_term.items():
-        terms_by_deals.setdefault(tuple(names), []).append(term)
+        alike.setdefault(_changed(old, new), []).append(new.name)
+    for changed, deals in alike.items():
+        yield f"Revised {with_and(deals) if len(deals) <= _DEALS_NAMED else f'{len(deals)} deals'}: {changed}."
     if revised:
-        yield phrase(
-            "Revised from the library: {which}. Stored runs keep the terms that they used, which {show} lists.",
-            which=few_deals([new.name for _, new in revised]),
-            show=call("terms", "DEAL", version=1),
-        )
-    for deals, terms in sorted(terms_by_deals.items(), key=lambda item: len(item[0])):
-        which = with_and(deals) if len(deals) <= _DEALS_NAMED else f"{len(deals)} deals"
-        yield f"Changed {with_and(terms)}: {which}."
+        kept = "Stored runs keep the terms that they used. {show} lists a deal's earlier terms."
+        yield phrase(kept, show=call("terms", "DEAL", version="N"))
 
 
-def _changed(old: Deal, new: Deal) -> list[str]:
-    """Name what differs between two versions: each term of the pool, and each other section as a whole."""
+def _changed(old: Deal, new: Deal) -> str:
+    """Name the sections of a deal that differ between two versions."""
     before, after = ({term.name: term.value for term in terms_of(deal.document())} for deal in (old, new))
-    differing = [name for name in before | after if before.get(name) != after.get(name)]
-    groups = dict.fromkeys(
-        ".".join(name.split(".")[: 2 if name.startswith("pool.") else 1]) for name in differing
-    )
-    words = [terms_in_words([group]) for group in groups]
+    differing = (name.partition(".")[0] for name in before | after if before.get(name) != after.get(name))
+    sections = dict.fromkeys("classes" if name == "exchangeable" else name for name in differing)
+    words = [terms_in_words([section]) for section in sections]
     if aliases_of(old) != aliases_of(new):
         words.append("the CUSIPs")
-    return words or ["only the description or the sources"]
+    return with_and(words) if words else "only the description or the sources"
