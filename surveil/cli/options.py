@@ -184,6 +184,7 @@ class AssumptionFlags(TransitionFlags, ReadFlags):
 Paths = Annotated[int, flag("--paths N", "Simulated economies.", SIMULATION)]
 Seed = Annotated[int, flag("--seed N", "The same seed gives the same numbers.", SIMULATION)]
 Threads = Annotated[int | None, flag("--threads N", "Default: one for each core.", _WHERE)]
+Scheduler = Annotated[Text, flag("--scheduler ADDRESS", "A dask scheduler.", _WHERE)]
 Premia = Annotated[
     Texts, flag("--premia RISK=FACTOR", "Scale rates, credit or housing; 0 is off.", SIMULATION)
 ]
@@ -202,7 +203,7 @@ class SimulationFlags:
         Path | None, flag("--economy FILE", "From `surveil estimate --as-file`.", SIMULATION)
     ] = None
     threads: Threads = None
-    scheduler: Annotated[Text, flag("--scheduler ADDRESS", "A dask scheduler.", _WHERE)] = None
+    scheduler: Scheduler = None
 
 
 def number_words(text: Text, option: str) -> list[str]:

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from surveil import api
 from surveil.cli import options
 from surveil.cli.console import progress_bar
-from surveil.cli.options import Text, Texts, flag
+from surveil.cli.options import SIMULATION, Number, Text, Texts, flag
 from surveil.cli.output import Result
 from surveil.cli.portfolio_views import VIEWS
 
@@ -19,20 +19,38 @@ class PortfolioFlags(options.ReadFlags):
     scenario: Annotated[
         Texts, flag("--scenario LIST", "Names or files, with commas between. Default: base,crisis.")
     ] = None
-    table: Annotated[Literal["positions", "summary", "cashflows"], Option()] = "positions"
+    table: Annotated[Literal["positions", "summary", "cashflows", "risk"], Option()] = "positions"
     by: Annotated[
         Texts, flag("--by LIST", "Split totals by issuer, vintage, seniority, deal or position.")
     ] = None
     as_of: Annotated[
         Text, flag("--as-of YYYY-MM|closing", "Stand after this month's payment. Default: today.")
     ] = None
-    to: options.To = None
+    to: Annotated[
+        Literal["call", "clean-up", "maturity", "optimal"] | None,
+        flag("--to", "Which calls are exercised. Default: clean-up; on simulated economies, optimal."),
+    ] = None
     index: Annotated[Text, flag("--index CURVE", "SOFR in percent: a level, or a dated forward curve.")] = (
         None
     )
     history: options.History = None
     late_default: options.LateDefault = None
     model: options.ModelName = None
+    paths: Annotated[
+        int | None, flag("--paths N", "Economies for --table risk or --path. Default: 2000.", SIMULATION)
+    ] = None
+    seed: Annotated[
+        int | None, flag("--seed N", "The same seed gives the same numbers. Default: 1.", SIMULATION)
+    ] = None
+    confidence_pct: Annotated[
+        Number,
+        flag("--confidence PERCENT", "Of value at risk and expected shortfall. Default: 99.", SIMULATION),
+    ] = None
+    path: Annotated[
+        Text, flag("--path N|worst|p99", "Replay one economy for the whole book, and store it.", SIMULATION)
+    ] = None
+    threads: options.Threads = None
+    scheduler: options.Scheduler = None
 
 
 def portfolio(

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from surveil.cli.output import Frame, View
+from surveil.cli.portfolio_risk_views import risk_views
 
 _DOLLARS = ("face", "current_face", "market_value", "scenario_value", "loss")
 _FLOWS = ("interest", "principal", "writedown", "writeup", "released", "balance")
@@ -72,4 +73,5 @@ VIEWS: dict[str, Callable[[Frame], Iterable[View]]] = {
     "positions": positions_views,
     "summary": summary_views,
     "cashflows": cash_flow_views,
+    "risk": risk_views,
 }

@@ -126,8 +126,12 @@ def tail_of(losses: Floats, level: float) -> Tail:
         place = int(np.searchsorted(ordered, threshold))
         low, high = ordered[np.clip([place - near, place + near], 0, len(losses) - 1)]
         tied = (losses >= low) & (losses <= high)
-    at_edge = losses[tied].mean()
-    return Tail(weights, tied / tied.sum() * (threshold / at_edge if at_edge else 1))
+    # A straight line through the edge's paths, read at the value at risk, so that the parts' losses add up to it.
+    edge = tied / tied.sum()
+    if np.ptp(losses[tied]):
+        gaps = tied * (losses - edge @ losses)
+        edge += gaps * (threshold - edge @ losses) / (gaps @ gaps)
+    return Tail(weights, edge)
 
 
 def shortfall_contribution(part: Floats, tail: Tail, group: int) -> Estimate:

@@ -15,6 +15,8 @@ _MONEY = [
     "principal",
 ]
 _RANKS = "AMB"
+TOTAL = "TOTAL"
+"""In place of a deal's name, on the row of a table of risk that is the whole book's."""
 
 
 def keys_of(by: Sequence[str]) -> list[str]:

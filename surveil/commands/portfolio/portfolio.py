@@ -9,7 +9,9 @@ from surveil.analysis.portfolio.groups import Grouping
 from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.portfolio.opening import open_book, refuse_if_empty
 from surveil.commands.portfolio.projected import project_book
+from surveil.commands.portfolio.simulated import SIMULATED_SCENARIO, check_shared
 from surveil.commands.portfolio.tables import scenario_table
+from surveil.commands.portfolio.tail import TailOptions, as_called, tail_job, tail_table
 from surveil.commands.shared.arguments import Percent, public
 from surveil.commands.shared.inputs import Reading, TableInput, listed, read_options
 from surveil.commands.shared.scenarios import Assumptions, CurveInput, ScenarioInput, choose_scenarios
@@ -17,7 +19,7 @@ from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, stage
 from surveil.store.connection import Database, reading
-from surveil.terms.deal.rules import Basis
+from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.scenario.models import ModelName
 
 _USUAL_SCENARIOS = ("base", "crisis")
@@ -28,14 +30,20 @@ def portfolio(
     holdings: TableInput,
     *,
     scenario: Sequence[ScenarioInput] | ScenarioInput | None = None,
-    table: Literal["positions", "summary", "cashflows"] = "positions",
+    table: Literal["positions", "summary", "cashflows", "risk"] = "positions",
     by: Sequence[Grouping] | Grouping | None = None,
     as_of: AsOf = None,
-    to: Basis | None = None,
+    to: PriceBasis | None = None,
     index: CurveInput = None,
     history: TableInput | None = None,
     late_default: Percent | None = None,
     model: ModelName | None = None,
+    paths: int | None = None,
+    seed: int | None = None,
+    confidence_pct: float | None = None,
+    path: int | str | None = None,
+    threads: int | None = None,
+    scheduler: str | None = None,
     db: Database = None,
     progress: Progress | None = None,
     **reading_options: Unpack[Reading],
@@ -52,15 +60,17 @@ def portfolio(
         price (clean, per 100 of current face, or in 32nds), the factor, and the date and price of the purchase. A line
         with no price takes the model's.
     scenario
-        A name, a file or a mapping, or a list of them. Default: "base" and "crisis".
+        A name, a file or a mapping, or a list of them. Default: "base" and "crisis". The table "risk" and a `path` take
+        one, of the transition model, around which the economies are drawn. Their default is "transition".
     table
         Which table to return.
     by
-        Split the totals or the cash flows by one or more of "issuer", "vintage", "seniority", "deal" and "position".
+        Split the totals, cash flows or risk by any of "issuer", "vintage", "seniority", "deal" and "position".
     as_of
         Stand after this month's payment, such as "2026-09", or start each deal at its own "closing". Default: today.
     to
-        Which calls end each deal: both, only the clean-up call (the default), or neither.
+        Which calls end each deal: both, only the clean-up call (the default), or neither. On simulated economies the
+        default is "optimal": the issuer calls when that pays it, as in `price`.
     index
         A level or curve of SOFR in percent, such as a dated forward curve, in place of each scenario's.
     history
@@ -69,6 +79,15 @@ def portfolio(
         The percent of the loans late at the start that default, in place of each scenario's own share.
     model
         The collateral model for each scenario that has an economy, in place of its own.
+    paths, seed
+        How many economies to simulate, for "risk" or a `path`, and from which seed. Default: 2,000, and 1.
+    confidence_pct
+        The level of the value at risk and the expected shortfall. Default: 99.
+    path
+        One simulated economy, in place of the scenarios: its number from 1, "worst", or a percentile of the book's
+        loss such as "p99". It is stored as one replay of all the deals, whose number the column `run` gives.
+    threads, scheduler
+        How many threads simulate (default: one for each core), or a dask scheduler's address. Neither changes a number.
     db
         The database's path or URL.
     progress
@@ -115,6 +134,16 @@ def portfolio(
         - `released`: limit that a reinsured layer sheds, which is not cash.
         - `balance`: the face outstanding after it.
 
+        "risk" has a row for each line or group, with `current_face`, `estimated` and `lines_left_out`, and then a
+        LAST ROW FOR THE WHOLE BOOK, whose `deal` is "TOTAL". Each simulated figure is followed by its standard error,
+        such as `expected_loss_se`. All are of `loss`, under the physical measure.
+
+        - `expected_loss`, `loss_probability_pct`: its mean, and the chance of any.
+        - `value_at_risk`, `expected_shortfall`: the row's own percentile, and its mean beyond. These do not add up.
+        - `shortfall_contribution`: its mean on the book's worst paths. These add up to the book's expected shortfall.
+        - `expected_interest_cut`: the mean interest lost to loan modifications, which is no part of the loss.
+        - `worst_path`, `worst_path_loss`: the number of the book's worst path, and the row's loss on it.
+
     Examples
     --------
     A made-up book of two bonds, and what it loses in a calm market and in a crisis:
@@ -128,7 +157,8 @@ def portfolio(
     """
     groups, options = listed(by), read_options(reading_options)
     if groups and table == "positions":
-        raise InputError(phrase("{@by} splits totals; give {@table:summary} or {@table:cashflows} with it"))
+        raise InputError(phrase("{@by} splits totals; give {@table:summary}, cashflows or risk with it"))
+    job = tail_job(TailOptions(paths, seed, confidence_pct, path, threads, scheduler), table, to)
     with reading(db) as connection:
         changes: Assumptions = {
             "late_default": late_default,
@@ -136,9 +166,24 @@ def portfolio(
             "history": history,
             "index": index,
         }
-        given = listed(scenario) or _USUAL_SCENARIOS
+        given = listed(scenario) or ([SIMULATED_SCENARIO] if job else _USUAL_SCENARIOS)
         scenarios = choose_scenarios(connection, given, changes, reading_options)
+        if job:
+            check_shared(scenarios)
         opened = open_book(connection, holdings, options, db, as_of, stage(progress, 0, 40))
     refuse_if_empty(opened.portfolio)
+    if job:
+        asked = as_called(
+            holdings,
+            {
+                "scenario": given[0] if listed(scenario) else None,
+                "as_of": as_of,
+                "to": to,
+                **changes,
+                **reading_options,
+            },
+        )
+        return tail_table(opened, scenarios[0], job, table, groups, asked, db, stage(progress, 40, 100))
+    assert table != "risk" and to != "optimal"
     projected = project_book(opened, scenarios, to, stage(progress, 40, 60))
     return scenario_table(opened, projected, table, groups, stage(progress, 60, 100))

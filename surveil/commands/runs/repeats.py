@@ -6,7 +6,7 @@ from surveil.commands.shared.inputs import choose_deals
 from surveil.core.errors import InputError
 from surveil.core.folding import name_deals
 from surveil.core.notes import Note
-from surveil.core.phrases import phrase
+from surveil.core.phrases import Phrase, phrase
 from surveil.core.remarks import unheard
 from surveil.economy.simulated import Measure
 from surveil.engine.replay.calendar import replay_plans
@@ -25,6 +25,9 @@ def repeat_job(
         raise InputError(
             f"run {run.id} is not a replay of a scenario; repeat it with the command that made it"
         )
+    if "book" in run.settings:
+        of_book = "run {run} is one path of a book, which only its holdings can give again: use {again}"
+        raise InputError(phrase(of_book, run=run.id, again=Phrase.from_json(run.settings["book"])))
     members = run.deals
     if deals:
         names = [stored.deal.name for stored in choose_deals(connection, deals, all_deals=False)]

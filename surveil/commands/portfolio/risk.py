@@ -1,0 +1,128 @@
+"""The table of a book's expected loss and tail risk, and what must be said beside it."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+import pandas as pd
+
+from surveil.analysis.portfolio.groups import Grouping, groups_of
+from surveil.analysis.portfolio.outlook import current_face
+from surveil.analysis.portfolio.tail import BookLosses
+from surveil.analysis.portfolio.tail_figures import TailFigures
+from surveil.commands.portfolio.book_notes import book_heading, holding_notes
+from surveil.commands.portfolio.opening import OpenedBook, left_out_notes, left_out_words
+from surveil.commands.portfolio.paths import path_call
+from surveil.commands.portfolio.simulated import SimulatedBook
+from surveil.commands.shared.notes import assumed_notes, basis_note, noted
+from surveil.core import limits
+from surveil.core.notes import Note
+from surveil.core.phrases import Call, Parameter, phrase
+from surveil.report.book_totals import TOTAL, keys_of
+from surveil.report.words import count, money
+
+_ESTIMATES = ("expected_loss", "value_at_risk", "expected_shortfall", "shortfall_contribution")
+_FIGURES = [
+    "current_face",
+    *(name + ending for name in _ESTIMATES for ending in ("", "_se")),
+    *("loss_probability_pct", "loss_probability_se_pct", "expected_interest_cut", "expected_interest_cut_se"),
+    "worst_path_loss",
+]
+_LABELS = {"deal": "str", "tranche": "str", "holding": "Int64", "issuer": "str", "vintage": "Int64"}
+_LABELS |= {"seniority": "str", "note": "str"}
+_ENOUGH_PATHS = 20
+"""In the tail. A mean of fewer is too rough for its own standard error to be trusted."""
+
+
+def risk_table(
+    simulated: SimulatedBook, losses: BookLosses, by: Sequence[Grouping], asked: Call
+) -> pd.DataFrame:
+    """Return a row for each line or group, the largest part of the tail first, and last the whole book's."""
+    opened, tail = simulated.opened, TailFigures(losses, simulated.pricing.confidence_pct / 100)
+    book, lines, keys = opened.portfolio, _lines(opened), keys_of(by or ["position"])
+    held = {holding.holding: holding for holding in book.held}
+    labels = list(dict.fromkeys([*keys, "deal"])) if by else list(_LABELS)
+
+    def row_of(some: list[dict[str, object]]) -> dict[str, object]:
+        own = [held[number] for line in some if (number := line["holding"]) in held]
+        row = {"lines_left_out": len(some) - len(own)}
+        row |= {"estimated": any(book.starts[holding.deal].estimated for holding in own)}
+        face = round(sum(current_face(book.starts[holding.deal], holding) for holding in own), 2)
+        return row | {"current_face": face, **tail.of(own)} if own else row
+
+    groups: dict[tuple[object, ...], list[dict[str, object]]] = {}
+    for line in lines:
+        groups.setdefault(tuple(line.get(key) for key in (keys if by else labels)), []).append(line)
+    rows = [
+        dict(zip(keys if by else labels, key, strict=True)) | row_of(some) for key, some in groups.items()
+    ]
+    rows.sort(
+        key=lambda row: [
+            -row.get(name, -float("inf")) for name in ("shortfall_contribution", "expected_loss")
+        ]
+    )
+    first = labels if by else ["deal", "tranche"]
+    columns = [*first, *_FIGURES, "worst_path", *labels[len(first) :], "estimated", "lines_left_out"]
+    frame = pd.DataFrame([*rows, {"deal": TOTAL} | row_of(lines)], columns=columns)
+    frame = frame.astype({name: _LABELS[name] for name in labels}).assign(worst_path=tail.worst_path + 1)
+    return noted(frame, _notes(simulated, tail, asked))
+
+
+def _lines(opened: OpenedBook) -> list[dict[str, object]]:
+    """Return what is known of each line of the holdings, whether or not it can be valued."""
+    book, lines = opened.portfolio, []
+    causes = {line.holding: line.cause for line in book.unvalued}
+    for line in (*book.held, *book.unvalued):
+        stored = opened.deals.get(line.deal or "")
+        groups = groups_of(stored.deal, line.tranche) if stored and line.tranche else {}
+        lines.append(line._asdict() | groups | {"note": causes.get(line.holding)})
+    return lines
+
+
+def _notes(simulated: SimulatedBook, tail: TailFigures, asked: Call) -> Iterator[Note | str]:
+    opened, sample = simulated.opened, simulated.sample
+    book = opened.portfolio
+    yield (
+        f"{book_heading(opened)} Scenario {simulated.scenario.name}, {sample.paths:,} paths, seed {sample.seed}; tails "
+        f"at {simulated.pricing.confidence_pct:g}%. {basis_note(simulated.basis)}{left_out_words(len(book.unvalued))}"
+    )
+    yield from left_out_notes(book)
+    yield from book.notes
+    yield from _thin_tail_notes(tail)
+    yield phrase(
+        "The worst path, number {number}, loses {loss}; {replay} replays it.",
+        number=tail.worst_path + 1,
+        loss=money(tail.losses.total[tail.worst_path]),
+        replay=path_call(asked, simulated, tail.worst_path + 1),
+    )
+    yield (
+        "Every deal meets the same economies, at their real chances. A loss is write-downs less write-ups over a "
+        "bond's life, undiscounted, and not a fall in its price. A row's value at risk and expected shortfall are on "
+        "its own worst paths; its contribution is its mean loss on the book's. Errors are those of sampling only."
+    )
+    yield from holding_notes(opened)
+    yield from simulated.folded_notes()
+    yield from assumed_notes([opened.deals[name] for name in book.starts])
+
+
+def _thin_tail_notes(tail: TailFigures) -> Iterator[str]:
+    """Say when the book hardly ever loses, and warn when too few paths bear the tail's figures."""
+    paths, losing = tail.losses.sample.paths, int((tail.losses.total > 0).sum())
+    in_tail = round(paths * (1 - tail.level), 6)
+    if not losing:
+        # With none seen in n trials, a chance above 3 / n is ruled out at 95%.
+        none = (
+            "The book loses nothing on any of the {paths:,} paths. Its chance of a loss is probably under {most:.2g}%, "
+            "but not nil: more {@paths} look further out, and {@scenario:crisis} draws them around a crisis."
+        )
+        yield phrase(none, paths=paths, most=300 / paths)
+        return
+    if losing <= in_tail:
+        rare = (
+            "The book loses on only {losing} in {paths:,}, so its value at risk is nothing, and its expected shortfall "
+            "averages those losses with paths that have none. A higher {@confidence_pct} looks further out."
+        )
+        yield phrase(rare, losing=count(losing, "path"), paths=paths)
+    if (bearing := min(in_tail, losing)) < _ENOUGH_PATHS:
+        wanted = min(1000 * ceil(paths * _ENOUGH_PATHS / bearing / 1000), limits.PATHS)
+        rough = "WARNING: the tail rests on only {few}, so its figures and their errors are rough; give {more} or more."
+        yield phrase(rough, few=count(ceil(bearing), "path"), more=Parameter("paths", wanted))
