@@ -33,8 +33,19 @@ def on_command_line(mention: Parameter | Call) -> str:
         flag = _FLAGS.get(mention.name) or "--" + re.sub("_(bp|pct)$", "", mention.name).replace("_", "-")
         return flag if mention.value is None or mention.value is True else f"{flag} {_typed(mention.value)}"
     command, *flags = _COMMANDS.get(mention.function, [mention.function.replace("_", "-")])
-    words = [command, *map(_typed, mention.arguments), *map(on_command_line, mention.keywords), *flags]
+    keywords = (Parameter(name, _as_one_word(value)) for name, value in mention.keywords)
+    words = [
+        command,
+        *map(_typed, map(_as_one_word, mention.arguments)),
+        *map(on_command_line, keywords),
+        *flags,
+    ]
     return f"`surveil {' '.join(words)}`"
+
+
+def _as_one_word(value: object) -> object:
+    """Quote text with a space in it, such as a file's name, so that the command can be pasted."""
+    return f'"{value}"' if isinstance(value, str) and " " in value else value
 
 
 def _typed(value: object) -> str:
