@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.analysis.portfolio.book import Portfolio, shares
+from surveil.analysis.portfolio.book import Portfolio
+from surveil.analysis.portfolio.cash_flows import held_cents
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.one_economy import first_month
 from surveil.analysis.portfolio.outlook import current_face
@@ -74,36 +75,34 @@ class BookLosses:
         self.sample, self._book = sample, book
         self._writedown: dict[str, Mapping[str, Ints]] = {}
         self._interest_cut: dict[str, Mapping[str, Floats]] = {}
-        self._total, self._pools = np.zeros(sample.paths), np.zeros(sample.paths)
+        self.total = np.zeros(sample.paths)
+        """The whole book's loss on each path, in dollars."""
+        self._pools = np.zeros(sample.paths)
 
     def add(self, deal: str, lost: DealLosses) -> None:
         self._writedown[deal], self._interest_cut[deal] = lost.writedown, lost.interest_cut
         lines = self._book.lines_of(deal)
-        self._total = (self._total + self.of(lines)).round(2)
+        self.total = (self.total + self.of(lines)).round(2)
         self._pools += lost.pool * sum(current_face(self._book.starts[deal], each) for each in lines)
 
-    @property
-    def total(self) -> Floats:
-        """The whole book's loss on each path, in dollars."""
-        return self._total
-
     def of(self, lines: Iterable[Holding]) -> Floats:
-        """Return the dollars that some lines lose on each path. Each line's are whole cents, as in a replay."""
-        cents = sum(np.rint(self._share(self._writedown, holding)) for holding in lines)
-        return np.asarray(cents / 100 + 0.0)
+        """Return the dollars that some lines lose on each path."""
+        return self._dollars(lines, self._writedown)
 
     def interest_cut(self, lines: Iterable[Holding]) -> Floats:
         """Return the dollars of interest that modifications take from some lines, on average in each group."""
-        return np.asarray(sum(self._share(self._interest_cut, holding) for holding in lines) / 100)
+        return self._dollars(lines, self._interest_cut)
 
     def path_at(self, level: float) -> int:
         """Return the path, counted from 0, whose loss is the book's value at risk at a level; 1 gives the worst.
 
         Paths on which the book loses the same, such as nothing or all, rank by its pools' losses, weighted by face.
         """
-        ranked = np.lexsort((self._pools, self._total))
+        ranked = np.lexsort((self._pools, self.total))
         return int(ranked[np.quantile(np.arange(len(ranked)), level, method="inverted_cdf")])
 
-    def _share(self, by_deal: Mapping[str, Mapping[str, Floats | Ints]], holding: Holding) -> Floats:
-        owned = shares(self._book.starts[holding.deal], holding)
-        return np.asarray(sum(share * by_deal[holding.deal][name] for name, share in owned.items()))
+    def _dollars(
+        self, lines: Iterable[Holding], by_deal: Mapping[str, Mapping[str, Floats | Ints]]
+    ) -> Floats:
+        owned = (held_cents(self._book.starts[each.deal], each, by_deal[each.deal]) for each in lines)
+        return np.asarray(sum(owned) / 100)

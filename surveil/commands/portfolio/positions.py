@@ -5,7 +5,7 @@ from math import isnan, nan
 
 import pandas as pd
 
-from surveil.analysis.portfolio.cash_flows import held_flows
+from surveil.analysis.portfolio.cash_flows import held_flows, held_loss
 from surveil.analysis.portfolio.concerns import Concern
 from surveil.analysis.portfolio.groups import groups_of
 from surveil.analysis.portfolio.holdings import Holding
@@ -124,7 +124,7 @@ def _today(start: Start, holding: Holding, now: Row, concern: Concern, marks: Ma
 def _ahead(start: Start, holding: Holding, ledger: DollarLedger, worth: Worth) -> Row:
     """Return the cells of a line under one scenario."""
     flows, current = held_flows(start, ledger, holding), current_face(start, holding)
-    loss = float(flows.writedown.sum() - flows.writeup.sum())
+    loss = held_loss(start, ledger, holding)
     return worth._asdict() | {
         "accrued": round(current * worth.accrued / 100, 2),
         "scenario_value": round(value_at(start.deal, current, worth.scenario_price), 2),
