@@ -43,8 +43,8 @@ def risk_views(frame: Frame) -> Iterator[View]:
 
 def _view(frame: Frame, title: str) -> View:
     """Shorten the headers, and head each error +/-, which spaces tell from the others."""
-    names = {name: _SHORT_NAMES.get(name, name) for name in frame}
-    names |= {name: "+/-" + " " * at for at, name in enumerate(frame) if "_se" in name}
+    names = {name: _SHORT_NAMES.get(name, name) for name in frame.columns}
+    names |= {name: "+/-" + " " * at for at, name in enumerate(frame.columns) if "_se" in name}
     return View(
-        frame.rename(columns=names), title, {names[name]: 2 * name.endswith("_pct") for name in frame}
+        frame.rename(columns=names), title, {names[name]: 2 * name.endswith("_pct") for name in frame.columns}
     )

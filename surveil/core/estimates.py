@@ -83,8 +83,9 @@ def quantiles_of(values: Floats, group: int, *levels: float) -> Iterator[Estimat
     squares = np.cumsum(2 * lower_in_group + 1)[counts - 1]
     spread = np.sqrt(np.maximum(squares - counts**2 / groups, 1e-9) * groups / (groups - 1))
     for level in levels:
-        value, needed = value_at_risk(ordered, level), value_at_risk(np.arange(len(values)) + 0.5, level)
-        scores = np.maximum.accumulate((counts - needed) / spread)
+        rank = rank_at(len(values), level)
+        value = float(ordered[rank])
+        scores = np.maximum.accumulate((counts - rank - 0.5) / spread)
         at_or_below, doubtful = (scores > 0).astype(np.float64), np.abs(scores) < _REACH
         at_or_below[doubtful] = [NormalDist().cdf(score) for score in scores[doubtful]]
         chances, gaps = np.diff(at_or_below, prepend=0), ordered[counts - 1] - value
@@ -95,6 +96,11 @@ def quantiles_of(values: Floats, group: int, *levels: float) -> Iterator[Estimat
 def value_at_risk(losses: Floats, level: float) -> float:
     """Return the smallest loss that is not exceeded with probability `level`."""
     return float(np.quantile(losses, level, method="inverted_cdf"))
+
+
+def rank_at(count: int, level: float) -> int:
+    """Return the place of the value at risk among so many losses, counted from 0 at the least."""
+    return int(value_at_risk(np.arange(count, dtype=np.float64), level))
 
 
 def expected_shortfall(losses: Floats, level: float, group: int) -> Estimate:

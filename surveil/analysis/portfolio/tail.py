@@ -11,12 +11,16 @@ from surveil.analysis.portfolio.cash_flows import held_cents
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.one_economy import first_month
 from surveil.analysis.portfolio.outlook import current_face
+from surveil.core.estimates import rank_at
 from surveil.core.progress import Progress, reporting
 from surveil.core.sampling import PathSample
 from surveil.core.units import Floats, Ints
 from surveil.core.workers import Workers
+from surveil.engine.batch.issuer import plan_of
 from surveil.engine.batch.losses import chunk_losses
 from surveil.engine.projection.simulation import Simulation
+from surveil.engine.replay.calendar import replay_plans
+from surveil.engine.replay.processes import Outcome
 from surveil.start import Start
 
 
@@ -32,6 +36,14 @@ def origin_of(starts: Collection[Start]) -> Start:
     deal = origin.deal.model_copy(update={"maturity_payment": origin.deal.maturity_payment + further})
     has_index = origin.deal.index.name != "none"
     return origin._replace(deal=deal, index_pct=(origin if has_index else ranked[0]).index_pct)
+
+
+def replay_path(
+    simulations: Mapping[str, Simulation], sample: PathSample, path: int, progress: Progress | None
+) -> dict[str, Outcome]:
+    """Draw one path again, counted from 0, and replay all the deals along it on one calendar."""
+    plans = [plan_of(simulation, sample, path) for simulation in simulations.values()]
+    return dict(zip(simulations, replay_plans(plans, progress), strict=True))
 
 
 class DealLosses(NamedTuple):
@@ -99,7 +111,7 @@ class BookLosses:
         Paths on which the book loses the same, such as nothing or all, rank by its pools' losses, weighted by face.
         """
         ranked = np.lexsort((self._pools, self.total))
-        return int(ranked[np.quantile(np.arange(len(ranked)), level, method="inverted_cdf")])
+        return int(ranked[rank_at(len(ranked), level)])
 
     def _dollars(
         self, lines: Iterable[Holding], by_deal: Mapping[str, Mapping[str, Floats | Ints]]

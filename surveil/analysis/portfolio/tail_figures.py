@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.tail import BookLosses
 from surveil.core.estimates import expected_shortfall, mean_of, quantiles_of, shortfall_contribution, tail_of
@@ -28,7 +30,7 @@ class TailFigures:
             "shortfall_contribution": shortfall_contribution(lost, self._tail, group),
             "expected_interest_cut": mean_of(self.losses.interest_cut(lines), 1),
         }
-        chance = mean_of(100.0 * (lost > 0), group)
+        chance = mean_of(np.where(lost > 0, 100.0, 0.0), group)
         return {
             **{name: found.value for name, found in dollars.items()},
             # A sum of equal losses leaves dust, which is no error.

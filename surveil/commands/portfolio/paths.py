@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import pandas as pd
 
 from surveil.analysis.portfolio.groups import Grouping
+from surveil.analysis.portfolio.tail import replay_path
 from surveil.commands.portfolio.opening import left_out_notes
 from surveil.commands.portfolio.projected import ProjectedBook
 from surveil.commands.portfolio.simulated import SimulatedBook
@@ -19,8 +20,6 @@ from surveil.core.notes import Note
 from surveil.core.phrases import Call, Parameter, Phrase, call, phrase
 from surveil.core.progress import Progress, stage
 from surveil.core.sampling import PathSample
-from surveil.engine.batch.issuer import plan_of
-from surveil.engine.replay.calendar import replay_plans
 from surveil.store.connection import Database, writing
 from surveil.store.outcomes import save_outcome
 from surveil.store.runs import create_run
@@ -73,10 +72,9 @@ def path_table(
     """Replay the path of this number for every deal on one calendar, store the run, and return the book's table."""
     opened, sample = simulated.opened, simulated.sample
     book, name = opened.portfolio, f"path {number}"
-    plans = [plan_of(simulation, sample, number - 1) for simulation in simulated.simulations.values()]
-    outcomes = dict(zip(book.starts, replay_plans(plans, stage(progress, 0, 40)), strict=True))
+    outcomes = replay_path(simulated.simulations, sample, number - 1, stage(progress, 0, 40))
     label = f"Path {number} of {sample.paths:,} physical paths with seed {sample.seed}{wanted.words}."
-    notes = [Note("path", label), *left_out_notes(book)]
+    notes: list[Note | str] = [Note("path", label), *left_out_notes(book)]
     notes += [*start_notes(list(book.starts.values()), opened.settings["as_of"]), *simulated.notes]
     settings = opened.settings | note_settings(notes)
     settings |= {"pricing": simulated.pricing.document(), "path": {"number": number, "measure": "physical"}}

@@ -1,11 +1,14 @@
 """The table of a book's expected loss and tail risk, and what must be said beside it."""
 
 from collections.abc import Iterator, Sequence
-from math import ceil
+from math import ceil, inf
+from typing import Any
 
 import pandas as pd
 
+from surveil.analysis.portfolio.book import Portfolio, Unvalued
 from surveil.analysis.portfolio.groups import Grouping, groups_of
+from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import current_face
 from surveil.analysis.portfolio.tail import BookLosses
 from surveil.analysis.portfolio.tail_figures import TailFigures
@@ -20,12 +23,16 @@ from surveil.core.phrases import Call, Parameter, phrase
 from surveil.report.book_totals import TOTAL, keys_of
 from surveil.report.words import count, money
 
+Line = Holding | Unvalued
+Row = dict[str, Any]
+
 _ESTIMATES = ("expected_loss", "value_at_risk", "expected_shortfall", "shortfall_contribution")
 _FIGURES = [
     "current_face",
     *(name + ending for name in _ESTIMATES for ending in ("", "_se")),
     *("loss_probability_pct", "loss_probability_se_pct", "expected_interest_cut", "expected_interest_cut_se"),
     "worst_path_loss",
+    "worst_path",
 ]
 _LABELS = {"deal": "str", "tranche": "str", "holding": "Int64", "issuer": "str", "vintage": "Int64"}
 _LABELS |= {"seniority": "str", "note": "str"}
@@ -37,45 +44,42 @@ def risk_table(
     simulated: SimulatedBook, losses: BookLosses, by: Sequence[Grouping], asked: Call
 ) -> pd.DataFrame:
     """Return a row for each line or group, the largest part of the tail first, and last the whole book's."""
-    opened, tail = simulated.opened, TailFigures(losses, simulated.pricing.confidence_pct / 100)
-    book, lines, keys = opened.portfolio, _lines(opened), keys_of(by or ["position"])
-    held = {holding.holding: holding for holding in book.held}
-    labels = list(dict.fromkeys([*keys, "deal"])) if by else list(_LABELS)
-
-    def row_of(some: list[dict[str, object]]) -> dict[str, object]:
-        own = [held[number] for line in some if (number := line["holding"]) in held]
-        row = {"lines_left_out": len(some) - len(own)}
-        row |= {"estimated": any(book.starts[holding.deal].estimated for holding in own)}
-        face = round(sum(current_face(book.starts[holding.deal], holding) for holding in own), 2)
-        return row | {"current_face": face, **tail.of(own)} if own else row
-
-    groups: dict[tuple[object, ...], list[dict[str, object]]] = {}
+    book, tail = simulated.opened.portfolio, TailFigures(losses, simulated.pricing.confidence_pct / 100)
+    # A table of groups has the column `deal` too, so that one rule finds the total in any table.
+    keys = keys_of(by) or list(_LABELS)
+    leading = list(dict.fromkeys([*keys, "deal"])) if by else ["deal", "tranche"]
+    trailing = [key for key in keys if key not in leading]
+    lines: list[Line] = [*book.held, *book.unvalued]
+    groups: dict[tuple[object, ...], list[Line]] = {}
     for line in lines:
-        groups.setdefault(tuple(line.get(key) for key in (keys if by else labels)), []).append(line)
-    rows = [
-        dict(zip(keys if by else labels, key, strict=True)) | row_of(some) for key, some in groups.items()
-    ]
-    rows.sort(
-        key=lambda row: [
-            -row.get(name, -float("inf")) for name in ("shortfall_contribution", "expected_loss")
-        ]
-    )
-    first = labels if by else ["deal", "tranche"]
-    columns = [*first, *_FIGURES, "worst_path", *labels[len(first) :], "estimated", "lines_left_out"]
-    frame = pd.DataFrame([*rows, {"deal": TOTAL} | row_of(lines)], columns=columns)
-    frame = frame.astype({name: _LABELS[name] for name in labels}).assign(worst_path=tail.worst_path + 1)
-    return noted(frame, _notes(simulated, tail, asked))
+        known = _labels(simulated.opened, line)
+        groups.setdefault(tuple(known.get(key) for key in keys), []).append(line)
+    rows = [dict(zip(keys, key, strict=True)) | _figures(book, tail, some) for key, some in groups.items()]
+    rows.sort(key=lambda row: [-row.get(name, -inf) for name in ("shortfall_contribution", "expected_loss")])
+    rows.append({"deal": TOTAL} | _figures(book, tail, lines))
+    frame = pd.DataFrame(rows, columns=[*leading, *_FIGURES, *trailing, "estimated", "lines_left_out"])
+    frame = frame.astype({key: _LABELS[key] for key in (*leading, *trailing)})
+    return noted(frame.assign(worst_path=tail.worst_path + 1), _notes(simulated, tail, asked))
 
 
-def _lines(opened: OpenedBook) -> list[dict[str, object]]:
-    """Return what is known of each line of the holdings, whether or not it can be valued."""
-    book, lines = opened.portfolio, []
-    causes = {line.holding: line.cause for line in book.unvalued}
-    for line in (*book.held, *book.unvalued):
-        stored = opened.deals.get(line.deal or "")
-        groups = groups_of(stored.deal, line.tranche) if stored and line.tranche else {}
-        lines.append(line._asdict() | groups | {"note": causes.get(line.holding)})
-    return lines
+def _labels(opened: OpenedBook, line: Line) -> Row:
+    """Return what is known of a line of the holdings, whether or not it can be valued."""
+    stored = opened.deals.get(line.deal or "")
+    groups = groups_of(stored.deal, line.tranche) if stored and line.tranche else {}
+    return line._asdict() | groups | {"note": line.cause if isinstance(line, Unvalued) else None}
+
+
+def _figures(book: Portfolio, tail: TailFigures, lines: Sequence[Line]) -> Row:
+    """Return the cells of some lines together. They have no figures if none can be valued."""
+    held = [line for line in lines if isinstance(line, Holding)]
+    row: Row = {"lines_left_out": len(lines) - len(held)}
+    row["estimated"] = any(book.starts[holding.deal].estimated for holding in held)
+    if held:
+        row["current_face"] = round(
+            sum(round(current_face(book.starts[each.deal], each), 2) for each in held), 2
+        )
+        row |= tail.of(held)
+    return row
 
 
 def _notes(simulated: SimulatedBook, tail: TailFigures, asked: Call) -> Iterator[Note | str]:

@@ -15,7 +15,7 @@ from surveil.waterfall.money import NOTE
 from surveil.waterfall.state import DealState
 
 
-class Losses(NamedTuple):
+class LostCents(NamedTuple):
     """Cents lost from the start to the deal's end, undiscounted. The first two have shape (paths, layers)."""
 
     writedown: Ints
@@ -26,11 +26,12 @@ class Losses(NamedTuple):
     """The pool's net loss, by path."""
 
 
-def chunk_losses(simulation: Simulation, layers: Ints, sample: PathSample, chunk: int) -> Losses:
+def chunk_losses(simulation: Simulation, layers: Ints, sample: PathSample, chunk: int) -> LostCents:
     """Draw the sample's chunk of that number, pay each of its paths, and total the losses of some layers."""
     drawn, draws = draw_chunk(simulation, sample, chunk)
     paths = sample.size(chunk)
-    lost = Losses(*np.zeros((2, paths, len(layers)), dtype=np.int64), np.zeros(paths, dtype=np.int64))
+    by_layer = np.zeros((paths, len(layers)), dtype=np.int64)
+    lost = LostCents(by_layer, by_layer.copy(), np.zeros(paths, dtype=np.int64))
     ends, scratch = last_rows(simulation, drawn, draws), scratch_of(simulation)
     _total_losses(simulation.contract, simulation.start.state, drawn, ends, layers, scratch, lost)
     return lost
@@ -44,7 +45,7 @@ def _total_losses(
     ends: Ints,
     layers: Ints,
     scratch: Scratch,
-    lost: Losses,
+    lost: LostCents,
 ) -> None:
     """Pay each path from the state `start` to its row in `ends`, and fill its part of `lost`."""
     ledger, rows = scratch.ledger, 0

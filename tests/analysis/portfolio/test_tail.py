@@ -146,12 +146,6 @@ def test_standard_errors_are_the_spread_over_forty_seeds(starts):
     names = [name.removesuffix("_se") for name in by_row.obj if name.endswith("_se")]
     claimed = by_row[[f"{name}_se" for name in names]].agg(lambda errors: np.sqrt((errors**2).mean()))
     spread = by_row[names].std()
-    print(
-        by_row[names].mean().T.round(2),
-        spread.T.round(2),
-        (claimed.set_axis(names, axis=1) / spread).T.round(2),
-        sep="\n",
-    )
-    # A class that is wiped out on every seed's tail has no spread to compare with.
+    # A value at risk that is nothing on every seed has no spread to compare with.
     ratios = (claimed.set_axis(names, axis=1) / spread.where(spread > 0.01)).stack().dropna()
     assert len(ratios) >= 20 and ratios.between(0.7, 1.4).all(), ratios
