@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from surveil.commands.shared.margins import assumed_margins
 from surveil.terms.deal.schedule import schedule_of
 from tests.db.test_library_sources import documented, rows
 
@@ -53,3 +54,8 @@ def test_dollar_stacks(library, data):
         )
         (attach,) = (each.attach for each in deal.tranches if each.name == row["class"])
         assert not row["attach_pct"] or 100 * attach == pytest.approx(float(row["attach_pct"]), abs=1e-6)
+
+
+def test_a_split_class_keeps_the_documented_margin_of_the_whole(library):
+    assert assumed_margins(library["STACR-2020-DNA6"]) == {"M-2A", "M-2B"}
+    assert assumed_margins(library["STACR-2016-HQA3"]) == {"M-3A", "M-3B"}

@@ -30,3 +30,4 @@ provenance:
   classes.M-3A.margin_pct: {assumed: "the margin of M-3"}
   classes.M-3B.margin_pct: {assumed: "the margin of M-3"}
   exchangeable: {assumed: "Fitch rates an M-3A, and the pricing workbook lists the pair as one class"}
+  exchangeable.M-3.margin_pct: {documented: Freddie Mac's STACR pricing workbook}

@@ -35,3 +35,4 @@ provenance:
   classes.M-2A.margin_pct: {assumed: "the margin of M-2"}
   classes.M-2B.margin_pct: {assumed: "the margin of M-2"}
   exchangeable: {assumed: "the pricing workbook lists the pair as one class"}
+  exchangeable.M-2.margin_pct: {documented: Freddie Mac's STACR pricing workbook}

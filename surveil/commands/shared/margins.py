@@ -19,8 +19,14 @@ def assumed_margins(deal: Deal) -> set[str]:
     return {
         name
         for name, parts in deal.offered.items()
-        if any(f"classes.{part}.margin_pct" in assumed for part in parts)
+        if any(f"classes.{part}.margin_pct" in assumed for part in parts) and not _quoted_whole(deal, name)
     }
+
+
+def _quoted_whole(deal: Deal, name: str) -> bool:
+    """Whether a source gives an exchangeable class's margin, which its parts are only assumed to share."""
+    mark = deal.provenance.get(f"exchangeable.{name}.margin_pct")
+    return bool(mark and mark.documented)
 
 
 def margin_note(shown: Iterable[tuple[Deal, Iterable[str]]]) -> Note | None:
