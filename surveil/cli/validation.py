@@ -12,7 +12,8 @@ from surveil.cli.options import Texts
 from surveil.cli.output import Frame, Result, View
 
 _SOURCES = (
-    "memorandum, standard-formulas, capponi, golding-lucas, cbo, davidson or duarte-mcmanus. Default: all."
+    "memorandum, standard-formulas, capponi, golding-lucas, cbo, davidson, duarte-mcmanus, vintages or cas. "
+    "Default: all."
 )
 
 

@@ -19,6 +19,7 @@ from surveil.validation import (
     capponi,
     capponi_economy,
     capponi_fees,
+    cas,
     cbo,
     davidson,
     duarte_mcmanus,
@@ -38,6 +39,7 @@ Publication = Literal[
     "davidson",
     "duarte-mcmanus",
     "vintages",
+    "cas",
 ]
 SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "memorandum": [memorandum.checks],
@@ -48,11 +50,13 @@ SOURCES: dict[Publication, list[Callable[[Path], Iterator[Check]]]] = {
     "davidson": [davidson.checks],
     "duarte-mcmanus": [duarte_mcmanus.checks],
     "vintages": [vintages.checks],
+    "cas": [cas.checks],
 }
 _CAUTIONS: dict[Publication, Sequence[str]] = {
     "capponi": capponi.CAUTIONS,
     "cbo": cbo.CAUTIONS,
     "vintages": vintages.CAUTIONS,
+    "cas": cas.CAUTIONS,
 }
 """What a reader must know of how a source's readings and tolerances were chosen."""
 _BINARY_NOISE = 1e-9

@@ -26,6 +26,7 @@ SOURCES = [
     "davidson",
     "duarte-mcmanus",
     "vintages",
+    "cas",
 ]
 
 

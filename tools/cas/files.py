@@ -9,13 +9,23 @@ from surveil.core.dates import business_days_before
 from surveil.economy.fixings import fixing_on
 from tools.cas.dates import closing_of, first_payment_of
 from tools.cas.pools import Pools
-from tools.cas.stacks import Stack, all_stacks
+from tools.cas.siblings import all_stacks
+from tools.cas.stacks import Stack
 from tools.cas.tables import SLIDES, Group, Mark, Tables, assumed, documented
 from tools.cas.terms import known_minimums, margin_of, siblings_minimum, templates_of
 
 _HEADER = "# Written by tools/cas. docs/evidence/cas.md explains the assumed terms."
 _LOCK_OUT_PRINTED = ("2020-R01", "2020-R02", "2023-R08")
-_DEEMED_COUPONS_FROM = "2023-R08"
+_DEEMED_MARGINS = {
+    ("2023-R08", "B-2H"): (
+        3.55,
+        assumed("it has a deemed coupon, which is not printed; 1B-1's margin stands in"),
+    ),
+    ("2023-R08", "B-3H"): (
+        15.0,
+        assumed("it has a deemed coupon, which is not printed; the margin is recalled"),
+    ),
+}
 _MEANS = (
     ("wac_pct", "rate_pct", 2),
     ("fico", "fico", 0),
@@ -51,8 +61,6 @@ def _heading(tables: Tables, group: Group, stack: Stack, marks: dict[str, Mark])
     losses = "fixed severity" if "fixed" in templates[0] else "actual loss"
     description = f"Fannie Mae, {losses}, original LTV {'61-80%' if group.number == 1 else 'above 80%'}"
     yield f"name: {name}"
-    if _prefix(group) and not name.endswith(f"-G{group.number}"):
-        yield f"aliases: [{name}-G{group.number}]"
     yield f"description: {'; '.join(filter(None, [description, stack.caveat]))}"
     yield f"template: [{', '.join(templates)}]"
     yield f"closing_date: {closing}"
@@ -72,18 +80,15 @@ def _classes(tables: Tables, group: Group, stack: Stack, marks: dict[str, Mark])
     cusips = {row["class"]: row["cusip"] for row in tables.cusips if row["deal"] == group.series}
     for term, mark in stack.marks.items():
         marks[term.replace("classes.B", f"classes.{prefix}B")] = mark
-    margins, margin = {}, 0.0
+    margins = {}
     yield "classes:"
     for name, (sold, retained) in stack.layers.items():
         fields = [f"name: {prefix}{name}", f"retained_balance: {retained}"]
         if sold:
             margin, margins[name] = margin_of(tables, group, name)
             fields.insert(1, f"note_balance: {sold}")
-        elif name in ("B-2H", "B-3H") and group.series >= _DEEMED_COUPONS_FROM:
-            reason = (
-                "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
-            )
-            margins[name] = assumed(reason)
+        elif (group.series, name) in _DEEMED_MARGINS:
+            margin, margins[name] = _DEEMED_MARGINS[group.series, name]
         if name in margins:
             fields.append(f"margin_pct: {margin:.2f}")
         if name == "A-1":

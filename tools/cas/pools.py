@@ -10,7 +10,7 @@ from surveil.economy.catalog import MORTGAGE_RATE
 from surveil.economy.history import month_name
 from tools.cas.dates import closing_of, first_payment_of
 from tools.cas.stacks import Stack
-from tools.cas.tables import Group, Mark, Tables, assumed, documented, interpolated, publisher
+from tools.cas.tables import Group, Mark, Tables, assumed, documented, interpolated, pool_publisher
 
 Found = tuple[float, Mark]
 
@@ -79,7 +79,9 @@ class Pools:
     def loan_count(self, group: Group) -> tuple[int, Mark]:
         if row := self.tables.own_row(group, "loans"):
             count = int(row["loans"])
-            return count, documented(publisher(row)) if count % 1000 else assumed("a press report, rounded")
+            return count, documented(pool_publisher(row)) if count % 1000 else assumed(
+                "a press report, rounded"
+            )
         reason = "the pool over the mean loan of both groups, from a press report"
         if not (size := self.printed_loan_size(group)):
             size = self.between_siblings(group, self.printed_loan_size)
@@ -104,12 +106,12 @@ class Pools:
             reason = "Freddie Mac's mortgage rate survey, two months before the loans were acquired"
             return self.survey_rate(self._months(group)), assumed(reason)
         assert group.number == 1, group
-        mean = interpolated(self._closing(group), self._like_pools(name))
+        mean = interpolated(self._closing(group), self.like_pools(name))
         return mean, assumed("as in the CAS and STACR pools before and after")
 
     def _published(self, group: Group, name: str) -> Found | None:
         if row := self.tables.own_row(group, name):
-            return float(row[name]), documented(publisher(row))
+            return float(row[name]), documented(pool_publisher(row))
         if profile := self.tables.profile(group):
             reason = "Fannie Mae's profile of the loans that were left at a later date"
             return profile[PROFILE_NAMES[name]], assumed(reason)
@@ -129,7 +131,7 @@ class Pools:
             reason, gap = f"{reason}, plus the gap between 2020-R02 and 2020-R01", high - low
         return float(np.mean(means)) + gap, assumed(reason)
 
-    def _like_pools(self, name: str) -> Iterator[tuple[date, float]]:
+    def like_pools(self, name: str) -> Iterator[tuple[date, float]]:
         """Yield the closing date and mean of each pool up to 80% LTV that has a published one."""
         for group in self.stacks:
             if group.number == 1 and (found := self._published(group, name)):

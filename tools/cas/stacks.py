@@ -1,15 +1,14 @@
-"""Each loan group's stack in dollars, by the rule that its sources allow. See docs/evidence/cas.md.
+"""The stacks of the loan groups whose notes are printed, in dollars. See docs/evidence/cas.md.
 
 Thicknesses and attachment points are in basis points of the pool. Fannie Mae sets them in steps of 5, and keeps 5% of
 a layer that it sells in full.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from tools.cas.dates import closing_of
 from tools.cas.tables import (
     FHFA,
     Group,
@@ -18,9 +17,7 @@ from tools.cas.tables import (
     Tables,
     assumed,
     documented,
-    interpolated,
     publisher,
-    role,
 )
 
 SOLD = 0.95
@@ -63,9 +60,7 @@ def notes_of(rows: Mapping[str, Row]) -> dict[str, int]:
     return {name: int(row["note_balance"]) for name, row in rows.items() if int(row["note_balance"] or 0)}
 
 
-def _laid_out(
-    pool: int, thickness: Mapping[str, int], notes: Mapping[str, int]
-) -> dict[str, tuple[int, int]]:
+def laid_out(pool: int, thickness: Mapping[str, int], notes: Mapping[str, int]) -> dict[str, tuple[int, int]]:
     """Size the layers under A-H. What a layer's notes leave is retained."""
     sizes = {name: round(pool * points / 1e4) for name, points in thickness.items()}
     below = {name: (notes.get(name, 0), size - notes.get(name, 0)) for name, size in sizes.items()}
@@ -117,49 +112,7 @@ def from_totals(tables: Tables, group: Group) -> Stack:
         _NOTES: documented(publisher(rows["M-1"])),
         _TWINS: assumed("FHFA's pool and sold layers, split as the notes are, less the notes"),
     }
-    return Stack(pool, _laid_out(pool, thickness, notes_of(rows)), marks)
-
-
-def thicknesses_from_share_sold(share: float, pool: float, most: int) -> list[int]:
-    """Return each thickness under `most` at which `share` of the layer is a whole number of $1,000 notes.
-
-    A layer's share sold never changes, and a statement gives it to nine figures, so few thicknesses fit.
-    """
-    notes = {points: share * pool * points / 1e4 for points in range(STEP, most, STEP)}
-    return [points for points, size in notes.items() if abs(size - round(size, -3)) < 10]
-
-
-def _read_statement(tables: Tables, group: Group) -> tuple[int, float, list[dict[str, int]]]:
-    """Return the pool, M-2's share sold, and each set of thicknesses that fits them and FHFA's totals."""
-    rows, totals = statement_of(tables, group), tables.fhfa(group)
-    assert totals, group
-    bottom, both = int(totals["attach_bp"]), int(totals["detach_bp"]) - int(totals["attach_bp"])
-    pool = round((float(rows["B-H"]["end_balance"]) + float(rows["B-H"]["cum_write_down"])) * 1e4 / bottom)
-    sold, kept = (float(rows[name]["begin_balance"]) for name in ("M-2", "M-2H"))
-    share = sold / (sold + kept)
-    fitting = thicknesses_from_share_sold(share, pool, both)
-    return pool, share, [{"M-1": both - lower, "M-2": lower, "B-H": bottom} for lower in fitting]
-
-
-def from_statement(tables: Tables, group: Group, known: Mapping[Group, Stack]) -> Stack:
-    """FHFA prints totals, and a later payment statement gives B-H's size and M-2's share sold."""
-    pool, share, fitting = _read_statement(tables, group)
-    usual = siblings_thickness(tables, group, "M-1", known)
-    thickness = min(fitting, key=lambda each: abs(each["M-1"] - usual))
-    notes = {
-        "M-1": _sold_in_full(pool, thickness["M-1"]),
-        "M-2": int(round(share * pool * thickness["M-2"] / 1e4, -3)),
-    }
-    reason = "FHFA's sold layers, split so that M-2's share sold in a trustee's statement is whole notes"
-    if len(fitting) > 1:
-        reason += f"; of {len(fitting)} such splits, the nearest to its siblings'"
-    pool_reason = "the first loss in a trustee's statement, over its thickness; FHFA's size agrees"
-    marks = {"cutoff_balance": assumed(pool_reason), "classes": assumed(reason)}
-    return Stack(pool, _laid_out(pool, thickness, notes), marks, "note sizes assumed")
-
-
-def statement_of(tables: Tables, group: Group) -> dict[str, Row]:
-    return {role(x["class"]): x for x in tables.statements if (x["deal"], int(x["class"][0])) == group}
+    return Stack(pool, laid_out(pool, thickness, notes_of(rows)), marks)
 
 
 def from_attachments(tables: Tables, group: Group) -> Stack:
@@ -179,7 +132,7 @@ def from_attachments(tables: Tables, group: Group) -> Stack:
         _NOTES: documented(source if "A-H" in rows else f"{source}, to $0.1 million"),
         _TWINS: assumed(reason),
     }
-    return Stack(pool, _laid_out(pool, thickness, notes), marks)
+    return Stack(pool, laid_out(pool, thickness, notes), marks)
 
 
 def thickness_from_notes(notes: Mapping[str, int], rough_pool: float | None) -> dict[str, int]:
@@ -244,95 +197,36 @@ def from_notes(tables: Tables, group: Group) -> Stack:
         pool, marks["cutoff_balance"] = round(rough), documented(publisher(sized))
     for name in borrowed.keys() - notes.keys():
         if not name.endswith("H"):
-            notes[name] = _sold_in_full(pool, borrowed[name])
+            notes[name] = sold_in_full(pool, borrowed[name])
             marks[f"classes.{name}.note_balance"] = assumed("95% of the layer")
-    return Stack(pool, _laid_out(pool, fixed | borrowed, notes), marks, "attachment points assumed")
+    return Stack(pool, laid_out(pool, fixed | borrowed, notes), marks, "attachment points assumed")
 
 
-def _sold_in_full(pool: int, points: int) -> int:
+def sold_in_full(pool: int, points: int) -> int:
     return int(SOLD * pool * points / 1e4 // 1000 * 1000)
 
 
-def siblings_thickness(tables: Tables, group: Group, name: str, known: Mapping[Group, Stack]) -> int:
-    """Interpolate a layer's thickness by closing date. M-1's differs by LTV, so it takes like groups only."""
-    siblings = [
-        (closing_of(tables, other)[0], stack.thickness(name))
-        for other, stack in known.items()
-        if other != group and name in stack.layers and (name != "M-1" or other.number == group.number)
-    ]
-    return in_steps(interpolated(closing_of(tables, group)[0], siblings))
-
-
-def _outline(tables: Tables, group: Group, known: Mapping[Group, Stack]) -> tuple[int, int, Mark, str]:
-    """Return the pool, the top of M-1, the pool's mark and where the top comes from."""
-    if totals := tables.fhfa(group):
-        pool = int(totals["pool_upb_musd"]) * 10**6
-        return pool, int(totals["detach_bp"]), documented(f"{FHFA}, to $1 million"), "FHFA's"
-    row = tables.series_row(group, "pool_upb_musd")
-    assert row, group
-    pool, mark = int(row["pool_upb_musd"]) * 10**6, assumed("a press report, to $100 million")
-    if not row["notes_musd"]:
-        assert "1A-H attaches at 3.75%; 1B-2H is 0.50%" in row["note"], group
-        return pool, 375, mark, "KBRA's"
-    sold = 1e6 * float(row["notes_musd"])
-    if row["group"] == "both":
-        other = known[Group(group.series, 2)]
-        pool, sold = pool - other.pool, sold - sum(notes for notes, _ in other.layers.values())
-        mark = assumed("a press report of both groups, to $100 million, less group 2")
-    return pool, 50 + in_steps(1e4 * sold / SOLD / pool), mark, "from the total sold"
-
-
-def from_siblings(tables: Tables, group: Group, known: Mapping[Group, Stack]) -> Stack:
-    """The pool and the top of the stack are known, but no note's size."""
-    pool, top, pool_mark, whose = _outline(tables, group, known)
-    totals = tables.fhfa(group)
-    if totals:
-        lower = {"B-H" if int(totals["attach_bp"]) else "B": 100}
-    else:
-        lower = {"B-1": siblings_thickness(tables, group, "B-1", known), "B-2H": 50}
-    upper = siblings_thickness(tables, group, "M-1", known)
-    thickness = {"M-1": upper, "M-2": top - upper - sum(lower.values()), **lower}
-    notes = {name: _sold_in_full(pool, points) for name, points in thickness.items() if name[-1] != "H"}
-    reason = f"the top of M-1 is {whose}; the layers under it are as thick as its siblings', and 95% sold"
-    marks = {"cutoff_balance": pool_mark, "classes": assumed(reason)}
-    if totals and "B" in notes:
-        notes["B"] = int(round(1e6 * int(totals["sold_musd"]) - notes["M-1"] - notes["M-2"], -6))
-        marks["classes.B"] = assumed(
-            "1% of the pool, as in its siblings; its notes are the rest of FHFA's total"
-        )
-    return Stack(pool, _laid_out(pool, thickness, notes), marks, "note sizes assumed")
-
-
-def _groups(*lists: tuple[str, Sequence[int]]) -> Iterable[Group]:
+def groups_named(*lists: tuple[str, Sequence[int]]) -> list[Group]:
+    """List the loan groups of some series, each given with its groups' numbers."""
     return [
         Group(series, number) for names, numbers in lists for series in names.split() for number in numbers
     ]
 
 
 RULES = {
-    printed: _groups(
+    printed: groups_named(
         ("2014-C02 2014-C03 2015-C01 2015-C04 2016-C03", (1, 2)),
         ("2014-C01 2016-C06", (1,)),
         ("2016-C05 2016-C07", (2,)),
     ),
-    from_totals: _groups(("2013-C01", (1,)), ("2014-C04", (1, 2))),
-    from_attachments: _groups(
+    from_totals: groups_named(("2013-C01", (1,)), ("2014-C04", (1, 2))),
+    from_attachments: groups_named(
         ("2017-C02 2017-C04 2017-C06 2017-C07 2018-C02 2018-C04 2018-C06", (2,)),
         ("2019-R01 2019-R04 2019-R06 2020-R02", (2,)),
         ("2020-R01 2023-R08", (1,)),
     ),
-    from_notes: _groups(
+    from_notes: groups_named(
         ("2017-C07 2021-R03 2022-R03 2022-R04 2022-R07 2023-R04 2024-R02 2025-R01 2025-R04", (1,)),
         ("2024-R03", (2,)),
     ),
 }
-FROM_STATEMENTS = _groups(("2015-C02 2015-C03", (1, 2)))
-FROM_SIBLINGS = _groups(("2016-C01", (1, 2)), ("2016-C02 2016-C04 2017-C01 2018-C01 2018-C06", (1,)))
-
-
-def all_stacks(tables: Tables) -> dict[Group, Stack]:
-    known = {group: rule(tables, group) for rule, groups in RULES.items() for group in groups}
-    # The surest first, since each is a sibling of the next.
-    for group in sorted(FROM_STATEMENTS, key=lambda each: len(_read_statement(tables, each)[2])):
-        known[group] = from_statement(tables, group, known)
-    return dict(sorted((known | {x: from_siblings(tables, x, known) for x in FROM_SIBLINGS}).items()))

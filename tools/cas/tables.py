@@ -20,15 +20,15 @@ Mark = dict[str, str]
 
 FHFA = "FHFA's 2016 report on credit risk transfer"
 SLIDES = "Fannie Mae's investor presentation"
+_KBRA = "KBRA's presale report"
 _PUBLISHERS = {
     "pitchsend": SLIDES,
     "alexsergeev1": "the indenture and memorandum, in a third party's transcription",
     "moodys": "Moody's rating action",
     "dbrs": "DBRS Morningstar's rating announcement",
     "thefreelibrary": "Fitch's presale report",
-    "KBRA": "KBRA's presale report",
-    "kbra": "KBRA's presale report",
-    "Kroll": "KBRA's presale report",
+    "kbra": _KBRA,
+    "Kroll": _KBRA,
 }
 
 
@@ -52,6 +52,12 @@ def publisher(row: Row) -> str:
     return next((name for part, name in _PUBLISHERS.items() if part in row["source"]), "a press report")
 
 
+def pool_publisher(row: Row) -> str:
+    """Like `publisher`, for a pool's figures, which a row that cites KBRA too may have from either."""
+    named = publisher(row)
+    return f"{named} or {_KBRA}" if named != _KBRA and "kbra" in row["source"].lower() else named
+
+
 def role(name: str) -> str:
     """Drop the loan group from a class's name: M-1 for 2M-1."""
     return name.lstrip("12")
@@ -71,8 +77,7 @@ class Tables:
         self.classes = self._read("deals/cas_classes.csv")
         self.deals = self._read("deals/cas_deals.csv")
         self.cusips = [row for row in self._read("deals/cusips.csv") if row["program"] == "CAS"]
-        self.stacr = [row for row in self._read("deals/stacr_issuance.csv") if row["deal"][5] in "DH"]
-        self.stacr = [row for row in self.stacr if "HRP" not in row["deal"] and row["issued_usd"]]
+        self.stacr = self._read("deals/stacr_issuance.csv")
         self.stacr_pools = self._read("deals/stacr_presale_pools.csv")
         self.statements = self._read("history/cas_payment_statements.csv")
         self.acquisitions = {
@@ -121,7 +126,6 @@ class Tables:
 
     def name_of(self, group: Group) -> str:
         """Return the deal's name, which ends in its group only if the series had two."""
-        has_two = self.profile(Group(group.series, 1)) != self.profile(Group(group.series, 2)) and all(
-            self.profile(Group(group.series, number)) for number in (1, 2)
-        )
+        profiled = {row["CutTableBySelection"] for row in self._profiles}
+        has_two = {f"CAS {group.series} G1", f"CAS {group.series} G2"} <= profiled
         return f"CAS-{group.series}-G{group.number}" if has_two else f"CAS-{group.series}"

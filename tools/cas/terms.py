@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from tools.cas.dates import closing_of
-from tools.cas.stacks import Stack, statement_of
+from tools.cas.siblings import statement_of
+from tools.cas.stacks import Stack
 from tools.cas.tables import SLIDES, Group, Mark, Tables, assumed, documented, publisher
 
 RECALLED_MARGINS = {
@@ -32,10 +33,14 @@ _DOUBTED = {
         Group("2014-C04", 1),
         "M-2",
     ): "a press report that does not name the series; another misprints it as 0.40",
-    (Group("2015-C03", 1), "M-1"): "a press report, with the classes told apart by the trustee's coupons",
-    (Group("2015-C03", 1), "M-2"): "a press report, with the classes told apart by the trustee's coupons",
-    (Group("2015-C03", 2), "M-1"): "a press report, with the classes told apart by the trustee's coupons",
-    (Group("2015-C03", 2), "M-2"): "a press report, with the classes told apart by the trustee's coupons",
+    **{
+        (
+            Group("2015-C03", number),
+            name,
+        ): "a press report, with the classes told apart by the trustee's coupons"
+        for number in (1, 2)
+        for name in ("M-1", "M-2")
+    },
 }
 _ERAS = {
     "2013-C01": "cas-fixed-g{number}",
@@ -55,7 +60,7 @@ def templates_of(group: Group, stack: Stack) -> list[str]:
 
 def margin_of(tables: Tables, group: Group, name: str) -> tuple[float, Mark]:
     """Return a sold class's margin. The parts of an exchangeable class have the whole's."""
-    whole = name.removesuffix("A") if name.endswith("2A") else name.replace("2B", "2")
+    whole = "M-2" if name.startswith("M-2") else name
     row = tables.classes_of(group).get(whole)
     if not row or not row["margin_pct"]:
         return RECALLED_MARGINS[group][whole], assumed("recalled; no source seen")

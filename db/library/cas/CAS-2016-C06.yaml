@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2016-C06
-aliases: [CAS-2016-C06-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%
 template: [cas-actual]
 closing_date: 2016-11-09

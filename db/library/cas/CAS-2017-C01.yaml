@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2017-C01
-aliases: [CAS-2017-C01-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%; note sizes assumed
 template: [cas-actual]
 closing_date: 2017-01-26

@@ -26,7 +26,7 @@ provenance:
   tests.credit_enhancement: {documented: "Fannie Mae's investor presentation"}
   pool.wac_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
   pool.fico: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
-  pool.ltv_pct: {documented: "Fannie Mae's investor presentation"}
+  pool.ltv_pct: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}
   pool.dti_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
   pool.wala: {assumed: "30-year loans, as old as those of the deals before and after"}
-  pool.loan_count: {documented: "Fannie Mae's investor presentation"}
+  pool.loan_count: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}

@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2018-C02
-aliases: [CAS-2018-C02-G2]
 description: Fannie Mae, actual loss, original LTV above 80%
 template: [cas-actual]
 closing_date: 2018-03-14

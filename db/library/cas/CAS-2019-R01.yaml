@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2019-R01
-aliases: [CAS-2019-R01-G2]
 description: Fannie Mae, actual loss, original LTV above 80%
 template: [cas-actual]
 closing_date: 2019-02-13

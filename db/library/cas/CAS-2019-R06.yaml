@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2019-R06
-aliases: [CAS-2019-R06-G2]
 description: Fannie Mae, actual loss, original LTV above 80%
 template: [cas-2019]
 closing_date: 2019-10-10

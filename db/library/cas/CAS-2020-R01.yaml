@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2020-R01
-aliases: [CAS-2020-R01-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%
 template: [cas-2019]
 closing_date: 2020-01-23
@@ -27,8 +26,8 @@ provenance:
   tests.credit_enhancement: {documented: "Fannie Mae's investor presentation"}
   principal.locked_out: {documented: "Fannie Mae's investor presentation"}
   pool.wac_pct: {assumed: "Fannie Mae's profile of the loans that were left at a later date"}
-  pool.fico: {documented: "Fannie Mae's investor presentation"}
-  pool.ltv_pct: {documented: "Fannie Mae's investor presentation"}
-  pool.dti_pct: {documented: "Fannie Mae's investor presentation"}
+  pool.fico: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}
+  pool.ltv_pct: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}
+  pool.dti_pct: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}
   pool.wala: {assumed: "30-year loans, aged from the middle of their printed months of acquisition"}
-  pool.loan_count: {documented: "Fannie Mae's investor presentation"}
+  pool.loan_count: {documented: "Fannie Mae's investor presentation or KBRA's presale report"}

@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2022-R07
-aliases: [CAS-2022-R07-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%; attachment points assumed
 template: [cas-2021]
 closing_date: 2022-07-06

@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2023-R04
-aliases: [CAS-2023-R04-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%; attachment points assumed
 template: [cas-2023]
 closing_date: 2023-06-01

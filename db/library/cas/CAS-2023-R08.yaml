@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2023-R08
-aliases: [CAS-2023-R08-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%
 template: [cas-2023]
 closing_date: 2023-11-20
@@ -13,7 +12,7 @@ classes:
   - {name: 1M-2, note_balance: 206265000, retained_balance: 10857300, margin_pct: 2.50}
   - {name: 1B-1, note_balance: 125000000, retained_balance: 73242100, margin_pct: 3.55}
   - {name: 1B-2H, retained_balance: 103841100, margin_pct: 3.55}
-  - {name: 1B-3H, retained_balance: 188802000, margin_pct: 3.55}
+  - {name: 1B-3H, retained_balance: 188802000, margin_pct: 15.00}
 tests:
   credit_enhancement: {minimum_pct: 5.30}
 pool: {wac_pct: 6.02, fico: 752, ltv_pct: 75.6, dti_pct: 38.1, wala: 9, loan_count: 58300}
@@ -24,10 +23,8 @@ provenance:
   classes.*.note_balance: {documented: "Fannie Mae's investor presentation"}
   classes.*.retained_balance: {assumed: "the printed attachment points' share of the pool, less the notes"}
   classes.*.margin_pct: {assumed: "recalled; no source seen"}
-  classes.1B-2H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
-  classes.1B-3H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
+  classes.1B-2H.margin_pct: {assumed: "it has a deemed coupon, which is not printed; 1B-1's margin stands in"}
+  classes.1B-3H.margin_pct: {assumed: "it has a deemed coupon, which is not printed; the margin is recalled"}
   tests.credit_enhancement: {documented: "Fannie Mae's investor presentation"}
   principal.locked_out: {documented: "Fannie Mae's investor presentation"}
   pool.wac_pct: {assumed: "Fannie Mae's means for loans up to 80% LTV in the months of acquisition"}

@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2024-R02
-aliases: [CAS-2024-R02-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%; attachment points assumed
 template: [cas-2023]
 closing_date: 2024-03-14
@@ -13,7 +12,7 @@ classes:
   - {name: 1M-2, note_balance: 229809000, retained_balance: 12096300, margin_pct: 1.80}
   - {name: 1B-1, note_balance: 176776000, retained_balance: 9305000, margin_pct: 2.50}
   - {name: 1B-2, note_balance: 88388000, retained_balance: 4652500, margin_pct: 3.70}
-  - {name: 1B-3H, retained_balance: 186081000, margin_pct: 3.70}
+  - {name: 1B-3H, retained_balance: 186081000}
 tests:
   credit_enhancement: {minimum_pct: 5.25}
 pool: {wac_pct: 6.43, fico: 758, ltv_pct: 75.75, dti_pct: 37.4, wala: 7, loan_count: 56000}
@@ -25,8 +24,6 @@ provenance:
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-3H from CAS 2023-R08"
   classes.*.margin_pct: {documented: "a press report"}
-  classes.1B-3H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {assumed: "Fannie Mae's means for loans up to 80% LTV in the months of acquisition"}
   pool.fico: {assumed: "Fannie Mae's means for loans up to 80% LTV in the months of acquisition"}

@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2024-R03
-aliases: [CAS-2024-R03-G2]
 description: Fannie Mae, actual loss, original LTV above 80%; attachment points assumed
 template: [cas-2023]
 closing_date: 2024-04-18
@@ -12,8 +11,8 @@ classes:
   - {name: 2M-1, note_balance: 273900000, retained_balance: 14416600, margin_pct: 1.15}
   - {name: 2M-2, note_balance: 236550000, retained_balance: 12450700, margin_pct: 1.95}
   - {name: 2B-1, note_balance: 117946000, retained_balance: 157265300, margin_pct: 2.80}
-  - {name: 2B-2H, retained_balance: 144158300, margin_pct: 2.80}
-  - {name: 2B-3H, retained_balance: 262106000, margin_pct: 2.80}
+  - {name: 2B-2H, retained_balance: 144158300}
+  - {name: 2B-3H, retained_balance: 262106000}
 tests:
   credit_enhancement: {minimum_pct: 4.65}
 pool: {wac_pct: 6.4, fico: 749, ltv_pct: 93.05, dti_pct: 39.22, wala: 10, loan_count: 75000}
@@ -25,10 +24,6 @@ provenance:
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-1, B-2H, B-3H from CAS 2023-R08"
   classes.*.margin_pct: {documented: "a press report"}
-  classes.2B-2H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
-  classes.2B-3H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {assumed: "Fannie Mae's means for loans up to 80% LTV in the months of acquisition"}
   pool.fico:

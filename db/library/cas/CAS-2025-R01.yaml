@@ -1,6 +1,5 @@
 # Written by tools/cas. docs/evidence/cas.md explains the assumed terms.
 name: CAS-2025-R01
-aliases: [CAS-2025-R01-G1]
 description: Fannie Mae, actual loss, original LTV 61-80%; attachment points assumed
 template: [cas-2023, cas-a1]
 closing_date: 2025-01-22
@@ -13,7 +12,7 @@ classes:
   - {name: 1M-1, note_balance: 264548000, retained_balance: 13924280, margin_pct: 1.10}
   - {name: 1M-2, note_balance: 140541000, retained_balance: 7397399, margin_pct: 1.50}
   - {name: 1B-1, note_balance: 107472000, retained_balance: 5657364, margin_pct: 1.70}
-  - {name: 1B-2H, retained_balance: 226258728, margin_pct: 1.70}
+  - {name: 1B-2H, retained_balance: 226258728}
 tests:
   credit_enhancement: {minimum_pct: 4.40}
 pool: {wac_pct: 6.8, fico: 760, ltv_pct: 75.6, dti_pct: 37.4, wala: 10, loan_count: 51922}
@@ -25,8 +24,6 @@ provenance:
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-2H from STACR 2025-DNA1, where M-2 attaches at 1.95%"
   classes.*.margin_pct: {documented: "the indenture and memorandum, in a third party's transcription"}
-  classes.1B-2H.margin_pct:
-    assumed: "CAS 2023-R08 deems a coupon but prints none, so the lowest sold class's margin stands in"
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {documented: "the indenture and memorandum, in a third party's transcription"}
   pool.fico: {documented: "the indenture and memorandum, in a third party's transcription"}
