@@ -19,13 +19,18 @@ class PortfolioFlags(options.ReadFlags):
     scenario: Annotated[
         Texts, flag("--scenario LIST", "Names or files, with commas between. Default: base,crisis.")
     ] = None
-    table: Annotated[Literal["positions", "summary", "cashflows", "risk"], Option()] = "positions"
+    table: Annotated[Literal["positions", "summary", "cashflows", "risk", "returns", "changes"], Option()] = (
+        "positions"
+    )
     by: Annotated[
         Texts, flag("--by LIST", "Split totals by issuer, vintage, seniority, deal or position.")
     ] = None
     as_of: Annotated[
         Text, flag("--as-of YYYY-MM|closing", "Stand after this month's payment. Default: today.")
     ] = None
+    estimate: Annotated[
+        bool, flag("--estimate", "For returns and changes, fill in months that are not reported.")
+    ] = False
     to: Annotated[
         Literal["call", "clean-up", "maturity", "optimal"] | None,
         flag("--to", "Which calls are exercised. Default: clean-up; on simulated economies, optimal."),

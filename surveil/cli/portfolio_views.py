@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from surveil.cli.output import Frame, View
+from surveil.cli.past_views import changes_views, returns_views
 from surveil.cli.portfolio_risk_views import risk_views
 
 _DOLLARS = ("face", "current_face", "market_value", "scenario_value", "loss")
@@ -74,4 +75,6 @@ VIEWS: dict[str, Callable[[Frame], Iterable[View]]] = {
     "summary": summary_views,
     "cashflows": cash_flow_views,
     "risk": risk_views,
+    "returns": returns_views,
+    "changes": changes_views,
 }

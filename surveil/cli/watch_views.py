@@ -12,7 +12,7 @@ def watch_views(frame: Frame) -> Iterator[View]:
     """Yield the ranking, and then the figures behind it."""
     deals = frame[frame["deal"].notna()].drop_duplicates("deal")
     yield from _ranking(frame)
-    if len(tests := _row_for_each_test(deals)):
+    if len(tests := _tests_now(deals)):
         title = "Tests now (points of headroom; change on last month; trend a month over six):"
         yield View(tests, title, {"headroom": 5, "change": 4, "trend": 4})
     if len(changed := deals[deals["month"].notna()]):
@@ -68,24 +68,29 @@ def _holdings(frame: Frame) -> Iterator[View]:
     yield View(totals.reset_index(), title, decimals)
 
 
-def _row_for_each_test(deals: Frame) -> Frame:
-    """Turn each deal's columns of tests into rows, and name the deal and month only on the first."""
+def row_for_each_test(deals: Frame, keys: list[str], parts: tuple[str, ...]) -> Frame:
+    """Turn each deal's columns of tests into rows, each led by the deal's `keys`."""
     import pandas as pd
 
-    status = deals["delinquency_status"].mask(deals["delinquency_floor"], "pass (floor)")
-    deals = deals.assign(delinquency_status=status)
     tests = [name.removesuffix("_headroom") for name in deals.columns if name.endswith("_headroom")]
-    parts = ("status", "headroom", "change", "trend")
-    for test in tests:
-        status = deals[f"{test}_status"]
-        deals[f"{test}_status"] = status.mask(deals["rolled"], status + " (estimated)")
     rows = [
-        (row["deal"], row["month"], test, *(row[f"{test}_{part}"] for part in parts))
+        (*row[keys], test, *(row[f"{test}_{part}"] for part in parts))
         for _, row in deals.iterrows()
         for test in tests
         if pd.notna(row[f"{test}_status"])
     ]
-    table = pd.DataFrame(rows, columns=["deal", "month", "test", *parts])
+    return pd.DataFrame(rows, columns=[*keys, "test", *parts])
+
+
+def _tests_now(deals: Frame) -> Frame:
+    """Give each test a row, and name the deal and month only on the first."""
+    import pandas as pd
+
+    status = deals["delinquency_status"].mask(deals["delinquency_floor"], "pass (floor)")
+    deals = deals.assign(delinquency_status=status)
+    for name in deals.columns[deals.columns.str.endswith("_headroom")].str.replace("_headroom", "_status"):
+        deals[name] = deals[name].mask(deals["rolled"], deals[name] + " (estimated)")
+    table = row_for_each_test(deals, ["deal", "month"], ("status", "headroom", "change", "trend"))
     table["month"] = pd.to_datetime(table["month"]).dt.strftime("%Y-%m").fillna("closing")
     table.loc[table["deal"].duplicated(), ["deal", "month"]] = ""
     return table

@@ -7,8 +7,11 @@ import pandas as pd
 
 from surveil.analysis.portfolio.groups import Grouping
 from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.portfolio.changes import changes_table
 from surveil.commands.portfolio.opening import open_book, refuse_if_empty
+from surveil.commands.portfolio.past import BookPast
 from surveil.commands.portfolio.projected import project_book
+from surveil.commands.portfolio.returns import returns_table
 from surveil.commands.portfolio.simulated import SIMULATED_SCENARIO, check_shared
 from surveil.commands.portfolio.tables import scenario_table
 from surveil.commands.portfolio.tail import TailOptions, as_called, tail_job, tail_table
@@ -30,9 +33,10 @@ def portfolio(
     holdings: TableInput,
     *,
     scenario: Sequence[ScenarioInput] | ScenarioInput | None = None,
-    table: Literal["positions", "summary", "cashflows", "risk"] = "positions",
+    table: Literal["positions", "summary", "cashflows", "risk", "returns", "changes"] = "positions",
     by: Sequence[Grouping] | Grouping | None = None,
     as_of: AsOf = None,
+    estimate: bool = False,
     to: PriceBasis | None = None,
     index: CurveInput = None,
     history: TableInput | None = None,
@@ -68,6 +72,9 @@ def portfolio(
         Split the totals, cash flows or risk by any of "issuer", "vintage", "seniority", "deal" and "position".
     as_of
         Stand after this month's payment, such as "2026-09", or start each deal at its own "closing". Default: today.
+    estimate
+        For "returns" and "changes", fill in the months that are not reported, and label the rows. The other tables
+        always do.
     to
         Which calls end each deal: both, only the clean-up call (the default), or neither. On simulated economies the
         default is "optimal": the issuer calls when that pays it, as in `price`.
@@ -144,6 +151,33 @@ def portfolio(
         - `expected_interest_cut`: the mean interest lost to loan modifications, which is no part of the loss.
         - `worst_path`, `worst_path_loss`: the number of the book's worst path, and the row's loss on it.
 
+        "returns" has a row for each line, from the cash that is reported, and a last row whose `deal` is "TOTAL". Its
+        `interest`, `principal` and `writedown` (net of write-ups) are those since the purchase, and it has:
+
+        - `purchase_date`, `purchase_price`, `purchase_face`: the day of settlement, the clean price per 100, and the
+          face then current. With no price paid, a purchase at closing is at par, and a later one at `price`.
+        - `cost`: that face at that price, with the interest accrued by then.
+        - `end_date`, `days`: when the line is valued or its class ended, and the days from its purchase.
+        - `gain`, `total_return_pct`: cash, market value and accrued interest less the cost; and in percent of it.
+        - `irr_pct`: the annual rate of return, compounded yearly on actual/365; blank for under 30 days.
+        - `status`: "held", "to last report", "repaid", "written off", "called", "matured" or "not measured".
+        - `cash_source`: the least sure source of its balances: "reported balances", "waterfall on reported months",
+          "holder's factor" or "estimate".
+        - `assumes`, `estimated_cash`: what stands in for a price or a report, and the dollars that are modelled.
+        - `stand_in_coupons`: how many of its coupons rest on an index that is neither reported nor the real fixing.
+
+        "changes" has a row for each line, worst first, and a "TOTAL". It compares each deal's latest report with the
+        month before or, with no report or with `estimate`, its estimate of today. It has that payment's `interest`,
+        `principal`, `writedown` and `released`, and:
+
+        - `previous_month`, `previous_factor`, `previous_attach_pct`, `previous_delinquency_pct`,
+          `previous_estimated`: the figures of the month before `month`. At closing, the month is blank.
+        - `opening_face`: less `principal`, `writedown` and `released`, it is `current_face`.
+        - `delinquency_pct`, `delinquency_is_floor`: the distressed balance in percent of the pool, and whether it
+          counts only the loans 60 or more days late.
+        - `<test>_status`, `<test>_headroom`, `<test>_change`: each test as in `watch`, in percentage points.
+        - `changed`: what the month brought the line and its deal, in words.
+
     Examples
     --------
     A made-up book of two bonds, and what it loses in a calm market and in a crisis:
@@ -156,7 +190,7 @@ def portfolio(
     1   crisis    15000000.0    14950000.0      78.0
     """
     groups, options = listed(by), read_options(reading_options)
-    if groups and table == "positions":
+    if groups and table in ("positions", "returns", "changes"):
         raise InputError(phrase("{@by} splits totals; give {@table:summary}, cashflows or risk with it"))
     job = tail_job(TailOptions(paths, seed, confidence_pct, path, threads, scheduler), table, to)
     with reading(db) as connection:
@@ -166,6 +200,11 @@ def portfolio(
             "history": history,
             "index": index,
         }
+        if table in ("returns", "changes"):
+            opened = open_book(connection, holdings, options, db, as_of, stage(progress, 0, 60))
+            unused = {"scenario": listed(scenario) or None, "to": to, **changes}
+            past = BookPast(connection, opened, db, estimate, unused)
+            return (returns_table if table == "returns" else changes_table)(past, stage(progress, 60, 100))
         given = listed(scenario) or ([SIMULATED_SCENARIO] if job else _USUAL_SCENARIOS)
         scenarios = choose_scenarios(connection, given, changes, reading_options)
         if job:
