@@ -94,11 +94,14 @@ class QuotedClass:
 
         def rank(found: _Redemption) -> float:
             figure = found.figures["yield_pct" if quote.kind == "price" else "clean_price"]
-            # With no cash there is no yield, and nothing is worse.
-            return -math.inf if math.isnan(figure) else float(figure)
+            if not math.isnan(figure):
+                return float(figure)
+            # There is no yield with no cash, nor with cash that comes at once, which is a gain or a loss outright.
+            is_gain = quote.value <= 100 - found.figures["writedown_pct"]
+            return math.inf if is_gain else -math.inf
 
         worst = min((self._redeemed(quote, call) for call in (*self._calls[:1], None)), key=rank)
-        while self._calls and worst.figures["yield_pct"] > -200:
+        while self._calls and _can_fall(quote, worst.figures):
             values = self._log_values_if_called(self._log_growth(quote, worst.figures["yield_pct"] / 100))
             if not values.min() < math.log(worst.figures["dirty_price"]) - _TIE:
                 break
@@ -126,3 +129,8 @@ class QuotedClass:
             values = np.logaddexp(paid, np.log(left) - log_growth) + math.log(100 / ahead.opening[0])
         before = len(self.flows.payment) - len(ahead.payment)
         return np.asarray(values[[call.row - before for call in self._calls]])
+
+
+def _can_fall(quote: Quote, figures: dict[str, Any]) -> bool:
+    """Whether anything can be worse than these figures: a price above zero, or a yield above -200%."""
+    return bool(figures["yield_pct"] > -200 if quote.kind == "price" else figures["dirty_price"] > 0)

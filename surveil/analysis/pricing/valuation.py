@@ -210,7 +210,7 @@ def _dirty_price(
             )
         return quote.value + accrued
     parameter = "yield_pct" if quote.kind == "yield" else "dm_bp"
-    lowest = -2 if quote.kind == "yield" else float(np.max(-1 / periods - index))
+    lowest = -2 if quote.kind == "yield" else float(_floors(index, periods).max(initial=-math.inf))
     if not lowest < quote.value < math.inf:
         raise InputError(
             Problem(
@@ -230,17 +230,30 @@ def _dirty_price(
         ) from None
 
 
+def _floors(index: Floats, periods: Floats) -> Floats:
+    """Return the margin at which each period's growth is zero.
+
+    A period of no length has none, and is left out. On 30/360 that is what remains on the 31st of one that ends on
+    the 1st.
+    """
+    return np.asarray(-1 / periods[periods > 0] - index[periods > 0])
+
+
 def _margin_at_price(cash: Floats, index: Floats, periods: Floats, dirty_price: float) -> float:
     """Return the discount margin that gives the price, or NaN.
 
     A period grows by 1 + (index + margin) x its length, which is zero at that period's floor. The unknown is the
     log of the margin's height above the highest floor, so that the solver never tries a margin with no price.
     """
-    floors = -1 / periods - index
+    floors, takes_time = _floors(index, periods), periods > 0
+    if not takes_time.any():
+        return math.nan
     lowest = float(floors.max())
 
     def log_growth(height: float) -> Floats:
-        return np.log((lowest - floors + math.exp(height)) * periods).cumsum()
+        growth = np.ones(len(periods))
+        growth[takes_time] = (lowest - floors + math.exp(height)) * periods[takes_time]
+        return np.log(growth).cumsum()
 
     return lowest + math.exp(solve_for_price(cash, log_growth, dirty_price)) if dirty_price > 0 else math.nan
 

@@ -40,7 +40,7 @@ def basis_notes(frame: pd.DataFrame, trade: Trade, at_price: bool) -> list[str]:
     notes = [said if rights else f"{deal.name} has no call, so every basis is to maturity."]
     if "solution" not in frame and frame[["dm_bp", "yield_pct"]].isna().any(axis=None):
         notes.append(
-            "Where there is no margin or yield, the class pays too little for any rate to give the price."
+            "Where there is no margin or yield, no rate gives the price: the class pays too little, or all at once."
         )
     return [*notes, *reinsurance_notes([deal])]
 

@@ -132,6 +132,21 @@ def test_a_deal_past_its_call_date_is_called_on_the_payment_after_settlement(loa
     assert (row["call_date"], row["wal_years"]) == (pd.Timestamp("2031-06-25"), pytest.approx(14 / 360))
 
 
+def test_a_premium_paid_on_the_1st_can_be_quoted_on_the_31st():
+    # On 30/360 the whole period has accrued by then, and no time is left until the payment.
+    api.load(deal_file("CIRT-2024-L2"))
+    terms = {"cpr": 1, "as_of": "closing"}
+    eve, day = (api.quote("2024-l2", settle=each, price=99, **terms) for each in ("2026-08-31", "2026-09-01"))
+    assert eve["accrued"].tolist() == pytest.approx(eve["coupon_pct"] / 12)
+    # The month's principal is paid at once, and is under a thousandth of the balance.
+    assert eve["dm_bp"].tolist() == pytest.approx(day["dm_bp"].tolist(), abs=0.1)
+
+    # Once the deal is callable, a discount is an outright gain if it is called, and a premium an outright loss.
+    found = api.quote("2024-l2", settle="2032-08-31", price=[99, 101], to="worst", **terms)
+    assert found["yield_pct"].isna().tolist() == [False, True]
+    assert (found["call_date"] == "2032-09-01").tolist() == [False, True]
+
+
 def test_a_class_that_pays_nothing_has_no_yield_on_any_basis(loaded):
     found = api.quote("2026-dna1", tranche="M-2", cdr=100, severity=100, index=-5, as_of="closing")
     assert found["yield_pct"].isna().all() and (found["writedown_pct"] == 100).all()
