@@ -21,6 +21,7 @@ from surveil.commands.shared.scenarios import Assumptions, CurveInput, ScenarioI
 from surveil.commands.shared.settings import Price, settlement_of
 from surveil.commands.stress.grid import Speeds
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress
 from surveil.engine.projection.plan import check_forced_tests
@@ -185,7 +186,7 @@ def quote(
 
     frame = pd.DataFrame(rows).assign(deal=stored.deal.name, settle=trade.settle, estimated=start.estimated)
     frame = frame.reindex(columns=[*_COLUMNS, *(["solution"] if target else [])]).astype(_TYPES)
-    said = [
+    said: list[Note | str] = [
         trade.heading,
         *(notes.solution_notes(frame, target) if target else []),
         missing and f"Left out: {missing}.",

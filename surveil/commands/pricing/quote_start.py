@@ -77,16 +77,17 @@ def _at_settlement(
     as_of = "today" if paid_by(deal, settle) >= latest else as_of_payment(deal, paid_by(deal, settle))
     notes = []
     has_borrowers = deal.pool.credit_mix or stored_tapes(connection, deal.name)
-    if (
-        not has_borrowers
-        and is_rolled(deal, reports, as_of)
-        and paid_by(deal, settle) < deal.maturity_payment
-    ):
-        unrolled = (
+    is_live = paid_by(deal, settle) < deal.maturity_payment
+    if is_live and not has_borrowers and is_rolled(deal, reports, as_of):
+        unrolled = phrase(
             "{deal} has no credit mix (its borrowers' FICO, LTV and DTI) from which to estimate how it stands at "
-            "settlement. Add one to its terms, or load its reported months with {load}."
+            "settlement. Add one to its terms, or load its reported months with {load}.",
+            deal=deal.name,
+            load=call("load", "FILE"),
         )
-        as_of, notes = None, [Note("not-rolled", phrase(unrolled, deal=deal.name, load=call("load", "FILE")))]
+        if factors:
+            raise InputError(phrase("there is no estimate to agree with {@factor}: {why}", why=unrolled))
+        as_of, notes = None, [Note("not-rolled", unrolled)]
     try:
         start = choose_start(connection, stored, db, as_of, estimate=True, factors=factors)
     except DealEndedError as error:

@@ -15,7 +15,7 @@ _DEALS_IN_FULL = 4
 
 def assumed_margins(deal: Deal) -> set[str]:
     """Return the sold classes whose margin is assumed. An exchangeable class's is, if that of any part is."""
-    assumed = {term.name for term in terms_of(deal.document()) if not term.documented}
+    assumed = {term.name for term in terms_of(deal.document()) if term.assumed}
     return {
         name
         for name, parts in deal.offered.items()

@@ -59,6 +59,8 @@ def test_a_report_counts_only_once_its_payment_is_made(loaded):
 def test_a_deal_that_cannot_be_rolled_says_that_the_scenario_takes_it_to_today():
     api.load(small_deal().document())
     assert "from closing. The 13 payments before settlement are projected" in first(deal="small", cpr=1)[1]
+    with pytest.raises(api.InputError, match="there is no estimate to agree with `factor`"):
+        first(deal="small", factor=0.5)
 
 
 def test_a_deal_that_has_yet_to_close_settles_at_closing(loaded, monkeypatch):
