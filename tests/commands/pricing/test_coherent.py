@@ -57,7 +57,8 @@ def test_the_basis_is_printed_and_stored_and_can_be_forced(short):
     frame = priced()
     parts = frame[["index_basis_bp", "expected_loss_bp", "risk_premium_bp", "liquidity_bp"]].sum(axis=1)
     np.testing.assert_allclose(parts, frame["fair_spread_bp"])
-    assert "issuer calls when that pays it" in frame.attrs["notes"][0]
+    heading = frame.attrs["notes"][frame.attrs.get("notes_above", 1) - 1]
+    assert "issuer calls when that pays it" in heading
     assert not any(
         word in note for note in frame.attrs["notes"] for word in ("published", "calibrated param")
     )
