@@ -5,10 +5,13 @@ They describe the files as people write them, which allow more than the models t
 
 import json
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from surveil.readers.deals.keys import CLASS_KEYS, DEAL_KEYS, POOL_KEYS, UNITS_OF, Key
 from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.pool import PoolMeans
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.scenario import Scenario
 
@@ -16,11 +19,17 @@ Schema = dict[str, Any]
 
 _TEXT: Schema = {"type": "string"}
 _WRITTEN_NUMBER: Schema = {"type": "string", "pattern": r"^[-+($ ]*[0-9.][0-9.,eE+ -]*[)% ]*$"}
+_NAMES: Schema = {"anyOf": [_TEXT, {"type": "array", "items": _TEXT}]}
+_FIGURE: Schema = {
+    "description": "A figure, a date or a word as a term sheet prints it, such as 275.9m, SOFR + 130 or 2046-02.",
+    "type": ["number", "string", "boolean", "null"],
+}
+_SUFFIXES = {"m": "_mm"}
 _FILE_KEYS: Schema = {
     "$schema": _TEXT,
     "template": {
         "description": "Shipped templates or files that this one is laid over. Later ones win.",
-        "anyOf": [_TEXT, {"type": "array", "items": _TEXT}],
+        **_NAMES,
     },
 }
 _CSV_COLUMN: Schema = {
@@ -49,10 +58,58 @@ def file_schemas() -> dict[str, Schema]:
     scenario["$defs"]["CsvColumn"] = _CSV_COLUMN
     default = scenario["$defs"]["CumulativeDefault"]["properties"]
     default["timing_pct"] = {"anyOf": [default["timing_pct"], _CSV]}
+    deal["properties"]["as_copied"] = _TEXT | {
+        "description": "Written by surveil, to tell what you change in a copy."
+    }
     state = _as_written(ReportedState.model_json_schema()) | {"$defs": {}}
     state["properties"]["month"].pop("format")  # YYYY-MM is enough.
     schemas = {"deal": deal, "scenario": scenario, "state": state}
-    return {f"{kind}.schema.json": _with_templates(schema) for kind, schema in schemas.items()}
+    files = {f"{kind}.schema.json": _with_templates(schema) for kind, schema in schemas.items()}
+    return files | {"deal.schema.json": _with_term_sheets(files["deal.schema.json"])}
+
+
+def _with_term_sheets(schema: Schema) -> Schema:
+    """Check a file as a term sheet if it has a key that only those have, and else as a deal in full."""
+    full = {key: schema.pop(key) for key in ("if", "then", "else")}
+    definitions, terms = schema["$defs"], full["then"]["properties"]
+    layer, pool = (definitions[name]["properties"] for name in ("LayerChanges", "PoolChanges"))
+    of_class, of_pool = _spelt(CLASS_KEYS, layer), _spelt(POOL_KEYS, pool)
+    row = {"$ref": "#/$defs/SheetClass"}
+    stack = {"anyOf": [{"type": "array", "items": row}, {"type": "object", "additionalProperties": row}]}
+    (of_stack,) = (key for key in DEAL_KEYS if key.usual == "classes")
+    of_deal = _spelt(DEAL_KEYS, terms) | dict.fromkeys(of_stack.spellings, stack)
+    of_deal |= {"index": {"anyOf": [terms["index"], _TEXT]}, "pool": {"anyOf": [_only(of_pool), _FIGURE]}}
+    definitions |= {"SheetClass": _only(of_class), "Figure": _FIGURE}
+
+    def has_any(spelt: Schema, known: Iterable[str]) -> Schema:
+        return {"type": "object", "not": {"propertyNames": {"not": {"enum": sorted(spelt.keys() - known)}}}}
+
+    def holds(key: str, part: Schema) -> Schema:
+        return {"required": [key], "properties": {key: part}}
+
+    signs = [
+        has_any(of_deal, terms),
+        holds("classes", {"type": "array", "contains": has_any(of_class, layer)}),
+        holds("pool", has_any(of_pool, pool.keys() - PoolMeans.model_fields.keys())),
+    ]
+    return schema | {"if": {"anyOf": signs}, "then": _only(of_deal), "else": full}
+
+
+def _spelt(keys: Iterable[Key], full: Schema) -> Schema:
+    """Return the full form's properties, and one for each other spelling of a term sheet's keys."""
+    spelt: Schema = {}
+    for key in keys:
+        units = ["", *(_SUFFIXES.get(unit, f"_{unit}") for unit in UNITS_OF.get(key.holds, ()))]
+        value = _NAMES if key.holds == "names" else {"$ref": "#/$defs/Figure"}
+        names = [spelling + unit for spelling in key.spellings for unit in units]
+        # Even under a key of the full form, these may be written with a unit, as 22.8bn.
+        has_unit = key.holds in ("money", "margin", "months")
+        spelt |= {name: value for name in names if has_unit or name not in full}
+    return full | spelt
+
+
+def _only(properties: Schema) -> Schema:
+    return {"type": "object", "properties": properties, "additionalProperties": False}
 
 
 def _as_written(node: Any) -> Any:

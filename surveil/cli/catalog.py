@@ -53,6 +53,7 @@ def show(
     deal: options.Deal,
     terms: Annotated[bool, flag("--terms", "List every term with its source.")] = False,
     as_file: Annotated[bool, flag("--as-file", "Print YAML to edit and load.")] = False,
+    new: Annotated[bool, flag("--new", "With --as-file, a term sheet to fill in for a new deal.")] = False,
     version: Annotated[int | None, Option(help="An earlier version of the terms.")] = None,
     as_of: Annotated[
         Text, flag("--as-of YYYY-MM|today", "After this month's payment. Default: the latest reported.")
@@ -61,10 +62,10 @@ def show(
     db: options.Db = None,
 ) -> Result | str:
     """Show a deal's classes at closing and as last reported, and which of its terms are assumed."""
-    if (as_file or terms) and (as_of or estimate):
+    if (as_file or new or terms) and (as_of or estimate):
         raise InputError("--as-of and --estimate go with the classes; leave out --terms and --as-file")
-    if as_file:
-        return api.as_file(deal, version=version, db=db)
+    if as_file or new:
+        return api.as_file(deal, version=version, new=new, db=db)
     if terms:
         return brief(api.terms(deal, version=version, db=db), ["deal"])
     frame = api.show(deal, version=version, as_of=as_of, estimate=estimate, db=db)

@@ -8,6 +8,7 @@ from typing import Literal
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.economy.series import Observations
+from surveil.readers.deals.table import COLUMNS as STACK_COLUMNS, is_stack_header
 from surveil.readers.loans.frames import frame_sources
 from surveil.readers.loans.headers import COLUMNS as TAPE_COLUMNS
 from surveil.readers.loans.recognition import is_agency_file
@@ -22,6 +23,8 @@ from surveil.readers.tables.table import read_header
 
 SeriesKind = Literal["series", "sofr", "house prices"]
 """The layouts of FRED, of the New York Fed and of FHFA."""
+TableKind = Literal["loans", "supervisory", "reported", SeriesKind]
+"""The kinds of data. A table may also hold deals' terms."""
 
 _HOUSE_PRICES = Column("House Price Index (Level)", spellings=("House Price Index",))
 _OTHERS = (Column("Scenario Name"), _HOUSE_PRICES)
@@ -29,16 +32,15 @@ _OF_SERIES = (*fred.COLUMNS, *nyfed.COLUMNS, *fhfa.COLUMNS)
 _OF_A_LOAN = ("loan_id", "rate_pct", "fico", "ltv_pct")
 _OF_A_CLASS = re.compile(r"factor|balance|tendered", re.IGNORECASE)
 _KINDS = (
-    "is no kind of table that {@load()} knows: its header is {header}. It knows reported months (a month, with "
+    "is no kind of table that {@load()} knows: its header is {header}. It knows a deal's classes (a class, with "
+    "attach_pct or margin_bp), reported months (a month, with "
     "figures such as pool_balance or M-1 factor), loans (a balance for each), the Federal Reserve's scenarios, and "
     "series from FRED (observation_date and a name such as UNRATE), the New York Fed or FHFA. Holdings, curves and "
     "fee grids go to the commands that use them"
 )
 
 
-def kind_of_table(
-    source: Source, options: ReadOptions
-) -> Literal["loans", "supervisory", "reported"] | SeriesKind:
+def kind_of_table(source: Source, options: ReadOptions) -> TableKind | Literal["deals"]:
     """Tell the kind, or refuse a table that shows no sign of any. Its own reader then says what it lacks."""
     if is_loan_file(source):
         return "loans"
@@ -52,6 +54,8 @@ def kind_of_table(
         match_header(header, REPORTED_COLUMNS).keys(),
         match_header(header, TAPE_COLUMNS).keys(),
     )
+    if is_stack_header(header) and not found & {"month", "payment"}:
+        return "deals"
     reported = found - {"month", "index_pct"}
     of_loans, of_pools = of_a_tape & _OF_A_LOAN, reported - {"deal", "balance", "pool_balance"}
     has_balances = bool(of_a_tape & {"balance", "original_balance"})
@@ -81,7 +85,7 @@ def read_any_series(source: Source, options: ReadOptions, kind: SeriesKind) -> d
 
 
 def _header(source: Source, options: ReadOptions) -> list[str]:
-    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS, *_OF_SERIES)
+    known = (*REPORTED_COLUMNS, *TAPE_COLUMNS, *_OTHERS, *_OF_SERIES, *STACK_COLUMNS)
     header = read_header(source, [replace(column, required=False) for column in known], options)
     # In the states' file, which has no header, Idaho's ID passes for the name of a column.
     return read_header(source, [], options) if fhfa.is_state_row(header) else header

@@ -110,7 +110,7 @@ def fixings_since(start: Start, last: int) -> list[Fixing]:
 
 
 def with_closing_fixing(start: Start, series: SeriesSet) -> Start:
-    """Put the loaded fixing in place of a level at closing that is only assumed.
+    """Put the loaded fixing in place of a level at closing that no document states.
 
     A documented level stays, since a memorandum's tables rest on it, and so does that of a made-up deal.
     """
@@ -120,11 +120,15 @@ def with_closing_fixing(start: Start, series: SeriesSet) -> Start:
     (fixing,) = fixings_of(deal, series, [1])
     if fixing.series is None:
         return start
-    if any(term.name == "index.initial_pct" and term.documented for term in terms_of(deal.document())):
+    level = next(term for term in terms_of(deal.document()) if term.name == "index.initial_pct")
+    if level.documented:
         return start
     remark_use(series, fixing.series)
     if not np.isclose(fixing.pct, start.index_pct):
         remark(
-            Note("closing-fixing", "The index at closing is the loaded fixing, not the deal's assumed level.")
+            Note(
+                "closing-fixing",
+                f"The index at closing is the loaded fixing, not the deal's {level.status} level.",
+            )
         )
     return start._replace(index_pct=fixing.pct)

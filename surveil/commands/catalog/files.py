@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
-from typing import Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -15,7 +15,7 @@ from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting, stage
 from surveil.core.remarks import remark
 from surveil.economy.series import Observations
-from surveil.readers.documents.read import read_document
+from surveil.readers.documents.read import read_deal_table, read_document
 from surveil.readers.raw.faults import read_each
 from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
@@ -23,6 +23,9 @@ from surveil.store.deal_names import DealNames
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState, Reports
 from surveil.terms.scenario.scenario import Scenario
+
+if TYPE_CHECKING:
+    from surveil.readers.routing import TableKind
 
 Content = TypeVar("Content")
 
@@ -74,7 +77,7 @@ class LoadBatch:
     def read(self, sources: Sequence[Source], deal: str | None, progress: Progress | None) -> None:
         """Read every source, or raise one InputError with the faults of them all.
 
-        Documents are read first, so that states and tables may report on a deal that is loaded with them.
+        Deals are read first, so that states and tables may report on a deal that is loaded with them.
         """
         problems: list[Problem] = []
         sources = read_each(_unwrapped, sources)
@@ -83,6 +86,11 @@ class LoadBatch:
         for source in reporting(documents, len(documents), advance):
             with _gathering(problems, source):
                 self._add_document(read_document(source), source)
+        tables = []
+        for source in sources:
+            if not _is_document(source):
+                with _gathering(problems, source):
+                    tables += self._read_if_deals(source)
         for source, state in self._states:
             with _gathering(problems, source):
                 name = self._find(state.deal).name
@@ -91,10 +99,9 @@ class LoadBatch:
             raise InputError(*problems)
 
         owner = self._find(deal) if deal else None
-        for source in sources:
-            if not _is_document(source):
-                with _gathering(problems, source):
-                    self._read_table(source, owner)
+        for source, kind in tables:
+            with _gathering(problems, source):
+                self._read_table(source, kind, owner)
         if problems:
             raise InputError(*problems)
         if owner and self._loan_sources:
@@ -132,14 +139,23 @@ class LoadBatch:
                 )
             self.documents.append(document)
 
-    def _read_table(self, source: Source, deal: Deal | None) -> None:
+    def _read_if_deals(self, source: Source) -> "list[tuple[Source, TableKind]]":
+        """Read a table of deals' classes. Return a table of any other kind, with that kind, to be read later."""
+        # The table readers are slow to import, and loading the library needs none of them.
+        from surveil.readers.routing import kind_of_table
+
+        if (kind := kind_of_table(source, self.options)) != "deals":
+            return [(source, kind)]
+        for deal in read_deal_table(source, self.options):
+            self._add_document(deal, source)
+        return []
+
+    def _read_table(self, source: Source, kind: "TableKind", deal: Deal | None) -> None:
         """Read a table of any kind but loans, whose files are set aside to be read together."""
-        # The table readers are slow to import, and loading deals needs none of them.
         from surveil.readers.reported import read_reports
-        from surveil.readers.routing import kind_of_table, read_any_series
+        from surveil.readers.routing import read_any_series
         from surveil.readers.supervisory import read_supervisory
 
-        kind = kind_of_table(source, self.options)
         self._kinds.add(kind)
         if kind == "loans":
             if deal is None:

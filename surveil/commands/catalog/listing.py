@@ -17,6 +17,7 @@ from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import Phrase, call, phrase, with_and
 from surveil.core.shipped import library_files, scenario_files
 from surveil.core.today import today
+from surveil.readers.deals.starter import starter_sheet
 from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.report.words import TESTS
@@ -27,7 +28,7 @@ from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.store.series import StoredSeries
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.provenance import terms_of
+from surveil.terms.deal.provenance import fingerprints_of, terms_of
 from surveil.terms.deal.schedule import schedule_of
 from surveil.terms.scenario.scenario import Scenario
 
@@ -209,7 +210,7 @@ def _outline(deal: Deal) -> list[str]:
 
 @public
 def terms(deal: str, *, version: int | None = None, db: Database = None) -> pd.DataFrame:
-    """List every term of a deal, and say whether a document gives it or it is assumed.
+    """List every term of a deal, and say whether a document states it, you gave it, or it is assumed.
 
     Parameters
     ----------
@@ -227,7 +228,7 @@ def terms(deal: str, *, version: int | None = None, db: Database = None) -> pd.D
 
         - `deal`, `term`: the term's place in the deal's file, such as "classes.M-1.margin_pct".
         - `value`: as text, in the file's units. A long list is only counted.
-        - `status`: "documented" or "assumed".
+        - `status`: "documented"; "given", if you typed it and named no source; or "assumed".
         - `source`: the document, or the reason for the assumption.
 
     Examples
@@ -247,8 +248,7 @@ def term_table(deal: Deal) -> pd.DataFrame:
     """Return the table of `terms`."""
     rows = []
     for term in terms_of(deal.document()):
-        status = "documented" if term.documented else "assumed"
-        rows.append((deal.name, term.name, _in_brief(term.value), status, term.source))
+        rows.append((deal.name, term.name, _in_brief(term.value), term.status, term.source))
     return pd.DataFrame(rows, columns=["deal", "term", "value", "status", "source"])
 
 
@@ -266,11 +266,12 @@ def as_file(
     *,
     kind: Literal["deal", "scenario"] = "deal",
     version: int | None = None,
+    new: bool = False,
     db: Database = None,
 ) -> str:
     """Write a deal or a scenario as YAML, to edit and load.
 
-    A library deal's copy says where it came from, so that loading it marks each edited term as assumed.
+    A deal's copy ends in a line by which `load` tells the terms that you changed, which then count as yours.
 
     Parameters
     ----------
@@ -280,6 +281,8 @@ def as_file(
         Which of the two it is.
     version
         An earlier version of a deal's terms, from 1. Default: the latest.
+    new
+        Write a short term sheet for a new deal of this name, with made-up figures to replace.
     db
         The database's path or URL.
 
@@ -299,6 +302,10 @@ def as_file(
        kind             name  version       status
     0  deal  STACR-2026-DNA1        2  new version
     """
+    if new:
+        if kind != "deal" or version is not None or not isinstance(name, str):
+            raise InputError(phrase("{@new} takes only the name of a deal"))
+        return starter_sheet(name)
     with reading(db) as connection:
         if kind == "scenario":
             found: Deal | Scenario = find_scenario(connection, name)
@@ -318,9 +325,10 @@ def as_file(
         if found.name in library_files():
             head["copied_from"] = found.name
         # Defaults of the rules are spelt out, so that there is a line to edit.
-        long_parts = {"classes", "exchangeable", "pool", "provenance"}
+        long_parts = {"classes", "exchangeable", "pool", "provenance", "given"}
         body |= found.model_dump(mode="json", exclude_none=True, exclude=long_parts)
         body = {key: body[key] for key in Deal.model_fields if key in body}
+        body["as_copied"] = fingerprints_of(found.document())
     return to_yaml({key: value for key, value in (head | body).items() if value not in ([], "")})
 
 

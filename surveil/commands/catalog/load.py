@@ -51,9 +51,9 @@ def load(
     ----------
     files
         One input, or a list of any mixture. Each is a path, or a value in place of a file: a mapping for a deal,
-        a scenario or a state; a DataFrame for reported months, loans, series or a Federal Reserve scenario; or a
-        Series that has dates for its index and a FRED name, such as "SOFR", for its name. A scenario's mapping
-        that has no `name` is stored as "custom".
+        a scenario or a state; a DataFrame for a deal's classes, reported months, loans, series or a Federal Reserve
+        scenario; or a Series that has dates for its index and a FRED name, such as "SOFR", for its name.
+        A scenario's mapping that has no `name` is stored as "custom".
     library
         Load the shipped deals too, or bring them up to date. One that you edited, or loaded yourself under a
         library deal's name, is kept as it is. The notes say what changed.

@@ -123,7 +123,7 @@ def cost(
         - `retained_share_pct`: the rest, as a percent of it.
         - `premium_cost_bp`: the issue premium, which is paid once.
         - `assumed_spreads_pct`: the percent of the default cost that rests on spreads that no document states.
-        - `sizes`: "documented", or "assumed" if the size of the pool or of any layer is.
+        - `sizes`: "assumed" if the size of the pool or of any layer is; else "given" if you typed any, or "documented".
         - Then a column for each of `series`, under its name in capitals; blank where it has no value.
 
         "classes" has a row for each layer, with its own `annual_cost`, `default_cost_bp` and `sizes`, and:
@@ -131,7 +131,7 @@ def cost(
         - `deal`, `tranche`: the layer.
         - `sold`, `retained`, `retained_share_pct`: its dollars with investors and with the issuer, whose percent of
           the layer is the last.
-        - `spread_bp`, `spread_from`, `spread`: its spread, the source, and whether that is "documented" or "assumed".
+        - `spread_bp`, `spread_from`, `spread`: its spread, the source, and "documented", "given" or "assumed".
 
         "years" has a row for each `year` of closing, and one for "all": the number of `deals`, their total
         `cutoff_balance`, and the plain mean of each figure of "deals" that is in percent or basis points.
@@ -254,10 +254,12 @@ def _spread_notes(costed: Sequence[closing.CostedDeal], senior_bp: float) -> lis
     notes += [f"{deal.name} is illustrative, not a real deal." for deal, _ in costed if deal.illustrative]
     spreads = []
     for deal, layers in costed:
-        if assumed := [layer for layer in layers[1:] if not layer.spread_documented]:
+        if assumed := [layer for layer in layers[1:] if layer.spread_status == "assumed"]:
             listing = ", ".join(f"{each.name} {BP * each.spread:,.0f} bp ({each.source})" for each in assumed)
             spreads.append(f"Assumed spreads of {deal.name}: {listing}.")
-    sizes = [f"Some sizes of {each.deal.name} are assumed." for each in costed if not each.sizes_documented]
+    sizes = [
+        f"Some sizes of {each.deal.name} are assumed." for each in costed if each.size_status == "assumed"
+    ]
     if len(costed) <= _DEALS_NAMED:
         notes += spreads + sizes
     elif spreads or sizes:

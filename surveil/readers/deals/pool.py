@@ -8,6 +8,7 @@ from surveil.core.model import Model
 from surveil.core.phrases import with_and
 from surveil.readers.deals.draft import Draft
 from surveil.readers.deals.eras import usual_mixes
+from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.pool import CreditBucket, PoolMeans, RepLine
 from surveil.terms.deal.pool_means import CREDIT_MEANS, blend, mean_of, spread_rate, with_means
 
@@ -46,6 +47,18 @@ def derive_pool(draft: Draft, closing: date | None) -> None:
         _derive_mix(draft, means, described.credit_mix, made)
 
 
+def remark_on_pool(draft: Draft, deal: Deal) -> None:
+    """Warn of a term sheet's pool that some models cannot run on, or whose loans are of no usual size."""
+    if not deal.pool.credit_mix:
+        models = "only assumed speeds can run on it until it has a tape"
+        draft.tell("mix", f"{deal.name} gives no fico, ltv_pct or dti_pct, so {models}.")
+    if deal.pool.loan_count and not 50e3 < (size := deal.cutoff_balance / deal.pool.loan_count) < 1.5e6:
+        text = (
+            f"the mean loan of {deal.name} is ${size:,.0f}. Check its pool's balance and its count of loans."
+        )
+        draft.tell("loans", f"WARNING: {text}")
+
+
 def _derive_lines(draft: Draft, means: PoolMeans, lines: tuple[RepLine, ...]) -> float:
     """Return the loans' age in months."""
     stated = means.model_dump(include={"wac_pct", "wam", "wala"}, exclude_none=True)
@@ -55,7 +68,12 @@ def _derive_lines(draft: Draft, means: PoolMeans, lines: tuple[RepLine, ...]) ->
         ]
         averages = np.average(figures, axis=0, weights=[line.balance for line in lines])
         found = dict(zip(("wac_pct", "wam", "wala"), averages.tolist(), strict=True))
-        if not stated or draft.is_own(_LINES):
+        is_copied = draft.is_copied("pool.rep_lines", [line.document() for line in lines])
+        if all(draft.is_copied(f"pool.{key}", mean) for key, mean in stated.items()) and (
+            is_copied or not stated
+        ):
+            return found["wala"]
+        if draft.is_own(_LINES) and not is_copied:
             _check_agreement(draft, stated, found, "rep_lines")
             return found["wala"]
         means = means.replace(wac_pct=means.wac_pct or found["wac_pct"])
@@ -102,7 +120,11 @@ def _derive_mix(draft: Draft, means: PoolMeans, mix: tuple[CreditBucket, ...], m
         return
     if mix and not sum(bucket.share_pct for bucket in mix):
         return
-    if mix and draft.is_own(_MIX):
+    if (
+        mix
+        and draft.is_own(_MIX)
+        and not draft.is_copied("pool.credit_mix", [each.document() for each in mix])
+    ):
         _check_agreement(draft, stated, {key: mean_of(mix, key) for key in stated}, "credit_mix")
         return
     shape = list(mix)

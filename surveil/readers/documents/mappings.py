@@ -55,6 +55,8 @@ class _MappingBuilder(TreeBuilder):
             except OutOfOrderError as fault:
                 self.problems.append(self.tree.fault(location, str(fault)))
                 return None
+        if isinstance(value, pd.DataFrame) and len(location) == 1:
+            value = _records(value)
         if isinstance(value, Mapping) or _is_keyed_series(value, location):
             return self._entries(value, location)
         if isinstance(value, pd.Series) and not runs_month_by_month(value.index):
@@ -91,6 +93,14 @@ class _MappingBuilder(TreeBuilder):
             return plain_letters(value) if isinstance(value, str) else _MIDNIGHT.sub("", str(value))
         self.problems.append(self.tree.fault(location, why))
         return ""
+
+
+def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
+    """Return a table, such as a deal's classes, as a mapping for each row without its blanks."""
+    if frame.index.inferred_type == "string":
+        frame = frame.rename_axis(frame.index.name or "name").reset_index(allow_duplicates=True)
+    rows = (zip(frame.columns, row, strict=True) for row in frame.itertuples(index=False))
+    return [{key: value for key, value in row if pd.isna(value) is not True} for row in rows]
 
 
 def _is_keyed_series(value: Any, location: Location) -> bool:

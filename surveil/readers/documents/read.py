@@ -12,6 +12,7 @@ from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
 from surveil.core.phrases import phrase
 from surveil.readers.deals.build import deal_of
+from surveil.readers.deals.respell import names_a_deal
 from surveil.readers.documents.fallback import remark_on_fallback
 from surveil.readers.documents.respelling import AnyModel, validate_leniently
 from surveil.readers.documents.templates import apply_templates
@@ -50,8 +51,20 @@ def read_document(source: Source) -> Document:
 
     Its kind is its `kind`, or else is told from its keys. One InputError holds all its faults.
     """
-    document = _read(source, lambda tree: _document(tree, source))
-    return _with_edits_marked(document) if isinstance(document, Deal) else document
+    return _read(source, lambda tree: _document(tree, source))
+
+
+def read_deal_table(source: Source, options: ReadOptions) -> list[Deal]:
+    """Read the deals in a table that has a row for each class. One InputError holds all their faults."""
+    from surveil.readers.deals.table import sheet_trees
+
+    deals: list[Deal] = []
+    problems: list[Problem] = []
+    for tree in sheet_trees(source, options):
+        with collecting(problems):
+            deals.append(deal_of(tree, source, is_sheet=True))
+    _raise_any(problems, source)
+    return deals
 
 
 def read_economy(source: Source) -> AffineEconomy:
@@ -64,11 +77,15 @@ def _read(source: Source, build: Callable[[Tree], AnyModel]) -> AnyModel:
     tree, problems = _tree_of(source)
     with collecting(problems):
         terms = build(tree)
+    _raise_any(problems, source)
+    return terms
+
+
+def _raise_any(problems: list[Problem], source: Source) -> None:
     if problems:
         problems = sorted(dict.fromkeys(problems), key=lambda fault: (fault.file or "", fault.line or 0))
         rest = [Problem("and more faults", str(source))] if len(problems) > limits.FAULTS else []
         raise InputError(*problems[: limits.FAULTS], *rest)
-    return terms
 
 
 def _tree_of(source: Source) -> tuple[Tree, list[Problem]]:
@@ -95,7 +112,9 @@ def _model_of(tree: Tree) -> type[Document]:
         if (model := _KINDS.get(str(kind).strip().lower())) is None:
             raise InputError(tree.problem(("kind",), "kind: write deal, scenario or state"))
         return model
-    if len(keys & _DEAL_KEYS) > len(keys & _SCENARIO_KEYS):
+    if len(keys & _DEAL_KEYS) > len(keys & _SCENARIO_KEYS) or (
+        names_a_deal(tree.value) and not keys & {"month", *_SCENARIO_KEYS}
+    ):
         return Deal
     return ReportedState if "pool_balance" in keys else Scenario
 
@@ -104,7 +123,7 @@ def _document(own: Tree, source: Source) -> Document:
     tree = apply_templates(own, source)
     model, values = _model_of(tree), _terms_of(tree)
     if model is Deal:
-        return deal_of(own, source)
+        return _as_copy(deal_of(own, source), knows_edits="as_copied" in own.value)
     unread: dict[Location, list[Problem]] = {}
     if model is Scenario:
         values = {"name": stem_of(source)} | _with_columns(values, (), tree, unread)
@@ -192,12 +211,16 @@ def _read_column(reference: dict[str, Any], at: Location, tree: Tree) -> dict[st
         raise InputError(*placed) from None
 
 
-def _with_edits_marked(deal: Deal) -> Deal:
-    """In a copy of a library deal, mark the terms that the user changed, so that none keeps the original's source."""
+def _as_copy(deal: Deal, knows_edits: bool) -> Deal:
+    """Return the library's deal for a copy in which nothing was changed.
+
+    In a copy that does not know its own edits, a term that differs may be the user's or an older library's, so it is
+    marked as assumed.
+    """
     source = shipped.library_files().get(deal.copied_from) if deal.copied_from else None
     if source is None:
         return deal
     original = read_document(source)
-    marks = edited_marks(deal.document(), original.document())
+    marks = {} if knows_edits else edited_marks(deal.document(), original.document())
     copy = deal.replace(provenance=deal.provenance | marks, copied_from=None)
     return copy if copy == original else copy.replace(copied_from=deal.copied_from)

@@ -42,9 +42,9 @@ def _apply(tree: Tree, chain: tuple[Path, ...], used: list[Path]) -> Tree:
         template, problems = _parse_template(read_text(source, limits.DOCUMENT_BYTES), source)
         if problems:
             raise InputError(*problems)
-        merged = _lay_over(merged, _apply(template, (*chain, source), used))
+        merged = lay_over(merged, _apply(template, (*chain, source), used))
     own = {key: value for key, value in tree.value.items() if key != "template"}
-    return _lay_over(merged, Tree(own, tree.places))
+    return lay_over(merged, Tree(own, tree.places))
 
 
 def _find(name: str, tree: Tree, folder: Path) -> Path:
@@ -60,7 +60,8 @@ def _find(name: str, tree: Tree, folder: Path) -> Path:
     raise InputError(tree.problem(("template",), f"there is no template {name}.{hint}"))
 
 
-def _lay_over(base: Tree, top: Tree) -> Tree:
+def lay_over(base: Tree, top: Tree) -> Tree:
+    """Return `base` with the values of `top` in place of its own."""
     # A list replaces the template's whole, so a key missing from an entry must not be placed in the template.
     kept = {at: place for at, place in base.places.items() if _list_around(at) not in top.places}
     return Tree(_merge(base.value, top.value, ()), kept | top.places)

@@ -123,7 +123,7 @@ def distinct(cells: Cells, faults: Faults) -> Distinct:
 
 def as_text(values: pd.Series) -> "pd.Series[str]":
     """Write values as trimmed text, with whole numbers and dates as a spreadsheet shows them."""
-    text = values if values.dtype == "str" else values.map(_shown, na_action="ignore").astype("str")
+    text = values if values.dtype == "str" else values.map(shown, na_action="ignore").astype("str")
     # ="010" is how exports keep a spreadsheet from dropping leading zeros.
     return text.fillna("").str.strip().str.replace(r'^="(.*)"$', r"\1", regex=True)
 
@@ -139,7 +139,8 @@ def read_texts(cells: Distinct) -> pd.Series:
     return cells.spread(as_text(cells.values).mask(cells.unread).array)
 
 
-def _shown(value: Any) -> str:
+def shown(value: Any) -> str:
+    """Write one value as a spreadsheet shows it."""
     if isinstance(value, datetime):
         return value.date().isoformat()
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -35,6 +35,8 @@ class Header(NamedTuple):
     """The line of a title above it that says "in thousands" or the like."""
     figures_above: tuple[int, ...] = ()
     """The lines above it that hold figures."""
+    above: tuple[Row, ...] = ()
+    """The rows above it that are not blank, as the table has them."""
 
     @property
     def fit(self) -> tuple[bool, int, int]:
@@ -47,7 +49,8 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
 
     Two rows make one header if together they name other columns, or if the lower only fills blanks and gives units.
     """
-    top = [(line, cells) for line, row in islice(rows, HEADER_SEARCH_ROWS) if any(cells := _tidied(row))]
+    searched = list(islice(rows, HEADER_SEARCH_ROWS))
+    top = [(line, cells) for line, row in searched if any(cells := _tidied(row))]
     best = above = Header(line=0, cells=[])
     for line, cells in top:
         header = _scored(line, cells, columns)
@@ -71,6 +74,7 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
             (line for line, cells in titles if any(map(_SCALED_TITLE.search, cells))), default=None
         ),
         figures_above=tuple(line for line, cells in titles if line != LABELS_LINE and holds_figures(cells)),
+        above=tuple(row for row in searched if row[0] in dict(titles)),
     )
 
 

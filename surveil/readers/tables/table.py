@@ -29,7 +29,16 @@ from surveil.readers.tables.strays import without_row_numbers, without_second_he
 from surveil.readers.tables.totals import without_totals
 from surveil.readers.tables.unread import Accounted, remark_unread
 
-__all__ = ["DETECT", "Column", "Faults", "ReadOptions", "read_banded", "read_header", "read_table"]
+__all__ = [
+    "DETECT",
+    "Column",
+    "Faults",
+    "ReadOptions",
+    "read_banded",
+    "read_cells",
+    "read_header",
+    "read_table",
+]
 
 _PARQUET = b"PAR1"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -99,6 +108,13 @@ def _read_typed(
     frame.attrs["header"] = [cell for cell in grid.header.cells if cell]
     frame.attrs["unread"] = [] if others else list(unmatched(grid.header.cells, columns).values())
     return frame, grid
+
+
+def read_cells(source: Source, columns: Sequence[Column], options: ReadOptions, faults: Faults) -> Grid:
+    """Return every headed column untyped, for cells that mix numbers with words. `columns` find the header."""
+    others = Column("others", "text", required=False)
+    grid = without_row_numbers(_read_grid(source, columns, others, options, faults), faults)
+    return without_totals(grid, source.name, faults)
 
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:

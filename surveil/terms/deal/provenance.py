@@ -5,6 +5,11 @@ A term is named by its path in the deal file, with a class standing under its na
 (`tests`, `classes.*.retained_balance`), and the longest mark that fits wins.
 """
 
+import base64
+import hashlib
+import json
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import accumulate
 from typing import Annotated, Any, NamedTuple, Self
@@ -72,6 +77,11 @@ def terms_of(deal: Document) -> list[Term]:
     return terms
 
 
+def weakest(statuses: Iterable[str]) -> str:
+    """Return the status of a figure that rests on terms of these statuses."""
+    return min(statuses, key=("assumed", "given", "documented").index)
+
+
 def covering(keys: Iterable[str], term: str) -> list[str]:
     """Return the keys of the marks that cover a term, the one that wins first."""
     path = tuple(term.split("."))
@@ -83,6 +93,9 @@ def assumed_terms(deal: Document) -> list[str]:
     """Name the assumed terms briefly: a group whose terms are all assumed is named once."""
     terms = terms_of(deal)
     partly_known = {group for term in terms if not term.assumed for group in _groups(term)}
+    # "A-H's terms" would hide that its balance is all that it has.
+    sizes = Counter(term.name.rpartition(".")[0] for term in terms if term.name.startswith("classes."))
+    partly_known |= {group for group, count in sizes.items() if count == 1}
     widest = [
         next(group for group in _groups(term) if group not in partly_known) for term in terms if term.assumed
     ]
@@ -92,6 +105,24 @@ def assumed_terms(deal: Document) -> list[str]:
 def _groups(term: Term) -> Iterator[str]:
     """Yield the groups that hold a term, from the widest down to the term itself."""
     return accumulate(term.name.split("."), lambda group, key: f"{group}.{key}")
+
+
+def fingerprint(name: str, value: Any) -> str:
+    """Return four letters that change when a term or a mark does."""
+    if isinstance(value, Mapping):
+        value = {key: part for key, part in value.items() if part is not None}
+    digest = hashlib.sha256(json.dumps([name, value], sort_keys=True).encode()).digest()
+    return base64.b32encode(digest)[:4].decode().lower()
+
+
+def fingerprints_of(deal: Document) -> str:
+    """Return the text by which a copy of a deal later shows which of its terms and marks were changed."""
+    terms = [(term.name, term.value) for term in terms_of(deal)]
+    return "".join(fingerprint(name, value) for name, value in (*terms, *deal["provenance"].items()))
+
+
+def fingerprints_in(text: str) -> set[str]:
+    return set(re.findall("....", text))
 
 
 def edited_marks(copy: Document, original: Document) -> dict[str, Mark]:

@@ -10,8 +10,7 @@ from surveil.analysis.studies.transfer_cost.layers import EVERY_LAYER, LayerCost
 from surveil.core.errors import InputError
 from surveil.core.phrases import phrase
 from surveil.terms.deal.deal import Deal
-
-_STATUS = {True: "documented", False: "assumed"}
+from surveil.terms.deal.provenance import weakest
 
 
 class CostedDeal(NamedTuple):
@@ -21,8 +20,8 @@ class CostedDeal(NamedTuple):
     layers: list[LayerCost]
 
     @property
-    def sizes_documented(self) -> bool:
-        return all(layer.size_documented for layer in self.layers)
+    def size_status(self) -> str:
+        return weakest(layer.size_status for layer in self.layers)
 
 
 def costed_deals(
@@ -66,8 +65,8 @@ def class_costs(costed: Sequence[CostedDeal]) -> pd.DataFrame:
             "default_cost_bp": BP * layer.cost / deal.cutoff_balance,
             "retained_share_pct": 100 * layer.retained / (layer.sold + layer.retained),
             "spread_from": layer.source,
-            "spread": _STATUS[layer.spread_documented],
-            "sizes": _STATUS[layer.size_documented],
+            "spread": layer.spread_status,
+            "sizes": layer.size_status,
         }
         for deal, layers in costed
         for layer in layers
@@ -90,7 +89,7 @@ def deal_costs(costed: Sequence[CostedDeal], premiums_pct: Sequence[float]) -> p
             "retained_share_pct": 100 * total.retained_share,
             "premium_cost_bp": BP * total.sold_share * premium_pct / 100,
             "assumed_spreads_pct": 100 * total.assumed_share,
-            "sizes": _STATUS[each.sizes_documented],
+            "sizes": each.size_status,
         }
         for each, total, premium_pct in zip(costed, totals, premiums_pct, strict=True)
     )

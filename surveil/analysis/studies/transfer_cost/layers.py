@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.provenance import terms_of
+from surveil.terms.deal.provenance import terms_of, weakest
 
 FIRST_LOSS_SPREAD, FIRST_LOSS_DEPTH = 0.25, 0.001
 """The notional spread of STACR 2019-DNA1's B-3H, and its share of the pool (the paper's Tables 1 and 2)."""
@@ -25,8 +25,9 @@ class LayerCost(NamedTuple):
     spread: float
     source: str
     """Where the spread comes from: `margin`, `deemed margin`, `given`, `senior spread` or `rule`."""
-    spread_documented: bool
-    size_documented: bool
+    spread_status: str
+    size_status: str
+    """Each is `documented`, `given` or `assumed`, as a deal's terms are."""
 
     @property
     def cost(self) -> float:
@@ -55,7 +56,7 @@ def layer_costs(deal: Deal, senior_spread: float, given: Mapping[str, float]) ->
     retained layer takes the first of: its entry in `given`, the entry for EVERY_LAYER, its deemed margin, and
     the rule of `unpriced_spread`.
     """
-    assumed = {term.name for term in terms_of(deal.document()) if not term.documented}
+    status = {term.name: term.status for term in terms_of(deal.document())}
     bounds = {tranche.layer: (tranche.attach, tranche.detach) for tranche in deal.tranches}
     layers: list[LayerCost] = []
     for position, layer in enumerate(deal.classes):
@@ -69,8 +70,13 @@ def layer_costs(deal: Deal, senior_spread: float, given: Mapping[str, float]) ->
             spread, source = layer.margin_pct / 100, "margin" if layer.sold else "deemed margin"
         else:
             spread, source = unpriced_spread(*bounds[position], layers[-1].spread), "rule"
-        stated = source in ("margin", "deemed margin") and f"{term}.margin_pct" not in assumed
-        sized = assumed.isdisjoint(("cutoff_balance", f"{term}.note_balance", f"{term}.retained_balance"))
+        stated = (
+            status.get(f"{term}.margin_pct", "documented")
+            if source in ("margin", "deemed margin")
+            else "assumed"
+        )
+        sizes = ("cutoff_balance", f"{term}.note_balance", f"{term}.retained_balance")
+        sized = weakest(status[name] for name in sizes if name in status)
         layers.append(
             LayerCost(layer.name, layer.note_balance, layer.retained_balance, spread, source, stated, sized)
         )
@@ -94,7 +100,7 @@ def transfer_cost(layers: Sequence[LayerCost]) -> TransferCost:
     sold = sum(layer.sold for layer in layers)
     total = sum(layer.cost for layer in layers)
     paid = sum(layer.sold * layer.spread for layer in layers)
-    assumed = sum(layer.cost for layer in layers if not layer.spread_documented)
+    assumed = sum(layer.cost for layer in layers if layer.spread_status == "assumed")
     return TransferCost(
         default_cost=total / pool,
         investor_cost=paid / pool,
