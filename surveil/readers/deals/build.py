@@ -17,6 +17,7 @@ from surveil.readers.documents.term_units import remark_on_terms
 from surveil.readers.documents.tree import Tree
 from surveil.readers.raw.sources import Source
 from surveil.terms.deal.deal import Deal, DealDate
+from surveil.terms.deal.pool import PoolMeans
 
 _ON_A_SHEET = {("cutoff_balance",): ("pool_balance",), ("maturity_payment",): ("maturity_date",)}
 """What to call a term that a term sheet leaves out."""
@@ -85,6 +86,6 @@ def _derive_sheet(draft: Draft, closing: date | None) -> None:
     layers = derive_classes(draft, era.senior_class if era else None)
     if era and closing:
         add_defaults(draft, era, closing, layers, templates)
-    if not draft.get("pool"):
-        draft.fault(("pool",), "is missing; add the pool's wac_pct, wam, wala, fico, ltv_pct and dti_pct")
+    if not any(draft.get("pool", key) for key in ("rep_lines", *PoolMeans.model_fields)):
+        draft.fault(("pool",), "add the pool's wac_pct, wam, wala, fico, ltv_pct and dti_pct")
         draft.unsettled.add(("pool",))

@@ -181,7 +181,9 @@ def _with_ends(draft: Draft, rows: list[_Row]) -> list[_Row]:
     first, last = rows[0].printed, rows[-1].printed
     group = re.sub(r"\D.*", "", first.name)
     if last.attach_pct:
-        rows = [*rows, _Row(PrintedClass(name=f"{group}B-H", detach_pct=last.attach_pct))]
+        # A class called B has B-H for its twin.
+        name = f"{group}B-2H" if folded(last.name) in (f"{group}b", f"{group}bh") else f"{group}B-H"
+        rows = [*rows, _Row(PrintedClass(name=name, detach_pct=last.attach_pct))]
     elif last.attach_pct is None and not last.is_retained:
         _fault(draft, rows[-1], "attach_pct", "is missing; add it, or the retained classes below this one")
     # A fraction's 1 passes for 100 here, so that the fault found is that of the unit.

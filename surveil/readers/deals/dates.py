@@ -9,7 +9,8 @@ from surveil.core.model import Location
 from surveil.readers.deals.draft import Draft
 from surveil.readers.raw.days import parse_day
 
-PAYMENT_DAY = 25
+_PAYMENT_DAY = 25
+_LAST_TO_PAY_SAME_MONTH = 20
 _NO_CALL = ("none", "no", "never", "n/a", "not callable")
 _YEARS = re.compile(r"(\d{1,2}(?:\.\d+)?)[ -]?(years?|yrs?|y)", re.IGNORECASE)
 _FIRST = ("first_payment_date",)
@@ -21,17 +22,27 @@ def day_in(value: object) -> date | None:
     return days.pop() if len(days) == 1 else None
 
 
-def usual_first_payment(closing: date, same_month_by: int) -> date:
-    """Return the 25th of the month after closing or, for a deal that closes early in a month, of that month."""
-    year, month = divmod(12 * closing.year + closing.month - (closing.day <= same_month_by), 12)
-    return date(year, month + 1, PAYMENT_DAY)
+def usual_first_payment(closing: date, same_month_by: int, maturity: date | None) -> date:
+    """Return the 25th of the month after closing or, for a deal that closes early in a month, of that month.
+
+    Deals run for whole half-years, so a printed maturity that fits only the other of the two months settles it.
+    """
+    year, month = divmod(12 * closing.year + closing.month, 12)
+    same, following = closing.replace(day=_PAYMENT_DAY), date(year, month + 1, _PAYMENT_DAY)
+    if closing.day > _LAST_TO_PAY_SAME_MONTH:
+        return following
+    choices = (same, following) if closing.day <= same_month_by else (following, same)
+    fitting = (
+        day for day in choices if maturity and (month_number(maturity) - month_number(day) + 1) % 6 == 0
+    )
+    return next(fitting, choices[0])
 
 
 def derive_dates(draft: Draft) -> None:
     """Replace `maturity_date` and `call_date`. Either may be a day, a month or a number of years."""
     first = day_in(typed := draft.get(*_FIRST))
     if first and not re.fullmatch(r"\d{8}", typed) and len(re.findall(r"\d+|[A-Za-z]{3,}", typed)) == 2:
-        draft.restate(_FIRST, first.replace(day=PAYMENT_DAY).isoformat(), _FIRST)
+        draft.restate(_FIRST, first.replace(day=_PAYMENT_DAY).isoformat(), _FIRST)
     last = _restate(draft, "maturity_date", ("maturity_payment",), first)
     if str(draft.values.get("call_date", "")).casefold() in (*_NO_CALL, "false"):
         del draft.values["call_date"]

@@ -14,6 +14,8 @@ from surveil.readers.raw.amounts import parse_amount
 from surveil.terms.deal.classes import Layer
 
 _FIRST, _MINIMUM = ("first_payment_date",), ("tests", "credit_enhancement", "minimum_pct")
+_FAR_FROM_CLOSING = 2
+"""Points of credit enhancement. No note of the library has its minimum this far from its level at closing."""
 _OF_AN_ERA = {_FIRST, ("index",), ("maturity_payment",)}
 
 
@@ -37,7 +39,7 @@ def find_era(draft: Draft, closing: date | None) -> Era | None:
 def add_rules(draft: Draft, era: Era, closing: date) -> list[str]:
     """Lay the era's templates under the sheet, unless it names a program's rules itself. Return their names."""
     if draft.get(*_FIRST) is None:
-        first = usual_first_payment(closing, era.pays_same_month_by)
+        first = usual_first_payment(closing, era.pays_same_month_by, day_in(draft.get("maturity_date")))
         when = "the closing month" if first.month == closing.month else "the month after closing"
         draft.supply(_FIRST, first.isoformat(), f"the 25th of {when}")
     names: list[str] = []
@@ -58,30 +60,28 @@ def add_rules(draft: Draft, era: Era, closing: date) -> list[str]:
     return names
 
 
+def _wants_no_rules(draft: Draft) -> bool:
+    return bool(draft.own.value.get("template") == [])
+
+
 def _names_rules(draft: Draft) -> bool:
     """Whether a template gives the deal's principal rules, or the file says that it wants no template."""
     place = draft.tree.places.get(("principal", "locked_out"))
-    return draft.own.value.get("template") == [] or bool(place and is_shipped(place[0]))
+    return _wants_no_rules(draft) or bool(place and is_shipped(place[0]))
 
 
 def add_defaults(draft: Draft, era: Era, closing: date, layers: list[Layer], templates: list[str]) -> None:
     """Add what depends on the classes or on the market, and tell the user where the rules came from."""
     senior = next((layer.name for layer in layers if layer.senior and layer.sold), None)
-    if senior and era.senior_rules and draft.own.value.get("template") != []:
+    if senior and era.senior_rules and not _wants_no_rules(draft):
         named = draft.is_own(("principal", "a1", "tranche"))
         if not draft.get("principal", "a1", "steps"):
             draft.lay_under(era.senior_rules, era.program)
             templates = [*templates, *era.senior_rules]
         if not named and isinstance(draft.get("principal", "a1"), dict):
             draft.supply(("principal", "a1", "tranche"), senior, "the senior class that is sold")
-    wants_test = draft.own.value.get("template") != [] and not draft.is_removed(_MINIMUM[:2])
-    if layers and wants_test and draft.get(*_MINIMUM[:2]) is None:
-        junior = sum(layer.size_cents for layer in layers[1:] if not layer.senior)
-        # Rounded down at the deal's last place, so that a threshold at the closing level is met at closing.
-        level = int(1e7 * junior / sum(layer.size_cents for layer in layers) + 0.01) / 1e5
-        above = f" plus {era.enhancement_above_pct:g}" if era.enhancement_above_pct else ""
-        reason = f"the level at closing{above}, as is usual in like deals of its date"
-        draft.supply(_MINIMUM, round(level + era.enhancement_above_pct, 5), reason)
+    if layers:
+        _settle_minimum(draft, era, layers)
     if draft.get("index", "name") in ("SOFR", "LIBOR") and draft.get("index", "initial_pct") is None:
         bills = fixing_on(np.datetime64(closing), on_libor=False, loaded={}).pct
         draft.supply(("index", "initial_pct"), round(bills, 2), "the three-month bill rate before closing")
@@ -92,3 +92,18 @@ def add_defaults(draft: Draft, era: Era, closing: date, layers: list[Layer], tem
         words: dict[str, Any] = {"name": draft.get("name"), "program": era.program}
         which = f"the template{'s' if len(templates) > 1 else ''} {with_and(templates)}"
         draft.tell("rules", phrase(text, which=which, terms=call("terms", words["name"]), **words))
+
+
+def _settle_minimum(draft: Draft, era: Era, layers: list[Layer]) -> None:
+    """Give the credit enhancement test its usual minimum, or warn of a typed one that is far from the stack."""
+    junior = sum(layer.size_cents for layer in layers[1:] if not layer.senior)
+    # Rounded down at the deal's last place, so that a threshold at the closing level is met at closing.
+    level = int(1e7 * junior / sum(layer.size_cents for layer in layers) + 0.01) / 1e5
+    if typed := parse_amount(str(draft.get(*_MINIMUM))):
+        if abs(typed.value - level) > _FAR_FROM_CLOSING:
+            text = f"its minimum credit enhancement is {typed.value:g}%, far from the {level:.3f}% that it closes with."
+            draft.tell("minimum", f"WARNING: in {draft.get('name')}, {text}")
+    elif draft.get(*_MINIMUM[:2]) is None and not (draft.is_removed(_MINIMUM[:2]) or _wants_no_rules(draft)):
+        above = f" plus {era.enhancement_above_pct:g}" if era.enhancement_above_pct else ""
+        reason = f"the level at closing{above}, as is usual in like deals of its date"
+        draft.supply(_MINIMUM, round(level + era.enhancement_above_pct, 5), reason)

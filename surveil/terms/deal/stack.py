@@ -228,6 +228,10 @@ class Sizing:
     def _from_notes(self, position: int, note: int | None, below: int) -> Sized | None:
         """Size a layer whose top is not printed, from its notes and the share of it that they are."""
         row = self.rows[position]
+        if not note and position > 1:
+            return self._refuse(
+                position - 1, "attach_pct", f"is missing; add it, or the size of {row.name} below"
+            )
         if not note:
             return self._refuse(position, "detach_pct", f"is missing; add it, or the size of {row.name}")
         share = next(each for each in (row.kept_pct, self.kept_pct, RETENTION_PCT) if each is not None)
