@@ -11,7 +11,6 @@ from typing import Any
 
 from surveil.readers.deals.keys import CLASS_KEYS, DEAL_KEYS, POOL_KEYS, UNITS_OF, Key
 from surveil.terms.deal.deal import Deal
-from surveil.terms.deal.pool import PoolMeans
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.scenario import Scenario
 
@@ -90,7 +89,8 @@ def _with_term_sheets(schema: Schema) -> Schema:
     signs = [
         has_any(of_deal, terms),
         holds("classes", {"type": "array", "contains": has_any(of_class, layer)}),
-        holds("pool", has_any(of_pool, pool.keys() - PoolMeans.model_fields.keys())),
+        holds("pool", has_any(of_pool, pool)),
+        holds("pool", {"required": ["wac_pct"], "not": {"required": ["rep_lines"]}}),
     ]
     return schema | {"if": {"anyOf": signs}, "then": _only(of_deal), "else": full}
 

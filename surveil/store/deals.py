@@ -38,10 +38,10 @@ class StoredDeal(NamedTuple):
 
 def save_deal(connection: Connection, deal: Deal) -> Saved:
     """Store a deal as a new version, unless its latest version has the same terms."""
-    # Earlier releases did not record which terms the user typed, and their files have not changed for that.
-    for terms in (deal, deal.replace(given=())) if deal.given else (deal,):
-        if same := find_same(connection, deals, terms, is_latest(deals)):
-            return same
+    same = find_same(connection, deals, deal, is_latest(deals))
+    # Typing a term that was assumed makes a new version. The library and earlier releases have no record to differ.
+    if same and (not deal.given or deal_by_id(connection, same.id).deal.given in ((), deal.given)):
+        return same
     for name in connection.scalars(select(deals.c.name).distinct()):
         if name != deal.name and name.casefold() == deal.name.casefold():
             raise InputError(
@@ -172,7 +172,7 @@ def _unknown(connection: Connection, name: str, known: DealNames) -> Phrase:
         program = "{absent} That is a program: put a name that has spaces in quotes, or see {listing}."
         return phrase(program, absent=absent, listing=call("deals", program=name))
     advice = (
-        "{absent}{hint} {@deals()} lists those loaded. To add it, fill in the term sheet that {copy} prints, and "
+        "{absent}{hint} {@deals()} lists those loaded. To add one, fill in the term sheet that {copy} prints, and "
         "{load} it."
     )
     copy, load = call("as_file", "-".join(name.split()), new=True), call("load", "FILE")

@@ -142,7 +142,7 @@ def paths_of(model, prefix=""):
 
 def test_every_possible_term_has_words_of_its_own():
     labels = {"kind", "format", "name", "program", "description", "aliases", "illustrative", "copied_from"}
-    paths = [path for path in paths_of(Deal) if path not in {*labels, "provenance"}]
+    paths = [path for path in paths_of(Deal) if path not in {*labels, "provenance", "given"}]
     paths += ["classes.M-1", *(f"classes.M-1.{key}" for key in Layer.model_fields.keys() - labels)]
     paths += [f"exchangeable.M-2.{key}" for key in Exchangeable.model_fields.keys() - labels]
     words = [terms_in_words([path]) for path in paths]

@@ -54,9 +54,9 @@ def test_changed_terms_are_a_new_version_and_old_runs_keep_theirs(loaded, tmp_pa
 def test_an_edited_term_no_longer_counts_as_documented(loaded, tmp_path):
     api.load(edited(tmp_path, (f"name: {DNA1}", "name: MINE"), ("minimum_pct: 3.525", "minimum_pct: 4")))
     status = api.terms("mine").set_index("term")["status"]
-    assert status["tests.credit_enhancement.minimum_pct"] == "assumed"
+    assert status["tests.credit_enhancement.minimum_pct"] == "given"
     assert status["tests.ssra.threshold_pct"] == "documented"
-    assert "the credit enhancement test" in api.replay("mine").attrs["notes"][-1]
+    assert "the credit enhancement test" not in api.replay("mine").attrs["notes"][-1]
 
 
 def test_plain_sql_reads_a_run(loaded):

@@ -23,7 +23,7 @@ _ON_A_SHEET = {("cutoff_balance",): ("pool_balance",), ("maturity_payment",): ("
 """What to call a term that a term sheet leaves out."""
 
 
-class _Closing(Model):
+class _ClosingDate(Model):
     closing_date: DealDate
 
 
@@ -39,7 +39,7 @@ def deal_of(typed: Tree, source: Source, is_sheet: bool = False) -> Deal:
     for key in FILE_KEYS:
         draft.values.pop(key, None)
     found = draft.read(
-        _Closing, (), {key: draft.values[key] for key in _Closing.model_fields if key in draft.values}
+        _ClosingDate, (), {key: draft.values[key] for key in _ClosingDate.model_fields if key in draft.values}
     )
     closing = found.closing_date if found else None
     is_sheet |= respelt.is_short and not is_shipped(str(source)) and not _is_full(draft)
@@ -63,8 +63,8 @@ def deal_of(typed: Tree, source: Source, is_sheet: bool = False) -> Deal:
         remark_on_pool(draft, deal)
     if unused := list(dict.fromkeys(respelt.unused)):
         draft.tell("unused keys", f"{source.name}: not used: {with_and(unused)}.")
-    # A copy that cannot show what was changed in it is compared with the library instead.
-    if is_shipped(str(source)) or (deal.copied_from and draft.copied is None):
+    # A copy that cannot show what was changed in it keeps the record that it has.
+    if is_shipped(str(source)) or (draft.copied is None and (deal.copied_from or "given" in draft.values)):
         return deal
     return deal.replace(given=given_terms(draft, deal))
 

@@ -32,7 +32,7 @@ class _Totals(Model):
     retained_pct: Annotated[Percent, Field(lt=100)] | None = None
 
 
-class _Row(NamedTuple):
+class _TypedRow(NamedTuple):
     """A class, and where it was typed: nowhere, for one that was added."""
 
     printed: PrintedClass
@@ -74,7 +74,7 @@ def derive_classes(draft: Draft, senior_class: str | None) -> list[Layer]:
     return layers
 
 
-def _read(draft: Draft, position: int) -> _Row | None:
+def _read(draft: Draft, position: int) -> _TypedRow | None:
     at = (*_CLASSES, position)
     if not isinstance(typed := draft.get(*at), dict):
         draft.fault(at, "write `key: value` pairs here")
@@ -103,7 +103,7 @@ def _read(draft: Draft, position: int) -> _Row | None:
     for key in ("retained_pct", "sold_pct"):
         _check_share(draft, (*at, key), getattr(row, key), typed.get(key))
     return (
-        _Row(row, at)
+        _TypedRow(row, at)
         if len(draft.problems) == faults and (*at, "margin_pct") not in draft.unsettled
         else None
     )
@@ -114,9 +114,9 @@ def _check_share(draft: Draft, at: Location, pct: float | None, typed: object) -
         draft.fault(at, f"looks like a fraction; write {100 * pct:g} for {100 * pct:g}%, or add a % sign")
 
 
-def _with_twins_joined(draft: Draft, rows: list[_Row]) -> list[_Row]:
+def _with_twins_joined(draft: Draft, rows: list[_TypedRow]) -> list[_TypedRow]:
     """Fold a row such as M-1H into the row of M-1, as a memorandum and `show` list the two."""
-    joined: list[_Row] = []
+    joined: list[_TypedRow] = []
     for row in rows:
         sold = joined[-1].printed if joined else None
         twin = row.printed
@@ -141,7 +141,7 @@ def _with_twins_joined(draft: Draft, rows: list[_Row]) -> list[_Row]:
     return joined
 
 
-def _without_exchangeables(draft: Draft, rows: list[_Row]) -> list[_Row]:
+def _without_exchangeables(draft: Draft, rows: list[_TypedRow]) -> list[_TypedRow]:
     """Move a row such as M-2, beside rows for M-2A and M-2B, to the exchangeable classes."""
     kept = []
     for row in rows:
@@ -176,23 +176,23 @@ def _without_exchangeables(draft: Draft, rows: list[_Row]) -> list[_Row]:
     return kept
 
 
-def _with_ends(draft: Draft, rows: list[_Row]) -> list[_Row]:
+def _with_ends(draft: Draft, rows: list[_TypedRow]) -> list[_TypedRow]:
     """Add the retained classes above and below those listed, where the table leaves them out."""
     first, last = rows[0].printed, rows[-1].printed
     group = re.sub(r"\D.*", "", first.name)
     if last.attach_pct:
         # A class called B has B-H for its twin.
         name = f"{group}B-2H" if folded(last.name) in (f"{group}b", f"{group}bh") else f"{group}B-H"
-        rows = [*rows, _Row(PrintedClass(name=name, detach_pct=last.attach_pct))]
+        rows = [*rows, _TypedRow(PrintedClass(name=name, detach_pct=last.attach_pct))]
     elif last.attach_pct is None and not last.is_retained:
         _fault(draft, rows[-1], "attach_pct", "is missing; add it, or the retained classes below this one")
     # A fraction's 1 passes for 100 here, so that the fault found is that of the unit.
     if not first.is_retained or first.detach_pct not in (None, 1, 100):
-        rows = [_Row(PrintedClass(name=f"{group}A-H")), *rows]
+        rows = [_TypedRow(PrintedClass(name=f"{group}A-H")), *rows]
     return rows
 
 
-def _pool_cents(draft: Draft, totals: _Totals, rows: list[_Row]) -> int | None:
+def _pool_cents(draft: Draft, totals: _Totals, rows: list[_TypedRow]) -> int | None:
     parts = [part for row in rows for part in (row.printed.notes, row.printed.kept)]
     if totals.cutoff_balance is not None:
         draft.values["cutoff_balance"] = pool = totals.cutoff_balance
@@ -208,7 +208,7 @@ def _pool_cents(draft: Draft, totals: _Totals, rows: list[_Row]) -> int | None:
 
 
 def _sized(
-    draft: Draft, rows: list[_Row], pool: int, kept_pct: float | None, senior: str | None
+    draft: Draft, rows: list[_TypedRow], pool: int, kept_pct: float | None, senior: str | None
 ) -> list[Layer]:
     sizing = Sizing([row.printed for row in rows], pool, kept_pct)
     sizes = sizing.layers()
@@ -244,7 +244,7 @@ def _layer(row: PrintedClass, size: Sized, senior: str | None) -> Layer:
     )
 
 
-def _rewrite(draft: Draft, rows: list[_Row], sizes: list[Sized], layers: list[Layer]) -> None:
+def _rewrite(draft: Draft, rows: list[_TypedRow], sizes: list[Sized], layers: list[Layer]) -> None:
     """Put the layers in place of the rows, each of their terms at the line and under the key that gave it."""
     origins: dict[Location, Location] = {}
     for position, row in enumerate(rows):
@@ -264,7 +264,7 @@ def _rewrite(draft: Draft, rows: list[_Row], sizes: list[Sized], layers: list[La
                 draft.supply((*_CLASSES, position, key), value, reason, f"classes.{layer.name}.{key}")
 
 
-def _typed_at(draft: Draft, row: _Row, key: str) -> Location:
+def _typed_at(draft: Draft, row: _TypedRow, key: str) -> Location:
     """Return where a row's figure was typed, or else the row itself."""
     if row.at is None:
         return _CLASSES
@@ -272,6 +272,6 @@ def _typed_at(draft: Draft, row: _Row, key: str) -> Location:
     return next((at for at in typed if at in draft.tree.places), row.at)
 
 
-def _fault(draft: Draft, row: _Row, key: str, why: str) -> None:
+def _fault(draft: Draft, row: _TypedRow, key: str, why: str) -> None:
     at = _typed_at(draft, row, key)
     draft.fault((*at, key) if at == row.at and why.startswith("is missing") else at, why)

@@ -19,7 +19,7 @@ def given_terms(draft: Draft, deal: Deal) -> tuple[str, ...]:
         keys = covering(deal.provenance, term.name)
         at = _location(deal, term.name)
         if (keys and keys[0] in marked) or any(deal.provenance[key].assumed for key in keys if key in marked):
-            is_given = term.given and draft.copied is None
+            is_given = False
         elif draft.is_copied(term.name, term.value):
             is_given = term.given
         else:

@@ -19,7 +19,7 @@ from surveil.readers.raw.options import ReadOptions
 from surveil.readers.raw.sources import Source
 from surveil.readers.tables.cells import NO_VALUE, UNSAVED_FORMULA, shown
 from surveil.readers.tables.columns import Column, match_header
-from surveil.readers.tables.header_row import Row, holds_figures
+from surveil.readers.tables.header_row import SCALED_TITLE, Row, holds_figures
 from surveil.readers.tables.table import read_cells
 from surveil.readers.tables.unread import remark_unread
 
@@ -36,7 +36,7 @@ _NAME = ("name",)
 _OF_A_STACK = {("attach_pct",), ("detach_pct",), ("thickness_pct",), ("margin_pct",)}
 
 
-class _Line(NamedTuple):
+class _SheetLine(NamedTuple):
     """One row: its class's figures, and those of its deal."""
 
     number: int
@@ -65,15 +65,17 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
         if find_key(next(filter(None, map(_text, row)), ""), DEAL_KEYS):
             labelled.append((number, row))
             continue
-        lines.append(line := _Line(number, [], []))
+        lines.append(line := _SheetLine(number, [], []))
         for position, (key, of_class) in keys.items():
             if text := _text(row[position], key):
                 cell = Cell(headers[position], key, text, number, isinstance(row[position], str))
                 (line.of_class if of_class else line.of_deal).append(cell)
     facts = list(_facts(labelled, source, faults))
-    if grid.header.scale_line is not None and grid.header.scale_line not in {cell.line for cell in facts}:
-        advice = "put the unit in each heading that it applies to, as Size ($mm)"
-        faults.add(f"says that amounts are in thousands or millions; {advice}", grid.header.scale_line)
+    for number, row in grid.header.above:
+        titles = [text for text in map(_text, row) if not find_key(text, DEAL_KEYS)]
+        if any(map(SCALED_TITLE.search, titles)) and not holds_figures(row):
+            advice = "put the unit in each heading that it applies to, as Size ($mm)"
+            faults.add(f"says that amounts are in thousands or millions; {advice}", number)
     every = [*facts, *(cell for line in lines for cell in (*line.of_class, *line.of_deal))]
     for cell in every:
         if cell.text == UNSAVED_FORMULA:
@@ -126,7 +128,7 @@ def _facts(rows: Sequence[Row], source: Source, faults: Faults) -> Iterator[Cell
             label = texts[position][at].rstrip(": ")
             if at in labels and (text := _text(value, labels[at])):
                 yield Cell(label, labels[at], text, line, isinstance(value, str))
-            elif at not in labels and holds_figures([value]):
+            elif at not in labels and _text(value):
                 why = unknown(label, DEAL_KEYS, ())
                 hint = why.partition(".")[2] if "Did you mean" in why else ""
                 remark(
@@ -151,9 +153,9 @@ def _pairs(row: Sequence[Any], filled: list[int], labels: set[int]) -> Iterator[
             yield at, row[taken]
 
 
-def _by_deal(lines: list[_Line]) -> list[list[_Line]]:
+def _by_deal(lines: list[_SheetLine]) -> list[list[_SheetLine]]:
     """Part the rows by the deal that each names. A row that names none goes with the one above."""
-    deals: dict[str, list[_Line]] = {}
+    deals: dict[str, list[_SheetLine]] = {}
     names = [next((cell.text for cell in line.of_deal if cell.key.at == _NAME), "") for line in lines]
     name = next(filter(None, names), "")
     for line, own in zip(lines, names, strict=True):
@@ -162,7 +164,7 @@ def _by_deal(lines: list[_Line]) -> list[list[_Line]]:
     return list(deals.values()) or [[]]
 
 
-def _tree(facts: list[Cell], lines: list[_Line], header_line: int, faults: Faults) -> Tree:
+def _tree(facts: list[Cell], lines: list[_SheetLine], header_line: int, faults: Faults) -> Tree:
     def place(line: int) -> tuple[str, int | None]:
         return faults.file, None if line == LABELS_LINE else int(line)
 

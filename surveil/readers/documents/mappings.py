@@ -14,6 +14,7 @@ import pandas as pd
 from surveil.core import limits
 from surveil.core.errors import InputError, Problem
 from surveil.core.model import Location
+from surveil.readers.deals.respell import names_a_deal
 from surveil.readers.documents.tree import TOO_LONG, Tree, TreeBuilder
 from surveil.readers.documents.vector_order import (
     NOT_MONTHLY,
@@ -55,7 +56,7 @@ class _MappingBuilder(TreeBuilder):
             except OutOfOrderError as fault:
                 self.problems.append(self.tree.fault(location, str(fault)))
                 return None
-        if isinstance(value, pd.DataFrame) and len(location) == 1:
+        if isinstance(value, pd.DataFrame) and len(location) == 1 and names_a_deal({str(location[0]): []}):
             value = _records(value)
         if isinstance(value, Mapping) or _is_keyed_series(value, location):
             return self._entries(value, location)

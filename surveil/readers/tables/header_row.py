@@ -17,7 +17,7 @@ HEADER_SEARCH_ROWS = 100
 _HEADER_LETTERS = 300
 _UNNAMED = re.compile(r"Unnamed: \d+(\.\d+)?")  # What pandas makes up for a blank header.
 MANY = r"(thousands|millions|billions|'?000'?s?|mm|mn|bn)"
-_SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
+SCALED_TITLE = re.compile(rf"(\bin |\$|\busd|\() ?{MANY}(?![\w,.]?\d|\w)", re.IGNORECASE)
 
 
 class Header(NamedTuple):
@@ -71,7 +71,7 @@ def find_header(rows: Iterable[Row], columns: Sequence[Column]) -> Header:
     titles = [(line, cells) for line, cells in top if line < best.line]
     return best._replace(
         scale_line=max(
-            (line for line, cells in titles if any(map(_SCALED_TITLE.search, cells))), default=None
+            (line for line, cells in titles if any(map(SCALED_TITLE.search, cells))), default=None
         ),
         figures_above=tuple(line for line, cells in titles if line != LABELS_LINE and holds_figures(cells)),
         above=tuple(row for row in searched if row[0] in dict(titles)),

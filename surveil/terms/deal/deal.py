@@ -142,6 +142,10 @@ class Deal(Model):
         raise_faults(stray_marks(self.document()))
         return self
 
+    def digest(self) -> str:
+        """Return a hash of the terms and their marks, which is the same whoever typed them."""
+        return Model.digest(self.model_copy(update={"given": ()}))
+
     @property
     def is_funded(self) -> bool:
         """Whether investors pay in the balance. A deal with no index is reinsurance, and pays only a premium."""

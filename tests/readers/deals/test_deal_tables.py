@@ -79,7 +79,11 @@ def test_several_deals_in_one_table(tmp_path):
         (R01, ("L + 205", "2.05 bp"), "a.csv:17: Coupon: "),
         (R01, ("WA FICO,750", "WA FICO,75"), "a.csv:10: WA FICO: must be greater"),
         (R01, ("1/23/2020", "1/3/2020"), "a.csv:3: Closing date: '1/3/2020' can be read in two ways"),
-        (R01, ("Deal,", "All amounts in thousands\nDeal,", " ($mm)", ""), "a.csv:1: says that amounts are in"),
+        (
+            R01,
+            ("Deal,", "All amounts in thousands\nDeal,", " ($mm)", ""),
+            "a.csv:1: says that amounts are in",
+        ),
         (WIDE, ("MY-R01,CAS,,", "MY-R01,CAS,2020-01-24,"), "a.csv:4: closing_date: is '2020-01-24' here and"),
         (WIDE, (",1M-2,", ",,"), "a.csv:3: name: is missing"),
     ],

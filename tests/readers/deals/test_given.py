@@ -34,7 +34,13 @@ def test_of_a_sheet(tmp_path):
     api.load(written(tmp_path, DNA1))
     sold = ("A-1", "M-1", "M-2A", "M-2B")
     assert having("my-dna1", "given") == {
-        *("closing_date", "maturity_payment", "calls.from_payment", "cutoff_balance", "exchangeable.M-2.classes"),
+        *(
+            "closing_date",
+            "maturity_payment",
+            "calls.from_payment",
+            "cutoff_balance",
+            "exchangeable.M-2.classes",
+        ),
         *(f"classes.{name}.{key}" for name in sold for key in ("note_balance", "margin_pct")),
         *(f"classes.{name}.retained_balance" for name in ("B-1H", "B-2H", "B-3H")),
         *(f"classes.{name}.margin_pct" for name in ("B-1H", "B-2H")),
@@ -45,14 +51,20 @@ def test_of_a_sheet(tmp_path):
     note = api.show("my-dna1").attrs["notes"][-1]
     assert "the borrowers' credit mix" in note
     assert "margin" not in note
-    assert not api.quote("my-dna1", tranche="M-1", price=100, scenario="pricing")["margin_assumed"].any()
+    assert not api.quote("my-dna1", tranche="M-1", price=100)["margin_assumed"].any()
 
 
 def test_of_a_full_file_over_its_templates_marks_but_not_its_own(tmp_path):
     marks = "provenance: {cutoff_balance: {assumed: a guess}, classes: {documented: the memorandum}}"
     api.load(written(tmp_path, FULL, "", marks))
     assert having("full", "given") == {
-        *("closing_date", "first_payment_date", "maturity_payment", "index.initial_pct", "calls.from_payment"),
+        *(
+            "closing_date",
+            "first_payment_date",
+            "maturity_payment",
+            "index.initial_pct",
+            "calls.from_payment",
+        ),
         *("pool.rep_lines", "pool.state_shares_pct.TX"),
     }
     assert {"cutoff_balance", "index.name", "tests.delinquency.factor_pct"} <= having("full", "assumed")
@@ -75,7 +87,9 @@ def test_in_a_copy_only_what_was_edited(tmp_path, loaded):
     # A copy of the copy remembers, until the user marks the term.
     again = api.as_file("2019-dna1")
     assert api.load(written(tmp_path, again))["status"][0] == "unchanged"
-    api.load(written(tmp_path, again, "provenance:", "provenance:\n  tests.delinquency.factor_pct: {assumed: x}"))
+    api.load(
+        written(tmp_path, again, "provenance:", "provenance:\n  tests.delinquency.factor_pct: {assumed: x}")
+    )
     assert having("2019-dna1", "given") == set()
 
 

@@ -57,7 +57,7 @@ def test_the_lives_are_the_memoranda(tmp_path, data):
 @pytest.mark.parametrize(
     "name",
     [
-        *("STACR-2014-DN3", "STACR-2015-HQ2", "STACR-2015-DNA1", "STACR-2017-DNA1", "STACR-2019-DNA4"),
+        *("STACR-2014-DN3", "STACR-2015-HQ1", "STACR-2015-DNA1", "STACR-2017-DNA1", "STACR-2019-DNA4"),
         *("STACR-2021-DNA1", "STACR-2024-HQA1", "CAS-2015-C02-G2", "CAS-2016-C06", "CAS-2023-R08"),
     ],
 )
@@ -99,19 +99,31 @@ def test_a_maturity_settles_the_month_of_the_first_payment(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
-        (("275.9m, margin_bp: 100", "300m, margin_bp: 100"), ":10: classes[2].size: $300,000,000 is more than the"),
+        (
+            ("275.9m, margin_bp: 100", "300m, margin_bp: 100"),
+            ":10: classes[2].size: $300,000,000 is more than the",
+        ),
         (("275.9m, margin_bp: 100", "275.9, margin_bp: 100"), ":10: classes[2].size: $276 of a layer"),
         (("margin_bp: 100", "margin_bp: 1.3"), ":10: classes[2].margin_bp: 1.3 bp looks like percent"),
         (("margin_bp: 100", "spread: 130%"), ":10: classes[2].spread: a margin of 130% is no note's"),
         (("margin_bp: 100", "margin_pct: 85"), ":10: classes[2].margin_pct: a margin of 85%"),
         (("margin_bp: 100", "coupon: 4.66"), ":10: classes[2].coupon: may be the whole coupon"),
         (("margin_bp: 100", "margin: L+100"), ":10: classes[2].margin: names LIBOR, but the index is SOFR"),
-        (("margin_bp: 100", "margn_bp: 100"), ":10: classes[2].margn_bp: is not a known key. Did you mean margin_bp"),
+        (
+            ("margin_bp: 100", "margn_bp: 100"),
+            ":10: classes[2].margn_bp: is not a known key. Did you mean margin_bp",
+        ),
         ((", margin_bp: 100", ""), ":10: classes[2]: M-1 has no margin"),
         (("attach_pct: 2.25", "ce: 3.6"), ":10: classes[2].ce: 3.6% is not below A-1's attachment point"),
-        (("attach_pct: 2.25", "attach_pct: 2.25, detach: 3.4"), ":10: classes[2].detach: is 3.4%, but A-1 above"),
+        (
+            ("attach_pct: 2.25", "attach_pct: 2.25, detach: 3.4"),
+            ":10: classes[2].detach: is 3.4%, but A-1 above",
+        ),
         (("margin_bp: 100", "margin_bp: 100, retained_pct: 20"), "but the class's sizes leave it 5.0%"),
-        (("size: 275.9m, margin_bp: 100", "retained_pct: 0.05, margin_bp: 100"), "looks like a fraction; write 5"),
+        (
+            ("size: 275.9m, margin_bp: 100", "retained_pct: 0.05, margin_bp: 100"),
+            "looks like a fraction; write 5",
+        ),
         (("attach_pct: 1.45, ", ""), ":14: classes[6].attach_pct: is missing"),
         (("75.7m", "70m"), ":13: classes[5].name: M-2 is not M-2A and M-2B together"),
         (("22,781,151,551.84", "22781"), ":6: pool_balance: $22,781 is too small"),
@@ -125,9 +137,15 @@ def test_a_maturity_settles_the_month_of_the_first_payment(tmp_path):
         (("wac_pct: 6.79", "WAC: 0.0679"), ":7: pool.WAC: must be greater than or equal to 1"),
         (("wam: 349, wala: 10", "wam: 29.1"), ":7: pool.wam: 29 looks like years"),
         (("", "wac: 6.5"), ":17: wac: repeats pool.wac_pct"),
-        (("wac_pct: 6.79", "rep_lines: [{balance: 1, rate_pct: 6, remaining_term: 300}]"), "but 300 in rep_lines"),
+        (
+            ("wac_pct: 6.79", "rep_lines: [{balance: 1, rate_pct: 6, remaining_term: 300}]"),
+            "but 300 in rep_lines",
+        ),
         (("2026-02-17", "2014-02-17", "", "losses: {rule: actual}"), ":17: losses: remove the tiers"),
-        (("A-1,", "A-1, senior: false,", "", "template: [stacr-trust, a1]"), ":17: principal.a1.tranche: A-1 must"),
+        (
+            ("A-1,", "A-1, senior: false,", "", "template: [stacr-trust, a1]"),
+            ":17: principal.a1.tranche: A-1 must",
+        ),
     ],
 )
 def test_a_fault_is_placed_at_the_line_and_the_key_that_were_typed(tmp_path, changes, expected):
@@ -140,7 +158,9 @@ def test_a_fault_is_placed_at_the_line_and_the_key_that_were_typed(tmp_path, cha
 
 def test_attachment_points_as_fractions_are_refused(tmp_path):
     file = written(tmp_path, R01, "2.85", "0.0285", "0.95", "0.0095", "0.20", "0.002", name="a.csv")
-    with pytest.raises(InputError, match=r"a.csv:16: Credit enhancement \(%\): looks like a fraction; write 2.85"):
+    with pytest.raises(
+        InputError, match=r"a.csv:16: Credit enhancement \(%\): looks like a fraction; write 2.85"
+    ):
         api.load(file)
 
 
@@ -166,7 +186,9 @@ def test_rounding_alone_brings_no_warning(tmp_path):
 
 
 def test_a_full_file_takes_no_rules_for_a_margin_in_basis_points(tmp_path):
-    deal = read_document(library_files()["STACR-2026-DNA2"]).model_dump(mode="json", exclude={"tests", "provenance"})
+    deal = read_document(library_files()["STACR-2026-DNA2"]).model_dump(
+        mode="json", exclude={"tests", "provenance"}
+    )
     deal["classes"][1] |= {"margin_bp": 125}
     del deal["classes"][1]["margin_pct"]
     found = read_document(written(tmp_path, json.dumps(deal), name="a.json"))
