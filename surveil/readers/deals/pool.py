@@ -139,9 +139,9 @@ def _derive_mix(draft: Draft, means: PoolMeans, mix: tuple[CreditBucket, ...], m
     reason = (
         f"derived: the spread of like loans, moved to the mean {with_and([_WORDS[key] for key in stated])}"
     )
-    if usual := [f"{_WORDS[key]} of {mean_of(shape, key):.0f}" for key in CREDIT_MEANS if key not in stated]:
+    if usual := [f"{_WORDS[key]} {mean_of(shape, key):.0f}" for key in CREDIT_MEANS if key not in stated]:
         reason += f", with the usual {with_and(usual)}"
-        draft.tell("means", f"The credit mix of {draft.get('name')} assumes a mean {with_and(usual)}.")
+        draft.tell("means", f"The credit mix of {draft.get('name')} assumes the usual {with_and(usual)}.")
     draft.supply(_MIX, [each.model_dump(exclude_defaults=True) for each in with_means(shape, stated)], reason)
 
 

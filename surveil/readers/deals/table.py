@@ -20,6 +20,7 @@ from surveil.readers.raw.sources import Source
 from surveil.readers.tables.cells import NO_VALUE, UNSAVED_FORMULA, shown
 from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.header_row import SCALED_TITLE, Row, holds_figures
+from surveil.readers.tables.labels import Wording, label_of
 from surveil.readers.tables.table import read_cells
 from surveil.readers.tables.unread import remark_unread
 
@@ -64,6 +65,13 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
     for number, row in zip(numbers, zip(*(cells.values for cells in grid.columns), strict=True), strict=True):
         if find_key(next(filter(None, map(_text, row)), ""), DEAL_KEYS):
             labelled.append((number, row))
+            continue
+        if (total := label_of(row)) and total.leads and total.wording >= Wording.LOOSE:
+            remark(
+                Note(
+                    f"totals of {source.name}", f"{source.name}: {quoted(total.text)} is taken for no class."
+                )
+            )
             continue
         lines.append(line := _SheetLine(number, [], []))
         for position, (key, of_class) in keys.items():

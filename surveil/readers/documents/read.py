@@ -217,10 +217,11 @@ def _as_copy(deal: Deal, knows_edits: bool) -> Deal:
     In a copy that does not know its own edits, a term that differs may be the user's or an older library's, so it is
     marked as assumed.
     """
-    source = shipped.library_files().get(deal.copied_from) if deal.copied_from else None
+    is_users = deal.copied_from or deal.given
+    source = shipped.library_files().get(deal.copied_from or deal.name) if is_users else None
     if source is None:
         return deal
     original = read_document(source)
-    marks = {} if knows_edits else edited_marks(deal.document(), original.document())
+    marks = {} if knows_edits or not deal.copied_from else edited_marks(deal.document(), original.document())
     copy = deal.replace(provenance=deal.provenance | marks, copied_from=None)
-    return copy if copy == original else copy.replace(copied_from=deal.copied_from)
+    return original if copy.digest() == original.digest() else copy.replace(copied_from=deal.copied_from)

@@ -23,7 +23,7 @@ from surveil.readers.tables.columns import DATE_KINDS, Column, unmatched
 from surveil.readers.tables.date_columns import read_dates
 from surveil.readers.tables.delimited import read_delimited
 from surveil.readers.tables.frames import read_frame
-from surveil.readers.tables.layout import Grid
+from surveil.readers.tables.layout import LABELS, Grid
 from surveil.readers.tables.number_columns import read_numbers
 from surveil.readers.tables.strays import without_row_numbers, without_second_header
 from surveil.readers.tables.totals import without_totals
@@ -114,7 +114,7 @@ def read_cells(source: Source, columns: Sequence[Column], options: ReadOptions, 
     """Return every headed column untyped, for cells that mix numbers with words. `columns` find the header."""
     others = Column("others", "text", required=False)
     grid = without_row_numbers(_read_grid(source, columns, others, options, faults), faults)
-    return without_totals(grid, source.name, faults)
+    return grid._replace(columns=[cells for cells in grid.columns if cells.column is not LABELS])
 
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:

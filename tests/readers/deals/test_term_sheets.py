@@ -172,7 +172,7 @@ def test_attachment_points_as_fractions_are_refused(tmp_path):
         (("", "min_ce: 35"), "far from the 3.525% that it closes with"),
         (("63300", "633"), "the mean loan of MY-DNA1 is $35,989,181"),
         (("", "cutoff_date: 2025-12-31"), "not used: cutoff_date"),
-        ((", dti_pct: 38", ""), "assumes a mean DTI of 38"),
+        ((", dti_pct: 38", ""), "assumes the usual DTI 38"),
     ],
 )
 def test_what_is_odd_but_possible_is_said(tmp_path, changes, expected):
