@@ -76,17 +76,17 @@ def change_of(holding: Holding, months: PastMonths, past: ClassPast, payment: in
     )
     shed, writedown = (float(each[0]) + 0.0 for each in past.faces_shed(holding.face, this))
     principal, released = (shed, 0.0) if deal.is_funded else (0.0, shed)
-    received = Receipts(before.face, interest, principal, writedown, released)
-    words = list(_in_words(received, after, cut, past, payment))
-    return Change(before, after, received, source, words, cut > 0 or bool(past.is_doubtful[payment]))
+    receipts = Receipts(before.face, interest, principal, writedown, released)
+    words = list(_in_words(receipts, after, cut, past, payment))
+    return Change(before, after, receipts, source, words, cut > 0 or bool(past.is_doubtful[payment]))
 
 
 def rank_of(change: Change, tests: Mapping[str, Standing]) -> tuple[float, ...]:
     """Order changes, worst first: money lost, then a new breach or an old one, doubt, and the drift of the pool."""
-    before, after, received = change[:3]
+    before, after, receipts = change[:3]
     breached = [test for test in tests.values() if test.status == "breached" and after.face]
     worse = (
-        max(0, received.writedown) / received.opening_face if received.opening_face > 0 else 0,
+        max(0, receipts.writedown) / receipts.opening_face if receipts.opening_face > 0 else 0,
         change.is_worrying,
         any(test.headroom - test.change >= 0 for test in breached),
         bool(breached),
@@ -111,20 +111,20 @@ def _snapshot(holding: Holding, months: PastMonths, past: ClassPast, payment: in
 
 
 def _in_words(
-    received: Receipts, after: Snapshot, cut: float, past: ClassPast, payment: int
+    receipts: Receipts, after: Snapshot, cut: float, past: ClassPast, payment: int
 ) -> Iterator[str]:
     """Say what happened to the holding itself, the worst first."""
-    if received.writedown:
-        yield f"written {'down' if received.writedown > 0 else 'up'} ${abs(received.writedown):,.0f}"
+    if receipts.writedown:
+        yield f"written {'down' if receipts.writedown > 0 else 'up'} ${abs(receipts.writedown):,.0f}"
     if cut > 0:
         yield f"modifications took ${cut:,.0f} of its interest"
-    shed = received.principal + received.released
+    shed = receipts.principal + receipts.released
     if past.is_doubtful[payment]:
         yield f"fell ${shed:,.0f}, taken as principal, but it may be a write-down"
     elif not after.face:
-        yield "repaid" if shed else "nothing left"
+        yield "repaid" if shed > receipts.writedown else "nothing left"
     elif shed:
         is_first = past.factor[payment - 1] > 1 - 1e-9
-        yield f"paid down {shed / received.opening_face:.2%}{', its first principal' if is_first else ''}"
+        yield f"paid down {shed / receipts.opening_face:.2%}{', its first principal' if is_first else ''}"
     elif past.principal[payment - 1] > 0:
         yield "principal stopped"

@@ -63,13 +63,16 @@ def class_past(months: PastMonths, name: str) -> ClassPast:
     )
     margins = np.array([deal.classes[layer].margin_pct for layer in layers], dtype=np.float64)
     accruing = (balances * np.maximum(months.index_pct[1:, None] + margins, 0) / 100) @ weights
-    cut = months.interest_cut[:, layers] @ weights
     due = np.append(0, accruing[:-1] * schedule_of(deal).accrual_days[: months.last] / 360)
-    factor, writedown = balances @ weights, np.diff(losses @ weights, prepend=0)
-    principal = np.append(0, -np.diff((balances + losses) @ weights))
+    factor, source = balances @ weights, sources.max(axis=1)
+    # Cents are subtracted before they are weighted, so that a month with no move is exactly zero.
+    writedown = np.diff(losses, axis=0, prepend=0) @ weights
+    principal = np.append(0, -np.diff(balances + losses, axis=0) @ weights)
     # A cut was measured on the waterfall's balance, which a later report may have lowered.
-    cut = np.minimum(cut, due)
-    source = sources.max(axis=1)
+    cut = np.minimum(months.interest_cut[:, layers] @ weights, due)
+    cut[months.is_rolled & (source != ESTIMATED)] = (
+        0  # A model's cut is no part of cash that passes as known.
+    )
     is_presumed = (principal > 0) & (source != ESTIMATED) & ~_losses_ruled_out(months, max(layers))
     is_doubtful = is_presumed & (_is_next_to_lose(months, layers) | (not deal.is_funded))
     return ClassPast(factor, principal, writedown, due - cut, cut, accruing, source, is_presumed, is_doubtful)
@@ -127,14 +130,16 @@ def _layer_past(months: PastMonths, layer: int) -> tuple[Floats, Floats, Ints]:
             modelled = paid[-1] + np.nan_to_num(months.own_principal[after, layer], nan=paid[-1] - paid[-2])
             scale = (repaid[after] - repaid[before]) / modelled if modelled > 0 else 0
             repaid[gap] = repaid[before] + paid[1:] * max(0, scale)
+            # A loss that the model missed came at no known time, and is not all the last month's news.
+            missed = max(0, lost[after] - lost[after - 1] - months.own_writedown[after, layer])
+            lost[gap] += (missed * np.arange(1, after - before) / (after - before)).round()
             lost[gap] = np.clip(lost[gap], *sorted((lost[before], lost[after])))
     if repaid[known[-1]] == size:
         repaid[known[-1] :], lost[known[-1] :], source[known[-1] :] = size, 0, source[known[-1]]
     # Principal is never paid back, so where a later figure shows less repaid, the waterfall's earlier one was wrong.
     least_since = np.fmin.accumulate(repaid[::-1])[::-1]
     gives_way = np.isin(source, (WATERFALL, ESTIMATED)) | (repaid - least_since <= _ROUNDING * size)
-    repaid = np.where(gives_way, np.minimum(repaid, least_since), repaid)
-    repaid = repaid.round()
+    repaid = np.where(gives_way, np.minimum(repaid, least_since), repaid).round()
     lost = np.minimum(lost, size - repaid)
     return size - repaid - lost, lost, source
 

@@ -69,8 +69,8 @@ class PastMonths:
         self.balance, self.lost = np.full(by_layer, np.nan), np.full(by_layer, np.nan)
         """By layer: what is outstanding, and what is written down and not written back up."""
         self.source = np.full(by_layer, ESTIMATED)
-        self.own_principal = np.full(by_layer, np.nan)
-        """What the waterfall paid on the date, before any reported figure took the place of its own."""
+        self.own_principal, self.own_writedown = np.full(by_layer, np.nan), np.zeros(by_layer)
+        """What the waterfall did on the date, before any reported figure took the place of its own."""
         self.interest_cut = np.zeros(by_layer)
         self.pool, self.distressed = np.full(last + 1, np.nan), np.full(last + 1, np.nan)
         self.is_whole = np.zeros(last + 1, dtype=bool)
@@ -79,6 +79,7 @@ class PastMonths:
         """Whether `distressed` counts only the loans 60 or more days late."""
         self.is_untested = np.zeros(last + 1, dtype=bool)
         """Whether the waterfall took the delinquency test to pass, for want of a distressed balance."""
+        self.is_rolled = np.zeros(last + 1, dtype=bool)
         self.fault = ""
         """Why the earliest months could not be replayed, if they could not."""
         self.index_pct, self.is_fixed = _past_index(deal, reports, series, last)
@@ -139,11 +140,12 @@ class PastMonths:
             rows = before.payments_made + 1 + np.arange(len(ledger.amounts))
             self._put_agreed(before)
             lost = (ledger.writedown - ledger.writeup).sum(axis=2).cumsum(axis=0)
-            self.balance[rows] = ledger.closing.sum(axis=2)
+            self.is_rolled[rows], self.balance[rows] = True, ledger.closing.sum(axis=2)
             self.lost[rows] = before.unrecovered_writedown.sum(axis=1) + lost
             self.pool[rows] = ledger.amounts["pool_closing"]
             self.distressed[rows] = roll.flows.distressed_balance
-            self.index_pct[rows] = 100 * ledger.amounts["index_rate"]
+            stands_in = ~self.is_fixed[rows]
+            self.index_pct[rows[stands_in]] = 100 * ledger.amounts["index_rate"][stands_in]
             self._put_ledger(before.payments_made, ledger)
             self._put_state(roll.start.state.payments_made, roll.start.state)
 
@@ -199,6 +201,7 @@ class PastMonths:
     def _put_ledger(self, first: int, ledger: Ledger) -> None:
         rows = slice(first + 1, first + 1 + len(ledger.amounts))
         self.own_principal[rows] = ledger.principal.sum(axis=2)
+        self.own_writedown[rows] = (ledger.writedown - ledger.writeup).sum(axis=2)
         self.interest_cut[rows] = ledger.interest_cut.sum(axis=2)
 
 

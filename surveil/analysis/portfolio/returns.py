@@ -111,18 +111,16 @@ def holding_period(
         raise InputError(f"the class {how} no balance left on its purchase date, {bought}")
     missing = (first + np.flatnonzero(~is_known[first:])).tolist()
     last = missing[0] - 1 if missing else months.last
-    if not estimate and (
-        falls := (first + 1 + np.flatnonzero(past.is_doubtful[first + 1 : last + 1])).tolist()
-    ):
+    falls = [at for at in range(first + 1, last + 1) if past.is_doubtful[at]]
+    if falls and not estimate:
         raise UnreportedError(
             f"with no losses reported, its fall in {name_months(deal, falls)} may be principal or a write-down"
         )
     if last > first and not past.factor[last]:
         last = first + int(np.flatnonzero(past.factor[first:last])[-1]) + 1
         how = months.ending.how if months.ending and months.ending.payment == last else "repaid"
-        return Period(
-            start, first, dates[last - 1].item(), last, how if past.principal[last] else "written off"
-        )
+        status = how if past.principal[last] >= past.writedown[last] else "written off"
+        return Period(start, first, dates[last - 1].item(), last, status)
     if not missing:
         return Period(start, first, day, last, "held")
     if last > first and months.last - last <= MOST_SHORT and not months.ending:
@@ -142,9 +140,8 @@ def earned_by(
     check_falls(deal, past, paid)
     then, now = face * past.factor[first], face * past.factor[last]
     purchase_price, price, assumed = _prices(holding, deal, bool(now), model_price)
-    cost = round(value_at(deal, then, purchase_price), 2) + round(
-        face * _accrued(deal, past, first, start), 2
-    )
+    accrued_bought = round(face * _accrued(deal, past, first, start), 2)
+    cost = round(value_at(deal, then, purchase_price), 2) + accrued_bought
     market_value = round(value_at(deal, now, price), 2)
     accrued = round(face * _accrued(deal, past, last, end), 2) if now else 0.0
 

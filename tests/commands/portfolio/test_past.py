@@ -88,6 +88,7 @@ def test_a_return_worked_by_hand():
     assert not row["estimated"]
 
 
+@pytest.mark.slow
 def test_its_value_is_that_of_the_positions():
     report(4)
     lines = [{"price": None}, {"class": "M-2", "price": 97}]
@@ -210,6 +211,23 @@ def test_a_holders_factor_of_one_settles_the_principal():
         returned({"factor": 0.95})
 
 
+def test_a_models_coupon_cuts_stay_out_of_cash_that_a_holders_factor_settles(monkeypatch):
+    """The roll carries June's modification loss on. 9,000 at 3% + 3% earns $1.50 a day, for 273 days."""
+    load_deal(
+        name="CUT",
+        classes=[layer("A-H", 0, 960_000), layer("M-2", 39_000, 1_000, 3)],
+        pool=ROLLS | {"fico": 680},
+        tests={"credit_enhancement": {"minimum_pct": 50}},
+    )
+    monkeypatch.setenv("SURVEIL_TODAY", "2026-03-25")
+    report(4, 5, 6, deal="CUT", modification_loss=[0, 0, 50])
+    line = {"deal": "CUT", "class": "M-2", "purchase_date": JUNE}
+    later = pd.period_range("2025-07", "2026-03", freq="M").astype(str)
+    api.load(pd.DataFrame({"deal": "CUT", "month": later, "index_pct": 3.0}))
+    assert returned(line, estimate=True)["interest"] < 400
+    assert list(returned(line | {"factor": 1})[["interest", "stand_in_coupons"]]) == [409.50, 0]
+
+
 def test_reported_factors_outrank_the_waterfall():
     report(4, 5, 6)
     report(4, 5, 6, tranche="M-1", factor=[0.95, 0.85, 0.6])
@@ -238,6 +256,13 @@ def test_a_fall_that_may_be_a_write_down_is_not_passed_as_principal():
     assert "may be a write-down" in table("changes", line)["changed"][0]
     report(5, tranche="M-1", factor=0.0)
     assert list(returned(line)[["principal", "estimated"]]) == [2_250, False]
+
+
+def test_a_write_down_within_a_gap_is_not_all_the_last_months():
+    report(6, tranche="M-1", factor=1.0)
+    report(6, tranche="M-2", factor=0.7)
+    assert returned({"class": "M-2"}, estimate=True)["writedown"] == 2_700
+    assert table("changes", {"class": "M-2"}, estimate=True)["writedown"][0] == 900
 
 
 def test_write_downs_and_a_coupon_cut():
