@@ -42,7 +42,8 @@ def factor_in(deal: Deal, balance: Ints, name: str) -> float:
 class HeldClasses:
     """A holder's factors of one payment, read beside an `estimate` of the deal after it."""
 
-    def __init__(self, estimate: Start, held: list[HeldFactor]) -> None:
+    def __init__(self, estimate: Start, held: list[HeldFactor], by_principal: bool = False) -> None:
+        """With `by_principal`, the first class outstanding is short by principal wherever it can be."""
         self.deal, self.held = estimate.deal, held
         closing = closing_state(self.deal)
         self.sizes = closing.balance.sum(axis=1)
@@ -54,7 +55,7 @@ class HeldClasses:
         )
         self.first = next((span for span in self.subordinate if span.factor), None)
         """The first to be repaid of those that are outstanding. Those behind it can have had no principal."""
-        self.is_written_down = self._seems_written_down(estimate.state)
+        self.is_written_down = not by_principal and self._seems_written_down(estimate.state)
         self.loss_bounds = self._loss_bounds()
 
     @property
@@ -131,6 +132,9 @@ class HeldClasses:
     def _seems_written_down(self, state: DealState) -> bool:
         if not self.first or self.first.factor == 1 or self.paid(state) >= self._ahead(self.first):
             return False
+        repaid = self.subordinate[: self.subordinate.index(self.first)]
+        if repaid and self._ahead(repaid[-1]) + self._shed(repaid[-1]) == self._ahead(self.first):
+            return False  # The class just above is gone, so this one is next for principal.
         lost = state.unrecovered_writedown
         principal = self._ahead(self.first) + self._shed(self.first) - lost[self.first.layers].sum()
         loss = self._loss_reaching(self.first) - lost.sum()

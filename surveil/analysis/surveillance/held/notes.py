@@ -72,9 +72,13 @@ def by_decree(classes: HeldClasses) -> Reasons:
     return Reasons(doubts=(text,))
 
 
+def is_speed_plausible(multiple: float) -> bool:
+    return _PLAUSIBLE_MULTIPLES[0] <= multiple <= _PLAUSIBLE_MULTIPLES[1]
+
+
 def _doubts_of(multiple: float) -> tuple[str, ...]:
-    is_plausible = _PLAUSIBLE_MULTIPLES[0] <= multiple <= _PLAUSIBLE_MULTIPLES[1]
-    return () if is_plausible else ("That speed is implausible; check the factor and its date.",)
+    doubt = "That speed is implausible; check the factor and its date."
+    return () if is_speed_plausible(multiple) else (doubt,)
 
 
 def agreement_notes(estimate: Start, agreed: Start, classes: HeldClasses, reasons: Reasons) -> list[Note]:
@@ -93,6 +97,9 @@ def agreement_notes(estimate: Start, agreed: Start, classes: HeldClasses, reason
     if is_loss_implausible(estimate, agreed):
         doubts += ("So large a loss is implausible; check the factor.",)
     text += f" That takes {with_and(how)}." if how else ""
+    if classes.is_written_down and classes.first:
+        name = classes.first.held.tranche
+        text += f" It is taken that no principal has reached {name}; the factor of the class above would settle that."
     if doubts:
         return [Note(FACTOR_DOUBT, " ".join(["WARNING:", text, *doubts]), deal.name)]
     return [Note(FACTOR_USED, text, deal.name)]

@@ -15,9 +15,11 @@ from surveil.analysis.surveillance.held.notes import (
     by_passing,
     by_speed,
     earlier_month,
+    is_loss_implausible,
+    is_speed_plausible,
     roll_notes,
 )
-from surveil.analysis.surveillance.held.speed import solve_speed, with_pool_in_step
+from surveil.analysis.surveillance.held.speed import AtSpeed, solve_speed, with_pool_in_step
 from surveil.analysis.surveillance.roll_forward import RolledMonths
 from surveil.analysis.surveillance.seasoning import DealEndedError
 from surveil.collateral.pool import Loans
@@ -57,8 +59,9 @@ def roll_to_agree(
                 raise
             start, lengthened = _lengthened(start)
             own, notes = _through(roll, start, passed, at, 1), [*notes, lengthened]
-        classes = HeldClasses(own[-1].start, group)
-        months, told = _agree(partial(_through, roll, start, passed, at), own, classes, reported)
+        at_speed = partial(_through, roll, start, passed, at)
+        classes = _likelier_reading(at_speed, own, group)
+        months, told = _agree(at_speed, own, classes, reported)
         notes += told
         is_settled = classes.overpaid(own[-1].start.state) or at == held[-1].payment
         if is_settled:
@@ -81,8 +84,19 @@ def _through(
     return [*rolls, *roll(start, payment, multiple)]
 
 
+def _likelier_reading(roll: AtSpeed, own: list[RolledMonths], held: list[HeldFactor]) -> HeldClasses:
+    """Take a class that seems written down as repaid, if that loss is implausible and the speed is not."""
+    estimate = own[-1].start
+    classes = HeldClasses(estimate, held)
+    if classes.is_written_down and is_loss_implausible(estimate, classes.put_on(estimate)):
+        repaid = HeldClasses(estimate, held, by_principal=True)
+        best, is_reached = solve_speed(roll, own, repaid)
+        return repaid if is_reached and is_speed_plausible(best.multiple) else classes
+    return classes
+
+
 def _agree(
-    roll: Callable[[float], list[RolledMonths]],
+    roll: AtSpeed,
     own: list[RolledMonths],
     classes: HeldClasses,
     reported: Earlier,

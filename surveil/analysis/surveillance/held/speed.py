@@ -15,7 +15,10 @@ from surveil.terms.deal.schedule import collection_months
 from surveil.waterfall.money import RETAINED
 from surveil.waterfall.state import DealState
 
-FASTEST = 20.0
+AtSpeed = Callable[[float], list[RolledMonths]]
+"""Rolls some months at a multiple of the model's prepayments."""
+
+_FASTEST = 20.0
 """The largest multiple of the model's prepayments that is tried."""
 _MOST_ROLLS = 9
 _NEAR_ENOUGH = 0.002
@@ -37,9 +40,7 @@ class Trial(NamedTuple):
         return self.rolls[-1].start
 
 
-def solve_speed(
-    roll: Callable[[float], list[RolledMonths]], own: list[RolledMonths], classes: HeldClasses
-) -> tuple[Trial, bool]:
+def solve_speed(roll: AtSpeed, own: list[RolledMonths], classes: HeldClasses) -> tuple[Trial, bool]:
     """Return the trial that comes nearest to the factors, and whether some speed reaches them.
 
     `own` is `roll(1)`. A test can fail at one speed and pass at a slower one, so several may agree. The search steps
@@ -82,7 +83,7 @@ def _next(last: Trial, slope: float, near: Trial, far: Trial | None) -> float:
     """Follow the line through the last trials, but stay between `near`, on the side of 1, and `far`, past the goal."""
     guess = last.multiple - last.miss / slope if slope > 0 else -np.sign(near.miss) * np.inf
     if far is None:
-        return float(np.clip(guess, 0, min(FASTEST, 3 * near.multiple)))
+        return float(np.clip(guess, 0, min(_FASTEST, 3 * near.multiple)))
     low, high = sorted((near.multiple, far.multiple))
     if not far.miss:
         # Stop just short of the edge, where the miss can still be measured.
