@@ -56,6 +56,24 @@ def cas(folder: Path) -> Iterator[Row]:
         yield deal.name, month, "loss, bp", 1e4 * real["cum_write_down"].sum() / size, 1e4 * lost / size
 
 
+def matched(folder: Path) -> Iterator[Row]:
+    """Match the class that is being repaid to its real factor, and compare the pool, which the match did not see."""
+    months = pd.read_csv(folder / "stacr_2026_dna1_actual_factors.csv").query("`class` == 'M-1'")
+    cases = [
+        (library_deal("STACR-2026-DNA1"), row.payment_month, "M-1", row.factor, row.pool_upb)
+        for _, row in months.iterrows()
+    ]
+    statements = pd.read_csv(folder / "cas_payment_statements.csv")
+    for (name, group), real in statements.groupby(["deal", statements["class"].str[0]]):
+        deal, held = library_deal(f"CAS-{name}-G{group}"), f"{group}M-2"
+        left = real.set_index("class")["end_balance"]
+        factor = left[held] / deal.classes[deal.layers_of(held)[0]].note_balance
+        cases.append((deal, real["payment_date"].iloc[0][:7], held, factor, left.sum()))
+    for deal, month, held, factor, pool in cases:
+        start = reach(deal, Reports(), {}, {}, month, True, {held: factor}).start
+        yield deal.name, month, f"pool factor, {held} matched", pool / deal.cutoff_balance, pool_factor(start)
+
+
 def moodys(folder: Path) -> Iterator[Row]:
     """Moody's readings of CAS 2014-C04."""
     readings = pd.read_csv(folder / "crt_observations.csv")
@@ -122,7 +140,7 @@ def _by_era(deals: list[Deal], real: Floats, ours: Floats) -> pd.DataFrame:
 
 
 if __name__ == "__main__":
-    rows = [row for check in (dna1, cas, moodys) for row in check(Path(sys.argv[1]))]
+    rows = [row for check in (dna1, cas, matched, moodys) for row in check(Path(sys.argv[1]))]
     print(
         pd.DataFrame(rows, columns=["deal", "month", "figure", "real", "rolled"])
         .round(3)

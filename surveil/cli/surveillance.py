@@ -66,9 +66,9 @@ def tie_out(
 @dataclass(frozen=True)
 class WatchFlags(options.ReadFlags):
     deals: options.Deals = None
-    holdings: Annotated[Path | None, flag("--holdings FILE", "A table of deal, class, face and price.")] = (
-        None
-    )
+    holdings: Annotated[
+        Path | None, flag("--holdings FILE", "A table of securities, face, price and factor.")
+    ] = None
     scenario: Annotated[
         Texts, flag("--scenario NAME|FILE", "Repeat for several. Default: base and crisis.")
     ] = None

@@ -15,7 +15,7 @@ from surveil.core.errors import InputError, Problem
 from surveil.core.notes import FACTOR_UNUSED, Note
 from surveil.core.phrases import Phrase, phrase
 from surveil.core.remarks import remark
-from surveil.readers.holdings_columns import PURCHASE, Layout, layout_of
+from surveil.readers.holdings_columns import PURCHASE, HoldingsLayout, layout_of
 from surveil.readers.raw.faults import CellProblem, Faults
 from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import ReadOptions, read_table
@@ -29,7 +29,7 @@ _Cells = dict[str, Any]
 """One line's cells by column, without those that are blank or cannot be read."""
 
 
-class Known(NamedTuple):
+class LineAsRead(NamedTuple):
     """What can be told of a bad line: under its proper names if its security was found, and else as it was written."""
 
     deal: str | None = None
@@ -42,7 +42,7 @@ class HoldingsTable(NamedTuple):
 
     holdings: list[Holding]
     faults: dict[int, str]
-    known: Mapping[int, Known] = MappingProxyType({})
+    known: Mapping[int, LineAsRead] = MappingProxyType({})
     """For each of the `faults`."""
 
 
@@ -64,7 +64,7 @@ def read_holdings(
     numbers = {line: number for number, line in enumerate(sorted({*rows, *(x or 0 for x in spoilt)}), 1)}
     for line, number in numbers.items():
         cells, before = rows.get(line, {}), len(bad)
-        seen = Known(
+        seen = LineAsRead(
             cells.get("deal", cells.get("cusip")), cells.get("tranche"), cells.get("original_face", nan)
         )
         if seen.deal or line not in spoilt:
@@ -98,7 +98,7 @@ def read_holdings(
 
 
 def _read_cells(
-    source: Source, layout: Layout, options: ReadOptions
+    source: Source, layout: HoldingsLayout, options: ReadOptions
 ) -> tuple[dict[int, _Cells], list[Problem]]:
     """Return each line's cells, with faces in dollars, and the faults that spoil a line.
 

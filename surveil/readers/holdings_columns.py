@@ -98,7 +98,7 @@ _ALWAYS = (
 )
 
 
-class Layout(NamedTuple):
+class HoldingsLayout(NamedTuple):
     """What to read of one table."""
 
     columns: tuple[Column, ...]
@@ -108,7 +108,7 @@ class Layout(NamedTuple):
     """Whether it has a column that gives factors, read or not."""
 
 
-def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bool) -> Layout:
+def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bool) -> HoldingsLayout:
     """Choose the columns. Without `factors`, those of factors are read only if original face takes them."""
     every = (*_ALWAYS, *FACTORS, *PURCHASE)
     header = read_header(source, every, options)
@@ -126,7 +126,7 @@ def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bo
     columns = [replace(each, required=each.name in needed, blanks=True) for each in wanted]
     # Millions may have a third decimal, so 1.250 is no sign of a thousands mark as it is in money.
     columns = [replace(each, kind="number") if scales.get(each.name) == 1e6 else each for each in columns]
-    return Layout(tuple(columns), scales, bool(found.keys() & {_FACTOR.name, _CURRENT.name}))
+    return HoldingsLayout(tuple(columns), scales, bool(found.keys() & {_FACTOR.name, _CURRENT.name}))
 
 
 def _scale(name: str, cell: str) -> float:

@@ -241,7 +241,7 @@ def test_a_factor_cannot_rise_from_its_report_and_one_that_has_not_moved_is_doub
 def test_a_tape_between_the_report_and_the_factor_takes_over_the_pool():
     load(months=3)
     loans = {"balance": [5e5, 4e5], "rate_pct": [6, 7], "remaining_term": 345, "fico": 740, "ltv_pct": 80}
-    api.load(pd.DataFrame(loans), deal="SMALL", month="2025-10")
+    api.load(pd.DataFrame(loans | {"as_of": "2025-09-30"}), deal="SMALL")
     frame = watched(book(factor=[0.6]))
     assert frame["current_face"].item() == 6000
     assert "attached tape" in said(frame)
