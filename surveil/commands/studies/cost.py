@@ -186,7 +186,8 @@ def cost(
 
     with reading(db) as connection:
         named = [stored.deal for stored in choose_deals(connection, deals, all_deals)]
-    chosen, left_out = _closed_within(named, closed), []
+    chosen = _closed_within(named, closed)
+    left_out: list[str] = []
     if all_deals and table not in ("deals", "classes"):
         chosen, left_out = _with_market_margins(chosen)
     costed = closing.costed_deals(chosen, senior_spread_bp or 0, by_name(retained_spreads_bp))
