@@ -1,31 +1,28 @@
 """Stores deals and finds them by name."""
 
-from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 import pandas as pd
 from sqlalchemy import Connection, Table, insert, select
 
-from surveil.core.cusips import identifier_fault, is_identifier, name_key
+from surveil.core.cusips import is_identifier, name_key
 from surveil.core.errors import InputError, Problem
 from surveil.core.notes import Note
-from surveil.core.phrases import Phrase, call, phrase, with_and
+from surveil.core.phrases import with_and
 from surveil.core.remarks import remark
 from surveil.core.shipped import library_files
 from surveil.core.units import scaled
 from surveil.store import tables
 from surveil.store.bulk import read_frame
-from surveil.store.connection import database_name
-from surveil.store.deal_names import DealNames, Meaning, agreed_class, aliases_of, could_mean, suggest_deal
-from surveil.store.library import deal_with_alias, remark_on_outdated, standing_of, why_left_out
+from surveil.store.deal_names import DealNames, Meaning, agreed_class, aliases_of
+from surveil.store.library import remark_on_outdated
+from surveil.store.unknown_deals import why_unknown
 from surveil.store.versions import Saved, add_version, find_same, is_latest
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import terms_of
 from surveil.terms.deal.schedule import schedule_of
 
 deals = tables.deals
-
-_IN_LIBRARY = "{absent} It is in the library: run {load}."
 
 
 class StoredDeal(NamedTuple):
@@ -108,7 +105,9 @@ def find_name(connection: Connection, name: str, tranche: str | None = None) -> 
     known = DealNames(names, aliases, lambda deal: _version_of(connection, deal).deal)
     found = known.meanings(name, tranche)
     if not found:
-        raise InputError(Problem(_unknown(connection, name, known), value=name))
+        raise InputError(
+            Problem(why_unknown(connection, name, known, latest_digests(connection)), value=name)
+        )
     return found[0] if len(found) == 1 else _users_own(connection, name, found)
 
 
@@ -145,64 +144,6 @@ def _known_since(connection: Connection, deal: str, name: str) -> int:
     query = select(deals.c.id, tables.aliases.c.alias).outerjoin(tables.aliases).where(deals.c.name == deal)
     rows = connection.execute(query).all()
     return int(min(row.id for row in [x for x in rows if name_key(x.alias or "") == name_key(name)] or rows))
-
-
-def why_empty(connection: Connection) -> Phrase:
-    """Say which database has no deals, and what to do."""
-    empty = "none is loaded in {database}. Run {load}, or give another {@db}."
-    return phrase(empty, database=database_name(connection), load=call("load", library=True))
-
-
-def _unknown(connection: Connection, name: str, known: DealNames) -> Phrase:
-    """Say that a deal is not in the database, what may have been meant, and how to add it."""
-    if not (names := known.names):
-        return Phrase(f"there is no deal {name}: ", why_empty(connection))
-    if is_identifier(name):
-        return _unknown_identifier(connection, name.strip(), known)
-    absent = f"there is no deal {name} in {database_name(connection)}."
-    if any(could_mean(name, deal) for deal in library_files() if deal not in names):
-        return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
-    if whole := [
-        alias for alias, _ in known.aliases if is_identifier(alias) and name_key(alias)[:-1] == name_key(name)
-    ]:
-        return Phrase(f"{absent} A CUSIP has nine characters. Did you mean {whole[0]}?")
-    if why := why_left_out(name):
-        absent, names = f"{absent} {why}", []
-    if any(name_key(name) == name_key(deal.partition("-")[0]) for deal in names):
-        program = "{absent} That is a program: put a name that has spaces in quotes, or see {listing}."
-        return phrase(program, absent=absent, listing=call("deals", program=name))
-    advice = (
-        "{absent}{hint} {@deals()} lists those loaded. To add one, fill in the term sheet that {copy} prints, and "
-        "{load} it."
-    )
-    copy, load = call("as_file", "-".join(name.split()), new=True), call("load", "FILE")
-    return phrase(advice, absent=absent, hint=suggest_deal(name, names), copy=copy, load=load)
-
-
-def _unknown_identifier(connection: Connection, name: str, known: DealNames) -> Phrase:
-    """Say why a CUSIP or an ISIN finds no class, and what to do."""
-    if fault := identifier_fault(name):
-        # An issuer's CUSIPs are all much alike, so only a slip of one character points to any.
-        near = get_close_matches(name_key(name).upper(), [alias for alias, _ in known.aliases], cutoff=0.85)
-        return Phrase(fault, f" Did you mean {' or '.join(near)}?" if near else "")
-    absent = f"no class in {database_name(connection)} has the CUSIP {name_key(name).upper()}."
-    if why := why_left_out(name):
-        add = "{absent} {why} To use it, {load} that deal's terms, with the CUSIP among the class's aliases."
-        return phrase(add, absent=absent, why=why, load=call("load", "FILE"))
-    deal = deal_with_alias(name)
-    if deal and standing_of(deal, latest_digests(connection).get(deal)) != "own":
-        return phrase(_IN_LIBRARY, absent=absent, load=call("load", library=True))
-    advice = (
-        "{absent} {why} Name the deal and class instead, as in STACR 2021-DNA5 M2; or add `aliases: [{cusip}]` "
-        "to the class in the file from {copy}, and {load} it."
-    )
-    why = (
-        f"The library's {deal} has it, but your own version does not."
-        if deal
-        else "The library knows only a few CUSIPs."
-    )
-    copy, load = call("as_file", deal or "DEAL"), call("load", "FILE")
-    return phrase(advice, absent=absent, why=why, cusip=name_key(name).upper(), copy=copy, load=load)
 
 
 def latest_digests(connection: Connection) -> dict[str, str]:

@@ -22,11 +22,12 @@ from surveil.readers.documents.read import read_documents
 from surveil.readers.documents.yaml_tree import to_yaml
 from surveil.report.words import TESTS
 from surveil.store.connection import Database, reading
-from surveil.store.deals import latest_digests, list_classes, list_deals, load_deal, why_empty
+from surveil.store.deals import latest_digests, list_classes, list_deals, load_deal
 from surveil.store.library import remark_on_outdated
 from surveil.store.reports import load_reports, reported_deals
 from surveil.store.scenarios import listed_scenarios, scenario_by_id
 from surveil.store.series import StoredSeries
+from surveil.store.unknown_deals import why_empty
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.provenance import fingerprints_of, terms_of
 from surveil.terms.deal.schedule import schedule_of

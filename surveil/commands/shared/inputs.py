@@ -12,7 +12,8 @@ from surveil.core.phrases import Phrase, phrase
 from surveil.readers.raw.faults import collecting
 from surveil.readers.raw.options import DateOrder, DecimalMark, Rates, ReadOptions
 from surveil.store.connection import Connection
-from surveil.store.deals import StoredDeal, load_deal, real_deals, why_empty
+from surveil.store.deals import StoredDeal, load_deal, real_deals
+from surveil.store.unknown_deals import why_empty
 from surveil.terms.deal.rules import Basis
 from surveil.terms.scenario.scenario import Scenario
 
