@@ -22,6 +22,7 @@ from surveil.readers.tables.columns import Column, match_header
 from surveil.readers.tables.header_row import SCALED_TITLE, Row, holds_figures
 from surveil.readers.tables.labels import Wording, label_of
 from surveil.readers.tables.table import read_cells
+from surveil.readers.tables.two_rows import is_unit
 from surveil.readers.tables.unread import remark_unread
 
 
@@ -65,6 +66,8 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
     for number, row in zip(numbers, zip(*(cells.values for cells in grid.columns), strict=True), strict=True):
         if find_key(next(filter(None, map(_text, row)), ""), DEAL_KEYS):
             labelled.append((number, row))
+            continue
+        if all(is_unit(text) or is_unit(text, "money") for text in filter(None, map(_text, row))):
             continue
         if (total := label_of(row)) and total.leads and total.wording >= Wording.LOOSE:
             remark(
@@ -181,7 +184,8 @@ def _tree(facts: list[Cell], lines: list[_SheetLine], header_line: int, faults: 
         faults.add(f"has {len(rows):,} rows for one deal; give a row for each class", header_line)
     tree = Tree({"classes": []}, {(): place(header_line), ("classes",): place(header_line)})
     for cell in (*facts, *(cell for line in lines for cell in line.of_deal)):
-        if (first := tree.value.setdefault(cell.label, cell.text)) != cell.text and cell.key.at:
+        first = tree.value.setdefault(cell.label, cell.text)
+        if first.casefold() != cell.text.casefold() and cell.key.at:
             why = f"is {quoted(cell.text)} here and {quoted(first)} above; a deal has only one"
             faults.add(f"{cell.label}: {why}", cell.line)
         tree.places.setdefault((cell.label,), place(cell.line))

@@ -114,7 +114,8 @@ def read_cells(source: Source, columns: Sequence[Column], options: ReadOptions, 
     """Return every headed column untyped, for cells that mix numbers with words. `columns` find the header."""
     others = Column("others", "text", required=False)
     grid = without_row_numbers(_read_grid(source, columns, others, options, faults), faults)
-    return grid._replace(columns=[cells for cells in grid.columns if cells.column is not LABELS])
+    headed = (cells for cells in grid.columns if cells.column is not LABELS)
+    return grid._replace(columns=sorted(headed, key=lambda cells: cells.position))
 
 
 def read_header(source: Source, columns: Sequence[Column], options: ReadOptions = DETECT) -> list[str]:

@@ -31,6 +31,7 @@ def same(tmp_path):
 def test_terms_in_further_columns(tmp_path, same):
     assert same(written(tmp_path, WIDE, name="a.csv"))
     assert same(pd.read_csv(io.StringIO(WIDE)))
+    assert same(written(tmp_path, WIDE, "", f"Total{',' * 14}1033242000,,", name="a.csv"))
 
 
 def test_terms_across_the_top_or_below(tmp_path, same):
