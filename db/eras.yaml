@@ -18,6 +18,7 @@ programs:
         senior_class: A-1
         senior_rules: [a1]
       - {from: 2014-01-01, enhancement_above_pct: 0.5}
+      - {from: 2015-03-01, high_ltv_rules: [stacr-hq-2015]}
       - {from: 2015-04-01, rules: [stacr-debt]}
       - {from: 2015-07-01, high_ltv_rules: null}
       - {from: 2018-03-01, enhancement_above_pct: 0.25}

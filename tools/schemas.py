@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from surveil.readers.deals.keys import CLASS_KEYS, DEAL_KEYS, POOL_KEYS, UNITS_OF, Key
+from surveil.readers.deals.respell import CALL_DATES
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedState
 from surveil.terms.scenario.scenario import Scenario
@@ -78,6 +79,9 @@ def _with_term_sheets(schema: Schema) -> Schema:
     (of_stack,) = (key for key in DEAL_KEYS if key.usual == "classes")
     of_deal = _spelt(DEAL_KEYS, terms) | dict.fromkeys(of_stack.spellings, stack)
     of_deal |= {"index": {"anyOf": [terms["index"], _TEXT]}, "pool": {"anyOf": [_only(of_pool), _FIGURE]}}
+    of_deal["calls"] = _only(
+        definitions["CallsChanges"]["properties"] | dict.fromkeys(sorted(CALL_DATES), _TEXT)
+    )
     definitions |= {"SheetClass": _only(of_class), "Figure": _FIGURE}
 
     def has_any(spelt: Schema, known: Iterable[str]) -> Schema:

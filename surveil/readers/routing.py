@@ -54,7 +54,7 @@ def kind_of_table(source: Source, options: ReadOptions) -> TableKind | Literal["
         match_header(header, REPORTED_COLUMNS).keys(),
         match_header(header, TAPE_COLUMNS).keys(),
     )
-    if is_stack_header(header) and not found & {"month", "payment"}:
+    if is_stack_header(header) and not found & {"month", "payment"} and "loan_id" not in of_a_tape:
         return "deals"
     reported = found - {"month", "index_pct"}
     of_loans, of_pools = of_a_tape & _OF_A_LOAN, reported - {"deal", "balance", "pool_balance"}

@@ -40,6 +40,7 @@ _MEANS = (
         "gross_wac gwac coupon rate note_rate mortgage_rate interest_rate",
     ),
     _key("pool.wam", "months", "wam", "warm remaining_term remaining_maturity weighted_average_maturity"),
+    _key("pool.original_term", "months", "original_term", "orig_term"),
     _key("pool.wala", "months", "wala", "age loan_age seasoning"),
     _key("pool.fico", "count", "fico", "score credit_score fico_score"),
     _key("pool.ltv_pct", "percent", "ltv_pct", "oltv loan_to_value loan_to_value_ratio ltv_ratio"),
@@ -169,7 +170,7 @@ _IN_PERCENT = {"size": "thickness", "tranchesize": "thickness", "offered": "sold
 def find_key(typed: str, keys: tuple[Key, ...]) -> tuple[Key, str] | None:
     """Return the term that a key names and the unit that it ends in, or None."""
     words = re.findall("[a-z0-9]+", typed.casefold().replace("%", " pct ").replace("basis points", "bp"))
-    words = [word for word in words if word not in _ADDS_NOTHING]
+    words = [word for word in words if word not in _ADDS_NOTHING or "term" in words]
     unit = UNITS[words.pop()] if len(words) > 1 and words[-1] in UNITS else ""
     if not unit and len(words) > 1 and words[0] == "pct":
         unit = words.pop(0)

@@ -1,6 +1,7 @@
 """Derives a pool's rep lines and credit mix from the means that its term sheet prints."""
 
 from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from surveil.core.model import Model
 from surveil.core.phrases import with_and
 from surveil.readers.deals.draft import Draft
 from surveil.readers.deals.eras import usual_mixes
+from surveil.readers.raw.amounts import parse_amount
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.pool import CreditBucket, PoolMeans, RepLine
 from surveil.terms.deal.pool_means import CREDIT_MEANS, blend, mean_of, spread_rate, with_means
@@ -17,6 +19,8 @@ _USUAL_TERM, _LONGEST_TERM = 360, 485
 _SHORTEST_TERM = 96
 _PLAINLY_THIRTY_YEARS = 300
 """A WAM from which the loans can only be 30-year ones, so that it gives their age."""
+_CURTAILED_MONTHS = 24
+"""By how much partial prepayments may have shortened the loans."""
 _MONTHS_TO_CLOSE = 2
 """From the cut-off date to closing."""
 _WORDS = {"fico": "score", "ltv_pct": "LTV", "dti_pct": "DTI"}
@@ -32,6 +36,8 @@ class _Described(Model):
 def derive_pool(draft: Draft, closing: date | None) -> None:
     """Fill in the rep lines and the mix. Where the author gives those too, the means must agree with them."""
     pool = draft.get("pool")
+    if isinstance(pool, dict) and "original_term" in pool:
+        _use_original_term(draft, pool)
     if not isinstance(pool, dict) or not pool.keys() & PoolMeans.model_fields.keys():
         return
     means, described = (
@@ -59,6 +65,22 @@ def remark_on_pool(draft: Draft, deal: Deal) -> None:
         draft.tell("loans", f"WARNING: {text}")
 
 
+def _use_original_term(draft: Draft, pool: dict[str, Any]) -> None:
+    """Let the original term give the one of the remaining term and the age that is left out."""
+    at, typed = ("pool", "original_term"), pool.pop("original_term")
+    months = {key: amount.value for key in ("wam", "wala") if (amount := parse_amount(str(pool.get(key))))}
+    if not (term := parse_amount(str(typed))) or term.value + 1 < sum(months.values()):
+        draft.fault(
+            at, f"write a number of months that covers the remaining term and the age (found {typed})"
+        )
+    elif len(months) == 1:
+        (other,) = {"wam", "wala"} - months.keys()
+        if other not in pool:
+            draft.restate(("pool", other), max(term.value - sum(months.values()), 0), at)
+    elif months and term.value - sum(months.values()) > _CURTAILED_MONTHS:
+        draft.fault(at, "is far more than the remaining term and the age together; correct one of them")
+
+
 def _derive_lines(draft: Draft, means: PoolMeans, lines: tuple[RepLine, ...]) -> float:
     """Return the loans' age in months."""
     stated = means.model_dump(include={"wac_pct", "wam", "wala"}, exclude_none=True)
@@ -67,7 +89,7 @@ def _derive_lines(draft: Draft, means: PoolMeans, lines: tuple[RepLine, ...]) ->
             (each.rate_pct, each.remaining_term, each.original_term - each.remaining_term) for each in lines
         ]
         averages = np.average(figures, axis=0, weights=[line.balance for line in lines])
-        found = dict(zip(("wac_pct", "wam", "wala"), averages.tolist(), strict=True))
+        found: dict[str, float] = dict(zip(("wac_pct", "wam", "wala"), averages.tolist(), strict=True))
         is_copied = draft.is_copied("pool.rep_lines", [line.document() for line in lines])
         if all(draft.is_copied(f"pool.{key}", mean) for key, mean in stated.items()) and (
             is_copied or not stated

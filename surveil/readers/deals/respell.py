@@ -16,6 +16,7 @@ from surveil.terms.deal.pool import Pool
 
 FILE_KEYS = ("$schema", "kind", "format", "template", "as_copied")
 """The keys that describe a file, and are no part of the deal."""
+CALL_DATES = {"from_date", "date", "first_date", "call_date", "from"}
 _FULL_KEYS = {*Deal.model_fields, *FILE_KEYS}
 
 
@@ -48,6 +49,12 @@ class Respelling:
                 self._place(("pool",), {}, (key,), deep=False)
                 for inner, part in value.items():
                     self._entry((key, inner), part, POOL_KEYS, (), set(Pool.model_fields))
+            elif key == "calls" and isinstance(value, dict) and (dated := value.keys() & CALL_DATES):
+                self._place(
+                    ("calls",), {name: part for name, part in value.items() if name not in dated}, (key,)
+                )
+                for inner in sorted(dated):
+                    self._place(("call_date",), value[inner], (key, inner))
             elif key.casefold() == "pool" and isinstance(value, str):
                 self._place(("cutoff_balance",), in_plain_units(value, "money", ""), (key,))
             else:

@@ -35,7 +35,7 @@ def _column(key: Key) -> Column:
 
 COLUMNS = tuple(_column(key) for key in CLASS_KEYS if key.at)
 _NAME = ("name",)
-_OF_A_STACK = {("attach_pct",), ("detach_pct",), ("thickness_pct",), ("margin_pct",)}
+_OF_A_STACK = {("attach_pct",), ("detach_pct",), ("thickness_pct",)}
 
 
 class _SheetLine(NamedTuple):
@@ -49,7 +49,13 @@ class _SheetLine(NamedTuple):
 def is_stack_header(header: Sequence[str]) -> bool:
     """Whether a header names classes, with their attachment points or margins."""
     terms = {found[0].at for cell in header if (found := find_key(cell, CLASS_KEYS))}
-    return _NAME in terms and bool(terms & _OF_A_STACK)
+    # A tape may have a borrower's name and a coupon.
+    has_margins = ("margin_pct",) in terms and _has_classes(header)
+    return _NAME in terms and (has_margins or bool(terms & _OF_A_STACK))
+
+
+def _has_classes(header: Sequence[str]) -> bool:
+    return bool(match_header(header, [Column("class", spellings=("tranche",))]))
 
 
 def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
@@ -82,9 +88,9 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
                 cell = Cell(headers[position], key, text, number, isinstance(row[position], str))
                 (line.of_class if of_class else line.of_deal).append(cell)
     facts = list(_facts(labelled, source, faults))
-    for number, row in grid.header.above:
-        titles = [text for text in map(_text, row) if not find_key(text, DEAL_KEYS)]
-        if any(map(SCALED_TITLE.search, titles)) and not holds_figures(row):
+    for number, above in grid.header.above:
+        titles = [text for text in map(_text, above) if not find_key(text, DEAL_KEYS)]
+        if any(map(SCALED_TITLE.search, titles)) and not holds_figures(above):
             advice = "put the unit in each heading that it applies to, as Size ($mm)"
             faults.add(f"says that amounts are in thousands or millions; {advice}", number)
     every = [*facts, *(cell for line in lines for cell in (*line.of_class, *line.of_deal))]
@@ -104,7 +110,7 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
 def _keys_of(headers: Sequence[str]) -> dict[int, tuple[Key, bool]]:
     """Return, by position, what each known heading names, and whether that is a class's term or its deal's."""
     # Beside a column of classes, `name` is the deal's.
-    has_classes = bool(match_header(headers, [Column("class", spellings=("tranche",))]))
+    has_classes = _has_classes(headers)
     keys = {}
     for position, header in enumerate(headers):
         of_class = None if has_classes and header.casefold() == "name" else find_key(header, CLASS_KEYS)

@@ -63,7 +63,7 @@ def _reader_of_dates(order: DateOrder) -> Callable[[str], str | None]:
     def read(text: str) -> str | None:
         day = excel_day(text) or parse_day(text, order)
         is_month = len(re.findall(r"\d+|[A-Za-z]{3,}", text)) == 2
-        return day and day.isoformat()[: 7 if is_month else None]
+        return day.isoformat()[: 7 if is_month else None] if day else None
 
     return read
 

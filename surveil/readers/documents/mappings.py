@@ -99,7 +99,7 @@ class _MappingBuilder(TreeBuilder):
 def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
     """Return a table, such as a deal's classes, as a mapping for each row without its blanks."""
     if frame.index.inferred_type == "string":
-        frame = frame.rename_axis(frame.index.name or "name").reset_index(allow_duplicates=True)
+        frame = frame.rename_axis(str(frame.index.name or "name")).reset_index(allow_duplicates=True)
     rows = (zip(frame.columns, row, strict=True) for row in frame.itertuples(index=False))
     return [{key: value for key, value in row if pd.isna(value) is not True} for row in rows]
 

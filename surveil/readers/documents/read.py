@@ -224,4 +224,5 @@ def _as_copy(deal: Deal, knows_edits: bool) -> Deal:
     original = read_document(source)
     marks = {} if knows_edits or not deal.copied_from else edited_marks(deal.document(), original.document())
     copy = deal.replace(provenance=deal.provenance | marks, copied_from=None)
-    return original if copy.digest() == original.digest() else copy.replace(copied_from=deal.copied_from)
+    is_same = copy.digest() == original.digest()
+    return copy.replace(given=()) if is_same else copy.replace(copied_from=deal.copied_from)

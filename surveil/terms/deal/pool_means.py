@@ -88,14 +88,14 @@ def with_means(mix: Sequence[CreditBucket], means: Mapping[str, float]) -> list[
 
 def _tilted(shares: Floats, values: Floats, wanted: Floats) -> Floats:
     """Return shares in proportion to `shares * exp(values @ slopes)`, with the slopes that near the wanted means."""
-    shares = shares / shares.sum()
+    shares = shares / float(shares.sum())
     mean = shares @ values
     spread = np.maximum(np.sqrt(shares @ (values - mean) ** 2), 1e-6)
     scores = (values - mean) / spread
     gaps = scores - np.clip((wanted - mean) / spread, -_MOST_TILT, _MOST_TILT)
     slopes = np.zeros(len(wanted))
     for _ in range(50):  # Newton's method, which takes about five steps.
-        tilted = shares * np.exp(gaps @ slopes)
+        tilted: Floats = shares * np.exp(gaps @ slopes)
         tilted /= tilted.sum()
         miss = tilted @ gaps
         if np.abs(miss).max() < 1e-12:

@@ -8,12 +8,11 @@ Printed figures may disagree by their rounding, and no more.
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Annotated, NamedTuple
+from typing import NamedTuple
 
-from pydantic import Field
-
-from surveil.core.model import Dollars, Fault, Model, Name, Percent, RatePercent
+from surveil.core.model import Fault
 from surveil.core.units import dollars, scaled
+from surveil.terms.deal.printed import PrintedClass
 
 RETENTION_PCT = 5
 """The share of each sold layer that the agencies keep, and the least that the risk retention rules allow."""
@@ -23,61 +22,8 @@ _FRACTIONS_BELOW = 0.15
 _LEAST_SOLD = 0.005
 
 
-class PrintedClass(Model):
-    """One row of a term sheet's table of classes. Any figures that settle its size will do."""
-
-    name: Name
-    attach_pct: Percent | None = None
-    """The pool's loss at which the class starts to lose: its credit enhancement at closing."""
-    detach_pct: Percent | None = None
-    """Default: the attachment point of the class above."""
-    thickness_pct: Annotated[Percent, Field(gt=0)] | None = None
-    """The layer's share of the pool."""
-    balance: Dollars | None = None
-    """The class's own size: the notes of a sold class, or the whole of a retained one."""
-    note_balance: Dollars | None = None
-    retained_balance: Dollars | None = None
-    layer_balance: Annotated[Dollars, Field(gt=0)] | None = None
-    """The notes and their twin together."""
-    retained_pct: Percent | None = None
-    """The share of the layer that the issuer keeps."""
-    sold_pct: Percent | None = None
-    retained: bool | None = None
-    """Whether the issuer keeps all of it. Default: if its name ends in H."""
-    margin_pct: RatePercent | None = None
-    senior: bool | None = None
-    retained_name: Name | None = None
-    aliases: tuple[Name, ...] = ()
-
-    @property
-    def kept_pct(self) -> float | None:
-        return (
-            100 - self.sold_pct
-            if self.retained_pct is None and self.sold_pct is not None
-            else self.retained_pct
-        )
-
-    @property
-    def is_retained(self) -> bool:
-        if self.retained is not None:
-            return self.retained
-        if self.note_balance is not None:
-            return self.note_balance == 0
-        only_kept = self.retained_balance is not None and self.balance is None and self.margin_pct is None
-        is_an_end = self.margin_pct is None and (
-            self.detach_pct == 100 or (self.attach_pct == 0 and not self.balance)
-        )
-        return self.kept_pct == 100 or self.name.upper().endswith("H") or only_kept or is_an_end
-
-    @property
-    def notes(self) -> float | None:
-        """The dollars sold, if printed."""
-        return 0 if self.is_retained else self.balance if self.note_balance is None else self.note_balance
-
-    @property
-    def kept(self) -> float | None:
-        """The dollars retained, if printed."""
-        return self.balance if self.is_retained and self.retained_balance is None else self.retained_balance
+class _MisfitError(Exception):
+    """Figures that contradict each other. Its arguments are a row's position, one of its fields, and why."""
 
 
 class Sized(NamedTuple):
@@ -107,15 +53,20 @@ class Sizing:
     def layers(self) -> list[Sized] | None:
         """Return each row's layer, or None if there are faults."""
         self._check_points()
+        if self.faults:
+            return None
         found: list[Sized] = []
         below = 0
-        for position in range(len(self.rows) - 1, 0, -1):
-            if self.faults or not (layer := self._layer(position, below)):
-                return None
-            found.append(layer)
-            below += layer.note + layer.retained
-        top = self._top(below)
-        return None if self.faults else [top, *reversed(found)]
+        try:
+            for position in range(len(self.rows) - 1, 0, -1):
+                self._check_attachment(position, below)
+                found.append(layer := self._layer(position, below))
+                below += layer.note + layer.retained
+            return [self._top(below), *reversed(found)]
+        except _MisfitError as misfit:
+            position, key, why = misfit.args
+            self.faults.append((() if position is None else (position, key), why))
+            return None
 
     def _check_points(self) -> None:
         points = [
@@ -154,11 +105,14 @@ class Sizing:
     def _of_pool(self, pct: float) -> int:
         return round(pct / 100 * self.pool)
 
-    def _layer(self, position: int, below: int) -> Sized | None:
-        row, above = self.rows[position], self.rows[position - 1]
+    def _check_attachment(self, position: int, below: int) -> None:
+        row = self.rows[position]
         if row.attach_pct is not None and abs(self._of_pool(row.attach_pct) - below) > self._slack(below, 2):
             why = f"is {row.attach_pct:g}%, but the classes below it come to {100 * below / self.pool:.3f}%"
-            return self._refuse(position, "attach_pct", f"{why} of the pool; correct one of them")
+            raise _MisfitError(position, "attach_pct", f"{why} of the pool; correct one of them")
+
+    def _layer(self, position: int, below: int) -> Sized:
+        row, above = self.rows[position], self.rows[position - 1]
         top_pct = above.attach_pct if row.detach_pct is None else row.detach_pct
         by_points = None if top_pct is None else self._of_pool(top_pct) - below
         by_thickness = None if row.thickness_pct is None else self._of_pool(row.thickness_pct)
@@ -178,17 +132,15 @@ class Sizing:
         for _, other in printed[1:]:
             if abs(other - size) > self._slack(below + size, 2) + min(_rounding(size), _rounding(other)):
                 why = f"makes the layer {_money(size)}, but its other figures make it {_money(other)}"
-                return self._refuse(position, key, f"{why}; correct one of them")
+                raise _MisfitError(position, key, f"{why}; correct one of them")
         if size <= 0:
-            return self._refuse(
+            raise _MisfitError(
                 position, key, f"leaves nothing for {row.name}; correct it, or remove the class"
             )
         exact = key in ("balance", "layer_balance")
         return self._split(position, size, note, kept, 0 if exact else self._slack(size, 2))
 
-    def _split(
-        self, position: int, size: int, note: int | None, kept: int | None, slack: float
-    ) -> Sized | None:
+    def _split(self, position: int, size: int, note: int | None, kept: int | None, slack: float) -> Sized:
         """Part a layer between the notes and the twin."""
         row = self.rows[position]
         share = self.kept_pct if row.kept_pct is None else row.kept_pct
@@ -197,12 +149,12 @@ class Sizing:
         key = "retained_balance" if note is None else "balance"
         if (part := note or kept or 0) > size + slack or (note is None and part >= size):
             why = f"{_money(part)} is more than the whole layer, which is {100 * size / self.pool:.3f}% of the pool"
-            return self._refuse(
+            raise _MisfitError(
                 position, key, f"{why}, or {_money(size)}; correct it, or the attachment points"
             )
         if note is not None:
             if note < _LEAST_SOLD * size:
-                return self._refuse(
+                raise _MisfitError(
                     position, key, f"{_money(note)} of a layer of {_money(size)}; write it in dollars"
                 )
             layer = Sized(
@@ -219,28 +171,28 @@ class Sizing:
         found_pct, leeway = 100 * layer.retained / size, 100 * slack / size
         if row.kept_pct is not None and abs(found_pct - row.kept_pct) > leeway + 0.5:
             why = f"leaves the issuer {row.kept_pct:g}%, but the class's sizes leave it {found_pct:.1f}%"
-            return self._refuse(
+            raise _MisfitError(
                 position, "retained_pct", f"{why}; correct one, or call a whole layer layer_balance"
             )
         self._check_retention(row, found_pct + leeway, found_pct)
         return layer
 
-    def _from_notes(self, position: int, note: int | None, below: int) -> Sized | None:
+    def _from_notes(self, position: int, note: int | None, below: int) -> Sized:
         """Size a layer whose top is not printed, from its notes and the share of it that they are."""
         row = self.rows[position]
         if not note and position > 1:
-            return self._refuse(
+            raise _MisfitError(
                 position - 1, "attach_pct", f"is missing; add it, or the size of {row.name} below"
             )
         if not note:
-            return self._refuse(position, "detach_pct", f"is missing; add it, or the size of {row.name}")
+            raise _MisfitError(position, "detach_pct", f"is missing; add it, or the size of {row.name}")
         share = next(each for each in (row.kept_pct, self.kept_pct, RETENTION_PCT) if each is not None)
         size = round(note / (1 - min(share, 99.99) / 100))
         on_grid = self._of_pool(round(100 * (below + size) / self.pool / _GRID_PCT) * _GRID_PCT) - below
         if row.attach_pct is not None and on_grid >= note and abs(on_grid - size) < 0.0025 * size:
             size = on_grid
         if size < 1e-5 * self.pool:
-            return self._refuse(
+            raise _MisfitError(
                 position, "balance", f"{_money(note)} is too small for its pool; write it in dollars"
             )
         self._check_retention(row, share, share)
@@ -256,21 +208,14 @@ class Sizing:
         row, rest = self.rows[0], self.pool - below
         printed = None if (size := row.kept or row.layer_balance) is None else scaled(size, 100)
         if rest <= 0:
-            self.faults.append(
-                ((), f"the classes come to {_money(below)}, more than the pool's {_money(self.pool)}")
+            raise _MisfitError(
+                None, "", f"the classes come to {_money(below)}, more than the pool's {_money(self.pool)}"
             )
-        elif row.attach_pct is not None and abs(self._of_pool(row.attach_pct) - below) > self._slack(
-            below, 2
-        ):
-            why = f"is {row.attach_pct:g}%, but the classes below it come to {100 * below / self.pool:.3f}%"
-            self._refuse(0, "attach_pct", f"{why} of the pool; correct one of them")
-        elif printed and abs(printed - rest) > _rounding(printed) + _rounding(self.pool) + self._slack(0):
+        self._check_attachment(0, below)
+        if printed and abs(printed - rest) > _rounding(printed) + _rounding(self.pool) + self._slack(0):
             why = f"is {_money(printed)}, but the pool less the other classes is {_money(rest)}"
-            self._refuse(0, "balance", f"{why}; correct one of them, or leave this out")
+            raise _MisfitError(0, "balance", f"{why}; correct one of them, or leave this out")
         return Sized(0, rest, "", "" if printed == rest else "derived: the pool less the other classes")
-
-    def _refuse(self, position: int, key: str, why: str) -> None:
-        self.faults.append(((position, key), why))
 
 
 def _rounding(cents: int) -> float:

@@ -69,6 +69,14 @@ def test_what_show_prints_gives_the_same_classes(loaded):
     pd.testing.assert_frame_equal(api.show("copy"), classes)
 
 
+def test_a_tape_with_names_and_coupons_is_no_deal():
+    tape = pd.DataFrame(
+        {"name": ["a", "b"], "balance": 2e5, "coupon": 6.5, "fico": 750, "ltv": 80, "dti": 35}
+    )
+    with pytest.raises(InputError, match="is a loan file"):
+        api.load(tape)
+
+
 def test_several_deals_in_one_table(tmp_path):
     second = WIDE.partition("\n")[2].replace("MY-R01", "OTHER")
     assert api.load(written(tmp_path, WIDE + second, name="a.csv"))["name"].tolist() == ["MY-R01", "OTHER"]

@@ -57,7 +57,7 @@ def test_the_lives_are_the_memoranda(tmp_path, data):
 @pytest.mark.parametrize(
     "name",
     [
-        *("STACR-2014-DN3", "STACR-2015-HQ1", "STACR-2015-DNA1", "STACR-2017-DNA1", "STACR-2019-DNA4"),
+        *("STACR-2014-DN3", "STACR-2015-HQ2", "STACR-2015-DNA1", "STACR-2017-DNA1", "STACR-2019-DNA4"),
         *("STACR-2021-DNA1", "STACR-2024-HQA1", "CAS-2015-C02-G2", "CAS-2016-C06", "CAS-2023-R08"),
     ],
 )
@@ -87,6 +87,17 @@ def test_shares_and_dollars_by_a_worked_sum(tmp_path):
         *(("A-H", 19_400e6), ("M-1", 190e6), ("M-1H", 10e6), ("M-2", 95e6), ("M-2H", 5e6)),
         *(("B-1", 95e6), ("B-1H", 5e6), ("B-2H", 200e6)),
     ]
+
+
+def test_other_ways_to_say_the_same(tmp_path):
+    deal = read_document(written(tmp_path, DNA1))
+    for changes in (
+        ("call_date: 2031-02", "calls: {from_date: 2031-02-25}"),
+        ("wala: 10", "original_term: 359"),
+        (", detach_pct: 4.80", ", thickness_pct: 1.275"),
+        ("attach_pct: 2.25, size: 275.9m", "attach_bp: 225, note_balance: $275,900,000"),
+    ):
+        assert read_document(written(tmp_path, DNA1, *changes)) == deal, changes
 
 
 def test_a_maturity_settles_the_month_of_the_first_payment(tmp_path):
@@ -218,4 +229,4 @@ def test_an_unknown_deal_says_how_to_add_it_and_that_works(surveil, loaded, tmp_
 @pytest.mark.parametrize("model", ["transition", "logit", "household", "jump"])
 def test_every_model_prices_it(tmp_path, model):
     api.load(written(tmp_path, DNA1))
-    assert api.price("my-dna1", scenario=model, paths=20)["fair_spread_bp"].notna().all()
+    assert api.price("my-dna1", scenario={"model": model}, paths=20)["fair_spread_bp"].notna().all()
