@@ -36,6 +36,8 @@ _FIGURES = [
 ]
 _LABELS = {"deal": "str", "tranche": "str", "holding": "Int64", "issuer": "str", "vintage": "Int64"}
 _LABELS |= {"seniority": "str", "note": "str"}
+_PLACES = 6
+"""A mean is not whole cents. Finer figures keep the sum of a column equal to its total."""
 _ENOUGH_PATHS = 20
 """In the tail. A mean of fewer is too rough for its own standard error to be trusted."""
 
@@ -59,6 +61,7 @@ def risk_table(
     rows.append({"deal": TOTAL} | _figures(book, tail, lines))
     frame = pd.DataFrame(rows, columns=[*leading, *_FIGURES, *trailing, "estimated", "lines_left_out"])
     frame = frame.astype({key: _LABELS[key] for key in (*leading, *trailing)})
+    frame[_FIGURES] = frame[_FIGURES].round(_PLACES)
     return noted(frame.assign(worst_path=tail.worst_path + 1), _notes(simulated, tail, asked))
 
 
@@ -116,7 +119,7 @@ def _thin_tail_notes(tail: TailFigures) -> Iterator[str]:
         # With none seen in n trials, a chance above 3 / n is ruled out at 95%.
         none = (
             "The book loses nothing on any of the {paths:,} paths. Its chance of a loss is probably under {most:.2g}%, "
-            "but not nil: more {@paths} look further out, and {@scenario:crisis} draws them around a crisis."
+            "but not nil: more {@paths} look further out, and {@scenario:2007-again} draws them around a crisis."
         )
         yield phrase(none, paths=paths, most=300 / paths)
         return

@@ -13,7 +13,7 @@ from surveil.commands.pricing.price_terms import deal_terms
 from surveil.commands.shared.starts import LeftOut
 from surveil.core.errors import InputError
 from surveil.core.folding import fold
-from surveil.core.notes import START, Note, by_deal
+from surveil.core.notes import FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED, START, Note, by_deal
 from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress, reporting, staged
 from surveil.core.sampling import PathSample, sample_of
@@ -58,9 +58,18 @@ class SimulatedBook(NamedTuple):
     def folded_notes(self) -> list[Note]:
         """Return those notes and the starts', with the like notes of the deals made one."""
         starts, as_of = self.opened.portfolio.starts, self.opened.settings["as_of"]
-        of_starts = [note for start in starts.values() for note in start.notes if note.kind != START]
+        notes = [note for start in starts.values() for note in start.notes if note.kind != START]
+        # `price` knows nothing of a holder's factors, so it cannot stand in for the notes on them.
+        on_factors = [note for note in notes if note.kind in (FACTOR_DOUBT, FACTOR_UNUSED)]
+        on_factors += [
+            note._replace(text=f"{note.deal} is made to agree with the holder's factor.")
+            for note in notes
+            if note.kind == FACTOR_USED
+        ]
+        others = [note for note in notes if note.kind not in (FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED)]
         when = {"as_of": "today"} if today_of(as_of) else {"as_of": as_of, "estimate": True}
-        return fold([*of_starts, *self.notes], list(starts), call("price", "DEAL", **when))
+        each = call("price", "DEAL", **when)
+        return [*fold(on_factors, list(starts)), *fold([*others, *self.notes], list(starts), each)]
 
 
 def check_shared(scenarios: Sequence[Scenario]) -> None:
@@ -72,7 +81,7 @@ def check_shared(scenarios: Sequence[Scenario]) -> None:
         owners = " or ".join(name for name, entry in every_model().items() if entry.shares_economies)
         unshared = (
             "scenario {name} has the {model} model, which cannot put several deals on the same simulated economies; "
-            "leave out {@scenario}, {@model} and {@late_default}, or give a scenario of the {owners} model"
+            "only the {owners} model can, as it does by default, or around a stress such as {@scenario:2007-again}"
         )
         raise InputError(phrase(unshared, name=scenario.name, model=scenario.pool_model, owners=owners))
 

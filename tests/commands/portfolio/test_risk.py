@@ -121,6 +121,7 @@ def test_a_book_that_never_loses_says_so_and_still_has_a_worst_economy(loaded):
     table = risk(safe)
     assert not table.loc[:, "expected_loss":"loss_probability_se_pct"].any(axis=None)
     assert "loses nothing on any of the 200 paths. Its chance of a loss is probably under 1.5%" in said(table)
+    assert risk(safe, scenario=re.search("scenario='(.*?)'", said(table))[1], paths=4)["deal"][1] == "TOTAL"
     api.price(DNA1, as_of="today", measure="physical", **QUICK)
     pools = api.risk(table="distributions").query("figure == 'net_loss_pct' and percentile == 100")
     assert table["worst_path"][0] == pools["path"].item()
@@ -194,3 +195,12 @@ def test_threads_and_clusters_of_any_size_agree(loaded):
             BOOK, path="worst", table="summary", scheduler=cluster.scheduler_address, **QUICK | options
         )
     assert worst["loss"][0] == expected["worst_path_loss"].iloc[-1]
+
+
+def test_a_holders_factor_sets_the_start_of_the_simulation_and_of_its_replay(loaded):
+    held = book((DNA1, "M-1", 4e6, 100, 0.85), columns=("deal", "class", "face", "price", "factor"))
+    options = {"paths": 40, "to": "maturity", "scenario": "2007-again"}
+    table = api.portfolio(held, table="risk", **options)
+    assert table["current_face"][0] == pytest.approx(3.4e6, abs=1) and "holder's factor" in said(table)
+    (loss,) = api.portfolio(held, path=int(table["worst_path"][0]), **options)["loss"]
+    assert loss == table["worst_path_loss"][0] > 0
