@@ -69,10 +69,8 @@ def deal_losses(
     layers = sorted({layer for holding in lines for layer in deal.layers_of(holding.tranche)})
     chunks = run(partial(chunk_losses, simulation, np.array(layers), sample), sample.chunks)
     writedown, cut, pool = map(np.concatenate, zip(*reporting(chunks, sample.chunks, progress), strict=True))
-    names, by_group = (
-        [deal.classes[layer].name for layer in layers],
-        cut.reshape(-1, sample.group, len(layers)),
-    )
+    names = [deal.classes[layer].name for layer in layers]
+    by_group = cut.reshape(-1, sample.group, len(layers))
     return DealLosses(
         dict(zip(names, writedown.T, strict=True)),
         dict(zip(names, by_group.mean(axis=1).T, strict=True)),

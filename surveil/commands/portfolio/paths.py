@@ -35,11 +35,9 @@ class WantedPath(NamedTuple):
     def words(self) -> str:
         if self.number:
             return ""
-        return (
-            ", the book's worst"
-            if self.level == 1
-            else f", at percentile {100 * self.level:g} of the book's loss"
-        )
+        if self.level == 1:
+            return ", the book's worst"
+        return f", at percentile {100 * self.level:g} of the book's loss"
 
 
 def wanted_path(path: int | str, sample: PathSample) -> WantedPath:
