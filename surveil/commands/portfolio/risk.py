@@ -56,7 +56,9 @@ def risk_table(
     for line in lines:
         known = _labels(simulated.opened, line)
         groups.setdefault(tuple(known.get(key) for key in keys), []).append(line)
-    rows = [dict(zip(keys, key, strict=True)) | _figures(book, tail, some) for key, some in groups.items()]
+    rows: list[Row] = [
+        dict(zip(keys, key, strict=True)) | _figures(book, tail, some) for key, some in groups.items()
+    ]
     rows.sort(key=lambda row: [-row.get(name, -inf) for name in ("shortfall_contribution", "expected_loss")])
     rows.append({"deal": TOTAL} | _figures(book, tail, lines))
     frame = pd.DataFrame(rows, columns=[*leading, *_FIGURES, *trailing, "estimated", "lines_left_out"])
