@@ -113,7 +113,7 @@ def _model_of(tree: Tree) -> type[Document]:
             raise InputError(tree.problem(("kind",), "kind: write deal, scenario or state"))
         return model
     if len(keys & _DEAL_KEYS) > len(keys & _SCENARIO_KEYS) or (
-        names_a_deal(tree.value) and not keys & {"month", *_SCENARIO_KEYS}
+        names_a_deal(tree.value) and not (keys - {"index_pct"}) & {"month", *_SCENARIO_KEYS}
     ):
         return Deal
     return ReportedState if "pool_balance" in keys else Scenario

@@ -100,6 +100,10 @@ def test_other_ways_to_say_the_same(tmp_path):
         assert read_document(written(tmp_path, DNA1, *changes)) == deal, changes
 
 
+def test_a_key_that_scenarios_have_too_does_not_make_it_one(tmp_path):
+    assert read_document(written(tmp_path, DNA2, "", "index_pct: 3.67")).index.initial_pct == 3.67
+
+
 def test_a_maturity_settles_the_month_of_the_first_payment(tmp_path):
     early = ("2026-02-17", "2026-02-09")
     assert read_document(written(tmp_path, DNA1, *early)).first_payment_date == date(2026, 3, 25)
