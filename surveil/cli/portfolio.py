@@ -15,15 +15,11 @@ from surveil.cli.portfolio_views import VIEWS
 
 
 @dataclass(frozen=True)
-class PortfolioFlags(options.ReadFlags):
+class FootingFlags(options.ReadFlags):
+    """How a book is read and projected, here and in a report."""
+
     scenario: Annotated[
         Texts, flag("--scenario LIST", "Names or files, with commas between. Default: base,crisis.")
-    ] = None
-    table: Annotated[Literal["positions", "summary", "cashflows", "risk", "returns", "changes"], Option()] = (
-        "positions"
-    )
-    by: Annotated[
-        Texts, flag("--by LIST", "Split totals by issuer, vintage, seniority, deal or position.")
     ] = None
     as_of: Annotated[
         Text, flag("--as-of YYYY-MM|closing", "Stand after this month's payment. Default: today.")
@@ -31,16 +27,26 @@ class PortfolioFlags(options.ReadFlags):
     estimate: Annotated[
         bool, flag("--estimate", "For returns and changes, fill in months that are not reported.")
     ] = False
-    to: Annotated[
-        Literal["call", "clean-up", "maturity", "optimal"] | None,
-        flag("--to", "Which calls are exercised. Default: clean-up; on simulated economies, optimal."),
-    ] = None
     index: Annotated[Text, flag("--index CURVE", "SOFR in percent: a level, or a dated forward curve.")] = (
         None
     )
     history: options.History = None
     late_default: options.LateDefault = None
     model: options.ModelName = None
+
+
+@dataclass(frozen=True)
+class PortfolioFlags(FootingFlags):
+    table: Annotated[Literal["positions", "summary", "cashflows", "risk", "returns", "changes"], Option()] = (
+        "positions"
+    )
+    by: Annotated[
+        Texts, flag("--by LIST", "Split totals by issuer, vintage, seniority, deal or position.")
+    ] = None
+    to: Annotated[
+        Literal["call", "clean-up", "maturity", "optimal"] | None,
+        flag("--to", "Which calls are exercised. Default: clean-up; on simulated economies, optimal."),
+    ] = None
     paths: Annotated[
         int | None, flag("--paths N", "Economies for --table risk or --path. Default: 2000.", SIMULATION)
     ] = None

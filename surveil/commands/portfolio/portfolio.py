@@ -25,7 +25,7 @@ from surveil.store.connection import Database, reading
 from surveil.terms.deal.rules import PriceBasis
 from surveil.terms.scenario.models import ModelName
 
-_USUAL_SCENARIOS = ("base", "crisis")
+USUAL_SCENARIOS = ("base", "crisis")
 
 
 @public
@@ -205,7 +205,7 @@ def portfolio(
             unused = {"scenario": listed(scenario) or None, "to": to, **changes}
             past = BookPast(connection, opened, db, estimate, unused)
             return (returns_table if table == "returns" else changes_table)(past, stage(progress, 60, 100))
-        given = listed(scenario) or ([SIMULATED_SCENARIO] if job else _USUAL_SCENARIOS)
+        given = listed(scenario) or ([SIMULATED_SCENARIO] if job else USUAL_SCENARIOS)
         scenarios = choose_scenarios(connection, given, changes, reading_options)
         if job:
             check_shared(scenarios)
