@@ -3,17 +3,19 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
-from surveil.cli.console import progress_bar
+from surveil.cli.console import progress_bar, say
 from surveil.cli.options import Text, Texts, flag
 from surveil.cli.output import Frame, Result, View, brief
+from surveil.cli.portfolio import FootingFlags
 from surveil.cli.price_views import price_views
 from surveil.cli.run_views import class_views, episode_views, failure_views, payment_views, without_twins
+from surveil.core.notes import NOTES_ABOVE
 
 
 @dataclass(frozen=True)
@@ -162,18 +164,41 @@ def delete(numbers: Annotated[list[int], Argument(metavar="RUN...")], db: option
 DEFAULT_FILE = Path("surveil-report.html")
 
 
+@dataclass(frozen=True)
+class BookFlags(FootingFlags):
+    to: options.To = None
+    paths: Annotated[
+        int | None, flag("--paths N", "Economies for the book's tail risk; 0 leaves that out. Default: 2000.")
+    ] = None
+
+
 def report(
+    *,
     runs: Annotated[
-        list[int] | None, Argument(metavar="[RUN]...", help="Runs to set side by side. Default: the latest.")
+        list[int] | None,
+        Argument(
+            metavar="[RUN]...", help="Runs to set side by side. Default: the latest; with a book, none."
+        ),
     ] = None,
     deal: options.OneDeal = None,
     out: Annotated[Path, flag("--out FILE", "An .html page, or an .xlsx workbook.")] = DEFAULT_FILE,
+    title: Annotated[Text, flag("--title TEXT", "The report's title.")] = None,
+    holdings: Annotated[
+        Path | None,
+        flag("--holdings FILE", "Lead with this book. The options below are its, as in `portfolio`."),
+    ] = None,
+    book: BookFlags,
     db: options.Db = None,
 ) -> str:
-    """Write one HTML file to forward, with findings, charts and ledgers; or an Excel workbook."""
+    """Write a book or stored runs to one HTML file to forward, with findings and charts; or to an Excel workbook."""
     from surveil.report.text import printable
 
+    given: dict[str, Any] = dict(vars(book), holdings=holdings, scenario=options.names(book.scenario) or None)
     with progress_bar("Writing the report") as progress:
-        findings = api.report(runs, deal=deal, out=out, db=db, progress=progress)
-    numbers = [str(run) for run in findings["run"].unique()]
-    return printable(f"Wrote {'runs' if len(numbers) > 1 else 'run'} {', '.join(numbers)} to {out}") + "\n"
+        findings = api.report(runs, deal=deal, out=out, title=title, db=db, progress=progress, **given)
+    for note in findings.attrs["notes"][: findings.attrs.get(NOTES_ABOVE, 0)]:
+        say(note)
+    numbers = [str(run) for run in findings["run"].dropna().unique()]
+    parts = ["the book"] if holdings else []
+    parts += [f"{'runs' if len(numbers) > 1 else 'run'} {', '.join(numbers)}"] if numbers else []
+    return printable(f"Wrote {' and '.join(parts)} to {out}") + "\n"

@@ -13,6 +13,8 @@ from surveil import __version__
 from surveil.core.progress import Progress, reporting
 from surveil.core.today import today
 from surveil.report import breaches, findings, simulated, words
+from surveil.report.book import findings as book_findings, listings, series as book_series, supplements
+from surveil.report.book.contents import BookResult
 from surveil.report.contents import DealResult, PricedDeal, RunResult, deals_of
 from surveil.report.series import packed
 from surveil.terms.deal.deal import Deal, Tranche
@@ -80,11 +82,34 @@ def render(
     runs: Sequence[RunResult],
     headlines: Mapping[int, findings.Headline | simulated.PricedHeadline],
     progress: Progress,
+    book: BookResult | None = None,
+    title: str | None = None,
 ) -> str:
-    """Return the page. The templates escape every value, so a name is only ever text."""
+    """Return the page: the book if there is one, and then the runs."""
     deals = deals_of(runs)
     numbered = enumerate(reporting(deals, len(deals), progress), 1)
     sections = [_section(deal, f"deal-{number}", runs) for number, deal in numbered]
+    return (
+        templates()
+        .get_template("page.html")
+        .render(
+            book=book,
+            given_title=title,
+            runs=runs,
+            headlines=headlines,
+            sections=sections,
+            tests=[test for test in words.TESTS if any(test in section.tests for section in sections)],
+            worst_first=sorted(sections, key=_gravity, reverse=True),
+            folded=len(sections) > _OPEN_DEALS,
+            today=today(),
+            version=__version__,
+            plotly=Markup(get_plotlyjs()),
+        )
+    )
+
+
+def templates() -> Environment:
+    """Return the report's templates. They escape every value, so a name is only ever text."""
     environment = Environment(
         loader=PackageLoader("surveil.report"),
         autoescape=True,
@@ -95,17 +120,10 @@ def render(
     environment.globals.update(
         words=words, breaches=breaches, findings=findings, simulated=simulated, asset=_asset
     )
-    return environment.get_template("page.html").render(
-        runs=runs,
-        headlines=headlines,
-        sections=sections,
-        tests=[test for test in words.TESTS if any(test in section.tests for section in sections)],
-        worst_first=sorted(sections, key=_gravity, reverse=True),
-        folded=len(sections) > _OPEN_DEALS,
-        today=today(),
-        version=__version__,
-        plotly=Markup(get_plotlyjs()),
+    environment.globals.update(
+        book_findings=book_findings, book_series=book_series, listings=listings, supplements=supplements
     )
+    return environment
 
 
 def _asset(name: str) -> Markup:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -87,7 +87,9 @@ def month(day: date) -> str:
 
 
 def money(dollars: float) -> str:
-    """Such as $1.25bn, $43.0m or $9,500."""
+    """Such as $1.25bn, $43.0m or $9,500, or a dash for no amount."""
+    if pd.isna(dollars):
+        return "\N{EN DASH}"
     sign = "-" if dollars <= -0.5 else ""
     size = abs(dollars)
     if size >= 999.95e6:
@@ -105,6 +107,11 @@ def percent(value: float, places: int = 1) -> str:
     if 100 - step < round(value, 9) < 100:
         return f">{100 - step:.{places}f}%"
     return f"{value:z.{places}f}%"
+
+
+def position_name(row: Any) -> str:
+    """Name a row that has a `deal` and a `tranche`, such as CAS-2020-R01 1M-2."""
+    return " ".join(name for name in (row.deal, row.tranche) if isinstance(name, str)) or "Not read"
 
 
 def count(number: int, thing: str) -> str:

@@ -81,8 +81,8 @@ def opened(tab, store, tmp_path):
     (page, faults), path = tab, tmp_path / "report.html"
     faults.clear()
 
-    def open_report(runs, width=1280, db=store):
-        api.report(runs, out=path, db=db)
+    def open_report(runs, width=1280, db=store, **book):
+        api.report(runs, out=path, db=db, **book)
         page.goto("about:blank")
         page.set_viewport_size({"width": width, "height": 900})
         page.goto(path.as_uri())

@@ -1,26 +1,32 @@
-"""Gathers stored runs into a report."""
+"""Gathers a book of holdings and stored runs into a report."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Unpack
 
 import pandas as pd
 
 from surveil.analysis.portfolio.outlook import layer_bounds
 from surveil.analysis.pricing.class_totals import class_rows
+from surveil.analysis.surveillance.history import AsOf
 from surveil.commands.catalog.listing import term_table
 from surveil.commands.runs.price_results import price_table
 from surveil.commands.runs.rows import run_episodes
-from surveil.commands.shared.arguments import public
-from surveil.commands.shared.inputs import FilePath, listed
+from surveil.commands.shared.arguments import Percent, public
+from surveil.commands.shared.inputs import FilePath, Reading, TableInput, is_given, listed
 from surveil.commands.shared.notes import noted, run_notes, stored_notes
+from surveil.commands.shared.scenarios import Assumptions, CurveInput, ScenarioInput
 from surveil.commands.shared.starts import choose_start
 from surveil.core.errors import InputError
-from surveil.core.notes import Note
-from surveil.core.phrases import phrase
+from surveil.core.notes import NOTES_ABOVE, Note
+from surveil.core.phrases import Parameter, phrase
 from surveil.core.progress import Progress, reporting, stage, staged
 from surveil.core.remarks import remark
 from surveil.report import findings, simulated
+from surveil.report.book.contents import BookResult
+from surveil.report.book.findings import answers
+from surveil.report.book.sheets import book_sheets
 from surveil.report.contents import DealResult, PricedDeal, RunResult
 from surveil.report.export import write_workbook
 from surveil.report.files import check_destination, replacing
@@ -30,6 +36,8 @@ from surveil.store.connection import Connection, Database, reading
 from surveil.store.results import read_payments, read_risk, read_spans, read_tests, stored_book
 from surveil.store.runs import ANY_KIND, Run, load_run
 from surveil.terms.deal.deal import Deal
+from surveil.terms.deal.rules import Basis
+from surveil.terms.scenario.models import ModelName
 from surveil.terms.scenario.pricing import Pricing
 
 
@@ -39,30 +47,53 @@ def report(
     *,
     deal: str | None = None,
     out: FilePath = "surveil-report.html",
+    holdings: TableInput | None = None,
+    scenario: Sequence[ScenarioInput] | ScenarioInput | None = None,
+    as_of: AsOf = None,
+    estimate: bool = False,
+    to: Basis | None = None,
+    index: CurveInput = None,
+    history: TableInput | None = None,
+    late_default: Percent | None = None,
+    model: ModelName | None = None,
+    paths: int | None = None,
+    title: str | None = None,
     db: Database = None,
     progress: Progress | None = None,
+    **reading_options: Unpack[Reading],
 ) -> pd.DataFrame:
-    """Write runs side by side to one HTML page that needs no network, or to an Excel workbook.
+    """Write a book of holdings, stored runs or both to one HTML page that needs no network, or to an Excel workbook.
 
     Parameters
     ----------
     runs
-        A run's number, or several. Replays and Monte Carlo runs may be mixed. Default: the latest.
+        A run's number, or several. Replays and Monte Carlo runs may be mixed. Default: the latest or, with
+        `holdings`, none.
     deal
         Only this deal of the runs, by name or alias.
     out
         The file, ending in .html or .xlsx. An earlier one is replaced only once the new one is complete.
+    holdings
+        A file or DataFrame, as `portfolio` takes. The report then leads with that book.
+    scenario, as_of, estimate, to, index, history, late_default, model
+        The book's footing, as in `portfolio`. Runs keep their own.
+    paths
+        How many economies to simulate for the book's tail risk, or 0 to leave that out. Default: 2,000.
+    title
+        The report's title. Default: it names the holdings' file, or the runs' deals.
     db
         The database's path or URL.
     progress
         Called with (done, total) as the work advances.
+    **reading_options
+        What settles an ambiguous table; see `Reading`.
 
     Returns
     -------
     DataFrame
         A row for each of the findings that head the page.
 
-        - `run`, `scenario`: the run that it is about.
+        - `run`, `scenario`: the run that it is about. Both are blank in the book's findings, which come first.
         - `finding`: a sentence or two.
 
     Examples
@@ -75,24 +106,77 @@ def report(
     """
     if runs is not None and not listed(runs):
         raise InputError(phrase("{@runs} is empty; name a run, or leave it out for the latest"))
-    path = Path(out)
+    changes = Assumptions(index=index, history=history, late_default=late_default, model=model)
+    path, book = Path(out), None
     check_destination(path)
+    if is_given(holdings):
+        _check_beside_book(holdings, path, deal if runs is None else None)
+    else:
+        footing = {
+            "scenario": scenario,
+            "as_of": as_of,
+            "estimate": estimate or None,
+            "to": to,
+            "paths": paths,
+        }
+        _refuse_without_book({**footing, **changes, **reading_options})
+    # The latest run may have nothing to do with a book, so a book brings only the runs that are named.
+    numbers, runs_end = (listed(runs), 10) if is_given(holdings) else (listed(runs) or [None], 70)
     with reading(db) as connection:
-        found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(listed(runs) or [None])]
-        shares = staged(found, stage(progress, 0, 70))
+        found = [load_run(connection, run, deal, ANY_KIND) for run in dict.fromkeys(numbers)]
+        shares = staged(found, stage(progress, 0, runs_end))
         results = [run_result(connection, run, db, share) for run, share in shares]
+    if is_given(holdings):
+        # A report of runs alone is spared these imports.
+        from surveil.commands.portfolio.whole_book import BookRequest, book_result
+
+        asked = BookRequest(
+            holdings, title, listed(scenario), changes, as_of, estimate, to, paths, reading_options
+        )
+        book = book_result(asked, db, stage(progress, runs_end, 90))
+    return _written(path, title, book, results, stage(progress, 90 if book else runs_end, 100))
+
+
+def _refuse_without_book(arguments: Mapping[str, object]) -> None:
+    """A stored run keeps the footing that it had, so an argument that would change it must not pass unread."""
+    stray = "{name} goes with {@holdings}; a stored run keeps its own scenario, start and basis"
+    if names := [name for name, value in arguments.items() if is_given(value)]:
+        raise InputError(*(phrase(stray, name=Parameter(name)) for name in names))
+
+
+def _check_beside_book(holdings: TableInput, out: Path, deal_of_no_run: str | None) -> None:
+    if deal_of_no_run:
+        raise InputError(
+            phrase("{@deal} picks a deal of the runs, not of the book; name a run, or leave it out")
+        )
+    with suppress(OSError):
+        if not isinstance(holdings, pd.DataFrame) and out.samefile(holdings):
+            raise InputError(phrase("{@out} would replace the holdings; give another file"))
+
+
+def _written(
+    path: Path, title: str | None, book: BookResult | None, results: Sequence[RunResult], progress: Progress
+) -> pd.DataFrame:
+    """Write the file, and return its findings."""
     notes = [str(note) for run in results for note in (*run.notes, *run.assumed_notes)]
     headlines = {run.run: (simulated.headline if run.priced else findings.headline)(run) for run in results}
     rows = [(run.run, run.scenario, finding) for run in results for finding in headlines[run.run].findings]
     frame = pd.DataFrame(rows, columns=["run", "scenario", "finding"])
+    notes = list(dict.fromkeys([*book.all_notes, *notes])) if book else notes
     with replacing(path) as file:
         if path.suffix.lower() == ".xlsx":
-            write_workbook(file, sheets(results, frame), notes)
+            tables = (book_sheets(book) if book else {}) | (sheets(results, frame) if results else {})
+            write_workbook(file, tables, notes)
         else:
             from surveil.report.page import render
 
-            file.write(render(results, headlines, stage(progress, 70, 100)).encode())
-    return noted(frame, dict.fromkeys(notes))
+            file.write(render(results, headlines, progress, book, title).encode())
+    if not book:
+        return noted(frame, notes)
+    on_book = [(None, None, finding) for answer in answers(book) for finding in answer.findings]
+    frame = noted(pd.DataFrame([*on_book, *rows], columns=frame.columns).astype({"run": "Int64"}), notes)
+    frame.attrs[NOTES_ABOVE] = len(book.warnings)
+    return frame
 
 
 def run_result(connection: Connection, run: Run, db: Database, progress: Progress | None = None) -> RunResult:

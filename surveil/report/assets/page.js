@@ -11,8 +11,9 @@ async function unpack(text) {
 
 function draw(figure) {
   const deal = figure.closest(".deal");
-  if (!deal.open || drawnWidth.get(figure) === figure.clientWidth) return;
-  const runs = runsOf.get(deal)[figure.dataset.kind];
+  if (deal?.open === false || drawnWidth.get(figure) === figure.clientWidth) return;
+  // A book's series are small, and so are not packed.
+  const runs = deal ? runsOf.get(deal)[figure.dataset.kind] : JSON.parse(figure.closest("[data-runs]").dataset.runs);
   drawnWidth.set(figure, figure.clientWidth);
   drawChart(figure, CHARTS[figure.dataset.chart](runs, figure.dataset.test), runs);
 }
@@ -22,14 +23,15 @@ const nearScreen = new IntersectionObserver(
   { rootMargin: "600px" },
 );
 
-/** Watch the figures of the open deals afresh, which redraws those in view whose width has changed. */
+/** Watch the figures of the book and the open deals afresh, which redraws those in view whose width has changed. */
 function refresh() {
   nearScreen.disconnect();
   openFigures().forEach((figure) => nearScreen.observe(figure));
 }
 
 function openFigures() {
-  return [...runsOf.keys()].filter((deal) => deal.open).flatMap((deal) => [...deal.querySelectorAll("figure")]);
+  const parts = [...document.querySelectorAll("[data-runs]"), ...[...runsOf.keys()].filter((deal) => deal.open)];
+  return parts.flatMap((part) => [...part.querySelectorAll("figure")]);
 }
 
 async function openDeal(deal) {
@@ -53,6 +55,7 @@ for (const deal of document.querySelectorAll(".deal")) {
 document.querySelectorAll("table.sortable").forEach(makeSortable);
 document.querySelectorAll(".heat a").forEach((link) => link.addEventListener("click", () => followLink(link.hash)));
 followLink(location.hash);
+refresh();
 addEventListener("resize", refresh);
 
 // Charts have a size in pixels, so the page takes the width of paper first and they are redrawn to fit.
