@@ -11,6 +11,7 @@ import typer
 from surveil import __version__
 from surveil.cli import (
     catalog,
+    demo,
     models,
     options,
     portfolio,
@@ -28,7 +29,7 @@ Command = Callable[..., Result | str]
 
 PANELS: dict[str, list[Command]] = {
     "Load and replay": [
-        catalog.demo,
+        demo.demo,
         catalog.load,
         catalog.deals,
         catalog.show,

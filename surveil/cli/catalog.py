@@ -1,7 +1,6 @@
-"""Commands that load and show deals and scenarios, and the demo."""
+"""Commands that load and show deals and scenarios."""
 
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,18 +8,14 @@ from typer import Argument, Option
 
 from surveil import api
 from surveil.cli import options
-from surveil.cli.console import progress_bar, say
+from surveil.cli.console import progress_bar
 from surveil.cli.options import Text, flag
 from surveil.cli.output import Result, View, brief
-from surveil.cli.runs import DEFAULT_FILE, run_views
-from surveil.core import shipped
 from surveil.core.errors import InputError
-from surveil.core.progress import stage
 
 History = Annotated[Path | None, flag("--history FILE", "Beside a Federal Reserve scenario.")]
 
 _ROWS_LISTED = 20
-_DEMO_DEALS = ["STACR-2019-DNA1", "STACR-2022-HQA1", "STACR-2026-DNA1"]
 
 
 @dataclass(frozen=True)
@@ -105,30 +100,3 @@ def withdraw(
 ) -> Result:
     """Set aside reported months, tapes or a series that were loaded by mistake."""
     return Result(api.withdraw(deal, tapes=tapes, from_month=from_month, series=series, db=db))
-
-
-def demo(
-    report: Annotated[Path, flag("--report FILE", "Where to write the report.")] = DEFAULT_FILE,
-    db: options.Db = None,
-) -> Result:
-    """Put three STACR deals through a calm market and a 2007-style crisis, and write a report."""
-    from surveil.report.files import check_destination
-
-    check_destination(report)
-    # A deal that is already stored may have been edited, and the demo must not supersede it.
-    stored = set(api.deals(db=db)["deal"])
-    if missing := [file for name, file in shipped.library_files().items() if name not in stored]:
-        say(f"Loading {len(missing)} library deals.")
-        api.load(missing, db=db)
-    replay = partial(api.replay, _DEMO_DEALS, as_of="closing", db=db)
-    with progress_bar("Replaying") as progress:
-        calm = replay(scenario="base", progress=stage(progress, 0, 50))
-        # The crisis comes last, so that it is the run that other commands show.
-        crisis = replay(scenario="crisis", progress=stage(progress, 50, 100))
-    api.report([int(frame["run"].iloc[0]) for frame in (calm, crisis)], out=report, db=db)
-    steps = ["breaches", f"explain --deal {_DEMO_DEALS[-1]} --payment 40", "value", "--help"]
-    crisis.attrs["notes"] += [
-        f"Wrote {report}, with the crisis beside a calm market. Open it in a browser.",
-        "Next: " + ";  ".join(f"surveil {step}" for step in steps),
-    ]
-    return Result(crisis, lambda: run_views(crisis, db))
