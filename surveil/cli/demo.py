@@ -70,8 +70,8 @@ def demo(
         "Next:",
         *(f"  surveil {step}" for step in _next_steps(book, as_of)),
     ]
-    on_book = findings.loc[findings["run"].isna(), ["finding"]]
-    return Result(crisis, lambda: [*run_views(crisis, db), View(on_book, f"{_TITLE}.")])
+    on_book = findings.loc[findings["run"].isna(), ["finding"]].rename(columns={"finding": _TITLE})
+    return Result(crisis, lambda: [*run_views(crisis, db), View(on_book)])
 
 
 def _book_file(folder: Path) -> Path:

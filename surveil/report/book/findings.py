@@ -114,11 +114,8 @@ def _latest_month(book: BookResult) -> Iterator[str]:
 def _coming_year(book: BookResult, scenario: str) -> Any:
     """Return the sums of a scenario's first twelve months of payments."""
     flows = book.flows_under(scenario)
-    months = flows["date"].dt.to_period("M")
-    return flows.loc[months < months.min() + 12, ["interest", "principal"]].sum() if len(flows) else _NOTHING
-
-
-_NOTHING = pd.Series({"interest": 0.0, "principal": 0.0})
+    months = 12 * flows["date"].dt.year + flows["date"].dt.month
+    return flows.loc[months < months.min() + 12, ["interest", "principal"]].sum()
 
 
 def _paying(book: BookResult) -> Iterator[str]:
@@ -129,8 +126,12 @@ def _paying(book: BookResult) -> Iterator[str]:
     coupon = percent(np.average(live["coupon_pct"], weights=live["current_face"]), 2)
     first = rows_of(book.summary)[0]
     yield f"The next coupon {'is' if len(live) == 1 else 'averages'} {coupon} a year."
-    if book.day and (principal := _coming_year(book, first.scenario).principal):
-        yield f"Those 12 months also repay {money(principal)} of principal."
+    if book.day:
+        year = _coming_year(book, first.scenario)
+        yield (
+            f"The next 12 months bring {money(year.interest)} of interest and {money(year.principal)} of principal, "
+            f"under {first.scenario}."
+        )
     for row in {row.scenario: row for row in (first, book.worst)}.values():
         if row.current_face > 0:
             yield (
