@@ -10,6 +10,7 @@ from surveil import api
 from surveil.commands.portfolio import whole_book
 from tests.report.cases import CLASS, DEAL, SCENARIO
 from tests.report.pages import plots
+from tests.shipped import deal_file
 
 # Half of each sold class of SMALL, which the stress wipes out: $14,250 of face, at 9,500 x 0.99 + 4,750 x 0.90.
 HELD = pd.DataFrame({"deal": "SMALL", "class": ["M-1", "M-2"], "face": [9_500, 4_750], "price": [99, 90]})
@@ -146,6 +147,17 @@ def test_the_page_labels_what_is_modelled_and_has_the_other_tables(opened, loade
     assert ["Model price" in row[0] for row in rows(page, "#positions")] == [False, True, False]
     assert rows(page, "#tail-risk")[-1][::7] == ["Whole book Estimate", "100%"]
     assert len(rows(page, "#returns")) == len(rows(page, "#changes")) == 3
+
+
+def test_an_assumed_margin_and_a_doubtful_face_come_before_any_figure(surveil, tmp_path):
+    api.load(deal_file("CAS-2023-R08"))
+    (tmp_path / "held.csv").write_text("deal,class,face,price\nCAS-2023-R08,1M-2,9000000000,100\n")
+    said = surveil("report --holdings held.csv --as-of closing --paths 0").err
+    page = (tmp_path / "surveil-report.html").read_text(encoding="utf-8")
+    for warning in ("ASSUMED MARGIN: CAS-2023-R08 1M-2", "WARNING: the book holds $9,000,000,000"):
+        assert warning in said
+        assert page.index(warning) < page.index("Where do they stand?")
+    assert ">Assumed margin<" in page
 
 
 def test_a_table_that_cannot_be_made_says_why_and_the_rest_stands(loaded, surveil, tmp_path):

@@ -5,7 +5,7 @@ import pytest
 
 from surveil import api
 from surveil.cli import run
-from surveil.commands.runs import report as report_command
+from surveil.commands.runs import run_result
 from surveil.report import words
 from tests.report.cases import CLASS, DEAL
 from tests.report.pages import draw_all, plots
@@ -100,8 +100,8 @@ def test_findings_count_only_gaps_beyond_the_sampling_error(store, priced, tmp_p
             expected_writedown_pct=[0.1, 7],
         )
 
-    price_table = report_command.price_table
-    monkeypatch.setattr(report_command, "price_table", with_spreads)
+    price_table = run_result.price_table
+    monkeypatch.setattr(run_result, "price_table", with_spreads)
     warning, spreads, writedowns, losses, *_ = api.report(
         priced["household"], out=tmp_path / "a.xlsx", db=store
     )["finding"]

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING, Literal
 
-from surveil.commands.runs.report import run_result
 from surveil.commands.runs.rows import only_deal
+from surveil.commands.runs.run_result import run_result
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.notes import run_heading
 from surveil.core.errors import InputError
