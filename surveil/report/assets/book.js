@@ -20,16 +20,15 @@ function reachOf(sizes) {
   return sorted.find((size) => size <= 2.5 * usual) ?? 0;
 }
 
-/** Label the bars that pass `edge`. Each label keeps clear of the last by stepping inwards. */
+/** Label the bars that pass `edge`. Each label keeps clear of the last by stepping down. */
 function cutBars(dates, sizes, edge) {
   let [last, step] = [-Infinity, 0];
   return dates.flatMap((date, row) => {
-    if (!(sizes[row] / edge > 1)) return [];
+    if (sizes[row] <= edge) return [];
     [last, step] = [row, row - last < dates.length / 7 ? step + 1 : 0];
-    const up = edge > 0;
     return {
-      text: briefly(Math.abs(sizes[row])), x: date, y: edge, showarrow: false, font: { size: 10, color: INK },
-      xanchor: row < dates.length / 2 ? "left" : "right", yanchor: up ? "top" : "bottom", yshift: (up ? -12 : 12) * step,
+      text: briefly(sizes[row]), x: date, y: edge, showarrow: false, font: { size: 10, color: INK },
+      xanchor: row < dates.length / 2 ? "left" : "right", yanchor: "top", yshift: -12 * step,
     };
   });
 }
@@ -38,7 +37,7 @@ function bookFlows(runs) {
   const paid = runs.map((run) => sum([run.interest, run.principal]));
   const lost = runs.map((run) => netWritedowns(run).map((net) => -net));
   const top = 1.08 * Math.max(1, reachOf(paid.flat()));
-  const bottom = -1.08 * reachOf(lost.flat().map((net) => -net));
+  const bottom = 1.08 * Math.min(0, ...lost.flat());
   const bar = (name, x, y, colour) => ({ type: "bar", name, x, y, marker: { color: colour, line: { width: 0 } } });
   return {
     legend: [["Interest", INTEREST, "area"], ["Principal", ACCENT, "area"], ["Written down", LOSS, "area"]],
@@ -50,7 +49,7 @@ function bookFlows(runs) {
         bar("Principal", run.dates, run.principal, ACCENT),
         bar("Written down", run.dates, lost[position], LOSS),
       ],
-      annotations: [...cutBars(run.dates, paid[position], top), ...(bottom ? cutBars(run.dates, lost[position], bottom) : [])],
+      annotations: cutBars(run.dates, paid[position], top),
       yaxis: dollarAxis(bottom, top),
     })),
   };
