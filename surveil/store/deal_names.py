@@ -86,7 +86,7 @@ class DealNames(NamedTuple):
             return []
         if tranche is None:
             raise InputError(f"{name} has loan groups, each with its own classes; give {' or '.join(groups)}")
-        if having := [Meaning(group) for group in groups if self._class_in(group, tranche)]:
+        if having := [Meaning(group) for group in groups if self._has_class(group, tranche)]:
             return having
         sold = "; ".join(f"{group} has {with_and(list(self.terms(group).offered))}" for group in groups)
         raise InputError(identifier_fault(tranche) or f"{name} has no class {tranche}: {sold}")
@@ -111,10 +111,11 @@ class DealNames(NamedTuple):
                     meaning.deal, agreed_class(self.terms(meaning.deal), name, meaning.tranche, ending)
                 )
 
-    def _class_in(self, deal: str, tranche: str) -> str | None:
+    def _has_class(self, group: str, tranche: str) -> bool:
+        """M-2 for 2M-2 does not choose a group even if only one is stored, since the holder's may be the other."""
         with suppress(InputError):
-            return self.terms(deal).find_class(tranche)
-        return None
+            return name_key(self.terms(group).find_class(tranche)[1:]) != name_key(tranche)
+        return False
 
 
 def aliases_of(deal: Deal) -> dict[str, str | None]:

@@ -49,6 +49,8 @@ def test_no_name_of_a_deal_or_a_class_is_taken_for_a_cusip():
         (["CAS-2020-R02-G2"], "CAS-2020-R02"),
         (["cas 2014-c02 group 2"], "CAS-2014-C02-G2"),
         (["CAS 2014-C02", "2m2"], "CAS-2014-C02-G2 2M-2"),
+        (["CAS 2020-R02 M2"], "CAS-2020-R02 2M-2"),
+        (["CAS-2014-C02-G1", "M-2"], "CAS-2014-C02-G1 1M-2"),
         (["2014-c02", "30711XAF1"], "CAS-2014-C02-G1 1M-2"),
         (["CAS 2014-C02 2M-2"], "CAS-2014-C02-G2 2M-2"),
         (["CAS 2020-R01 1M2 Mtge"], "CAS-2020-R01 1M-2"),
@@ -68,6 +70,8 @@ def test_names_that_find_a_deal(find, names, meant):
     [
         (["CAS 2014-C02"], "give CAS-2014-C02-G1 or CAS-2014-C02-G2"),
         (["CAS 2014-C02", "M-2"], "G1 has 1M-1 and 1M-2; CAS-2014-C02-G2 has 2M-1 and 2M-2"),
+        # The library lacks its group 1, whose 1M-2 may be meant.
+        (["CAS 2017-C06", "M-2"], "has no class M-2: CAS-2017-C06-G2 has 2M-1"),
         (["CAS-2014-C02-G1", "2M-2"], "has no class 2M-2"),
         (["CAS-2020-R02-G1"], "no loan group 1, only group 2"),
         (["STACR 2021-DNA5 M9"], "STACR-2021-DNA5 has no class M9"),

@@ -187,7 +187,10 @@ class Deal(Model):
         return [position for position, layer in enumerate(self.classes) if layer.name in parts]
 
     def find_class(self, name: str) -> str:
-        """Return the proper name of a class given by name or alias, in any case, with or without its dash."""
+        """Return the proper name of a class given by name or alias, in any case, with or without its dash.
+
+        A class that is named for its loan group, as 1M-2 is, also answers to M-2 if no other does.
+        """
         known = {tranche.name: tranche.name for tranche in self.tranches}
         named: list[Layer | Exchangeable] = [*self.classes, *self.exchangeable]
         known |= {alias: item.name for item in named for alias in (item.name, *item.aliases)}
@@ -196,5 +199,8 @@ class Deal(Model):
             for spelling, proper in known.items():
                 if key(name.strip()) == key(spelling):
                     return proper
+        in_groups = {proper for proper in known.values() if proper[0].isdigit()}
+        if len(meant := [proper for proper in in_groups if name_key(proper[1:]) == name_key(name)]) == 1:
+            return meant[0]
         fault = identifier_fault(name) or f"{self.name} has no class {name}."
         raise InputError(fault + suggest(name, known))
