@@ -11,8 +11,9 @@ from surveil.commands.shared.margins import assumed_margins
 from surveil.core.shipped import library_files
 from surveil.core.units import cents
 from surveil.engine.projection.pay import pay_flows
-from surveil.terms.deal.provenance import terms_of
+from surveil.terms.deal.provenance import assumed_terms, terms_of
 from surveil.terms.deal.schedule import fixing_dates, schedule_of
+from surveil.terms.deal.term_words import terms_in_words
 from surveil.validation import cas as validation
 from surveil.validation.check import published
 from surveil.waterfall.contract import resolve
@@ -23,7 +24,7 @@ from tools.cas.files import deal_files
 from tools.cas.tables import Tables
 
 # Their notes are printed, but neither a pool nor an attachment point, and the sizes fit several stacks.
-UNDERIVED = {"2021-R01", "2023-R02", "2023-R07"}
+UNDERIVED = {"2021-R01", "2023-R07"}
 # Only its margins and its total are printed.
 UNSIZED = {"2024-R05"}
 # FHFA's totals show that more was sold than Fitch printed.
@@ -165,6 +166,21 @@ def test_each_deal_has_the_rules_of_its_era(cas):
         assert (deal.principal.locked_out == "all") == (series >= "2023"), name
         assert (deal.first_payment_collection_months, deal.calls.clean_up_pct) == (1, 10), name
         assert deal.tests.cumulative_loss is deal.tests.ssra is None, name
+
+
+def test_borrowed_attachment_points_are_named_and_printed_ones_are_not(cas):
+    def said(name):
+        return terms_in_words(assumed_terms(cas[name].document()))
+
+    assert said("CAS-2022-R03").startswith("every attachment point, ")
+    assert "attachment" not in said("CAS-2020-R01")
+
+
+def test_2023_r02_stands_on_its_notes_and_on_stacr_2023_dna1(cas):
+    # The M notes, $375.3 and $154.0 million, are as 195 to 80. STACR's lower layers attach at 2.55, 1.50 and 0.75%.
+    sold = [x for x in cas["CAS-2023-R02"].tranches if not x.retained]
+    points = [100 * x for x in (sold[0].detach, *(each.attach for each in sold))]
+    assert points == pytest.approx([5.30, 3.35, 2.55, 1.50, 0.75], abs=1e-4)
 
 
 def test_pools_fit_their_groups(cas):

@@ -52,7 +52,7 @@ def test_the_library_holds_what_the_manual_lists(library):
     assert Counter((deal.program, deal.illustrative) for deal in library.values()) == {
         ("STACR", False): 95,
         ("STACR", True): 1,
-        ("CAS", False): 51,
+        ("CAS", False): 52,
         ("CAS", True): 1,
         ("CIRT", False): 12,
         ("Reinsurance", True): 1,

@@ -17,6 +17,7 @@ _UNPRINTED = {
     "2022-R03": ("2022-03-18", "recalled; no source seen"),
     "2022-R04": ("2022-04-13", f"{DAYS_TO_CLOSE} days after its pricing was announced"),
     "2022-R07": ("2022-07-06", f"{DAYS_TO_CLOSE} days after its pricing was announced"),
+    "2023-R02": ("2023-02-15", "recalled; no source seen"),
     "2025-R01": ("2025-01-22", "recalled; its cut-off date is 30 November 2024"),
     "2025-R04": ("2025-06-11", "the day on which DBRS Morningstar made its ratings final"),
 }

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from surveil.terms.deal.provenance import ATTACHMENTS
 from tools.cas.tables import (
     FHFA,
     Group,
@@ -165,6 +166,7 @@ _BELOW_THE_NOTES: dict[str, tuple[dict[str, int], str]] = {
     "2022-R03": ({"B-2": 50, "B-3H": 25}, "STACR 2022-DNA3"),
     "2022-R04": ({"B-3H": 25}, "STACR 2022-DNA3"),
     "2022-R07": ({"B-1": 50, "B-2": 50, "B-3H": 25}, "STACR 2022-DNA5"),
+    "2023-R02": ({"B-1": 105, "B-2": 75, "B-3H": 75}, "STACR 2023-DNA1"),
     "2023-R04": ({"B-1": 105, "B-2": 55, "B-3H": 100}, "CAS 2023-R08"),
     "2024-R02": ({"B-3H": 100}, "CAS 2023-R08"),
     "2024-R03": ({"B-1": 105, "B-2H": 55, "B-3H": 100}, "CAS 2023-R08"),
@@ -192,6 +194,7 @@ def from_notes(tables: Tables, group: Group) -> Stack:
             f"no attachment point is printed: thickness is from the note sizes, and for {', '.join(borrowed)} "
             f"from {sibling}"
         ),
+        ATTACHMENTS: assumed(f"none is printed; they rest on layers borrowed from {sibling}"),
     }
     if sized and rough and rough % 10**6:
         pool, marks["cutoff_balance"] = round(rough), documented(publisher(sized))
@@ -226,7 +229,7 @@ RULES = {
         ("2020-R01 2023-R08", (1,)),
     ),
     from_notes: groups_named(
-        ("2017-C07 2021-R03 2022-R03 2022-R04 2022-R07 2023-R04 2024-R02 2025-R01 2025-R04", (1,)),
+        ("2017-C07 2021-R03 2022-R03 2022-R04 2022-R07 2023-R02 2023-R04 2024-R02 2025-R01 2025-R04", (1,)),
         ("2024-R03", (2,)),
     ),
 }

@@ -22,6 +22,7 @@ provenance:
   classes.*.note_balance: {assumed: "Fitch's presale report; no final size seen"}
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-1, B-2H from the deal's group 2"
+  classes.*.attach_pct: {assumed: "none is printed; they rest on layers borrowed from the deal's group 2"}
   classes.1B-1.note_balance: {assumed: "95% of the layer"}
   classes.*.margin_pct: {assumed: "recalled; no source seen"}
   tests.credit_enhancement: {assumed: "0.25 point above the level at closing, as in CAS 2017-C07"}

@@ -23,6 +23,7 @@ provenance:
   classes.*.note_balance: {documented: "a press report"}
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-2, B-3H from STACR 2022-DNA3"
+  classes.*.attach_pct: {assumed: "none is printed; they rest on layers borrowed from STACR 2022-DNA3"}
   classes.*.margin_pct: {documented: "a press report"}
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {assumed: "Freddie Mac's mortgage rate survey, two months before the loans were acquired"}

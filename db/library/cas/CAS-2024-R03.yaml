@@ -23,6 +23,7 @@ provenance:
   classes.*.note_balance: {documented: "a press report"}
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-1, B-2H, B-3H from CAS 2023-R08"
+  classes.*.attach_pct: {assumed: "none is printed; they rest on layers borrowed from CAS 2023-R08"}
   classes.*.margin_pct: {documented: "a press report"}
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {assumed: "Fannie Mae's means for loans up to 80% LTV in the months of acquisition"}

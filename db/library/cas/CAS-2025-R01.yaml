@@ -23,6 +23,8 @@ provenance:
   classes.*.note_balance: {documented: "the indenture and memorandum, in a third party's transcription"}
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-2H from STACR 2025-DNA1, where M-2 attaches at 1.95%"
+  classes.*.attach_pct:
+    assumed: "none is printed; they rest on layers borrowed from STACR 2025-DNA1, where M-2 attaches at 1.95%"
   classes.*.margin_pct: {documented: "the indenture and memorandum, in a third party's transcription"}
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {documented: "the indenture and memorandum, in a third party's transcription"}

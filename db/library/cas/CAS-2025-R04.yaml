@@ -22,6 +22,8 @@ provenance:
   classes.*.note_balance: {documented: "DBRS Morningstar's rating announcement"}
   classes.*.retained_balance:
     assumed: "no attachment point is printed: thickness is from the note sizes, and for B-H from STACR 2025-DNA2, where M-2 attaches at 2.10%"
+  classes.*.attach_pct:
+    assumed: "none is printed; they rest on layers borrowed from STACR 2025-DNA2, where M-2 attaches at 2.10%"
   classes.*.margin_pct: {assumed: "recalled; no source seen"}
   tests.credit_enhancement: {assumed: "the level at closing, as in CAS 2023-R08"}
   pool.wac_pct: {assumed: "Freddie Mac's mortgage rate survey, two months before the loans were acquired"}

@@ -27,6 +27,8 @@ _LABELS = {"kind", "format", "name", "program", "description", "aliases", "illus
 _STANDINGS = {"provenance", "given"}
 _UNMARKED = "no source is given"
 _TYPED = "as you gave it"
+ATTACHMENTS = "classes.*.attach_pct"
+"""The mark of a stack whose attachment points are guessed. They are not terms, but follow from the balances."""
 
 
 class Mark(Model):
@@ -99,7 +101,11 @@ def assumed_terms(deal: Document) -> list[str]:
     widest = [
         next(group for group in _groups(term) if group not in partly_known) for term in terms if term.assumed
     ]
-    return list(dict.fromkeys(widest))
+    # An assumed retained balance may be mere rounding under a printed attachment point, so a guessed point is named.
+    is_guessed = deal["provenance"].get(ATTACHMENTS, {}).get("assumed") and any(
+        term.assumed and term.name.endswith(".retained_balance") for term in terms
+    )
+    return list(dict.fromkeys([ATTACHMENTS, *widest] if is_guessed else widest))
 
 
 def _groups(term: Term) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from surveil.core.phrases import with_and
+from surveil.terms.deal.provenance import ATTACHMENTS
 
 _TERMS = {
     "closing_date": "the closing date",
@@ -19,6 +20,7 @@ _TERMS = {
     "index.fallback.spread_pct": "the fallback spread",
     "index.day_count": "the day count",
     "classes": "the classes",
+    ATTACHMENTS: "every attachment point",
     "exchangeable": "the exchangeable classes",
     "tests": "the tests",
     "tests.credit_enhancement": "the credit enhancement test",
@@ -87,7 +89,7 @@ def terms_in_words(terms: Iterable[str]) -> str:
     """
     classes_by_term: dict[str, list[str]] = {}
     for term in terms:
-        if of_class := _CLASS_TERM.fullmatch(term):
+        if term not in _TERMS and (of_class := _CLASS_TERM.fullmatch(term)):
             classes_by_term.setdefault(_OF_A_CLASS[of_class[2] or ""], []).append(of_class[1])
         else:
             # One state's share goes by the name of them all.
