@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from math import isnan, nan
 from types import MappingProxyType
@@ -16,7 +17,7 @@ from surveil.core.notes import FACTOR_UNUSED, Note
 from surveil.core.phrases import Phrase, phrase
 from surveil.core.remarks import remark
 from surveil.readers.holdings_columns import PURCHASE, HoldingsLayout, layout_of
-from surveil.readers.raw.faults import CellProblem, Faults
+from surveil.readers.raw.faults import CellProblem, Faults, quoted
 from surveil.readers.raw.sources import Source
 from surveil.readers.tables.table import ReadOptions, read_table
 from surveil.terms.deal.deal import Deal
@@ -57,8 +58,9 @@ def read_holdings(
     if layout.has_factors and not factors:
         text = "{file}: the holder's factors are not used for current face; {@as_of:today} uses them."
         remark(Note(FACTOR_UNUSED, phrase(text, file=source.name)))
-    rows, bad = _read_cells(source, layout, options)
-    faults, find = Faults(str(source), set_aside=bad), cache(find)
+    find = cache(find)
+    rows, bad = _read_cells(source, _looked_up(layout, find), options)
+    faults = Faults(str(source), set_aside=bad)
     spoilt = {fault.line for fault in bad}
     holdings, known, by_name = [], {}, []
     numbers = {line: number for number, line in enumerate(sorted({*rows, *(x or 0 for x in spoilt)}), 1)}
@@ -71,7 +73,7 @@ def read_holdings(
             with faults.catching(line):
                 deal, tranche, is_by_name = _security(find, cells)
                 seen = seen._replace(deal=deal.name, tranche=tranche)
-                _check_class(deal, tranche)
+                tranche = _sold_class(deal, tranche)
                 by_name += [line] if is_by_name else []
         if line not in spoilt:
             with faults.catching(line):
@@ -87,6 +89,9 @@ def read_holdings(
         holdings.append(held)
     if not holdings:
         faults.raise_set_aside()
+    if layout.unclear_face and (not factors or any(map(_may_be_current, holdings))):
+        taken = "is taken as original face; if it is after the factor, head it current_face"
+        remark(Note("face-is-original", f"{source.name}: {quoted(layout.unclear_face)} {taken}."))
     if by_name:
         text = f"{source.name}: unknown CUSIPs, so that only the name was used: {faults.name_lines(by_name)}."
         remark(Note("unknown-cusips", text))
@@ -95,6 +100,24 @@ def read_holdings(
         number = numbers[fault.line or 0]
         causes[number] = f"{causes[number]}; {fault.message}" if number in causes else str(fault)
     return HoldingsTable(holdings, dict(sorted(causes.items())), known)
+
+
+def _looked_up(layout: HoldingsLayout, find: Find) -> HoldingsLayout:
+    """Tell the search for rows of totals how to know a security's name."""
+
+    def is_known(name: str) -> bool:
+        return _found(find, name, None) is not None
+
+    columns = (
+        replace(each, is_known=is_known) if each.name in ("deal", "cusip") else each
+        for each in layout.columns
+    )
+    return layout._replace(columns=tuple(columns))
+
+
+def _may_be_current(holding: Holding) -> bool:
+    """Whether a face could be after its factor. Bonds are bought in round thousands, and a factor spoils that."""
+    return holding.factor != 1 and holding.face % 1000 != 0
 
 
 def _read_cells(
@@ -161,12 +184,16 @@ def _found(find: Find, name: str, tranche: str | None) -> tuple[Deal, str | None
     return None
 
 
-def _check_class(deal: Deal, tranche: str | None) -> None:
+def _sold_class(deal: Deal, tranche: str | None) -> str:
+    """Return the class held, which need not be named if the deal sold only one."""
+    if tranche is None and len(deal.offered) == 1:
+        return next(iter(deal.offered))
     sold = ", ".join(deal.offered)
     if tranche is None:
         raise InputError(f"give the class held, one of {sold}")
     if tranche not in deal.offered:
         raise InputError(f"{deal.name} has no sold class {tranche}; give one of {sold}")
+    return tranche
 
 
 def _face_and_factor(cells: _Cells, unit: float) -> tuple[float, float]:

@@ -5,8 +5,6 @@ from math import nan
 from typing import NamedTuple
 
 from surveil.core import limits
-from surveil.core.notes import Note
-from surveil.core.remarks import remark
 from surveil.readers.raw.faults import quoted, refusal
 from surveil.readers.raw.sources import Source
 from surveil.readers.raw.text import folded
@@ -106,6 +104,8 @@ class HoldingsLayout(NamedTuple):
     """Dollars to the unit of each column of faces that it has."""
     has_factors: bool
     """Whether it has a column that gives factors, read or not."""
+    unclear_face: str | None
+    """The header that is taken as original face, if it could as well mean current face."""
 
 
 def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bool) -> HoldingsLayout:
@@ -113,7 +113,7 @@ def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bo
     every = (*_ALWAYS, *FACTORS, *PURCHASE)
     header = read_header(source, every, options)
     found = {name: header[positions[0]] for name, positions in match_header(header, every).items()}
-    _check_face(source, header, found)
+    unclear = _check_face(source, header, found)
     has_original = _ORIGINAL.name in found
     wanted = [*_ALWAYS, *(FACTORS if factors or not has_original else ()), *(PURCHASE if purchases else ())]
     if not found.keys() & {_FACTOR.name, _CURRENT.name}:
@@ -126,7 +126,7 @@ def layout_of(source: Source, options: ReadOptions, factors: bool, purchases: bo
     columns = [replace(each, required=each.name in needed, blanks=True) for each in wanted]
     # Millions may have a third decimal, so 1.250 is no sign of a thousands mark as it is in money.
     columns = [replace(each, kind="number") if scales.get(each.name) == 1e6 else each for each in columns]
-    return HoldingsLayout(tuple(columns), scales, bool(found.keys() & {_FACTOR.name, _CURRENT.name}))
+    return HoldingsLayout(tuple(columns), scales, bool(found.keys() & {_FACTOR.name, _CURRENT.name}), unclear)
 
 
 def _scale(name: str, cell: str) -> float:
@@ -134,8 +134,11 @@ def _scale(name: str, cell: str) -> float:
     return scales.get(folded(cell), 1.0)
 
 
-def _check_face(source: Source, header: list[str], found: dict[str, str]) -> None:
-    """Keep current face from passing for original face, which would apply the factor twice."""
+def _check_face(source: Source, header: list[str], found: dict[str, str]) -> str | None:
+    """Keep current face from passing for original face, which would apply the factor twice.
+
+    Return the header that is taken as original face, if it could as well be the other.
+    """
     current = [cell for cell in header if folded(cell).startswith(("cur", "outstanding"))]
     current = [cell for cell in current if any(word in folded(cell) for word in ("face", "par", "bal"))]
     face = found.get(_ORIGINAL.name)
@@ -143,6 +146,4 @@ def _check_face(source: Source, header: list[str], found: dict[str, str]) -> Non
         advice = "add a column factor, or a column original_face, which is current face divided by its factor"
         raise refusal(f"{quoted(current[0])} is not original face; {advice}", source)
     has_factor = any("factor" in folded(cell) for cell in header)
-    if face and has_factor and not current and not folded(face).startswith("orig"):
-        taken = f"{quoted(face)} is taken as original face; if it is after the factor, head it current_face"
-        remark(Note("face-is-original", f"{source.name}: {taken}."))
+    return face if face and has_factor and not current and not folded(face).startswith("orig") else None

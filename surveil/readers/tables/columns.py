@@ -54,6 +54,8 @@ class Column:
     """Whether the column tells several series apart, one of which may rightly be the total of the others."""
     backs: str = ""
     """A column of names whose blanks this one may fill, so that such a row is not taken for a nameless total."""
+    is_known: Callable[[str], bool] | None = None
+    """Whether a cell names something that can be looked up, so that its row is no total, whatever it adds up to."""
 
     @property
     def plausible(self) -> Plausible:

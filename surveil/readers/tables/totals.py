@@ -6,6 +6,7 @@ total, which leaves little to chance even in a long table.
 """
 
 from bisect import bisect_left
+from collections.abc import Callable
 from math import sqrt
 from typing import Literal
 
@@ -46,7 +47,13 @@ def without_totals(grid: Grid, name: str, faults: Faults) -> Grid:
         amounts = []
     else:
         amounts = [column for column in columns if column.is_money]
-    search = _Search(columns, amounts, labels, len(lines))
+
+    def is_known(row: int) -> bool:
+        return any(
+            each.column.is_known and each.column.is_known(str(each.values.iloc[row])) for each in cells
+        )
+
+    search = _Search(columns, amounts, labels, len(lines), is_known)
     search.run()
 
     def named(rows: Ints) -> str:
@@ -93,9 +100,14 @@ class _Search:
     """Marks the totals among rows counted from 0. `amounts` are the columns that a total would sum."""
 
     def __init__(
-        self, columns: list[RawColumn], amounts: list[RawColumn], labels: dict[int, Label], rows: int
+        self,
+        columns: list[RawColumn],
+        amounts: list[RawColumn],
+        labels: dict[int, Label],
+        rows: int,
+        is_known: Callable[[int], bool],
     ) -> None:
-        self.columns, self.amounts = columns, amounts
+        self.columns, self.amounts, self._is_known = columns, amounts, is_known
         # Where there is nothing to sum, as in a grid of fees, "All" is a band like any other.
         self.labels = {row: label for row, label in labels.items() if amounts or label.wording > Wording.WEAK}
         self.is_total: Bools = np.zeros(rows, dtype=bool)
@@ -195,6 +207,8 @@ class _Search:
         found = differences(self.columns, row, run)
         if wording >= Wording.FIRM and (not found.named or (is_sum and len(sizes) > 1)):
             return "total"
+        if found.named and self._is_known(row):
+            return "row"
         figures = [each for each in self.columns if each.is_figure and each is not amounts]
         figures = [each for each in figures if not np.isnan(each.numbers[row])]
         # Whether its other figures sum up the run too. An average of equal figures shows nothing, though.
