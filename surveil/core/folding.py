@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from surveil.core.notes import LEFT_OUT, START, Note
+from surveil.core.notes import FACTOR_USED, LEFT_OUT, ON_FACTORS, START, Note
 from surveil.core.phrases import Call, Phrase, joined, phrase, with_and
 
 _WORDINGS_SHOWN = 3
@@ -60,6 +60,24 @@ def fold(notes: Iterable[Note], deals: Sequence[str], each: Call | None = None) 
         paragraph = _Wording(joined(" ", (wording.text for wording in alike)), alike[0].notes)
         folded.append(_as_one(paragraph, deals, each))
     return folded
+
+
+def fold_held(notes: Sequence[Note], deals: Sequence[str], each: Call) -> list[Note]:
+    """Fold, where `each` knows nothing of a holder's factors and so cannot stand in for the notes on them.
+
+    Those come first and whole, except that many factors which were used with no trouble are only listed.
+    """
+    on_factors = [note for note in notes if note.kind in ON_FACTORS]
+    if sum(note.kind == FACTOR_USED for note in on_factors) > _WORDINGS_SHOWN:
+        short = "{} is made to agree with the holder's factor."
+        on_factors = [
+            note._replace(text=short.format(note.deal)) if note.kind == FACTOR_USED else note
+            for note in on_factors
+        ]
+    return [
+        *fold(on_factors, deals),
+        *fold((note for note in notes if note.kind not in ON_FACTORS), deals, each),
+    ]
 
 
 def name_deals(some: Sequence[str], deals: Sequence[str]) -> str:

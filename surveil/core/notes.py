@@ -22,9 +22,12 @@ FALLBACK_MODEL = "fallback-model"
 MODEL_SETTINGS = "model-settings"
 LEFT_OUT = "left-out"
 FACTOR_USED = "factor-used"
+FACTOR_LOSS = "factor-loss"
+"""A holder's factor is used, and is read as a write-down."""
 FACTOR_DOUBT = "factor-doubt"
 """A holder's factor implies something implausible, or differs from what is reported."""
 FACTOR_UNUSED = "factor-unused"
+ON_FACTORS = (FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_LOSS, FACTOR_USED)
 DELINQUENCY_FLOOR = "delinquency-floor"
 """The deal's delinquency test averages a month whose distressed balance is not reported, so a pass is not sure."""
 

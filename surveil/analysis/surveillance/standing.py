@@ -122,7 +122,7 @@ def changes_in_words(past: Outcome | None) -> str:
         rise = dollars(distressed[-1] - distressed[-2])
         words.append(f"distressed {rise / 1e6:+,.1f}m" if abs(rise) >= 1e6 else f"distressed {rise:+,.0f}")
     if last["writedown_amount"]:
-        words.append(f"loss ${dollars(last['writedown_amount']):,.0f}")
+        words.append(f"pool loss ${dollars(last['writedown_amount']):,.0f}")
     return "; ".join(words)
 
 

@@ -13,6 +13,7 @@ from surveil.commands.surveillance.held import deal_held, read_held
 from surveil.commands.surveillance.positions import Row, Started
 from surveil.core.errors import InputError
 from surveil.core.notes import Note
+from surveil.core.phrases import Phrase
 from surveil.core.progress import Progress, reporting
 from surveil.core.today import today
 from surveil.readers.raw.options import ReadOptions
@@ -74,7 +75,8 @@ def open_book(
             if not book.lines_of(name):
                 continue
             if not started:
-                raise InputError(now["note"])
+                gone = ", so nothing is left of the line" if now["status"] == "ended" else ""
+                raise InputError(Phrase(now["note"], gone))
             standing[name] = started, now
         except InputError as error:
             book = book.without(name, str(error))

@@ -14,6 +14,7 @@ from surveil.analysis.surveillance.gaps import DOES_NOT_TIE
 from surveil.analysis.surveillance.history import latest_payment, paid_by
 from surveil.analysis.surveillance.reach import as_of_payment
 from surveil.commands.portfolio.opening import OpenedBook
+from surveil.commands.portfolio.sifting import gravest_first
 from surveil.commands.shared.inputs import is_given
 from surveil.commands.shared.margins import with_margin_warning
 from surveil.commands.shared.notes import assumed_notes, noted
@@ -21,7 +22,16 @@ from surveil.commands.shared.starts import reach_start
 from surveil.commands.surveillance.positions import Row
 from surveil.core.errors import InputError
 from surveil.core.folding import fold
-from surveil.core.notes import ESTIMATE, FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED, MAY_BE_CALLED, ROLLED, Note
+from surveil.core.notes import (
+    ESTIMATE,
+    FACTOR_DOUBT,
+    FACTOR_LOSS,
+    FACTOR_UNUSED,
+    FACTOR_USED,
+    MAY_BE_CALLED,
+    ROLLED,
+    Note,
+)
 from surveil.core.phrases import Parameter, call, joined, phrase
 from surveil.core.remarks import unheard
 from surveil.report.book_totals import TOTAL
@@ -108,7 +118,9 @@ class BookPast:
         if self.unused:
             names = joined(", ", map(Parameter, self.unused))
             own.append(phrase("Not used, since this table looks back: {names}.", names=names))
-        frame = noted(frame, [*own, *self.opened.portfolio.notes, *folded, *assumed_notes(deals)])
+        frame = noted(
+            frame, [*gravest_first([*own, *self.opened.portfolio.notes, *folded]), *assumed_notes(deals)]
+        )
         return with_margin_warning(frame, [stored.deal for stored in deals])
 
     def _start_notes(self, deal: str, is_estimated: bool) -> list[Note]:
@@ -118,7 +130,7 @@ class BookPast:
         is_rolled = is_estimated and (self.estimate or not reached.reported.state.payments_made)
         kinds = {DOES_NOT_TIE, FACTOR_DOUBT, FACTOR_UNUSED}
         kinds |= {ESTIMATE} if is_estimated else set()
-        kinds |= {ROLLED, FACTOR_USED, MAY_BE_CALLED} if is_rolled else set()
+        kinds |= {ROLLED, FACTOR_USED, FACTOR_LOSS, MAY_BE_CALLED} if is_rolled else set()
         return [note for note in reached.start.notes if note.kind in kinds]
 
 

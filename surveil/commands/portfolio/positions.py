@@ -1,6 +1,7 @@
 """The table of a book's positions: where each stands, what it is worth, and what each scenario does to it."""
 
 from collections.abc import Iterator
+from datetime import date
 from math import isnan, nan
 
 import pandas as pd
@@ -12,6 +13,7 @@ from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import current_face
 from surveil.analysis.portfolio.worth import Worth, value_at, worth_of
 from surveil.analysis.pricing.book import DollarLedger, book_of
+from surveil.analysis.pricing.valuation import Quote, valuation_row
 from surveil.analysis.surveillance.current import current_classes
 from surveil.commands.portfolio.marks import Marks
 from surveil.commands.portfolio.opening import OpenedBook
@@ -71,7 +73,10 @@ def _deal_positions(
     for holding in opened.portfolio.lines_of(deal):
         # Only the ranking is wanted of `watch`, so it is spared the yields.
         concern, watched = started_position(started, now, holding._replace(price=nan), projections)
-        today, rows = _today(start, holding, now, concern, marks), []
+        today, rows = (
+            _today(start, holding, now, concern, marks) | _accruing(start, holding, calm, settle),
+            [],
+        )
         for projection, ledger, seen in zip(projections, ledgers, watched, strict=True):
             row = today | {"scenario": projection.scenario, "valued": ledger is not None}
             if ledger is None:
@@ -121,16 +126,26 @@ def _today(start: Start, holding: Holding, now: Row, concern: Concern, marks: Ma
     }
 
 
+def _accruing(start: Start, holding: Holding, calm: DollarLedger, settle: date) -> Row:
+    """Return the coupon that is running and its accrued interest, which no scenario's economy can still change."""
+    if not (current := current_face(start, holding)):
+        return {"accrued": 0.0}
+    flows = calm.flows(start.deal.offered[holding.tranche])
+    accrued = valuation_row(start.deal, flows, settle, Quote("price", 100))["accrued"]
+    return {
+        "accrued": round(current * accrued / 100, 2),
+        "coupon_pct": round(100 * float(flows.coupon[0]), 8),
+    }
+
+
 def _ahead(start: Start, holding: Holding, ledger: DollarLedger, worth: Worth) -> Row:
     """Return the cells of a line under one scenario."""
     flows, current = held_flows(start, ledger, holding), current_face(start, holding)
     loss = held_loss(start, ledger, holding)
-    return worth._asdict() | {
-        "accrued": round(current * worth.accrued / 100, 2),
+    return {name: cell for name, cell in worth._asdict().items() if name != "accrued"} | {
         "scenario_value": round(value_at(start.deal, current, worth.scenario_price), 2),
         "loss": round(loss, 2) + 0.0,
         "loss_pct": round(100 * loss / current, 6) + 0.0 if current else None,
         "interest": round(float(flows.interest.sum()), 2),
         "principal": round(float(flows.principal.sum()), 2) if start.deal.is_funded else 0.0,
-        "coupon_pct": round(100 * float(flows.coupon[0]), 8) if current else None,
     }

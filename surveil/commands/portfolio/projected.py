@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from surveil.analysis.portfolio.one_economy import IndexLevel, common_index, first_month, on_calendar
 from surveil.commands.portfolio.opening import OpenedBook
+from surveil.commands.portfolio.sifting import sifted
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.scenarios import changed
 from surveil.commands.surveillance.projections import Projection, Projections
@@ -45,7 +46,10 @@ def project_book(
         for name, start in reporting(starts.items(), len(starts), progress)
     }
     runs.refuse_if_none_ran()
-    notes = runs.notes(late_default_given=False)
+    notes = runs.unfolded_notes(late_default_given=False)
+    if all(scenario.already_delinquent.default_pct for scenario in scenarios):
+        # The fate of the late loans is part of a scenario, and is news only if none of them is made to default.
+        notes = [note for note in notes if note.kind != "late-loans"]
     if level and any(scenario.index_pct is None for scenario in scenarios):
         one = (
             "The deals' last known levels of the index differ, so all take {deal}'s, {pct}%, unless a scenario or "
@@ -56,6 +60,7 @@ def project_book(
         if month is not None and start.month != month:
             text = f"{name} starts in another month than the rest, and meets each scenario on their calendar."
             notes.append(Note("one-calendar", text, name))
+    notes = sifted(notes, starts, runs.call_for_one())
     first = scenarios[0].index_pct
     shared = first if all(scenario.index_pct == first for scenario in scenarios) else None
     return ProjectedBook([scenario.name for scenario in scenarios], by_deal, notes, choose_basis(to), shared)

@@ -17,10 +17,12 @@ from surveil.analysis.portfolio.returns import (
 )
 from surveil.analysis.surveillance.fixings import remark_fixings
 from surveil.analysis.surveillance.history import paid_by
-from surveil.commands.portfolio.marks import Marks, model_prices
+from surveil.commands.portfolio.marks import Marks, caution_notes, model_prices
 from surveil.commands.portfolio.past import BookPast, incomplete_words, named, total_row
+from surveil.commands.portfolio.sifting import MEANING
 from surveil.commands.surveillance.positions import Row
 from surveil.core.errors import InputError
+from surveil.core.notes import Note
 from surveil.core.phrases import phrase
 from surveil.core.progress import Progress, reporting
 from surveil.report.words import count
@@ -70,7 +72,8 @@ def returns_table(book: BookPast, progress: Progress | None = None) -> pd.DataFr
             "no line has a purchase date; add the column purchase_date, and purchase_price if known"
         )
     deals = reporting(opened.deals, len(opened.deals), progress)
-    found = [each for deal in deals for each in _deal_returns(book, deal)]
+    cautions: list[Note] = []
+    found = [each for deal in deals for each in _deal_returns(book, deal, cautions)]
     rows = sorted([*(row for row, _ in found), *book.unread_rows()], key=lambda row: row["holding"])
     measured = [each for _, each in found if isinstance(each, Earned)]
     advice = [phrase(_WHAT_TO_LOAD)] if any(isinstance(each, UnreportedError) for _, each in found) else []
@@ -79,11 +82,19 @@ def returns_table(book: BookPast, progress: Progress | None = None) -> pd.DataFr
     frame = book.table([*rows, total_row(rows, _SUMS) | _rates(measured)], _COLUMNS)
     end = max(earned.figures.end_date for earned in measured)
     heading = f"Return since purchase, to {end}.{incomplete_words(rows, 'measured')}"
-    return book.noted(frame, [heading, *advice, *_meanings(measured)])
+    return book.noted(
+        frame,
+        [heading, *advice, *caution_notes(cautions), *(Note(MEANING, text) for text in _meanings(measured))],
+    )
 
 
-def _deal_returns(book: BookPast, name: str) -> Iterator[tuple[Row, Earned | InputError]]:
-    """Yield the row of each of a deal's lines, with its return or the reason why it has none."""
+def _deal_returns(
+    book: BookPast, name: str, cautions: list[Note]
+) -> Iterator[tuple[Row, Earned | InputError]]:
+    """Yield the row of each of a deal's lines, with its return or the reason why it has none.
+
+    What makes a model price less sure is added to `cautions`.
+    """
     opened, deal, lines = book.opened, book.opened.deals[name].deal, book.lines_of(name)
     bought = [paid_by(deal, holding.purchase_date) for holding in lines if holding.purchase_date]
     months = book.months(name, min(bought, default=deal.maturity_payment))
@@ -93,7 +104,9 @@ def _deal_returns(book: BookPast, name: str) -> Iterator[tuple[Row, Earned | Inp
     @cache
     def marks() -> Marks:
         own = opened.portfolio._replace(held=opened.portfolio.lines_of(name))
-        return model_prices(opened._replace(portfolio=own))
+        found = model_prices(opened._replace(portfolio=own))
+        cautions.extend(found.cautions)
+        return found
 
     def model_price(tranche: str) -> float:
         return marks().prices.get((name, tranche), nan)

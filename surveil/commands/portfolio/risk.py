@@ -12,12 +12,15 @@ from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.portfolio.outlook import current_face
 from surveil.analysis.portfolio.tail import BookLosses
 from surveil.analysis.portfolio.tail_figures import TailFigures
+from surveil.analysis.surveillance.current import is_below_clean_up, next_call_date
 from surveil.commands.portfolio.book_notes import book_heading, holding_notes
 from surveil.commands.portfolio.opening import OpenedBook, left_out_notes, left_out_words
 from surveil.commands.portfolio.paths import path_call
+from surveil.commands.portfolio.sifting import MEANING, gravest_first
 from surveil.commands.portfolio.simulated import SimulatedBook
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.core import limits
+from surveil.core.folding import name_deals
 from surveil.core.notes import Note
 from surveil.core.phrases import Call, Parameter, phrase
 from surveil.report.book_totals import TOTAL, keys_of
@@ -40,6 +43,7 @@ _PLACES = 6
 """A mean is not whole cents. Finer figures keep the sum of a column equal to its total."""
 _ENOUGH_PATHS = 20
 """In the tail. A mean of fewer is too rough for its own standard error to be trusted."""
+_SOON_DAYS = 366
 
 
 def risk_table(
@@ -64,7 +68,7 @@ def risk_table(
     frame = pd.DataFrame(rows, columns=[*leading, *_FIGURES, *trailing, "estimated", "lines_left_out"])
     frame = frame.astype({key: _LABELS[key] for key in (*leading, *trailing)})
     frame[_FIGURES] = frame[_FIGURES].round(_PLACES)
-    return noted(frame.assign(worst_path=tail.worst_path + 1), _notes(simulated, tail, asked))
+    return noted(frame.assign(worst_path=tail.worst_path + 1), gravest_first(_notes(simulated, tail, asked)))
 
 
 def _labels(opened: OpenedBook, line: Line) -> Row:
@@ -96,6 +100,7 @@ def _notes(simulated: SimulatedBook, tail: TailFigures, asked: Call) -> Iterator
     )
     yield from left_out_notes(book)
     yield from book.notes
+    yield from _call_notes(simulated)
     yield from _thin_tail_notes(tail)
     yield phrase(
         "The worst path, number {number}, loses {loss}; {replay} replays it.",
@@ -103,14 +108,33 @@ def _notes(simulated: SimulatedBook, tail: TailFigures, asked: Call) -> Iterator
         loss=money(tail.losses.total[tail.worst_path]),
         replay=path_call(asked, simulated, tail.worst_path + 1),
     )
-    yield (
+    yield Note(
+        MEANING,
         "Every deal meets the same economies, at their real chances. A loss is write-downs less write-ups over a "
         "bond's life, undiscounted, and not a fall in its price. A row's value at risk and expected shortfall are on "
-        "its own worst paths; its contribution is its mean loss on the book's. Errors are those of sampling only."
+        "its own worst paths; its contribution is its mean loss on the book's. Errors are those of sampling only.",
     )
     yield from holding_notes(opened)
     yield from simulated.folded_notes()
-    yield from assumed_notes([opened.deals[name] for name in book.starts])
+    yield from (Note(MEANING, text) for text in assumed_notes([opened.deals[name] for name in book.starts]))
+
+
+def _call_notes(simulated: SimulatedBook) -> Iterator[str]:
+    """Say when the book may look safe only because its deals are about to be called."""
+    book = simulated.opened.portfolio
+    soon = [
+        name
+        for name, start in book.starts.items()
+        if (day := next_call_date(start))
+        and (day - start.day).days <= _SOON_DAYS
+        and not is_below_clean_up(start)
+    ]
+    if soon and simulated.basis in ("optimal", "call"):
+        text = (
+            "The issuer may call {deals} within a year, and nothing is lost after a call; {@to:clean-up} shows the "
+            "risk if it does not."
+        )
+        yield phrase(text, deals=name_deals(soon, list(book.starts)))
 
 
 def _thin_tail_notes(tail: TailFigures) -> Iterator[str]:

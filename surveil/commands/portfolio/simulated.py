@@ -8,12 +8,12 @@ from surveil.analysis.portfolio.tail import BookLosses, deal_losses, origin_of
 from surveil.analysis.pricing.passes import Passes, footings
 from surveil.analysis.surveillance.history import today_of
 from surveil.commands.portfolio.opening import OpenedBook
+from surveil.commands.portfolio.sifting import sifted
 from surveil.commands.pricing.price_notes import basis_to_price
 from surveil.commands.pricing.price_terms import deal_terms
 from surveil.commands.shared.starts import LeftOut
 from surveil.core.errors import InputError
-from surveil.core.folding import fold
-from surveil.core.notes import FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED, START, Note, by_deal
+from surveil.core.notes import START, Note, by_deal
 from surveil.core.phrases import call, phrase
 from surveil.core.progress import Progress, reporting, staged
 from surveil.core.sampling import PathSample, sample_of
@@ -59,17 +59,9 @@ class SimulatedBook(NamedTuple):
         """Return those notes and the starts', with the like notes of the deals made one."""
         starts, as_of = self.opened.portfolio.starts, self.opened.settings["as_of"]
         notes = [note for start in starts.values() for note in start.notes if note.kind != START]
-        # `price` knows nothing of a holder's factors, so it cannot stand in for the notes on them.
-        on_factors = [note for note in notes if note.kind in (FACTOR_DOUBT, FACTOR_UNUSED)]
-        on_factors += [
-            note._replace(text=f"{note.deal} is made to agree with the holder's factor.")
-            for note in notes
-            if note.kind == FACTOR_USED
-        ]
-        others = [note for note in notes if note.kind not in (FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED)]
         when = {"as_of": "today"} if today_of(as_of) else {"as_of": as_of, "estimate": True}
         each = call("price", "DEAL", **when)
-        return [*fold(on_factors, list(starts)), *fold([*others, *self.notes], list(starts), each)]
+        return sifted([*notes, *self.notes], starts, each)
 
 
 def check_shared(scenarios: Sequence[Scenario]) -> None:

@@ -8,10 +8,11 @@ import pandas as pd
 from surveil.analysis.portfolio.groups import Grouping
 from surveil.commands.portfolio.book_notes import book_heading, holding_notes, price_notes
 from surveil.commands.portfolio.cash_flows import cash_flows_table, lines_left_out
-from surveil.commands.portfolio.marks import model_prices
+from surveil.commands.portfolio.marks import caution_notes, model_prices
 from surveil.commands.portfolio.opening import OpenedBook, left_out_notes, left_out_words
 from surveil.commands.portfolio.positions import positions_table
 from surveil.commands.portfolio.projected import ProjectedBook, pricing_case
+from surveil.commands.portfolio.sifting import gravest_first
 from surveil.commands.shared.margins import margin_note, with_margin_warning, with_note_first
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
 from surveil.core.notes import Note
@@ -28,14 +29,13 @@ def scenario_table(
 ) -> pd.DataFrame:
     """Return one table. Whoever wants both the positions and a summary can make the second with `totals_of`."""
     book = opened.portfolio
-    own: list[str] = []
+    own: list[Note | str] = []
     if table == "cashflows":
         frame = cash_flows_table(opened, projected, by)
     else:
-        frame = positions_table(
-            opened, projected, pricing_case(opened, projected), model_prices(opened, progress)
-        )
-        own = list(price_notes(frame))
+        marks = model_prices(opened, progress)
+        frame = positions_table(opened, projected, pricing_case(opened, projected), marks)
+        own = [*price_notes(frame), *caution_notes(marks.cautions)]
         frame = totals_of(frame, by) if table == "summary" else frame
     missing = max(lines_left_out(opened, projected).values())
     heading = f"{book_heading(opened)} {basis_note(projected.basis)}{left_out_words(missing)}"
@@ -47,7 +47,9 @@ def scenario_table(
         *own,
         *projected.notes,
     ]
-    frame = noted(frame, [*notes, *assumed_notes([opened.deals[name] for name in book.starts])])
+    frame = noted(
+        frame, [*gravest_first(notes), *assumed_notes([opened.deals[name] for name in book.starts])]
+    )
     if table == "positions":
         return with_margin_warning(frame, [stored.deal for stored in opened.deals.values()])
     return with_note_first(

@@ -98,9 +98,10 @@ def deal_now(
         start, past = reached.start, months_leading_to(reached.reported, reports, as_of, estimate)
     except ImpossibleFactorError:
         raise
+    except DealEndedError as error:
+        return None, row | {"status": "ended", "note": error.how}
     except InputError as error:
-        status = "ended" if isinstance(error, DealEndedError) else "data refused"
-        return None, row | {"status": status, "note": str(error)}
+        return None, row | {"status": "data refused", "note": str(error)}
 
     doubts: list[str] = []
     if reached.rolls:

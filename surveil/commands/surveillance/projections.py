@@ -7,7 +7,7 @@ from surveil.analysis.surveillance.history import AsOf, today_of
 from surveil.analysis.surveillance.staleness import stale_start_notes
 from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.starts import LeftOut
-from surveil.core.folding import fold
+from surveil.core.folding import fold_held
 from surveil.core.notes import START, Note, by_deal
 from surveil.core.phrases import Call, Parameter, call, phrase
 from surveil.engine.projection.late_loans import late_loan_notes
@@ -68,6 +68,9 @@ class Projections:
 
     def notes(self, late_default_given: bool) -> list[Note]:
         """Return what must be said, with the like notes of the deals made one."""
+        return fold_held(self.unfolded_notes(late_default_given), list(self._notes), self.call_for_one())
+
+    def unfolded_notes(self, late_default_given: bool) -> list[Note]:
         notes = [note for run in self._runs for note in run.left_out.notes]
         notes += [*stale_start_notes(self._starts), *by_deal(self._notes)]
         for scenario, starts, _ in (run for run in self._runs if run.starts):
@@ -79,9 +82,9 @@ class Projections:
                 notes.append(
                     Note("own-basis", phrase(differs, name=scenario.name, to=Parameter("to", scenario.to)))
                 )
-        return fold(notes, list(self._notes), self._call_for_one())
+        return notes
 
-    def _call_for_one(self) -> Call:
+    def call_for_one(self) -> Call:
         """Return the call that gives one deal's own notes, from the same start."""
         if today_of(self._as_of):
             return call("watch", "DEAL", as_of="today")

@@ -11,7 +11,7 @@ from surveil.analysis.surveillance.held.factor import ImpossibleFactorError
 from surveil.analysis.surveillance.reach import reach
 from surveil.analysis.surveillance.roll_forward import roll_forward
 from surveil.core.errors import InputError
-from surveil.core.notes import FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED, MAY_BE_CALLED
+from surveil.core.notes import FACTOR_DOUBT, FACTOR_LOSS, FACTOR_UNUSED, FACTOR_USED, MAY_BE_CALLED
 from surveil.start import at_closing
 from surveil.store.connection import writing
 from surveil.store.runs import load_run
@@ -119,7 +119,7 @@ def test_principal_alone_in_a_first_loss_class_can_pass_for_a_loss_until_the_cla
     deal = library_deal("STACR-2016-HQA3")
     alone = matched(deal, {"B": 0.85})
     assert factor(alone, "M-3") > 0
-    assert "the class above would settle that" in told(alone, FACTOR_USED) + told(alone, FACTOR_DOUBT)
+    assert "the class above would settle that" in told(alone, FACTOR_LOSS)
     assert "prepayments of" in told(matched(deal, {"B": 0.85, "M-3": 0}), FACTOR_USED)
 
 

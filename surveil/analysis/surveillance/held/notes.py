@@ -9,7 +9,7 @@ from surveil.analysis.surveillance.held.classes import HeldClasses, factor_in
 from surveil.analysis.surveillance.held.factor import HeldFactor, are_alike, in_words, when
 from surveil.analysis.surveillance.held.speed import Trial, mean_cpr
 from surveil.analysis.surveillance.roll_forward import RolledMonths
-from surveil.core.notes import FACTOR_DOUBT, FACTOR_UNUSED, FACTOR_USED, Note
+from surveil.core.notes import FACTOR_DOUBT, FACTOR_LOSS, FACTOR_UNUSED, FACTOR_USED, Note
 from surveil.core.phrases import with_and
 from surveil.core.units import dollars
 from surveil.start import Start
@@ -97,12 +97,15 @@ def agreement_notes(estimate: Start, agreed: Start, classes: HeldClasses, reason
     if is_loss_implausible(estimate, agreed):
         doubts += ("So large a loss is implausible; check the factor.",)
     text += f" That takes {with_and(how)}." if how else ""
+    kind, text = (FACTOR_DOUBT, " ".join(["WARNING:", text, *doubts])) if doubts else (FACTOR_USED, text)
+    notes = [Note(kind, text, deal.name)]
     if classes.is_written_down and classes.first:
-        name = classes.first.held.tranche
-        text += f" It is taken that no principal has reached {name}; the factor of the class above would settle that."
-    if doubts:
-        return [Note(FACTOR_DOUBT, " ".join(["WARNING:", text, *doubts]), deal.name)]
-    return [Note(FACTOR_USED, text, deal.name)]
+        lost = (
+            f"{deal.name} {classes.first.held.tranche} is taken to have been written down, with no principal paid; "
+            "the factor of the class above would settle that."
+        )
+        notes.append(Note(FACTOR_LOSS, lost, deal.name))
+    return notes
 
 
 def roll_notes(
