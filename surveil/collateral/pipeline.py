@@ -9,6 +9,9 @@ from surveil.collateral.pool import Collections, Defaults
 from surveil.core.units import Floats, Ints, cents, dollars
 from surveil.terms.scenario.scenario import AlreadyDelinquent
 
+_DATED_MONTHS = 36
+"""Cures hide inflows, so a balance that has long been falling would seem to date from its peak, and be overdue."""
+
 
 class Pipeline(NamedTuple):
     """The distressed balance at the start, in cents, by how long it has been distressed."""
@@ -26,17 +29,19 @@ class Pipeline(NamedTuple):
 EMPTY = Pipeline(np.zeros(0, dtype=np.int64))
 
 
-def aged_pipeline(distressed: Ints, credit_events: Ints) -> Pipeline:
+def aged_pipeline(distressed: Ints, credit_events: Ints, entered: Ints | None = None) -> Pipeline:
     """Date the last of a run of distressed balances, taking the oldest loans to have left first.
 
-    A month's inflow is the rise in the distressed balance plus its credit events. What the inflows do not
-    account for was distressed before the run began, and is undated.
+    A month's inflow is the rise in the distressed balance plus its credit events, or what `entered` it if that is
+    known and is more. What the inflows do not account for within three years is undated.
     """
     balance = max(0, int(distressed[-1])) if len(distressed) else 0
     # A negative balance stands for one that was not reported.
     known = (distressed[1:] >= 0) & (distressed[:-1] >= 0)
-    inflow = np.where(known, np.maximum(np.diff(distressed) + credit_events[1:], 0), 0)[::-1]
-    by_age = np.diff(np.minimum(np.cumsum(inflow), balance), prepend=0)
+    inflow = np.where(known, np.maximum(np.diff(distressed) + credit_events[1:], 0), 0)
+    if entered is not None:
+        inflow = np.maximum(inflow, entered[1:])
+    by_age = np.diff(np.minimum(np.cumsum(inflow[::-1][:_DATED_MONTHS]), balance), prepend=0)
     return Pipeline(by_age, balance - int(by_age.sum()))
 
 

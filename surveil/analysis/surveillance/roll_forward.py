@@ -11,6 +11,7 @@ import numpy as np
 from surveil.analysis.surveillance.fixings import fixings_since
 from surveil.analysis.surveillance.seasoning import deal_ended
 from surveil.collateral.borrowers import rep_lines
+from surveil.collateral.late import LateLoans
 from surveil.collateral.pipeline import Pipeline, aged_pipeline
 from surveil.collateral.pool import to_flows
 from surveil.core.errors import InputError
@@ -78,16 +79,20 @@ def roll_forward(start: Start, payment: int, *, prepayment_multiple: float = 1.0
         modification_loss=None,
         index_pct=upcoming.pct,
         is_fixed=upcoming.is_actual,
-        pipeline=_pipeline_after(start.pipeline, flows),
+        pipeline=_pipeline_after(start.pipeline, flows, collections.late),
         estimated=True,
     )
     return RolledMonths(rolled, plan, flows, ledger)
 
 
-def _pipeline_after(before: Pipeline, flows: PoolFlows) -> Pipeline:
-    """Date the distressed loans as reported months would, for the models that do not carry late loans themselves."""
+def _pipeline_after(before: Pipeline, flows: PoolFlows, late: LateLoans | None) -> Pipeline:
+    """Date the distressed loans, for the models that do not carry late loans themselves."""
     # The run of balances that would have left the earlier loans at their ages.
     earlier = before.undated + np.append(0, before.by_age[::-1].cumsum())
+    months = len(flows.distressed_balance)
+    entered = late and np.append(0 * earlier, late.reached_60[-months:])
     return aged_pipeline(
-        np.append(earlier, flows.distressed_balance), np.append(0 * earlier, flows.credit_event_balance)
+        np.append(earlier, flows.distressed_balance),
+        np.append(0 * earlier, flows.credit_event_balance),
+        entered,
     )

@@ -224,5 +224,5 @@ def portfolio(
         )
         return tail_table(opened, scenarios[0], job, table, groups, asked, db, stage(progress, 40, 100))
     assert table != "risk" and to != "optimal"
-    projected = project_book(opened, scenarios, to, stage(progress, 40, 60))
+    projected = project_book(opened, scenarios, to, stage(progress, 40, 60), index_given=index is not None)
     return scenario_table(opened, projected, table, groups, stage(progress, 60, 100))

@@ -28,13 +28,21 @@ class ProjectedBook(NamedTuple):
     notes: list[Note]
     basis: PriceBasis
     index_pct: Curve | None = None
-    """The index's curve, if every scenario has the same one."""
+    """The index's curve, if the user gave one."""
 
 
 def project_book(
-    opened: OpenedBook, scenarios: Sequence[Scenario], to: Basis | None, progress: Progress | None = None
+    opened: OpenedBook,
+    scenarios: Sequence[Scenario],
+    to: Basis | None,
+    progress: Progress | None = None,
+    *,
+    index_given: bool = False,
 ) -> ProjectedBook:
-    """Run every deal once under each scenario, however many lines hold it."""
+    """Run every deal once under each scenario, however many lines hold it.
+
+    `index_given` says that the scenarios' index is the user's own view of the market, and not part of a stress.
+    """
     starts, as_of = opened.portfolio.starts, opened.settings["as_of"]
     month, level = None, None
     if not opened.is_at_closing:
@@ -60,9 +68,16 @@ def project_book(
         if month is not None and start.month != month:
             text = f"{name} starts in another month than the rest, and meets each scenario on their calendar."
             notes.append(Note("one-calendar", text, name))
+    is_running = any(start.state.payments_made and not start.is_fixed for start in starts.values())
+    if is_running and not index_given:
+        for scenario in (each for each in scenarios if each.index_pct is not None):
+            text = (
+                f"Scenario {scenario.name} sets the index from the next payment on, since that payment's fixing is not "
+                "loaded. Today's coupons and accrued interest are on the last known level."
+            )
+            notes.append(Note("scenario-index", text))
     notes = sifted(notes, starts, runs.call_for_one())
-    first = scenarios[0].index_pct
-    shared = first if all(scenario.index_pct == first for scenario in scenarios) else None
+    shared = scenarios[0].index_pct if index_given else None
     return ProjectedBook([scenario.name for scenario in scenarios], by_deal, notes, choose_basis(to), shared)
 
 

@@ -55,7 +55,8 @@ def book_result(asked: BookRequest, db: Database, progress: Progress | None = No
         opened = open_book(connection, asked.holdings, read, db, asked.as_of, stage(progress, 0, 20))
         refuse_if_empty(opened.portfolio)
         extras = _past_tables(connection, opened, asked.estimate, db)
-    projected = project_book(opened, scenarios, asked.to, stage(progress, 20, 30))
+    index_given = asked.changes.get("index") is not None
+    projected = project_book(opened, scenarios, asked.to, stage(progress, 20, 30), index_given=index_given)
     positions = scenario_table(opened, projected, "positions", progress=stage(progress, 30, 45))
     cashflows = scenario_table(opened, projected, "cashflows")
     if job:

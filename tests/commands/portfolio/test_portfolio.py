@@ -190,3 +190,10 @@ def test_more_than_was_sold_is_flagged_and_nothing_is_stored(loaded):
     lines = api.portfolio(book((DNA1, "M-2A", 5e9, 100)), scenario="base")
     assert any("but only $37,850,000 was sold" in note for note in lines.attrs["notes"])
     assert api.runs().empty
+
+
+def test_a_scenarios_own_index_leaves_todays_coupon_alone(uneven):
+    stressed = api.portfolio(BOOK, scenario=HARSH | {"index_pct": 9}).set_index("tranche")
+    assert stressed.loc["M-2", "coupon_pct"] == 6.3
+    assert any("harsh sets the index from the next payment" in note for note in stressed.attrs["notes"])
+    assert api.portfolio(BOOK, scenario=HARSH, index=9).set_index("tranche").loc["M-2", "coupon_pct"] == 10.3

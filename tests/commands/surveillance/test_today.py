@@ -321,3 +321,11 @@ def test_notes_on_old_data_and_on_closing_point_to_today():
     assert "as_of='today'" in said(api.replay("small", cpr=10)) and "as_of='today'" in said(api.show("small"))
     load(months=2)
     assert "as_of='today'" in said(api.replay("small", cpr=10))
+
+
+def test_loans_that_are_late_years_after_the_pandemic_do_not_all_default_at_once(loaded):
+    # The scenario's lag is 18 months, give or take 9, so one month can hold only a small part of them.
+    late = {"cpr": 10, "lag_months": {"lognormal": {"mean_months": 18, "sd_months": 9}}}
+    api.replay("2019-dna1", scenario=late, as_of="today", late_default=100)
+    events = api.payments()["credit_event_balance"]
+    assert 0 < events.max() < 0.1 * events.sum()
