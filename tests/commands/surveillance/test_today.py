@@ -162,11 +162,9 @@ def test_every_command_starts_from_the_same_labelled_estimate():
     ]
     assert list(results[-1]["opening"]) == list(shown["current_balance"])
     for frame in results:
-        assert (
-            frame["estimated"].all()
-            and said(frame).startswith("ESTIMATE: ")
-            and "OLD DATA" not in said(frame)
-        )
+        # A warning that the margins are assumed may stand above the heading.
+        heading = frame.attrs["notes"][frame.attrs.get("notes_above", 1) - 1]
+        assert frame["estimated"].all() and heading.startswith("ESTIMATE: ") and "OLD DATA" not in said(frame)
         assert said(frame).count("ESTIMATE: SMALL is rolled from its report of 2025-06 to 2026-04") == 1
 
 
