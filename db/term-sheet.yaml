@@ -1,7 +1,7 @@
 # A deal from its term sheet. Put your figures in place of these made-up ones, and run `surveil load` on the file.
 name: MY-DEAL
 illustrative: true          # Remove this line once the figures are real.
-program: STACR              # Or CAS. With the closing date, it chooses the tests and the other rules.
+program: STACR              # STACR or CAS. With the closing date, it chooses the tests and the other rules.
 closing_date: 2026-02-17
 maturity_date: 2046-02
 call_date: 2031-02

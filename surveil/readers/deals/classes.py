@@ -101,6 +101,8 @@ def _sized(
         kept = with_and(sizing.warnings[::-1])
         text = f"the issuer keeps {kept}, where the agencies keep at least {RETENTION_PCT}%. Check the sizes."
         draft.tell("retention", f"WARNING: in {name}, {text}")
+    for doubt in reversed(sizing.doubts):
+        draft.tell(doubt, f"WARNING: in {name}, {doubt}")
     for above, below in pairwise(layer for layer in layers if layer.sold):
         if (below.margin_pct or 0) < (above.margin_pct or 0):
             draft.tell(

@@ -1,5 +1,6 @@
 """Looks up, in db/eras.yaml, the templates and the habits of a program's deals of a given date."""
 
+import re
 from datetime import date
 from functools import cache
 from typing import Any
@@ -44,6 +45,12 @@ def _in_force(changes: list[dict[str, Any]], day: date) -> dict[str, Any]:
 def programs() -> list[str]:
     """Name the programs whose rules are known."""
     return list(_shipped("eras")["programs"])
+
+
+def program_in(name: str) -> str | None:
+    """Return the known program that is a word of a deal's name. An issuer's name will not do, as each has several."""
+    named = [program for program in programs() if program.casefold() in re.findall("[a-z]+", name.casefold())]
+    return named[0] if len(named) == 1 else None
 
 
 def era_of(program: str, closing: date) -> Era | None:

@@ -185,6 +185,13 @@ def find_key(typed: str, keys: tuple[Key, ...]) -> tuple[Key, str] | None:
     return None
 
 
+def misspelt(typed: str, keys: Iterable[Key]) -> Key | None:
+    """Return the key that an unknown word is within a letter or so of."""
+    by_spelling = {spelling: key for key in keys for spelling in key.spellings}
+    near = get_close_matches("_".join(re.findall("[a-z]+", typed.casefold())), by_spelling, n=1, cutoff=0.75)
+    return by_spelling[near[0]] if near else None
+
+
 def unknown(typed: str, keys: tuple[Key, ...], others: Iterable[str]) -> str:
     """Word the fault of a key that is neither among `keys` nor `others`, with the usual spelling of the nearest."""
     usual = {spelling: key.usual for key in keys if key.at for spelling in key.spellings}

@@ -9,7 +9,7 @@ from surveil.core.phrases import call, phrase, with_and
 from surveil.economy.fixings import fixing_on
 from surveil.readers.deals.dates import day_in, usual_first_payment
 from surveil.readers.deals.draft import Draft, is_shipped
-from surveil.readers.deals.eras import Era, era_of, programs
+from surveil.readers.deals.eras import Era, era_of, program_in, programs
 from surveil.readers.raw.amounts import parse_amount
 from surveil.terms.deal.classes import Layer
 
@@ -21,16 +21,26 @@ _OF_AN_ERA = {_FIRST, ("index",), ("maturity_payment",)}
 
 def find_era(draft: Draft, closing: date | None) -> Era | None:
     """Return the sheet's era. Without one, the sheet must name templates for its rules, or say that it wants none."""
-    program = draft.get("program")
+    name, program = draft.get("name"), draft.get("program")
+    by_name = program_in(str(name))
+    if by_name and not program:
+        program = draft.values["program"] = by_name
+        draft.tell("program", f"{name} is taken for a {program} deal, by its name.")
     era = era_of(str(program), closing) if program and closing else None
     if era and draft.is_own(("program",)):
         draft.values["program"] = era.program
+    if era and by_name not in (None, era.program):
+        text = (
+            f"{name} is named as a {by_name} deal, but takes the rules of {era.program}. Check its program."
+        )
+        draft.tell("program", f"WARNING: {text}")
     if closing and not era and "template" in draft.own.value:
         return Era(program=str(program or "other"), rules=())
     if closing and not era:
         known = " or ".join(programs())
         why = f"no rules are known for {program}; write {known}" if program else f"is missing; add {known}"
-        draft.fault(("program",), f"{why}, or name the deal's rules under `template`")
+        others = "name the deal's rules under `template`, as `cirt` for a reinsurance class called LAYER"
+        draft.fault(("program",), f"{why}, or {others}")
     if not era:
         draft.unsettled |= _OF_AN_ERA
     return era

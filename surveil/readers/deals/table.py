@@ -10,7 +10,16 @@ from typing import Any, NamedTuple
 from surveil.core import limits
 from surveil.core.notes import Note
 from surveil.core.remarks import remark
-from surveil.readers.deals.keys import CLASS_KEYS, DEAL_KEYS, UNITS, UNITS_OF, Key, find_key, unknown
+from surveil.readers.deals.keys import (
+    CLASS_KEYS,
+    DEAL_KEYS,
+    UNITS,
+    UNITS_OF,
+    Key,
+    find_key,
+    misspelt,
+    unknown,
+)
 from surveil.readers.deals.table_cells import Cell, in_one_convention
 from surveil.readers.documents.tree import Tree
 from surveil.readers.raw.amounts import is_dash
@@ -36,6 +45,7 @@ def _column(key: Key) -> Column:
 COLUMNS = tuple(_column(key) for key in CLASS_KEYS if key.at)
 _NAME = ("name",)
 _OF_A_STACK = {("attach_pct",), ("detach_pct",), ("thickness_pct",)}
+_MAIN_FIGURES = {("attach_pct",), ("balance",), ("margin_pct",)}
 
 
 class _SheetLine(NamedTuple):
@@ -67,6 +77,13 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
     if _NAME not in (key.at for key, of_class in keys.values() if of_class):
         faults.add("no column is headed class; add one with the classes' names", grid.header.line)
         faults.raise_any()
+    unread = [header for position, header in enumerate(headers) if position not in keys]
+    lacking = _MAIN_FIGURES - {key.at for key, _ in keys.values()}
+    for header in unread:
+        if meant := misspelt(header, (key for key in CLASS_KEYS if key.at in lacking)):
+            faults.add(
+                f"{quoted(header)} is not a known heading. Did you mean {meant.usual}?", grid.header.line
+            )
     labelled, lines = list(grid.header.above), []
     numbers = grid.columns[0].values.index
     for number, row in zip(numbers, zip(*(cells.values for cells in grid.columns), strict=True), strict=True):
@@ -102,7 +119,6 @@ def sheet_trees(source: Source, options: ReadOptions) -> list[Tree]:
     in_one_convention(every, grid.delimiter, options, faults)
     trees = [_tree(facts, rows, grid.header.line, faults) for rows in _by_deal(lines)]
     faults.raise_any()
-    unread = [header for position, header in enumerate(headers) if position not in keys]
     remark_unread(source, grid._replace(header=grid.header._replace(figures_above=())), unread, ())
     return trees
 

@@ -42,7 +42,7 @@ class Tree:
 
     def fault(self, location: Location, why: str) -> Problem:
         """Like `problem`, with the value's keys in front. A mapping's lists count from 0, as in Python."""
-        if not location:
+        if not self.as_typed(location):
             return self.problem(location, why)
         first = 0 if isinstance(self.problem(location, why).file, ArgumentName) else 1
         return self.problem(location, f"{spell(self.as_typed(location), first)}: {why}")

@@ -20,6 +20,8 @@ _GRID_PCT = 0.005
 """Issuers set attachment points on this grid, and then round the notes."""
 _FRACTIONS_BELOW = 0.15
 _LEAST_SOLD = 0.005
+_MOSTLY_SOLD_FROM_PCT = 1
+"""From this attachment point up, the agencies have sold at least half of nearly every layer that they offered."""
 
 
 class _MisfitError(Exception):
@@ -39,7 +41,8 @@ class Sized(NamedTuple):
 class Sizing:
     """Sizes rows that run from the top down. The first is the top class, and the last attaches at zero.
 
-    A fault's location is a row's position and one of its fields. `warnings` are what is odd but possible.
+    A fault's location is a row's position and one of its fields. `warnings` name the classes of which too little is
+    retained, and `doubts` word whatever else is odd but possible.
     """
 
     rows: Sequence[PrintedClass]
@@ -49,6 +52,7 @@ class Sizing:
     """The retained share of each sold class that prints none of its own."""
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     def layers(self) -> list[Sized] | None:
         """Return each row's layer, or None if there are faults."""
@@ -138,7 +142,14 @@ class Sizing:
                 position, key, f"leaves nothing for {row.name}; correct it, or remove the class"
             )
         exact = key in ("balance", "layer_balance")
-        return self._split(position, size, note, kept, 0 if exact else self._slack(size, 2))
+        is_high = below >= self._of_pool(_MOSTLY_SOLD_FROM_PCT)
+        layer = self._split(position, size, note, kept, 0 if exact else self._slack(size, 2))
+        if note and note < 0.49 * size and is_high and not exact and row.kept_pct is None:
+            self.doubts.append(
+                f"the notes of {row.name} are only {100 * note / size:.0f}% of their layer. "
+                "Check their size and the pool's balance, and that no class above them is left out."
+            )
+        return layer
 
     def _split(self, position: int, size: int, note: int | None, kept: int | None, slack: float) -> Sized:
         """Part a layer between the notes and the twin."""
@@ -196,6 +207,12 @@ class Sizing:
                 position, "balance", f"{_money(note)} is too small for its pool; write it in dollars"
             )
         self._check_retention(row, share, share)
+        # Where no higher point is printed, the sheet goes by sizes alone.
+        if row.kept_pct is None and any(higher.attach_pct for higher in self.rows[: position - 1]):
+            self.doubts.append(
+                f"{self.rows[position - 1].name} has no attachment point. It is put at "
+                f"{100 * (below + size) / self.pool:.3f}%, which holds only if {100 - share:g}% of {row.name} was sold."
+            )
         return Sized(
             note, size - note, "", f"derived: the notes are taken to be {100 - share:g}% of the layer"
         )

@@ -95,6 +95,9 @@ def test_several_deals_in_one_table(tmp_path):
         ),
         (WIDE, ("MY-R01,CAS,,", "MY-R01,CAS,2020-01-24,"), "a.csv:4: closing_date: is '2020-01-24' here and"),
         (WIDE, (",1M-2,", ",,"), "a.csv:3: name: is missing"),
+        (R01, ("Coupon", "Copon"), "a.csv:15: 'Copon' is not a known heading. Did you mean margin_bp?"),
+        (R01, ("Size ($)", "Sise ($)"), "a.csv:15: 'Sise ($)' is not a known heading. Did you mean size?"),
+        (R01, ("L + 205", ""), "a.csv:17: 1M-2 has no margin"),
     ],
 )
 def test_faults_name_the_line_and_the_heading(tmp_path, text, changes, expected):

@@ -183,6 +183,10 @@ def test_attachment_points_as_fractions_are_refused(tmp_path):
     ("changes", "expected"),
     [
         (("275.9m, margin_bp: 100", "285m, margin_bp: 100"), "the issuer keeps 1.9% of M-1"),
+        # Without M-1, M-2A runs from 2.075% to 3.525%: 37.85m of 330.3m.
+        ((DNA1.splitlines(True)[9], "", DNA1.splitlines(True)[12], ""), "M-2A are only 11% of their layer"),
+        (("attach_pct: 2.25, ", ""), "M-1 has no attachment point. It is put at 2.250%"),
+        (("MY-DNA1", "CAS-2026-R01"), "is named as a CAS deal, but takes the rules of STACR"),
         (("margin_bp: 100", "margin_bp: 80"), "M-1 pays less than A-1"),
         (("", "min_ce: 35"), "far from the 3.525% that it closes with"),
         (("63300", "633"), "the mean loan of MY-DNA1 is $35,989,181"),
@@ -193,6 +197,24 @@ def test_attachment_points_as_fractions_are_refused(tmp_path):
 def test_what_is_odd_but_possible_is_said(tmp_path, changes, expected):
     notes = api.load(written(tmp_path, DNA1, *changes)).attrs["notes"]
     assert expected in " ".join(notes)
+
+
+@pytest.mark.parametrize(
+    ("name", "program", "months"),
+    [("STACR-2027-DNA1", "STACR", 2), ("CAS-2026-R01", "CAS", 1), ("Fannie Mae cas2026r01", "CAS", 1)],
+)
+def test_the_name_tells_the_program(tmp_path, name, program, months):
+    notes = api.load(written(tmp_path, DNA1, "MY-DNA1", name, "program: STACR\n", "")).attrs["notes"]
+    assert f"{name} is taken for a {program} deal, by its name." in notes
+    mine = YAML(typ="safe").load(api.as_file(name))
+    assert (mine["program"], mine["first_payment_collection_months"]) == (program, months)
+    assert YAML(typ="safe").load(api.as_file(name, new=True))["program"] == program
+
+
+@pytest.mark.parametrize("name", ["CASTLE-1", "Freddie Mac ACIS 2026-1", "STACR or CAS"])
+def test_other_names_tell_no_program(tmp_path, name):
+    with pytest.raises(InputError, match="program: is missing"):
+        api.load(written(tmp_path, DNA1, "MY-DNA1", name, "program: STACR\n", ""))
 
 
 def test_rounding_alone_brings_no_warning(tmp_path):
