@@ -87,6 +87,17 @@ def plan_update(connection: Connection) -> LibraryUpdate:
     return update
 
 
+def unasked_revisions(connection: Connection, documents: Sequence[Deal | Scenario]) -> list[str]:
+    """Say what changes in the user's deals where nothing that they typed does, as when a template is corrected."""
+    stored, revised = latest_digests(connection), []
+    for new in documents:
+        if isinstance(new, Deal) and new.given and new.name in stored:
+            old = load_deal(connection, new.name).deal
+            if (differing := _differing(old, new)) and not set(differing) & {*old.given, *new.given}:
+                revised.append((old, new))
+    return list(_revisions(revised))
+
+
 def _misfit(connection: Connection, shipped: Deal) -> str | None:
     """Say why the stored reports of a deal cannot be paid on the library's terms, if they cannot."""
     try:
@@ -116,10 +127,14 @@ def _revisions(revised: list[tuple[Deal, Deal]]) -> Iterator[str]:
         yield phrase(kept, show=call("terms", "DEAL", version="N"))
 
 
+def _differing(old: Deal, new: Deal) -> list[str]:
+    before, after = ({term.name: term.value for term in terms_of(deal.document())} for deal in (old, new))
+    return [name for name in before | after if before.get(name) != after.get(name)]
+
+
 def _changed(old: Deal, new: Deal) -> str:
     """Name the sections of a deal that differ between two versions."""
-    before, after = ({term.name: term.value for term in terms_of(deal.document())} for deal in (old, new))
-    differing = (name.partition(".")[0] for name in before | after if before.get(name) != after.get(name))
+    differing = (name.partition(".")[0] for name in _differing(old, new))
     sections = dict.fromkeys("classes" if name == "exchangeable" else name for name in differing)
     words = [terms_in_words([section]) for section in sections]
     if aliases_of(old) != aliases_of(new):

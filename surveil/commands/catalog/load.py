@@ -7,7 +7,7 @@ import pandas as pd
 
 from surveil.analysis.surveillance.history import check_reports
 from surveil.commands.catalog.files import LoadBatch
-from surveil.commands.catalog.library import LibraryUpdate, plan_update
+from surveil.commands.catalog.library import LibraryUpdate, plan_update, unasked_revisions
 from surveil.commands.shared.arguments import public
 from surveil.commands.shared.inputs import DocumentInput, Reading, TableInput, is_given, listed, read_options
 from surveil.commands.shared.notes import noted
@@ -113,7 +113,7 @@ def load(
         )
         batch.read([*update.files, *sources], deal, progress)
     with writing(db) as connection:
-        changes = update.notes(batch.documents)
+        changes = [*update.notes(batch.documents), *unasked_revisions(connection, batch.documents)]
         rows = [*_save(connection, batch), *(("deal", *each, "kept") for each in update.kept.items())]
         # New reports are checked together with the stored ones, so only once saved. A fault undoes the saving.
         notes = [

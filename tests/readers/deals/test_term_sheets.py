@@ -13,6 +13,8 @@ from surveil.core.errors import InputError
 from surveil.core.shipped import DB, library_files
 from surveil.readers.documents.read import read_deal_table, read_document
 from surveil.readers.raw.options import DETECT
+from surveil.store.connection import writing
+from surveil.store.deals import load_deal, save_deal
 from tests.readers.deals.sheets import DNA1, DNA2, R01, written
 from tools.schemas import file_schemas
 
@@ -256,3 +258,16 @@ def test_an_unknown_deal_says_how_to_add_it_and_that_works(surveil, loaded, tmp_
 def test_every_model_prices_it(tmp_path, model):
     api.load(written(tmp_path, DNA1))
     assert api.price("my-dna1", scenario={"model": model}, paths=20)["fair_spread_bp"].notna().all()
+
+
+def test_a_change_that_the_user_did_not_type_is_said(tmp_path):
+    file = written(tmp_path, DNA1)
+    api.load(file)
+    # The stored version stands for one made from a template that has since been corrected.
+    with writing(None) as connection:
+        save_deal(
+            connection, load_deal(connection, "MY-DNA1").deal.replace(first_payment_collection_months=1)
+        )
+    assert "Revised MY-DNA1: the first collection period." in api.load(file).attrs["notes"]
+    edited = written(tmp_path, DNA1, "margin_bp: 100", "margin_bp: 105")
+    assert "Revised" not in " ".join(api.load(edited).attrs["notes"])
