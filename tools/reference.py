@@ -30,6 +30,7 @@ SUBJECTS = {
     "catalog": "Deals and scenarios",
     "runs": "Runs",
     "surveillance": "Surveillance",
+    "portfolio": "A book of bonds",
     "stress": "Stress tables and searches",
     "pricing": "Valuing and pricing",
     "models": "Loans, series and fits",
