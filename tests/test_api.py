@@ -49,6 +49,7 @@ def test_every_option_is_documented(name):
     assert set(entries(section(getattr(api, name), "Attributes"))) == options - inherited
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_the_examples_run_and_every_column_that_they_return_is_documented(name, library_db, db, monkeypatch):
     shutil.copy(library_db, db)

@@ -48,6 +48,7 @@ def is_excerpt(shown, printed):
     return re.fullmatch(pattern, printed) is not None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page.relative_to(DOCS).as_posix() for page in PAGES[1:] if blocks(page, "console")]
 )
@@ -94,12 +95,14 @@ def test_every_guide_to_the_commands_shows_output():
     assert [page.name for page in guides if not blocks(page, "console")] == []
 
 
+@pytest.mark.slow
 def test_the_notebook_guide_shows_what_its_code_prints(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = "\n".join(blocks("docs/guides/notebooks.md", "pycon"))
     assert_examples_hold(text, {}, "notebooks.md")
 
 
+@pytest.mark.slow
 def test_the_readme(surveil, tmp_path):
     printed = {}
     for command in commands_in("README.md"):

@@ -8,6 +8,8 @@ from surveil.validation.validate import SOURCES
 from tests.record import outputs
 
 SLOW = [
+    "validate-memorandum",
+    "validate-standard-formulas",
     "validate-capponi",
     "validate-golding-lucas",
     "validate-cbo",
