@@ -114,6 +114,11 @@ def position_name(row: Any) -> str:
     return " ".join(name for name in (row.deal, row.tranche) if isinstance(name, str)) or "Not read"
 
 
+def left_out(cause: str) -> str:
+    """The note on a line of a book that its totals lack."""
+    return f"LEFT OUT: {cause.rstrip('.')}."
+
+
 def count(number: int, thing: str) -> str:
     """Such as 1 deal or 2 classes."""
     plural = f"{thing}es" if thing.endswith("s") else f"{thing}s"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.analysis.surveillance.fixings import is_on_libor
 from surveil.core.dates import month_number
 from surveil.economy.path import last_point
 from surveil.engine.projection.alignment import from_month
@@ -73,9 +74,7 @@ def common_index(starts: Iterable[tuple[Start, date | None]]) -> IndexLevel | No
     """
     floating = [(start, month) for start, month in starts if start.deal.is_funded]
     # Until LIBOR's end there were two indexes, whose levels rightly differ.
-    on_libor = {
-        start.deal.index.name == "LIBOR" and not start.schedule.on_fallback[0] for start, _ in floating
-    }
+    on_libor = {is_on_libor(start.deal, start.schedule.on_fallback[0]) for start, _ in floating}
     if len(on_libor) != 1 or np.ptp([start.index_pct for start, _ in floating]) < _SAME_INDEX_PCT:
         return None
     best, _ = max(

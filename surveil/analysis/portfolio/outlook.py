@@ -9,7 +9,7 @@ from surveil.analysis.portfolio.holdings import Holding
 from surveil.analysis.pricing.book import book_of
 from surveil.analysis.pricing.calls import flows_if_called, next_call
 from surveil.analysis.pricing.valuation import Quote, valuation_row
-from surveil.core.units import Ints
+from surveil.analysis.surveillance.current import factor_in
 from surveil.engine.projection.plan import Plan
 from surveil.start import Start
 from surveil.waterfall.ledger import Ledger
@@ -46,7 +46,9 @@ class Damage(NamedTuple):
 def damage_of(start: Start, holding: Holding | None) -> Damage | None:
     """Look at the class held or, with no holding, at the highest of the sold classes that have lost the most."""
     names = [holding.tranche] if holding else [layer.name for layer in start.deal.classes if layer.sold]
-    lost = [Damage(name, 100 * _share(start, name, start.state.unrecovered_writedown)) for name in names]
+    lost = [
+        Damage(name, 100 * factor_in(start.deal, start.state.unrecovered_writedown, name)) for name in names
+    ]
     return max(lost, key=lambda damage: damage.lost_pct, default=None)
 
 
@@ -60,7 +62,7 @@ def layer_bounds(start: Start) -> list[tuple[float, float]]:
 
 def current_face(start: Start, holding: Holding) -> float:
     """Return a holding's original face times its class's factor, in dollars."""
-    return holding.face * _share(start, holding.tranche, start.state.balance)
+    return holding.face * factor_in(start.deal, start.state.balance, holding.tranche)
 
 
 def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> ClassOutlook:
@@ -98,10 +100,3 @@ def class_outlook(planned: Plan, ledger: Ledger, holding: Holding | None) -> Cla
         to_call = valuation_row(deal, shortened, settle, quote)
         outlook = outlook._replace(call_date=call.day, call_yield_pct=to_call["yield_pct"])
     return outlook
-
-
-def _share(start: Start, name: str, cents: Ints) -> float:
-    """Return a class's `cents` over its original face. That is its layer's, since a tender only feeds the twin."""
-    layers, classes = start.deal.layers_of(name), start.deal.classes
-    factors = [cents[layer].sum() / classes[layer].size_cents for layer in layers]
-    return float(np.average(factors, weights=[classes[layer].note_balance for layer in layers]))

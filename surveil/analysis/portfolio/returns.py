@@ -16,8 +16,8 @@ from surveil.analysis.portfolio.irr import annual_irr
 from surveil.analysis.portfolio.past_cash import ClassPast, check_falls
 from surveil.analysis.portfolio.past_months import ESTIMATED, SOURCES, WATERFALL, PastMonths
 from surveil.analysis.portfolio.worth import value_at
+from surveil.analysis.pricing.valuation import years_accrued
 from surveil.analysis.surveillance.history import paid_by
-from surveil.core.dates import years_30_360
 from surveil.core.errors import InputError
 from surveil.core.units import Days, Floats
 from surveil.terms.deal.deal import Deal
@@ -246,10 +246,7 @@ def _assumptions(holding: Holding, months: PastMonths, past: ClassPast, period: 
 def _accrued(deal: Deal, past: ClassPast, after: int, day: date) -> float:
     """Return the interest on a dollar of original face from payment `after`, or from closing, to a day."""
     began: date = schedule_of(deal).accrual_start[after].item()
-    years = (day - began).days / 360
-    if deal.index.day_count:
-        years = float(years_30_360(began, np.array([day], dtype="datetime64[D]"))[0])
-    return float(past.accruing[after]) * years
+    return float(past.accruing[after]) * years_accrued(began, day, bool(deal.index.day_count))
 
 
 def _cents(dollars: float) -> float:

@@ -21,7 +21,6 @@ from surveil.terms.deal.deal import Deal
 class Worth(NamedTuple):
     """A class in one scenario. Prices are clean, per 100 of current face; a figure that does not exist is NaN."""
 
-    accrued: float = 0.0
     scenario_price: float = nan
     dm_bp: float = nan
     yield_pct: float = nan
@@ -37,11 +36,10 @@ def worth_of(
     parts = deal.offered[tranche]
     flows = ledger.flows(parts)
     if not price > 0:
-        at_par = valuation_row(deal, flows, settle, Quote("price", 100))
-        return Worth(at_par["accrued"], wal_years=average_life(flows, settle))
+        return Worth(wal_years=average_life(flows, settle))
     quote = Quote("price", price)
     row = valuation_row(deal, flows, settle, quote)
-    worth = Worth(row["accrued"], nan, row["dm_bp"], row["yield_pct"], row["wal_years"])
+    worth = Worth(nan, row["dm_bp"], row["yield_pct"], row["wal_years"])
     margin_bp = valuation_row(deal, pricing_case.flows(parts), settle, quote)["dm_bp"]
     if not isnan(margin_bp):
         # Far above par on a bond about to be repaid, the margin is negative, and a delay would then seem a gain.
@@ -49,7 +47,7 @@ def worth_of(
         if margin_bp < 0:
             at_zero = valuation_row(deal, pricing_case.flows(parts), settle, Quote("margin", 0))
             found *= price / at_zero["clean_price"]
-        worth = worth._replace(scenario_price=max(found, -worth.accrued))
+        worth = worth._replace(scenario_price=max(found, -row["accrued"]))
     if (call := next_call(deal, ledger, settle)) and (shortened := flows_if_called(flows, call)):
         to_call = valuation_row(deal, shortened, settle, quote)
         worth = worth._replace(call_date=call.day, call_yield_pct=to_call["yield_pct"])

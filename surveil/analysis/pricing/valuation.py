@@ -121,20 +121,27 @@ def value_note(flows: NoteFlows, settle: date, quote: Quote, thirty_360: bool = 
     )
 
 
+def years_accrued(began: date, day: date, thirty_360: bool) -> float:
+    """Return the years of interest that have accrued from the start of a period to a day in it."""
+    # 30/360 counts the 31st differently as a start and as an end, so the time accrued must be counted forward.
+    if thirty_360:
+        return float(years_30_360(began, np.array([day], dtype="datetime64[D]"))[0])
+    return (day - began).days / 360
+
+
 def times_of(ahead: NoteFlows, settle: date, thirty_360: bool) -> tuple[float, Floats, Floats]:
     """Return the years accrued at settlement, and two times in years for each of the payments after it.
 
     The first is the period over which a margin compounds, and the second the time from settlement for a yield.
     """
-    # 30/360 counts the 31st differently as a start and as an end, so the time accrued must be counted forward.
-    began, settled = ahead.accrual_start[0].item(), np.array([settle], dtype="datetime64[D]")
+    began = ahead.accrual_start[0].item()
+    elapsed = years_accrued(began, settle, thirty_360)
     if thirty_360:
-        elapsed = float(years_30_360(began, settled)[0])
         # What is left of the period is what has not accrued, so that the two add up to the whole.
         years = years_30_360(began, ahead.payment_date) - elapsed
         return elapsed, np.diff(years, prepend=0), years
     periods = np.diff(days_between(settle, ahead.payment_date), prepend=0) / 360
-    return float(days_between(began, settled)[0]) / 360, periods, years_30_360(settle, ahead.payment_date)
+    return elapsed, periods, years_30_360(settle, ahead.payment_date)
 
 
 def valuation_row(deal: Deal, flows: NoteFlows, settle: date, quote: Quote) -> dict[str, Any]:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from surveil.core.units import dollars
+from surveil.core.units import Ints, dollars
 from surveil.engine.projection.plan import deal_index
 from surveil.start import Start
+from surveil.terms.deal.deal import Deal
 
 
 class CurrentClass(NamedTuple):
@@ -36,6 +37,13 @@ def current_classes(start: Start) -> list[CurrentClass]:
         factor = balance / tranche.balance if tranche.retained else float(of_layer)
         classes.append(CurrentClass(factor, balance, round(attach, 5), round(detach, 5), round(coupon, 8)))
     return classes
+
+
+def factor_in(deal: Deal, balance: Ints, name: str) -> float:
+    """Return a class's factor, from balances by layer and part. It is its layer's, which no tender changes."""
+    layers = [(at, deal.classes[at]) for at in deal.layers_of(name)]
+    factors = [balance[at].sum() / layer.size_cents for at, layer in layers]
+    return float(np.average(factors, weights=[layer.note_balance for _, layer in layers]))
 
 
 def next_index_pct(start: Start) -> float:

@@ -31,13 +31,13 @@ def fixings_of(deal: Deal, series: SeriesSet, payments: Iterable[int]) -> list[F
         if deal.index.name == "none":
             found.append(Fixing(0.0, None, days[row], is_actual=True))
             continue
-        fixing = fixing_on(days[row], _on_libor(deal, schedule.on_fallback[row]), series)
+        fixing = fixing_on(days[row], is_on_libor(deal, schedule.on_fallback[row]), series)
         is_stated = payment == 1 and not fixing.is_actual
         found.append(Fixing(deal.index.initial_pct, None, days[0]) if is_stated else fixing)
     return found
 
 
-def _on_libor(deal: Deal, on_fallback: bool) -> bool:
+def is_on_libor(deal: Deal, on_fallback: bool) -> bool:
     return deal.index.name == "LIBOR" and not on_fallback
 
 
@@ -61,7 +61,7 @@ def remark_fixings(deal: Deal, series: SeriesSet, payments: Iterable[int]) -> No
     for payment, fixing in zip(payments, fixings, strict=True):
         if not fixing.is_actual and _stand_in(fixing) != _AT_CLOSING:
             stand_ins.add(_stand_in(fixing))
-            wanted.add(_on_libor(deal, on_fallback[min(payment, deal.maturity_payment) - 1]))
+            wanted.add(is_on_libor(deal, on_fallback[min(payment, deal.maturity_payment) - 1]))
     if stand_ins:
         text = "Where a coupon's index is neither reported nor loaded for its fixing date, "
         text += f"{' or '.join(sorted(map(str, stand_ins)))} stands in."

@@ -60,7 +60,7 @@ def model_prices(opened: OpenedBook, progress: Progress | None = None) -> Marks:
                     prices[name, tranche] = carried_to(
                         start, tranche, price, spread_bp, opened.settlement(name)
                     )
-    faults = {name: "; ".join(map(str, causes)) for name, causes in left_out.causes.items()}
+    faults = {name: left_out.cause_of(name) for name in left_out.causes}
     return Marks(prices, faults, cautions)
 
 

@@ -17,7 +17,7 @@ from surveil.core.phrases import Phrase
 from surveil.core.progress import Progress, reporting
 from surveil.core.today import today
 from surveil.readers.raw.options import ReadOptions
-from surveil.report.words import count
+from surveil.report.words import count, left_out
 from surveil.store.connection import Connection, Database
 from surveil.store.deals import StoredDeal, load_deal
 from surveil.store.loads import last_load
@@ -46,6 +46,12 @@ class OpenedBook(NamedTuple):
         """Return the day on which a deal is valued: today, or its start's if that is later or was asked for."""
         start = self.portfolio.starts[deal]
         return max(self.portfolio.day, start.day) if today_of(self.settings["as_of"]) else start.day
+
+    def reported_month(self, deal: str) -> date | None:
+        """Return the month of a deal's latest report on or before the book's day."""
+        _, now = self.standing[deal]
+        month: date | None = now.get("reported_month") if now["rolled"] else now["month"]
+        return month
 
 
 def open_book(
@@ -105,7 +111,7 @@ def left_out_words(lines: int) -> str:
 
 
 def left_out_notes(book: Portfolio) -> list[str]:
-    return [f"LEFT OUT: {line.cause.rstrip('.')}." for line in book.unvalued]
+    return [left_out(line.cause) for line in book.unvalued]
 
 
 def _last_day(month: date) -> date:

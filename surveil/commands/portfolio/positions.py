@@ -73,10 +73,9 @@ def _deal_positions(
     for holding in opened.portfolio.lines_of(deal):
         # Only the ranking is wanted of `watch`, so it is spared the yields.
         concern, watched = started_position(started, now, holding._replace(price=nan), projections)
-        today, rows = (
-            _today(start, holding, now, concern, marks) | _accruing(start, holding, calm, settle),
-            [],
-        )
+        today = _today(start, holding, now, concern, marks) | _accruing(start, holding, calm, settle)
+        today["reported_month"] = opened.reported_month(deal)
+        rows = []
         for projection, ledger, seen in zip(projections, ledgers, watched, strict=True):
             row = today | {"scenario": projection.scenario, "valued": ledger is not None}
             if ledger is None:
@@ -119,7 +118,6 @@ def _today(start: Start, holding: Holding, now: Row, concern: Concern, marks: Ma
         "reason": concern.reason,
         "price_source": source,
         "month": now["month"],
-        "reported_month": now.get("reported_month") if now["rolled"] else now["month"],
         "estimated": start.estimated,
         "holding": holding.holding,
         "note": note,
@@ -142,7 +140,7 @@ def _ahead(start: Start, holding: Holding, ledger: DollarLedger, worth: Worth) -
     """Return the cells of a line under one scenario."""
     flows, current = held_flows(start, ledger, holding), current_face(start, holding)
     loss = held_loss(start, ledger, holding)
-    return {name: cell for name, cell in worth._asdict().items() if name != "accrued"} | {
+    return worth._asdict() | {
         "scenario_value": round(value_at(start.deal, current, worth.scenario_price), 2),
         "loss": round(loss, 2) + 0.0,
         "loss_pct": round(100 * loss / current, 6) + 0.0 if current else None,

@@ -1,7 +1,6 @@
 """Projects a book's deals under its scenarios, on one calendar and one level of the index."""
 
 from collections.abc import Mapping, Sequence
-from datetime import date
 from functools import partial
 from typing import NamedTuple
 
@@ -47,7 +46,7 @@ def project_book(
     month, level = None, None
     if not opened.is_at_closing:
         month = first_month(starts.values())
-        level = common_index((start, _reported(opened, name)) for name, start in starts.items())
+        level = common_index((start, opened.reported_month(name)) for name, start in starts.items())
     runs = Projections(scenarios, to, as_of)
     by_deal = {
         name: runs.of(start, partial(_as_met, start=start, month=month, level=level))
@@ -91,10 +90,3 @@ def _as_met(scenario: Scenario, start: Start, month: int | None, level: IndexLev
     if level and scenario.index_pct is None:
         scenario = scenario.model_copy(update={"index_pct": level.pct})
     return scenario if month is None else on_calendar(scenario, start, month)
-
-
-def _reported(opened: OpenedBook, deal: str) -> date | None:
-    """Return the month of a deal's latest report on or before the book's day."""
-    _, now = opened.standing[deal]
-    month: date | None = now.get("reported_month") if now["rolled"] else now["month"]
-    return month

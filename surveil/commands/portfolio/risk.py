@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil, inf
-from typing import Any
 
 import pandas as pd
 
@@ -19,6 +18,7 @@ from surveil.commands.portfolio.paths import path_call
 from surveil.commands.portfolio.sifting import MEANING, gravest_first
 from surveil.commands.portfolio.simulated import SimulatedBook
 from surveil.commands.shared.notes import assumed_notes, basis_note, noted
+from surveil.commands.surveillance.positions import Row
 from surveil.core import limits
 from surveil.core.folding import name_deals
 from surveil.core.notes import Note
@@ -27,7 +27,6 @@ from surveil.report.book_totals import TOTAL, keys_of
 from surveil.report.words import count, money
 
 Line = Holding | Unvalued
-Row = dict[str, Any]
 
 _ESTIMATES = ("expected_loss", "value_at_risk", "expected_shortfall", "shortfall_contribution")
 _FIGURES = [

@@ -107,8 +107,8 @@ def simulated_book(
             passes = Passes(start, scenario, basis, pricing.replace(**fitted), run, origin=origin)
             simulations[start.deal.name] = passes.simulation(physical)
     left_out.refuse_if_all(simulations)
-    for name, causes in left_out.causes.items():
-        book = book.without(name, "; ".join(map(str, causes)))
+    for name in left_out.causes:
+        book = book.without(name, left_out.cause_of(name))
     return SimulatedBook(opened._replace(portfolio=book), scenario, basis, pricing, simulations)
 
 

@@ -7,8 +7,9 @@ import pandas as pd
 from surveil.analysis.pricing.book import DollarLedger, book_of
 from surveil.analysis.pricing.calls import OpenCall, flows_if_called, next_call
 from surveil.analysis.pricing.class_totals import runs_off
-from surveil.analysis.pricing.valuation import Quote, valuation_row
+from surveil.analysis.pricing.valuation import valuation_row
 from surveil.analysis.surveillance.history import AsOf
+from surveil.commands.pricing.quote_asked import quotes_asked
 from surveil.commands.runs.replay_job import ReplayJob, plans_of
 from surveil.commands.runs.rows import run_and_classes
 from surveil.commands.shared.arguments import Percent, public
@@ -16,7 +17,7 @@ from surveil.commands.shared.inputs import choose_basis
 from surveil.commands.shared.margins import with_margin_warning
 from surveil.commands.shared.notes import note_settings, noted, reinsurance_notes, run_notes
 from surveil.commands.shared.scenarios import changed
-from surveil.commands.shared.settings import Price, price_of, settlement_of
+from surveil.commands.shared.settings import Price, settlement_of
 from surveil.core.errors import InputError, Problem
 from surveil.core.phrases import phrase
 from surveil.engine.projection.pay import pay_plan
@@ -113,7 +114,8 @@ def value(
        dm_bp  call_date  call_dm_bp
     0   91.0 2031-02-25        64.0
     """
-    quote = _quote(price, dm_bp, yield_pct)
+    _, quotes = quotes_asked(price, dm_bp, yield_pct)
+    (quote,) = quotes.values()
     day = settlement_of(settle)
     with reading(db) as connection:
         found, held = run_and_classes(connection, run, deal, tranche)
@@ -201,14 +203,3 @@ def _projected_afresh(
     settings["known_at"] = last_load(connection)
     books = [book_of(planned, pay_plan(planned)) for planned in plans]
     return run._replace(scenario=scenario, basis=basis, settings=settings, deals=job.deals), books
-
-
-def _quote(price: Price | None, dm_bp: float | None, yield_pct: float | None) -> Quote:
-    """Return the one quote given, or par."""
-    if sum(given is not None for given in (price, dm_bp, yield_pct)) > 1:
-        raise InputError(phrase("give only one of {@price}, {@dm_bp} and {@yield_pct}"))
-    if dm_bp is not None:
-        return Quote("margin", dm_bp / 1e4)
-    if yield_pct is not None:
-        return Quote("yield", yield_pct / 100)
-    return Quote("price", 100.0 if price is None else price_of(price, "price"))

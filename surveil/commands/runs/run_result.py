@@ -102,10 +102,7 @@ def _bounds_at_start(
         return layer_bounds(at_closing(stored.deal))
     when = part.settings["as_of"], part.settings["estimate"], part.settings["known_at"]
     with suppress(InputError):
-        held = part.settings.get("factors", {}).get(stored.deal.name)
-        start = choose_start(
-            connection, stored, db, *when, replayed_classes=part.replayed_classes, factors=held
-        )
+        start = choose_start(connection, stored, db, *when, replayed_classes=part.replayed_classes)
         if start.state.payments_made + 1 == first_payment:
             return layer_bounds(start)
     # An earlier release may have read the same months otherwise. No layers are better than wrong ones.

@@ -1,6 +1,6 @@
 """Warns of margins that no document states, since every price, spread and yield rests on the margin."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
@@ -36,7 +36,12 @@ def margin_note(shown: Iterable[tuple[Deal, Iterable[str]]]) -> Note | None:
     for deal, names in shown:
         deals[deal.name] = deal
         wanted.setdefault(deal.name, set()).update(names)
-    found = {name: classes for name in deals if (classes := wanted[name] & assumed_margins(deals[name]))}
+    return _note_on(deals, {name: wanted[name] & assumed_margins(deals[name]) for name in deals})
+
+
+def _note_on(deals: Mapping[str, Deal], assumed: Mapping[str, set[str]]) -> Note | None:
+    """Word the note on the classes that are `assumed`, by their deal's name."""
+    found = {name: classes for name, classes in assumed.items() if classes}
     if not found:
         return None
     if len(found) > _DEALS_IN_FULL:
@@ -58,8 +63,8 @@ def with_margin_warning(frame: pd.DataFrame, deals: Sequence[Deal]) -> pd.DataFr
     assumed = {deal.name: assumed_margins(deal) for deal in deals}
     rows = list(zip(frame["deal"], frame["tranche"], strict=True))
     frame = frame.assign(margin_assumed=[name in assumed.get(deal, ()) for deal, name in rows])
-    shown = [(deal, [name for owner, name in rows if owner == deal.name]) for deal in deals]
-    return with_note_first(frame, margin_note(shown))
+    shown = {deal: names & {name for owner, name in rows if owner == deal} for deal, names in assumed.items()}
+    return with_note_first(frame, _note_on({deal.name: deal for deal in deals}, shown))
 
 
 def with_note_first(frame: pd.DataFrame, note: Note | None) -> pd.DataFrame:

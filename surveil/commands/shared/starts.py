@@ -92,6 +92,10 @@ class LeftOut:
         except InputError as error:
             self.causes[deal] = error.problems
 
+    def cause_of(self, deal: str) -> str:
+        """Return a deal's causes as one text, which is empty if it was not left out."""
+        return "; ".join(map(str, self.causes.get(deal, ())))
+
     def refuse(self) -> None:
         """Raise every cause at once, if there is any."""
         if self.causes:

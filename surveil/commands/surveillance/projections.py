@@ -57,8 +57,7 @@ class Projections:
                 paid = planned, pay_plan(planned)
                 run.starts.append(start)
                 self._notes[name] += planned.notes
-            fault = "; ".join(map(str, run.left_out.causes.get(name, ())))
-            found.append(Projection(run.scenario.name, paid, fault))
+            found.append(Projection(run.scenario.name, paid, run.left_out.cause_of(name)))
         return found
 
     def refuse_if_none_ran(self) -> None:

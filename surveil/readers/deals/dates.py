@@ -7,7 +7,7 @@ from surveil.core import limits
 from surveil.core.dates import month_number
 from surveil.core.model import Location
 from surveil.readers.deals.draft import Draft
-from surveil.readers.raw.days import parse_day
+from surveil.readers.raw.days import names_a_month, parse_day
 
 _PAYMENT_DAY = 25
 _LAST_TO_PAY_SAME_MONTH = 20
@@ -41,7 +41,7 @@ def usual_first_payment(closing: date, same_month_by: int, maturity: date | None
 def derive_dates(draft: Draft) -> None:
     """Replace `maturity_date` and `call_date`. Either may be a day, a month or a number of years."""
     first = day_in(typed := draft.get(*_FIRST))
-    if first and not re.fullmatch(r"\d{8}", typed) and len(re.findall(r"\d+|[A-Za-z]{3,}", typed)) == 2:
+    if first and names_a_month(typed):
         draft.restate(_FIRST, first.replace(day=_PAYMENT_DAY).isoformat(), _FIRST)
     last = _restate(draft, "maturity_date", ("maturity_payment",), first)
     if str(draft.values.get("call_date", "")).casefold() in (*_NO_CALL, "false"):

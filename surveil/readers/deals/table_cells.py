@@ -11,7 +11,7 @@ from typing import get_args
 from surveil.core.phrases import Phrase
 from surveil.readers.deals.keys import Key
 from surveil.readers.raw.amounts import fraction_to_percent, parse_amount
-from surveil.readers.raw.days import excel_day, parse_day
+from surveil.readers.raw.days import excel_day, names_a_month, parse_day
 from surveil.readers.raw.faults import Faults, quoted
 from surveil.readers.raw.options import DateOrder, DecimalMark, ReadOptions
 
@@ -62,8 +62,7 @@ def _reader_of_figures(mark: DecimalMark) -> Callable[[str], str | None]:
 def _reader_of_dates(order: DateOrder) -> Callable[[str], str | None]:
     def read(text: str) -> str | None:
         day = excel_day(text) or parse_day(text, order)
-        is_month = len(re.findall(r"\d+|[A-Za-z]{3,}", text)) == 2
-        return day.isoformat()[: 7 if is_month else None] if day else None
+        return day.isoformat()[: 7 if names_a_month(text) else None] if day else None
 
     return read
 

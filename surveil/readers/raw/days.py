@@ -65,3 +65,8 @@ def excel_day(text: str) -> date | None:
     """Read the five-digit count of days that a spreadsheet shows for a date that has lost its format."""
     count = re.fullmatch(r"([1-7][0-9]{4})(\.0+)?", text)
     return _EXCEL_EPOCH + timedelta(int(count[1])) if count else None
+
+
+def names_a_month(text: str) -> bool:
+    """Whether a date gives only a month and a year, as 2046-02 and Feb 2046 do."""
+    return len(re.findall(r"\d+|[A-Za-z]{3,}", text)) == 2

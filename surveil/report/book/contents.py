@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from surveil.report.book_totals import totals_of
+from surveil.report.words import left_out
 from surveil.terms.scenario.pricing import Pricing
 
 GROUPS = ("issuer", "vintage", "seniority")
@@ -105,13 +106,13 @@ class BookResult:
     @property
     def warnings(self) -> list[str]:
         """What whoever makes the report must hear at once: the leading notes, and all that it lacks."""
-        left_out = (f"LEFT OUT: {cause.rstrip('.')}." for cause in self.left_out["note"])
+        causes = map(left_out, self.left_out["note"])
         refused = {title: part.notes for title, part in self.supplements.items() if part.table is None}
         missing = (
             f"{title} cannot be given: {first.rstrip('.')}.{' The report says more.' if more else ''}"
             for title, (first, *more) in refused.items()
         )
-        return list(dict.fromkeys([*self.leading, *left_out, *missing]))
+        return list(dict.fromkeys([*self.leading, *causes, *missing]))
 
     @property
     def all_notes(self) -> list[str]:

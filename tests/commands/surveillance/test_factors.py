@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 
 from surveil import api
-from surveil.analysis.surveillance.current import pool_factor
-from surveil.analysis.surveillance.held.classes import factor_in
+from surveil.analysis.surveillance.current import factor_in, pool_factor
 from surveil.analysis.surveillance.held.factor import ImpossibleFactorError
 from surveil.analysis.surveillance.reach import reach
 from surveil.analysis.surveillance.roll_forward import roll_forward

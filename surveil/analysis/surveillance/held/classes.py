@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from surveil.analysis.surveillance.current import factor_in
 from surveil.analysis.surveillance.held.factor import HeldFactor, impossible, rounding_of
 from surveil.analysis.surveillance.reported_classes import ImpossibleClassesError, Stack
 from surveil.analysis.surveillance.reported_losses import tiered_events
-from surveil.core.units import Floats, Ints
+from surveil.core.units import Floats
 from surveil.start import Start
 from surveil.terms.deal.deal import Deal
 from surveil.terms.deal.reported import ReportedClass, month_of
@@ -30,13 +31,6 @@ class _Span(NamedTuple):
     layers: list[int]
     factor: float
     held: HeldFactor
-
-
-def factor_in(deal: Deal, balance: Ints, name: str) -> float:
-    """Return a class's factor, from balances by layer and part. It is its layer's, which no tender changes."""
-    layers = [(at, deal.classes[at]) for at in deal.layers_of(name)]
-    factors = [balance[at].sum() / layer.size_cents for at, layer in layers]
-    return float(np.average(factors, weights=[layer.note_balance for _, layer in layers]))
 
 
 class HeldClasses:

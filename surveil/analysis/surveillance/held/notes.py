@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from math import log
 from typing import NamedTuple
 
-from surveil.analysis.surveillance.current import pool_factor
-from surveil.analysis.surveillance.held.classes import HeldClasses, factor_in
+from surveil.analysis.surveillance.current import factor_in, pool_factor
+from surveil.analysis.surveillance.held.classes import HeldClasses
 from surveil.analysis.surveillance.held.factor import HeldFactor, are_alike, in_words, when
 from surveil.analysis.surveillance.held.speed import Trial, mean_cpr
 from surveil.analysis.surveillance.roll_forward import RolledMonths

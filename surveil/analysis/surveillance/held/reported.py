@@ -6,7 +6,8 @@ from contextlib import suppress
 import numpy as np
 
 from surveil.analysis.surveillance.bases import ByPayment
-from surveil.analysis.surveillance.held.classes import HeldClasses, factor_in
+from surveil.analysis.surveillance.current import factor_in
+from surveil.analysis.surveillance.held.classes import HeldClasses
 from surveil.analysis.surveillance.held.factor import HeldFactor, ImpossibleFactorError, when
 from surveil.analysis.surveillance.held.notes import (
     Earlier,
